@@ -1,0 +1,17 @@
+/** A place in a document, such as `['accounts', 3, 'budget']`. */
+export type FieldPath = (string | number)[];
+
+/** Something the user can mend. The message names the cause and the mend, and is shown as it stands. */
+export class InputError extends Error {
+  override name = 'InputError';
+  readonly field?: FieldPath;
+
+  constructor(message: string, field?: FieldPath) {
+    super(message);
+    this.field = field;
+  }
+}
+
+export function describePath(path: FieldPath): string {
+  return path.map((key, at) => (typeof key === 'number' ? `[${key}]` : at === 0 ? key : `.${key}`)).join('');
+}

@@ -1,0 +1,23 @@
+export type Frequency = 'daily' | 'weekly' | 'monthly' | 'quarterly' | 'annual';
+
+/** One asset's columns, each as long as the history's dates. NaN is a missing value; nothing is filled in. */
+export interface AssetHistory {
+  id: string;
+  /** Prices (adjusted, where the file has them), or simple returns as fractions. */
+  values: Float64Array;
+  /** Unadjusted prices, for share counts and traded value, where they differ from `values`. */
+  closes?: Float64Array;
+  /** Shares traded. */
+  volumes?: Float64Array;
+}
+
+/** Price or return files, read and joined by id and date. */
+export interface MarketHistory {
+  kind: 'prices' | 'returns';
+  frequency: Frequency;
+  /** `YYYY-MM-DD`, ascending and distinct. */
+  dates: string[];
+  assets: AssetHistory[];
+  /** The names of the files that it was read from. */
+  sources: string[];
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { idSchema } from '../documents/id.ts';
+import { matrixSchema } from '../linalg/matrix-file.ts';
+
+export const assetSchema = z.strictObject({
+  id: idSchema,
+  name: z.string().optional(),
+  price: z.number().positive().optional(),
+  linearCost: z.number().nonnegative().optional(),
+  /** Currency traded on a typical day. */
+  tradedValue: z.number().nonnegative().optional(),
+  /** Shares in a tradable lot. */
+  lotSize: z.int().positive().optional(),
+  tags: z.record(z.string(), z.string()).optional(),
+  scores: z.record(z.string(), z.number()).optional(),
+});
+
+/** Where a market's figures came from, in the words that reports print. */
+export const estimationSchema = z.strictObject({
+  sources: z.array(z.string()).optional(),
+  window: z
+    .strictObject({
+      from: z.iso.date(),
+      to: z.iso.date(),
+      frequency: z.enum(['daily', 'weekly', 'monthly', 'quarterly', 'annual']),
+      observations: z.int().nonnegative(),
+    })
+    .optional(),
+  returns: z.string().optional(),
+  covariance: z.string().optional(),
+  impact: z.string().optional(),
+  notes: z.array(z.string()).optional(),
+});
+
+export const marketSchema = z.strictObject({
+  assets: z.array(assetSchema).min(1),
+  expectedReturns: z.array(z.number()),
+  covariance: matrixSchema,
+  impact: matrixSchema,
+  estimation: estimationSchema.optional(),
+});
+
+export type Asset = z.infer<typeof assetSchema>;
+export type Estimation = z.infer<typeof estimationSchema>;
+export type Market = z.infer<typeof marketSchema>;

@@ -1,0 +1,73 @@
+import { multiply, quadraticForm } from '../linalg/matrix.ts';
+import { difference, dot } from '../linalg/vector.ts';
+import { accountSlice, type AccountModel, type Model } from './model.ts';
+
+/** An account's figures under its own views, as fractions of its budget. Costs are paid once; the rest are annual. */
+export interface AccountMeasures {
+  expectedReturn: number;
+  volatility: number;
+  /** The volatility of the difference from the benchmark; without one, the volatility itself. */
+  trackingError: number;
+  impactCost: number;
+  linearCost: number;
+  /** Half the sum of absolute trades. */
+  turnover: number;
+  invested: number;
+  /** Return less the risk penalty, less costs spread over the holding period. */
+  utility: number;
+}
+
+/** Every account's holdings, laid out as weights are. */
+export function currentWeights(model: Model): Float64Array {
+  const weights = new Float64Array(model.accounts.length * model.assets.length);
+  model.accounts.forEach((account, v) => accountSlice(model, weights, v).set(account.holdings));
+  return weights;
+}
+
+/** The net trade of all accounts in each asset, in currency. */
+export function pooledTrade(model: Model, weights: Float64Array): Float64Array {
+  const trade = new Float64Array(model.assets.length);
+  model.accounts.forEach(({ budget, holdings }, v) => {
+    const own = accountSlice(model, weights, v);
+    for (let k = 0; k < trade.length; k++) trade[k] += budget * (own[k] - holdings[k]);
+  });
+  return trade;
+}
+
+/** `priceMove` is the account's impact matrix times the trade that reaches the market. */
+export function measureAccount(
+  model: Model,
+  account: AccountModel,
+  own: Float64Array,
+  priceMove: Float64Array,
+): AccountMeasures {
+  const trade = difference(own, account.holdings);
+  const variance = Math.max(0, quadraticForm(account.covariance, own));
+  const activeVariance = account.benchmark.some((weight) => weight !== 0)
+    ? Math.max(0, quadraticForm(account.covariance, difference(own, account.benchmark)))
+    : variance;
+  const expectedReturn = dot(account.expectedReturns, own);
+  const impactCost = dot(trade, priceMove);
+  const linearCost = trade.reduce((sum, value, k) => sum + model.linearCost[k] * Math.abs(value), 0);
+  return {
+    expectedReturn,
+    volatility: Math.sqrt(variance),
+    trackingError: Math.sqrt(activeVariance),
+    impactCost,
+    linearCost,
+    turnover: trade.reduce((sum, value) => sum + Math.abs(value), 0) / 2,
+    invested: own.reduce((sum, value) => sum + value, 0),
+    utility:
+      expectedReturn - (account.riskAversion / 2) * activeVariance - (impactCost + linearCost) / model.holdingPeriod,
+  };
+}
+
+/** Every account's figures, at the true pooled cost. */
+export function measureAccounts(model: Model, weights: Float64Array): AccountMeasures[] {
+  const trade = pooledTrade(model, weights);
+  const marketMove = multiply(model.impact, trade);
+  return model.accounts.map((account, v) => {
+    const priceMove = account.impact === model.impact ? marketMove : multiply(account.impact, trade);
+    return measureAccount(model, account, accountSlice(model, weights, v), priceMove);
+  });
+}
