@@ -1,0 +1,126 @@
+import { formatCount } from '../format.ts';
+import type { BindingLimit } from '../portfolio/outcome.ts';
+import type { Run } from '../portfolio/run.ts';
+import { currencyOf, spellAmount, spellBp, spellPlain } from './wording.ts';
+
+const POINT = 0.01;
+
+/** What one more percentage point of room is worth a year, at the margin. */
+export interface LimitCost {
+  /** As a fraction of the budget that the limit holds back. */
+  gainPerPoint: number;
+  /** In currency. */
+  amountPerPoint: number;
+}
+
+/** A binding limit in words. A firm limit's percentage point is one of the firm's total budget. */
+export interface PricedLimit extends BindingLimit, LimitCost {
+  /** "Maximum weight", "sector: Technology". */
+  label: string;
+  /** "at most 10%, on 4 assets". */
+  level: string;
+}
+
+/** The same limit in all the accounts where it binds. */
+export interface LimitGroup extends LimitCost {
+  label: string;
+  /** "at most 5% to 10%" where the accounts' levels differ. */
+  level: string;
+  accountCount: number;
+  /** The account that would gain most, in proportion to its budget. */
+  costliest: string;
+}
+
+/** Every list has the costliest first. */
+export interface BindingSummary {
+  sentence: string;
+  firm: PricedLimit[];
+  groups: LimitGroup[];
+  accounts: PricedLimit[];
+}
+
+function labelOf({ source, name, side, value }: BindingLimit): string {
+  switch (source.kind) {
+    case 'invested':
+      return 'Invested share';
+    case 'maxTurnover':
+      return 'Turnover cap';
+    case 'maxWeight':
+      return 'Maximum weight';
+    case 'minWeight':
+      return value === 0 ? 'No short sales' : 'Minimum weight';
+    case 'bounds':
+      return `${source.asset} ${side === 'max' ? 'maximum' : 'minimum'}`;
+    default:
+      return name;
+  }
+}
+
+const SIDE_WORDS = { min: 'at least', max: 'at most' } as const;
+
+function spellLevel(weight: number): string {
+  return `${spellPlain(100 * weight, 4)}%`;
+}
+
+/** The run's binding limits in its own order; with `account`, only that account's. */
+export function priceLimits(run: Run, account?: string): PricedLimit[] {
+  const budgets = new Map(run.model.accounts.map(({ id, budget }) => [id, budget]));
+  const currency = currencyOf(run.scenario);
+  const limits = run.allocation.binding.filter((limit) => account === undefined || limit.account === account);
+  return limits.map((limit) => {
+    const budget = limit.account === undefined ? run.model.totalBudget : (budgets.get(limit.account) ?? 0);
+    const value = limit.account === undefined ? spellAmount(limit.value, currency) : spellLevel(limit.value);
+    const reach = limit.assets === undefined ? '' : `, on ${formatCount(limit.assets, 'asset')}`;
+    const gainPerPoint = POINT * limit.shadowPrice;
+    const level = `${SIDE_WORDS[limit.side]} ${value}${reach}`;
+    return { ...limit, label: labelOf(limit), level, gainPerPoint, amountPerPoint: gainPerPoint * budget };
+  });
+}
+
+/** `members` has the costliest first. */
+function toGroup(members: PricedLimit[], budgets: Map<string | undefined, number>): LimitGroup {
+  const [{ label, side, account }] = members;
+  const values = members.map(({ value }) => value).sort((a, b) => a - b);
+  const levels = new Set([spellLevel(values[0]), spellLevel(values[values.length - 1])]);
+  const accounts = [...new Set(members.map((limit) => limit.account))];
+  const amountPerPoint = members.reduce((sum, limit) => sum + limit.amountPerPoint, 0);
+  return {
+    label,
+    level: `${SIDE_WORDS[side]} ${[...levels].join(' to ')}`,
+    accountCount: accounts.length,
+    costliest: account ?? '',
+    amountPerPoint,
+    gainPerPoint: amountPerPoint / accounts.reduce((sum, id) => sum + (budgets.get(id) ?? 0), 0),
+  };
+}
+
+function groupLimits(run: Run, limits: PricedLimit[]): LimitGroup[] {
+  const budgets = new Map(run.model.accounts.map(({ id, budget }) => [id, budget]));
+  const groups = new Map<string, PricedLimit[]>();
+  for (const limit of limits) {
+    const key = `${limit.side} ${limit.label}`;
+    const members = groups.get(key) ?? [];
+    groups.set(key, members);
+    members.push(limit);
+  }
+  return [...groups.values()]
+    .map((members) => toGroup(members, budgets))
+    .sort((a, b) => b.amountPerPoint - a.amountPerPoint);
+}
+
+function sentenceOf(firm: PricedLimit[], groups: LimitGroup[], currency: string): string {
+  const [costliest] = [...firm, ...groups].sort((a, b) => b.amountPerPoint - a.amountPerPoint);
+  if (!costliest) return 'No limit holds any account back.';
+  const whom =
+    'accountCount' in costliest ? `the ${formatCount(costliest.accountCount, 'account')} that it binds` : 'the firm';
+  const worth = `${spellBp(costliest.gainPerPoint)} a year (${spellAmount(costliest.amountPerPoint, currency)})`;
+  return `The costliest is “${costliest.label}”: one more percentage point of room is worth ${worth} to ${whom}.`;
+}
+
+export function summariseBinding(run: Run): BindingSummary {
+  const limits = priceLimits(run).sort((a, b) => b.shadowPrice - a.shadowPrice);
+  const firm = limits.filter(({ account }) => account === undefined);
+  const accounts = limits.filter(({ account }) => account !== undefined);
+  const groups = groupLimits(run, accounts);
+  return { sentence: sentenceOf(firm, groups, currencyOf(run.scenario)), firm, groups, accounts };
+}

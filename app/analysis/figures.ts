@@ -1,0 +1,67 @@
+import { quadraticForm } from '../linalg/matrix.ts';
+import { addScaled } from '../linalg/vector.ts';
+import { measureAccounts, type AccountMeasures } from '../portfolio/measures.ts';
+import { accountSlice, type Model } from '../portfolio/model.ts';
+
+/** A difference in annual utility that prints as 0.00 bp. Below it, nobody is said to gain or lose. */
+export const NEGLIGIBLE_UTILITY = 5e-7;
+
+/** Half a millionth of a budget. Below it, an asset counts as neither held nor traded. */
+export const NEGLIGIBLE_WEIGHT = 5e-7;
+
+/** The figures of an account or of the firm, as fractions of its budget. */
+export interface Figures extends AccountMeasures {
+  /** Impact and linear cost together, paid once. */
+  cost: number;
+  /** The expected return less the cost spread over the holding period. */
+  netReturn: number;
+}
+
+export interface Valuation {
+  firm: Figures;
+  accounts: Figures[];
+}
+
+export function toFigures(measures: AccountMeasures, holdingPeriod: number): Figures {
+  const cost = measures.impactCost + measures.linearCost;
+  return { ...measures, cost, netReturn: measures.expectedReturn - cost / holdingPeriod };
+}
+
+/** The mean over accounts, weighted by budget. */
+export function firmMean(model: Model, valueOf: (v: number) => number): number {
+  return model.accounts.reduce((sum, { share }, v) => sum + share * valueOf(v), 0);
+}
+
+function pool(model: Model, vectorOf: (v: number) => Float64Array): Float64Array {
+  const pooled = new Float64Array(model.assets.length);
+  model.accounts.forEach(({ share }, v) => addScaled(pooled, share, vectorOf(v)));
+  return pooled;
+}
+
+/** All accounts as one portfolio, in fractions of the total budget. */
+export function pooledWeights(model: Model, weights: Float64Array): Float64Array {
+  return pool(model, (v) => accountSlice(model, weights, v));
+}
+
+/** The firm's risk is that of the pooled portfolio under the market's covariance; its other figures are means. */
+export function valueWeights(model: Model, weights: Float64Array): Valuation {
+  const measures = measureAccounts(model, weights);
+  const mean = (key: keyof AccountMeasures): number => firmMean(model, (v) => measures[v][key]);
+  const risk = (vector: Float64Array): number => Math.sqrt(Math.max(0, quadraticForm(model.covariance, vector)));
+  const pooled = pooledWeights(model, weights);
+  const benchmark = pool(model, (v) => model.accounts[v].benchmark);
+  const firm: AccountMeasures = {
+    expectedReturn: mean('expectedReturn'),
+    volatility: risk(pooled),
+    trackingError: risk(pooled.map((weight, k) => weight - benchmark[k])),
+    impactCost: mean('impactCost'),
+    linearCost: mean('linearCost'),
+    turnover: mean('turnover'),
+    invested: mean('invested'),
+    utility: mean('utility'),
+  };
+  return {
+    firm: toFigures(firm, model.holdingPeriod),
+    accounts: measures.map((account) => toFigures(account, model.holdingPeriod)),
+  };
+}

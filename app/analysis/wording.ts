@@ -1,0 +1,52 @@
+import { formatBp, formatMoney, formatMoneyCompact, formatNumber, formatPercent } from '../format.ts';
+import type { Mode, NearEquilibrium } from '../portfolio/outcome.ts';
+import { DEFAULT_CURRENCY, type Scenario } from '../portfolio/scenario.ts';
+
+export const MODE_NAMES: Record<Mode, string> = {
+  independent: 'Independent',
+  equilibrium: 'Equilibrium',
+  collective: 'Collective',
+};
+
+/** What a set of weights may be called. Weights solved to an allowance are never called an equilibrium. */
+export function allocationName({ mode, nearEquilibrium }: { mode: Mode; nearEquilibrium?: NearEquilibrium }): string {
+  return nearEquilibrium ? 'Near-equilibrium' : MODE_NAMES[mode];
+}
+
+export function currencyOf(scenario: Pick<Scenario, 'currency'>): string {
+  return scenario.currency ?? DEFAULT_CURRENCY;
+}
+
+/** Basis points with a second decimal below 1 bp, where the first would hide the figure. */
+export function spellBp(fraction: number): string {
+  return formatBp(fraction, Math.abs(fraction) < 1e-4 ? 2 : 1);
+}
+
+/** Money for a sentence: "$412,000", "$1.92B". */
+export function spellAmount(value: number, currency: string): string {
+  if (Math.abs(value) >= 999_500) return formatMoneyCompact(value, currency);
+  return formatMoney(Number(value.toPrecision(3)), currency);
+}
+
+/** A figure that somebody typed, without trailing zeros: "2.5", "10". */
+export function spellPlain(value: number, significant = 6): string {
+  const rounded = Number(value.toPrecision(significant));
+  const digits = Math.min(12, Math.max(0, significant - 1 - Math.floor(Math.log10(Math.abs(rounded) || 1))));
+  return formatNumber(rounded, digits)
+    .replace(/(\.\d*?)0+$/, '$1')
+    .replace(/\.$/, '');
+}
+
+/** An upper bound in basis points. It is rounded up, so that the words never claim more than was proved. */
+export function spellBound(fraction: number): string {
+  const bp = Math.max(1e4 * fraction, 1e-4);
+  const unit = 10 ** (Math.floor(Math.log10(bp)) - 1);
+  return `${spellPlain(Math.ceil(Number((bp / unit).toPrecision(12))) * unit)} bp`;
+}
+
+/** "raises expected return from 6.10% to 7.25%", or "keeps … at 6.10%" when both print alike. */
+export function spellMove(subject: string, before: number, after: number): string {
+  const [from, to] = [formatPercent(before), formatPercent(after)];
+  if (from === to) return `keeps ${subject} at ${to}`;
+  return `${after > before ? 'raises' : 'lowers'} ${subject} from ${from} to ${to}`;
+}
