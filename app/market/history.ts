@@ -21,3 +21,11 @@ export interface MarketHistory {
   /** The names of the files that it was read from. */
   sources: string[];
 }
+
+export const PERIODS_PER_YEAR: Record<Frequency, number> = {
+  daily: 252,
+  weekly: 52,
+  monthly: 12,
+  quarterly: 4,
+  annual: 1,
+};

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { idSchema } from '../documents/id.ts';
 import { matrixSchema } from '../linalg/matrix-file.ts';
+import { estimateOptionsSchema } from './estimate-options.ts';
 
 export const assetSchema = z.strictObject({
   id: idSchema,
@@ -29,7 +30,12 @@ export const estimationSchema = z.strictObject({
   returns: z.string().optional(),
   covariance: z.string().optional(),
   impact: z.string().optional(),
+  /** What was left out, assumed or repaired, and what looked wrong in the data. */
   notes: z.array(z.string()).optional(),
+  /** The choices that were made; the others had their defaults. */
+  options: estimateOptionsSchema.optional(),
+  /** The content hash of the stored history, from which the application can estimate again. */
+  history: z.string().optional(),
 });
 
 export const marketSchema = z.strictObject({

@@ -1,0 +1,133 @@
+import { formatCount, formatMoneyCompact } from '../../format.ts';
+import { DEFAULT_CURRENCY, type Account, type Criterion, type Scenario } from '../../portfolio/scenario.ts';
+import { listSome } from '../list-some.ts';
+import type { Asset, Market } from '../market-file.ts';
+import { combineMatrices, pickEntries, pickMatrix, positionsOf, type Positions } from './realign-matrix.ts';
+import { findDepartures, limitsWithout, termsWithout, type Departure } from './references.ts';
+
+/**
+ * For an asset that the new market lacks but the scenario still names: `keep` carries it over with its earlier
+ * figures, and `drop` removes it with its bounds and its part in benchmarks and limits, turning holdings into cash.
+ */
+export type DeparturePolicy = 'keep' | 'drop';
+
+export interface Replacement {
+  scenario: Scenario;
+  /** The assets to which the policy applied. */
+  departures: Departure[];
+  /** What changed beyond the figures. The caller shows these. */
+  notes: string[];
+}
+
+function idsOf(market: Market): string[] {
+  return market.assets.map((asset) => asset.id);
+}
+
+function mergeAsset(earlier: Asset | undefined, asset: Asset): Asset {
+  const merged = { ...earlier, ...asset };
+  if (earlier?.tags && asset.tags) merged.tags = { ...earlier.tags, ...asset.tags };
+  if (earlier?.scores && asset.scores) merged.scores = { ...earlier.scores, ...asset.scores };
+  return merged;
+}
+
+/** `next`, with what `earlier` knew of its assets, followed by the `carried` assets of `earlier`. */
+function mergeMarkets(earlier: Market, next: Market, carried: string[]): Market {
+  const ids = [...idsOf(next), ...carried];
+  const before = positionsOf(ids, idsOf(earlier));
+  const after = positionsOf(ids, idsOf(next));
+  const assets = ids.map((_, k) => mergeAsset(earlier.assets[before[k]], next.assets[k] ?? earlier.assets[before[k]]));
+  if (carried.length === 0) return { ...next, assets };
+  const combine = (key: 'covariance' | 'impact'): Market[typeof key] =>
+    combineMatrices({ matrix: next[key], positions: after }, { matrix: earlier[key], positions: before });
+  return {
+    assets,
+    expectedReturns: ids.map((_, k) => next.expectedReturns[k] ?? earlier.expectedReturns[before[k]]),
+    covariance: combine('covariance'),
+    impact: combine('impact'),
+    estimation: { ...next.estimation, notes: [...(next.estimation?.notes ?? []), describeCarried(carried)] },
+  };
+}
+
+function hasOwnFigures(account: Account): boolean {
+  return Boolean(account.expectedReturns ?? account.covariance ?? account.impact);
+}
+
+/** An account's own figures follow their assets; for an asset that is new to it, it takes the market's. */
+function realignOwnFigures(account: Account, market: Market, positions: Positions): Account {
+  if (!hasOwnFigures(account)) return account;
+  const { expectedReturns: own } = account;
+  const next = { ...account };
+  if (own) next.expectedReturns = positions.map((old, k) => (old < 0 ? market.expectedReturns[k] : own[old]));
+  for (const key of ['covariance', 'impact'] as const) {
+    const matrix = account[key];
+    if (!matrix) continue;
+    next[key] = combineMatrices({ matrix, positions }, { matrix: market[key], positions: [...positions.keys()] });
+  }
+  return next;
+}
+
+/** A custom criterion has an entry for each account and asset, account after account. */
+function realignCriterion(criterion: Criterion, scenario: Scenario, positions: Positions): Criterion {
+  if (criterion.criterion !== 'custom') return criterion;
+  const size = scenario.market.assets.length;
+  const all = scenario.accounts.flatMap((_, v) => positions.map((old) => (old < 0 ? -1 : v * size + old)));
+  return { ...criterion, matrix: pickMatrix(criterion.matrix, all), vector: pickEntries(criterion.vector, all) };
+}
+
+function describeCarried(ids: string[]): string {
+  return `Kept with earlier figures, because holdings, benchmarks or limits name them: ${listSome(ids)}.`;
+}
+
+/** "3 holdings worth $1.2M, 2 bounds and 1 limit". */
+export function describeDeparture(departure: Departure, currency: string): string {
+  const { holders, heldValue, benchmarks, bounds, limits } = departure;
+  const counts = Object.entries({ benchmark: benchmarks, bound: bounds, limit: limits });
+  return listSome([
+    ...(holders > 0 ? [`${formatCount(holders, 'holding')} worth ${formatMoneyCompact(heldValue, currency)}`] : []),
+    ...counts.filter(([, count]) => count > 0).map(([noun, count]) => formatCount(count, noun)),
+  ]);
+}
+
+function describeDepartures(departures: Departure[], policy: DeparturePolicy, currency: string): string[] {
+  if (departures.length === 0) return [];
+  if (policy === 'keep') return [describeCarried(departures.map(({ asset }) => asset))];
+  const named = departures.map((departure) => `${departure.asset} (${describeDeparture(departure, currency)})`);
+  const cash = departures.some(({ holders }) => holders > 0) ? ' The holdings now count as cash.' : '';
+  return [`Removed from the market and from all that named them: ${listSome(named)}.${cash}`];
+}
+
+/** The assets that `market` lacks and that the scenario holds or restricts: what to ask the user about. */
+export function departuresFor(scenario: Scenario, market: Market): Departure[] {
+  const staying = new Set(idsOf(market));
+  return findDepartures(scenario, new Set(idsOf(scenario.market).filter((id) => !staying.has(id))));
+}
+
+/**
+ * The scenario on another market, joined by id. Accounts stay, and so do the names, tags, scores, costs and lot sizes
+ * that the new market does not give. Nothing is changed in place, and untouched accounts are the same objects.
+ */
+export function replaceMarket(scenario: Scenario, next: Market, policy: DeparturePolicy = 'keep'): Replacement {
+  const departures = departuresFor(scenario, next);
+  const market = mergeMarkets(scenario.market, next, policy === 'keep' ? departures.map(({ asset }) => asset) : []);
+  const positions = positionsOf(idsOf(market), idsOf(scenario.market));
+  if (positions.length === scenario.market.assets.length && positions.every((old, k) => old === k)) {
+    return { scenario: { ...scenario, market }, departures, notes: describeDepartures(departures, policy, '') };
+  }
+
+  const staying = new Set(idsOf(market));
+  const leaving = new Set(idsOf(scenario.market).filter((id) => !staying.has(id)));
+  const { accounts, mandates, firmLimits, selection, currency = DEFAULT_CURRENCY } = scenario;
+  const notes = describeDepartures(departures, policy, currency);
+  if (positions.includes(-1) && accounts.some(hasOwnFigures)) {
+    notes.push("Accounts with figures of their own take the market's for the assets that are new.");
+  }
+  const replaced: Scenario = {
+    ...scenario,
+    market,
+    accounts: accounts.map((account) => realignOwnFigures(termsWithout(account, leaving), market, positions)),
+    ...(mandates && { mandates: mandates.map((mandate) => termsWithout(mandate, leaving)) }),
+    ...(firmLimits && { firmLimits: limitsWithout(firmLimits, leaving) }),
+    ...(selection && { selection: selection.map((criterion) => realignCriterion(criterion, scenario, positions)) }),
+  };
+  return { scenario: replaced, departures, notes };
+}
