@@ -40,8 +40,8 @@ function subjectOf({ allocation }: Run): string {
   return allocation.mode === 'equilibrium' ? 'The rebalance' : `The ${allocation.mode} baseline`;
 }
 
-function headlineOf(run: Run, { before, after }: BeforeAndAfter, hasHoldings: boolean): string {
-  const subject = subjectOf(run);
+/** What the rebalance does to the return and risk of `subject`: an account, or the rebalance itself. */
+export function headlineOf(subject: string, { before, after }: BeforeAndAfter, hasHoldings: boolean): string {
   const standing = `${formatPercent(after.expectedReturn)} a year at ${formatPercent(after.volatility)} risk`;
   if (after.turnover < NEGLIGIBLE_WEIGHT) return `${subject} trades nothing, and expects ${standing}.`;
   if (!hasHoldings) return `${subject} invests from cash, and expects ${standing}.`;
@@ -70,7 +70,7 @@ export function summariseRun(run: Run): RunOverview {
     currency,
     holdingPeriod: model.holdingPeriod,
     hasHoldings,
-    headline: headlineOf(run, firm, hasHoldings),
+    headline: headlineOf(subjectOf(run), firm, hasHoldings),
     detail: detailOf(firm, model.accounts.length, currency),
     firm,
     accounts: model.accounts.map(({ id, budget, riskAversion, benchmark }, v) => ({

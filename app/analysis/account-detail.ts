@@ -1,0 +1,106 @@
+import { InputError } from '../errors.ts';
+import { multiply } from '../linalg/matrix.ts';
+import { difference, dot } from '../linalg/vector.ts';
+import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
+import { accountSlice, type AccountModel, type Model } from '../portfolio/model.ts';
+import type { Run } from '../portfolio/run.ts';
+import { priceLimits, type PricedLimit } from './binding.ts';
+import { exposuresByTag, type TagExposures } from './exposures.ts';
+import { NEGLIGIBLE_WEIGHT, toFigures } from './figures.ts';
+import { headlineOf, type AccountOverview } from './overview.ts';
+import { currencyOf } from './wording.ts';
+
+export interface Position {
+  id: string;
+  name?: string;
+  before: number;
+  after: number;
+  benchmark: number;
+  /** In currency; positive buys. */
+  trade: number;
+  /** Its part of the target's tracking error, or of its volatility without a benchmark. The parts add up to it. */
+  risk: number;
+  /** The side of the asset's weight range that the target stands on. A weight of zero is no news, and has none. */
+  atBound?: 'min' | 'max';
+}
+
+/** One account of a run. It holds nothing of any other account, so a client's statement may print all of it. */
+export interface AccountDetail extends AccountOverview {
+  headline: string;
+  currency: string;
+  /** What it holds, will hold or is measured against; largest target first. */
+  positions: Position[];
+  exposures: TagExposures[];
+  /** Costliest first. */
+  binding: PricedLimit[];
+}
+
+export function accountIndex(model: Model, id: string): number {
+  const v = model.accounts.findIndex((account) => account.id === id);
+  if (v < 0) throw new InputError(`This run has no account “${id}”. Choose one of its accounts.`);
+  return v;
+}
+
+/** Euler's split of `√(x'Σx)`, for the active weights `x`. */
+function riskContributions(account: AccountModel, own: Float64Array): Float64Array {
+  const active = difference(own, account.benchmark);
+  const marginal = multiply(account.covariance, active);
+  const variance = dot(active, marginal);
+  return active.map((weight, k) => (variance > 0 ? (weight * marginal[k]) / Math.sqrt(variance) : 0));
+}
+
+function boundOf({ min, max }: AccountModel, k: number, weight: number): Position['atBound'] {
+  if (Math.abs(weight) < NEGLIGIBLE_WEIGHT) return undefined;
+  if (max[k] - weight < NEGLIGIBLE_WEIGHT) return 'max';
+  return weight - min[k] < NEGLIGIBLE_WEIGHT ? 'min' : undefined;
+}
+
+function positionsOf(model: Model, account: AccountModel, own: Float64Array): Position[] {
+  const risks = riskContributions(account, own);
+  return model.assets
+    .map(({ id, name }, k) => ({
+      id,
+      name,
+      before: account.holdings[k],
+      after: own[k],
+      benchmark: account.benchmark[k],
+      trade: account.budget * (own[k] - account.holdings[k]),
+      risk: risks[k],
+      atBound: boundOf(account, k, own[k]),
+    }))
+    .filter(({ before, after, benchmark }) => before !== 0 || benchmark !== 0 || Math.abs(after) >= NEGLIGIBLE_WEIGHT)
+    .sort((a, b) => Math.abs(b.after) - Math.abs(a.after) || Math.abs(b.before) - Math.abs(a.before));
+}
+
+/** A caller that describes many accounts passes the run's pooled `trade`, which is costly to add up each time. */
+export function describeAccount(
+  run: Run,
+  id: string,
+  trade = pooledTrade(run.model, run.allocation.weights),
+): AccountDetail {
+  const { model } = run;
+  const v = accountIndex(model, id);
+  const account = model.accounts[v];
+  const own = accountSlice(model, run.allocation.weights, v);
+  const priceMove = multiply(account.impact, trade);
+  const overview = {
+    id,
+    budget: account.budget,
+    riskAversion: account.riskAversion,
+    hasBenchmark: account.benchmark.some((weight) => weight !== 0),
+    before: toFigures(measureAccount(model, account, account.holdings, priceMove), model.holdingPeriod),
+    after: toFigures(measureAccount(model, account, own, priceMove), model.holdingPeriod),
+  };
+  return {
+    ...overview,
+    headline: headlineOf(
+      id,
+      overview,
+      account.holdings.some((weight) => weight !== 0),
+    ),
+    currency: currencyOf(run.scenario),
+    positions: positionsOf(model, account, own),
+    exposures: exposuresByTag(model.assets, account.holdings, own),
+    binding: priceLimits(run, id).sort((a, b) => b.shadowPrice - a.shadowPrice),
+  };
+}

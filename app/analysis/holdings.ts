@@ -1,0 +1,93 @@
+import { formatCount, formatNumber, formatPercent } from '../format.ts';
+import { accountSlice, type Model } from '../portfolio/model.ts';
+import type { Run } from '../portfolio/run.ts';
+import { poolAsset, type PooledAsset } from './asset-detail.ts';
+import { exposuresByTag, type TagExposures } from './exposures.ts';
+import { NEGLIGIBLE_WEIGHT } from './figures.ts';
+import { currencyOf } from './wording.ts';
+
+/** The shape of one account's target. */
+export interface AccountAllocation {
+  id: string;
+  budget: number;
+  riskAversion: number;
+  holdingCount: number;
+  /** Its largest position, long or short; absent when it holds only cash. */
+  largest?: { id: string; weight: number };
+  cash: number;
+  turnover: number;
+}
+
+export interface PooledAllocation {
+  headline: string;
+  detail: string;
+  currency: string;
+  /** Largest target first, long or short. */
+  assets: PooledAsset[];
+  accounts: AccountAllocation[];
+  exposures: TagExposures[];
+  heldCount: number;
+  /** How many assets some accounts buy while others sell. */
+  opposedCount: number;
+  cash: number;
+}
+
+const TOP_COUNT = 10;
+
+function allocationOf(model: Model, weights: Float64Array, v: number): AccountAllocation {
+  const { id, budget, riskAversion, holdings } = model.accounts[v];
+  const own = accountSlice(model, weights, v);
+  const largest = own.reduce((best, weight, k) => (Math.abs(weight) > Math.abs(own[best]) ? k : best), 0);
+  const holdingCount = own.filter((weight) => Math.abs(weight) >= NEGLIGIBLE_WEIGHT).length;
+  return {
+    id,
+    budget,
+    riskAversion,
+    holdingCount,
+    largest: holdingCount > 0 ? { id: model.assets[largest].id, weight: own[largest] } : undefined,
+    cash: own.reduce((cash, weight) => cash - weight, 1),
+    turnover: own.reduce((sum, weight, k) => sum + Math.abs(weight - holdings[k]), 0) / 2,
+  };
+}
+
+function headlineOf(held: PooledAsset[], assetCount: number): string {
+  if (held.length === 0) return 'The firm holds only cash.';
+  const [{ id, after }] = held;
+  const weight = `${formatPercent(Math.abs(after))} of the total budget${after < 0 ? ' short' : ''}`;
+  if (held.length === 1) return `The firm holds only ${id}, at ${weight}.`;
+  const count =
+    held.length === assetCount
+      ? `all ${formatNumber(assetCount)}`
+      : `${formatNumber(held.length)} of ${formatNumber(assetCount)}`;
+  return `The firm holds ${count} assets; the largest is ${id}, at ${weight}.`;
+}
+
+function detailOf(held: PooledAsset[], opposedCount: number): string {
+  const top = held.slice(0, TOP_COUNT).reduce((sum, { after }) => sum + Math.abs(after), 0);
+  const concentration =
+    held.length > TOP_COUNT ? `The ${TOP_COUNT} largest positions make up ${formatPercent(top, 1)}. ` : '';
+  const opposed = opposedCount === 0 ? 'no asset' : formatCount(opposedCount, 'asset');
+  return `${concentration}Accounts trade on opposite sides in ${opposed}.`;
+}
+
+export function pooledAllocation({ model, allocation, scenario }: Run): PooledAllocation {
+  const inOrder = model.assets.map((_, k) => poolAsset(model, allocation.weights, k));
+  const assets = [...inOrder].sort((a, b) => Math.abs(b.after) - Math.abs(a.after));
+  const held = assets.filter(({ holderCount }) => holderCount > 0);
+  const opposedCount = assets.filter(({ buyerCount, sellerCount }) => buyerCount > 0 && sellerCount > 0).length;
+  return {
+    headline: headlineOf(held, assets.length),
+    detail: detailOf(held, opposedCount),
+    currency: currencyOf(scenario),
+    assets,
+    accounts: model.accounts.map((_, v) => allocationOf(model, allocation.weights, v)),
+    exposures: exposuresByTag(
+      model.assets,
+      Float64Array.from(inOrder, ({ before }) => before),
+      Float64Array.from(inOrder, ({ after }) => after),
+    ),
+    heldCount: held.length,
+    opposedCount,
+    cash: assets.reduce((cash, { after }) => cash - after, 1),
+  };
+}
