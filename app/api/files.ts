@@ -1,5 +1,12 @@
 import { z } from 'zod';
 
+/** The most that one call may carry to main, its files included. */
+export const MAX_UPLOAD_BYTES = 1024 * 2 ** 20;
+
+export function tooLargeMessage(name: string, maxBytes = MAX_UPLOAD_BYTES): string {
+  return `${name} is larger than ${Math.round(maxBytes / 2 ** 20)} MB, the most that Equipoise takes at once. Split it up.`;
+}
+
 /** A file that the user picked or dropped. The renderer sends its bytes; main never takes a path from it. */
 export const uploadSchema = z.strictObject({ name: z.string().max(1_000), bytes: z.instanceof(Uint8Array) });
 

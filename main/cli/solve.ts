@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function define(command: Command): void {
+  command.description('Solve a scenario or a nested AVI');
+}

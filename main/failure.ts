@@ -1,0 +1,54 @@
+import type { Failure } from '../app/api/bridge.ts';
+import { InputError } from '../app/errors.ts';
+
+/** A failure that is not the input's fault, with a message written for the user. */
+export class FailureError extends Error {
+  override name = 'FailureError';
+  readonly kind: Failure['kind'];
+
+  constructor(kind: Failure['kind'], message: string) {
+    super(message);
+    this.kind = kind;
+  }
+}
+
+export function cancellation(): FailureError {
+  return new FailureError('cancelled', 'Cancelled.');
+}
+
+/** Node's or SQLite's code for an error, such as `ENOSPC`; empty if it has none. */
+export function errorCode(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+const STORAGE_MESSAGES: [RegExp, string][] = [
+  [/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)/, 'The disk is full, so this was not saved. Free some space and try again.'],
+  [/^SQLITE_IOERR/, 'The disk refused the data, and may be full. Earlier work is safe. Free some space and try again.'],
+  [
+    /^(EROFS|EACCES|EPERM|SQLITE_READONLY|SQLITE_CANTOPEN|SQLITE_PERM)/,
+    'The folder is read-only, or you may not write to it, so nothing was changed. Allow writing, or use another folder.',
+  ],
+  [/^EBUSY/, 'Another program has the file open. Close it there and try again.'],
+  [/^SQLITE_(CORRUPT|NOTADB)/, 'The database is damaged. Restore a backup; the damaged file will be kept beside it.'],
+];
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'input', message: error.message, field: error.field };
+  if (error instanceof FailureError) return { kind: error.kind, message: error.message };
+  if (error instanceof Error && error.name === 'AbortError') return toFailure(cancellation());
+  const storage = STORAGE_MESSAGES.find(([codes]) => codes.test(errorCode(error)));
+  if (storage) return { kind: 'storage', message: storage[1] };
+  const cause = error instanceof Error ? error.message : String(error);
+  return { kind: 'internal', message: `Equipoise met a fault of its own: ${cause}` };
+}
+
+/** As `toFailure`, and leaves the stack of an unforeseen error on standard error, for a bug report. */
+export function reportFailure(error: unknown): Failure {
+  const failure = toFailure(error);
+  if (failure.kind === 'internal' && !(error instanceof FailureError)) console.error(error);
+  return failure;
+}
+
+export function fromFailure({ kind, message, field }: Failure): Error {
+  return kind === 'input' ? new InputError(message, field) : new FailureError(kind, message);
+}

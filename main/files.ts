@@ -1,0 +1,84 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { dirname, extname, join } from 'node:path';
+import type { NamedBytes } from '../app/api/files.ts';
+
+/** File systems allow 255 bytes; this leaves room for an extension and a counter. */
+const MAX_STEM_BYTES = 200;
+const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+function splitExtension(name: string): [string, string] {
+  const extension = /^\.[a-z\d]{1,8}$/i.test(extname(name)) ? extname(name) : '';
+  return [name.slice(0, name.length - extension.length), extension];
+}
+
+/** A name that is one ordinary file on every system, whatever the user called the thing. */
+export function safeFileName(name: string): string {
+  const [stem, extension] = splitExtension(name.replace(/[\p{Cc}\p{Bidi_Control}<>:"/\\|?*]/gu, '_'));
+  const letters = Array.from(stem).slice(0, MAX_STEM_BYTES);
+  while (Buffer.byteLength(letters.join('')) > MAX_STEM_BYTES) letters.pop();
+  const trimmed = letters.join('').replace(/^[. ]+|[. ]+$/g, '') || 'Untitled';
+  return (RESERVED_ON_WINDOWS.test(trimmed) ? `_${trimmed}` : trimmed) + extension;
+}
+
+function firstFreeName(stem: string, extension: string, isTaken: (name: string) => boolean): string {
+  let name = stem + extension;
+  for (let copy = 2; isTaken(name); copy++) name = `${stem} (${copy})${extension}`;
+  return name;
+}
+
+/** Safe names that differ even where letter case does not count. */
+export function withDistinctNames(files: NamedBytes[]): NamedBytes[] {
+  const taken = new Set<string>();
+  const fold = (name: string): string => name.normalize().toLowerCase();
+  return files.map((file) => {
+    const name = firstFreeName(...splitExtension(safeFileName(file.name)), (tried) => taken.has(fold(tried)));
+    taken.add(fold(name));
+    return { name, bytes: file.bytes };
+  });
+}
+
+async function writeDurably(path: string, content: Uint8Array | string): Promise<void> {
+  const file = await open(path, 'wx');
+  try {
+    await file.writeFile(content);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Has `make` build a file or folder beside `path`, then moves it there in one step. A failure leaves no trace. */
+export async function replaceAtomically(path: string, make: (draft: string) => Promise<void>): Promise<void> {
+  const draft = join(dirname(path), `.equipoise-${randomUUID()}.partial`);
+  try {
+    await make(draft);
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { recursive: true, force: true }).catch(() => undefined);
+    throw error;
+  }
+}
+
+export function writeFileAtomically(path: string, content: Uint8Array | string): Promise<void> {
+  return replaceAtomically(path, (draft) => writeDurably(draft, content));
+}
+
+/** Writes a new folder in `parent`, beside any of the same name, and gives the name that it took. */
+export async function writeFolderAtomically(
+  parent: string,
+  name: string,
+  files: NamedBytes[],
+  signal: AbortSignal,
+): Promise<string> {
+  const freeName = firstFreeName(safeFileName(name), '', (tried) => existsSync(join(parent, tried)));
+  await replaceAtomically(join(parent, freeName), async (draft) => {
+    await mkdir(draft);
+    for (const file of withDistinctNames(files)) {
+      await writeDurably(join(draft, file.name), file.bytes);
+      signal.throwIfAborted();
+    }
+  });
+  return freeName;
+}

@@ -1,0 +1,4 @@
+import type { checkMethods } from '../../app/api/checks.ts';
+import type { Handlers } from './context.ts';
+
+export const checkHandlers: Handlers<typeof checkMethods> = {};
