@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { accountSchema, scenarioSchema, type Scenario } from '../portfolio/scenario.ts';
+import { covarianceFault } from './covariance-fault.ts';
+import { oversizedFigure } from './figures.ts';
+import { checkHeader } from './header.ts';
+import { parseWith, schemaFault } from './parse-with.ts';
+import { scenarioFaults } from './scenario-faults.ts';
+import { faultAt, refuse, type Fault } from './wording.ts';
+
+const outlineSchema = scenarioSchema.extend({ accounts: z.array(z.unknown()) });
+
+/** Account by account, so that a large scenario is never in memory twice. */
+function assertShape(value: unknown): asserts value is Scenario {
+  for (const at of parseWith(outlineSchema, value).accounts.keys()) {
+    const fault = schemaFault(accountSchema, value, ['accounts', at]);
+    if (fault) refuse(fault);
+  }
+}
+
+function faultInCovariances(scenario: Scenario): Fault | undefined {
+  const ids = scenario.market.assets.map((asset) => asset.id);
+  for (const [at, { covariance }] of [scenario.market, ...scenario.accounts].entries()) {
+    const complaint = covariance && covarianceFault(covariance, ids);
+    if (complaint)
+      return faultAt(scenario, [...(at === 0 ? ['market'] : ['accounts', at - 1]), 'covariance'], complaint);
+  }
+  return undefined;
+}
+
+/** Checks a scenario in full and returns it, not a copy. Throws an `InputError` at the first fault. */
+export function parseScenario(value: unknown): Scenario {
+  checkHeader(value, ['equipoise-scenario']);
+  assertShape(value);
+  const fault = scenarioFaults(value, 1).at(0) ?? oversizedFigure(value) ?? faultInCovariances(value);
+  return fault ? refuse(fault) : value;
+}
