@@ -1,0 +1,119 @@
+import { InputError } from '../../errors.ts';
+import { formatCount, formatNumber, formatPercent } from '../../format.ts';
+import type { MatrixFile } from '../../linalg/matrix-file.ts';
+import { clamp } from '../../linalg/vector.ts';
+import { defaultCovariance, ESTIMATE_DEFAULTS, type EstimateOptions } from '../estimate-options.ts';
+import { listSome } from '../list-some.ts';
+import { deviationsOf, type Deviations } from './deviations.ts';
+import type { Estimated } from './estimated.ts';
+import { gram } from './gram.ts';
+import { leadingComponents } from './leading-components.ts';
+import { ledoitWolfShrinkage, type Shrinkage } from './ledoit-wolf.ts';
+import type { Series } from './series.ts';
+
+/** A dense matrix of this many assets is already 200 MB of JSON. */
+export const MOST_DENSE_ASSETS = 3_000;
+/** The factors leave each asset at least this share of its variance, so that the model is positive definite. */
+const LEAST_SPECIFIC_SHARE = 1e-3;
+/** For an asset that never moves: a volatility of 1 bp a year. */
+const LEAST_SPECIFIC_VARIANCE = 1e-8;
+/** By default there are at least this many assets, and dates, to a factor. */
+const OBSERVATIONS_A_FACTOR = 4;
+
+type OnProgress = (fraction: number) => void;
+
+function denseCovariance({ volatilities }: Deviations, correlations: Float64Array[], shrink?: Shrinkage): MatrixFile {
+  const { intensity = 0, averageCorrelation = 0 } = shrink ?? {};
+  const dense = correlations.map((row, i) => {
+    const covariances = new Array<number>(row.length);
+    for (let j = 0; j < row.length; j++) {
+      const correlation = i === j ? 1 : row[j] + intensity * (averageCorrelation - row[j]);
+      covariances[j] = correlation * (volatilities[i] * volatilities[j]);
+    }
+    return covariances;
+  });
+  return { dense };
+}
+
+function singularityNotes({ rows }: Deviations, intensity = 0): string[] {
+  if (rows.length < rows[0].length || intensity > 1e-6) return [];
+  return [
+    `With ${formatCount(rows.length, 'asset')} and only ${formatCount(rows[0].length, 'return')}, this covariance is ` +
+      'singular: some portfolios seem to have no risk. A longer window or the factor model avoids that.',
+  ];
+}
+
+function ledoitWolf(deviations: Deviations, onProgress?: OnProgress): Estimated<MatrixFile> {
+  const correlations = gram(deviations.rows, onProgress);
+  const shrinkage = ledoitWolfShrinkage(deviations, correlations);
+  return {
+    value: denseCovariance(deviations, correlations, shrinkage),
+    method: `Ledoit-Wolf, shrunk ${formatPercent(shrinkage.intensity, 0)} toward constant correlation`,
+    notes: singularityNotes(deviations, shrinkage.intensity),
+  };
+}
+
+function plain(deviations: Deviations, method: string, onProgress?: OnProgress): Estimated<MatrixFile> {
+  const value = denseCovariance(deviations, gram(deviations.rows, onProgress));
+  return { value, method, notes: singularityNotes(deviations) };
+}
+
+/** Principal components of the correlations, so that no volatile asset takes a factor for itself. */
+function factorModel(
+  ids: string[],
+  { rows, volatilities }: Deviations,
+  wanted: number | undefined,
+  onProgress?: OnProgress,
+): Estimated<MatrixFile> {
+  const rank = Math.min(rows.length, rows[0].length - 1);
+  const count = wanted ?? clamp(Math.floor(rank / OBSERVATIONS_A_FACTOR), 1, ESTIMATE_DEFAULTS.factors);
+  const components = leadingComponents(rows, count, onProgress);
+  const shares = ids.map((_, k) => components.reduce((sum, component) => sum + component[k] ** 2, 0));
+  const kept = shares.map((share) => Math.min(share, 1 - LEAST_SPECIFIC_SHARE));
+  const loadings = ids.map((_, k) => {
+    const scale = volatilities[k] * (kept[k] < shares[k] ? Math.sqrt(kept[k] / shares[k]) : 1);
+    return components.map((component) => scale * component[k]);
+  });
+  const diagonal = kept.map((share, k) => (1 - share) * volatilities[k] ** 2 || LEAST_SPECIFIC_VARIANCE);
+
+  const notes: string[] = [];
+  const repaired = ids.filter((_, k) => kept[k] < shares[k] || volatilities[k] === 0);
+  if (wanted !== undefined && components.length < wanted) {
+    notes.push(`The returns support only ${formatCount(components.length, 'factor')} of the ${wanted} asked for.`);
+  }
+  if (repaired.length > 0) {
+    notes.push(`To keep the covariance positive definite, a little specific risk was given to ${listSome(repaired)}.`);
+  }
+  const explained = formatPercent(kept.reduce((sum, share) => sum + share) / ids.length, 0);
+  return {
+    value: components.length > 0 ? { loadings, diagonal } : { diagonal },
+    method: `${formatCount(components.length, 'statistical factor')}, explaining ${explained} of the average asset's variance`,
+    notes,
+  };
+}
+
+/** Annual, and positive semidefinite by construction. Every estimator gives an asset the variance of its own returns. */
+export function estimateCovariance(
+  series: Series[],
+  periodsPerYear: number,
+  options: EstimateOptions,
+  onProgress?: OnProgress,
+): Estimated<MatrixFile> {
+  const { covariance = defaultCovariance(series.length), halfLife = ESTIMATE_DEFAULTS.halfLife } = options;
+  if (covariance !== 'factor' && series.length > MOST_DENSE_ASSETS) {
+    throw new InputError(
+      `The ${covariance} covariance is a dense matrix, which is limited to ${formatNumber(MOST_DENSE_ASSETS)} assets; ` +
+        `there are ${formatNumber(series.length)}. Choose the factor model, or fewer assets.`,
+      ['covariance'],
+    );
+  }
+  if (covariance === 'exponential') {
+    const method = `Exponentially weighted, with a half-life of ${halfLife} ${halfLife === 1 ? 'year' : 'years'}`;
+    return plain(deviationsOf(series, periodsPerYear, halfLife * periodsPerYear), method, onProgress);
+  }
+  const deviations = deviationsOf(series, periodsPerYear);
+  if (covariance === 'sample') return plain(deviations, 'Sample covariance', onProgress);
+  if (covariance === 'ledoit-wolf') return ledoitWolf(deviations, onProgress);
+  const ids = series.map(({ id }) => id);
+  return factorModel(ids, deviations, options.factors, onProgress);
+}

@@ -1,0 +1,28 @@
+import { PERIODS_PER_YEAR, type AssetHistory, type MarketHistory } from '../history.ts';
+import { median } from '../market-figures.ts';
+
+function unadjustedPrices({ kind }: MarketHistory, asset: AssetHistory): Float64Array | undefined {
+  return asset.closes ?? (kind === 'prices' ? asset.values : undefined);
+}
+
+/** The latest price in the files, even past the window's end, since share counts are for trading now. */
+export function lastPrice(history: MarketHistory, asset: AssetHistory, excludedDates: string[]): number | undefined {
+  const prices = unadjustedPrices(history, asset);
+  return prices?.findLast((price, row) => price > 0 && !excludedDates.includes(history.dates[row]));
+}
+
+/**
+ * Currency traded on a typical day: the median of price times volume over the last year's worth of `rows` that have
+ * both. A weekly or monthly volume is taken to be the period's total.
+ */
+export function typicalTradedValue(history: MarketHistory, asset: AssetHistory, rows: Int32Array): number | undefined {
+  const prices = unadjustedPrices(history, asset);
+  const { volumes } = asset;
+  if (!prices || !volumes) return undefined;
+  const periods = PERIODS_PER_YEAR[history.frequency];
+  const traded: number[] = [];
+  for (let t = rows.length - 1; t >= 0 && traded.length < periods; t--) {
+    if (prices[rows[t]] > 0 && volumes[rows[t]] > 0) traded.push(prices[rows[t]] * volumes[rows[t]]);
+  }
+  return traded.length === 0 ? undefined : (median(traded) * periods) / PERIODS_PER_YEAR.daily;
+}

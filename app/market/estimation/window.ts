@@ -1,0 +1,82 @@
+import { InputError } from '../../errors.ts';
+import type { EstimateOptions, Observation } from '../estimate-options.ts';
+import type { AssetHistory, MarketHistory } from '../history.ts';
+
+/** The part of a history that an estimate looks at. */
+export interface SampleWindow {
+  /** Positions in the history's dates. A date on which no asset has a value is a holiday, and is left out. */
+  rows: Int32Array;
+  /** The dates of those rows. */
+  dates: string[];
+  /** The date on which each return ends: from prices, every date but the first. */
+  returnDates: string[];
+}
+
+/** A variance needs two. */
+export const FEWEST_RETURNS = 2;
+
+export function chooseWindow(history: MarketHistory, assets: AssetHistory[], options: EstimateOptions): SampleWindow {
+  const { from = history.dates[0], to = history.dates[history.dates.length - 1] } = options;
+  if (options.from && options.to && from > to) {
+    throw new InputError(`The window starts on ${from}, after its end on ${to}. Swap the dates.`, ['from']);
+  }
+  const rows = Int32Array.from(history.dates.keys()).filter(
+    (row) =>
+      history.dates[row] >= from && history.dates[row] <= to && assets.some(({ values }) => !Number.isNaN(values[row])),
+  );
+  const dates = Array.from(rows, (row) => history.dates[row]);
+  const returnDates = history.kind === 'prices' ? dates.slice(1) : dates;
+  if (returnDates.length < FEWEST_RETURNS) throw tooShort(history, options);
+  return { rows, dates, returnDates };
+}
+
+function tooShort({ dates, kind }: MarketHistory, { from, to }: EstimateOptions): InputError {
+  const need = `An estimate needs ${kind === 'prices' ? 'prices on at least 3' : 'returns on at least 2'} dates.`;
+  if (!from && !to) return new InputError(`${need} Supply a longer history.`);
+  const mend = `The data run from ${dates[0]} to ${dates.at(-1)}; widen the window.`;
+  return new InputError(`${need} ${mend}`, [from ? 'from' : 'to']);
+}
+
+/** One asset's simple returns on the window's `returnDates`. NaN where either price is missing or not positive. */
+export function returnsOf(history: MarketHistory, { values }: AssetHistory, { rows }: SampleWindow): Float64Array {
+  if (history.kind === 'returns') {
+    const returns = new Float64Array(rows.length);
+    for (let t = 0; t < rows.length; t++) returns[t] = values[rows[t]];
+    return returns;
+  }
+  const returns = new Float64Array(rows.length - 1);
+  for (let t = 0; t < returns.length; t++) {
+    const before = values[rows[t]];
+    const after = values[rows[t + 1]];
+    returns[t] = before > 0 && after > 0 ? after / before - 1 : NaN;
+  }
+  return returns;
+}
+
+export function datesByAsset(observations: Observation[] = []): Map<string, string[]> {
+  const dates = new Map<string, string[]>();
+  for (const { asset, date } of observations) dates.set(asset, [...(dates.get(asset) ?? []), date]);
+  return dates;
+}
+
+/** Gives an asset's returns with the excluded observations missing. */
+export function cleanReturns(
+  history: MarketHistory,
+  sample: SampleWindow,
+  options: EstimateOptions,
+): (asset: AssetHistory) => Float64Array {
+  const prices = datesByAsset(options.excludedPrices);
+  const jumps = datesByAsset(options.excludedReturns);
+  const offset = sample.dates.length - sample.returnDates.length;
+  const returnInto = new Map(sample.dates.map((date, at) => [date, at - offset]));
+  return (asset) => {
+    const returns = returnsOf(history, asset, sample);
+    const remove = (date: string, count: number): void => {
+      const t = returnInto.get(date);
+      if (t !== undefined) returns.fill(NaN, Math.max(t, 0), t + count);
+    };
+    for (const date of prices.get(asset.id) ?? []) remove(date, 2);
+    for (const date of jumps.get(asset.id) ?? []) remove(date, 1);
+    return returns;
+  };
+}
