@@ -67,6 +67,10 @@ export const tradingSchema = z.strictObject({
   fractionalShares: z.boolean().optional(),
   /** In currency. */
   minimumTrade: z.number().nonnegative().optional(),
+  /** Shares in a lot, for assets without their own. */
+  lotSize: z.int().positive().optional(),
+  /** Whether a trade that closes a position also sells its fraction of a share. */
+  closeFractions: z.boolean().optional(),
 });
 
 export const scenarioSchema = z.strictObject({
