@@ -1,1 +1,30 @@
-export const marketMethods = {};
+import { z } from 'zod';
+import { idSchema } from '../documents/id.ts';
+import { estimateOptionsSchema } from '../market/estimate-options.ts';
+import type { MarketHistory } from '../market/history.ts';
+import { assetSchema, type Market } from '../market/market-file.ts';
+import type { PriceSeries } from '../market/quality/price-series.ts';
+import type { QualityReport } from '../market/quality/report.ts';
+import { method } from './method.ts';
+
+export interface HistorySummary extends Pick<MarketHistory, 'kind' | 'frequency' | 'sources'> {
+  first: string;
+  last: string;
+  ids: string[];
+  hasVolumes: boolean;
+}
+
+/** `history` is the hash in a market's `estimation`. */
+const stored = z.strictObject({ history: z.string().max(200) });
+const inWindow = stored.extend({ from: z.iso.date().optional(), to: z.iso.date().optional() });
+
+export const marketMethods = {
+  /** Null if this installation does not hold the history, as when the scenario came from another. */
+  'market.history': method(stored).returns<HistorySummary | null>(),
+  /** Changes nothing: the window puts the market into its scenario, as an edit that can be undone. */
+  'market.estimate': method(
+    stored.extend({ options: estimateOptionsSchema, known: z.array(assetSchema) }),
+  ).returns<Market>(),
+  'market.quality': method(inWindow).returns<QualityReport>(),
+  'market.prices': method(inWindow.extend({ asset: idSchema })).returns<PriceSeries>(),
+};

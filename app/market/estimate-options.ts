@@ -13,7 +13,8 @@ export const viewSchema = z.strictObject({
   confidence: z.number().positive().max(1),
 });
 
-const observationSchema = z.strictObject({ asset: idSchema, date: z.iso.date() });
+/** One date of one asset or, with `until`, a stretch of dates. */
+const observationSchema = z.strictObject({ asset: idSchema, date: z.iso.date(), until: z.iso.date().optional() });
 
 /** How to turn a history into a market. Rates are fractions a year. */
 export const estimateOptionsSchema = z.strictObject({

@@ -1,6 +1,10 @@
 import type { MatrixFile } from '../linalg/matrix-file.ts';
 import type { Market } from './market-file.ts';
 
+export function idsOf(market: Market): string[] {
+  return market.assets.map((asset) => asset.id);
+}
+
 /** Reads only the diagonal's own entries, so it costs next to nothing even for a dense matrix. */
 export function diagonalOf({ dense, loadings, diagonal }: MatrixFile): number[] {
   if (dense) return dense.map((row, i) => row[i]);

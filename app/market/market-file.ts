@@ -16,6 +16,8 @@ export const assetSchema = z.strictObject({
   scores: z.record(z.string(), z.number()).optional(),
 });
 
+const ids = z.array(idSchema).optional();
+
 /** Where a market's figures came from, in the words that reports print. */
 export const estimationSchema = z.strictObject({
   sources: z.array(z.string()).optional(),
@@ -32,6 +34,8 @@ export const estimationSchema = z.strictObject({
   impact: z.string().optional(),
   /** What was left out, assumed or repaired, and what looked wrong in the data. */
   notes: z.array(z.string()).optional(),
+  /** The assets whose figures the user typed or imported. A new estimate leaves those figures alone. */
+  supplied: z.strictObject({ returns: ids, covariance: ids, impact: ids }).optional(),
   /** The choices that were made; the others had their defaults. */
   options: estimateOptionsSchema.optional(),
   /** The content hash of the stored history, from which the application can estimate again. */

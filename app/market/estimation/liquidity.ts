@@ -1,14 +1,16 @@
+import type { Observation } from '../estimate-options.ts';
 import { PERIODS_PER_YEAR, type AssetHistory, type MarketHistory } from '../history.ts';
 import { median } from '../market-figures.ts';
+import { covers } from './window.ts';
 
 function unadjustedPrices({ kind }: MarketHistory, asset: AssetHistory): Float64Array | undefined {
   return asset.closes ?? (kind === 'prices' ? asset.values : undefined);
 }
 
 /** The latest price in the files, even past the window's end, since share counts are for trading now. */
-export function lastPrice(history: MarketHistory, asset: AssetHistory, excludedDates: string[]): number | undefined {
+export function lastPrice(history: MarketHistory, asset: AssetHistory, excluded: Observation[]): number | undefined {
   const prices = unadjustedPrices(history, asset);
-  return prices?.findLast((price, row) => price > 0 && !excludedDates.includes(history.dates[row]));
+  return prices?.findLast((price, row) => price > 0 && !excluded.some((entry) => covers(entry, history.dates[row])));
 }
 
 /**

@@ -6,7 +6,7 @@ import { listSome } from '../list-some.ts';
 import type { Asset } from '../market-file.ts';
 import { lastPrice, typicalTradedValue } from './liquidity.ts';
 import { describeSeries, type Series } from './series.ts';
-import { chooseWindow, cleanReturns, datesByAsset, FEWEST_RETURNS, type SampleWindow } from './window.ts';
+import { byAsset, chooseWindow, cleanReturns, FEWEST_RETURNS, type SampleWindow } from './window.ts';
 
 /** The assets that go into a market, with their returns in the same order. */
 export interface Universe {
@@ -46,7 +46,7 @@ function exclusionNotes(history: MarketHistory, options: EstimateOptions, kept: 
   const assets = history.assets.map(({ id }) => id).filter((id) => named.has(id));
   const observations = [...(options.excludedPrices ?? []), ...(options.excludedReturns ?? [])]
     .filter(({ asset }) => kept.has(asset))
-    .map(({ asset, date }) => `${asset} on ${date}`);
+    .map(({ asset, date, until }) => (until ? `${asset} from ${date} to ${until}` : `${asset} on ${date}`));
   return [
     ...(assets.length > 0 ? [`Assets excluded by choice: ${listSome(assets)}.`] : []),
     ...(observations.length > 0 ? [`Observations excluded by choice: ${listSome(observations)}.`] : []),
@@ -59,11 +59,11 @@ export function chooseUniverse(history: MarketHistory, options: EstimateOptions,
   if (included.length === 0) throw new InputError('Every asset is excluded. Include at least one.', ['excludedAssets']);
   const sample = chooseWindow(history, included, options);
   const returnsOf = cleanReturns(history, sample, options);
-  const badPrints = datesByAsset(options.excludedPrices);
+  const badPrints = byAsset(options.excludedPrices);
   const tradedBefore = new Map(known.map(({ id, tradedValue }) => [id, tradedValue]));
   const candidates = included.map((columns): Candidate => {
     const { id } = columns;
-    const price = lastPrice(history, columns, badPrints.get(id) ?? []);
+    const price = lastPrice(history, columns, badPrints(id));
     const tradedValue = typicalTradedValue(history, columns, sample.rows) ?? tradedBefore.get(id);
     const asset = { id, ...(price && { price }), ...(tradedValue && { tradedValue }) };
     return { asset, series: describeSeries(id, returnsOf(columns)) };

@@ -53,10 +53,15 @@ export function returnsOf(history: MarketHistory, { values }: AssetHistory, { ro
   return returns;
 }
 
-export function datesByAsset(observations: Observation[] = []): Map<string, string[]> {
-  const dates = new Map<string, string[]>();
-  for (const { asset, date } of observations) dates.set(asset, [...(dates.get(asset) ?? []), date]);
-  return dates;
+export function covers({ date, until = date }: Observation, day: string): boolean {
+  return day >= date && day <= until;
+}
+
+/** Gives the observations that are of one asset. */
+export function byAsset(observations: Observation[] = []): (id: string) => Observation[] {
+  const groups = new Map<string, Observation[]>();
+  for (const entry of observations) groups.set(entry.asset, [...(groups.get(entry.asset) ?? []), entry]);
+  return (id) => groups.get(id) ?? [];
 }
 
 /** Gives an asset's returns with the excluded observations missing. */
@@ -65,18 +70,17 @@ export function cleanReturns(
   sample: SampleWindow,
   options: EstimateOptions,
 ): (asset: AssetHistory) => Float64Array {
-  const prices = datesByAsset(options.excludedPrices);
-  const jumps = datesByAsset(options.excludedReturns);
+  const prices = byAsset(options.excludedPrices);
+  const jumps = byAsset(options.excludedReturns);
   const offset = sample.dates.length - sample.returnDates.length;
-  const returnInto = new Map(sample.dates.map((date, at) => [date, at - offset]));
   return (asset) => {
     const returns = returnsOf(history, asset, sample);
-    const remove = (date: string, count: number): void => {
-      const t = returnInto.get(date);
-      if (t !== undefined) returns.fill(NaN, Math.max(t, 0), t + count);
-    };
-    for (const date of prices.get(asset.id) ?? []) remove(date, 2);
-    for (const date of jumps.get(asset.id) ?? []) remove(date, 1);
+    const remove = (observation: Observation, count: number): void =>
+      sample.dates.forEach((date, at) => {
+        if (covers(observation, date)) returns.fill(NaN, Math.max(at - offset, 0), at - offset + count);
+      });
+    for (const price of prices(asset.id)) remove(price, 2);
+    for (const jump of jumps(asset.id)) remove(jump, 1);
     return returns;
   };
 }

@@ -3,6 +3,7 @@ import type { Series } from '../estimation/series.ts';
 import type { SampleWindow } from '../estimation/window.ts';
 import { PERIODS_PER_YEAR, type Frequency } from '../history.ts';
 import { listSome } from '../list-some.ts';
+import { LATE_ALLOWANCE } from './findings.ts';
 import { findJumps } from './jumps.ts';
 import { extent, findStaleRuns } from './stretches.ts';
 
@@ -46,7 +47,7 @@ export function dataNotes(series: Series[], sample: SampleWindow, frequency: Fre
   const coverage = ragged.map(({ id, count }) => `${id} (${count} of ${returnDates.length})`);
   const ended = ragged.flatMap(({ id, returns }) => {
     const { to } = extent(returns);
-    return returnDates.length - to > 2 ? [`${id} (${returnDates[to]})`] : [];
+    return returnDates.length - 1 - to > LATE_ALLOWANCE ? [`${id} (${returnDates[to]})`] : [];
   });
   const thin = ragged.filter(({ count }) => count < FEW_RETURNS).map(({ id }) => id);
   const stale = series.filter(

@@ -4,6 +4,7 @@ import { estimateMarket, type EstimateContext } from '../estimation/estimate.ts'
 import type { MarketHistory } from '../history.ts';
 import { listSome } from '../list-some.ts';
 import { replaceMarket, type Replacement } from './replace-market.ts';
+import { describeSupplied, keepSupplied } from './supplied.ts';
 
 /** The earlier choices that still make sense on new data, and a note for each that does not. */
 function carryOptions(earlier: EstimateOptions, history: MarketHistory): { options: EstimateOptions; notes: string[] } {
@@ -42,9 +43,9 @@ export function refreshMarket(
   context: Omit<EstimateContext, 'known'> = {},
 ): Replacement {
   const { options, notes } = carryOptions(scenario.market.estimation?.options ?? {}, history);
-  const replacement = replaceMarket(
-    scenario,
-    estimateMarket(history, options, { ...context, known: scenario.market.assets }),
-  );
-  return { ...replacement, notes: [...notes, ...replacement.notes] };
+  const estimated = estimateMarket(history, options, { ...context, known: scenario.market.assets });
+  const market = keepSupplied(scenario.market, estimated);
+  const replacement = replaceMarket(scenario, market);
+  const own = describeSupplied(market);
+  return { ...replacement, notes: [...notes, ...(own ? [`Kept your own ${own}.`] : []), ...replacement.notes] };
 }

@@ -1,6 +1,7 @@
 import { formatCount, formatMoneyCompact } from '../../format.ts';
 import { DEFAULT_CURRENCY, type Account, type Criterion, type Scenario } from '../../portfolio/scenario.ts';
 import { listSome } from '../list-some.ts';
+import { idsOf } from '../market-figures.ts';
 import type { Asset, Market } from '../market-file.ts';
 import { combineMatrices, pickEntries, pickMatrix, positionsOf, type Positions } from './realign-matrix.ts';
 import { findDepartures, limitsWithout, termsWithout, type Departure } from './references.ts';
@@ -17,10 +18,6 @@ export interface Replacement {
   departures: Departure[];
   /** What changed beyond the figures. The caller shows these. */
   notes: string[];
-}
-
-function idsOf(market: Market): string[] {
-  return market.assets.map((asset) => asset.id);
 }
 
 function mergeAsset(earlier: Asset | undefined, asset: Asset): Asset {
