@@ -1,0 +1,144 @@
+import { formatCount } from '../../format.ts';
+import type { ConflictingLimit } from '../outcome.ts';
+import type { Terms } from './account.ts';
+import { isSingleBound, isTurnoverCap, outward, type Clause } from './clauses.ts';
+import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from './figures.ts';
+import { relaxedValue, type Mends } from './search.ts';
+
+type Named = Pick<ConflictingLimit, 'name' | 'source' | 'side'>;
+
+const SIDE_WORDS = { min: 'minimum', max: 'maximum' };
+const AT = { min: 'at least', max: 'at most' };
+/** A sentence lists this many single bounds, or mends; `details` has them all. */
+const LISTED = 3;
+
+function list(parts: string[], joint: 'and' | 'or'): string {
+  return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} ${joint} ${parts.at(-1)}`;
+}
+
+const unitOf = (clause: Clause): Unit => unitOfWeights(clause.sums[0]?.values ?? []);
+const subject = ({ name }: Named): string => (name.startsWith('each ') ? name : `“${name}”`);
+
+/** "the maximum weight", "the minimum of “Tech”". */
+export function nameLimit(limit: Named): string {
+  const { source } = limit;
+  const side = SIDE_WORDS[limit.side];
+  if (source.kind === 'maxTurnover') return 'the turnover cap';
+  if (source.kind === 'invested') return `the ${side} invested`;
+  if (source.kind === 'bounds') return `the ${side} for ${source.asset}`;
+  return 'index' in source ? `the ${side} of ${subject(limit)}` : `the ${side} weight`;
+}
+
+function state(clause: Clause, unit: Unit): string {
+  const { source, side, value } = clause;
+  const bound = `${AT[side]} ${spellLimit(value, unit)}`;
+  if (source.kind === 'minWeight' && value === 0) return 'no short positions';
+  if (source.kind === 'maxTurnover') return `turnover ${bound}`;
+  if (source.kind === 'invested') return `${bound} invested`;
+  if (source.kind === 'bounds') return `${source.asset} ${bound}`;
+  return 'index' in source ? `${subject(clause)} ${bound}` : `each asset ${bound}`;
+}
+
+function stateAll(clauses: Clause[]): string {
+  const bounds = clauses.filter(isSingleBound);
+  const gathered = bounds.length > LISTED;
+  const stated = clauses.filter((clause) => !gathered || !bounds.includes(clause));
+  const parts = stated.map((clause) => state(clause, unitOf(clause)));
+  return list(gathered ? [...parts, `the bounds on ${formatCount(bounds.length, 'asset')}`] : parts, 'and');
+}
+
+function advise(conflict: Clause[], { values, complete }: Mends, unit: (clause: Clause) => Unit): string {
+  const options = conflict.flatMap((clause, at) => {
+    const value = values[at];
+    if (value === undefined) return [];
+    const target = spellLimit(roundRelaxed(clause, value, unit(clause)), unit(clause));
+    return [{ clause, text: `${clause.side === 'max' ? 'raise' : 'lower'} ${nameLimit(clause)} to ${target}` }];
+  });
+  // Borrowing and short selling are the mends that a manager is least likely to want.
+  const isDrastic = ({ source, side, value }: Clause): number =>
+    Number((source.kind === 'minWeight' && value === 0) || (source.kind === 'invested' && side === 'max'));
+  const texts = options.sort((a, b) => isDrastic(a.clause) - isDrastic(b.clause)).map((option) => option.text);
+  if (texts.length === 0) return '';
+  const advice = list(texts.slice(0, LISTED), 'or');
+  return complete ? ` To mend it, ${advice}.` : ` No one change is enough; to begin with, ${advice}.`;
+}
+
+/** How near `clause` can come under the others, in round figures. */
+function reach(clause: Clause, others: Clause[], terms: Terms): string | undefined {
+  const value = relaxedValue(clause, [...others, clause], terms.refute);
+  if (value === undefined) return undefined;
+  return spellLimit(roundRelaxed(clause, value, unitOf(clause)), unitOf(clause));
+}
+
+/** One sum against weight bounds. The total counts all the account's bounds, as the manager would add them up. */
+function outOfReach(sum: Clause, terms: Terms): string | undefined {
+  const bounds = terms.clauses.filter((clause) => clause.assets.length > 0);
+  const total = reach(sum, bounds, terms);
+  if (total === undefined) return undefined;
+  const wanted = `${AT[sum.side]} ${spellLimit(sum.value, unitOf(sum))}`;
+  if (sum.source.kind !== 'invested') {
+    const held = outward(sum) > 0 ? `hold it at ${total} or more` : `allow only ${total}`;
+    return `${subject(sum)} must be ${wanted}, but the weight bounds ${held}`;
+  }
+  return sum.side === 'max'
+    ? `the minimums total ${total}, but ${wanted} may be invested`
+    : `the maximums total only ${total}, but ${wanted} must be invested`;
+}
+
+function cause(conflict: Clause[], terms: Terms): string | undefined {
+  const [first, second] = conflict;
+  if (conflict.length === 1 && !isTurnoverCap(first)) {
+    return `${state(first, unitOf(first))} cannot hold, because it covers no asset`;
+  }
+  const cap = conflict.find(isTurnoverCap);
+  if (cap) {
+    const others = conflict.filter((clause) => clause !== cap);
+    const needed = reach(cap, others, terms);
+    const allowed = spellLimit(cap.value, 'percent');
+    return needed && `reaching ${stateAll(others)} takes a turnover of ${needed}, but the cap is ${allowed}`;
+  }
+  const sums = conflict.filter((clause) => clause.sums.length > 0);
+  if (sums.length === 1) return outOfReach(sums[0], terms);
+  if (conflict.length > 2 || (sums.length > 0 && first.sums[0] !== second.sums[0])) return undefined;
+  const [low, high] = (first.side === 'min' ? [first, second] : [second, first]).map(
+    (clause) => `${nameLimit(clause)} (${spellLimit(clause.value, unitOf(clause))})`,
+  );
+  return `${low} is above ${high}`;
+}
+
+/** Continues "In Pension A, ". */
+export function describeAccountConflict(conflict: Clause[], mends: Mends, terms: Terms): string {
+  const reason = cause(conflict, terms) ?? `these limits cannot hold together: ${stateAll(conflict)}`;
+  return `${reason}.${advise(conflict, mends, unitOf)}`;
+}
+
+export interface FirmFinding {
+  conflict: Clause[];
+  mends: Mends;
+  /** The accounts' own limits that take part. */
+  own: ConflictingLimit[];
+  /** How near the accounts can come, when one firm limit is the cause. */
+  reach?: number;
+  currency: string;
+}
+
+function describeOwnLimits(own: ConflictingLimit[]): string {
+  const accounts = [...new Set(own.map((limit) => limit.account ?? ''))];
+  const names = [...new Set(own.map(nameLimit))];
+  const shown = names.length > LISTED ? [...names.slice(0, LISTED - 1), 'other limits'] : names;
+  const owners = accounts.length > LISTED ? formatCount(accounts.length, 'account') : list(accounts, 'and');
+  return `${list(shown, 'and')} in ${owners}`;
+}
+
+export function describeFirmConflict({ conflict, mends, own, reach, currency }: FirmFinding): string {
+  const unit = { currency };
+  const advice = advise(conflict, mends, () => unit);
+  const parts = conflict.map((clause) => state(clause, unit));
+  const rest = formatCount(parts.length - LISTED, 'other firm limit');
+  const stated = list(parts.length > LISTED + 1 ? [...parts.slice(0, LISTED), rest] : parts, 'and');
+  const given = own.length > 0 ? `, given ${describeOwnLimits(own)}` : '';
+  if (reach === undefined) return `These firm limits cannot hold: ${stated}${given}.${advice}`;
+  const nearest = spellLimit(roundRelaxed(conflict[0], reach, unit), unit);
+  const held = conflict[0].side === 'max' ? 'must hold at least' : 'can hold at most';
+  return `The firm wants ${stated}, but its accounts ${held} ${nearest}${given}.${advice}`;
+}
