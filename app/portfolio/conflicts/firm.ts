@@ -109,6 +109,7 @@ export class FirmRegion {
     const outcome = solveSmallProgram({ cost, upper, rows: [...limits, ...blends] });
     if (outcome.status !== 'optimal') return undefined;
     if (outcome.x.subarray(offers.length).every((breach) => breach <= BREACH_TOLERANCE)) return undefined;
-    return outcome.prices.slice(0, clauses.length).map((price) => (price > 1e-9 ? price : 0));
+    // Rounding takes the tie-breaking costs out of the prices again.
+    return outcome.prices.slice(0, clauses.length).map((price) => Math.max(0, Number(price.toFixed(10))));
   }
 }

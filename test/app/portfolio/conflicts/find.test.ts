@@ -57,7 +57,7 @@ describe('an account', () => {
   test('is told the turnover that its limits need', async () => {
     const account = { holdings: { S0: 0.5, S1: 0.5 }, limits: [{ ...tech, max: 0.7 }], maxTurnover: 0.2 };
     const conflict = await only(4, account);
-    expect(relaxations(conflict)).toEqual({ invested: 0.9, Tech: 0.8, maxTurnover: 0.3 });
+    expect(relaxations(conflict)).toEqual({ invested: 0.8, Tech: 0.8, maxTurnover: 0.3 });
     expect(conflict.message).toContain('takes a turnover of 30%, but the cap is 20%');
   });
 
@@ -130,7 +130,7 @@ describe('the firm', () => {
   test('is not told of accounts when its limits contradict each other', async () => {
     const firmLimits = [
       { ...tech, name: 'Floor', min: 6e5 },
-      { ...energy, max: 9e5 },
+      { ...energy, max: 19e5 },
       { ...tech, name: 'Cap', max: 4e5 },
     ];
     const [conflict] = await conflictsOf(scenarioOf(4, [{}, {}], { firmLimits }));
