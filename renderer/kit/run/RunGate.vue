@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { CircleAlert, CircleStop } from '@lucide/vue';
+import { computed } from 'vue';
+import type { RunSummary } from '../../../app/portfolio/run.ts';
+import { hasWeights, runLabel } from '../../../app/portfolio/run-label.ts';
+import { useRunStore } from '../../stores/runs.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
+import BaseButton from '../BaseButton.vue';
+import EmptyState from '../EmptyState.vue';
+import InfeasibleRun from './InfeasibleRun.vue';
+import LiveSolve from './LiveSolve.vue';
+import NoRunYet from './NoRunYet.vue';
+import RunNotices from './RunNotices.vue';
+import { whyUnfinished } from './run-words.ts';
+
+defineSlots<{ default: (props: { run: RunSummary }) => unknown }>();
+
+const runs = useRunStore();
+const current = useScenarioStore();
+const live = computed(() =>
+  runs.live?.scenarioId === current.id && !runs.live?.options.aside ? runs.live : undefined,
+);
+</script>
+
+<template>
+  <LiveSolve v-if="live" :live />
+  <template v-else-if="runs.selected">
+    <RunNotices :run="runs.selected" />
+    <slot v-if="hasWeights(runs.selected)" :run="runs.selected" />
+    <InfeasibleRun v-else-if="runs.selected.status === 'infeasible'" />
+    <EmptyState
+      v-else
+      :title="`${runLabel(runs.selected)} did not finish`"
+      :icon="runs.selected.status === 'failed' ? CircleAlert : CircleStop"
+      :failed="runs.selected.status === 'failed'"
+    >
+      {{ whyUnfinished(runs.selected) }}
+      <template #actions>
+        <BaseButton variant="primary" :disabled="runs.solving" @click="runs.solve()">Solve again</BaseButton>
+      </template>
+    </EmptyState>
+  </template>
+  <NoRunYet v-else-if="runs.listed" />
+</template>

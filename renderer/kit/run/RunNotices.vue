@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { spellBp } from '../../../app/analysis/wording.ts';
+import type { RunSummary } from '../../../app/portfolio/run.ts';
+import { runLabel } from '../../../app/portfolio/run-label.ts';
+import { useRunStore } from '../../stores/runs.ts';
+import BaseButton from '../BaseButton.vue';
+import CalloutBox from '../CalloutBox.vue';
+import TermTip from '../TermTip.vue';
+import { STOP_REASONS } from './run-words.ts';
+
+defineProps<{ run: RunSummary }>();
+
+const runs = useRunStore();
+const stopReason = computed(() => {
+  const outcome = runs.detail?.outcome;
+  return outcome?.status === 'stopped' && outcome.stopReason ? STOP_REASONS[outcome.stopReason] : 'stopped';
+});
+</script>
+
+<template>
+  <CalloutBox v-if="runs.outOfDate" tone="warning">
+    <strong>Out of date.</strong> The scenario has changed since {{ runLabel(run) }} was solved.
+    <template #actions
+      ><BaseButton small :disabled="runs.solving" @click="runs.solve()">Solve again</BaseButton></template
+    >
+  </CalloutBox>
+  <CalloutBox v-if="run.status === 'stopped'" tone="warning">
+    <strong>Not certified.</strong> The solver {{ stopReason }} before it could certify a result. These are the best
+    weights that it found.
+  </CalloutBox>
+  <CalloutBox v-if="run.nearEquilibrium">
+    <strong><TermTip term="nearEquilibrium" />.</strong> An account gives up at most
+    {{ spellBp(run.nearEquilibrium.largestForgone) }} a year for the firm’s criterion; the allowance is
+    {{ spellBp(run.nearEquilibrium.allowance) }}.
+  </CalloutBox>
+  <CalloutBox v-if="run.mode !== 'equilibrium'">
+    <strong><TermTip :term="run.mode" /> baseline.</strong> This run is for comparison, and is not the equilibrium.
+  </CalloutBox>
+</template>

@@ -1,0 +1,76 @@
+import type { Term } from '../../app/glossary.ts';
+
+export interface Column<Row> {
+  key: string;
+  label: string;
+  /** What the column sorts by and, without `format` or a `cell-KEY` slot, shows. */
+  value: (row: Row) => string | number | undefined;
+  /** Makes the column numeric, and so right-aligned. */
+  format?: (value: number, row: Row) => string;
+  /** Shown after the label, where the cells do not carry it. */
+  unit?: string;
+  term?: Term;
+  /** The least width, in pixels. */
+  width?: number;
+  /** The column's share of spare width. By default text takes twice as much as numbers. */
+  grow?: number | boolean;
+  /** Colours gains and losses. */
+  signed?: boolean;
+  /** Draws each value's size against the largest. */
+  bar?: boolean;
+  /** The cell in a last, fixed row. */
+  total?: string;
+  /** For a column of buttons: it cannot be sorted, and only screen readers get its label. */
+  actions?: boolean;
+}
+
+export interface Sort {
+  key: string;
+  descending?: boolean;
+}
+
+const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
+
+function isMissing(value: string | number | undefined): value is undefined {
+  return value === undefined || Number.isNaN(value);
+}
+
+/** Stable, with "Account 2" before "Account 10", and missing values last in either direction. */
+export function sortRows<Row>(rows: readonly Row[], column: Column<Row>, descending = false): Row[] {
+  const direction = descending ? -1 : 1;
+  return rows
+    .map((row) => ({ row, value: column.value(row) }))
+    .sort(({ value: a }, { value: b }) => {
+      if (isMissing(a) || isMissing(b)) return Number(isMissing(a)) - Number(isMissing(b));
+      return direction * (typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(`${a}`, `${b}`));
+    })
+    .map(({ row }) => row);
+}
+
+export function cellText<Row>(column: Column<Row>, row: Row): string {
+  const value = column.value(row);
+  if (isMissing(value)) return '–';
+  return column.format && typeof value === 'number' ? column.format(value, row) : String(value);
+}
+
+/** A figure that rounds to zero is neither a gain nor a loss. */
+export function cellTone<Row>(column: Column<Row>, row: Row): 'positive' | 'negative' | undefined {
+  if (!column.signed || !/[1-9]/.test(cellText(column, row))) return undefined;
+  return Number(column.value(row)) < 0 ? 'negative' : 'positive';
+}
+
+export function cellSize<Row>(column: Column<Row>, row: Row): number {
+  const size = Math.abs(Number(column.value(row)));
+  return Number.isFinite(size) ? size : 0;
+}
+
+export function leastWidth<Row>(column: Column<Row>): number {
+  return column.width ?? (column.format ? 96 : 120);
+}
+
+/** The column's track in the CSS grid of each row. */
+export function columnTrack<Row>(column: Column<Row>): string {
+  const usual = column.actions ? 0 : column.format ? 1 : 2;
+  const share = column.grow === true ? 4 : Number(column.grow ?? usual);
+  return share === 0 ? `${leastWidth(column)}px` : `minmax(${leastWidth(column)}px, ${share}fr)`;
+}

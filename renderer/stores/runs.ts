@@ -1,0 +1,129 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { RunSummary } from '../../app/portfolio/run.ts';
+import { hasWeights, runLabel } from '../../app/portfolio/run-label.ts';
+import type { ConvergencePoint } from '../../app/vi/diagnostics.ts';
+import { ApiError, call, isCancelled, type Input } from '../api/client.ts';
+import { forgetAnswers, useQuery } from '../composables/query.ts';
+import { attempt, toast, toastFailure } from '../composables/toasts.ts';
+import { useLibraryStore } from './library.ts';
+import { SETUP_VIEWS, useNavigation } from './navigation.ts';
+import { showField } from './places.ts';
+import { useScenarioStore } from './scenario.ts';
+
+export type SolveOptions = Omit<Input<'runs.solve'>, 'scenarioId'> & {
+  /** A run for reference: the selected run and the view stay as they are. */
+  aside?: boolean;
+};
+
+/** A solve in progress. */
+export interface LiveSolve {
+  scenarioId: number;
+  options: SolveOptions;
+  /** As `Date.now()`. */
+  startedAt: number;
+  points: ConvergencePoint[];
+}
+
+const MOST_LIVE_POINTS = 2_000;
+
+function extend(points: ConvergencePoint[], more: ConvergencePoint[]): ConvergencePoint[] {
+  const all = points.concat(more);
+  return all.length > MOST_LIVE_POINTS ? all.filter((point, at) => at % 2 === 0 || point === all.at(-1)) : all;
+}
+
+/** The open scenario's runs, the one that the result views show, and the solve in progress. */
+export const useRunStore = defineStore('runs', () => {
+  const current = useScenarioStore();
+  const library = useLibraryStore();
+  const navigation = useNavigation();
+
+  const listing = shallowRef<{ scenarioId?: number; runs: RunSummary[] }>({ runs: [] });
+  const listed = computed(() => listing.value.scenarioId === current.id);
+  /** Newest first. */
+  const runs = computed(() => (listed.value ? listing.value.runs : []));
+  const chosenId = ref<number>();
+  const selected = computed(
+    () =>
+      runs.value.find((run) => run.id === chosenId.value) ??
+      runs.value.find((run) => run.status !== 'cancelled' && run.status !== 'running'),
+  );
+  const detailQuery = useQuery('runs.open', () => selected.value && { id: selected.value.id }, {
+    version: () => selected.value?.status,
+  });
+  const live = shallowRef<LiveSolve>();
+  let stop: AbortController | undefined;
+
+  async function refresh(): Promise<void> {
+    const scenarioId = current.id;
+    const found = scenarioId === undefined ? [] : await attempt(() => call('runs.list', { scenarioId }));
+    if (scenarioId === current.id) listing.value = { scenarioId, runs: found ?? runs.value };
+  }
+
+  watch(() => current.id, refresh, { immediate: true });
+
+  function select(id: number | undefined): void {
+    chosenId.value = id;
+  }
+
+  function isOutOfDate(run: RunSummary): boolean {
+    const open = run.scenarioId === current.id;
+    return run.fingerprint !== (open ? current.summary?.fingerprint : library.fingerprints.get(run.scenarioId));
+  }
+
+  function reportRefusal(error: unknown): void {
+    if (isCancelled(error)) return toast('Solve cancelled');
+    toastFailure(error);
+    if (error instanceof ApiError && error.field && live.value?.scenarioId === current.id) showField(error.field);
+  }
+
+  async function solveStored(scenarioId: number, options: SolveOptions): Promise<RunSummary> {
+    const { signal } = (stop = new AbortController());
+    await current.flush();
+    const onProgress = (points: ConvergencePoint[]): void => {
+      if (live.value) live.value = { ...live.value, points: extend(live.value.points, points) };
+    };
+    return call('runs.solve', { scenarioId, ...options }, { signal, onProgress });
+  }
+
+  /** Resolves to the new run, or to undefined if there is none to show; the user has then been told why. */
+  async function solve({ aside, ...options }: SolveOptions = {}): Promise<RunSummary | undefined> {
+    const scenarioId = current.id;
+    if (scenarioId === undefined || live.value) return undefined;
+    live.value = { scenarioId, options: { aside, ...options }, startedAt: Date.now(), points: [] };
+    if (aside) select(selected.value?.id);
+    else if ([...SETUP_VIEWS, 'library'].includes(navigation.view)) navigation.go('overview');
+    const run = await solveStored(scenarioId, options).catch((error) => void reportRefusal(error));
+    await refresh();
+    live.value = undefined;
+    if (run?.status === 'cancelled') return void toast('Solve cancelled');
+    if (run && scenarioId !== current.id) toast(`${runLabel(run)} of “${run.scenarioName}” has finished`);
+    else if (run && !aside) select(run.id);
+    return run;
+  }
+
+  async function annotate(changes: Input<'runs.annotate'>): Promise<void> {
+    await attempt(() => call('runs.annotate', changes));
+    if (changes.name !== undefined) forgetAnswers();
+    await refresh();
+  }
+
+  return {
+    runs,
+    /** False until the open scenario's runs have been read. */
+    listed,
+    selected,
+    /** The selected run's id, if that run has weights. */
+    solvedId: computed(() => (selected.value && hasWeights(selected.value) ? selected.value.id : undefined)),
+    detail: computed(() => detailQuery.data),
+    outOfDate: computed(() => selected.value !== undefined && isOutOfDate(selected.value)),
+    live,
+    solving: computed(() => live.value !== undefined),
+    refresh,
+    select,
+    isOutOfDate,
+    solve,
+    cancel: () => stop?.abort(),
+    annotate,
+  };
+});
