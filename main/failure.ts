@@ -1,4 +1,4 @@
-import type { Failure } from '../app/api/bridge.ts';
+import type { Failure, Reply } from '../app/api/bridge.ts';
 import { InputError } from '../app/errors.ts';
 
 /** A failure that is not the input's fault, with a message written for the user. */
@@ -12,9 +12,7 @@ export class FailureError extends Error {
   }
 }
 
-export function cancellation(): FailureError {
-  return new FailureError('cancelled', 'Cancelled.');
-}
+export const CANCELLED = { ok: false, failure: { kind: 'cancelled', message: 'Cancelled.' } } satisfies Reply;
 
 /** Node's or SQLite's code for an error, such as `ENOSPC`; empty if it has none. */
 export function errorCode(error: unknown): string {
@@ -35,7 +33,7 @@ const STORAGE_MESSAGES: [RegExp, string][] = [
 export function toFailure(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', message: error.message, field: error.field };
   if (error instanceof FailureError) return { kind: error.kind, message: error.message };
-  if (error instanceof Error && error.name === 'AbortError') return toFailure(cancellation());
+  if (error instanceof Error && error.name === 'AbortError') return CANCELLED.failure;
   const storage = STORAGE_MESSAGES.find(([codes]) => codes.test(errorCode(error)));
   if (storage) return { kind: 'storage', message: storage[1] };
   const cause = error instanceof Error ? error.message : String(error);
@@ -49,6 +47,18 @@ export function reportFailure(error: unknown): Failure {
   return failure;
 }
 
-export function fromFailure({ kind, message, field }: Failure): Error {
-  return kind === 'input' ? new InputError(message, field) : new FailureError(kind, message);
+/** Runs `action`, and gives its value or its failure in a form that can cross to another process. */
+export async function attempt(action: () => unknown): Promise<Reply> {
+  try {
+    return { ok: true, value: await action() };
+  } catch (error) {
+    return { ok: false, failure: reportFailure(error) };
+  }
+}
+
+/** The inverse of `attempt`. */
+export function valueOf(reply: Reply): unknown {
+  if (reply.ok) return reply.value;
+  const { kind, message, field } = reply.failure;
+  throw kind === 'input' ? new InputError(message, field) : new FailureError(kind, message);
 }

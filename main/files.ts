@@ -28,15 +28,17 @@ function firstFreeName(stem: string, extension: string, isTaken: (name: string) 
   return name;
 }
 
-/** Safe names that differ even where letter case does not count. */
-export function withDistinctNames(files: NamedBytes[]): NamedBytes[] {
+export type FileSource = Iterable<NamedBytes> | AsyncIterable<NamedBytes>;
+
+/** The same files under safe names, which differ even where letter case does not count. */
+export async function* withDistinctNames(files: FileSource): AsyncGenerator<NamedBytes> {
   const taken = new Set<string>();
   const fold = (name: string): string => name.normalize().toLowerCase();
-  return files.map((file) => {
+  for await (const file of files) {
     const name = firstFreeName(...splitExtension(safeFileName(file.name)), (tried) => taken.has(fold(tried)));
     taken.add(fold(name));
-    return { name, bytes: file.bytes };
-  });
+    yield { name, bytes: file.bytes };
+  }
 }
 
 async function writeDurably(path: string, content: Uint8Array | string): Promise<void> {
@@ -47,6 +49,11 @@ async function writeDurably(path: string, content: Uint8Array | string): Promise
   } finally {
     await file.close();
   }
+}
+
+/** Whether a file is the unfinished work of `replaceAtomically`, or SQLite's journal of one. */
+export function isDraft(name: string): boolean {
+  return /^\.equipoise-[\da-f-]+\.partial/.test(name);
 }
 
 /** Has `make` build a file or folder beside `path`, then moves it there in one step. A failure leaves no trace. */
@@ -69,13 +76,13 @@ export function writeFileAtomically(path: string, content: Uint8Array | string):
 export async function writeFolderAtomically(
   parent: string,
   name: string,
-  files: NamedBytes[],
+  files: FileSource,
   signal: AbortSignal,
 ): Promise<string> {
   const freeName = firstFreeName(safeFileName(name), '', (tried) => existsSync(join(parent, tried)));
   await replaceAtomically(join(parent, freeName), async (draft) => {
     await mkdir(draft);
-    for (const file of withDistinctNames(files)) {
+    for await (const file of withDistinctNames(files)) {
       await writeDurably(join(draft, file.name), file.bytes);
       signal.throwIfAborted();
     }

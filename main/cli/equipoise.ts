@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   inspect: () => import('./inspect.ts'),
   estimate: () => import('./estimate.ts'),
   report: () => import('./report.ts'),
+  serve: () => import('./serve.ts'),
 };
 
 async function run(): Promise<void> {

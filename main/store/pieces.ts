@@ -8,7 +8,7 @@ interface Piece {
   json: string;
   /** Of `json`. */
   hash: string;
-  /** Of only what decides the weights, in any order of keys. */
+  /** Of only what decides the weights and their prices, in any order of keys. */
   digest: string;
 }
 
@@ -50,7 +50,7 @@ function piece(whole: object, decisive: object): Piece {
 }
 
 export function marketPiece(market: Market): MarketPiece {
-  const assets = market.assets.map(({ id, linearCost, tags, scores }) => ({ id, linearCost, tags, scores }));
+  const assets = market.assets.map((asset) => ({ ...asset, name: undefined }));
   const estimation: { history?: string; notes?: string[] } = market.estimation ?? {};
   return {
     ...piece(market, { ...market, assets, estimation: undefined }),
@@ -70,7 +70,7 @@ export function toPieces({ market, accounts, ...header }: Scenario): ScenarioPie
 
 const LABELS = { name: undefined, description: undefined, currency: undefined };
 
-/** Equal for two scenarios that differ only in what cannot move a weight. */
+/** Equal for two scenarios that differ only in labels, mandate templates and trading rules. */
 export function fingerprint(header: ScenarioHeader, marketDigest: string, accountDigests: string[]): string {
   const decisive = { ...header, ...LABELS, mandates: undefined, trading: undefined };
   return sha256(canonical([decisive, marketDigest, accountDigests]));

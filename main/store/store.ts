@@ -1,18 +1,44 @@
-import type { ScenarioSummary } from '../../app/api/scenarios.ts';
-import type { MarketHistory } from '../../app/market/history.ts';
-import type { Outcome } from '../../app/portfolio/outcome.ts';
-import type { RunSummary } from '../../app/portfolio/run.ts';
-import type { ScenarioPieces } from './pieces.ts';
+import type { Database } from 'better-sqlite3';
+import { Connection } from './connection.ts';
+import { HistoryStore } from './histories.ts';
+import { InputStore } from './inputs.ts';
+import { RunStore } from './runs.ts';
+import { ScenarioStore } from './scenarios.ts';
 
-export interface Store {
-  scenarios: { add(pieces: ScenarioPieces): ScenarioSummary; summary(id: number): ScenarioSummary };
-  runs: {
-    summary(id: number): RunSummary;
-    import(
-      pieces: ScenarioPieces,
-      record: Pick<RunSummary, 'name' | 'note' | 'startedAt' | 'appVersion' | 'settings'>,
-      outcome: Outcome,
-    ): RunSummary;
-  };
-  histories: { put(history: MarketHistory): string; get(hash: string): MarketHistory | undefined };
+const DAYS_TO_KEEP_DELETED = 30;
+const DAY_MS = 86_400_000;
+
+const DROP_UNUSED = `
+  DELETE FROM inputs WHERE id NOT IN (SELECT inputs_id FROM scenarios UNION SELECT inputs_id FROM runs);
+  DELETE FROM accounts WHERE id NOT IN (SELECT value FROM (SELECT DISTINCT account_ids FROM inputs), json_each(account_ids));
+  DELETE FROM markets WHERE id NOT IN (SELECT market_id FROM inputs);
+  DELETE FROM histories WHERE hash NOT IN (SELECT history FROM markets WHERE history IS NOT NULL);`;
+
+/** Everything in one open database. */
+export class Store {
+  readonly inputs: InputStore;
+  readonly scenarios: ScenarioStore;
+  readonly runs: RunStore;
+  readonly histories: HistoryStore;
+  readonly connection: Connection;
+
+  constructor(database: Database) {
+    this.connection = new Connection(database);
+    this.inputs = new InputStore(this.connection);
+    this.scenarios = new ScenarioStore(this.connection, this.inputs);
+    this.runs = new RunStore(this.connection, this.inputs, this.scenarios);
+    this.histories = new HistoryStore(this.connection);
+  }
+
+  /** Frees what was deleted long ago and what nothing points at. Call it only when no task or import is under way. */
+  tidy(now = new Date()): void {
+    const { connection } = this;
+    const cutoff = new Date(now.getTime() - DAYS_TO_KEEP_DELETED * DAY_MS).toISOString();
+    connection.transaction(() => {
+      connection.run('DELETE FROM scenarios WHERE deleted_at < ?', cutoff);
+      connection.run('DELETE FROM runs WHERE deleted_at < ?', cutoff);
+      connection.database.exec(DROP_UNUSED);
+    });
+    connection.database.exec('PRAGMA incremental_vacuum');
+  }
 }

@@ -1,0 +1,64 @@
+import { BrowserWindow, session, type Session } from 'electron';
+import type { PdfOptions } from '../host.ts';
+import { lockSession, SAFE_PREFERENCES, SCHEME } from './security.ts';
+
+const HEADERS = {
+  'content-type': 'text/html; charset=utf-8',
+  'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:",
+  'cache-control': 'no-store',
+};
+
+/** The hidden window stays this long after a job, since statements are printed by the hundred. */
+const LINGER_MS = 3_000;
+const NO_TEMPLATE = '<span></span>';
+
+/** Prints HTML in a hidden window with no scripts and a session of its own, which keeps nothing on the disk. */
+export class Printer {
+  readonly #session: Session = session.fromPartition('printing');
+  #html = '';
+  #jobs = 0;
+  #window?: BrowserWindow;
+  #lingering?: NodeJS.Timeout;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor() {
+    lockSession(this.#session);
+    this.#session.protocol.handle(SCHEME, () => new Response(this.#html, { headers: HEADERS }));
+  }
+
+  print(html: string, options: PdfOptions, signal: AbortSignal): Promise<Uint8Array> {
+    const pdf = this.#queue.then(() => this.#printNow(html, options, signal));
+    this.#queue = pdf.catch(() => undefined);
+    return pdf;
+  }
+
+  async #printNow(html: string, options: PdfOptions, signal: AbortSignal): Promise<Uint8Array> {
+    signal.throwIfAborted();
+    clearTimeout(this.#lingering);
+    const webPreferences = { ...SAFE_PREFERENCES, javascript: false, session: this.#session };
+    const { webContents } = (this.#window ??= new BrowserWindow({ show: false, webPreferences }));
+    const { headerTemplate, footerTemplate } = options;
+    try {
+      this.#html = html;
+      await webContents.loadURL(`${SCHEME}://print/${++this.#jobs}`);
+      return await webContents.printToPDF({
+        ...options,
+        printBackground: true,
+        displayHeaderFooter: Boolean(headerTemplate ?? footerTemplate),
+        headerTemplate: headerTemplate ?? NO_TEMPLATE,
+        footerTemplate: footerTemplate ?? NO_TEMPLATE,
+      });
+    } catch (error) {
+      this.#discardWindow();
+      throw error;
+    } finally {
+      this.#html = '';
+      this.#lingering = setTimeout(() => this.#discardWindow(), LINGER_MS);
+    }
+  }
+
+  #discardWindow(): void {
+    this.#window?.destroy();
+    this.#window = undefined;
+  }
+}

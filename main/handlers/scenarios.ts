@@ -1,0 +1,27 @@
+import type { scenarioMethods } from '../../app/api/scenarios.ts';
+import { toPieces } from '../store/pieces.ts';
+import type { Handlers } from './context.ts';
+
+export const scenarioHandlers: Handlers<typeof scenarioMethods> = {
+  'scenarios.list': (_, { store }) => store.scenarios.list(),
+
+  'scenarios.open': ({ id }, { store }) => ({
+    summary: store.scenarios.summary(id),
+    scenario: store.inputs.packed(store.scenarios.manifest(id)),
+  }),
+
+  'scenarios.create': ({ name }, { store }) => {
+    const market = { assets: [], expectedReturns: [], covariance: { diagonal: [] }, impact: { diagonal: [] } };
+    return store.scenarios.add(toPieces({ format: 'equipoise-scenario', version: 1, name, market, accounts: [] }));
+  },
+
+  'scenarios.save': ({ id, changes }, { store }) => store.scenarios.save(id, changes),
+  'scenarios.rename': ({ id, name }, { store }) => store.scenarios.rename(id, name),
+  'scenarios.duplicate': ({ id }, { store }) => store.scenarios.duplicate(id),
+  'scenarios.delete': ({ id }, { store }) => void store.scenarios.delete(id),
+  'scenarios.undelete': ({ id }, { store }) => store.scenarios.undelete(id),
+  'scenarios.import': async ({ file }, { store, work }) => store.scenarios.add(await work('scenarios.read', file)),
+
+  'scenarios.export': ({ id }, { store, work, deliver }) =>
+    deliver({ name: `${store.scenarios.summary(id).name}.json`, bytes: () => work('scenarios.write', { id }) }),
+};

@@ -1,0 +1,19 @@
+import { readFile } from 'node:fs/promises';
+import type { systemMethods } from '../../app/api/system.ts';
+import { APP_VERSION } from '../installation.ts';
+import type { Handlers } from './context.ts';
+
+export const systemHandlers: Handlers<typeof systemMethods> = {
+  'system.about': (_, { folder }) => ({ version: APP_VERSION, dataFolder: folder.path }),
+
+  'backups.list': (_, { folder, backupFault }) => ({ backups: folder.backups.list(), fault: backupFault }),
+  'backups.create': (_, { folder }) => folder.backUp('manual'),
+  'backups.restore': ({ id }, { folder, alone }) => alone(() => folder.restore(id)),
+  'backups.delete': ({ id }, { folder }) => void folder.backups.delete(id),
+  'backups.import': ({ file }, { folder }) => folder.backups.import(file),
+
+  'backups.export': ({ id }, { folder, deliver }) => {
+    const path = folder.backups.pathOf(id);
+    return deliver({ name: `Equipoise backup ${id.slice(0, 10)}.sqlite`, bytes: () => readFile(path) });
+  },
+};

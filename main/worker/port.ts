@@ -1,0 +1,21 @@
+import type { ParentPort } from 'electron';
+import type { FromWorker, ToWorker } from './protocol.ts';
+
+/** Joins a worker to main, as Electron's utility process or as Node's child process, and gives its `send`. */
+export function connectToMain(onMessage: (message: ToWorker) => void): (message: FromWorker) => void {
+  const port = process.parentPort as ParentPort | undefined;
+  if (port) {
+    port.on('message', (event) => onMessage(event.data as ToWorker));
+    return (message) => port.postMessage(message);
+  }
+  const parent = process.ppid;
+  process.on('message', onMessage);
+  process.on('disconnect', () => process.exit());
+  // Ctrl+C reaches the whole process group; main ends its workers itself, once it has marked their runs.
+  process.on('SIGINT', () => undefined);
+  return (message) => {
+    // A busy worker hears no disconnection, and would solve on for a parent that has been killed.
+    if (process.ppid !== parent) process.exit();
+    process.send?.(message);
+  };
+}
