@@ -1,0 +1,63 @@
+import { EigenvalueDecomposition } from 'ml-matrix';
+import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
+import { entry, toMatrix } from '../../app/linalg/matrix.ts';
+import type { MarketHistory } from '../../app/market/history.ts';
+
+/** Weekdays from Monday 4 January 2010. */
+export function weekdays(count: number) {
+  return Array.from({ length: count }, (_, t) =>
+    new Date(Date.UTC(2010, 0, 4 + 7 * Math.floor(t / 5) + (t % 5))).toISOString().slice(0, 10),
+  );
+}
+
+export function historyOf(
+  columns: Record<string, ArrayLike<number>>,
+  rest: Partial<MarketHistory> = {},
+): MarketHistory {
+  const assets = Object.entries(columns).map(([id, values]) => ({ id, values: Float64Array.from(values) }));
+  const dates = weekdays(assets[0].values.length);
+  return { kind: 'prices', frequency: 'daily', dates, assets, sources: ['prices.csv'], ...rest };
+}
+
+/** Seeded daily prices and volumes of assets S1, S2, … that share a market and ten sectors. */
+export function syntheticHistory(assetCount: number, dateCount: number, seed = 1): MarketHistory {
+  let state = seed;
+  const uniform = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const [market, ...sectors] = Array.from({ length: 11 }, () => Float64Array.from({ length: dateCount }, normal));
+  const assets = Array.from({ length: assetCount }, (_, k) => {
+    const [beta, specific, shares] = [0.6 + 0.8 * uniform(), 0.006 + 0.01 * uniform(), 2e5 * (1 + 20 * uniform())];
+    let price = 20 + 180 * uniform();
+    const values = market.map((move, t) => {
+      price *= 1.0003 + 0.009 * beta * move + 0.005 * sectors[k % 10][t] + specific * normal();
+      return Math.round(1e4 * price) / 1e4;
+    });
+    return { id: `S${k + 1}`, values, volumes: market.map(() => Math.round(shares * (0.5 + uniform()))) };
+  });
+  return { kind: 'prices', frequency: 'daily', dates: weekdays(dateCount), assets, sources: ['synthetic.csv'] };
+}
+
+/** A history's prices or volumes as a wide table. */
+export function wideCsv({ dates, assets }: MarketHistory, column: 'values' | 'volumes' = 'values') {
+  const cell = (value = NaN) => (Number.isNaN(value) ? '' : value);
+  const rows = dates.map((date, t) => `${date},${assets.map((asset) => cell(asset[column]?.[t])).join(',')}\n`);
+  return `Date,${assets.map(({ id }) => id).join(',')}\n${rows.join('')}`;
+}
+
+export function denseOf(file: MatrixFile) {
+  const size = (file.dense ?? file.loadings ?? file.diagonal)!.length;
+  const matrix = toMatrix(file, size);
+  return Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(matrix, i, j)));
+}
+
+export function smallestEigenvalue(file: MatrixFile) {
+  return Math.min(...new EigenvalueDecomposition(denseOf(file), { assumeSymmetric: true }).realEigenvalues);
+}
+
+/** The largest difference between two vectors or matrices, over the largest expected entry; NaN if shapes differ. */
+export function relativeError(actual: number[] | number[][], expected: number[] | number[][]) {
+  const [found, wanted] = [actual.flat(), expected.flat()];
+  if (found.length !== wanted.length) return NaN;
+  const largest = (values: number[]) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return largest(found.map((value, at) => value - wanted[at])) / largest(wanted);
+}
