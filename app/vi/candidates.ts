@@ -1,0 +1,78 @@
+import { difference, maxAbs } from '../linalg/vector.ts';
+import type { Wide } from '../linalg/wide.ts';
+import { BREACH_TOLERANCE, holds, type Certificate } from './certificate.ts';
+import type { Certifier, Witness } from './certifier.ts';
+import type { CertifiedPoint } from './classic.ts';
+import type { ScaledProblem } from './scaling.ts';
+
+/** A lower gap counts this much more than a selection gap: the lower matrix may hold a point that weakly. */
+const LOWER_WEIGHT = 1e5;
+/** The rounding of the lower level's data, which τ magnifies into a shift of the subproblem's solution. */
+const DATA_ROUNDING = 2 ** -56;
+/** An error, in scaled units, that is not worth a further stage. */
+const ACCURATE = 1e-7;
+/** A move this far from an accurate point follows the rounding of the data, not the problem. */
+const ASTRAY = 3e-6;
+
+interface Candidate extends CertifiedPoint {
+  multipliers: Wide;
+  /** Of the subproblem that it came from. */
+  tau: number;
+}
+
+/**
+ * The points that the accelerated method could return. The tolerance is absolute, so meeting it says little about a
+ * problem in small units: points are ranked by their error in scaled units, and the tolerance then decides the status.
+ */
+export class Candidates {
+  private readonly problem: ScaledProblem;
+  private readonly certifier: Certifier;
+  private readonly tolerance: number;
+  private readonly all: Candidate[] = [];
+
+  constructor(problem: ScaledProblem, certifier: Certifier, tolerance: number) {
+    this.problem = problem;
+    this.certifier = certifier;
+    this.tolerance = tolerance;
+  }
+
+  add(point: Float64Array, multipliers: Wide, witness: Witness): Certificate {
+    const certificate = this.certifier.certify(point, multipliers, witness);
+    this.all.push({ point, multipliers, certificate, tau: witness.tau });
+    return certificate;
+  }
+
+  /** A later witness may prove more about an earlier point. */
+  review(witness: Witness): void {
+    for (const candidate of this.all) {
+      const certificate = this.certifier.certify(candidate.point, candidate.multipliers, witness);
+      if (certificate.selectionGap < candidate.certificate.selectionGap) candidate.certificate = certificate;
+    }
+  }
+
+  /** The certified point with the least error, unless rounding has led it astray; otherwise the least error of all. */
+  best(): Candidate {
+    const [closest, ...others] = this.ranked();
+    const certified = [closest, ...others].find(({ certificate }) => holds(certificate, this.tolerance));
+    if (!certified) return closest;
+    const astray = this.error(closest) <= ACCURATE && maxAbs(difference(closest.point, certified.point)) > ASTRAY;
+    return astray ? closest : certified;
+  }
+
+  /** Whether the best point is certified, and a subproblem at `tau` could not usefully improve on it. */
+  suffice(tau: number): boolean {
+    const best = this.best();
+    return holds(best.certificate, this.tolerance) && this.error(best) <= Math.max(ACCURATE, tau * DATA_ROUNDING);
+  }
+
+  private ranked(): Candidate[] {
+    const outside = ({ certificate }: Candidate): number => Number(!(certificate.breach <= BREACH_TOLERANCE));
+    return [...this.all].sort((a, b) => outside(a) - outside(b) || this.error(a) - this.error(b));
+  }
+
+  private error({ certificate, tau }: Candidate): number {
+    const { lowerUnit, upperUnit } = this.problem;
+    const lowerError = (LOWER_WEIGHT * certificate.equilibriumGap) / lowerUnit;
+    return lowerError + certificate.selectionGap / upperUnit + tau * DATA_ROUNDING;
+  }
+}
