@@ -24,7 +24,7 @@ const props = withDefaults(defineProps<Props>(), { unit: 'number' });
 const emit = defineEmits<{ 'update:modelValue': [value: number | undefined] }>();
 
 const sign = computed(() => props.suffix ?? (props.unit === 'money' ? props.currency : UNIT_SIGNS[props.unit]));
-const { text, fault, commit, onKeydown } = useDraft(
+const { text, fault, committed, commit, onKeydown } = useDraft(
   () => spellNumber(props.modelValue, props.unit),
   (typed) => numberFault(typed, props),
   (typed) => {
@@ -44,6 +44,7 @@ const { text, fault, commit, onKeydown } = useDraft(
         inputmode="decimal"
         autocomplete="off"
         :placeholder
+        :data-committed="committed"
         @blur="commit"
         @keydown="onKeydown"
       />

@@ -16,7 +16,7 @@ interface Props extends FieldProps {
 const props = defineProps<Props>();
 const emit = defineEmits<{ 'update:modelValue': [value: string] }>();
 
-const { text, fault, commit, onKeydown } = useDraft(
+const { text, fault, committed, commit, onKeydown } = useDraft(
   () => props.modelValue ?? '',
   (typed) => (props.required && typed.trim() === '' ? 'This cannot be empty.' : undefined),
   (typed) => emit('update:modelValue', props.live ? typed : typed.trim()),
@@ -33,9 +33,19 @@ const listeners = { blur: commit, keydown: onKeydown, input: () => props.live &&
       class="control"
       :rows="rows ?? 3"
       :placeholder
+      :data-committed="committed && !live"
       v-on="listeners"
     />
-    <input v-else v-model="text" v-bind="control" class="control" autocomplete="off" :placeholder v-on="listeners" />
+    <input
+      v-else
+      v-model="text"
+      v-bind="control"
+      class="control"
+      autocomplete="off"
+      :placeholder
+      :data-committed="committed && !live"
+      v-on="listeners"
+    />
   </FieldFrame>
 </template>
 

@@ -1,8 +1,10 @@
-import { nextTick, ref, watch, type Ref } from 'vue';
+import { computed, nextTick, ref, watch, type ComputedRef, type Ref } from 'vue';
 
 export interface Draft {
   text: Ref<string>;
   fault: Ref<string | undefined>;
+  /** Whether the text is the model's. Undo then goes to the scenario, and not to the field. */
+  committed: ComputedRef<boolean>;
   commit: () => void;
   onKeydown: (event: KeyboardEvent) => void;
 }
@@ -40,5 +42,5 @@ export function useDraft(
   }
 
   watch(shown, revert);
-  return { text, fault, commit, onKeydown };
+  return { text, fault, committed: computed(() => text.value === shown()), commit, onKeydown };
 }

@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { CircleAlert } from '@lucide/vue';
+import { watchEffect } from 'vue';
+import { BaseButton, EmptyState } from './kit/index.ts';
+import AppDialogs from './shell/AppDialogs.vue';
+import { listenForCommands } from './shell/commands.ts';
+import { listenForDrops } from './shell/drops.ts';
+import { useSession } from './shell/session.ts';
+import SideBar from './shell/SideBar.vue';
+import ToastStack from './shell/ToastStack.vue';
+import TopBar from './shell/TopBar.vue';
+import ViewHost from './shell/ViewHost.vue';
+import { useScenarioStore } from './stores/scenario.ts';
+
+const current = useScenarioStore();
+const { ready, failure, start } = useSession();
+
+listenForCommands();
+listenForDrops();
+watchEffect(() => (document.title = current.summary ? `${current.summary.name} – Equipoise` : 'Equipoise'));
+</script>
+
+<template>
+  <div v-if="ready" class="workbench">
+    <SideBar />
+    <TopBar />
+    <ViewHost />
+    <AppDialogs />
+  </div>
+  <main v-else-if="failure" class="alone">
+    <h1 class="visually-hidden">Equipoise</h1>
+    <EmptyState title="Your scenarios could not be read" :icon="CircleAlert" failed>
+      {{ failure }}
+      <template #actions><BaseButton @click="start">Try again</BaseButton></template>
+    </EmptyState>
+  </main>
+  <ToastStack />
+</template>
+
+<style scoped>
+.workbench {
+  display: grid;
+  grid-template: 52px minmax(0, 1fr) / 208px minmax(0, 1fr);
+  height: 100%;
+}
+
+.alone {
+  display: flex;
+  height: 100%;
+}
+</style>

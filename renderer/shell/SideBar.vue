@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { BookOpen, DatabaseBackup, Library } from '@lucide/vue';
+import { computed } from 'vue';
+import { formatCount } from '../../app/format.ts';
+import { BaseButton, SearchPicker } from '../kit/index.ts';
+import { useLibraryStore } from '../stores/library.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useScenarioStore } from '../stores/scenario.ts';
+import mark from './mark.svg';
+import { VIEW_GROUPS, VIEWS } from './views.ts';
+
+const navigation = useNavigation();
+const library = useLibraryStore();
+const current = useScenarioStore();
+
+const scenarios = computed(() =>
+  library.scenarios.map(({ id, name, accountCount }) => ({
+    value: id,
+    label: name,
+    note: formatCount(accountCount, 'account'),
+  })),
+);
+</script>
+
+<template>
+  <nav class="side-bar" aria-label="Views">
+    <div class="brand"><img :src="mark" alt="" width="22" height="22" />Equipoise</div>
+    <SearchPicker
+      label="Scenario"
+      hide-label
+      placeholder="No scenario"
+      :model-value="current.id"
+      :options="scenarios"
+      :title="current.summary?.name"
+      @update:model-value="library.open"
+    />
+    <div class="links">
+      <button
+        type="button"
+        class="link"
+        :aria-current="navigation.view === 'library' ? 'page' : undefined"
+        @click="navigation.go('library')"
+      >
+        <Library :size="16" aria-hidden="true" />{{ VIEWS.library.title }}
+      </button>
+      <div v-for="group in VIEW_GROUPS" :key="group.title" role="group" :aria-label="group.title">
+        <p class="group" aria-hidden="true">{{ group.title }}</p>
+        <button
+          v-for="name in group.views"
+          :key="name"
+          type="button"
+          class="link"
+          :aria-current="navigation.view === name ? 'page' : undefined"
+          :disabled="current.id === undefined"
+          @click="navigation.go(name)"
+        >
+          <component :is="VIEWS[name].icon" :size="16" aria-hidden="true" />{{ VIEWS[name].title }}
+        </button>
+      </div>
+    </div>
+    <div class="spread">
+      <BaseButton variant="ghost" small :icon="BookOpen" @click="navigation.openDialog('glossary')"
+        >Glossary</BaseButton
+      >
+      <BaseButton variant="ghost" small :icon="DatabaseBackup" @click="navigation.openDialog('backups')"
+        >Backups</BaseButton
+      >
+    </div>
+  </nav>
+</template>
+
+<style scoped>
+.side-bar {
+  display: flex;
+  flex-direction: column;
+  grid-row: 1 / -1;
+  padding: 0 10px 10px;
+  border-right: 1px solid var(--border);
+  background: var(--surface);
+}
+
+.brand {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: var(--space-2);
+  height: 52px;
+  padding: 0 6px;
+  font-size: 15px;
+  font-weight: 650;
+  letter-spacing: -0.02em;
+}
+
+.links {
+  flex: 1;
+  margin-top: var(--space-2);
+  overflow-y: auto;
+}
+
+.group {
+  margin: var(--space-3) var(--space-2) 2px;
+  color: var(--muted);
+  font-size: 10.5px;
+  font-weight: 600;
+  letter-spacing: 0.06em;
+  text-transform: uppercase;
+}
+
+.link {
+  display: flex;
+  align-items: center;
+  gap: 10px;
+  width: 100%;
+  height: 30px;
+  padding: 0 var(--space-2);
+  border-radius: var(--radius);
+  outline-offset: -2px;
+}
+
+.link > svg {
+  color: var(--muted);
+}
+
+.link:enabled:hover {
+  background: var(--hover);
+}
+
+.link:disabled {
+  opacity: 0.45;
+}
+
+.link:enabled[aria-current],
+.link[aria-current] > svg {
+  background: var(--accent-soft);
+  color: var(--accent);
+  font-weight: 550;
+}
+</style>
