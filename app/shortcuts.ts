@@ -4,7 +4,7 @@ import type { MenuCommand } from './api/bridge.ts';
 export const SHORTCUTS: Partial<Record<MenuCommand, string>> = {
   newScenario: 'CmdOrCtrl+N',
   importScenario: 'CmdOrCtrl+O',
-  exportScenario: 'CmdOrCtrl+E',
+  exportScenario: 'CmdOrCtrl+Shift+S',
   importData: 'CmdOrCtrl+I',
   undo: 'CmdOrCtrl+Z',
   redo: 'CmdOrCtrl+Shift+Z',
