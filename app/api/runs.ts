@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { MODES, type Allocation, type Infeasible } from '../portfolio/outcome.ts';
 import type { RunSummary } from '../portfolio/run.ts';
 import type { ConvergencePoint } from '../vi/diagnostics.ts';
-import { METHODS } from '../vi/settings.ts';
+import { settingsSchema } from '../vi/settings.ts';
 import { method } from './method.ts';
 import type { PackedScenario } from './scenarios.ts';
 
@@ -17,10 +17,11 @@ export interface RunDetail {
 const byId = z.strictObject({ id: z.int() });
 
 export const runMethods = {
-  /** Solves the stored scenario under its own settings. Progress brings the points since the last report. */
-  'runs.solve': method(
-    z.strictObject({ scenarioId: z.int(), mode: z.enum(MODES).optional(), method: z.enum(METHODS).optional() }),
-  ).returns<RunSummary, ConvergencePoint[]>(),
+  /** Solves the stored scenario under its own settings, or those given. Progress brings the latest points. */
+  'runs.solve': method(settingsSchema.extend({ scenarioId: z.int(), mode: z.enum(MODES).optional() })).returns<
+    RunSummary,
+    ConvergencePoint[]
+  >(),
   /** Newest first; without `scenarioId`, of every scenario. */
   'runs.list': method(z.strictObject({ scenarioId: z.int().optional() })).returns<RunSummary[]>(),
   'runs.open': method(byId).returns<RunDetail>(),

@@ -29,7 +29,8 @@ export class Guard {
   /** Refuses other names for this address (DNS rebinding) and requests made by other sites' pages. */
   checkPlace({ headers, socket }: IncomingMessage): void {
     const hosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
-    if (!hosts.includes(headers.host ?? '')) throw new Refusal(403, 'Equipoise answers only to 127.0.0.1 and localhost.');
+    if (!hosts.includes(headers.host ?? ''))
+      throw new Refusal(403, 'Equipoise answers only to 127.0.0.1 and localhost.');
     if (headers.origin !== undefined && headers.origin !== `http://${headers.host}`) {
       throw new Refusal(403, 'Equipoise answers only to its own pages.');
     }

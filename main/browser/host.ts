@@ -22,7 +22,11 @@ async function zip(files: FileSource, signal: AbortSignal): Promise<Uint8Array> 
 }
 
 function forkWorker(script: string, { onMessage, onExit }: WorkerEvents): WorkerProcess {
-  const child = fork(script, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
+  const child = fork(script, {
+    serialization: 'advanced',
+    execArgv: [],
+    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+  });
   const kill = (): void => void child.kill('SIGKILL');
   child.on('message', onMessage).on('exit', onExit);
   child.on('error', () => {
@@ -37,7 +41,10 @@ export function browserHost(workerScript = installedPath('out', 'main', 'worker.
   return {
     startWorker: (events) => forkWorker(workerScript, events),
     outlet: (signal) => ({
-      deliver: async (file) => ({ kind: 'download', file: { name: safeFileName(file.name), bytes: await bytesOf(file) } }),
+      deliver: async (file) => ({
+        kind: 'download',
+        file: { name: safeFileName(file.name), bytes: await bytesOf(file) },
+      }),
       deliverFolder: async (name, files) => ({
         kind: 'download',
         file: { name: safeFileName(`${name}.zip`), bytes: await zip(files, signal) },

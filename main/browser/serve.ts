@@ -37,7 +37,9 @@ function openInBrowser(url: string): void {
   const [command, ...flags] = openers[process.platform] ?? (hasDisplay ? ['xdg-open'] : []);
   if (!command) return;
   // Where no browser opens, the printed address remains.
-  spawn(command, [...flags, url], { stdio: 'ignore', detached: true }).on('error', () => undefined).unref();
+  spawn(command, [...flags, url], { stdio: 'ignore', detached: true })
+    .on('error', () => undefined)
+    .unref();
 }
 
 function untilStopped(): Promise<unknown> {

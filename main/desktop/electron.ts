@@ -59,7 +59,12 @@ async function start(): Promise<void> {
 async function refuseToStart(error: unknown): Promise<void> {
   const { message } = reportFailure(error);
   console.error(message);
-  await dialog.showMessageBox({ type: 'error', title: 'Equipoise', message: 'Equipoise cannot start.', detail: message });
+  await dialog.showMessageBox({
+    type: 'error',
+    title: 'Equipoise',
+    message: 'Equipoise cannot start.',
+    detail: message,
+  });
   app.exit(1);
 }
 

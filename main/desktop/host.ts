@@ -7,7 +7,9 @@ import { installedPath } from '../installation.ts';
 import { Printer } from './printer.ts';
 
 function startWorker({ onMessage, onExit }: WorkerEvents): WorkerProcess {
-  const child = utilityProcess.fork(installedPath('out', 'main', 'worker.cjs'), [], { serviceName: 'Equipoise worker' });
+  const child = utilityProcess.fork(installedPath('out', 'main', 'worker.cjs'), [], {
+    serviceName: 'Equipoise worker',
+  });
   child.on('message', onMessage).on('exit', onExit);
   return {
     send: (message) => child.postMessage(message),

@@ -1,4 +1,11 @@
-import { dialog, Menu, shell, type BrowserWindow, type ContextMenuParams, type MenuItemConstructorOptions } from 'electron';
+import {
+  dialog,
+  Menu,
+  shell,
+  type BrowserWindow,
+  type ContextMenuParams,
+  type MenuItemConstructorOptions,
+} from 'electron';
 import type { MenuCommand } from '../../app/api/bridge.ts';
 import { dataPath } from '../data-path.ts';
 import { APP_VERSION } from '../installation.ts';
@@ -54,7 +61,10 @@ export function installMenu(window: BrowserWindow): void {
     { role: 'togglefullscreen' },
   ];
   const run = [command('solve', 'Solve', 'CmdOrCtrl+Enter'), command('cancelSolve', 'Cancel Solve', 'CmdOrCtrl+.')];
-  const help = [command('showGlossary', 'Glossary', 'F1'), { label: 'About Equipoise', click: () => showAbout(window) }];
+  const help = [
+    command('showGlossary', 'Glossary', 'F1'),
+    { label: 'About Equipoise', click: () => showAbout(window) },
+  ];
   const onMac = (item: Item): Item[] => (isMac ? [item] : []);
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
@@ -70,5 +80,6 @@ export function installMenu(window: BrowserWindow): void {
 }
 
 export function showContextMenu(window: BrowserWindow, { isEditable, selectionText }: ContextMenuParams): void {
-  if (isEditable || selectionText) Menu.buildFromTemplate(isEditable ? CLIPBOARD : [{ role: 'copy' }]).popup({ window });
+  if (isEditable || selectionText)
+    Menu.buildFromTemplate(isEditable ? CLIPBOARD : [{ role: 'copy' }]).popup({ window });
 }

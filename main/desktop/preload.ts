@@ -19,14 +19,6 @@ ipcRenderer.on(CHANNELS.closing, () => {
   );
 });
 
-const TEXT_FIELD = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file], [type=button])';
-
-/** A text field with typing to take back keeps Undo and Redo for itself. */
-function handledByField(command: MenuCommand): boolean {
-  if (command !== 'undo' && command !== 'redo') return false;
-  return Boolean(document.activeElement?.matches(TEXT_FIELD)) && document.execCommand(command);
-}
-
 const bridge: Bridge = {
   host: 'desktop',
   call: (number, name, input, onProgress) =>
@@ -41,9 +33,7 @@ const bridge: Bridge = {
     }),
   cancel: (number) => ipcRenderer.send(CHANNELS.cancel, `${page}/${number}`),
   onCommand(listener) {
-    ipcRenderer.on(CHANNELS.command, (_, command: MenuCommand) => {
-      if (!handledByField(command)) listener(command);
-    });
+    ipcRenderer.on(CHANNELS.command, (_, command: MenuCommand) => listener(command));
   },
   beforeClose: (save) => void savers.push(save),
 };

@@ -59,9 +59,9 @@ async function solve(run: RunSummary, context: Context<ConvergencePoint[]>): Pro
 }
 
 export const runHandlers: Handlers<typeof runMethods> = {
-  'runs.solve': ({ scenarioId, mode = 'equilibrium', method }, context) => {
+  'runs.solve': ({ scenarioId, mode = 'equilibrium', ...overrides }, context) => {
     const { scenarios, runs } = context.store;
-    const settings = resolveSettings(headerOf(scenarios.manifest(scenarioId)).solver, { method });
+    const settings = resolveSettings(headerOf(scenarios.manifest(scenarioId)).solver, overrides);
     const record = { name: '', note: '', startedAt: new Date().toISOString(), appVersion: APP_VERSION, settings };
     return solve(runs.summary(runs.start(scenarioId, record, mode)), context);
   },

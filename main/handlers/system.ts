@@ -5,6 +5,9 @@ import type { Handlers } from './context.ts';
 
 export const systemHandlers: Handlers<typeof systemMethods> = {
   'system.about': (_, { folder }) => ({ version: APP_VERSION, dataFolder: folder.path }),
+  'preferences.get': (_, { store }) => store.preferences.all(),
+  'preferences.set': ({ key, value }, { store }) => void store.preferences.set(key, value),
+  'files.save': ({ file }, { deliver }) => deliver(file),
 
   'backups.list': (_, { folder, backupFault }) => ({ backups: folder.backups.list(), fault: backupFault }),
   'backups.create': (_, { folder }) => folder.backUp('manual'),

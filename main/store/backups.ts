@@ -9,7 +9,9 @@ import { InputError } from '../../app/errors.ts';
 import { replaceAtomically } from '../files.ts';
 import { checkTable, isDamage, schemaVersion, tableNames, UnusableDatabase } from './database.ts';
 
-const FILE_NAME = new RegExp(`^(\\d{4}-\\d\\d-\\d\\dT\\d\\d-\\d\\d-\\d\\d\\.\\d{3}Z)-(${BACKUP_KINDS.join('|')})\\.sqlite$`);
+const FILE_NAME = new RegExp(
+  `^(\\d{4}-\\d\\d-\\d\\dT\\d\\d-\\d\\d-\\d\\d\\.\\d{3}Z)-(${BACKUP_KINDS.join('|')})\\.sqlite$`,
+);
 
 const RECENT_TO_KEEP = 5;
 const DAYS_TO_KEEP = 7;
@@ -73,7 +75,10 @@ export class Backups {
   /** Newest first. */
   list(): Backup[] {
     const names = readdirSync(this.folder).filter((name) => FILE_NAME.test(name));
-    return names.sort().reverse().map((id) => this.#describe(id));
+    return names
+      .sort()
+      .reverse()
+      .map((id) => this.#describe(id));
   }
 
   #describe(id: string): Backup {

@@ -25,7 +25,9 @@ export class UnusableDatabase extends FailureError {
 }
 
 export function isDamage(error: unknown): boolean {
-  return error instanceof UnusableDatabase ? error.reason === 'damaged' : /^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error));
+  return error instanceof UnusableDatabase
+    ? error.reason === 'damaged'
+    : /^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error));
 }
 
 export function tableNames(database: Database): string[] {

@@ -58,8 +58,13 @@ export class InputStore {
   /** Call within the transaction that points a scenario or run at the new row. */
   put({ header, market, accounts }: NewInputs): number {
     const marketId = typeof market === 'number' ? market : this.#putMarket(market);
-    const accountIds = JSON.stringify(accounts.map((item) => (typeof item === 'number' ? item : this.#putAccount(item))));
-    const rows = this.#db.all<{ digest: string; budget: number }>(`SELECT digest, budget ${LISTED_ACCOUNTS}`, accountIds);
+    const accountIds = JSON.stringify(
+      accounts.map((item) => (typeof item === 'number' ? item : this.#putAccount(item))),
+    );
+    const rows = this.#db.all<{ digest: string; budget: number }>(
+      `SELECT digest, budget ${LISTED_ACCOUNTS}`,
+      accountIds,
+    );
     const marketRow = present(
       this.#db.first<{ digest: string; assetCount: number }>(
         'SELECT digest, asset_count AS assetCount FROM markets WHERE id = ?',

@@ -13,7 +13,10 @@ export function lockFolder(folder: string): () => void {
   } catch (error) {
     lock.close();
     if (errorCode(error) !== 'SQLITE_BUSY') throw error;
-    throw new FailureError('storage', `Equipoise is already running with the data in ${folder}. Use that one, or close it first.`);
+    throw new FailureError(
+      'storage',
+      `Equipoise is already running with the data in ${folder}. Use that one, or close it first.`,
+    );
   }
   return () => lock.close();
 }

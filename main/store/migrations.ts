@@ -70,6 +70,11 @@ export const MIGRATIONS = [
     report BLOB NOT NULL,
     allocation BLOB
   ) STRICT;
+
+  CREATE TABLE preferences (
+    key TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+  ) STRICT;
   `,
 ];
 

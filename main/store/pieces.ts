@@ -51,11 +51,10 @@ function piece(whole: object, decisive: object): Piece {
 
 export function marketPiece(market: Market): MarketPiece {
   const assets = market.assets.map((asset) => ({ ...asset, name: undefined }));
-  const estimation: { history?: string; notes?: string[] } = market.estimation ?? {};
   return {
     ...piece(market, { ...market, assets, estimation: undefined }),
     assetCount: assets.length,
-    history: estimation.history ?? null,
+    history: market.estimation?.history ?? null,
   };
 }
 

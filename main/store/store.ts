@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { Connection } from './connection.ts';
 import { HistoryStore } from './histories.ts';
 import { InputStore } from './inputs.ts';
+import { PreferenceStore } from './preferences.ts';
 import { RunStore } from './runs.ts';
 import { ScenarioStore } from './scenarios.ts';
 
@@ -20,6 +21,7 @@ export class Store {
   readonly scenarios: ScenarioStore;
   readonly runs: RunStore;
   readonly histories: HistoryStore;
+  readonly preferences: PreferenceStore;
   readonly connection: Connection;
 
   constructor(database: Database) {
@@ -28,6 +30,7 @@ export class Store {
     this.scenarios = new ScenarioStore(this.connection, this.inputs);
     this.runs = new RunStore(this.connection, this.inputs, this.scenarios);
     this.histories = new HistoryStore(this.connection);
+    this.preferences = new PreferenceStore(this.connection);
   }
 
   /** Frees what was deleted long ago and what nothing points at. Call it only when no task or import is under way. */

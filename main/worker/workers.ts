@@ -91,7 +91,10 @@ export class Workers {
   #cancel(job: Job): void {
     job.settle(CANCELLED);
     this.#waiting = this.#waiting.filter((other) => other !== job);
-    const kill = (): void => this.#all().find((worker) => worker.job === job)?.kill();
+    const kill = (): void =>
+      this.#all()
+        .find((worker) => worker.job === job)
+        ?.kill();
     setTimeout(kill, GRACE_MS).unref();
   }
 

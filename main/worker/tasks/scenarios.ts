@@ -7,7 +7,8 @@ import type { TaskContext } from '../context.ts';
 /** JSON with a line for each field and each account: compact, and still easy to search and compare. */
 function linesOf(fields: object): string {
   const lines = Object.entries(fields).map(([key, value]: [string, unknown]) => {
-    const items = Array.isArray(value) && value.length > 0 ? value.map((item) => `    ${JSON.stringify(item)}`) : undefined;
+    const items =
+      Array.isArray(value) && value.length > 0 ? value.map((item) => `    ${JSON.stringify(item)}`) : undefined;
     return `  ${JSON.stringify(key)}: ${items ? `[\n${items.join(',\n')}\n  ]` : JSON.stringify(value)}`;
   });
   return `{\n${lines.join(',\n')}\n}\n`;

@@ -1,0 +1,29 @@
+// Installs the project's packages unless they are in place. It is plain JavaScript because it runs on the machine's
+// own Node: the Node that runs the other scripts is one of the packages.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const root = new URL('..', import.meta.url);
+
+function readJson(path) {
+  const url = new URL(path, root);
+  return existsSync(url) ? JSON.parse(readFileSync(url, 'utf8')) : undefined;
+}
+
+function isInstalled() {
+  const { packages } = readJson('package-lock.json');
+  const names = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies });
+  const isCurrent = (path) => readJson(`${path}/package.json`)?.version === packages[path].version;
+  const hasNode = ['node', 'node.exe'].some((name) => existsSync(new URL(`node_modules/node/bin/${name}`, root)));
+  return hasNode && names.every((name) => isCurrent(`node_modules/${name}`));
+}
+
+if (!isInstalled()) {
+  console.log('Installing packages…');
+  // The flags undo what an enclosing `npm install --global`, `--omit=dev` or `npm pack --dry-run` passes down.
+  const command =
+    'npm ci --include=dev --global=false --dry-run=false --prefix=. --no-audit --no-fund --loglevel=error';
+  const { status } = spawnSync(command, { cwd: fileURLToPath(root), shell: true, stdio: 'inherit' });
+  process.exitCode = status ?? 1;
+}
