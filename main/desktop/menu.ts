@@ -7,6 +7,7 @@ import {
   type MenuItemConstructorOptions,
 } from 'electron';
 import type { MenuCommand } from '../../app/api/bridge.ts';
+import { SHORTCUTS } from '../../app/shortcuts.ts';
 import { dataPath } from '../data-path.ts';
 import { APP_VERSION } from '../installation.ts';
 import { CHANNELS } from './channels.ts';
@@ -25,34 +26,35 @@ function showAbout(window: BrowserWindow): void {
   });
 }
 
+async function sendCommand({ webContents: page }: BrowserWindow, command: MenuCommand): Promise<void> {
+  // A page may open a file chooser only after a gesture of the user's, and it does not see the menu's.
+  await page.executeJavaScript('undefined', true);
+  page.send(CHANNELS.command, command);
+}
+
 export function installMenu(window: BrowserWindow): void {
-  const command = (id: MenuCommand, label: string, accelerator?: string): Item => ({
+  const command = (id: MenuCommand, label: string): Item => ({
     id,
     label,
-    accelerator,
-    click: () => window.webContents.send(CHANNELS.command, id),
+    accelerator: SHORTCUTS[id],
+    click: () => void sendCommand(window, id),
   });
   const file: Item[] = [
-    command('newScenario', 'New Scenario', 'CmdOrCtrl+N'),
-    command('importScenario', 'Import Scenario…', 'CmdOrCtrl+O'),
-    command('exportScenario', 'Export Scenario…', 'CmdOrCtrl+Shift+S'),
+    command('newScenario', 'New Scenario'),
+    command('importScenario', 'Import Scenario…'),
+    command('exportScenario', 'Export Scenario…'),
     SEPARATOR,
-    command('importData', 'Import Data…', 'CmdOrCtrl+I'),
+    command('importData', 'Import Data…'),
     SEPARATOR,
     command('showBackups', 'Back Up and Restore…'),
     { label: 'Show Data Folder', click: () => void shell.openPath(dataPath()) },
     SEPARATOR,
     isMac ? { role: 'close' } : { role: 'quit' },
   ];
-  const edit: Item[] = [
-    command('undo', 'Undo', 'CmdOrCtrl+Z'),
-    command('redo', 'Redo', process.platform === 'win32' ? 'Ctrl+Y' : 'CmdOrCtrl+Shift+Z'),
-    SEPARATOR,
-    ...CLIPBOARD,
-  ];
+  const edit: Item[] = [command('undo', 'Undo'), command('redo', 'Redo'), SEPARATOR, ...CLIPBOARD];
   const view: Item[] = [
-    command('showLibrary', 'Scenario Library', 'CmdOrCtrl+L'),
-    command('showReports', 'Reports', 'CmdOrCtrl+P'),
+    command('showLibrary', 'Scenario Library'),
+    command('showReports', 'Reports'),
     SEPARATOR,
     { role: 'resetZoom' },
     { role: 'zoomIn' },
@@ -60,11 +62,8 @@ export function installMenu(window: BrowserWindow): void {
     SEPARATOR,
     { role: 'togglefullscreen' },
   ];
-  const run = [command('solve', 'Solve', 'CmdOrCtrl+Enter'), command('cancelSolve', 'Cancel Solve', 'CmdOrCtrl+.')];
-  const help = [
-    command('showGlossary', 'Glossary', 'F1'),
-    { label: 'About Equipoise', click: () => showAbout(window) },
-  ];
+  const run = [command('solve', 'Solve'), command('cancelSolve', 'Cancel Solve')];
+  const help = [command('showGlossary', 'Glossary'), { label: 'About Equipoise', click: () => showAbout(window) }];
   const onMac = (item: Item): Item[] => (isMac ? [item] : []);
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([

@@ -69,7 +69,7 @@ export function createWindow(): BrowserWindow {
     height: Math.min(900, height),
     minWidth: Math.min(1024, width),
     minHeight: Math.min(640, height),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f6f7f9',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#11141b' : '#f6f7f9',
     webPreferences: { ...SAFE_PREFERENCES, preload: installedPath('out', 'main', 'preload.cjs') },
   });
   window.webContents.on('context-menu', (_, target) => showContextMenu(window, target));
