@@ -4,7 +4,7 @@ import { api, type MethodName } from '../app/api/index.ts';
 import { parseWith } from '../app/documents/parse-with.ts';
 import { InputError } from '../app/errors.ts';
 import { addExamples } from './examples.ts';
-import { attempt } from './failure.ts';
+import { attempt, CANCELLED } from './failure.ts';
 import type { Context } from './handlers/context.ts';
 import { handlers } from './handlers/index.ts';
 import { CLOSING } from './handlers/runs.ts';
@@ -26,7 +26,6 @@ export type Request = z.infer<typeof requestSchema>;
 interface Call {
   id: Request['id'];
   controller: AbortController;
-  /** Set once the handler has been entered. */
   running?: Promise<Reply>;
 }
 
@@ -62,10 +61,9 @@ export class Service {
   }
 
   async call(request: Request, onProgress: (progress: unknown) => void): Promise<Reply> {
+    if (this.#exclusive ?? this.#closing) return CANCELLED;
     const call: Call = { id: request.id, controller: new AbortController() };
     this.#calls.add(call);
-    while (this.#exclusive) await this.#exclusive;
-    if (this.#closing) call.controller.abort(CLOSING);
     call.running = attempt(() => this.#handle(request, call, onProgress));
     return call.running.finally(() => this.#calls.delete(call));
   }
@@ -86,7 +84,6 @@ export class Service {
 
   #handle({ name, input }: Request, call: Call, progress: (progress: unknown) => void): unknown {
     const { signal } = call.controller;
-    signal.throwIfAborted();
     if (!Object.hasOwn(api, name)) throw new InputError(`There is no call named ${JSON.stringify(name)}.`);
     const handler = handlers[name as MethodName] as (input: unknown, context: Context<unknown>) => unknown;
     return handler(parseWith(api[name as MethodName].input, input), {
@@ -104,7 +101,7 @@ export class Service {
 
   /** Resolves when nothing but `spared` is at work. */
   async #halt(reason?: unknown, spared?: Call): Promise<void> {
-    const others = [...this.#calls].filter((call) => call !== spared && call.running);
+    const others = [...this.#calls].filter((call) => call !== spared);
     for (const call of others) call.controller.abort(reason);
     this.#workers.stop();
     await Promise.all([...others.map((call) => call.running), this.#backups.stop()]);

@@ -1,9 +1,10 @@
-import { copyFile, readFile, rm } from 'node:fs/promises';
+import { copyFile, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { build as bundle, type BuildOptions, type Plugin } from 'esbuild';
-import { build as bundlePages } from 'vite';
+import { build as bundlePages, type Rolldown } from 'vite';
 import { installedPath } from '../main/installation.ts';
+import { thirdPartyNotices } from './notices.ts';
 
 const GLPK_WASM = 'new URL("glpk.wasm",import.meta.url).href';
 
@@ -20,9 +21,10 @@ const glpkByPath: Plugin = {
   },
 };
 
-async function bundleForNode(folder: string, options: BuildOptions): Promise<void> {
+/** Gives the files that went into the bundle. */
+async function bundleForNode(folder: string, options: BuildOptions): Promise<string[]> {
   const outdir = installedPath('out', folder);
-  await bundle({
+  const { metafile } = await bundle({
     absWorkingDir: installedPath(),
     outdir,
     bundle: true,
@@ -33,8 +35,29 @@ async function bundleForNode(folder: string, options: BuildOptions): Promise<voi
     minifyWhitespace: true,
     plugins: [glpkByPath],
     ...options,
+    metafile: true,
   });
   await copyFile(installedPath('node_modules', 'glpk.js', 'dist', 'glpk.wasm'), join(outdir, 'glpk.wasm'));
+  return Object.keys(metafile.inputs);
+}
+
+async function bundleInterface(): Promise<string[]> {
+  const { output } = (await bundlePages({
+    configFile: false,
+    root: installedPath('renderer'),
+    plugins: [vue()],
+    logLevel: 'warn',
+    build: {
+      outDir: installedPath('out', 'renderer'),
+      emptyOutDir: true,
+      target: 'chrome114',
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 2_000,
+    },
+  })) as Rolldown.RolldownOutput;
+  return output.flatMap((file) =>
+    file.type === 'chunk' ? file.moduleIds : file.originalFileNames.map((name) => join('renderer', name)),
+  );
 }
 
 /** CommonJS, because a sandboxed preload cannot be a module, nor can anything in an older Electron's archive. */
@@ -46,7 +69,7 @@ const commonJs: BuildOptions = {
 
 await rm(installedPath('out'), { recursive: true, force: true });
 
-await Promise.all([
+const bundledFiles = await Promise.all([
   bundleForNode('main', {
     ...commonJs,
     entryPoints: { electron: 'main/desktop/electron.ts', worker: 'main/worker/entry.ts' },
@@ -63,17 +86,7 @@ await Promise.all([
       js: `import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);`,
     },
   }),
-  bundlePages({
-    configFile: false,
-    root: installedPath('renderer'),
-    plugins: [vue()],
-    logLevel: 'warn',
-    build: {
-      outDir: installedPath('out', 'renderer'),
-      emptyOutDir: true,
-      target: 'chrome114',
-      reportCompressedSize: false,
-      chunkSizeWarningLimit: 2_000,
-    },
-  }),
+  bundleInterface(),
 ]);
+
+await writeFile(installedPath('out', 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(bundledFiles.flat()));

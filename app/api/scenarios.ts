@@ -49,7 +49,10 @@ export const scenarioMethods = {
   'scenarios.open': method(byId).returns<{ summary: ScenarioSummary; scenario: PackedScenario }>(),
   /** An empty draft. */
   'scenarios.create': method(z.strictObject({ name: z.string() })).returns<ScenarioSummary>(),
-  'scenarios.save': method(byId.extend({ changes: changesSchema })).returns<ScenarioSummary>(),
+  /** `base` is the fingerprint that the edit started from. Kept accounts are refused if the scenario has moved on. */
+  'scenarios.save': method(
+    byId.extend({ changes: changesSchema, base: z.string().optional() }),
+  ).returns<ScenarioSummary>(),
   'scenarios.rename': method(byId.extend({ name: z.string() })).returns<ScenarioSummary>(),
   'scenarios.duplicate': method(byId).returns<ScenarioSummary>(),
   'scenarios.delete': method(byId).returns(),

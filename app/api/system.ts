@@ -19,6 +19,7 @@ export interface Backup {
 export interface BackupList {
   /** Newest first. */
   backups: Backup[];
+  folder: string;
   /** Why the last automatic backup failed, if it did. */
   fault?: string;
 }
@@ -26,13 +27,12 @@ export interface BackupList {
 const byId = z.strictObject({ id: z.string() });
 
 export const systemMethods = {
-  'system.about': method(z.undefined()).returns<{ version: string; dataFolder: string }>(),
   /** Where the user left off. It is kept in the store, since a browser's own storage changes with the port. */
   'preferences.get': method(z.undefined()).returns<Record<string, string>>(),
   'preferences.set': method(z.strictObject({ key: z.string().max(100), value: z.string().max(10_000) })).returns(),
   /** Saves a file that the window made, such as a picture of a chart. */
   'files.save': method(z.strictObject({ file: uploadSchema })).returns<Delivery>(),
-  'backups.list': method(z.undefined()).returns<BackupList>(),
+  'backups.list': method(z.strictObject({})).returns<BackupList>(),
   'backups.create': method(z.undefined()).returns<Backup>(),
   /** Replaces all scenarios and runs. Gives the backup of what was replaced, unless that was damaged. */
   'backups.restore': method(byId).returns<Backup | undefined>(),

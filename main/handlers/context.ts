@@ -19,7 +19,7 @@ export interface Context<Update = Progress> extends Outlet {
   signal: AbortSignal;
   /** `workers.run`, with the task's progress passed on to the caller and the call's own signal. */
   work<Name extends TaskName>(task: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
-  /** Ends every other call, and holds new ones back until `action` is done. */
+  /** Cancels every other call, and any that comes before `action` is done. */
   alone<Result>(action: () => Promise<Result>): Promise<Result>;
 }
 

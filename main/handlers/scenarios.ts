@@ -15,7 +15,7 @@ export const scenarioHandlers: Handlers<typeof scenarioMethods> = {
     return store.scenarios.add(toPieces({ format: 'equipoise-scenario', version: 1, name, market, accounts: [] }));
   },
 
-  'scenarios.save': ({ id, changes }, { store }) => store.scenarios.save(id, changes),
+  'scenarios.save': ({ id, changes, base }, { store }) => store.scenarios.save(id, changes, base),
   'scenarios.rename': ({ id, name }, { store }) => store.scenarios.rename(id, name),
   'scenarios.duplicate': ({ id }, { store }) => store.scenarios.duplicate(id),
   'scenarios.delete': ({ id }, { store }) => void store.scenarios.delete(id),

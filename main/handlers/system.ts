@@ -1,15 +1,17 @@
 import { readFile } from 'node:fs/promises';
 import type { systemMethods } from '../../app/api/system.ts';
-import { APP_VERSION } from '../installation.ts';
 import type { Handlers } from './context.ts';
 
 export const systemHandlers: Handlers<typeof systemMethods> = {
-  'system.about': (_, { folder }) => ({ version: APP_VERSION, dataFolder: folder.path }),
   'preferences.get': (_, { store }) => store.preferences.all(),
   'preferences.set': ({ key, value }, { store }) => void store.preferences.set(key, value),
   'files.save': ({ file }, { deliver }) => deliver(file),
 
-  'backups.list': (_, { folder, backupFault }) => ({ backups: folder.backups.list(), fault: backupFault }),
+  'backups.list': (_, { folder, backupFault }) => ({
+    backups: folder.backups.list(),
+    folder: folder.backups.folder,
+    fault: backupFault,
+  }),
   'backups.create': (_, { folder }) => folder.backUp('manual'),
   'backups.restore': ({ id }, { folder, alone }) => alone(() => folder.restore(id)),
   'backups.delete': ({ id }, { folder }) => void folder.backups.delete(id),

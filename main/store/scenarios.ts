@@ -16,9 +16,9 @@ function found<Row>(row: Row | undefined): Row {
   return row;
 }
 
-function keptAccount(manifest: Manifest, position: number): number {
-  if (position < manifest.accountIds.length) return manifest.accountIds[position];
-  throw new InputError('This scenario was changed in another window. Open it again, and repeat the edit.');
+function keptAccount(accountIds: number[], position: number): number {
+  if (position < accountIds.length) return accountIds[position];
+  throw new InputError('This scenario was changed in another window, so this edit could not be added to it.');
 }
 
 /** The library of scenarios. Each method is one transaction. */
@@ -56,14 +56,15 @@ export class ScenarioStore {
     });
   }
 
-  save(id: number, { header, market, accounts }: ScenarioChanges): ScenarioSummary {
+  save(id: number, { header, market, accounts }: ScenarioChanges, base?: string): ScenarioSummary {
     return this.#db.transaction(() => {
       const before = this.manifest(id);
+      const keepable = base === undefined || base === this.summary(id).fingerprint ? before.accountIds : [];
       const inputsId = this.#inputs.put({
         header: header ?? headerOf(before),
         market: market ? marketPiece(market) : before.marketId,
         accounts:
-          accounts?.map((item) => (typeof item === 'number' ? keptAccount(before, item) : accountPiece(item))) ??
+          accounts?.map((item) => (typeof item === 'number' ? keptAccount(keepable, item) : accountPiece(item))) ??
           before.accountIds,
       });
       const sql = 'UPDATE scenarios SET inputs_id = ?, updated_at = ? WHERE id = ?';

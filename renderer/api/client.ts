@@ -49,6 +49,13 @@ function withoutProxies(value: unknown): unknown {
 }
 
 let lastId = 0;
+let leaving = false;
+
+/** Starts the page afresh, for when the store has been replaced. Nothing that this page still holds reaches main. */
+export function startAfresh(): void {
+  leaving = true;
+  location.reload();
+}
 
 /** Asks main. Throws an `ApiError`, whose kind is `cancelled` if `signal` ended the call before it finished. */
 export async function call<Name extends MethodName>(
@@ -56,7 +63,7 @@ export async function call<Name extends MethodName>(
   ...[input, options]: CallArguments<Name>
 ): Promise<Output<Name>> {
   const { onProgress, signal } = options ?? {};
-  if (signal?.aborted) throw new ApiError({ kind: 'cancelled', message: 'Cancelled.' });
+  if (leaving || signal?.aborted) throw new ApiError({ kind: 'cancelled', message: 'Cancelled.' });
   const id = ++lastId;
   const cancel = (): void => bridge().cancel(id);
   signal?.addEventListener('abort', cancel);
