@@ -6,10 +6,12 @@ import type { Certifier, Witness } from './certifier.ts';
 import type { CertifiedPoint } from './classic.ts';
 import type { StopReason } from './diagnostics.ts';
 import type { Monitor } from './monitor.ts';
+import type { PrimalDual } from './polyhedron/polyhedron.ts';
+import { pullTowards } from './problem.ts';
 import type { ScaledProblem } from './scaling.ts';
 import { settleFace } from './subproblem/face.ts';
 import { projectionSteps, solveSubproblem } from './subproblem/solve.ts';
-import { better, tikhonov, type Iterate, type Proceed, type Subproblem } from './subproblem/subproblem.ts';
+import { better, measure, tikhonov, type Iterate, type Proceed, type Subproblem } from './subproblem/subproblem.ts';
 
 /** Powers of two, so that dividing by τ is exact. The stages are close where the certificate is usually reached. */
 const TAUS = [0, 10, 17, 20, 23, 26, 28, 30, 32, 34, 37, 40, 43, 46, 50, 55, 60, 66, 72].map((power) => 2 ** power);
@@ -18,6 +20,14 @@ const SELECTION_TARGET = 1e-14;
 /** The acceptance test's ε = 1/τ² stops here, above the rounding of the data. */
 const LEAST_EPSILON = 1e-12;
 const FIRST_PROJECTION_STEPS = 16;
+/** Before these the path is too far from its limit to extrapolate, and to restore its own points. */
+const FIRST_LIMIT_TAU = 2 ** 20;
+const FIRST_RESTORED_TAU = 2 ** 28;
+const PROXIMAL_TAU = 2 ** 22;
+/** A lower gap, in scaled units, that needs no restoring. */
+const RESTORED = 1e-14;
+
+type Stage = Iterate & Witness;
 
 export interface Attempt extends CertifiedPoint {
   stopReason?: StopReason;
@@ -35,8 +45,17 @@ function fallBack(subproblem: Subproblem, stalled: Iterate, epsilon: number, pro
 }
 
 /** On one face the path is `y* + v/τ + O(1/τ²)`, so two of its points give its limit far more closely than either. */
-function limitOf(earlier: Wide, later: Wide, growth: number): Wide {
-  return combineWide(later, 1 / (growth - 1), combineWide(later, -1, earlier));
+function limitOf(earlier: Stage, later: Stage): Iterate {
+  const beyond = (key: keyof PrimalDual): Wide =>
+    combineWide(later[key], earlier.tau / (later.tau - earlier.tau), combineWide(later[key], -1, earlier[key]));
+  return { ...later, point: beyond('point'), multipliers: beyond('multipliers') };
+}
+
+/** One proximal step on the lower level alone, which moves a point that nearly solves it to a solution close by. */
+function restore(problem: ScaledProblem, near: Iterate, proceed: Proceed): Iterate {
+  const subproblem = tikhonov({ ...problem, upper: pullTowards(near.point.high) }, PROXIMAL_TAU);
+  const measured = measure(subproblem, near, near.face);
+  return measured.gap <= RESTORED ? measured : solveSubproblem(subproblem, near, RESTORED, proceed);
 }
 
 /** L-PATA's frame with τ raised geometrically, and each subproblem solved by Newton's method from the last one's face. */
@@ -58,7 +77,7 @@ export function runAccelerated(
   const unpriced = widen(new Float64Array(problem.set.rows.length));
   candidates.add(inBox(start.point), unpriced, { point: start.point, multipliers: unpriced, tau: 1 });
 
-  let last: (Iterate & Witness) | undefined;
+  let last: Stage | undefined;
   for (const tau of TAUS) {
     if (monitor.stopReason() || (last && candidates.suffice(tau))) break;
     const subproblem = tikhonov(problem, tau);
@@ -74,10 +93,12 @@ export function runAccelerated(
       witness,
     );
     monitor.record({ tau: rest.tau, equilibriumGap, selectionGap, accepted });
-    if (last) {
-      const point = inBox(limitOf(last.point, witness.point, tau / last.tau));
-      candidates.add(point, limitOf(last.multipliers, witness.multipliers, tau / last.tau), witness);
-    }
+    const offer = (near: Iterate): void => {
+      const { point, multipliers } = restore(problem, near, proceed);
+      candidates.add(inBox(point), multipliers, witness);
+    };
+    if (last && tau >= FIRST_LIMIT_TAU) offer(limitOf(last, witness));
+    if (tau >= FIRST_RESTORED_TAU && !candidates.suffice(tau)) offer(witness);
     if (!accepted) break;
     last = witness;
   }

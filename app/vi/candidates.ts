@@ -50,19 +50,25 @@ export class Candidates {
     }
   }
 
-  /** The certified point with the least error, unless rounding has led it astray; otherwise the least error of all. */
+  /** The certified point nearest to the one of least error, unless rounding has led it astray; otherwise that one. */
   best(): Candidate {
-    const [closest, ...others] = this.ranked();
-    const certified = [closest, ...others].find(({ certificate }) => holds(certificate, this.tolerance));
-    if (!certified) return closest;
-    const astray = this.error(closest) <= ACCURATE && maxAbs(difference(closest.point, certified.point)) > ASTRAY;
-    return astray ? closest : certified;
+    const { closest, certified, distance } = this.choose();
+    const astray = this.error(closest) <= ACCURATE && distance > ASTRAY;
+    return certified && !astray ? certified : closest;
   }
 
-  /** Whether the best point is certified, and a subproblem at `tau` could not usefully improve on it. */
+  /** Whether some point is certified, and a subproblem at `tau` could not usefully improve on it. */
   suffice(tau: number): boolean {
-    const best = this.best();
-    return holds(best.certificate, this.tolerance) && this.error(best) <= Math.max(ACCURATE, tau * DATA_ROUNDING);
+    const { closest, distance } = this.choose();
+    return Math.max(this.error(closest), distance) <= Math.max(ACCURATE, tau * DATA_ROUNDING);
+  }
+
+  private choose(): { closest: Candidate; certified?: Candidate; distance: number } {
+    const [closest] = this.ranked();
+    const certified = this.all.filter(({ certificate }) => holds(certificate, this.tolerance));
+    const distances = certified.map(({ point }) => maxAbs(difference(closest.point, point)));
+    const distance = Math.min(...distances);
+    return { closest, certified: certified[distances.indexOf(distance)], distance };
   }
 
   private ranked(): Candidate[] {

@@ -8,6 +8,7 @@ const MOST_FACES = 8;
 const MOST_REFINEMENTS = 20;
 /** About what a wide number resolves. */
 const NEGLIGIBLE = 1e-29;
+const CONSISTENT = 1e-22;
 
 function sideOf({ min, max }: Polytope, face: Int8Array, c: number): number {
   return face[c] > 0 ? max[c] : min[c];
@@ -18,7 +19,36 @@ function setAt(vector: Wide, i: number, value: number): void {
   vector.low[i] = 0;
 }
 
-/** Solves the subproblem's equations on a face, by steps in doubles from residuals in wide numbers. */
+/** How far each constraint of the face is from its side. */
+function distancesToFace(set: Polytope, point: Wide, face: Int8Array): Float64Array {
+  const values = valuesAt(set, point);
+  return values.high.map((_, c) => (face[c] === 0 ? 0 : -excess(values, c, sideOf(set, face, c))));
+}
+
+/** Improves `pair` in place, by steps in doubles from residuals in wide numbers, for as long as they help. */
+function refine(
+  subproblem: Subproblem,
+  system: NewtonSystem,
+  { point, multipliers }: PrimalDual,
+  face: Int8Array,
+  targetsAt: (point: Wide) => Float64Array,
+): void {
+  const { set } = subproblem;
+  let previous = Infinity;
+  for (let pass = 0; pass < MOST_REFINEMENTS; pass++) {
+    const targets = targetsAt(point);
+    const residual = allMultipliers(set, subproblem.at(point), multipliers)
+      .subarray(0, set.size)
+      .map((multiplier, j) => (face[j] === 0 ? -multiplier : 0));
+    const error = Math.max(maxAbs(residual), maxAbs(targets));
+    const step = error > NEGLIGIBLE && error < previous / 2 && system.solve(residual, targets);
+    if (!step) return;
+    previous = error;
+    for (let j = 0; j < set.size; j++) addAt(point, j, step.values[j]);
+    for (let r = 0; r < set.rows.length; r++) addAt(multipliers, r, step.multipliers[set.size + r]);
+  }
+}
+
 function solveOnFace(subproblem: Subproblem, start: PrimalDual, face: Int8Array): PrimalDual {
   const { set } = subproblem;
   const [point, multipliers] = [copyWide(start.point), copyWide(start.multipliers)];
@@ -26,24 +56,13 @@ function solveOnFace(subproblem: Subproblem, start: PrimalDual, face: Int8Array)
     if (c < set.size && side !== 0) setAt(point, c, sideOf(set, face, c));
     if (c >= set.size && side === 0) setAt(multipliers, c - set.size, 0);
   });
-  const system = new NewtonSystem(
-    subproblem,
-    Float64Array.from(face, (side) => (side === 0 ? 0 : Infinity)),
-  );
-  let previous = Infinity;
-  for (let pass = 0; pass < MOST_REFINEMENTS; pass++) {
-    const values = valuesAt(set, point);
-    const targets = values.high.map((_, c) => (face[c] === 0 ? 0 : -excess(values, c, sideOf(set, face, c))));
-    const residual = allMultipliers(set, subproblem.at(point), multipliers)
-      .subarray(0, set.size)
-      .map((multiplier, j) => (face[j] === 0 ? -multiplier : 0));
-    const error = Math.max(maxAbs(residual), maxAbs(targets));
-    const step = error > NEGLIGIBLE && error < previous / 2 && system.solve(residual, targets);
-    if (!step) break;
-    previous = error;
-    for (let j = 0; j < set.size; j++) addAt(point, j, step.values[j]);
-    for (let r = 0; r < set.rows.length; r++) addAt(multipliers, r, step.multipliers[set.size + r]);
-  }
+  const weights = Float64Array.from(face, (side) => (side === 0 ? 0 : Infinity));
+  const system = new NewtonSystem(subproblem, weights);
+  const exact = { point, multipliers: copyWide(multipliers) };
+  refine(subproblem, system, exact, face, (at) => distancesToFace(set, at, face));
+  if (!(maxAbs(distancesToFace(set, point, face)) > CONSISTENT)) return exact;
+  // Dependent rows disagree in their last digits, which drags their multipliers off. Leave the rows where they are.
+  refine(subproblem, system, { point, multipliers }, face, () => new Float64Array(face.length));
   return { point, multipliers };
 }
 

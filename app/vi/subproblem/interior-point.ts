@@ -10,6 +10,7 @@ const STEP_SHARE = 0.995;
 /** Slacks and prices may both be as small as the detail, so their products must fall well below its square. */
 const FINAL_SHARE = 1e-6;
 const LEAST_FINAL = 1e-12;
+const ROUNDING = 32 * Number.EPSILON;
 
 /** A finite side of a constraint that is no equation: `slack = sign × (bound − value)`. */
 interface Side {
@@ -109,13 +110,18 @@ class CentralPath {
     const residual = subproblem.at(point).high;
     addScaled(residual, 1, multipliers);
     rows.forEach((row, r) => addScaled(residual, multipliers[size + r], row));
-    const drifts = slacks.map((slack, s) => sides[s].sign * (sides[s].bound - values[sides[s].constraint]) - slack);
+    // Dependent constraints disagree in their last digits; chasing that would only drag their multipliers off.
+    const rounding = ROUNDING * Math.max(1, maxAbs(this.point));
+    const beyondRounding = (miss: number): number => (Math.abs(miss) > rounding ? miss : 0);
+    const drifts = Float64Array.from(sides, ({ sign, bound, constraint }, s) =>
+      beyondRounding(sign * (bound - values[constraint]) - slacks[s]),
+    );
     const weights = min.map((side, c) => (side === max[c] ? Infinity : 0));
     sides.forEach(({ constraint }, s) => (weights[constraint] += prices[s] / slacks[s]));
     const system = new NewtonSystem(subproblem, weights);
 
     return (products) => {
-      const targets = min.map((side, c) => (side === max[c] ? side - values[c] : 0));
+      const targets = min.map((side, c) => (side === max[c] ? beyondRounding(side - values[c]) : 0));
       sides.forEach(({ constraint, sign }, s) => {
         const pull = (products[s] - prices[s] * drifts[s]) / slacks[s] - prices[s];
         targets[constraint] -= (sign * pull) / weights[constraint];
