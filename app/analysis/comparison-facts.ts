@@ -1,0 +1,223 @@
+import { formatMoney, formatNumber } from '../format.ts';
+import { entry, multiply, type Matrix } from '../linalg/matrix.ts';
+import { QUOTED_TRADE } from '../market/market-figures.ts';
+import type { AccountModel } from '../portfolio/model.ts';
+import type { Run } from '../portfolio/run.ts';
+import { DEFAULT_SELECTION, type Account, type Criterion, type Limit, type TagLimit } from '../portfolio/scenario.ts';
+import { GLOSSARY } from '../glossary.ts';
+import { currencyOf, MODE_NAMES, spellPlain } from './wording.ts';
+
+/** A value in words, with whatever else tells it from another in `signature`. */
+export interface Described {
+  text: string;
+  signature?: string;
+}
+
+export type FactValue = number | Described;
+
+/** One input of a run, in a form that does not depend on the order of assets or on a default being spelt out. */
+export type Fact = { label: string; spell?: (value: number) => string } & (
+  | { kind: 'single'; value: FactValue | undefined }
+  /** By id or name. With `shared`, only the keys that both runs have count: the others are told under "Assets". */
+  | { kind: 'keyed'; entries: Map<string, FactValue>; noun: string; shared?: boolean }
+  /** Figures of the order of 1 that stand for something too large to show. */
+  | { kind: 'digest'; figures: number[] | undefined }
+);
+
+/** The positions, in one run's market, of the assets that every compared run has, in one agreed order. */
+export type CommonAssets = number[];
+
+const percent = (value: number): string => `${spellPlain(100 * value)}%`;
+const basisPoints = (value: number): string => `${spellPlain(1e4 * value, 4)} bp`;
+
+function single(label: string, value: number | string | undefined, spell?: (value: number) => string): Fact {
+  return { label, kind: 'single', value: typeof value === 'string' ? { text: value } : value, spell };
+}
+
+function keyed(
+  label: string,
+  noun: string,
+  entries: Iterable<[string, FactValue | undefined]>,
+  spell?: Fact['spell'],
+): Fact & { kind: 'keyed' } {
+  const present = [...entries].filter((pair): pair is [string, FactValue] => pair[1] !== undefined);
+  return { label, kind: 'keyed', noun, entries: new Map(present), spell };
+}
+
+function byAsset(label: string, run: Run, valueAt: (k: number) => FactValue | undefined, spell?: Fact['spell']): Fact {
+  const entries = run.model.assets.map(({ id }, k): [string, FactValue] => [id, valueAt(k) ?? { text: 'none' }]);
+  return { ...keyed(label, 'asset', entries, spell), shared: true };
+}
+
+function nonZero(weights: Record<string, number> = {}): [string, number][] {
+  return Object.entries(weights).filter(([, weight]) => weight !== 0);
+}
+
+function spellRange({ min, max }: { min?: number; max?: number }, spell: (value: number) => string): string {
+  if (min === undefined) return max === undefined ? 'any' : `at most ${spell(max)}`;
+  if (max === undefined) return `at least ${spell(min)}`;
+  return min === max ? spell(min) : `${spell(min)} to ${spell(max)}`;
+}
+
+function range(sides: { min?: number; max?: number }, spell: (value: number) => string, more = ''): Described {
+  return { text: spellRange(sides, spell), signature: `${sides.min}|${sides.max}|${more}` };
+}
+
+/** Names that repeat get a number, so that neither entry hides the other. */
+function distinct<Value>(entries: [string, Value][]): [string, Value][] {
+  const seen = new Map<string, number>();
+  return entries.map(([name, value]) => {
+    const count = (seen.get(name) ?? 0) + 1;
+    seen.set(name, count);
+    return [count === 1 ? name : `${name} (${count})`, value];
+  });
+}
+
+function limitEntries(limits: Limit[] = [], spell: (value: number) => string): [string, Described][] {
+  return distinct(
+    limits.map((limit) => [
+      limit.name || 'Unnamed',
+      range(limit, spell, JSON.stringify(nonZero(limit.weights).sort())),
+    ]),
+  );
+}
+
+function tagLimitEntries(limits: TagLimit[] = []): [string, Described][] {
+  return distinct(limits.map((limit) => [limit.value ?? `Each ${limit.tag}`, range(limit, percent, limit.tag)]));
+}
+
+function criterionEntry({ weight = 1, ...criterion }: Criterion): [string, Described] {
+  const kind = criterion.criterion;
+  const name = kind === 'custom' ? 'Custom' : GLOSSARY[kind === 'game' ? 'selectionGame' : kind].name;
+  const score = 'score' in criterion ? criterion.score : undefined;
+  const terms = 'matrix' in criterion ? JSON.stringify([criterion.matrix, criterion.vector]) : '';
+  return [
+    score ? `${name} (${score})` : name,
+    { text: `weight ${spellPlain(weight)}`, signature: `${weight}|${terms}` },
+  ];
+}
+
+/**
+ * What a matrix holds off its diagonal, among the common assets: its product with one fixed, irregular vector, on the
+ * scale of correlations. It is the same for a factor model and its dense form, and takes one product to find.
+ */
+function offDiagonal(matrix: Matrix, common: CommonAssets): number[] {
+  const diagonal = common.map((k) => entry(matrix, k, k));
+  const scales = diagonal.map((value) => Math.sqrt(Math.abs(value)) || 1);
+  const probe = new Float64Array(matrix.size);
+  common.forEach((k, at) => (probe[k] = Math.sin(at + 1) / scales[at]));
+  const product = multiply(matrix, probe);
+  return common.map((k, at) => (product[k] - diagonal[at] * probe[k]) / scales[at]);
+}
+
+type Estimates = Pick<AccountModel, 'expectedReturns' | 'covariance' | 'impact'>;
+
+/** With `own`, an account's views: those that it does not have are left empty. */
+function estimateFacts(run: Run, estimates: Partial<Estimates>, common: CommonAssets, own: boolean): Fact[] {
+  const { expectedReturns, covariance, impact } = estimates;
+  const named = (label: string): string => (own ? `Own ${label.toLowerCase()}` : label);
+  const column = (label: string, valueAt: ((k: number) => number) | undefined, spell: Fact['spell']): Fact =>
+    valueAt ? byAsset(named(label), run, valueAt, spell) : keyed(named(label), 'asset', []);
+  return [
+    column(
+      'Expected returns',
+      expectedReturns && ((k) => expectedReturns[k]),
+      (value) => `${spellPlain(100 * value, 4)}%`,
+    ),
+    column(
+      'Volatility',
+      covariance && ((k) => Math.sqrt(Math.abs(entry(covariance, k, k)))),
+      (value) => `${spellPlain(100 * value, 4)}%`,
+    ),
+    { label: named('Correlations'), kind: 'digest', figures: covariance && offDiagonal(covariance, common) },
+    column('Impact of trading 10m', impact && ((k) => QUOTED_TRADE * entry(impact, k, k)), basisPoints),
+    { label: named('Cross-impact'), kind: 'digest', figures: impact && offDiagonal(impact, common) },
+  ];
+}
+
+function spellRecord(record: Record<string, string | number> | undefined): Described | undefined {
+  const pairs = Object.entries(record ?? {}).sort();
+  return pairs.length > 0 ? { text: pairs.map((pair) => pair.join(' ')).join(', ') } : undefined;
+}
+
+export function marketFacts(run: Run, common: CommonAssets): Fact[] {
+  const { assets, estimation } = run.scenario.market;
+  const window = estimation?.window;
+  return [
+    keyed(
+      'Assets',
+      'asset',
+      assets.map(({ id }) => [id, { text: '' }]),
+    ),
+    single('Data window', window && `${window.from} to ${window.to}, ${window.frequency}`),
+    single('Returns estimator', estimation?.returns),
+    single('Covariance estimator', estimation?.covariance),
+    single('Impact estimator', estimation?.impact),
+    ...estimateFacts(run, run.model, common, false),
+    byAsset('Linear costs', run, (k) => assets[k].linearCost ?? 0, basisPoints),
+    byAsset('Prices', run, (k) => assets[k].price),
+    byAsset('Lot sizes', run, (k) => assets[k].lotSize),
+    byAsset('Tags', run, (k) => spellRecord(assets[k].tags)),
+    byAsset('Scores', run, (k) => spellRecord(assets[k].scores)),
+  ];
+}
+
+export function firmFacts({ scenario, model, summary }: Run): Fact[] {
+  const currency = currencyOf(scenario);
+  return [
+    single('Mode', MODE_NAMES[summary.mode]),
+    single('Currency', currency),
+    keyed(
+      'Accounts',
+      'account',
+      scenario.accounts.map(({ id }) => [id, { text: '' }]),
+    ),
+    single('Holding period', model.holdingPeriod, (years) => `${spellPlain(years)} ${years === 1 ? 'year' : 'years'}`),
+    keyed(
+      'Firm limits',
+      'limit',
+      limitEntries(scenario.firmLimits, (value) => formatMoney(value, currency)),
+    ),
+    keyed('Selection', 'rule', distinct((scenario.selection ?? DEFAULT_SELECTION).map(criterionEntry))),
+    single('Allowance', model.allowance, basisPoints),
+  ];
+}
+
+export function solverFacts({ summary: { settings } }: Run): Fact[] {
+  return [
+    single('Method', GLOSSARY[settings.method].name),
+    single('Tolerance', settings.tolerance, (value) => value.toExponential()),
+    single('Time limit', settings.timeLimit, (seconds) => `${spellPlain(seconds)} s`),
+    single('Most steps', settings.maxIterations, formatNumber),
+  ];
+}
+
+export function accountFacts(run: Run, v: number, common: CommonAssets): Fact[] {
+  const account: Account = run.scenario.accounts[v];
+  const resolved = run.model.accounts[v];
+  const { aims } = resolved;
+  const views = {
+    expectedReturns: account.expectedReturns && resolved.expectedReturns,
+    covariance: account.covariance && resolved.covariance,
+    impact: account.impact && resolved.impact,
+  };
+  return [
+    single('Budget', account.budget, (value) => formatMoney(value, currencyOf(run.scenario))),
+    single('Risk aversion', account.riskAversion),
+    keyed('Holdings', 'holding', nonZero(account.holdings), percent),
+    keyed('Benchmark', 'asset', nonZero(account.benchmark), percent),
+    single('Minimum weight', account.minWeight ?? 0, percent),
+    single('Maximum weight', account.maxWeight ?? 1, percent),
+    keyed(
+      'Asset bounds',
+      'bound',
+      Object.entries(account.bounds ?? {}).map(([id, sides]) => [id, range(sides, percent)]),
+    ),
+    { label: 'Invested', kind: 'single', value: range(resolved.rows[0], percent) },
+    keyed('Limits', 'limit', limitEntries(account.limits, percent)),
+    keyed('Limits by tag', 'limit', tagLimitEntries(account.tagLimits)),
+    single('Turnover cap', account.maxTurnover, percent),
+    single('Aims', `stability ${aims.stability}, score ${aims.score}, overlap ${aims.overlap}`),
+    ...estimateFacts(run, views, common, true),
+  ];
+}

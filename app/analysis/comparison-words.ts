@@ -1,0 +1,132 @@
+import { formatBp, formatCount, formatMoneyCompact, formatPercent, signed } from '../format.ts';
+import type { Term } from '../glossary.ts';
+import type { ComparedRun, RunComparison } from './comparison.ts';
+import { NEGLIGIBLE_WEIGHT, type Figures } from './figures.ts';
+import { spellMove } from './wording.ts';
+
+/** One of the firm's figures across the runs, ready to print. */
+export interface FigureLine {
+  label: string;
+  term?: Term;
+  values: string[];
+  /** Against the first run; empty for that run, and between amounts in different currencies. */
+  changes: string[];
+  /** For each run, whether its change is for the better. Undefined where it is nil or a matter of taste. */
+  better: (boolean | undefined)[];
+}
+
+export interface ComparisonWords {
+  headline: string;
+  detail: string;
+  /** What limits the comparison. Show them wherever its figures are shown. */
+  caveats: string[];
+  figures: FigureLine[];
+}
+
+type Compared = Omit<RunComparison, keyof ComparisonWords>;
+
+export interface FigureKind {
+  key: keyof Figures;
+  label: string;
+  term: Term;
+  spell: (value: number) => string;
+  spellChange: (value: number) => string;
+  /** +1 if more is better, −1 if less is. */
+  direction?: 1 | -1;
+}
+
+const inBp = (value: number): string => formatBp(value);
+const inPercent = (value: number): string => formatPercent(value);
+
+export const FIGURE_KINDS: FigureKind[] = [
+  {
+    key: 'expectedReturn',
+    label: 'Expected return',
+    term: 'expectedReturn',
+    spell: inPercent,
+    spellChange: inBp,
+    direction: 1,
+  },
+  { key: 'volatility', label: 'Risk', term: 'volatility', spell: inPercent, spellChange: inBp, direction: -1 },
+  { key: 'cost', label: 'Trading cost', term: 'tradingCost', spell: inBp, spellChange: inBp, direction: -1 },
+  { key: 'turnover', label: 'Turnover', term: 'turnover', spell: inPercent, spellChange: inPercent },
+  { key: 'utility', label: 'Utility', term: 'utility', spell: inPercent, spellChange: inBp, direction: 1 },
+  { key: 'invested', label: 'Invested', term: 'invested', spell: inPercent, spellChange: inPercent },
+];
+
+function fractionLine(
+  runs: ComparedRun[],
+  { key, label, term, spell, spellChange, direction }: FigureKind,
+): FigureLine {
+  const differences = runs.map(({ firm }) => firm[key] - runs[0].firm[key]);
+  const changes = differences.map((difference, at) => (at === 0 ? '' : signed(spellChange(difference))));
+  const better = differences.map((difference, at) =>
+    direction && /[1-9]/.test(changes[at]) ? direction * difference > 0 : undefined,
+  );
+  return { label, term, values: runs.map(({ firm }) => spell(firm[key])), changes, better };
+}
+
+function moneyLine(runs: ComparedRun[], label: string, amountOf: (run: ComparedRun) => number): FigureLine {
+  const change = (run: ComparedRun): string =>
+    signed(formatMoneyCompact(Math.round(amountOf(run) - amountOf(runs[0])), run.currency));
+  return {
+    label,
+    values: runs.map((run) => formatMoneyCompact(amountOf(run), run.currency)),
+    changes: runs.map((run, at) => (at === 0 || run.currency !== runs[0].currency ? '' : change(run))),
+    better: runs.map(() => undefined),
+  };
+}
+
+function headlineOf({ runs, accounts }: Compared): string {
+  const [first, second] = runs;
+  // Solves of one problem agree to about 1e-5 in each weight.
+  if (accounts.every(({ moved }) => moved.every((share = 1) => share < 200 * NEGLIGIBLE_WEIGHT))) {
+    return runs.length === 2
+      ? `${second.label} reaches the same weights as ${first.label}.`
+      : `All ${runs.length} runs reach the same weights.`;
+  }
+  if (runs.length === 2) {
+    const returns = spellMove('expected return', first.firm.expectedReturn, second.firm.expectedReturn);
+    return `Against ${first.label}, ${second.label} ${returns} and ${spellMove('risk', first.firm.volatility, second.firm.volatility)}.`;
+  }
+  const richest = runs.reduce((best, run) => (run.firm.expectedReturn > best.firm.expectedReturn ? run : best));
+  const safest = runs.reduce((best, run) => (run.firm.volatility < best.firm.volatility ? run : best));
+  const lowest = `${safest === richest ? '' : `${safest.label} `}the lowest risk, ${formatPercent(safest.firm.volatility)}`;
+  return `${richest.label} has the highest expected return, ${formatPercent(richest.firm.expectedReturn)}, and ${lowest}.`;
+}
+
+function detailOf({ inputs }: Compared): string {
+  const labels = [...new Set(inputs.map(({ label }) => label.toLowerCase()))];
+  if (labels.length === 0) return 'The runs have the same inputs.';
+  const named = labels.length > 4 ? [...labels.slice(0, 3), formatCount(labels.length - 3, 'other input')] : labels;
+  return `The runs differ in ${new Intl.ListFormat('en-GB').format(named)}.`;
+}
+
+function caveatsOf({ runs, inputs }: Compared): string[] {
+  const ofRuns = runs.flatMap(({ label, name, summary }) => [
+    ...(summary.status === 'stopped' ? [`${label} stopped before it was certified.`] : []),
+    ...(summary.nearEquilibrium ? [`${label} is a near-equilibrium.`] : []),
+    ...(summary.mode === 'equilibrium' ? [] : [`${label} is the ${name.toLowerCase()} baseline.`]),
+  ]);
+  const estimated = /expected returns|volatility|correlations|impact/i;
+  return [
+    ...ofRuns,
+    ...(inputs.some(({ label }) => estimated.test(label))
+      ? ['The estimates differ, and each run is valued under its own.']
+      : []),
+    ...(runs.some(({ currency }) => currency !== runs[0].currency)
+      ? ['The currencies differ, and amounts are not converted.']
+      : []),
+  ];
+}
+
+export function describeComparison(compared: Compared): ComparisonWords {
+  const { runs } = compared;
+  const figures = [
+    ...FIGURE_KINDS.map((kind) => fractionLine(runs, kind)),
+    moneyLine(runs, 'Total budget', ({ budget }) => budget),
+    moneyLine(runs, 'Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
+    moneyLine(runs, 'Cost of trading', ({ budget, firm }) => firm.cost * budget),
+  ];
+  return { headline: headlineOf(compared), detail: detailOf(compared), caveats: caveatsOf(compared), figures };
+}

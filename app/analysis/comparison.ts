@@ -1,0 +1,145 @@
+import { currentWeights } from '../portfolio/measures.ts';
+import { accountSlice } from '../portfolio/model.ts';
+import type { Run, RunSummary } from '../portfolio/run.ts';
+import { distinctRunLabels } from '../portfolio/run-label.ts';
+import { compareInputs, matchById, type InputDifference } from './comparison-inputs.ts';
+import { describeComparison, type ComparisonWords } from './comparison-words.ts';
+import { NEGLIGIBLE_WEIGHT, pooledWeights, valueWeights, type Figures } from './figures.ts';
+import { allocationName, currencyOf } from './wording.ts';
+
+export interface ComparedRun {
+  summary: RunSummary;
+  /** Unlike any other compared run's. */
+  label: string;
+  /** "Equilibrium", "Near-equilibrium", "Independent" or "Collective". */
+  name: string;
+  currency: string;
+  budget: number;
+  firm: Figures;
+}
+
+/** One entry a run, in the order given; undefined where the run lacks the asset or account. */
+export type ByRun<Value> = (Value | undefined)[];
+
+export interface ComparedAsset {
+  id: string;
+  /** Fractions of the budget. */
+  weights: ByRun<number>;
+  /** In each run's currency; a sale is negative. */
+  trades: ByRun<number>;
+}
+
+export interface ComparedAccount {
+  id: string;
+  figures: ByRun<Figures>;
+  /** The share of the account that is placed otherwise than in the first run; undefined if either lacks it. */
+  moved: ByRun<number>;
+}
+
+/** The first run is the baseline of every change. */
+export interface RunComparison extends ComparisonWords {
+  runs: ComparedRun[];
+  inputs: InputDifference[];
+  /** All accounts pooled. Only assets that some run holds or trades, with the largest change in weight first. */
+  assets: ComparedAsset[];
+  accounts: ComparedAccount[];
+}
+
+/** One run's side of a comparison of weights. */
+interface Portfolio {
+  weights: Float64Array;
+  holdings: Float64Array;
+  budget: number;
+}
+
+type AssetMatches = Map<string, ByRun<number>>;
+
+const matchAssets = (runs: Run[]): AssetMatches => matchById(runs.map((run) => run.model.assets));
+
+/** The change from the first run. What a run lacks, it holds and trades none of. */
+export function changeFromFirst(values: ByRun<number>, run: number): number {
+  return (values[run] ?? 0) - (values[0] ?? 0);
+}
+
+function compareAssets(matches: AssetMatches, portfolios: ByRun<Portfolio>): ComparedAsset[] {
+  const assets = [...matches].flatMap(([id, positions]) => {
+    const read = (pick: (portfolio: Portfolio, k: number) => number): ByRun<number> =>
+      portfolios.map((portfolio, run) =>
+        portfolio && positions[run] !== undefined ? pick(portfolio, positions[run]) : undefined,
+      );
+    const sizes = read(({ weights, holdings }, k) => Math.abs(weights[k]) + Math.abs(holdings[k]));
+    if (sizes.every((size = 0) => size < NEGLIGIBLE_WEIGHT)) return [];
+    const trades = read(({ weights, holdings, budget }, k) => budget * (weights[k] - holdings[k]));
+    return [{ id, weights: read(({ weights }, k) => weights[k]), trades }];
+  });
+  const largestChange = ({ weights }: ComparedAsset): number =>
+    Math.max(...weights.map((_, run) => Math.abs(changeFromFirst(weights, run))));
+  return assets.sort((a, b) => largestChange(b) - largestChange(a));
+}
+
+/** Half the sum of the absolute differences, cash included: 0 for the same weights, and 1 for none in common. */
+function distance(matches: AssetMatches, first: Float64Array, other: Float64Array, run: number): number {
+  let [absolute, net] = [0, 0];
+  for (const positions of matches.values()) {
+    const [before, after] = [positions[0], positions[run]];
+    const change = (after === undefined ? 0 : other[after]) - (before === undefined ? 0 : first[before]);
+    absolute += Math.abs(change);
+    net += change;
+  }
+  return (absolute + Math.abs(net)) / 2;
+}
+
+function ownPortfolio({ model, allocation }: Run, v: number): Portfolio {
+  const { holdings, budget } = model.accounts[v];
+  return { weights: accountSlice(model, allocation.weights, v), holdings, budget };
+}
+
+function pooledPortfolio({ model, allocation }: Run): Portfolio {
+  const holdings = pooledWeights(model, currentWeights(model));
+  return { weights: pooledWeights(model, allocation.weights), holdings, budget: model.totalBudget };
+}
+
+function compareAccounts(runs: Run[], figures: Figures[][], matches: AssetMatches): ComparedAccount[] {
+  return [...matchById(runs.map((run) => run.model.accounts))].map(([id, positions]) => {
+    const weights = positions.map((v, run) => (v === undefined ? undefined : ownPortfolio(runs[run], v).weights));
+    return {
+      id,
+      figures: positions.map((v, run) => (v === undefined ? undefined : figures[run][v])),
+      moved: weights.map((own, run) => own && weights[0] && distance(matches, weights[0], own, run)),
+    };
+  });
+}
+
+/** Two or more runs, from any scenarios. Each is valued under its own estimates. */
+export function compareRuns(runs: Run[]): RunComparison {
+  const labels = distinctRunLabels(runs.map((run) => run.summary));
+  const valuations = runs.map(({ model, allocation }) => valueWeights(model, allocation.weights));
+  const matches = matchAssets(runs);
+  const figures = {
+    runs: runs.map(({ summary, scenario, model, allocation }, at) => ({
+      summary,
+      label: labels[at],
+      name: allocationName(allocation),
+      currency: currencyOf(scenario),
+      budget: model.totalBudget,
+      firm: valuations[at].firm,
+    })),
+    inputs: compareInputs(runs),
+    assets: compareAssets(matches, runs.map(pooledPortfolio)),
+    accounts: compareAccounts(
+      runs,
+      valuations.map(({ accounts }) => accounts),
+      matches,
+    ),
+  };
+  return { ...figures, ...describeComparison(figures) };
+}
+
+/** One account's weights and trades in each run, as `RunComparison.assets` has the firm's. */
+export function compareAccount(runs: Run[], id: string): ComparedAsset[] {
+  const portfolios = runs.map((run) => {
+    const v = run.model.accounts.findIndex((account) => account.id === id);
+    return v < 0 ? undefined : ownPortfolio(run, v);
+  });
+  return compareAssets(matchAssets(runs), portfolios);
+}
