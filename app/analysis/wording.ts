@@ -8,9 +8,11 @@ export const MODE_NAMES: Record<Mode, string> = {
   collective: 'Collective',
 };
 
+export const NEAR_EQUILIBRIUM = 'Near-equilibrium';
+
 /** What a set of weights may be called. Weights solved to an allowance are never called an equilibrium. */
 export function allocationName({ mode, nearEquilibrium }: { mode: Mode; nearEquilibrium?: NearEquilibrium }): string {
-  return nearEquilibrium ? 'Near-equilibrium' : MODE_NAMES[mode];
+  return nearEquilibrium ? NEAR_EQUILIBRIUM : MODE_NAMES[mode];
 }
 
 export function currencyOf(scenario: Pick<Scenario, 'currency'>): string {

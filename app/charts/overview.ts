@@ -1,0 +1,105 @@
+import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
+import type { Figures } from '../analysis/figures.ts';
+import type { BeforeAndAfter, RunOverview } from '../analysis/overview.ts';
+import { formatBp, formatMoneyCompact, formatPercent } from '../format.ts';
+import { colourAt } from './palette.ts';
+import { horizontalAxis, LEGEND_RIGHT, percentTick, tooltipOf, verticalAxis } from './parts.ts';
+import type { ChartOption, ChartTheme } from './theme.ts';
+import { tooltipText } from './tooltip.ts';
+
+/** Up to this many accounts have a name, a colour and a line from their holdings; more are drawn as a cloud. */
+const MOST_NAMED = 16;
+
+/** The place of the firm's series in the chart. The series before it hold one item an account. */
+export const FIRM_SERIES = 2;
+
+const place = ({ volatility, expectedReturn }: Figures): number[] => [volatility, expectedReturn];
+
+function describe(title: string, { budget, before, after }: BeforeAndAfter, overview: RunOverview): string {
+  const move = (key: keyof Figures): string =>
+    overview.hasHoldings ? `${formatPercent(before[key])} → ${formatPercent(after[key])}` : formatPercent(after[key]);
+  return tooltipText(title, [
+    ['Budget', formatMoneyCompact(budget, overview.currency)],
+    ['Expected return', move('expectedReturn')],
+    ['Risk', move('volatility')],
+    ['Cost', formatBp(after.cost)],
+  ]);
+}
+
+function trail({ before, after }: BeforeAndAfter, color: string, width: number): LineSeriesOption[] {
+  if (before.invested === 0) return [];
+  const lineStyle = { color, width, opacity: 0.45 };
+  return [{ type: 'line', data: [place(before), place(after)], symbol: 'none', silent: true, z: 1, lineStyle }];
+}
+
+function accountSeries({ accounts, name }: RunOverview, theme: ChartTheme): ScatterSeriesOption[] {
+  const named = accounts.length <= MOST_NAMED;
+  const largest = accounts.reduce((most, { budget }) => Math.max(most, budget), 0);
+  const [least, range] = named ? [9, 15] : accounts.length <= 200 ? [5, 11] : [3, 7];
+  return [
+    {
+      type: 'scatter',
+      name: 'Holdings',
+      color: theme.neutral,
+      symbolSize: named ? 7 : least,
+      data: accounts.map(({ before }) => (before.invested === 0 ? [NaN, NaN] : place(before))),
+    },
+    {
+      type: 'scatter',
+      name,
+      color: theme.accent,
+      z: 3,
+      itemStyle: { opacity: named ? 0.95 : 0.55, borderColor: theme.surface, borderWidth: named ? 1.5 : 0.5 },
+      label: {
+        show: named,
+        position: 'top',
+        color: theme.text,
+        formatter: ({ dataIndex }) => accounts[dataIndex].id,
+        width: 150,
+        overflow: 'truncate',
+      },
+      labelLayout: { hideOverlap: true },
+      data: accounts.map(({ after, budget }, v) => ({
+        value: place(after),
+        symbolSize: least + range * Math.sqrt(budget / largest),
+        ...(named && { itemStyle: { color: colourAt(v, theme) } }),
+      })),
+    },
+  ];
+}
+
+/** Where the rebalance moves each account, and the firm, in risk and return. */
+export function riskReturnChart(overview: RunOverview, theme: ChartTheme): ChartOption {
+  const { accounts, firm, hasHoldings } = overview;
+  const several = accounts.length > 1;
+  const firmSeries: ScatterSeriesOption = {
+    type: 'scatter',
+    name: 'Firm',
+    symbol: 'diamond',
+    color: theme.text,
+    z: 4,
+    itemStyle: { opacity: 1, borderColor: theme.surface, borderWidth: 1.5 },
+    data: several
+      ? [
+          { value: place(firm.after), symbolSize: 18 },
+          ...(hasHoldings ? [{ value: place(firm.before), symbolSize: 11 }] : []),
+        ]
+      : [],
+  };
+  const trails =
+    accounts.length <= MOST_NAMED ? accounts.flatMap((account, v) => trail(account, colourAt(v, theme), 1.25)) : [];
+  const legend = [
+    ...(hasHoldings ? [{ name: 'Holdings', icon: 'circle' }] : []),
+    { name: overview.name, icon: 'circle' },
+    ...(several ? [{ name: 'Firm', icon: 'diamond' }] : []),
+  ];
+  return {
+    legend: { ...LEGEND_RIGHT, data: legend, selectedMode: false },
+    tooltip: tooltipOf((v, series) =>
+      series === FIRM_SERIES ? describe('Firm', firm, overview) : describe(accounts[v].id, accounts[v], overview),
+    ),
+    xAxis: { ...horizontalAxis('Risk (annual volatility)', percentTick, true), boundaryGap: ['6%', '6%'] },
+    yAxis: { ...verticalAxis('Expected return a year', percentTick, true), boundaryGap: ['4%', '8%'] },
+    series: [...accountSeries(overview, theme), firmSeries, ...trails, ...(several ? trail(firm, theme.text, 2) : [])],
+  };
+}

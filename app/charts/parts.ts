@@ -1,0 +1,75 @@
+import type { TooltipComponentOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import { spellPlain } from '../analysis/wording.ts';
+import type { ChartTheme } from './theme.ts';
+
+type Axis<Type> = Extract<XAXisComponentOption & YAXisComponentOption, { type?: Type }>;
+type Spell = (value: number) => string;
+
+/** Ticks for data that are fractions. */
+export const percentTick: Spell = (fraction) => `${spellPlain(100 * fraction)}%`;
+export const bpTick: Spell = (fraction) => `${spellPlain(1e4 * fraction)} bp`;
+
+/** With `fitted`, the axis spans only the data. Bars must start at zero, so never fit theirs. */
+export function horizontalAxis(name: string, tick: Spell, fitted = false): Axis<'value'> {
+  return { type: 'value', name, nameLocation: 'middle', nameGap: 28, scale: fitted, axisLabel: { formatter: tick } };
+}
+
+export function verticalAxis(name: string, tick: Spell, fitted = false): Axis<'value'> {
+  return {
+    type: 'value',
+    name,
+    nameGap: 14,
+    nameTextStyle: { align: 'left' },
+    scale: fitted,
+    axisLabel: { formatter: tick },
+  };
+}
+
+/** Names down the side, from the top. */
+export function nameRows(names: string[], theme: ChartTheme): Axis<'category'> {
+  return {
+    type: 'category',
+    data: names,
+    inverse: true,
+    axisLabel: { interval: 0, hideOverlap: false, color: theme.text, width: 190, overflow: 'truncate' },
+  };
+}
+
+/** Names along the bottom, slanted once they would not fit level in a chart of about this width. */
+export function nameColumns(names: string[], theme: ChartTheme, width = 900): Axis<'category'> {
+  const longest = Math.max(0, ...names.map((name) => name.length));
+  const level = 7 * longest + 8 < width / names.length;
+  return {
+    type: 'category',
+    data: names,
+    axisLabel: {
+      interval: 0,
+      hideOverlap: false,
+      color: theme.text,
+      ...(!level && { rotate: 50, width: 110, overflow: 'truncate' }),
+    },
+  };
+}
+
+/** `describe` returns `tooltipText` for an item of a series. With `axis`, it is asked once for the whole category. */
+export function tooltipOf(
+  describe: (item: number, series: number) => string,
+  trigger: 'item' | 'axis' = 'item',
+): TooltipComponentOption {
+  return {
+    trigger,
+    ...(trigger === 'axis' && { axisPointer: { type: 'shadow' } }),
+    formatter: (params) => {
+      const { dataIndex, seriesIndex = 0 } = Array.isArray(params) ? params[0] : params;
+      return describe(dataIndex, seriesIndex);
+    },
+  };
+}
+
+/** Clear of the vertical axis's name, which stands at the top left. */
+export const LEGEND_RIGHT = { left: 'auto', right: 0 } as const;
+
+/** The height that gives each of `count` horizontal bars, or rows of cells, room for its label. */
+export function heightForRows(count: number, rowHeight: number, margins = 80): number {
+  return margins + Math.max(2, count) * rowHeight;
+}
