@@ -1,0 +1,158 @@
+<script setup lang="ts">
+import { ListFilter, Pencil, Trash2 } from '@lucide/vue';
+import { computed, ref, shallowRef } from 'vue';
+import { formatBp, formatCount, formatMoneyCompact, formatPercent } from '../../../../app/format.ts';
+import type { AssetRow } from '../../../../app/market/asset-rows.ts';
+import { editAssets, removeAssets, type AssetEdit } from '../../../../app/market/edit-assets.ts';
+import { findDepartures, type Departure } from '../../../../app/market/refresh/references.ts';
+import { replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';
+import { quotedTrade } from '../../../../app/market/summary.ts';
+import { toast } from '../../../composables/toasts.ts';
+import { BaseButton, DataTable, PanelCard, SearchField, searchItems, type Column } from '../../../kit/index.ts';
+import { useScenarioStore } from '../../../stores/scenario.ts';
+import DepartureDialog from '../DepartureDialog.vue';
+import AssetCell from './AssetCell.vue';
+import AssetDialog from './AssetDialog.vue';
+import { fieldsOf, type AssetField } from './fields.ts';
+
+const { rows } = defineProps<{ rows: AssetRow[]; openAsset?: string }>();
+
+const store = useScenarioStore();
+const search = ref('');
+const ticked = ref<string[]>([]);
+const editing = shallowRef<AssetRow[]>();
+const removing = shallowRef<{ ids: string[]; departures: Departure[] }>();
+
+const fields = computed(() => fieldsOf(rows));
+const found = computed(() =>
+  searchItems(rows, search.value, ({ id, name = '', tags = {} }) => [id, name, ...Object.values(tags)].join(' ')),
+);
+const chosen = computed(() => {
+  const ids = new Set(ticked.value);
+  return rows.filter(({ id }) => ids.has(id));
+});
+
+function columnOf(field: AssetField): Column<AssetRow> {
+  const { key, label, value } = field;
+  if (!field.rules) return { key, label, value, width: 110 };
+  return {
+    key,
+    label,
+    value,
+    format: field.format,
+    width: key === 'expectedReturn' ? 124 : key === 'linearCost' ? 96 : 76,
+  };
+}
+
+const columns = computed((): Column<AssetRow>[] => {
+  const [expectedReturn, ...others] = fields.value.map(columnOf);
+  const name: Column<AssetRow> = { key: 'name', label: 'Name', value: (row) => row.name };
+  const estimates: Column<AssetRow>[] = [
+    {
+      key: 'risk',
+      label: 'Volatility',
+      value: (row) => row.volatility,
+      format: (risk) => formatPercent(risk, 1),
+      width: 84,
+    },
+    {
+      key: 'impact',
+      label: `${quotedTrade(store.currency)} costs`,
+      value: (row) => row.impact,
+      format: (cost) => formatBp(cost),
+    },
+    {
+      key: 'traded',
+      label: 'Traded a day',
+      value: (row) => row.tradedValue,
+      format: (value) => formatMoneyCompact(value, store.currency),
+      width: 104,
+    },
+  ];
+  return [
+    { key: 'id', label: 'Asset', value: (row) => row.id, width: 76 },
+    ...(rows.some((row) => row.name) ? [name] : []),
+    expectedReturn,
+    ...estimates,
+    ...others,
+  ];
+});
+
+function describe(ids: string[]): string {
+  return ids.length === 1 ? ids[0] : formatCount(ids.length, 'asset');
+}
+
+function apply(targets: AssetRow[], edits: AssetEdit[]): void {
+  const ids = targets.map(({ id }) => id);
+  editing.value = undefined;
+  if (edits.length === 0) return;
+  store.edit(`Edit ${describe(ids)}`, (scenario) => ({
+    ...scenario,
+    market: edits.reduce((market, edit) => editAssets(market, ids, edit), scenario.market),
+  }));
+}
+
+function remove(wanted: string[], departures: Departure[], policy: DeparturePolicy): void {
+  const spared = new Set(policy === 'keep' ? departures.map(({ asset }) => asset) : []);
+  const ids = wanted.filter((id) => !spared.has(id));
+  removing.value = undefined;
+  ticked.value = [];
+  if (ids.length === 0) return;
+  const label = `Remove ${describe(ids)}`;
+  store.edit(label, (scenario) => replaceMarket(scenario, removeAssets(scenario.market, ids), 'drop').scenario);
+  toast(`Removed ${describe(ids)}.`, { undo: () => store.undoLabel === label && store.undo() });
+}
+
+function askToRemove(areChosen: boolean): void {
+  const keys = new Set(ticked.value);
+  const ids = rows.map(({ id }) => id).filter((id) => keys.has(id) === areChosen);
+  const departures = findDepartures(store.scenario, new Set(ids));
+  if (departures.length > 0) removing.value = { ids, departures };
+  else remove(ids, [], 'drop');
+}
+</script>
+
+<template>
+  <div class="spread">
+    <SearchField v-model="search" class="search" label="Find assets" placeholder="Find by ticker, name or tag" />
+    <div v-if="chosen.length" class="row">
+      <span class="muted" role="status">{{ formatCount(chosen.length, 'asset') }} selected</span>
+      <BaseButton :icon="Pencil" @click="editing = chosen">Edit…</BaseButton>
+      <BaseButton :icon="ListFilter" :disabled="chosen.length === rows.length" @click="askToRemove(false)">
+        Keep only these
+      </BaseButton>
+      <BaseButton :icon="Trash2" @click="askToRemove(true)">Remove</BaseButton>
+    </div>
+    <span v-else class="small muted">Type in a cell to change it. Tick assets to edit or remove many at once.</span>
+  </div>
+  <PanelCard flush fill>
+    <DataTable
+      v-model:selected="ticked"
+      label="Assets"
+      :rows="found"
+      :columns
+      :row-key="(row) => row.id"
+      :active-key="openAsset"
+      empty="No asset matches."
+      fill
+      @activate="editing = [$event]"
+    >
+      <template v-for="field in fields" :key="field.key" #[`cell-${field.key}`]="{ row }">
+        <AssetCell :row :field @edit="apply([row], [$event])" />
+      </template>
+    </DataTable>
+  </PanelCard>
+  <AssetDialog v-if="editing" :rows="editing" :fields @apply="apply(editing, $event)" @close="editing = undefined" />
+  <DepartureDialog
+    v-if="removing"
+    :departures="removing.departures"
+    @choose="remove(removing.ids, removing.departures, $event)"
+    @close="removing = undefined"
+  />
+</template>
+
+<style scoped>
+.search {
+  width: 260px;
+}
+</style>

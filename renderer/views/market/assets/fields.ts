@@ -1,0 +1,71 @@
+import { formatBp, formatNumber, formatPercent } from '../../../../app/format.ts';
+import { namesOf, ownEntry, type AssetRow } from '../../../../app/market/asset-rows.ts';
+import type { AssetEdit } from '../../../../app/market/edit-assets.ts';
+import type { NumberRules } from '../../../kit/number-text.ts';
+
+export interface Field<Value> {
+  key: string;
+  label: string;
+  value: (row: AssetRow) => Value | undefined;
+  edit: (value: Value | undefined) => AssetEdit;
+}
+
+export interface NumericField extends Field<number> {
+  rules: NumberRules;
+  format: (value: number) => string;
+}
+
+export interface TagField extends Field<string> {
+  rules?: undefined;
+}
+
+/** Something about an asset that the user may type. */
+export type AssetField = NumericField | TagField;
+
+function optionalField(
+  field: 'price' | 'linearCost' | 'lotSize',
+  label: string,
+  rules: NumberRules,
+  format: NumericField['format'],
+): NumericField {
+  const edit = (value: number | undefined): AssetEdit => ({ field, value });
+  return { key: field, label, rules: { ...rules, optional: true }, format, value: (row) => row[field], edit };
+}
+
+const FIGURES: NumericField[] = [
+  {
+    key: 'expectedReturn',
+    label: 'Expected return',
+    rules: { unit: 'percent' },
+    format: (value) => formatPercent(value),
+    value: (row) => row.expectedReturn,
+    edit: (value = 0) => ({ field: 'expectedReturn', value }),
+  },
+  optionalField('price', 'Price', { unit: 'money', positive: true }, (price) => formatNumber(price, price < 1 ? 4 : 2)),
+  optionalField('linearCost', 'Linear cost', { unit: 'bp', min: 0 }, (cost) => formatBp(cost)),
+  optionalField('lotSize', 'Lot size', { unit: 'integer', positive: true }, (shares) => formatNumber(shares)),
+];
+
+export function tagField(name: string): TagField {
+  return {
+    key: `tag:${name}`,
+    label: name,
+    value: (row) => ownEntry(row.tags, name),
+    edit: (value) => ({ field: 'tags', name, value: value || undefined }),
+  };
+}
+
+export function scoreField(name: string): NumericField {
+  return {
+    key: `score:${name}`,
+    label: name,
+    rules: { unit: 'number', optional: true },
+    format: (value) => formatNumber(value, 2),
+    value: (row) => ownEntry(row.scores, name),
+    edit: (value) => ({ field: 'scores', name, value }),
+  };
+}
+
+export function fieldsOf(rows: readonly AssetRow[]): AssetField[] {
+  return [...FIGURES, ...namesOf(rows, 'tags').map(tagField), ...namesOf(rows, 'scores').map(scoreField)];
+}

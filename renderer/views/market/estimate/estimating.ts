@@ -1,0 +1,55 @@
+import { shallowRef, watch, type ShallowRef } from 'vue';
+import { formatCount } from '../../../../app/format.ts';
+import type { Market } from '../../../../app/market/market-file.ts';
+import { keepPrices } from '../../../../app/market/refresh/keep-prices.ts';
+import type { Departure } from '../../../../app/market/refresh/references.ts';
+import { departuresFor, replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';
+import { keepSupplied } from '../../../../app/market/refresh/supplied.ts';
+import { useAction, type Action } from '../../../composables/query.ts';
+import { toast } from '../../../composables/toasts.ts';
+import { useScenarioStore } from '../../../stores/scenario.ts';
+import { useEstimateDraft } from './draft.ts';
+
+export interface Estimating {
+  action: Action<'market.estimate'>;
+  /** An estimate that waits for the user to say what becomes of the assets that it lacks. */
+  waiting: ShallowRef<{ market: Market; departures: Departure[] } | undefined>;
+  start: () => Promise<void>;
+  finish: (market: Market, policy: DeparturePolicy) => void;
+}
+
+/** Estimates the open scenario's market again, with the draft's choices, as one edit that can be undone. */
+export function useEstimating(): Estimating {
+  const store = useScenarioStore();
+  const draft = useEstimateDraft();
+  const action = useAction('market.estimate');
+  const waiting: Estimating['waiting'] = shallowRef();
+
+  function finish(market: Market, policy: DeparturePolicy): void {
+    waiting.value = undefined;
+    const { scenario, notes } = replaceMarket(store.scenario, market, policy);
+    store.edit('Estimate market', () => scenario);
+    draft.discard();
+    toast([`Estimated ${formatCount(market.assets.length, 'asset')}.`, ...notes].join(' '));
+  }
+
+  async function start(): Promise<void> {
+    const { assets, estimation } = store.scenario.market;
+    if (estimation?.history === undefined) return;
+    const known = assets.map(({ id, tradedValue }) => ({ id, tradedValue }));
+    const estimated = await action.run({ history: estimation.history, options: draft.options, known });
+    if (!estimated) return;
+    const earlier = store.scenario.market;
+    const market = keepPrices(earlier, draft.replacesOwnFigures ? estimated : keepSupplied(earlier, estimated));
+    const departures = departuresFor(store.scenario, market);
+    if (departures.length > 0) waiting.value = { market, departures };
+    else finish(market, 'keep');
+  }
+
+  // An estimate under way, or its complaint, is about choices that no longer hold once they change.
+  watch([() => store.id, () => JSON.stringify(draft.options)], () => {
+    action.cancel();
+    action.error = undefined;
+  });
+  return { action, waiting, start, finish };
+}
