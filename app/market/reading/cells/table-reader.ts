@@ -1,0 +1,168 @@
+import { quote } from '../../../documents/wording.ts';
+import { InputError } from '../../../errors.ts';
+import { formatCount } from '../../../format.ts';
+import { columnLabel, rowLabel, sheetLabel, textOf, type Cell, type Sheet } from '../grid/sheet.ts';
+import type { ReadingOptions } from '../options.ts';
+import { ask } from '../question.ts';
+import type { Remarks } from '../remarks.ts';
+import { isMissing, parseFigure, plainNumber, possibleMarks, type DecimalMark } from './numbers.ts';
+
+/** A column's numbers, one for each row asked for. NaN is a missing value. */
+export interface NumberColumn {
+  values: Float64Array;
+  /** 1 where the cell said `%` or `bp`, and its value is therefore already a fraction. */
+  proportions?: Uint8Array;
+  /** Some cell had a currency sign. */
+  money?: boolean;
+}
+
+/** How a table was read: the options that were given or found, its layout, and what each column was taken for. */
+export interface Understanding extends Omit<ReadingOptions, 'table' | 'duplicates' | 'badCells'> {
+  layout: string;
+  columns: { heading: string; role: string }[];
+}
+
+const VOTES_ENOUGH = 100;
+
+/** The mark that the file's own numbers show. Commas between cells speak for points inside them. */
+function findDecimalMark({ rows, separator }: Sheet): DecimalMark | undefined {
+  const votes = { '.': 0, ',': 0 };
+  for (const row of rows) {
+    for (const cell of row) {
+      const marks = typeof cell === 'string' && /[.,]/.test(cell) ? possibleMarks(cell) : [];
+      if (marks.length === 1) votes[marks[0]]++;
+    }
+    if (votes['.'] + votes[','] >= VOTES_ENOUGH) break;
+  }
+  if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
+  return separator === 'comma' || separator === undefined ? '.' : undefined;
+}
+
+/** Reads the cells of one table, and words what there is to say of them with their place in the file. */
+export class TableReader {
+  readonly sheet: Sheet;
+  readonly options: ReadingOptions;
+  readonly understood: Understanding;
+  /** What messages call each column. */
+  headings: Cell[] = [];
+  private readonly remarks: Remarks;
+  private readonly tallies = new Map<string, { count: number; first: string }>();
+  private mark?: DecimalMark;
+
+  constructor(sheet: Sheet, options: ReadingOptions, remarks: Remarks) {
+    this.sheet = sheet;
+    this.options = options;
+    this.remarks = remarks;
+    this.understood = { layout: '', encoding: sheet.encoding, separator: sheet.separator, columns: [] };
+  }
+
+  text(row: number, column: number | undefined): string {
+    return column === undefined ? '' : textOf(this.sheet.rows[row][column]);
+  }
+
+  /** "row 7, column C (MSFT)". */
+  place(row: number, column?: number): string {
+    if (column === undefined) return rowLabel(this.sheet, row);
+    const heading = textOf(this.headings[column]).slice(0, 40);
+    return `${rowLabel(this.sheet, row)}, ${columnLabel(this.sheet, column)}${heading && ` (${heading})`}`;
+  }
+
+  private located(message: string, row?: number, column?: number): string {
+    return `${sheetLabel(this.sheet)}${row === undefined ? '' : `, ${this.place(row, column)}`}: ${message}`;
+  }
+
+  fail(message: string, row?: number, column?: number): never {
+    throw new InputError(this.located(message, row, column));
+  }
+
+  ask(option: keyof ReadingOptions, message: string, labels: Record<string, string>, ...at: number[]): never {
+    ask(option, this.located(message, at[0], at[1]), labels);
+  }
+
+  warn(message: string): void {
+    this.remarks.warnings.push(this.located(message));
+  }
+
+  note(message: string): void {
+    this.remarks.notes.push(this.located(message));
+  }
+
+  /** Counts a cell towards one warning for all its like. `what` follows "3 cells". */
+  tally(what: string, row: number, column?: number): void {
+    const known = this.tallies.get(what);
+    if (known) known.count++;
+    else this.tallies.set(what, { count: 1, first: this.place(row, column) });
+  }
+
+  /** Stops at a cell that cannot be read, unless the user has agreed to go on without such cells. */
+  reject(problem: string, row: number, column?: number): void {
+    if (!this.options.badCells) {
+      this.ask(
+        'badCells',
+        problem,
+        { missing: 'Treat such cells as missing' },
+        row,
+        ...(column === undefined ? [] : [column]),
+      );
+    }
+    this.tally('could not be read, taken as missing', row, column);
+  }
+
+  /** Gives the warnings that were counted. */
+  finish(): void {
+    for (const [what, { count, first }] of this.tallies) {
+      this.warn(`${formatCount(count, 'cell')} ${what}; ${count === 1 ? 'see' : 'the first is'} ${first}.`);
+    }
+  }
+
+  number(row: number, column: number | undefined): number {
+    return column === undefined ? NaN : this.numbers([row], [column])[0].values[0];
+  }
+
+  numbers(rows: ArrayLike<number>, columns: number[]): NumberColumn[] {
+    const read: NumberColumn[] = columns.map(() => ({ values: new Float64Array(rows.length) }));
+    const outputs = read.map(({ values }) => values);
+    for (let at = 0; at < rows.length; at++) {
+      const cells = this.sheet.rows[rows[at]];
+      const mark = this.mark?.charCodeAt(0) ?? -1;
+      for (let k = 0; k < columns.length; k++) {
+        const cell = cells[columns[k]] ?? '';
+        const value = typeof cell === 'number' ? cell : plainNumber(cell, mark);
+        outputs[k][at] = value === value || cell === '' ? value : this.spelt(rows[at], columns[k], read[k], at);
+      }
+    }
+    return read;
+  }
+
+  private spelt(row: number, column: number, into: NumberColumn, at: number): number {
+    const text = String(this.sheet.rows[row][column]).trim();
+    if (isMissing(text)) {
+      if (/requesting/i.test(text))
+        this.tally('with "#N/A Requesting Data": the download had not finished', row, column);
+      else if (/^#.*[!?]$/.test(text)) this.tally('with a spreadsheet error, taken as missing', row, column);
+      return NaN;
+    }
+    const mark = /[.,]/.test(text.normalize('NFKC')) ? this.decimalMark(text, row, column) : '.';
+    const figure = parseFigure(text, mark);
+    if (!figure) {
+      const clash =
+        possibleMarks(text).length > 0 ? ` where the decimal mark is "${mark}", as in the rest of the file` : '';
+      this.reject(`${quote(text)} is not a number${clash}. Correct or clear the cell.`, row, column);
+      return NaN;
+    }
+    if (figure.proportion) (into.proportions ??= new Uint8Array(into.values.length))[at] = 1;
+    into.money ||= figure.money;
+    return figure.value;
+  }
+
+  private decimalMark(text: string, row: number, column: number): DecimalMark {
+    if (this.mark) return this.mark;
+    const { decimal } = this.options;
+    this.mark = decimal ? (decimal === 'point' ? '.' : ',') : findDecimalMark(this.sheet);
+    if (this.mark) this.understood.decimal = this.mark === '.' ? 'point' : 'comma';
+    if (this.mark || possibleMarks(text).length < 2) return this.mark ?? '.';
+    const [point, comma] = (['.', ','] as const).map((mark) => parseFigure(text, mark)?.value);
+    const labels = { point: `Decimal point: it is ${point}`, comma: `Decimal comma: it is ${comma}` };
+    this.ask('decimal', `${quote(text)} can be read in two ways, and no other number settles it.`, labels, row, column);
+  }
+}

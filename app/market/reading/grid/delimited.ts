@@ -1,0 +1,81 @@
+import Papa from 'papaparse';
+import { InputError } from '../../../errors.ts';
+import { isNumeric } from '../cells/numbers.ts';
+import { checkCount, LIMITS } from '../limits.ts';
+import type { Separator } from '../options.ts';
+import { range, type Sheet } from './sheet.ts';
+
+/** In order of precedence: a tab is hardly ever part of a cell, and a comma often is. */
+const MARKS: Record<Separator, string> = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', space: ' ' };
+const CANDIDATES = ['tab', 'semicolon', 'pipe', 'comma'] as const;
+const SAMPLE = { characters: 200_000, rows: 120, cells: 12 };
+
+/** How well `mark` makes a table of the text: rows of one width, whose cells hold no other separator. */
+function tableScore(sample: string, mark: string): number {
+  if (!sample.includes(mark)) return 0;
+  const rows = Papa.parse<string[]>(sample, { delimiter: mark, newline: '\n', preview: SAMPLE.rows }).data;
+  const scores = new Map<number, number>();
+  for (const row of rows) {
+    if (row.length < 2) continue;
+    const cells = row.slice(0, SAMPLE.cells);
+    const clean = cells.filter((cell) => !/[\t;|,"]/.test(cell) || isNumeric(cell)).length;
+    scores.set(row.length, (scores.get(row.length) ?? 0) + 0.5 + clean / cells.length);
+  }
+  return Math.max(0, ...scores.values());
+}
+
+function findSeparator(text: string): Separator {
+  const sample = text.slice(0, SAMPLE.characters);
+  const scores = CANDIDATES.map((name) => tableScore(sample, MARKS[name]));
+  const best = Math.max(...scores);
+  const lines = sample.split('\n', SAMPLE.rows);
+  const spaced = lines.filter((line) => /\S +[-+$]?[\d.]+%? *$/.test(line.slice(-40)) && !/[\t;|,]/.test(line)).length;
+  if (spaced > best) return 'space';
+  return best > 0 ? CANDIDATES[scores.indexOf(best)] : 'comma';
+}
+
+/** Drops the spaces between a separator and a quoted cell, which would make the quotes part of the cell. */
+function tightenQuotes(text: string, mark: string): string {
+  if (!text.includes(`${mark} "`) && !text.includes(`${mark}  "`)) return text;
+  return text.replace(new RegExp(`(^|[${mark}]) {0,40}("[^"]*"(?:"[^"]*"){0,200})`, 'gm'), '$1$2');
+}
+
+/** Counts before parsing, so that a file past the limits is refused before it fills memory. */
+function checkShape(text: string, mark: string, file: string): void {
+  const count = (character: string, limit: number): number => {
+    let found = 0;
+    if (text.length <= limit) return found;
+    for (let at = text.indexOf(character); at >= 0 && found <= limit; at = text.indexOf(character, at + 1)) found++;
+    return found;
+  };
+  checkCount(file, count('\n', LIMITS.rows), 'rows');
+  checkCount(file, count(mark, LIMITS.cells), 'cells');
+}
+
+function split(text: string, separator: Separator, file: string): string[][] {
+  const mark = MARKS[separator];
+  const tight = separator === 'space' ? text.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : tightenQuotes(text, mark);
+  checkShape(tight, mark, file);
+  const { data, errors } = Papa.parse<string[]>(tight, { delimiter: mark, newline: '\n' });
+  const fault = errors.find(({ type }) => type === 'Quotes');
+  if (!fault) return data;
+  throw new InputError(
+    `${file}, row ${(fault.row ?? 0) + 1}: a quotation mark opens a cell and is not closed at its end. Close or remove it.`,
+  );
+}
+
+/** A table copied from Markdown has a rule under its header. */
+function blankRules(rows: string[][]): void {
+  for (const row of range(0, Math.min(rows.length, 20))) if (/^[-:\s]{6,}$/.test(rows[row].join(''))) rows[row] = [];
+}
+
+export function parseDelimited(source: string, file: string, chosen?: Separator): Pick<Sheet, 'rows' | 'separator'> {
+  let text = source.includes('\r') ? source.replace(/\r\r?\n?/g, (end) => (end === '\r\r' ? '\n\n' : '\n')) : source;
+  const declaration = /^"?sep=(.)"?[,;\t]*$/im.exec(text.slice(0, 80));
+  if (declaration?.index === 0) text = text.slice(declaration[0].length);
+  if (text.trimStart().startsWith('```')) text = text.replace(/^```.*$/gm, '');
+  const separator = chosen ?? CANDIDATES.find((name) => MARKS[name] === declaration?.[1]) ?? findSeparator(text);
+  const rows = split(text, separator, file);
+  if (separator === 'pipe') blankRules(rows);
+  return { rows, separator };
+}

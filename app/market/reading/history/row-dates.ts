@@ -1,0 +1,151 @@
+import { quote } from '../../../documents/wording.ts';
+import { dateParser, DAY, isoOfTime, type SpeltDate } from '../cells/dates.ts';
+import { median } from '../../market-figures.ts';
+import { isMissing, isNumeric } from '../cells/numbers.ts';
+import type { TableReader } from '../cells/table-reader.ts';
+import { isStatistic } from '../cells/words.ts';
+import { OPTION_VALUES, type DateOrder } from '../options.ts';
+
+/** The rows of a block that have a date. */
+export interface RowDates {
+  rows: number[];
+  /** For each row, its place in `dates`. */
+  positions: Int32Array;
+  /** Ascending and distinct. */
+  dates: string[];
+}
+
+export interface Block {
+  dateColumn: number;
+  columns: number[];
+}
+
+/** Each spelling of a date, with the first cell that has it. */
+type Spellings = Map<SpeltDate, { row: number; column: number }>;
+
+const ORDER_LABELS = { 'day-first': 'Day first', 'month-first': 'Month first', 'year-first': 'Year first' };
+
+export function gapsInDays(dates: string[]): number[] {
+  const days = [...new Set(dates)].map((date) => Date.parse(date) / DAY).sort((one, other) => one - other);
+  return days.slice(1).map((day, at) => day - days[at]);
+}
+
+/** Figures without a date are a total, a remnant at the edge of the table, or a fault. */
+function leaveOut(reader: TableReader, row: number, { dateColumn, columns }: Block, atEdge: boolean): void {
+  const cells = reader.sheet.rows[row];
+  if (!columns.some((column) => isNumeric(cells[column]))) return;
+  const label = reader.text(row, dateColumn);
+  if (isStatistic(label) || (isMissing(label) && cells.some(isStatistic))) {
+    reader.note(`${reader.place(row)} is a summary, and was left out.`);
+  } else if (atEdge && !/^\W*\d/.test(label)) {
+    reader.tally('with no date, whose row was left out', row, dateColumn);
+  } else {
+    const problem = label === '' ? 'this row has figures but no date.' : `${quote(label)} is not a date.`;
+    reader.reject(`${problem} Write it like 2024-01-31.`, row, dateColumn);
+  }
+}
+
+/** The firsts of more than twelve months in a row, read the other way round, would be January's days, year by year. */
+function isMonthlyRun(dates: string[]): boolean {
+  const gaps = gapsInDays(dates);
+  return gaps.length >= 12 && gaps.every((gap) => gap >= 25 && gap <= 35);
+}
+
+function findOrder(reader: TableReader, spellings: Spellings): DateOrder {
+  const open = [...spellings].filter(([date]) => date.open);
+  const datesIn = (order: DateOrder): string[] => open.flatMap(([{ readings }]) => readings[order] ?? []);
+  const most = Math.max(...OPTION_VALUES.dateOrder.map((order) => datesIn(order).length));
+  let orders = OPTION_VALUES.dateOrder.filter((order) => datesIn(order).length === most);
+  // Days misread as years scatter over decades, so the reading with far smaller steps is the one meant.
+  if (orders.includes('year-first') && orders.length > 1) {
+    const step = (order: DateOrder): number => median(gapsInDays(datesIn(order)));
+    const span = (order: DateOrder): number => gapsInDays(datesIn(order)).reduce((sum, gap) => sum + gap, 0);
+    const others = orders.filter((order) => order !== 'year-first');
+    if (
+      others.some(
+        (order) =>
+          2 * span(order) < span('year-first') || 2 * step(order) < step('year-first') || isMonthlyRun(datesIn(order)),
+      )
+    )
+      orders = others;
+  }
+  const differing = open.find(([{ readings }]) => new Set(orders.map((order) => readings[order])).size > 1);
+  if (!differing) return orders[0];
+  const [{ readings }, { row, column }] = differing;
+  const text = reader.text(row, column);
+  const monthly = orders.filter((order) => isMonthlyRun(datesIn(order)));
+  if (monthly.length === 1) return monthly[0];
+  if (!orders.includes('year-first') && /^\d+\.\d/.test(text)) return 'day-first';
+  if (reader.headings.some((heading) => /close\/last/i.test(String(heading)))) return 'month-first';
+  const labels = orders.map((order) => [order, `${ORDER_LABELS[order]}: it is ${readings[order] ?? 'no date'}`]);
+  const message = `${quote(text)} can be read in more than one way, and no other date settles it.`;
+  reader.ask('dateOrder', message, Object.fromEntries(labels), row, column);
+}
+
+/** Midnight east of Greenwich, written in UTC, falls on the evening before: the week then runs Sunday to Thursday. */
+function moveEvenings(reader: TableReader, resolved: Map<SpeltDate, string>): void {
+  if (![...resolved.keys()].every(({ hour }) => hour !== undefined && hour >= 12)) return;
+  const weekdays = new Set([...resolved.values()].map((date) => new Date(date).getUTCDay()));
+  const inUtc = reader.sheet.rows.slice(0, 30).some((row) => /(Z|\+00:?00|UTC)(,|$)/.test(row.join()));
+  if (!inUtc || !weekdays.has(0) || weekdays.has(5) || weekdays.size < 4) return;
+  for (const [spelling, date] of resolved) resolved.set(spelling, isoOfTime(Date.parse(date) + DAY));
+  reader.note('its times are local midnights written in UTC, so each was taken as the day that begins then.');
+}
+
+function resolve(reader: TableReader, spellings: Spellings): Map<SpeltDate, string> {
+  const open = [...spellings.keys()].some((date) => date.open);
+  const order = open
+    ? (reader.understood.dateOrder = reader.options.dateOrder ?? findOrder(reader, spellings))
+    : 'year-first';
+  const resolved = new Map<SpeltDate, string>();
+  const hours = new Map<string, Set<number | undefined>>();
+  for (const [spelling, { row, column }] of spellings) {
+    const date = spelling.readings[order];
+    if (date === undefined) {
+      const problem = `is no date when read ${ORDER_LABELS[order].toLowerCase()}, as the others are`;
+      reader.reject(`${quote(reader.text(row, column))} ${problem}. Write it like 2024-01-31.`, row, column);
+      continue;
+    }
+    resolved.set(spelling, date);
+    hours.set(date, (hours.get(date) ?? new Set()).add(spelling.hour));
+  }
+  if ([...hours.values()].some(({ size }) => size > 5) && reader.understood.layout !== 'long') {
+    reader.fail('it has prices through the day. Export one row a day, week or month.');
+  }
+  moveEvenings(reader, resolved);
+  return resolved;
+}
+
+/** Reads the dates of every block. Their order of day and month is settled once, for the whole table. */
+export function readDates(reader: TableReader, body: number[], blocks: Block[]): RowDates[] {
+  const parse = dateParser();
+  const spellings: Spellings = new Map();
+  const parsed = blocks.map((block) => {
+    const column = block.dateColumn;
+    const dates = body.map((row) => parse(reader.sheet.rows[row][column]));
+    let last = dates.length - 1;
+    while (last >= 0 && !dates[last]) last--;
+    dates.forEach((date, at) => {
+      if (!date) leaveOut(reader, body[at], block, at > last);
+      else if (!spellings.has(date)) spellings.set(date, { row: body[at], column });
+    });
+    return dates;
+  });
+  const resolved = resolve(reader, spellings);
+  return parsed.map((spelt) => {
+    const own = [...new Set(spelt)].flatMap((date) => (date && resolved.has(date) ? [date] : []));
+    const dates = [...new Set(own.map((date) => resolved.get(date) ?? ''))].sort();
+    const byDate = new Map(dates.map((date, at) => [date, at]));
+    const bySpelling = new Map<SpeltDate | undefined, number | undefined>(
+      own.map((date) => [date, byDate.get(resolved.get(date) ?? '')]),
+    );
+    const [rows, positions]: number[][] = [[], []];
+    spelt.forEach((date, at) => {
+      const position = bySpelling.get(date);
+      if (position === undefined) return;
+      rows.push(body[at]);
+      positions.push(position);
+    });
+    return { rows, positions: Int32Array.from(positions), dates };
+  });
+}

@@ -1,0 +1,33 @@
+import { InputError } from '../../errors.ts';
+import { flagOf, type ReadingOptions } from './options.ts';
+
+export interface Choice {
+  value: string;
+  label: string;
+}
+
+/** Something that a file leaves open. The answer is a value for `option`. */
+export interface Question {
+  message: string;
+  option: keyof ReadingOptions;
+  choices: Choice[];
+}
+
+/** The app shows `question` with its choices; the message, which names the flags, is for the command line. */
+export class QuestionError extends InputError {
+  readonly question: Question;
+
+  constructor(question: Question) {
+    const answers = question.choices.map(({ value, label }) => {
+      return `\n  ${flagOf(question.option)} ${/\s/.test(value) ? JSON.stringify(value) : value}: ${label}`;
+    });
+    super(`${question.message} ${answers.length === 1 ? 'To go on, pass' : 'Pass one of'}${answers.join('')}`);
+    this.question = question;
+  }
+}
+
+/** `labels` holds the words for each value that the option may take. */
+export function ask(option: keyof ReadingOptions, message: string, labels: Record<string, string>): never {
+  const choices = Object.entries(labels).map(([value, label]) => ({ value, label }));
+  throw new QuestionError({ message, option, choices });
+}
