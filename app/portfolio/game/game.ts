@@ -1,0 +1,55 @@
+import type { SparseRow } from '../../linalg/linear-program.ts';
+import { feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
+import type { Model } from '../model.ts';
+import type { Mode } from '../outcome.ts';
+import { lowerOperator } from './lower-level.ts';
+import type { Operator } from './operator.ts';
+import { upperOperator } from './upper-level.ts';
+
+/** Where the weights may lie. */
+export interface Domain {
+  model: Model;
+  sets: FeasibleSet[];
+  /** On the mean weights `Σ s_v y_v`, so that a multiplier is a price for each unit of currency. */
+  firmRows: SparseRow[];
+}
+
+/** A scenario as a nested variational inequality. */
+export interface Game extends Domain {
+  mode: Mode;
+  lower: Operator;
+  upper: Operator;
+}
+
+/** The prices of all limits, in the numbering of `FeasibleSet` and `firmRows`. */
+export interface Multipliers {
+  accounts: Float64Array[];
+  firm: Float64Array;
+}
+
+export function buildGame(model: Model, mode: Mode): Game {
+  const cost = model.linearCost.map((value) => value / model.holdingPeriod);
+  const firmRows = (mode === 'independent' ? [] : model.firmRows).map(({ indices, values, min, max }) => ({
+    indices,
+    values,
+    min: min / model.totalBudget,
+    max: max / model.totalBudget,
+  }));
+  return {
+    model,
+    mode,
+    sets: model.accounts.map((account) => feasibleSet(account, cost)),
+    firmRows,
+    lower: lowerOperator(model, mode),
+    upper: upperOperator(model),
+  };
+}
+
+/** `A'λ` over the firm's rows: the price that they put on each asset, the same for every account. */
+export function firmPrices({ model, firmRows }: Domain, multipliers: Float64Array): Float64Array {
+  const prices = new Float64Array(model.assets.length);
+  firmRows.forEach(({ indices, values }, row) => {
+    for (let j = 0; j < indices.length; j++) prices[indices[j]] += values[j] * multipliers[row];
+  });
+  return prices;
+}
