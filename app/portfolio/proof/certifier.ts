@@ -1,0 +1,109 @@
+import { addScaled, clamp, difference } from '../../linalg/vector.ts';
+import { BREACH_TOLERANCE, type Certificate } from '../../vi/certificate.ts';
+import { lowerLevelBound, type Constants } from '../../vi/theory.ts';
+import type { Game, Multipliers } from '../game/game.ts';
+import { evaluateOperator, operatorNorm, weightedNorm } from '../game/operator.ts';
+import type { Engine } from '../solver/engine.ts';
+import { Projector } from '../solver/projection.ts';
+import { largestBreach } from './breach.ts';
+import { boundGap, span } from './gap.ts';
+
+/** A point with all that is proved of it. */
+export interface Proof {
+  weights: Float64Array;
+  multipliers: Multipliers;
+  /** The lower operator at the weights. */
+  gradient: Float64Array;
+  certificate: Certificate;
+  constants: Constants;
+}
+
+/** Measures points of one game. Every figure is recomputed from the weights; multipliers only make the bounds tight. */
+export class Certifier {
+  readonly game: Game;
+  /** The widest `Σ |x − y|` of any account. */
+  readonly span: number;
+  private readonly modulus?: Float64Array;
+  private readonly diameter: number;
+  private readonly lipschitz: { lower: number; upper: number };
+  private projector?: Projector;
+
+  constructor(game: Game, modulus: Float64Array | undefined) {
+    const { model, sets } = game;
+    this.game = game;
+    this.modulus = modulus;
+    let [widest, squares] = [0, 0];
+    sets.forEach((set, v) => {
+      const own = span(set);
+      let width = 0;
+      for (let k = 0; k < set.min.length; k++) width = Math.max(width, set.max[k] - set.min[k]);
+      widest = Math.max(widest, own);
+      squares += model.accounts[v].share * own * Math.min(width, own);
+    });
+    this.span = widest;
+    this.diameter = Math.sqrt(squares);
+    this.lipschitz = { lower: operatorNorm(model, game.lower), upper: operatorNorm(model, game.upper) };
+  }
+
+  /** An upper bound on the norm of the sum of both matrices. */
+  get totalLipschitz(): number {
+    return this.lipschitz.lower + this.lipschitz.upper;
+  }
+
+  /**
+   * `multipliers` are those of the subproblem at `tau`. Without `tau` the point solves the lower level alone, which must
+   * be strongly monotone, and the acceptance test is taken where it proves most.
+   */
+  certify(weights: Float64Array, multipliers: Multipliers, tau?: number): Proof {
+    const { game, diameter, lipschitz } = this;
+    const { model } = game;
+    const gradient = evaluateOperator(model, game.lower, weights);
+    const preference = evaluateOperator(model, game.upper, weights);
+    this.projector ??= new Projector(game, multipliers);
+    const projected = this.projector.project(weights, gradient, 1);
+    const residual = projected ? weightedNorm(model, difference(projected, weights)) : diameter;
+
+    const lower = boundGap(game, weights, gradient, multipliers, this.modulus);
+    const refined = projected && tau ? boundGap(game, weights, gradient, this.projector.multipliers()) : lower;
+    tau ??= this.tightestTau(preference, lower.curved);
+    const tikhonov = gradient.slice();
+    addScaled(tikhonov, 1 / tau, preference);
+    const acceptance = boundGap(game, weights, tikhonov, multipliers, this.modulus);
+
+    const constants = {
+      upperNorm: weightedNorm(model, preference) + lipschitz.upper * diameter,
+      lowerNorm: weightedNorm(model, gradient) + lipschitz.lower * diameter,
+      diameter,
+      lipschitz: this.totalLipschitz,
+    };
+    const certificate = {
+      equilibriumGap: Math.min(lower.scenario, refined.scenario),
+      selectionGap: tau * acceptance.curved,
+      residual,
+      breach: largestBreach(game, weights),
+      lowerBound: lowerLevelBound(acceptance.joint, tau, constants),
+      tau,
+    };
+    return { weights, multipliers, gradient, certificate, constants };
+  }
+
+  /** The engine's point, first brought within the firm's rows if a limit interrupted it. Undefined if it cannot be. */
+  certifyWithinLimits(engine: Engine, tau?: number): Proof | undefined {
+    const proof = this.certify(engine.weights.slice(), engine.multipliers(), tau);
+    if (proof.certificate.breach <= BREACH_TOLERANCE) return proof;
+    const projected = new Projector(this.game).project(proof.weights, undefined, 1e-6);
+    return projected && this.certify(projected, proof.multipliers, tau);
+  }
+
+  /** The selection gap is about `τ × gap + pull / τ`, where `pull` is the preference against the curvature. */
+  private tightestTau(preference: Float64Array, gap: number): number {
+    const { modulus, game } = this;
+    const size = game.model.assets.length;
+    let pull = 0;
+    game.model.accounts.forEach(({ share }, v) => {
+      for (let i = v * size; modulus && i < (v + 1) * size; i++)
+        pull += (share * preference[i] ** 2) / (4 * modulus[i]);
+    });
+    return clamp(Math.sqrt(pull / (gap + 1e-20)) || 1, 1, 1e14);
+  }
+}

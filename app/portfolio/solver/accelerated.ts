@@ -1,0 +1,119 @@
+import { maxAbs } from '../../linalg/vector.ts';
+import { BREACH_TOLERANCE, holds } from '../../vi/certificate.ts';
+import { shortfall } from '../../vi/classic.ts';
+import type { StopReason } from '../../vi/diagnostics.ts';
+import type { Monitor } from '../../vi/monitor.ts';
+import type { Game } from '../game/game.ts';
+import { upperModulus } from '../game/upper-level.ts';
+import type { Certifier, Proof } from '../proof/certifier.ts';
+import { Engine, type Task, type TaskEnd } from './engine.ts';
+import { TikhonovPath } from './tikhonov.ts';
+
+/** Where a method ended: at a point, with the reason if its certificate does not hold, or with no feasible point. */
+export type Ending = { proof: Proof; stopReason?: StopReason } | 'infeasible';
+
+/** The upper level's first pull, and its least, as shares of the scale of prices. */
+const FIRST_PULL = 1e-2;
+const LEAST_PULL = 1e-14;
+/** How exactly a subproblem on the way is solved, as a share of the pull. */
+const PASSING_PRECISION = 1e-4;
+const MOST_RETRIES = 3;
+
+/** L-PATA with τ raised geometrically and each subproblem solved by the engine. */
+export class Accelerated {
+  readonly engine: Engine;
+  private readonly game: Game;
+  private readonly certifier: Certifier;
+  private readonly monitor: Monitor;
+  private readonly tolerance: number;
+  private best?: Proof;
+  private latestGap = Infinity;
+
+  constructor(certifier: Certifier, monitor: Monitor, tolerance: number) {
+    this.game = certifier.game;
+    this.certifier = certifier;
+    this.monitor = monitor;
+    this.tolerance = tolerance;
+    this.engine = new Engine(this.game);
+  }
+
+  /**
+   * A strongly monotone lower level has one solution, the limit of the whole path, so go straight to it. Undefined if
+   * the certificate needs more than that.
+   */
+  solveUnique(aggregates?: Float64Array): Ending | undefined {
+    const operator = this.game.lower;
+    const priceScale = maxAbs(operator.atHoldings) || 1;
+    const onStep = this.observer((error) => Math.max(1, priceScale / (error + 1e-16)), 0);
+    for (const precision of [3e-2, 1e-5]) {
+      const end = this.engine.solve({ operator, accuracy: precision * this.tolerance, aggregates, onStep });
+      const ending = this.judge(end, undefined);
+      if (ending) return ending;
+      aggregates = undefined;
+    }
+    return undefined;
+  }
+
+  followPath(): Ending {
+    const { game, tolerance } = this;
+    const path = new TikhonovPath(game, this.engine, game.upper, upperModulus(game.model));
+    const { strength, priceScale } = path;
+    const lastTau = strength / (LEAST_PULL * priceScale);
+    const finalPrecision = Math.min(PASSING_PRECISION, path.precisionFor(tolerance));
+    // Firm multipliers must be led down with the pull; otherwise long strides cost nothing.
+    const growth = game.firmRows.length > 0 ? 10 : 100;
+    let tau = strength / (FIRST_PULL * priceScale);
+    let final = false;
+    for (let retries = 0; retries < MOST_RETRIES;) {
+      const onStep = this.observer(() => tau, path.presentPull() / tau);
+      const ending = this.judge(path.solve(tau, final ? finalPrecision : PASSING_PRECISION, onStep), tau);
+      if (ending) return ending;
+      // The gap falls as 1/τ. A τ larger than it needs would only magnify rounding in the selection gap.
+      const wanted = this.latestGap / (tolerance / 3);
+      if (wanted <= 3 || tau >= lastTau) retries++;
+      else tau = Math.min(lastTau, tau * Math.min(growth, wanted));
+      final = wanted <= growth;
+    }
+    return this.stop('stalled');
+  }
+
+  /** Counts and records iterations. An error in prices bounds the gap and the residual, so these cost nothing. */
+  private observer(tauAt: (error: number) => number, pull: number): Task['onStep'] {
+    const { monitor, certifier } = this;
+    const spread = Math.sqrt(this.game.model.assets.length);
+    return ({ price, firm }) => {
+      const error = price + pull;
+      monitor.step();
+      monitor.record({
+        tau: tauAt(price + firm),
+        equilibriumGap: certifier.span * error + firm,
+        residual: spread * error + firm,
+        accepted: false,
+      });
+      return monitor.stopReason();
+    };
+  }
+
+  /** Certifies the engine's point. Undefined means that the search goes on. */
+  private judge(end: TaskEnd, tau: number | undefined): Ending | undefined {
+    if (end === 'infeasible') return end;
+    const proof = this.certifier.certifyWithinLimits(this.engine, tau);
+    if (!proof) return 'infeasible';
+    const { certificate } = proof;
+    const { equilibriumGap, selectionGap, residual } = certificate;
+    this.monitor.record({ tau: certificate.tau, equilibriumGap, selectionGap, residual, accepted: end === 'solved' });
+    if (holds(certificate, this.tolerance)) return { proof };
+    this.latestGap = equilibriumGap;
+    if (!this.best || this.rank(proof) < this.rank(this.best)) this.best = proof;
+    const stopReason = this.monitor.stopReason();
+    return stopReason && this.stop(stopReason);
+  }
+
+  private rank({ certificate }: Proof): number {
+    return certificate.breach > BREACH_TOLERANCE ? Infinity : shortfall(certificate, this.tolerance);
+  }
+
+  private stop(stopReason: StopReason): Ending {
+    return this.best ? { proof: this.best, stopReason } : 'infeasible';
+  }
+}

@@ -1,0 +1,37 @@
+import type { Domain, Multipliers } from '../game/game.ts';
+import { accountSlice } from '../model.ts';
+import { Engine } from './engine.ts';
+
+/** Projected gradient steps on a scenario's feasible set, each started from the prices of the last. */
+export class Projector {
+  private readonly domain: Domain;
+  private readonly engine: Engine;
+
+  constructor(domain: Domain, guess?: Multipliers) {
+    this.domain = domain;
+    this.engine = new Engine(domain);
+    if (!guess) return;
+    this.engine.desks.forEach((desk, v) => (desk.duals = guess.accounts[v]));
+    this.engine.firmMultipliers.set(guess.firm);
+  }
+
+  /**
+   * The feasible `x` that minimises `slope'x + cost'|x − h| + ‖x − point‖² / (2 step)`, or undefined if there is none.
+   * The next call overwrites it.
+   */
+  project(point: Float64Array, slope: Float64Array | undefined, step: number): Float64Array | undefined {
+    const { model } = this.domain;
+    const atHoldings = slope?.slice() ?? new Float64Array(point.length);
+    model.accounts.forEach(({ holdings }, v) => {
+      const [own, out] = [accountSlice(model, point, v), accountSlice(model, atHoldings, v)];
+      for (let k = 0; k < out.length; k++) out[k] += (holdings[k] - own[k]) / step;
+    });
+    const curvature = { terms: [], ridge: 1 / step };
+    const end = this.engine.solve({ operator: { atHoldings, own: () => curvature, links: [] }, accuracy: 1e-10 });
+    return end === 'solved' ? this.engine.weights : undefined;
+  }
+
+  multipliers(): Multipliers {
+    return this.engine.multipliers();
+  }
+}
