@@ -71,6 +71,10 @@ export interface OwnReturns extends OwnFigures {
 export interface OwnMatrix extends OwnFigures {
   kind: 'covariance' | 'factor-model' | 'impact';
   matrix: MatrixFile;
+  /** The headings of a factor model's loadings. */
+  factors?: string[];
+  /** What the file's loadings were multiplied by for fractions a year. Exposures to factors with a covariance need none. */
+  loadingScale?: number;
 }
 
 export type KeyedDataset = Positions | AccountTerms | AssetDetails | OwnReturns | OwnMatrix;

@@ -43,3 +43,10 @@ export function tidyTickers(ids: string[]): string[] {
   const allTickers = ids.every((id) => id === id.toUpperCase() || /^\^?[a-z]{1,5}([-./][a-z]{1,2})*$/i.test(id));
   return allTickers ? ids.map((id) => (id === id.toLowerCase() ? id.toUpperCase() : id)) : ids;
 }
+
+/** Capitals and digits, or a Bloomberg name. */
+export function looksLikeTicker(text: string): boolean {
+  return (
+    /^(?=.*[A-Z])[\^A-Z\d][A-Z\d.=/^-]{0,11}$/.test(text) || /^\S+( \S+){0,2} (equity|index|comdty|curncy)$/i.test(text)
+  );
+}

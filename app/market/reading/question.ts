@@ -26,6 +26,8 @@ export class QuestionError extends InputError {
   }
 }
 
+export const DUPLICATE_LABELS = { first: 'Keep the first', last: 'Keep the last' };
+
 /** `labels` holds the words for each value that the option may take. */
 export function ask(option: keyof ReadingOptions, message: string, labels: Record<string, string>): never {
   const choices = Object.entries(labels).map(([value, label]) => ({ value, label }));

@@ -1,4 +1,3 @@
-import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import {
   isHistoryTable,
   type AccountTerms,
@@ -103,16 +102,10 @@ function ofAssets({ assets }: AssetDetails): PlainTable {
   ]);
 }
 
-function matrixColumns({ dense, loadings, diagonal }: MatrixFile, ids: string[]): string[] {
-  return dense
-    ? ids
-    : [...(loadings?.[0] ?? []).map((_, factor) => `factor ${factor + 1}`), ...(diagonal ? ['diagonal'] : [])];
-}
-
-function ofMatrix({ ids, matrix }: OwnMatrix): PlainTable {
+function ofMatrix({ ids, matrix, factors = [] }: OwnMatrix): PlainTable {
   const { dense, loadings, diagonal } = matrix;
   return {
-    columns: ['asset', ...matrixColumns(matrix, ids)],
+    columns: ['asset', ...(dense ? ids : factors), ...(diagonal ? ['diagonal'] : [])],
     rowCount: ids.length,
     row: (at) => [ids[at], ...((dense ?? loadings)?.[at] ?? []), ...(diagonal ? [diagonal[at]] : [])],
   };

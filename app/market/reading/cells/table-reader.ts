@@ -1,9 +1,9 @@
 import { quote } from '../../../documents/wording.ts';
 import { InputError } from '../../../errors.ts';
 import { formatCount } from '../../../format.ts';
-import { columnLabel, rowLabel, sheetLabel, textOf, type Cell, type Sheet } from '../grid/sheet.ts';
+import { columnLabel, isBlank, rowLabel, sheetLabel, textOf, type Cell, type Sheet } from '../grid/sheet.ts';
 import type { ReadingOptions } from '../options.ts';
-import { ask } from '../question.ts';
+import { ask, DUPLICATE_LABELS } from '../question.ts';
 import type { Remarks } from '../remarks.ts';
 import { isMissing, parseFigure, plainNumber, possibleMarks, type DecimalMark } from './numbers.ts';
 
@@ -46,7 +46,7 @@ export class TableReader {
   /** What messages call each column. */
   headings: Cell[] = [];
   private readonly remarks: Remarks;
-  private readonly tallies = new Map<string, { count: number; first: string }>();
+  private readonly tallies = new Map<string, { count: number; first: string; level: keyof Remarks }>();
   private mark?: DecimalMark;
 
   constructor(sheet: Sheet, options: ReadingOptions, remarks: Remarks) {
@@ -75,8 +75,14 @@ export class TableReader {
     throw new InputError(this.located(message, row, column));
   }
 
-  ask(option: keyof ReadingOptions, message: string, labels: Record<string, string>, ...at: number[]): never {
-    ask(option, this.located(message, at[0], at[1]), labels);
+  ask(
+    option: keyof ReadingOptions,
+    message: string,
+    labels: Record<string, string>,
+    row?: number,
+    column?: number,
+  ): never {
+    ask(option, this.located(message, row, column), labels);
   }
 
   warn(message: string): void {
@@ -88,30 +94,42 @@ export class TableReader {
   }
 
   /** Counts a cell towards one warning for all its like. `what` follows "3 cells". */
-  tally(what: string, row: number, column?: number): void {
+  tally(what: string, row: number, column?: number, level: keyof Remarks = 'warnings'): void {
     const known = this.tallies.get(what);
     if (known) known.count++;
-    else this.tallies.set(what, { count: 1, first: this.place(row, column) });
+    else this.tallies.set(what, { count: 1, first: this.place(row, column), level });
   }
 
   /** Stops at a cell that cannot be read, unless the user has agreed to go on without such cells. */
   reject(problem: string, row: number, column?: number): void {
-    if (!this.options.badCells) {
-      this.ask(
-        'badCells',
-        problem,
-        { missing: 'Treat such cells as missing' },
-        row,
-        ...(column === undefined ? [] : [column]),
-      );
-    }
-    this.tally('could not be read, taken as missing', row, column);
+    if (!this.options.badCells) this.ask('badCells', problem, { missing: 'Treat such cells as missing' }, row, column);
+    this.tally('that could not be read, taken as missing', row, column);
   }
 
-  /** Gives the warnings that were counted. */
+  /** Settles which of two cells for one figure counts. `clash` words the question when they are not the `same`. */
+  keepsLast(same: boolean, clash: () => string, row: number, column: number): boolean {
+    const { duplicates } = this.options;
+    if (same) this.tally('repeating another, counted once', row, column, 'notes');
+    else if (duplicates) this.tally(`at odds with another, of which the ${duplicates} was kept`, row, column);
+    else this.ask('duplicates', clash(), DUPLICATE_LABELS, row, column);
+    return duplicates === 'last';
+  }
+
+  /** A cell past the header's end means that a separator split a cell, and so moved the cells after it. */
+  checkWidth(row: number, header: Cell[]): void {
+    const { rows, separator } = this.sheet;
+    if (!separator || rows[row].length <= header.length || rows[row].slice(header.length).every(isBlank)) return;
+    this.fail(
+      `this row has more cells than the header. Put quotation marks around cells that hold a ${separator}.`,
+      row,
+    );
+  }
+
+  /** Gives the remarks that were counted. */
   finish(): void {
-    for (const [what, { count, first }] of this.tallies) {
-      this.warn(`${formatCount(count, 'cell')} ${what}; ${count === 1 ? 'see' : 'the first is'} ${first}.`);
+    for (const [what, { count, first, level }] of this.tallies) {
+      const where = `${count === 1 ? 'see' : 'the first is in'} ${first}`;
+      this.remarks[level].push(this.located(`${formatCount(count, 'cell')} ${what}; ${where}.`));
     }
   }
 

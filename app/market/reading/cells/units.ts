@@ -40,3 +40,10 @@ export function toFractions(columns: NumberColumn[], unit: Unit): void {
     for (let at = 0; at < values.length; at++) if (!proportions?.[at]) values[at] = convert(values[at]);
   }
 }
+
+/** The choices of a question about units, each with what it would make of `example`. */
+export function unitLabels(example: number, units: Unit[]): Record<string, string> {
+  const names: Partial<Record<Unit, string>> = { percent: 'Percent', fraction: 'Fraction', bp: 'Basis points' };
+  const inPercent = (unit: Unit): number => Number((100 * (TO_FRACTION[unit]?.(example) ?? example)).toPrecision(12));
+  return Object.fromEntries(units.map((unit) => [unit, `${names[unit]}: it is ${inPercent(unit)}%`]));
+}

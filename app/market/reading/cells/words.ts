@@ -66,13 +66,17 @@ export const KEYS = new Vocabulary({
   name: 'id name securityname assetname companyname company description securitydescription fund fundname nom nombre',
 });
 
-const SUMMARY = /^(((grand|sub|account|portfolio|positions?) ?)?totals?|sum|summe|gesamt|razem|totale|totaal)\b/i;
-const STATISTIC = /^(average|avg|mean|median|min|minimum|max|maximum|count|std|stdev|highest|lowest)\b/i;
+const TOTAL =
+  /^((grand|sub|account|portfolio|positions?)[- ]?)?totals?( (for|of) .*)?:?$|^(summe|gesamt|razem|totale|totaal):?$/i;
+const STATISTIC =
+  /\btotals?\b|^(sum|average|avg|mean|median|min|minimum|max|maximum|count|std|stdev|highest|lowest)\b/i;
 
+/** For a cell that could also be a name: SUM is a ticker, and "Total Stock Market" a fund. */
 export function isTotal(cell: Cell | undefined): boolean {
-  return SUMMARY.test(textOf(cell));
+  return TOTAL.test(textOf(cell)) || textOf(cell) === 'Sum';
 }
 
+/** For a cell that cannot be a name. */
 export function isStatistic(cell: Cell | undefined): boolean {
   return isTotal(cell) || STATISTIC.test(textOf(cell));
 }

@@ -1,7 +1,7 @@
 import { PERIODS_PER_YEAR, type Frequency } from '../../history.ts';
 import { median } from '../../market-figures.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
-import { bareValues, statedUnit } from '../cells/units.ts';
+import { bareValues, statedUnit, unitLabels } from '../cells/units.ts';
 import { sampleOf } from '../grid/sheet.ts';
 import type { HistoryKind, Unit } from '../options.ts';
 
@@ -99,9 +99,6 @@ export function findReturnUnit(
   if (volatility > 2 && (impossible || beyondOne > 0.1) && volatility < 400) return 'percent';
   if (volatility < 0.9 && (losses || median(values) * PERIODS_PER_YEAR[frequency] < 3)) return 'fraction';
   const example = values.find((value) => Math.abs(value) >= median(values.map(Math.abs))) ?? values[0];
-  reader.ask('unit', `its returns, such as ${example}, could be percentages or fractions.`, {
-    percent: `Percent: it is ${example}%`,
-    fraction: `Fraction: it is ${Number((100 * example).toPrecision(12))}%`,
-    ...(volatility >= 400 && { bp: `Basis points: it is ${example} bp` }),
-  });
+  const labels = unitLabels(example, volatility < 400 ? ['percent', 'fraction'] : ['percent', 'fraction', 'bp']);
+  reader.ask('unit', `its returns, such as ${example}, could be percentages or fractions.`, labels);
 }

@@ -1,6 +1,7 @@
 import { isLabel, isNumeric } from '../cells/numbers.ts';
 import { isUnit, KEYS, wordOf } from '../cells/words.ts';
 import { filledCells, isBlank, range, sampleOf, textOf, widthOf, type Cell } from '../grid/sheet.ts';
+import { looksLikeTicker } from '../ids.ts';
 import type { DatedTable } from './dated-tables.ts';
 import { FIELDS, namesFields, splitHeading } from './fields.ts';
 
@@ -22,13 +23,12 @@ export interface Layout {
   idColumn?: number;
   /** The row of the header that messages quote. */
   headings: Cell[];
-  /** The last column that the header reaches. */
-  lastNamed: number;
+  /** The longest row of the header. */
+  widest: Cell[];
 }
 
 const HEADER_ROWS = 12;
 const COUNTER = /^(unnamed\d*|index|row|no|nr)?$/;
-const TICKER = /^[\^A-Z\d][A-Z\d.=/^-]{0,11}$|^\S+( \S+){0,2} (equity|index|comdty|curncy)$/i;
 
 /** Each column belongs to the dates on its left or, where the table ends with dates, on its right. */
 function valueColumns({ sheet, dateColumns, body }: DatedTable): ValueColumn[] {
@@ -91,8 +91,13 @@ function namedAsset(rows: Cell[][]): string {
   for (const cells of rows.map((row) => filledCells(row).map(textOf))) {
     const [label, value] = cells.length === 1 ? cells[0].split(/: ?/) : cells;
     if (value && KEYS.roleOf(label) === 'asset' && !KEYS.roleOf(value)) return value;
-    const ticker = TICKER.test(label) && (label.includes(' ') || label === label.toUpperCase()) && /[A-Z]/i.test(label);
-    if (ticker && new Set(cells).size === 1 && !isUnit(label) && !KEYS.roleOf(label) && !FIELDS.roleOf(label))
+    if (
+      looksLikeTicker(label) &&
+      new Set(cells).size === 1 &&
+      !isUnit(label) &&
+      !KEYS.roleOf(label) &&
+      !FIELDS.roleOf(label)
+    )
       return label;
   }
   return '';
@@ -150,20 +155,17 @@ export function findLayout(table: DatedTable): Layout {
   const assetRow = bestRow(rows, columns) ?? (blocks ? rows.at(-1) : undefined) ?? [];
   const fieldRow = rows.filter((row) => namesFields(labelsIn(row, figures))).at(-1);
   const headings = fieldRow ?? assetRow;
-  const lastNamed = Math.max(
-    -1,
-    ...rows.map((row) => row.reduce<number>((last, cell, at) => (isBlank(cell) ? last : at), -1)),
-  );
+  const widest = rows.reduce((longest, row) => (row.length > longest.length ? row : longest), []);
   const idColumn = findIdColumn(table, headings, columns);
   if (idColumn !== undefined) {
     const dateColumn =
       table.dateColumns.find((column) => column === KEYS.columnsOf(headings).date) ?? table.dateColumns[0];
     const fields = columns.filter(({ column }) => column !== idColumn);
     for (const column of fields) Object.assign(column, { dateColumn, field: textOf(headings[column.column]) });
-    return { columns: fields, idColumn, headings, lastNamed };
+    return { columns: fields, idColumn, headings, widest };
   }
   const others = rows.filter((row) => row !== fieldRow);
   if (fieldRow) nameByFields(fieldRow, others, columns, blocks);
   else nameByAssets(assetRow, columns, blocks);
-  return { columns, headings, lastNamed };
+  return { columns, headings, widest };
 }

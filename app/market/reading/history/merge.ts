@@ -6,9 +6,9 @@ import { DAY } from '../cells/dates.ts';
 import { IdIndex, tickerKey } from '../ids.ts';
 import { checkCount } from '../limits.ts';
 import type { ReadingOptions } from '../options.ts';
-import { ask } from '../question.ts';
+import { ask, DUPLICATE_LABELS } from '../question.ts';
 import type { Remarks } from '../remarks.ts';
-import { DUPLICATE_LABELS, type HistoryTable, type Role } from './series.ts';
+import type { HistoryTable, Role } from './series.ts';
 
 export interface SourceTable extends HistoryTable {
   file: string;

@@ -3,7 +3,7 @@ import { listSome } from '../../list-some.ts';
 import { isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { wordOf } from '../cells/words.ts';
-import { columnLabel, isBlank } from '../grid/sheet.ts';
+import { columnLabel } from '../grid/sheet.ts';
 import type { DatedTable } from './dated-tables.ts';
 import { FIELDS } from './fields.ts';
 import type { Layout, ValueColumn } from './layout.ts';
@@ -41,23 +41,6 @@ function pickFields(reader: TableReader, fields: string[]): Map<string, Role | u
   reader.ask('column', problem, Object.fromEntries(fields.slice(0, 30).map((field) => [field, `Read ${field}`])));
 }
 
-/** A cell past the header's end means that a separator split a cell, and so moved the cells after it. */
-function checkOverflow(reader: TableReader, { body, dateColumns }: DatedTable, { lastNamed }: Layout): void {
-  const { rows, separator } = reader.sheet;
-  if (lastNamed < 0 || !separator || reader.sheet.transposed) return;
-  const end = Math.max(lastNamed, ...dateColumns) + 1;
-  const long = body.filter((row) => rows[row].length > end && rows[row].slice(end).some(isNumeric));
-  const header = reader.headings.length;
-  const beyond =
-    long.find((row) => !rows[row].slice(header).every(isBlank)) ??
-    (long.length < body.length / 2 ? long[0] : undefined);
-  if (beyond === undefined) return;
-  reader.fail(
-    `this row has more cells than the header. Put quotes around numbers that hold a ${separator}, or name the column.`,
-    beyond,
-  );
-}
-
 function isCounter({ sheet, body }: DatedTable, column: number): boolean {
   const numbers = body.slice(0, 5).map((row) => Number(sheet.rows[row][column]));
   return numbers.every(
@@ -67,7 +50,11 @@ function isCounter({ sheet, body }: DatedTable, column: number): boolean {
 
 /** The columns to read. Says which of the others hold anything. */
 export function pickColumns(reader: TableReader, table: DatedTable, layout: Layout): PickedColumn[] {
-  checkOverflow(reader, table, layout);
+  if (layout.headings.length > 0 && !table.sheet.transposed) {
+    for (const row of table.body)
+      if (table.sheet.rows[row].length > layout.widest.length && table.sheet.rows[row].some(isNumeric))
+        reader.checkWidth(row, layout.widest);
+  }
   const figures = layout.columns.filter(
     ({ textual, field }) => !textual || (FIELDS.roleOf(field) ?? 'other') !== 'other',
   );

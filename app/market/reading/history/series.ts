@@ -31,8 +31,6 @@ export interface OpenSeries extends NumberColumn {
   cellAt(position: number): [row: number, column: number];
 }
 
-export const DUPLICATE_LABELS = { first: 'Keep the first', last: 'Keep the last' };
-
 /** Puts cells in their places by asset and date, and notices when two claim one place. */
 export class SeriesTable {
   readonly series: OpenSeries[] = [];
@@ -107,18 +105,11 @@ export class SeriesTable {
   }
 
   private replaces(series: OpenSeries, position: number, value: number, cell: [number, number]): boolean {
-    const { reader } = this;
-    const { duplicates } = reader.options;
     const held = series.values[position];
-    if (held !== value && !duplicates) {
-      const other = reader.place(...series.cellAt(position));
-      const message = `${series.id} has ${value} on ${this.dates[position]}, but ${held} on the same date in ${other}.`;
-      reader.ask('duplicates', message, DUPLICATE_LABELS, ...cell);
-    }
-    reader.tally(
-      held === value ? 'repeating another, counted once' : `repeating a date, of which the ${duplicates} was kept`,
-      ...cell,
-    );
-    return duplicates === 'last';
+    const clash = (): string => {
+      const other = this.reader.place(...series.cellAt(position));
+      return `${series.id} has ${value} on ${this.dates[position]}, but ${held} on the same date in ${other}.`;
+    };
+    return this.reader.keepsLast(held === value, clash, ...cell);
   }
 }

@@ -1,18 +1,37 @@
+import { quote } from '../../../documents/wording.ts';
+import { isLabel, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { KEYS } from '../cells/words.ts';
 import type { Dataset } from '../dataset.ts';
 import type { FoundTable } from '../find-tables.ts';
-import { filledRows, sampleOf, type Sheet } from '../grid/sheet.ts';
+import { filledRows, sampleOf, transpose, type Sheet } from '../grid/sheet.ts';
 import type { DatedTable } from '../history/dated-tables.ts';
-import { ACCOUNT_WORDS, keyedTable, POSITION_WORDS } from './header.ts';
+import { looksLikeTicker } from '../ids.ts';
+import { isHistoryKind, KIND_LABELS } from '../options.ts';
+import { readAccounts } from './accounts.ts';
+import { readAssetTable } from './assets.ts';
+import { classify, isPositionList, type KeyedKind } from './classify.ts';
+import { isActivityStatement, readActivityStatement } from './interactive-brokers.ts';
+import { keyedTable, splitStacked, titleOf, type KeyedTable } from './keyed-table.ts';
+import { isPairList, isSquare, readFactorModel, readMatrix } from './matrices.ts';
+import { readPositionGrid } from './position-grid.ts';
+import { readPositionList } from './position-list.ts';
+import { ACCOUNT_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 /** Whether a table with a column of dates is about assets or accounts all the same, as holdings with their date are. */
 export function isKeyed(sheet: Sheet, dated: DatedTable): boolean {
+  if (isActivityStatement(sheet)) return true;
   if (dated.sheet.transposed) return false;
-  const { headings, body } = keyedTable(sheet, filledRows(sheet));
+  const { headings, body } = keyedTable(sheet, filledRows(sheet).slice(0, 500));
   const { date, asset, account, name } = KEYS.columnsOf(headings);
   const key = asset ?? account ?? name;
-  if (key === undefined || dated.dateColumns.includes(key)) return false;
+  if (key === undefined) return false;
+  if (dated.dateColumns.includes(key)) return key === asset;
+  if (
+    !body.some((row) => isLabel(sheet.rows[row][key])) &&
+    !headings.some((heading) => POSITION_WORDS.roleOf(heading) === 'shares')
+  )
+    return false;
   const { shares, weight, benchmark, value } = POSITION_WORDS.columnsOf(headings);
   if ((shares ?? weight ?? benchmark ?? ACCOUNT_WORDS.columnsOf(headings).riskAversion) !== undefined) return true;
   if (value !== undefined && asset !== undefined && (account !== undefined || headings[value].length > 5)) return true;
@@ -21,10 +40,72 @@ export function isKeyed(sheet: Sheet, dated: DatedTable): boolean {
   return distinct(key, body) > 0.7 * body.length;
 }
 
+const OPEN_KINDS: KeyedKind[] = ['holdings', 'benchmark', 'expected-returns', 'assets', 'impact'];
+
+function askKind(reader: TableReader, table: KeyedTable): never {
+  if (table.body.length === 0) reader.fail('it has a header but no rows. Export it again.');
+  if (table.figureColumns.length === 0 || table.textColumns.length === 0) {
+    reader.fail(
+      'no table was found in it. It needs a column of dates, tickers or accounts with figures beside it; see the templates.',
+    );
+  }
+  const [key] = table.textColumns;
+  const first = table.body.find((row) => table.sheet.rows[row].some(isNumeric)) ?? table.body[0];
+  if (KEYS.roleOf(table.headings[key]) === 'date') {
+    reader.fail(`${quote(reader.text(first, key))} is not a date. Write dates like 2024-01-31.`, first, key);
+  }
+  const labels = Object.fromEntries(OPEN_KINDS.map((kind) => [kind, KIND_LABELS[kind]]));
+  reader.ask('kind', 'its headings do not say what its figures are.', labels);
+}
+
+/** A list of holdings may give the benchmark's weights in a column of their own. */
+function readPositions(reader: TableReader, table: KeyedTable, kind: 'holdings' | 'benchmark'): Dataset[] {
+  if (!isPositionList(table)) return [readPositionGrid(reader, table, kind)];
+  const { benchmark, ...others } = POSITION_WORDS.columnsOf(table.headings);
+  const both =
+    kind === 'holdings' &&
+    table.figureColumns.includes(benchmark ?? -1) &&
+    (others.shares ?? others.value ?? others.weight) !== undefined;
+  const benchmarks = both ? [readPositionList(reader, table, 'benchmark')] : [];
+  return [readPositionList(reader, table, kind), ...benchmarks];
+}
+
+function readKeyed(reader: TableReader, table: KeyedTable, found: KeyedKind | undefined): Dataset[] {
+  reader.headings = table.headings;
+  const { kind: given } = reader.options;
+  const kind = (isHistoryKind(given) ? undefined : given) ?? found ?? askKind(reader, table);
+  if (kind === 'holdings' || kind === 'benchmark') return readPositions(reader, table, kind);
+  if (kind === 'accounts') return readAccounts(reader, table);
+  if (kind === 'factor-model') return readFactorModel(reader, table);
+  const square = kind === 'covariance' || (kind === 'impact' && (isSquare(table) || isPairList(table)));
+  return square ? readMatrix(reader, table, kind) : readAssetTable(reader, table, kind);
+}
+
+/** For a sheet that was taken for a history, when the user says that it is not. */
 export function readKeyedSheet(reader: TableReader): Dataset[] {
-  reader.fail('it has no column of dates with figures beside it.');
+  return readKeyed(reader, keyedTable(reader.sheet, filledRows(reader.sheet)), undefined);
+}
+
+/** Tickers over one row of figures are a list that lies on its side. */
+function uprightTable(sheet: Sheet, rows: number[]): KeyedTable {
+  const table = keyedTable(sheet, rows);
+  const tickers = table.figureColumns.filter((column) => looksLikeTicker(table.headings[column])).length;
+  if (table.body.length !== 1 || table.textColumns.length > 0 || tickers < 2 || table.preamble.length > 0) return table;
+  const turned = transpose(sheet);
+  return keyedTable(turned, filledRows(turned));
 }
 
 export function findKeyedTables(sheet: Sheet): FoundTable[] {
-  return [{ sheet, title: '', unknown: true, read: readKeyedSheet }];
+  if (isActivityStatement(sheet))
+    return [{ sheet, title: 'Open Positions', read: (reader) => [readActivityStatement(reader)] }];
+  return splitStacked(sheet, filledRows(sheet)).map((rows) => {
+    const table = uprightTable(sheet, rows);
+    const kind = classify(table);
+    return {
+      sheet: table.sheet,
+      title: titleOf(table),
+      unknown: !kind,
+      read: (reader) => readKeyed(reader, table, kind),
+    };
+  });
 }

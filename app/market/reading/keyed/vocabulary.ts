@@ -1,6 +1,4 @@
-import { isLabel, isNumeric } from '../cells/numbers.ts';
-import { isUnit, KEYS, Vocabulary } from '../cells/words.ts';
-import { filledCells, isBlank, textOf, type Cell, type Sheet } from '../grid/sheet.ts';
+import { Vocabulary } from '../cells/words.ts';
 
 export const POSITION_WORDS = new Vocabulary({
   shares: `shares quantity qty sharesheld numberofshares noofshares sharequantity units position nominal sharespar anzahl
@@ -45,71 +43,3 @@ export const ASSET_WORDS = new Vocabulary({
     idiovol residualrisk residualvolatility residualvol`,
   impact: 'impact priceimpact marketimpact impactcoefficient kyleslambda omega',
 });
-
-/** A table whose rows are assets or accounts. */
-export interface KeyedTable {
-  sheet: Sheet;
-  /** The rows above the header. */
-  preamble: number[];
-  header: number;
-  /** The header's cells, each with its unit where a row of units follows. */
-  headings: string[];
-  /** With any totals and footers. */
-  body: number[];
-}
-
-const HEADER_SEARCH = 60;
-
-export function knownWords(row: Cell[]): number {
-  const vocabularies = [KEYS, POSITION_WORDS, ACCOUNT_WORDS, ASSET_WORDS];
-  return row.slice(0, 100).filter((cell) => vocabularies.some((words) => words.roleOf(cell))).length;
-}
-
-/** Of the first rows, the one with most known headings; without any, the widest row of labels before the figures. */
-function findHeader({ rows }: Sheet, filled: number[]): number {
-  const candidates = filled.slice(0, HEADER_SEARCH);
-  const widest = Math.max(...candidates.map((row) => filledCells(rows[row]).length));
-  const firstData = candidates.findIndex(
-    (row) => rows[row].some(isNumeric) && filledCells(rows[row]).length > Math.max(1, widest / 2),
-  );
-  const scores = candidates.map((row, at) => {
-    const cells = filledCells(rows[row]);
-    if ((firstData >= 0 && at > firstData) || cells.length < Math.min(2, widest) || cells.every(isUnit)) return 0;
-    const known = knownWords(cells);
-    if (
-      at === firstData &&
-      (at > 0 || cells.some((cell) => isNumeric(cell) && /[.,%]/.test(textOf(cell)))) &&
-      !cells.some((cell) => KEYS.roleOf(cell))
-    )
-      return 0;
-    const labels = cells.filter(isLabel).length;
-    // Known words decide among rows of like width; a narrow row of them is a preamble or a row of group names.
-    return (
-      (known > 0 && at === firstData && labels < 2 ? 0.5 : 1) * (cells.length + 1.5 * Math.min(known, cells.length))
-    );
-  });
-  const best = Math.max(...scores);
-  return firstData < 0 || best === 0 ? scores.indexOf(best) : scores.lastIndexOf(best);
-}
-
-function isUnitsRow(row: Cell[]): boolean {
-  return row.every((cell) => isBlank(cell) || isUnit(cell) || /^[-–]+$/.test(textOf(cell)));
-}
-
-/** `filled` are the table's rows that hold anything. */
-export function keyedTable(sheet: Sheet, filled: number[], headerAt = findHeader(sheet, filled)): KeyedTable {
-  const header = filled[headerAt];
-  const next = sheet.rows[filled[headerAt + 1]] as Cell[] | undefined;
-  const units = next && isUnitsRow(next) ? next : undefined;
-  const headings = sheet.rows[header].map((cell, column) => {
-    const measure = units && /%|bp|percent/i.test(textOf(units[column]));
-    return measure ? `${textOf(cell)} (${textOf(units[column]).replace(/[()[\]]/g, '')})` : textOf(cell);
-  });
-  return {
-    sheet,
-    preamble: filled.slice(0, headerAt),
-    header,
-    headings,
-    body: filled.slice(headerAt + (units ? 2 : 1)),
-  };
-}

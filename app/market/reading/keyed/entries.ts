@@ -1,0 +1,92 @@
+import { quote } from '../../../documents/wording.ts';
+import { isMissing, isNumeric } from '../cells/numbers.ts';
+import type { TableReader } from '../cells/table-reader.ts';
+import { isStatistic, isTotal } from '../cells/words.ts';
+import { filledCells, isBlank, rowText } from '../grid/sheet.ts';
+import { tickerKey, tidyTickers } from '../ids.ts';
+import type { KeyedTable } from './keyed-table.ts';
+
+/** The rows of a table that are about something, each with its id. */
+export interface Entries {
+  rows: number[];
+  ids: string[];
+}
+
+export function repeatsHeader({ sheet, header }: KeyedTable, row: number): boolean {
+  if (header === undefined) return false;
+  const [cells, headings] = [sheet.rows[row], sheet.rows[header]];
+  return cells[0] === headings[0] && rowText(cells) === rowText(headings);
+}
+
+/** Whether a row is an entry, rather than a repeated header, a total, a title or a footer. */
+export function isEntry(reader: TableReader, table: KeyedTable, row: number, keyColumn: number): boolean {
+  const cells = table.sheet.rows[row];
+  if (filledCells(cells).length < 2 || repeatsHeader(table, row)) return false;
+  const key = cells[keyColumn];
+  if (
+    isTotal(key) ||
+    (isMissing(key) && cells.some(isStatistic)) ||
+    (isTotal(cells.find((cell) => !isBlank(cell))) && isMissing(key))
+  ) {
+    reader.tally('with a total, whose row was left out', row, keyColumn, 'notes');
+    return false;
+  }
+  const figured = cells.some(isNumeric);
+  // A disclaimer without quotation marks falls apart at its commas.
+  if (!figured && table.figureColumns.length > 0 && rowText(cells.slice(0, 2)).split(' ').length > 8) return false;
+  if (table.header !== undefined && figured) reader.checkWidth(row, table.sheet.rows[table.header]);
+  return true;
+}
+
+export function checkId(reader: TableReader, id: string, row: number, column?: number): void {
+  if (id === '__proto__') reader.fail('"__proto__" cannot be an id. Rename it.', row, column);
+}
+
+/** For tables with one row an asset or account. `keyOf` says which ids are the same. */
+export function readEntries(
+  reader: TableReader,
+  table: KeyedTable,
+  keyColumn: number,
+  keyOf = tickerKey,
+  groupColumn?: number,
+): Entries {
+  const byKey = new Map<string, number>();
+  for (const row of table.body) {
+    if (!isEntry(reader, table, row, keyColumn)) continue;
+    const id = reader.text(row, keyColumn);
+    checkId(reader, id, row, keyColumn);
+    if (id === '') {
+      reader.reject('this row has no id. Fill it in.', row, keyColumn);
+      continue;
+    }
+    const key = `${reader.text(row, groupColumn)}|${keyOf(id)}`;
+    const earlier = byKey.get(key);
+    if (earlier === undefined || keepsRepeat(reader, id, earlier, row, keyColumn)) byKey.set(key, row);
+  }
+  const rows = [...byKey.values()];
+  if (rows.length === 0) reader.fail('it has a header but no rows. Export it again.');
+  const ids = rows.map((row) => reader.text(row, keyColumn));
+  return { rows, ids: keyOf === tickerKey ? tidyTickers(ids) : ids };
+}
+
+function keepsRepeat(reader: TableReader, id: string, earlier: number, row: number, column: number): boolean {
+  const same = rowText(reader.sheet.rows[earlier]) === rowText(reader.sheet.rows[row]);
+  return reader.keepsLast(
+    same,
+    () => `${quote(id)} is also in ${reader.place(earlier)}, with other figures.`,
+    row,
+    column,
+  );
+}
+
+/** Records what each column was taken for. */
+export function describeColumns(
+  reader: TableReader,
+  { headings }: KeyedTable,
+  roles: [column: number | undefined, role: string][],
+): void {
+  const byColumn = new Map(roles);
+  reader.understood.columns = headings.flatMap((heading, column) =>
+    heading === '' && !byColumn.has(column) ? [] : [{ heading, role: byColumn.get(column) ?? 'not used' }],
+  );
+}
