@@ -10,13 +10,16 @@ import SideBar from './shell/SideBar.vue';
 import ToastStack from './shell/ToastStack.vue';
 import TopBar from './shell/TopBar.vue';
 import ViewHost from './shell/ViewHost.vue';
+import { useNavigation } from './stores/navigation.ts';
 import { useScenarioStore } from './stores/scenario.ts';
+import { announceRestore } from './views/backups/restore.ts';
 
 const current = useScenarioStore();
 const { ready, failure, start } = useSession();
 
 listenForCommands();
 listenForDrops();
+announceRestore();
 watchEffect(() => (document.title = current.summary ? `${current.summary.name} – Equipoise` : 'Equipoise'));
 </script>
 
@@ -25,15 +28,18 @@ watchEffect(() => (document.title = current.summary ? `${current.summary.name} �
     <SideBar />
     <TopBar />
     <ViewHost />
-    <AppDialogs />
   </div>
   <main v-else-if="failure" class="alone">
     <h1 class="visually-hidden">Equipoise</h1>
     <EmptyState title="Your scenarios could not be read" :icon="CircleAlert" failed>
       {{ failure }}
-      <template #actions><BaseButton @click="start">Try again</BaseButton></template>
+      <template #actions
+        ><BaseButton @click="start">Try again</BaseButton
+        ><BaseButton @click="useNavigation().openDialog('backups')">Backups…</BaseButton></template
+      >
     </EmptyState>
   </main>
+  <AppDialogs />
   <ToastStack />
 </template>
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import MathText from './MathText.vue';
 import TermTip from './TermTip.vue';
 import type { Figure } from './types.ts';
 
@@ -9,7 +10,7 @@ defineProps<{ figures: readonly Figure[] }>();
   <dl class="figure-row">
     <div v-for="figure in figures" :key="figure.label" class="figure" :data-figure="figure.label">
       <dt class="small muted">
-        <TermTip :term="figure.term">{{ figure.label }}</TermTip>
+        <TermTip :term="figure.term"><MathText :text="figure.label" /></TermTip>
       </dt>
       <dd class="value truncate" :class="figure.tone" :title="figure.value">{{ figure.value }}</dd>
       <dd v-if="figure.note" class="small muted">{{ figure.note }}</dd>

@@ -10,7 +10,7 @@ defineProps<{
   /** Shown until the call reports progress of its own. */
   message?: string;
 }>();
-defineSlots<{ default: (props: { data: Data }) => unknown }>();
+defineSlots<{ default?: (props: { data: Data }) => unknown }>();
 </script>
 
 <template>

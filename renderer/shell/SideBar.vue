@@ -2,11 +2,11 @@
 import { BookOpen, DatabaseBackup, Library } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatCount } from '../../app/format.ts';
+import mark from '../../resources/icons/icon.svg';
 import { BaseButton, SearchPicker } from '../kit/index.ts';
 import { useLibraryStore } from '../stores/library.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
-import mark from './mark.svg';
 import { VIEW_GROUPS, VIEWS } from './views.ts';
 
 const navigation = useNavigation();
@@ -24,7 +24,7 @@ const scenarios = computed(() =>
 
 <template>
   <nav class="side-bar" aria-label="Views">
-    <div class="brand"><img :src="mark" alt="" width="22" height="22" />Equipoise</div>
+    <div class="brand"><img :src="mark" alt="" width="26" height="26" />Equipoise</div>
     <SearchPicker
       label="Scenario"
       hide-label

@@ -32,6 +32,12 @@ function extend(points: ConvergencePoint[], more: ConvergencePoint[]): Convergen
   return all.length > MOST_LIVE_POINTS ? all.filter((point, at) => at % 2 === 0 || point === all.at(-1)) : all;
 }
 
+/** The run to show until the user chooses one: of the latest inputs, and solved if any of those is. */
+function usualRun(runs: RunSummary[]): RunSummary | undefined {
+  const latest = runs.find((run) => run.status !== 'cancelled' && run.status !== 'running');
+  return runs.find((run) => run.status === 'solved' && run.fingerprint === latest?.fingerprint) ?? latest;
+}
+
 /** The open scenario's runs, the one that the result views show, and the solve in progress. */
 export const useRunStore = defineStore('runs', () => {
   const current = useScenarioStore();
@@ -42,12 +48,10 @@ export const useRunStore = defineStore('runs', () => {
   const listed = computed(() => listing.value.scenarioId === current.id);
   /** Newest first. */
   const runs = computed(() => (listed.value ? listing.value.runs : []));
+  /** Rises whenever runs may have been added, changed or deleted. */
+  const revision = ref(0);
   const chosenId = ref<number>();
-  const selected = computed(
-    () =>
-      runs.value.find((run) => run.id === chosenId.value) ??
-      runs.value.find((run) => run.status !== 'cancelled' && run.status !== 'running'),
-  );
+  const selected = computed(() => runs.value.find((run) => run.id === chosenId.value) ?? usualRun(runs.value));
   const detailQuery = useQuery('runs.open', () => selected.value && { id: selected.value.id }, {
     version: () => selected.value?.status,
   });
@@ -58,6 +62,7 @@ export const useRunStore = defineStore('runs', () => {
     const scenarioId = current.id;
     const found = scenarioId === undefined ? [] : await attempt(() => call('runs.list', { scenarioId }));
     if (scenarioId === current.id) listing.value = { scenarioId, runs: found ?? runs.value };
+    revision.value++;
   }
 
   watch(() => current.id, refresh, { immediate: true });
@@ -96,7 +101,6 @@ export const useRunStore = defineStore('runs', () => {
     const run = await solveStored(scenarioId, options).catch((error) => void reportRefusal(error));
     await refresh();
     live.value = undefined;
-    if (run?.status === 'cancelled') return void toast('Solve cancelled');
     if (run && scenarioId !== current.id) toast(`${runLabel(run)} of “${run.scenarioName}” has finished`);
     else if (run && !aside) select(run.id);
     return run;
@@ -112,6 +116,7 @@ export const useRunStore = defineStore('runs', () => {
     runs,
     /** False until the open scenario's runs have been read. */
     listed,
+    revision,
     selected,
     /** The selected run's id, if that run has weights. */
     solvedId: computed(() => (selected.value && hasWeights(selected.value) ? selected.value.id : undefined)),

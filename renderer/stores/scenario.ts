@@ -3,6 +3,7 @@ import { computed, shallowRef } from 'vue';
 import type { ScenarioSummary } from '../../app/api/scenarios.ts';
 import { DEFAULT_CURRENCY, type Scenario } from '../../app/portfolio/scenario.ts';
 import { call } from '../api/client.ts';
+import { toast } from '../composables/toasts.ts';
 import { createAutosave } from './autosave.ts';
 import { unpackScenario } from './scenario-transfer.ts';
 
@@ -40,7 +41,8 @@ export const useScenarioStore = defineStore('scenario', () => {
   const autosave = createAutosave(
     () => scenario.value,
     async (changes) => {
-      if (id.value !== undefined) summary.value = await call('scenarios.save', { id: id.value, changes });
+      if (!summary.value) return;
+      summary.value = await call('scenarios.save', { id: summary.value.id, changes, base: summary.value.fingerprint });
     },
   );
 
@@ -61,6 +63,15 @@ export const useScenarioStore = defineStore('scenario', () => {
     if (next === scenario.value || id.value === undefined) return;
     record(label);
     show(next);
+  }
+
+  /** An edit that removes or replaces something: the user is told, and offered Undo for as long as it is the latest. */
+  function editWithNotice(label: string, notice: string, update: (scenario: Scenario) => Scenario): void {
+    edit(label, update);
+    const edited = scenario.value;
+    const undo = (): void =>
+      scenario.value === edited ? travel(past, future) : toast('There are later edits. Undo those first.');
+    toast(notice, { undo });
   }
 
   function travel(from: typeof past, to: typeof past): void {
@@ -109,6 +120,7 @@ export const useScenarioStore = defineStore('scenario', () => {
     undoLabel: computed(() => past.value.at(-1)?.label),
     redoLabel: computed(() => future.value.at(-1)?.label),
     edit,
+    editWithNotice,
     undo: () => travel(past, future),
     redo: () => travel(future, past),
     flush: autosave.flush,

@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { ComparedAccount, RunComparison } from '../../../app/analysis/comparison.ts';
+import { FIGURE_KINDS } from '../../../app/analysis/comparison-words.ts';
+import { formatPercent, signed } from '../../../app/format.ts';
+import { DataTable, PanelCard, SearchField, searchItems, SelectField, type Column } from '../../kit/index.ts';
+
+const KINDS = FIGURE_KINDS.map(({ label }, value) => ({ value, label }));
+
+const { comparison } = defineProps<{ comparison: RunComparison }>();
+const emit = defineEmits<{ open: [id: string] }>();
+
+const kind = ref(0);
+const search = ref('');
+
+const columns = computed((): Column<ComparedAccount>[] => {
+  const { key, spell, spellChange, direction } = FIGURE_KINDS[kind.value];
+  const byRun = comparison.runs.flatMap(({ label }, run): Column<ComparedAccount>[] => {
+    const level = { key: `run-${run}`, label, value: (row: ComparedAccount) => row.figures[run]?.[key], format: spell };
+    if (run === 0) return [level];
+    const change = ({ figures }: ComparedAccount): number | undefined =>
+      figures[run] && figures[0] && figures[run][key] - figures[0][key];
+    return [
+      level,
+      {
+        key: `change-${run}`,
+        label: 'Change',
+        value: change,
+        format: (value) => signed(spellChange(value)),
+        signed: direction === 1,
+        width: 88,
+      },
+      {
+        key: `moved-${run}`,
+        label: 'Weights moved',
+        value: (row) => row.moved[run],
+        format: (value) => formatPercent(value, 1),
+        bar: true,
+        width: 76,
+      },
+    ];
+  });
+  return [{ key: 'id', label: 'Account', value: ({ id }) => id }, ...byRun];
+});
+</script>
+
+<template>
+  <PanelCard
+    fill
+    flush
+    title="By account"
+    subtitle="“Weights moved” is the share of an account placed otherwise than in the baseline. Choose a row for its weights."
+  >
+    <template #actions>
+      <SelectField v-model="kind" label="Figure" hide-label :options="KINDS" />
+      <SearchField v-model="search" label="Search accounts" />
+    </template>
+    <DataTable
+      fill
+      label="Accounts compared"
+      :rows="searchItems(comparison.accounts, search, ({ id }) => id)"
+      :columns
+      :row-key="({ id }) => id"
+      :sort="{ key: 'moved-1', descending: true }"
+      @activate="emit('open', $event.id)"
+    />
+  </PanelCard>
+</template>
