@@ -11,5 +11,6 @@ export default defineConfig<{ host: 'electron' | 'chromium' }>({
   projects: [
     { name: 'electron', use: { host: 'electron' }, grepInvert: /@browser/ },
     { name: 'chromium', use: { host: 'chromium' }, grepInvert: /@desktop/ },
+    { name: 'installed', testDir: 'test/installed', timeout: 900_000 },
   ],
 });

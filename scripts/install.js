@@ -1,7 +1,7 @@
 // Installs the project's packages unless they are in place. It is plain JavaScript because it runs on the machine's
 // own Node: the Node that runs the other scripts is one of the packages.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const root = new URL('..', import.meta.url);
@@ -19,11 +19,14 @@ function isInstalled() {
   return hasNode && names.every((name) => isCurrent(`node_modules/${name}`));
 }
 
-if (!isInstalled()) {
+function install() {
   console.log('Installing packages…');
   // The flags undo what an enclosing `npm install --global`, `--omit=dev` or `npm pack --dry-run` passes down.
-  const command =
-    'npm ci --include=dev --global=false --dry-run=false --prefix=. --no-audit --no-fund --loglevel=error';
-  const { status } = spawnSync(command, { cwd: fileURLToPath(root), shell: true, stdio: 'inherit' });
-  process.exitCode = status ?? 1;
+  const flags = '--include=dev --global=false --dry-run=false --prefix=. --no-audit --no-fund --loglevel=error';
+  const env = { ...process.env, EQUIPOISE_INSTALLING: 'true' };
+  return spawnSync(`npm ci ${flags}`, { cwd: fileURLToPath(root), env, shell: true, stdio: 'inherit' }).status ?? 1;
 }
+
+// `npm ci` ends with the build, which comes back here. Linked packages belong to another checkout.
+const isLinked = lstatSync(new URL('node_modules', root), { throwIfNoEntry: false })?.isSymbolicLink();
+if (!process.env.EQUIPOISE_INSTALLING && !isLinked && !isInstalled()) process.exitCode = install();

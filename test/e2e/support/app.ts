@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import axe from 'axe-core';
 import { unzipSync } from 'fflate';
+import type { MenuCommand } from '../../../app/api/bridge.ts';
 import { launch, type HostName, type Launched } from './launch.ts';
 
 type Action = () => Promise<unknown>;
@@ -42,11 +43,12 @@ export class App {
     return this.#launched.electron!;
   }
 
-  async start() {
-    this.#launched = await launch(this.host, this.dataFolder, (page) => {
+  async start(electronFlags: string[] = []) {
+    const watch = (page: Page) => {
       page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
       page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
-    });
+    };
+    this.#launched = await launch(this.host, this.dataFolder, watch, electronFlags);
   }
 
   stop() {
@@ -71,6 +73,11 @@ export class App {
   /** Opens a view by its name in the navigation. */
   go(view: string | RegExp) {
     return this.page.getByRole('navigation').getByRole('button', { name: view }).first().click();
+  }
+
+  /** Chooses an item of the desktop's native menu. */
+  menu(command: MenuCommand) {
+    return this.electron.evaluate(({ Menu }, id) => Menu.getApplicationMenu()!.getMenuItemById(id)!.click(), command);
   }
 
   /** Writes a file to the scratch folder, and gives its path. */

@@ -65,10 +65,10 @@ export function callFromPage(page: Page, name: string, input?: unknown): Promise
   );
 }
 
-async function launchElectron(dataFolder: string, watch: (page: Page) => void): Promise<Launched> {
+async function launchElectron(dataFolder: string, watch: (page: Page) => void, flags: string[]): Promise<Launched> {
   const electron = await _electron.launch({
     executablePath: electronPath(),
-    args: [installedPath(), '--disable-gpu', ...ROOT_FLAGS],
+    args: [installedPath(), '--disable-gpu', ...ROOT_FLAGS, ...flags],
     env: await desktopEnvironment(dataFolder),
   });
   const exited = once(electron.process(), 'exit');
@@ -104,12 +104,10 @@ async function launchChromium(dataFolder: string, watch: (page: Page) => void): 
 }
 
 /** Opens the built application on a data folder. `watch` sees the page as early as the host allows. */
-export async function launch(
-  host: HostName,
-  dataFolder: string,
-  watch: (page: Page) => void = () => {},
-): Promise<Launched> {
-  const launched = await (host === 'electron' ? launchElectron : launchChromium)(dataFolder, watch);
+export async function launch(host: HostName, dataFolder: string, watch: (page: Page) => void, electronFlags: string[]) {
+  const launched = await (host === 'electron'
+    ? launchElectron(dataFolder, watch, electronFlags)
+    : launchChromium(dataFolder, watch));
   launched.page.setDefaultTimeout(30_000);
   await launched.page.getByRole('navigation').first().waitFor();
   return launched;
