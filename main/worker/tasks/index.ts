@@ -4,6 +4,7 @@ import { comparisonTasks } from './comparison.ts';
 import { exportTasks } from './exports.ts';
 import { importTasks } from './imports.ts';
 import { marketTasks } from './market.ts';
+import { runTasks } from './runs.ts';
 import { scenarioTasks } from './scenarios.ts';
 import { tradeTasks } from './trades.ts';
 import { whatIfTasks } from './what-if.ts';
@@ -16,6 +17,7 @@ export const tasks = {
   ...exportTasks,
   ...importTasks,
   ...marketTasks,
+  ...runTasks,
   ...scenarioTasks,
   ...tradeTasks,
   ...whatIfTasks,
