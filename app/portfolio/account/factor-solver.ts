@@ -204,7 +204,8 @@ export class FactorSolver implements AccountSolver {
     const inconsistency = this.findDirection(gradient, direction);
     const rise = dot(gradient, direction);
     if (!(rise > 0)) return rise === 0 ? 'solved' : 'stalled';
-    const step = this.toPriceStep(direction, rise, inconsistency > 0 ? 0 : rise);
+    // A flat direction may rise to a plateau rather than a peak. Stopping short of it leaves a weight free to finish.
+    const step = inconsistency > 0 ? this.toPriceStep(direction, 0.9 * rise, 0) : this.toPriceStep(direction, rise, rise);
     const longest = this.longestStep(direction);
     let reach = Math.min(longest, inconsistency > 0 ? 0.01 : 1);
     let length = this.priced.search(step, reach);
