@@ -1,4 +1,4 @@
-import { formatMoney, formatNumber } from '../format.ts';
+import { formatMoney, formatMoneyCompact, formatNumber } from '../format.ts';
 import { entry, multiply, type Matrix } from '../linalg/matrix.ts';
 import { QUOTED_TRADE } from '../market/market-figures.ts';
 import type { AccountModel } from '../portfolio/model.ts';
@@ -156,6 +156,12 @@ export function marketFacts(run: Run, common: CommonAssets): Fact[] {
     ...estimateFacts(run, run.model, common, false),
     byAsset('Linear costs', run, (k) => assets[k].linearCost ?? 0, basisPoints),
     byAsset('Prices', run, (k) => assets[k].price),
+    byAsset(
+      'Daily traded value',
+      run,
+      (k) => assets[k].tradedValue,
+      (value) => formatMoneyCompact(value, currencyOf(run.scenario)),
+    ),
     byAsset('Lot sizes', run, (k) => assets[k].lotSize),
     byAsset('Tags', run, (k) => spellRecord(assets[k].tags)),
     byAsset('Scores', run, (k) => spellRecord(assets[k].scores)),

@@ -1,0 +1,110 @@
+import { createPinia, setActivePinia } from 'pinia';
+import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { toasts } from '../../../renderer/composables/toasts.ts';
+import { useScenarioStore } from '../../../renderer/stores/scenario.ts';
+import { loadScenario } from '../../support/cases.ts';
+import { calls, settle } from '../fake-host.ts';
+
+const original = loadScenario('scenario-plain');
+const { market, accounts, ...header } = original;
+const packed = {
+  header: JSON.stringify(header),
+  market: JSON.stringify(market),
+  accounts: accounts.map((account) => JSON.stringify(account)),
+};
+const summary = (fingerprint) => ({ id: 1, fingerprint });
+const withBudget = (at, budget) => (scenario) => ({
+  ...scenario,
+  accounts: scenario.accounts.with(at, { ...scenario.accounts[at], budget }),
+});
+const withoutFirst = (scenario) => ({ ...scenario, accounts: scenario.accounts.slice(1) });
+
+let store: ReturnType<typeof useScenarioStore>;
+
+beforeEach(async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  setActivePinia(createPinia());
+  store = useScenarioStore();
+  calls.length = 0;
+  const opening = store.open(1);
+  await settle();
+  await calls.pop()!.answer({ summary: summary('a'), scenario: packed });
+  await opening;
+});
+
+afterEach(() => vi.useRealTimers());
+
+it('opens a scenario whole, and saves nothing until it is edited', async () => {
+  store.edit('Nothing', (scenario) => scenario);
+  await store.flush();
+  expect([store.scenario, store.undoLabel, calls]).toEqual([original, undefined, []]);
+});
+
+it('sends only what changed', async () => {
+  store.edit('Change budget', withBudget(1, 5));
+  expect(calls[0].input).toEqual({
+    id: 1,
+    base: 'a',
+    changes: { accounts: [0, { ...accounts[1], budget: 5 }, 2, 3, 4] },
+  });
+  await calls[0].answer(summary('b'));
+  store.edit('Rename', (scenario) => ({ ...scenario, name: 'New' }));
+  expect(calls[1].input).toEqual({ id: 1, base: 'b', changes: { header: { ...header, name: 'New' } } });
+});
+
+it('gathers edits made during a save, counted from the list as then stored', async () => {
+  store.edit('Delete', withoutFirst);
+  store.edit('Delete', withoutFirst);
+  store.edit('Delete', withoutFirst);
+  await calls[0].answer(summary('b'));
+  expect(store.saveState.kind).toBe('saving');
+  await calls[1].answer(summary('c'));
+  expect(calls.map(({ input }) => input.changes.accounts)).toEqual([
+    [1, 2, 3, 4],
+    [2, 3],
+  ]);
+  expect(store.saveState.kind).toBe('saved');
+});
+
+it('shows a failed save, and sends everything when it tries again', async () => {
+  store.edit('Delete', withoutFirst);
+  await calls[0].fail('The disk is full.');
+  expect(store.saveState).toEqual({ kind: 'failed', message: 'The disk is full.' });
+  await vi.advanceTimersByTimeAsync(5_000);
+  expect(calls[1].input.changes).toEqual({ header, market, accounts: accounts.slice(1) });
+  await calls[1].answer(summary('b'));
+  expect(store.saveState.kind).toBe('saved');
+});
+
+it('stays open while its edits cannot be saved', async () => {
+  store.edit('Delete', withoutFirst);
+  const refusal = expect(store.open(2)).rejects.toThrow('The disk is full.');
+  await calls[0].fail('The disk is full.');
+  await refusal;
+  expect([store.id, store.scenario.accounts.length]).toEqual([1, 4]);
+});
+
+it('undoes and redoes by action, and a new edit ends the redo', () => {
+  store.edit('First', withBudget(0, 1));
+  store.edit('Second', withBudget(0, 2));
+  store.undo();
+  expect([store.scenario.accounts[0].budget, store.undoLabel, store.redoLabel]).toEqual([1, 'First', 'Second']);
+  store.redo();
+  expect(store.scenario.accounts[0].budget).toBe(2);
+  store.undo();
+  store.undo();
+  expect(store.scenario).toEqual(original);
+  store.edit('Third', withBudget(0, 3));
+  expect(store.redoLabel).toBeUndefined();
+});
+
+it('never lets a notice’s Undo take back a later edit', () => {
+  store.editWithNotice('Delete', 'Deleted an account', withoutFirst);
+  const { undo } = toasts.value.at(-1)!;
+  store.edit('Change budget', withBudget(0, 1));
+  undo!();
+  expect(store.scenario.accounts[0].budget).toBe(1);
+  store.undo();
+  undo!();
+  expect(store.scenario).toEqual(original);
+});
