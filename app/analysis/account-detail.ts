@@ -101,6 +101,6 @@ export function describeAccount(
     currency: currencyOf(run.scenario),
     positions: positionsOf(model, account, own),
     exposures: exposuresByTag(model.assets, account.holdings, own),
-    binding: priceLimits(run, id).sort((a, b) => b.shadowPrice - a.shadowPrice),
+    binding: priceLimits(run, id).sort((a, b) => b.gainPerPoint - a.gainPerPoint),
   };
 }

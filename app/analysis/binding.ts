@@ -39,7 +39,13 @@ export interface BindingSummary {
   accounts: PricedLimit[];
 }
 
-function labelOf({ source, name, side, value }: BindingLimit): string {
+/** A point of room in each of hundreds of assets is no small change, so this limit's point is shared among them. */
+function barsShorts({ source, value }: BindingLimit): boolean {
+  return source.kind === 'minWeight' && value === 0;
+}
+
+function labelOf(limit: BindingLimit): string {
+  const { source, name, side } = limit;
   switch (source.kind) {
     case 'invested':
       return 'Invested share';
@@ -48,7 +54,7 @@ function labelOf({ source, name, side, value }: BindingLimit): string {
     case 'maxWeight':
       return 'Maximum weight';
     case 'minWeight':
-      return value === 0 ? 'No short sales' : 'Minimum weight';
+      return barsShorts(limit) ? 'No short sales' : 'Minimum weight';
     case 'bounds':
       return `${source.asset} ${side === 'max' ? 'maximum' : 'minimum'}`;
     default:
@@ -71,7 +77,7 @@ export function priceLimits(run: Run, account?: string): PricedLimit[] {
     const budget = limit.account === undefined ? run.model.totalBudget : (budgets.get(limit.account) ?? 0);
     const value = limit.account === undefined ? spellAmount(limit.value, currency) : spellLevel(limit.value);
     const reach = limit.assets === undefined ? '' : `, on ${formatCount(limit.assets, 'asset')}`;
-    const gainPerPoint = POINT * limit.shadowPrice;
+    const gainPerPoint = (POINT * limit.shadowPrice) / (barsShorts(limit) ? (limit.assets ?? 1) : 1);
     const level = `${SIDE_WORDS[limit.side]} ${value}${reach}`;
     return { ...limit, label: labelOf(limit), level, gainPerPoint, amountPerPoint: gainPerPoint * budget };
   });
@@ -118,7 +124,7 @@ function sentenceOf(firm: PricedLimit[], groups: LimitGroup[], currency: string)
 }
 
 export function summariseBinding(run: Run): BindingSummary {
-  const limits = priceLimits(run).sort((a, b) => b.shadowPrice - a.shadowPrice);
+  const limits = priceLimits(run).sort((a, b) => b.gainPerPoint - a.gainPerPoint);
   const firm = limits.filter(({ account }) => account === undefined);
   const accounts = limits.filter(({ account }) => account !== undefined);
   const groups = groupLimits(run, accounts);

@@ -4,9 +4,8 @@ import { describeAsset } from '../../../app/analysis/asset-detail.ts';
 import { pooledAllocation } from '../../../app/analysis/holdings.ts';
 import { summariseRun } from '../../../app/analysis/overview.ts';
 import { plainFigures, total } from '../../support/plain-figures.ts';
-import { caseRun, oneAsset, runOf, SMALL_WEIGHTS, smallRun, smallScenario } from './runs.ts';
-
-const near = (value: number, digits = 10) => expect.closeTo(value, digits);
+import { oneAsset, smallScenario } from '../../support/small-scenarios.ts';
+import { caseRun, near, runOf, SMALL_WEIGHTS, smallRun } from './runs.ts';
 
 describe('the pooled allocation', () => {
   test('weighs accounts by budget, and groups by tag without losing untagged assets', () => {

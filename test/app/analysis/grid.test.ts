@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { allocationGrid, GRID_COLUMNS, GRID_ROWS } from '../../../app/analysis/grid.ts';
 import { total } from '../../support/plain-figures.ts';
-import { oneAsset, runOf, smallRun } from './runs.ts';
+import { oneAsset } from '../../support/small-scenarios.ts';
+import { runOf, smallRun } from './runs.ts';
 
 const ASSETS = 100;
 

@@ -3,7 +3,8 @@ import { summariseRun } from '../../../app/analysis/overview.ts';
 import { currentWeights } from '../../../app/portfolio/measures.ts';
 import { scenarioCases } from '../../support/cases.ts';
 import { plainFigures } from '../../support/plain-figures.ts';
-import { caseRun, oneAsset, runOf, smallRun } from './runs.ts';
+import { oneAsset } from '../../support/small-scenarios.ts';
+import { caseRun, runOf, smallRun } from './runs.ts';
 
 const KEYS = ['expectedReturn', 'volatility', 'cost', 'turnover', 'netReturn', 'utility'] as const;
 

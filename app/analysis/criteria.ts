@@ -1,0 +1,91 @@
+import { formatNumber, formatPercent } from '../format.ts';
+import type { Criterion } from '../portfolio/scenario.ts';
+import { spellPlain } from './wording.ts';
+
+/** How to read a criterion's value in a manager's units. */
+export interface CriterionScale {
+  label: string;
+  unit: 'percent' | 'count' | 'number';
+  higherIsBetter: boolean;
+  explanation: string;
+}
+
+interface Conversion extends CriterionScale {
+  convert: (value: number) => number;
+}
+
+/** Undoes the `½ x²` of a quadratic criterion. */
+const length = (value: number): number => Math.sqrt(2 * Math.max(0, value));
+const asLength = { unit: 'percent', higherIsBetter: false, convert: length } as const;
+const asItIs = { unit: 'number', higherIsBetter: false, convert: (value: number): number => value } as const;
+
+const CONVERSIONS: Record<Exclude<Criterion['criterion'], 'score'>, Conversion> = {
+  stability: {
+    ...asLength,
+    label: 'Distance from holdings',
+    explanation: 'The root of the summed squares of an account’s trades, averaged over accounts by budget.',
+  },
+  diversification: {
+    label: 'Effective holdings',
+    unit: 'count',
+    higherIsBetter: true,
+    convert: (value) => (value > 0 ? 1 / (2 * value) : 0),
+    explanation: 'The number of equal positions that would be as concentrated as the accounts are.',
+  },
+  firmRisk: { ...asLength, label: 'Firm risk', explanation: 'The annual volatility of all accounts as one portfolio.' },
+  similarity: {
+    ...asLength,
+    label: 'Distance between accounts',
+    explanation: 'How far the accounts’ weights lie from the pooled portfolio, averaged by budget.',
+  },
+  custom: { ...asItIs, label: 'Custom criterion', explanation: 'The value of the scenario’s own criterion.' },
+  game: { ...asItIs, label: 'Accounts’ own aims', explanation: 'Each account’s own aim, averaged by budget.' },
+};
+
+const BLEND: CriterionScale = {
+  label: 'Firm’s criterion',
+  unit: 'number',
+  higherIsBetter: false,
+  explanation: 'The weighted sum of the scenario’s selection criteria.',
+};
+
+function conversionOf(criterion: Criterion): Conversion {
+  if (criterion.criterion !== 'score') return CONVERSIONS[criterion.criterion];
+  return {
+    label: `Average ${criterion.score} score`,
+    unit: 'number',
+    higherIsBetter: (criterion.weight ?? 1) >= 0,
+    convert: (value) => -value,
+    explanation: 'The assets’ scores, weighted by the firm’s positions.',
+  };
+}
+
+/** One scale for each criterion, led by their weighted sum unless there is just one. The first is what the firm judges by. */
+export function criterionScales(selection: Criterion[]): CriterionScale[] {
+  const scales = selection.map(conversionOf).map(({ label, unit, higherIsBetter, explanation }) => ({
+    label,
+    unit,
+    higherIsBetter,
+    explanation,
+  }));
+  return selection.length === 1 ? scales : [BLEND, ...scales];
+}
+
+/** From each criterion's unweighted value to the readings on `criterionScales`. */
+export function readCriteria(selection: Criterion[], values: number[]): number[] {
+  const readings = selection.map((criterion, i) => conversionOf(criterion).convert(values[i]));
+  if (selection.length === 1) return readings;
+  return [selection.reduce((sum, { weight = 1 }, i) => sum + weight * values[i], 0), ...readings];
+}
+
+export function spellReading({ unit }: CriterionScale, reading: number): string {
+  if (unit === 'percent') return formatPercent(reading);
+  return unit === 'count' ? formatNumber(reading, 1) : spellPlain(reading, 4);
+}
+
+/** "average esg score goes from 0.52 to 0.61", or "… stays at 0.52". */
+export function spellReadings(scale: CriterionScale, from: number, to: number): string {
+  const subject = scale.label[0].toLowerCase() + scale.label.slice(1);
+  const [start, end] = [spellReading(scale, from), spellReading(scale, to)];
+  return start === end ? `${subject} stays at ${end}` : `${subject} goes from ${start} to ${end}`;
+}

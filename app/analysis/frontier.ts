@@ -1,0 +1,127 @@
+import { formatPercent } from '../format.ts';
+import { multiply } from '../linalg/matrix.ts';
+import { addScaled, difference } from '../linalg/vector.ts';
+import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
+import { accountSlice } from '../portfolio/model.ts';
+import type { Run } from '../portfolio/run.ts';
+import type { Limit, Scenario } from '../portfolio/scenario.ts';
+import { createWarmStart } from '../portfolio/solve.ts';
+import type { ReportProgress } from '../progress.ts';
+import { accountIndex } from './account-detail.ts';
+import { NEGLIGIBLE_UTILITY, pooledWeights, toFigures, type Figures } from './figures.ts';
+import { solveVariant } from './variant.ts';
+import { allocationName, spellBp } from './wording.ts';
+
+/** Multiples of the account's risk aversion, from nearly its highest return to nearly its least risk. */
+const MULTIPLES = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 0.35, 1 / 2, 0.7, 1, 1.4, 2, 2.8, 4, 8, 16, 64];
+/** The centre of the sweep for an account that is indifferent to risk. */
+const TYPICAL_RISK_AVERSION = 4;
+
+export interface FrontierPoint extends Figures {
+  riskAversion: number;
+  certified: boolean;
+}
+
+/** Risk is `trackingError` throughout, which is the volatility for an account without a benchmark. */
+export interface Frontier {
+  account: string;
+  headline: string;
+  detail: string;
+  hasBenchmark: boolean;
+  /** From the boldest to the most cautious. */
+  points: FrontierPoint[];
+  /** The run's weights, and what the account could gain a year by moving to the frontier. */
+  own: Figures & { name: string; riskAversion: number; forgone: number };
+  /** Absent when the account starts from cash. */
+  holdings?: Figures;
+}
+
+/** The room that the other accounts leave under each firm limit, as a limit of account `v`. It always admits `v`'s own weights. */
+function roomUnderFirmLimits({ model, allocation }: Run, v: number): Limit[] {
+  const pooled = pooledWeights(model, allocation.weights);
+  const own = accountSlice(model, allocation.weights, v);
+  return model.firmRows.map(({ name, indices, values, min, max }) => {
+    const sum = (weights: Float64Array): number =>
+      values.reduce((total, value, j) => total + value * weights[indices[j]], 0);
+    const room = (limit: number): number => (limit - model.totalBudget * sum(pooled)) / model.accounts[v].budget;
+    return {
+      name,
+      weights: Object.fromEntries(Array.from(indices, (k, j) => [model.assets[k].id, values[j]])),
+      ...(min > -Infinity && { min: sum(own) + Math.min(0, room(min)) }),
+      ...(max < Infinity && { max: sum(own) + Math.max(0, room(max)) }),
+    };
+  });
+}
+
+/** Account `v` alone in the market. The others' trades move prices by a fixed amount, which comes off its returns. */
+function soleAccount(run: Run, v: number, othersTrade: Float64Array, riskAversion: number): Scenario {
+  const { scenario, model } = run;
+  const { expectedReturns, impact } = model.accounts[v];
+  const priceMove = multiply(impact, othersTrade);
+  const account = scenario.accounts[v];
+  const firmLimits = run.allocation.mode === 'independent' ? [] : roomUnderFirmLimits(run, v);
+  const sole = {
+    ...account,
+    riskAversion,
+    expectedReturns: Array.from(expectedReturns, (value, k) => value - priceMove[k] / model.holdingPeriod),
+    limits: [...(account.limits ?? []), ...firmLimits],
+  };
+  const { format, version, market, holdingPeriod } = scenario;
+  return { format, version, market, holdingPeriod, accounts: [sole] };
+}
+
+function wordsOf({
+  account,
+  own,
+  hasBenchmark,
+  points,
+}: Omit<Frontier, 'headline' | 'detail'>): Pick<Frontier, 'headline' | 'detail'> {
+  const risk = `${formatPercent(own.trackingError)} ${hasBenchmark ? 'tracking error' : 'risk'}`;
+  const standing = `${formatPercent(own.netReturn)} a year after costs, at ${risk}`;
+  const uncertified = points.every(({ certified }) => certified)
+    ? ''
+    : ' Some solves stopped early, so the true frontier may lie higher.';
+  return {
+    headline:
+      own.forgone < NEGLIGIBLE_UTILITY
+        ? `${account} is on its efficient frontier: ${standing}.`
+        : `${account} is ${spellBp(own.forgone)} a year short of its best point: ${standing}.`,
+    detail: `The frontier is the most that it can earn at each level of risk, within its limits and given the other accounts’ trades.${uncertified}`,
+  };
+}
+
+/** An account's best responses to the other accounts' trades in `run`, over a range of risk aversion. */
+export async function traceFrontier(run: Run, id: string, onProgress?: ReportProgress): Promise<Frontier> {
+  const { model, allocation } = run;
+  const v = accountIndex(model, id);
+  const account = model.accounts[v];
+  const own = accountSlice(model, allocation.weights, v);
+  const othersTrade = pooledTrade(model, allocation.weights);
+  addScaled(othersTrade, -account.budget, difference(own, account.holdings));
+  const measure = (weights: Float64Array): Figures => {
+    const trade = othersTrade.slice();
+    addScaled(trade, account.budget, difference(weights, account.holdings));
+    return toFigures(measureAccount(model, account, weights, multiply(account.impact, trade)), model.holdingPeriod);
+  };
+
+  const aversions = MULTIPLES.map((multiple) => multiple * (account.riskAversion || TYPICAL_RISK_AVERSION));
+  if (account.riskAversion === 0) aversions.unshift(0);
+  const warmStart = createWarmStart();
+  const points: FrontierPoint[] = [];
+  for (const [i, riskAversion] of aversions.entries()) {
+    onProgress?.({ message: `Solving point ${i + 1} of ${aversions.length}`, fraction: i / aversions.length });
+    const { weights, status } = await solveVariant(run, soleAccount(run, v, othersTrade, riskAversion), { warmStart });
+    points.push({ ...measure(weights), riskAversion, certified: status === 'solved' });
+  }
+
+  const figures = measure(own);
+  const forgone = Math.max(0, points[aversions.indexOf(account.riskAversion)].utility - figures.utility);
+  const frontier = {
+    account: id,
+    hasBenchmark: account.benchmark.some((weight) => weight !== 0),
+    points,
+    own: { ...figures, name: allocationName(allocation), riskAversion: account.riskAversion, forgone },
+    holdings: account.holdings.some((weight) => weight !== 0) ? measure(account.holdings) : undefined,
+  };
+  return { ...frontier, ...wordsOf(frontier) };
+}

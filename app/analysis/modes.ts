@@ -1,0 +1,30 @@
+import type { Allocation, Mode } from '../portfolio/outcome.ts';
+import type { Run } from '../portfolio/run.ts';
+import type { ReportProgress } from '../progress.ts';
+import { MODE_ORDER, valueModes, type ModeValuation } from './mode-figures.ts';
+import { describeModes, type ModeWords } from './mode-words.ts';
+import { solveVariant } from './variant.ts';
+import { currencyOf } from './wording.ts';
+
+export interface ModeComparison extends ModeValuation, ModeWords {
+  currency: string;
+}
+
+/** Independent, equilibrium and collective side by side. It solves the two modes that the run is not. */
+export async function compareModes(run: Run, onProgress?: ReportProgress): Promise<ModeComparison> {
+  const allocationFor = async (mode: Mode): Promise<Allocation> => {
+    if (mode === run.allocation.mode) return run.allocation;
+    onProgress?.({
+      message: `Solving for the ${mode} weights`,
+      fraction: MODE_ORDER.indexOf(mode) / MODE_ORDER.length,
+    });
+    return solveVariant(run, run.scenario, { mode });
+  };
+  const valuation = valueModes(run.model, {
+    independent: await allocationFor('independent'),
+    equilibrium: await allocationFor('equilibrium'),
+    collective: await allocationFor('collective'),
+  });
+  const currency = currencyOf(run.scenario);
+  return { ...valuation, ...describeModes(valuation, currency, run.model.firmRows.length > 0), currency };
+}

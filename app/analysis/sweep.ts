@@ -1,0 +1,71 @@
+import { InputError } from '../errors.ts';
+import { buildModel } from '../portfolio/model.ts';
+import type { Scenario } from '../portfolio/scenario.ts';
+import { createWarmStart, solveScenario } from '../portfolio/solve.ts';
+import type { Progress, ReportProgress } from '../progress.ts';
+import { valueWeights, type Figures } from './figures.ts';
+import { applySweep } from './sweep-scenario.ts';
+import type { SweepTarget } from './sweep-target.ts';
+
+export interface SolvedPoint {
+  value: number;
+  status: 'solved' | 'stopped';
+  nearEquilibrium: boolean;
+  totalBudget: number;
+  firm: Figures;
+}
+
+export interface InfeasiblePoint {
+  value: number;
+  status: 'infeasible';
+  /** The first conflict, in words. */
+  reason: string;
+}
+
+export type SweepPoint = SolvedPoint | InfeasiblePoint;
+
+/** Carries the points so far, so that the chart fills as the sweep goes and a cancelled sweep keeps them. */
+export interface SweepProgress extends Progress {
+  points: SweepPoint[];
+}
+
+export function checkSweepValue({ kind }: SweepTarget, value: number): void {
+  if (kind === 'budget' && value <= 0) throw new InputError('A multiple of the budget must be above 0.');
+  if (value < 0 && (kind === 'riskAversion' || kind === 'impact' || kind === 'maxTurnover')) {
+    throw new InputError('Risk aversion, impact and a turnover cap cannot be negative. Start the sweep at 0 or above.');
+  }
+}
+
+/** Solves the scenario at each value in turn, each solve starting from the last. */
+export async function sweep(
+  scenario: Scenario,
+  target: SweepTarget,
+  values: number[],
+  onProgress?: ReportProgress<SweepProgress>,
+): Promise<SweepPoint[]> {
+  values.forEach((value) => checkSweepValue(target, value));
+  const warmStart = createWarmStart();
+  const points: SweepPoint[] = [];
+  for (const [i, value] of values.entries()) {
+    onProgress?.({
+      message: `Solving point ${i + 1} of ${values.length}`,
+      fraction: i / values.length,
+      points: [...points],
+    });
+    const variant = applySweep(scenario, target, value);
+    const outcome = await solveScenario(variant, { settings: { method: 'accelerated' }, warmStart });
+    if (outcome.status === 'infeasible') {
+      points.push({
+        value,
+        status: 'infeasible',
+        reason: outcome.conflicts[0]?.message ?? 'The limits cannot hold together.',
+      });
+      continue;
+    }
+    const model = buildModel(variant);
+    const { firm } = valueWeights(model, outcome.weights);
+    const nearEquilibrium = outcome.nearEquilibrium !== undefined;
+    points.push({ value, status: outcome.status, nearEquilibrium, totalBudget: model.totalBudget, firm });
+  }
+  return points;
+}

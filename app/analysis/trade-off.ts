@@ -1,0 +1,30 @@
+import type { Run } from '../portfolio/run.ts';
+import { traceTradeOff } from '../portfolio/trade-off.ts';
+import type { ReportProgress } from '../progress.ts';
+import { criterionScales, readCriteria, type CriterionScale } from './criteria.ts';
+
+export interface TradeOffPoint {
+  /** The most that any account gives up, as a fraction of its budget a year, and which account that is. */
+  forgone: number;
+  account: string;
+  /** On `scales`. */
+  readings: number[];
+}
+
+/** The Tikhonov path in a manager's units, from the equilibrium outwards. */
+export interface TradeOff {
+  scales: CriterionScale[];
+  points: TradeOffPoint[];
+}
+
+export function tradeOffOf({ model }: Run, onProgress?: ReportProgress): TradeOff {
+  const path = traceTradeOff(model, onProgress);
+  return {
+    scales: criterionScales(model.selection),
+    points: path.map(({ largestForgone, account, criteria }) => ({
+      forgone: largestForgone,
+      account,
+      readings: readCriteria(model.selection, criteria),
+    })),
+  };
+}
