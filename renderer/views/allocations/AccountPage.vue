@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { Spline } from '@lucide/vue';
+import { computed } from 'vue';
+import type { Position } from '../../../app/analysis/account-detail.ts';
+import { spellAmount, spellPlain } from '../../../app/analysis/wording.ts';
+import { largestOf, riskContributionChart } from '../../../app/charts/allocation.ts';
+import { heightForRows } from '../../../app/charts/parts.ts';
+import { formatPercent } from '../../../app/format.ts';
+import { BaseButton, ChartView, DataTable, PanelCard, QueryGate, ViewFrame, type Column } from '../../kit/index.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { showLimit } from '../../stores/places.ts';
+import { rebalanceFigures } from '../analysis/figures.ts';
+import { LIMIT_COST_NOTE, limitColumns, limitKey } from '../analysis/limit-columns.ts';
+import { useRunQuery } from '../analysis/run-query.ts';
+import { assetColumn, tradeColumn, weightColumns } from './columns.ts';
+import ExposureCard from './ExposureCard.vue';
+import PositionsCard from './PositionsCard.vue';
+
+const MOST_RISKS = 12;
+const BOUND_NAMES = { min: 'At its minimum', max: 'At its maximum' };
+
+const { id } = defineProps<{ id: string }>();
+const navigation = useNavigation();
+const account = useRunQuery('analysis.account', () => ({ account: id }), { keep: true });
+
+const riskName = computed(() => (account.data?.hasBenchmark ? 'tracking error' : 'volatility'));
+const risks = computed(() =>
+  largestOf(account.data?.positions.filter(({ risk }) => risk !== 0) ?? [], MOST_RISKS, ({ risk }) => risk),
+);
+
+const percent = (fraction: number): string => formatPercent(fraction);
+const columns = computed((): Column<Position>[] => [
+  assetColumn(),
+  ...(account.data?.hasBenchmark
+    ? [{ key: 'benchmark', label: 'Benchmark', value: ({ benchmark }: Position) => benchmark, format: percent }]
+    : []),
+  ...weightColumns<Position>(),
+  tradeColumn('Trade', ({ trade }) => trade, account.data?.currency ?? ''),
+  {
+    key: 'risk',
+    label: 'Part of risk',
+    term: 'riskContribution',
+    width: 110,
+    value: ({ risk }) => risk,
+    format: percent,
+  },
+  { key: 'bound', label: 'Weight limit', grow: 1, value: ({ atBound }) => atBound && BOUND_NAMES[atBound] },
+]);
+</script>
+
+<template>
+  <QueryGate v-slot="{ data }" :query="account">
+    <ViewFrame
+      :headline="data.headline"
+      :detail="`Its budget is ${spellAmount(data.budget, data.currency)}, its risk aversion is ${spellPlain(data.riskAversion)}, and its target leaves ${percent(1 - data.after.invested)} in cash.`"
+      :figures="rebalanceFigures(data, data.currency)"
+    >
+      <template #actions>
+        <BaseButton :icon="Spline" @click="navigation.go('what-if', { tab: 'frontier', account: id })"
+          >Its frontier</BaseButton
+        >
+      </template>
+      <PositionsCard v-if="data.positions.length" :positions="data.positions" />
+      <div v-if="risks.length || data.exposures.length" class="columns">
+        <ExposureCard v-if="data.exposures.length" :exposures="data.exposures" />
+        <PanelCard
+          v-if="risks.length"
+          title="Where its risk comes from"
+          term="riskContribution"
+          :subtitle="`The largest parts of its ${percent(data.after.trackingError)} ${riskName}.`"
+        >
+          <ChartView
+            label="Risk contributions"
+            :build="(theme) => riskContributionChart(risks, riskName, theme)"
+            :height="heightForRows(risks.length, 22, 60)"
+            fill
+            @select="navigation.go('allocations', { asset: risks[$event.dataIndex].id })"
+          />
+        </PanelCard>
+      </div>
+      <PanelCard
+        title="Limits that bind"
+        term="bindingLimit"
+        :subtitle="`${LIMIT_COST_NOTE} Choose a limit to edit it.`"
+        flush
+      >
+        <DataTable
+          label="The account’s binding limits"
+          :rows="data.binding"
+          :columns="limitColumns(data.currency)"
+          :row-key="limitKey"
+          empty="None of its own limits holds it back."
+          @activate="showLimit($event.source, id)"
+        />
+      </PanelCard>
+      <PanelCard title="Positions" flush>
+        <DataTable
+          label="The account’s positions"
+          :rows="data.positions"
+          :columns
+          :row-key="(row) => row.id"
+          empty="It holds only cash."
+          @activate="navigation.go('allocations', { asset: $event.id })"
+        />
+      </PanelCard>
+    </ViewFrame>
+  </QueryGate>
+</template>

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { AccountAllocation, PooledAllocation } from '../../../app/analysis/holdings.ts';
+import { spellPlain } from '../../../app/analysis/wording.ts';
+import { formatMoneyCompact, formatNumber, formatPercent } from '../../../app/format.ts';
+import { DataTable, PanelCard, SearchField, searchItems, type Column } from '../../kit/index.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+
+const { allocation } = defineProps<{ allocation: PooledAllocation }>();
+const navigation = useNavigation();
+
+const search = ref('');
+const rows = computed(() => searchItems(allocation.accounts, search.value, ({ id }) => id));
+
+const columns: Column<AccountAllocation>[] = [
+  { key: 'id', label: 'Account', grow: true, value: ({ id }) => id },
+  {
+    key: 'budget',
+    label: 'Budget',
+    value: ({ budget }) => budget,
+    format: (budget) => formatMoneyCompact(budget, allocation.currency),
+  },
+  {
+    key: 'riskAversion',
+    label: 'Risk aversion',
+    term: 'riskAversion',
+    width: 116,
+    value: ({ riskAversion }) => riskAversion,
+    format: (value) => spellPlain(value, 3),
+  },
+  {
+    key: 'count',
+    label: 'Assets held',
+    value: ({ holdingCount }) => holdingCount,
+    format: (count) => formatNumber(count),
+  },
+  {
+    key: 'largest',
+    label: 'Largest position',
+    width: 150,
+    value: ({ largest }) => largest?.weight,
+    format: (weight, { largest }) => `${largest?.id} ${formatPercent(weight)}`,
+  },
+  { key: 'cash', label: 'Cash', value: ({ cash }) => cash, format: (cash) => formatPercent(cash) },
+  {
+    key: 'turnover',
+    label: 'Turnover',
+    term: 'turnover',
+    value: ({ turnover }) => turnover,
+    format: (turnover) => formatPercent(turnover, 1),
+  },
+];
+</script>
+
+<template>
+  <PanelCard title="Accounts" subtitle="Choose one to see its holdings, exposures, risks and limits." flush>
+    <template #actions><SearchField v-model="search" label="Find an account" /></template>
+    <DataTable
+      label="Allocation by account"
+      :rows
+      :columns
+      :row-key="(row) => row.id"
+      empty="No account matches."
+      @activate="navigation.go('allocations', { account: $event.id })"
+    />
+  </PanelCard>
+</template>

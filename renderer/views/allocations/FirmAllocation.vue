@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { PooledAllocation } from '../../../app/analysis/holdings.ts';
+import { formatNumber, formatPercent } from '../../../app/format.ts';
+import { TabSet, ViewFrame, type Figure } from '../../kit/index.ts';
+import AccountTable from './AccountTable.vue';
+import AssetTable from './AssetTable.vue';
+import ExposureCard from './ExposureCard.vue';
+import { useGridStore } from './grid-store.ts';
+import GridCard from './GridCard.vue';
+import PositionsCard from './PositionsCard.vue';
+
+const { allocation } = defineProps<{ allocation: PooledAllocation }>();
+const grid = useGridStore();
+
+const TABS = [
+  { value: 'heatMap', label: 'Heat map' },
+  { value: 'accounts', label: 'By account' },
+  { value: 'pooled', label: 'Pooled' },
+] as const;
+
+const figures = computed((): Figure[] => {
+  const { assets, accounts, heldCount, opposedCount, cash } = allocation;
+  const counts = accounts.map(({ holdingCount }) => holdingCount).sort((a, b) => a - b);
+  const busiest = assets.reduce((a, b) => ((b.shareOfVolume ?? -1) > (a.shareOfVolume ?? -1) ? b : a));
+  return [
+    { label: 'Assets held', value: formatNumber(heldCount) },
+    { label: 'Holdings in a typical account', value: formatNumber(counts[counts.length >> 1]) },
+    { label: 'Cash', term: 'invested', value: formatPercent(cash) },
+    { label: 'Assets on opposite sides', term: 'crossing', value: formatNumber(opposedCount) },
+    ...(busiest.shareOfVolume
+      ? [
+          {
+            label: 'Most of daily volume',
+            term: 'participation' as const,
+            value: `${formatPercent(busiest.shareOfVolume, 1)} of ${busiest.id}`,
+          },
+        ]
+      : []),
+  ];
+});
+</script>
+
+<template>
+  <ViewFrame :headline="allocation.headline" :detail="allocation.detail" :figures>
+    <TabSet v-model="grid.tab" label="Ways to see the allocations" :tabs="TABS">
+      <template v-if="grid.tab === 'pooled'">
+        <PositionsCard :positions="allocation.assets" />
+        <ExposureCard v-if="allocation.exposures.length" :exposures="allocation.exposures" />
+      </template>
+      <GridCard v-else :allocation :stacked="grid.tab === 'accounts'" />
+      <AccountTable v-if="grid.tab === 'accounts'" :allocation />
+      <AssetTable v-else :allocation />
+    </TabSet>
+  </ViewFrame>
+</template>

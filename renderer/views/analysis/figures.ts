@@ -1,0 +1,49 @@
+import type { BeforeAndAfter } from '../../../app/analysis/overview.ts';
+import { spellAmount, spellBp } from '../../../app/analysis/wording.ts';
+import { formatPercent, signed } from '../../../app/format.ts';
+import type { Figure } from '../../kit/index.ts';
+
+/** Green or red, unless the figure prints as zero. */
+export function toneOf(text: string): Figure['tone'] {
+  if (!/[1-9]/.test(text)) return undefined;
+  return text.includes('−') ? 'negative' : 'positive';
+}
+
+/** The figures that open the overview of the firm, and the page of an account. */
+export function rebalanceFigures({ budget, before, after }: BeforeAndAfter, currency: string): Figure[] {
+  const from = (value: number): string => (before.invested === 0 ? 'from cash' : `from ${formatPercent(value)}`);
+  const gain = signed(spellBp(after.utility - before.utility));
+  return [
+    {
+      label: 'Expected return',
+      term: 'expectedReturn',
+      value: formatPercent(after.expectedReturn),
+      note: `a year, ${from(before.expectedReturn)}`,
+    },
+    {
+      label: 'Risk',
+      term: 'volatility',
+      value: formatPercent(after.volatility),
+      note: `a year, ${from(before.volatility)}`,
+    },
+    {
+      label: 'Trading cost',
+      term: 'tradingCost',
+      value: spellBp(after.cost),
+      note: `${spellAmount(after.cost * budget, currency)}, paid once`,
+    },
+    {
+      label: 'Turnover',
+      term: 'turnover',
+      value: formatPercent(after.turnover, 1),
+      note: `${spellAmount(2 * after.turnover * budget, currency)} bought and sold`,
+    },
+    {
+      label: 'Utility over holdings',
+      term: 'utility',
+      value: gain,
+      tone: toneOf(gain),
+      note: `${spellAmount((after.utility - before.utility) * budget, currency)} a year`,
+    },
+  ];
+}

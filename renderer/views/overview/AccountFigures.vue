@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { AccountOverview, BeforeAndAfter, RunOverview } from '../../../app/analysis/overview.ts';
+import { spellBp } from '../../../app/analysis/wording.ts';
+import { formatMoneyCompact, formatPercent, signed } from '../../../app/format.ts';
+import { DataTable, PanelCard } from '../../kit/index.ts';
+import type { Column } from '../../kit/index.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+
+const { overview } = defineProps<{ overview: RunOverview }>();
+const navigation = useNavigation();
+
+type FigureColumn = Pick<Column<AccountOverview>, 'label' | 'term' | 'signed' | 'width'> & {
+  value: (row: BeforeAndAfter) => number;
+  format: (value: number, row: BeforeAndAfter) => string;
+};
+
+const columns = computed((): Column<AccountOverview>[] => {
+  const { firm, currency, hasHoldings } = overview;
+  const money = (value: number): string => formatMoneyCompact(value, currency);
+  const moving = (label: string, key: 'expectedReturn' | 'volatility' | 'trackingError'): FigureColumn => ({
+    label,
+    term: key,
+    width: hasHoldings ? 140 : undefined,
+    value: ({ after }) => after[key],
+    format: (value, { before }) => `${hasHoldings ? `${formatPercent(before[key])} → ` : ''}${formatPercent(value)}`,
+  });
+  const figures: FigureColumn[] = [
+    { label: 'Budget', width: 76, value: ({ budget }) => budget, format: money },
+    moving('Expected return', 'expectedReturn'),
+    moving('Risk', 'volatility'),
+    ...(overview.accounts.some(({ hasBenchmark }) => hasBenchmark) ? [moving('Tracking error', 'trackingError')] : []),
+    { label: 'Cost', term: 'tradingCost', width: 80, value: ({ after }) => after.cost, format: spellBp },
+    {
+      label: 'Turnover',
+      term: 'turnover',
+      value: ({ after }) => after.turnover,
+      format: (value) => formatPercent(value, 1),
+    },
+    {
+      label: 'Utility',
+      term: 'utility',
+      signed: true,
+      value: ({ before, after }) => after.utility - before.utility,
+      format: (value) => signed(spellBp(value)),
+    },
+  ];
+  return [
+    { key: 'id', label: 'Account', value: ({ id }) => id, total: 'Firm', grow: true },
+    ...figures.map((column) => ({ ...column, key: column.label, total: column.format(column.value(firm), firm) })),
+  ];
+});
+</script>
+
+<template>
+  <PanelCard
+    title="Accounts"
+    subtitle="From holdings to target, under each account’s own views. The firm’s risk is that of all accounts pooled."
+    flush
+  >
+    <DataTable
+      label="Figures by account"
+      :rows="overview.accounts"
+      :columns
+      :row-key="(row) => row.id"
+      @activate="navigation.go('allocations', { account: $event.id })"
+    />
+  </PanelCard>
+</template>

@@ -1,0 +1,13 @@
+<script setup lang="ts">
+import { QueryGate, RunGate } from '../../kit/index.ts';
+import RunOverview from './RunOverview.vue';
+import { useRunQuery } from '../analysis/run-query.ts';
+
+const overview = useRunQuery('analysis.overview');
+</script>
+
+<template>
+  <RunGate>
+    <QueryGate v-slot="{ data }" :query="overview"><RunOverview :overview="data" /></QueryGate>
+  </RunGate>
+</template>

@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import type { RunOverview } from '../../../app/analysis/overview.ts';
+import { FIRM_SERIES, riskReturnChart } from '../../../app/charts/overview.ts';
+import { CalloutBox, ChartView, PanelCard, ViewFrame } from '../../kit/index.ts';
+import type { ChartSelection } from '../../kit/index.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import AccountFigures from './AccountFigures.vue';
+import BindingCard from './BindingCard.vue';
+import CertificateCard from './CertificateCard.vue';
+import { rebalanceFigures } from '../analysis/figures.ts';
+
+const { overview } = defineProps<{ overview: RunOverview }>();
+const navigation = useNavigation();
+
+function openAccount({ seriesIndex, dataIndex }: ChartSelection): void {
+  if (seriesIndex < FIRM_SERIES) navigation.go('allocations', { account: overview.accounts[dataIndex].id });
+}
+</script>
+
+<template>
+  <ViewFrame
+    :headline="overview.headline"
+    :detail="overview.detail"
+    :figures="rebalanceFigures(overview.firm, overview.currency)"
+  >
+    <CalloutBox v-for="warning in overview.warnings" :key="warning" tone="warning">{{ warning }}</CalloutBox>
+    <div class="beside">
+      <PanelCard title="Risk and return" subtitle="Each account at its target, sized by budget. Click one to open it.">
+        <ChartView
+          label="Risk and return of each account, before and after"
+          :build="(theme) => riskReturnChart(overview, theme)"
+          :height="340"
+          fill
+          @select="openAccount"
+        />
+      </PanelCard>
+      <CertificateCard :words="overview.certificate" />
+    </div>
+    <AccountFigures :overview />
+    <BindingCard :currency="overview.currency" />
+  </ViewFrame>
+</template>
+
+<style scoped src="../analysis/beside.css"></style>

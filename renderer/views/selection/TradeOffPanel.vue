@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { spellReading } from '../../../app/analysis/criteria.ts';
+import type { SelectionEffect } from '../../../app/analysis/selection-effect.ts';
+import type { TradeOffPoint } from '../../../app/analysis/trade-off.ts';
+import { spellBp } from '../../../app/analysis/wording.ts';
+import { chartedPoints, tradeOffChart, type TradeOffMarks } from '../../../app/charts/selection.ts';
+import type { NearEquilibrium } from '../../../app/portfolio/outcome.ts';
+import { ChartView, DataTable, EmptyState, PanelCard, QueryGate } from '../../kit/index.ts';
+import type { Column } from '../../kit/index.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
+import { useRunQuery } from '../analysis/run-query.ts';
+import AllowanceCard from './AllowanceCard.vue';
+
+/** A first suggestion: 2 bp. */
+const USUAL_ALLOWANCE = 2e-4;
+
+const { effect, near } = defineProps<{ effect: SelectionEffect; near?: NearEquilibrium }>();
+const store = useScenarioStore();
+const tradeOff = useRunQuery('analysis.tradeOff');
+
+const allowance = ref<number>();
+watch(
+  () => store.scenario.allowance,
+  (saved) => (allowance.value = saved || USUAL_ALLOWANCE),
+  { immediate: true },
+);
+
+const points = computed(() => (tradeOff.data ? chartedPoints(tradeOff.data) : []));
+const exact = computed(() => effect.candidates[effect.candidates.length - (near ? 2 : 1)].readings[0]);
+const marks = computed((): TradeOffMarks => ({
+  allowance: allowance.value,
+  equilibrium: exact.value,
+  run: near && { forgone: near.largestForgone, readings: effect.candidates[effect.candidates.length - 1].readings },
+}));
+
+const columns = computed((): Column<TradeOffPoint>[] => [
+  {
+    key: 'forgone',
+    label: 'Gives up at most',
+    term: 'forgoneGain',
+    width: 140,
+    value: ({ forgone }) => forgone,
+    format: spellBp,
+  },
+  { key: 'account', label: 'Account that gives up most', value: ({ account }) => account },
+  ...effect.scales.map((scale, i) => ({
+    key: `scale${i}`,
+    label: scale.label,
+    width: 170,
+    value: ({ readings }: TradeOffPoint) => readings[i],
+    format: (reading: number) => spellReading(scale, reading),
+  })),
+]);
+
+function pick({ forgone }: TradeOffPoint): void {
+  allowance.value = Number(forgone.toPrecision(2));
+}
+</script>
+
+<template>
+  <div class="beside">
+    <PanelCard title="What an allowance buys" :subtitle="`${effect.scales[0].label}: ${effect.scales[0].explanation}`">
+      <QueryGate v-slot="{ data }" :query="tradeOff">
+        <ChartView
+          v-if="points.length"
+          label="The firm’s criterion against the largest gain that an account forgoes"
+          :build="(theme) => tradeOffChart(data, marks, theme)"
+          :height="320"
+          fill
+          @select="$event.seriesIndex === 0 && pick(points[$event.dataIndex])"
+        />
+        <EmptyState v-else title="An allowance would buy nothing">
+          However much weight the firm’s criterion is given, no account gives up as much as 0.01 bp a year.
+        </EmptyState>
+      </QueryGate>
+    </PanelCard>
+    <AllowanceCard v-model="allowance" :trade-off="tradeOff.data" :exact />
+  </div>
+  <PanelCard v-if="points.length" title="Points of the trade-off" subtitle="Choose one to make it the allowance." flush>
+    <DataTable
+      label="Points of the trade-off"
+      :rows="points"
+      :columns
+      :row-key="(row) => String(points.indexOf(row))"
+      :max-rows="8"
+      @activate="pick"
+    />
+  </PanelCard>
+</template>
+
+<style scoped src="../analysis/beside.css"></style>

@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ModeComparison } from '../../../app/analysis/modes.ts';
+import { spellAmount, spellBp } from '../../../app/analysis/wording.ts';
+import { modeCostChart, modeGainChart } from '../../../app/charts/modes.ts';
+import { formatNumber, signed } from '../../../app/format.ts';
+import { CalloutBox, ChartView, PanelCard, ViewFrame } from '../../kit/index.ts';
+import type { Figure } from '../../kit/index.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { toneOf } from '../analysis/figures.ts';
+import AccountGains from './AccountGains.vue';
+import ModeTable from './ModeTable.vue';
+
+const { comparison } = defineProps<{ comparison: ModeComparison }>();
+const navigation = useNavigation();
+
+const figures = computed((): Figure[] => {
+  const { modes, expectedCost, totalBudget, currency, accounts } = comparison;
+  const { independent, equilibrium, collective } = modes;
+  const amount = (fraction: number): string => spellAmount(fraction * totalBudget, currency);
+  const gain = signed(spellBp(equilibrium.firm.gain));
+  const unforeseen = independent.firm.cost - expectedCost;
+  return [
+    {
+      label: 'Gain from rebalancing together',
+      term: 'utility',
+      value: gain,
+      tone: toneOf(gain),
+      note: `${amount(equilibrium.firm.gain)} a year, after risk and costs`,
+    },
+    {
+      label: 'Cost that independent overlooks',
+      term: 'independent',
+      value: spellBp(unforeseen),
+      note: `${amount(unforeseen)} beyond its estimate`,
+    },
+    {
+      label: 'Accounts worse off',
+      value: `${formatNumber(equilibrium.worseOff)} of ${formatNumber(accounts.length)}`,
+      tone: equilibrium.worseOff > 0 ? 'negative' : undefined,
+      note: `${formatNumber(collective.worseOff)} under the collective optimum`,
+    },
+    {
+      label: 'Collective would add',
+      term: 'collective',
+      value: signed(spellBp(collective.firm.gain - equilibrium.firm.gain)),
+      note: `${amount(collective.firm.gain - equilibrium.firm.gain)} a year`,
+    },
+  ];
+});
+</script>
+
+<template>
+  <ViewFrame :headline="comparison.headline" :detail="comparison.findings.fairness" :figures>
+    <CalloutBox v-for="caveat in comparison.caveats" :key="caveat" tone="warning">{{ caveat }}</CalloutBox>
+    <div class="columns">
+      <PanelCard title="Expected against paid" term="tradingCost" :subtitle="comparison.findings.cost">
+        <ChartView
+          label="Trading cost of each way to rebalance"
+          :build="(theme) => modeCostChart(comparison, theme)"
+          :height="230"
+          fill
+        />
+      </PanelCard>
+      <ModeTable :comparison />
+    </div>
+    <PanelCard title="Who gains and who loses" :subtitle="comparison.findings.collective">
+      <ChartView
+        label="Each account’s gain over independent optimisation"
+        :build="(theme) => modeGainChart(comparison, theme)"
+        :height="300"
+        @select="navigation.go('allocations', { account: comparison.accounts[$event.dataIndex].id })"
+      />
+    </PanelCard>
+    <AccountGains :comparison />
+  </ViewFrame>
+</template>
