@@ -16,9 +16,8 @@ function found<Row>(row: Row | undefined): Row {
   return row;
 }
 
-function keptAccount(accountIds: number[], position: number): number {
-  if (position < accountIds.length) return accountIds[position];
-  throw new InputError('This scenario was changed in another window, so this edit could not be added to it.');
+function refuseStaleEdit(): never {
+  throw new InputError('This scenario was changed in the meantime, so this edit could not be added to it.');
 }
 
 /** The library of scenarios. Each method is one transaction. */
@@ -56,22 +55,29 @@ export class ScenarioStore {
     });
   }
 
-  save(id: number, { header, market, accounts }: ScenarioChanges, base?: string): ScenarioSummary {
+  /** `base` is the fingerprint that the new state was made from, where it must still be the scenario's. */
+  replace(id: number, inputs: NewInputs, base?: string): ScenarioSummary {
     return this.#db.transaction(() => {
+      if (base !== undefined && base !== this.summary(id).fingerprint) refuseStaleEdit();
       const before = this.manifest(id);
-      const keepable = base === undefined || base === this.summary(id).fingerprint ? before.accountIds : [];
-      const inputsId = this.#inputs.put({
-        header: header ?? headerOf(before),
-        market: market ? marketPiece(market) : before.marketId,
-        accounts:
-          accounts?.map((item) => (typeof item === 'number' ? keptAccount(keepable, item) : accountPiece(item))) ??
-          before.accountIds,
-      });
       const sql = 'UPDATE scenarios SET inputs_id = ?, updated_at = ? WHERE id = ?';
-      this.#db.run(sql, inputsId, new Date().toISOString(), id);
+      this.#db.run(sql, this.#inputs.put(inputs), new Date().toISOString(), id);
       this.#inputs.release(before.id);
       return this.summary(id);
     });
+  }
+
+  /** `base` counts only for an edit that keeps accounts by their positions. */
+  save(id: number, { header, market, accounts }: ScenarioChanges, base?: string): ScenarioSummary {
+    const before = this.manifest(id);
+    const kept = (position: number): number => before.accountIds.at(position) ?? refuseStaleEdit();
+    const inputs = {
+      header: header ?? headerOf(before),
+      market: market ? marketPiece(market) : before.marketId,
+      accounts:
+        accounts?.map((item) => (typeof item === 'number' ? kept(item) : accountPiece(item))) ?? before.accountIds,
+    };
+    return this.replace(id, inputs, accounts?.some((item) => typeof item === 'number') ? base : undefined);
   }
 
   rename(id: number, name: string): ScenarioSummary {

@@ -43,8 +43,8 @@ test('an edit of a list that has since changed is refused whole', async () => {
   const { store, id } = await withScenario();
   const base = store.scenarios.summary(id).fingerprint;
   store.scenarios.save(id, { accounts: [1, 0] }, base);
-  expect(() => store.scenarios.save(id, { accounts: [0] }, base)).toThrow('another window');
-  expect(() => store.scenarios.save(id, { accounts: [{ ...first, id: 'New' }, 2] })).toThrow('another window');
+  expect(() => store.scenarios.save(id, { accounts: [0] }, base)).toThrow('in the meantime');
+  expect(() => store.scenarios.save(id, { accounts: [{ ...first, id: 'New' }, 2] })).toThrow('in the meantime');
   expect(storedScenario(store, id).accounts).toEqual([second, first]);
 });
 
