@@ -20,6 +20,10 @@ export function remedyFor({ asset, kind, from, to }: Finding): Exclusion | undef
   return list && { list, observation: { asset, date: from, ...(to !== from && { until: to }) } };
 }
 
+export function badPrintRemedies(findings: Finding[]): Exclusion[] {
+  return findings.flatMap((finding) => (finding.kind === 'bad-print' ? (remedyFor(finding) ?? []) : []));
+}
+
 export function exclusionKey({ list, observation: { asset, date, until } }: Exclusion): string {
   return JSON.stringify([list, asset, date, until]);
 }

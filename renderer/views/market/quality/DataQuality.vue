@@ -1,7 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import { formatCount } from '../../../../app/format.ts';
-import { exclusionKey, exclusionsOf, remedyFor, setExcluded } from '../../../../app/market/quality/exclusions.ts';
+import {
+  badPrintRemedies,
+  exclusionKey,
+  exclusionsOf,
+  setExcluded,
+} from '../../../../app/market/quality/exclusions.ts';
 import type { Finding } from '../../../../app/market/quality/findings.ts';
 import { useQuery } from '../../../composables/query.ts';
 import { BaseButton, PanelCard, QueryGate, SearchField, searchItems, SegmentedControl } from '../../../kit/index.ts';
@@ -34,9 +39,7 @@ const open = computed(() => {
 
 const excluded = computed(() => new Set(exclusionsOf(draft.options).map(exclusionKey)));
 const badPrints = computed(() =>
-  findings.value
-    .flatMap((finding) => (finding.kind === 'bad-print' ? (remedyFor(finding) ?? []) : []))
-    .filter((remedy) => !excluded.value.has(exclusionKey(remedy))),
+  badPrintRemedies(findings.value).filter((remedy) => !excluded.value.has(exclusionKey(remedy))),
 );
 </script>
 
