@@ -142,6 +142,10 @@ export const GLOSSARY = {
     'Risk contribution',
     'The part of an account’s risk that a holding accounts for. The parts add up to the whole.',
   ),
+  roundingCost: entry(
+    'Rounding cost',
+    'The expected utility a year that is given up by trading whole quantities and paying costs from cash, against the run’s exact weights.',
+  ),
   score: entry('Score', 'A figure for each asset, such as an ESG rating, that selection can prefer more of.'),
   selection: entry(
     'Selection',

@@ -102,6 +102,10 @@ function detailOf({ inputs }: Compared): string {
   return `The runs differ in ${new Intl.ListFormat('en-GB').format(named)}.`;
 }
 
+function sameAversion(inputs: Compared['inputs']): boolean {
+  return inputs.every(({ label }) => label !== 'Risk aversion');
+}
+
 function caveatsOf({ runs, inputs }: Compared): string[] {
   const ofRuns = runs.flatMap(({ label, name, summary }) => [
     ...(summary.status === 'stopped' ? [`${label} stopped before it was certified.`] : []),
@@ -114,6 +118,7 @@ function caveatsOf({ runs, inputs }: Compared): string[] {
     ...(inputs.some(({ label }) => estimated.test(label))
       ? ['The estimates differ, and each run is valued under its own.']
       : []),
+    ...(sameAversion(inputs) ? [] : ['Risk aversion differs, so a higher utility need not be better.']),
     ...(runs.some(({ currency }) => currency !== runs[0].currency)
       ? ['The currencies differ, and amounts are not converted.']
       : []),
@@ -121,12 +126,15 @@ function caveatsOf({ runs, inputs }: Compared): string[] {
 }
 
 export function describeComparison(compared: Compared): ComparisonWords {
-  const { runs } = compared;
+  const { runs, inputs } = compared;
+  const kinds = FIGURE_KINDS.map((kind) =>
+    kind.key === 'utility' && !sameAversion(inputs) ? { ...kind, direction: undefined } : kind,
+  );
   const figures = [
-    ...FIGURE_KINDS.map((kind) => fractionLine(runs, kind)),
+    ...kinds.map((kind) => fractionLine(runs, kind)),
     moneyLine(runs, 'Total budget', ({ budget }) => budget),
     moneyLine(runs, 'Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
-    moneyLine(runs, 'Cost of trading', ({ budget, firm }) => firm.cost * budget),
+    moneyLine(runs, 'Cost in currency', ({ budget, firm }) => firm.cost * budget),
   ];
   return { headline: headlineOf(compared), detail: detailOf(compared), caveats: caveatsOf(compared), figures };
 }

@@ -77,7 +77,7 @@ function frame(
   const heights = series.flatMap(({ data }) => data.map(([, height]) => height));
   const spellPosition = (x: number): string => (along === 'iteration' ? `Step ${formatNumber(x)}` : formatSeconds(x));
   return {
-    legend: { type: 'scroll', data: series.map(({ name }) => String(name)) },
+    legend: { type: 'scroll', data: series.filter(({ data }) => data.length > 0).map(({ name }) => String(name)) },
     grid: { bottom: 24, right: 24 },
     tooltip: {
       trigger: 'axis',
@@ -93,6 +93,7 @@ function frame(
       nameLocation: 'middle',
       nameGap: 26,
       minInterval: along === 'iteration' ? 1 : undefined,
+      min: logarithmic || along === 'seconds' ? undefined : 'dataMin',
       splitLine: { show: false },
     },
     yAxis: {

@@ -1,7 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
 import type { RunSummary } from '../../app/portfolio/run.ts';
 import { runLabel } from '../../app/portfolio/run-label.ts';
-import { formatMoment } from '../kit/run/run-words.ts';
+import { runNote } from '../kit/run/run-words.ts';
 import type { Choice } from '../kit/types.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useQuery, type Query } from './query.ts';
@@ -14,5 +14,5 @@ export function useAllRuns(): { query: Query<RunSummary[]>; all: ComputedRef<Run
 }
 
 export function runChoice(run: RunSummary): Choice<number> {
-  return { value: run.id, label: `${runLabel(run)} · ${run.scenarioName}`, note: formatMoment(run.startedAt) };
+  return { value: run.id, label: `${runLabel(run)} · ${run.scenarioName}`, note: runNote(run) };
 }

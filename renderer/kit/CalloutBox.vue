@@ -24,7 +24,7 @@ const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, danger
   flex: none;
   gap: 10px;
   padding: 9px var(--space-3);
-  border: 1px solid color-mix(in srgb, var(--tone) 22%, transparent);
+  border: 1px solid var(--edge);
   border-radius: var(--space-2);
   background: var(--accent-soft);
 }

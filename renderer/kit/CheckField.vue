@@ -61,7 +61,7 @@ input {
   width: 14px;
   height: 14px;
   border-radius: 50%;
-  background: var(--surface);
+  background: white;
   content: '';
   transition: translate 0.12s;
 }

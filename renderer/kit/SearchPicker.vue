@@ -7,7 +7,12 @@ import PickerList from './PickerList.vue';
 import type { Choice, FieldProps } from './types.ts';
 
 const props = defineProps<
-  FieldProps & { modelValue?: Value; options: readonly Choice<Value>[]; placeholder?: string }
+  FieldProps & {
+    modelValue?: Value;
+    options: readonly Choice<Value>[];
+    placeholder?: string;
+    /** Gives a long choice two lines. */ roomy?: boolean;
+  }
 >();
 const emit = defineEmits<{ 'update:modelValue': [value: Value] }>();
 
@@ -24,8 +29,16 @@ function choose(value: Value): void {
   <FieldFrame v-slot="{ control }" :field="props">
     <PopoverRoot v-model:open="open">
       <PopoverTrigger as-child>
-        <button v-bind="control" type="button" class="control" role="combobox" @keydown.down.prevent="open = true">
-          <span class="truncate shown" :class="{ muted: !chosen }">{{
+        <button
+          v-bind="control"
+          type="button"
+          class="control"
+          :class="{ roomy }"
+          :title="chosen?.label"
+          role="combobox"
+          @keydown.down.prevent="open = true"
+        >
+          <span class="shown" :class="[roomy ? 'two-lines' : 'truncate', { muted: !chosen }]">{{
             chosen?.label ?? placeholder ?? 'Choose…'
           }}</span>
           <ChevronsUpDown class="muted" :size="14" aria-hidden="true" />
@@ -43,5 +56,11 @@ function choose(value: Value): void {
 <style scoped>
 .shown {
   flex: 1;
+}
+
+.roomy {
+  height: 44px;
+  font-weight: 550;
+  line-height: 1.25;
 }
 </style>

@@ -19,7 +19,7 @@ function turn(): void {
   <div role="columnheader" :aria-sort="direction">
     <span v-if="column.actions" class="visually-hidden">{{ column.label }}</span>
     <button v-else type="button" :class="{ figures: column.format, sorted: direction }" @click="turn">
-      <span>
+      <span class="two-lines">
         <TermTip :term="column.term" passive>{{ column.label }}</TermTip>
         <span v-if="column.unit" class="unit">{{ ` (${column.unit})` }}</span>
       </span>

@@ -34,7 +34,7 @@ const entry = computed(() => props.term && GLOSSARY[props.term]);
 .term {
   border-radius: 2px;
   cursor: help;
-  text-decoration: underline dotted color-mix(in srgb, currentcolor 50%, transparent);
+  text-decoration: underline dotted var(--border-strong);
   text-decoration-thickness: 1px;
   text-underline-offset: 3px;
 }

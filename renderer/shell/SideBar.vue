@@ -31,7 +31,7 @@ const scenarios = computed(() =>
       placeholder="No scenario"
       :model-value="current.id"
       :options="scenarios"
-      :title="current.summary?.name"
+      roomy
       @update:model-value="library.open"
     />
     <div class="links">

@@ -2,8 +2,8 @@
 import { Redo2, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { runLabel } from '../../app/portfolio/run-label.ts';
-import { BaseButton, formatMoment, RunBadge, SearchPicker } from '../kit/index.ts';
-import { runStatus } from '../kit/run/run-words.ts';
+import { BaseButton, RunBadge, SearchPicker } from '../kit/index.ts';
+import { runNote } from '../kit/run/run-words.ts';
 import { RESULT_VIEWS, useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
@@ -21,7 +21,7 @@ const choices = computed(() =>
   runs.runs.map((run) => ({
     value: run.id,
     label: runLabel(run),
-    note: `${runStatus(run).label} · ${formatMoment(run.startedAt)}`,
+    note: runNote(run),
   })),
 );
 </script>

@@ -42,3 +42,9 @@ const moments = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyl
 export function formatMoment(iso: string): string {
   return moments.format(new Date(iso));
 }
+
+/** What a picker shows beside a run's name: when it started and, unless it was simply solved, how it ended. */
+export function runNote(run: RunSummary): string {
+  const status = runStatus(run);
+  return (status === STATUSES.solved ? '' : `${status.label} · `) + formatMoment(run.startedAt);
+}

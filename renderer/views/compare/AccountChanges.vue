@@ -49,7 +49,7 @@ const columns = computed((): Column<ComparedAccount>[] => {
     fill
     flush
     title="By account"
-    subtitle="“Weights moved” is the share of an account placed otherwise than in the baseline. Choose a row for its weights."
+    subtitle="“Weights moved” is the share of an account that is placed otherwise than in the baseline"
   >
     <template #actions>
       <SelectField v-model="kind" label="Figure" hide-label :options="KINDS" />

@@ -20,7 +20,9 @@ const candidates = computed(() => all.value.filter(hasWeights));
 /** The selected run against the one before it: of its own scenario, if there is one. */
 function usualPair(): number[] {
   const own = candidates.value.find(({ id }) => id === runs.solvedId) ?? candidates.value.at(0);
-  const others = candidates.value.filter((run) => run !== own);
+  const rest = candidates.value.filter((run) => run !== own);
+  const solved = rest.filter(({ status }) => status === 'solved');
+  const others = solved.length > 0 ? solved : rest;
   const siblings = others.filter((run) => run.scenarioId === own?.scenarioId);
   const other = siblings.find((run) => own && run.id < own.id) ?? siblings.at(-1) ?? others.at(0);
   return own && other ? [own.id, other.id].sort((a, b) => a - b) : [];

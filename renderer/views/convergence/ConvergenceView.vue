@@ -51,7 +51,7 @@ const figures = computed((): Figure[] => {
       note: 'Zero at an equilibrium',
     },
     { label: 'Breach', term: 'breach', value: formatScientific(certificate.breach), note: 'Largest, of any limit' },
-    { label: 'Final τ', term: 'tau', value: formatScientific(certificate.tau), note: 'Tikhonov parameter' },
+    { label: 'Parameter τ', term: 'tau', value: formatScientific(certificate.tau), note: 'At the acceptance test' },
   ];
 });
 </script>
