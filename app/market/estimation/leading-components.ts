@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { addScaled, dot, norm } from '../../linalg/vector.ts';
 
 /*
- * The leading principal components of Z, one row an asset, by Lanczos iteration on Z'Z. Neither that matrix nor ZZ'
+ * The leading principal components of Z, one row of unit length an asset, by Lanczos iteration on Z'Z. Neither that matrix nor ZZ'
  * is formed: a step is one pass over Z. The iteration lives in the space of dates, so the order of assets cannot
  * change its course. Loadings are ZU for orthonormal U, so that ZZ' − (ZU)(ZU)' is positive semidefinite however
  * early the iteration stops.
@@ -10,11 +10,21 @@ import { addScaled, dot, norm } from '../../linalg/vector.ts';
 
 /** A component has converged when its residual is this small beside its variance. */
 const TOLERANCE = 1e-4;
-const STEPS_BETWEEN_CHECKS = 10;
+const STEPS_BETWEEN_CHECKS = 5;
+/** Steps beyond one a component before the first check. */
+const SPARE_STEPS = 20;
+
+/**
+ * The largest variance that a component of uncorrelated returns would show by chance (Marchenko and Pastur). Smaller
+ * components are the slowest to converge and the least determined by the data, so the iteration does not wait for them.
+ */
+function noiseEdge(assetCount: number, dateCount: number): number {
+  return (1 + Math.sqrt(assetCount / dateCount)) ** 2;
+}
 
 /** Components that take longer than this to separate have nearly equal variances, and any mix of them serves. */
 function mostSteps(count: number): number {
-  return 3 * count + 20;
+  return 3 * count + 2 * SPARE_STEPS;
 }
 
 /** Rows `k … k+3`: sets `image = Zq` and adds `Z'Zq` to `out`, while the rows are still in the cache. */
@@ -87,14 +97,15 @@ export function leadingComponents(
     const length = norm(next);
 
     const isLast = length <= negligible || step >= Math.min(dateCount, mostSteps(count));
-    if (isLast || (step >= 2 * count && step % STEPS_BETWEEN_CHECKS === 0)) {
+    if (isLast || (step >= count + SPARE_STEPS && step % STEPS_BETWEEN_CHECKS === 0)) {
       const pairs = leadingPairs(diagonal, beside, count).filter(({ value }) => value > negligible);
-      if (isLast || pairs.every(({ value, vector }) => Math.abs(length * vector[step - 1]) <= TOLERANCE * value)) {
-        return pairs.map((pair) => loadingsOf(pair, images, rows.length));
-      }
+      const isSettled = ({ value, vector }: RitzPair): boolean =>
+        value < noiseEdge(rows.length, dateCount) || Math.abs(length * vector[step - 1]) <= TOLERANCE * value;
+      if (isLast || pairs.every(isSettled)) return pairs.map((pair) => loadingsOf(pair, images, rows.length));
     }
     beside.push(length);
-    basis.push(next.map((value) => value / length));
+    basis.push(new Float64Array(dateCount));
+    addScaled(basis[step], 1 / length, next);
     onProgress?.(step / mostSteps(count));
   }
 }

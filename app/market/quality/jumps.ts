@@ -26,16 +26,17 @@ const LASTING = [
 const LONGEST_BAD_PRINT = 3;
 /** A jump is undone when no more than this share of it is left. */
 const REMAINDER = 0.2;
-/** The usual move is a median, of at most this many evenly spread returns. */
-const SCALE_SAMPLE = 128;
+/** The usual move is measured on this many returns spread over the history, and on this many each side of a jump. */
+const SPREAD_SAMPLE = 128;
+const NEIGHBOURS = 10;
 
-/** A standard deviation of log returns that the jumps themselves do not inflate. */
-function usualMove(returns: Float64Array): number {
-  const moves: number[] = [];
-  for (let t = 0; t < returns.length; t++) if (returns[t] !== 0 && returns[t] > -1) moves.push(returns[t]);
-  const stride = Math.ceil(moves.length / SCALE_SAMPLE);
-  const sizes = Array.from({ length: moves.length / stride }, (_, at) => Math.abs(Math.log1p(moves[at * stride])));
-  // The lower half alone serves a short history, in which a bad print and its undoing may be most of the returns.
+/** A standard deviation of log returns that neither the jumps themselves nor stale prices distort. */
+function usualMove(returns: Float64Array, stride = 1): number {
+  const sizes: number[] = [];
+  for (let t = 0; t < returns.length; t += stride) {
+    if (returns[t] !== 0 && returns[t] > -1) sizes.push(Math.abs(Math.log1p(returns[t])));
+  }
+  // In a very short history, a bad print and its undoing may be most of the returns.
   return sizes.length > 4 ? 1.4826 * median(sizes) : sizes.length > 1 ? Math.min(...sizes) : 0;
 }
 
@@ -60,7 +61,9 @@ export function findJumps(returns: Float64Array): Jump[] {
   for (let at = 0; at < returns.length; at++) {
     const size = returns[at];
     if (!(size >= rise || size <= fall)) continue;
-    const scale = (usual ??= usualMove(returns));
+    usual ??= usualMove(returns, Math.ceil(returns.length / SPREAD_SAMPLE));
+    // In a crisis every move is large, and a fall that is made good the next day is no fault of the data.
+    const scale = Math.max(usual, usualMove(returns.subarray(Math.max(at - NEIGHBOURS, 0), at + NEIGHBOURS + 1)));
     const move = size > -1 ? Math.abs(Math.log1p(size)) : Infinity;
     const exceeds = (rules: typeof LASTING): boolean =>
       rules.some(({ ratio, deviations }) => move >= Math.log(ratio) && move >= deviations * scale);

@@ -54,6 +54,16 @@ test('ordinary prices, and large moves of a wild asset, are not suspect', () => 
   expect(assessQuality(historyOf({ A: wild }, { kind: 'returns' })).findings).toEqual([]);
 });
 
+test('the swings of a crisis are not bad prints, but the same swing in a calm is', () => {
+  const calm = Array.from({ length: 200 }, (_, t) => (t % 2 ? 0.005 : -0.005));
+  const swing = [-0.18, 0.21];
+  const turmoil = [-0.08, 0.05, -0.1, 0.07, -0.06, 0.09, -0.05, 0.06];
+  const kinds = (...returns: number[]) =>
+    assessQuality(historyOf({ A: returns }, { kind: 'returns' })).findings.map(({ kind }) => kind);
+  expect(kinds(...calm, ...turmoil, ...swing, ...turmoil, ...calm)).toEqual([]);
+  expect(kinds(...calm, ...swing, ...calm)).toEqual(['bad-print']);
+});
+
 test('a bad print is found in a very short history', () => {
   const { findings } = assessQuality(historyOf({ A: [100, 101, 1_020, 103, 102] }));
   expect(findings).toMatchObject([{ kind: 'bad-print', from: dates[2], to: dates[2] }]);
