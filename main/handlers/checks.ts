@@ -1,4 +1,6 @@
 import type { checkMethods } from '../../app/api/checks.ts';
 import type { Handlers } from './context.ts';
 
-export const checkHandlers: Handlers<typeof checkMethods> = {};
+export const checkHandlers: Handlers<typeof checkMethods> = {
+  'checks.scenario': (input, { work }) => work('checks.scenario', input),
+};

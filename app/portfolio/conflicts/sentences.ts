@@ -47,17 +47,21 @@ function stateAll(clauses: Clause[]): string {
   return list(gathered ? [...parts, `the bounds on ${formatCount(bounds.length, 'asset')}`] : parts, 'and');
 }
 
+/** Borrowing and short selling come last, as the mends that a manager is least likely to want. */
+export function inOrderOfAdvice<Limit extends Omit<ConflictingLimit, 'name'>>(limits: Limit[]): Limit[] {
+  const isDrastic = ({ source, side, value }: Limit): number =>
+    Number((source.kind === 'minWeight' && value === 0) || (source.kind === 'invested' && side === 'max'));
+  return [...limits].sort((a, b) => isDrastic(a) - isDrastic(b));
+}
+
 function advise(conflict: Clause[], { values, complete }: Mends, unit: (clause: Clause) => Unit): string {
   const options = conflict.flatMap((clause, at) => {
     const value = values[at];
     if (value === undefined) return [];
     const target = spellLimit(roundRelaxed(clause, value, unit(clause)), unit(clause));
-    return [{ clause, text: `${clause.side === 'max' ? 'raise' : 'lower'} ${nameLimit(clause)} to ${target}` }];
+    return [{ ...clause, text: `${clause.side === 'max' ? 'raise' : 'lower'} ${nameLimit(clause)} to ${target}` }];
   });
-  // Borrowing and short selling are the mends that a manager is least likely to want.
-  const isDrastic = ({ source, side, value }: Clause): number =>
-    Number((source.kind === 'minWeight' && value === 0) || (source.kind === 'invested' && side === 'max'));
-  const texts = options.sort((a, b) => isDrastic(a.clause) - isDrastic(b.clause)).map((option) => option.text);
+  const texts = inOrderOfAdvice(options).map((option) => option.text);
   if (texts.length === 0) return '';
   const advice = list(texts.slice(0, LISTED), 'or');
   return complete ? ` To mend it, ${advice}.` : ` No one change is enough; to begin with, ${advice}.`;

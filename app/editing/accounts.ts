@@ -1,0 +1,78 @@
+import { SCENARIO_LIMITS } from '../documents/limits.ts';
+import { median } from '../market/market-figures.ts';
+import type { Account, Scenario } from '../portfolio/scenario.ts';
+import { followMandate } from './mandates.ts';
+import { freeName } from './names.ts';
+import { patched, revised } from './records.ts';
+import { PLAIN_LIMIT_KEYS, PLAIN_LIMITS, withLimit, type PlainLimit } from './terms.ts';
+
+/** A row of the account grid. An absent field stays as it is, and an undefined one goes back to its default. */
+export type AccountValues = Partial<Pick<Account, 'id' | 'budget' | 'riskAversion' | 'mandate'>> &
+  Partial<Record<PlainLimit, number>>;
+
+const FIRST_ACCOUNT = { budget: 10e6, riskAversion: 4 };
+
+/** The mandate comes first, so that the other values override it. */
+export function withValues(account: Account, values: AccountValues, scenario: Scenario): Account {
+  const follows = 'mandate' in values && values.mandate !== account.mandate;
+  let next = follows ? followMandate(account, values.mandate, scenario) : account;
+  for (const key of PLAIN_LIMIT_KEYS) if (key in values) next = withLimit(next, PLAIN_LIMITS[key], values[key]);
+  const { id = next.id, budget = next.budget, riskAversion = next.riskAversion } = values;
+  return patched(next, { id, budget, riskAversion });
+}
+
+export function updateAccounts(
+  scenario: Scenario,
+  ids: Iterable<string>,
+  update: (account: Account) => Account,
+): Scenario {
+  const chosen = new Set(ids);
+  const accounts = revised(scenario.accounts, (account) => (chosen.has(account.id) ? update(account) : account));
+  return accounts === scenario.accounts ? scenario : { ...scenario, accounts };
+}
+
+/** What a new account starts from: the middle of the accounts that there are. */
+export function typicalAccount({ accounts }: Scenario): Pick<Account, 'budget' | 'riskAversion'> {
+  if (accounts.length === 0) return FIRST_ACCOUNT;
+  const middle = (key: 'budget' | 'riskAversion'): number =>
+    Number(median(accounts.map((account) => account[key])).toPrecision(2));
+  return { budget: middle('budget'), riskAversion: middle('riskAversion') };
+}
+
+/** How many more accounts the scenario can take. */
+export function roomForAccounts({ accounts, market }: Scenario): number {
+  const most = Math.min(SCENARIO_LIMITS.accounts, SCENARIO_LIMITS.weights / Math.max(1, market.assets.length));
+  return Math.max(0, Math.floor(most) - accounts.length);
+}
+
+/** Sets values by account id. An id that is new becomes an account, at the end. */
+export function setAccountValues(scenario: Scenario, byId: Map<string, AccountValues>): Scenario {
+  const apply = (account: Account): Account => withValues(account, byId.get(account.id) ?? {}, scenario);
+  const known = new Set(scenario.accounts.map((account) => account.id));
+  const typical = typicalAccount(scenario);
+  const added = [...byId.keys()].filter((id) => !known.has(id)).map((id) => apply({ id, ...typical }));
+  const updated = updateAccounts(scenario, byId.keys(), apply);
+  return added.length === 0 ? updated : { ...updated, accounts: [...updated.accounts, ...added] };
+}
+
+/** Each copy follows its original. */
+export function duplicateAccounts(scenario: Scenario, ids: Iterable<string>): Scenario {
+  const chosen = new Set(ids);
+  const taken = new Set(scenario.accounts.map((account) => account.id));
+  const accounts = scenario.accounts.flatMap((account) => {
+    if (!chosen.has(account.id)) return [account];
+    const id = freeName(`${account.id.replace(/ copy( \d+)?$/, '')} copy`, taken);
+    taken.add(id);
+    return [account, { ...account, id }];
+  });
+  return { ...scenario, accounts };
+}
+
+export function removeAccounts(scenario: Scenario, ids: Iterable<string>): Scenario {
+  const chosen = new Set(ids);
+  return { ...scenario, accounts: scenario.accounts.filter((account) => !chosen.has(account.id)) };
+}
+
+export function totalBudget(accounts: readonly Account[]): number {
+  return accounts.reduce((sum, account) => sum + account.budget, 0);
+}

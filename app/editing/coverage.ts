@@ -1,0 +1,77 @@
+import { formatCount } from '../format.ts';
+import type { Asset } from '../market/market-file.ts';
+import type { Account } from '../portfolio/scenario.ts';
+import { entryOf } from './records.ts';
+
+type Weights = Record<string, number>;
+
+/** Something that a limit can be put on. One that stands for each of several things has a part for each. */
+export interface Coverage {
+  label: string;
+  note: string;
+  parts: { name: string; weights: Weights }[];
+}
+
+const byName = ([a]: [string, unknown], [b]: [string, unknown]): number => a.localeCompare(b, 'en', { numeric: true });
+const ones = (ids: string[]): Weights => Object.fromEntries(ids.map((id) => [id, 1]));
+
+/** The ids of the assets by tag, then by the tag's value, both in the order of their names. */
+export function tagGroups(assets: Asset[]): Map<string, Map<string, string[]>> {
+  const tags = new Map<string, Map<string, string[]>>();
+  for (const { id, tags: own } of assets) {
+    for (const [tag, value] of Object.entries(own ?? {})) {
+      const groups = tags.get(tag) ?? new Map<string, string[]>();
+      tags.set(tag, groups.set(value, [...(groups.get(value) ?? []), id]));
+    }
+  }
+  return new Map([...tags].sort(byName).map(([tag, groups]) => [tag, new Map([...groups].sort(byName))]));
+}
+
+export function scoreNames(assets: Asset[]): string[] {
+  return [...new Set(assets.flatMap((asset) => Object.keys(asset.scores ?? {})))].sort();
+}
+
+function single(label: string, note: string, weights: Weights, name = label): Coverage {
+  return { label, note, parts: [{ name, weights }] };
+}
+
+function each(kind: string, members: Coverage[]): Coverage {
+  const parts = members.flatMap((member) => member.parts);
+  return { label: `Each ${kind}`, note: formatCount(parts.length, 'limit'), parts };
+}
+
+/** Every tag, value of a tag, score and asset, widest first. */
+export function coverages(assets: Asset[]): Coverage[] {
+  const tags = [...tagGroups(assets)].map(([tag, groups]) => ({
+    tag,
+    values: [...groups].map(([value, ids]) =>
+      single(`${tag}: ${value}`, formatCount(ids.length, 'asset'), ones(ids), value),
+    ),
+  }));
+  const scores = scoreNames(assets).map((score) => {
+    const scored = assets.map(({ id, scores: own }): [string, number] => [id, entryOf<number>(own, score) ?? 0]);
+    return single(`${score} score`, 'weighted sum', Object.fromEntries(scored.filter(([, value]) => value !== 0)));
+  });
+  const singles = assets.map(({ id, name }) => single(id, name ?? '', ones([id])));
+  const wide = [each('asset', singles), ...tags.map(({ tag, values }) => each(tag, values))];
+  return [...wide, ...tags.flatMap(({ values }) => values), ...scores, ...singles];
+}
+
+/** "AAPL", "AAPL, MSFT" or "12 assets". */
+export function describeWeights(weights: Weights): string {
+  const ids = Object.keys(weights);
+  return ids.length > 0 && ids.length <= 2 ? ids.join(', ') : formatCount(ids.length, 'asset');
+}
+
+export function weightedSum(weights: Weights, positions: Weights | undefined): number {
+  return Object.entries(weights).reduce((sum, [id, weight]) => sum + weight * (entryOf<number>(positions, id) ?? 0), 0);
+}
+
+/** What all accounts hold now, in currency. */
+export function firmPositions(accounts: Account[]): Weights {
+  const positions = new Map<string, number>();
+  for (const { budget, holdings } of accounts) {
+    for (const id in holdings) positions.set(id, (positions.get(id) ?? 0) + budget * holdings[id]);
+  }
+  return Object.fromEntries(positions);
+}

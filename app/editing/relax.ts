@@ -1,0 +1,84 @@
+import { outward } from '../portfolio/conflicts/clauses.ts';
+import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from '../portfolio/conflicts/figures.ts';
+import type { LimitSource } from '../portfolio/limit-source.ts';
+import type { Conflict, ConflictingLimit } from '../portfolio/outcome.ts';
+import { DEFAULT_CURRENCY, type Account, type Mandate, type Scenario } from '../portfolio/scenario.ts';
+import { updateAccounts } from './accounts.ts';
+import { isSame, patched, patchedAt } from './records.ts';
+import { limitAt, withLimit, type LimitPlace, type Terms } from './terms.ts';
+
+/** A limit of a conflict as a form shows it. `account` is absent for a firm limit. */
+export interface Clash extends ConflictingLimit {
+  /** The round value that ends the conflict, where there is one. */
+  mend?: { value: number; text: string };
+}
+
+function unitAt(source: LimitSource, terms: Terms | undefined, scenario: Scenario): Unit {
+  if (source.kind === 'firmLimits') return { currency: scenario.currency ?? DEFAULT_CURRENCY };
+  return source.kind === 'limits'
+    ? unitOfWeights(Object.values(terms?.limits?.[source.index]?.weights ?? {}))
+    : 'percent';
+}
+
+export function clashesOf(conflicts: Conflict[], scenario: Scenario): Clash[] {
+  const accounts = new Map<string | undefined, Account>(scenario.accounts.map((account) => [account.id, account]));
+  return conflicts.flatMap((conflict) =>
+    conflict.details.map((limit) => {
+      const clash = { ...limit, account: limit.account ?? conflict.account };
+      if (limit.relaxTo === undefined) return clash;
+      const unit = unitAt(limit.source, accounts.get(clash.account), scenario);
+      const value = roundRelaxed(limit, limit.relaxTo, unit);
+      // Spelt when read, since a thousand accounts can be in conflict and few are shown.
+      const mend = {
+        value,
+        get text(): string {
+          return spellLimit(value, unit);
+        },
+      };
+      return { ...clash, mend };
+    }),
+  );
+}
+
+export function clashAt(clashes: readonly Clash[], place: LimitPlace): Clash | undefined {
+  return clashes.find(({ source, side }) => side === place.side && isSame(source, place.source));
+}
+
+/** Moves each of these limits to its mend. */
+export function relax(scenario: Scenario, clashes: Clash[]): Scenario {
+  let { firmLimits } = scenario;
+  const byAccount = new Map<string, Clash[]>();
+  for (const clash of clashes) {
+    const { source, side, account, mend } = clash;
+    if (!mend) continue;
+    if (source.kind === 'firmLimits') firmLimits = patchedAt(firmLimits, source.index, { [side]: mend.value });
+    else if (account !== undefined) byAccount.set(account, [...(byAccount.get(account) ?? []), clash]);
+  }
+  return updateAccounts(patched(scenario, { firmLimits }), byAccount.keys(), (account) =>
+    (byAccount.get(account.id) ?? []).reduce((next, clash) => withLimit(next, clash, clash.mend?.value), account),
+  );
+}
+
+/** Where an account's limit stands in its mandate; an index is −1 if the mandate has no such limit. */
+function sourceInMandate(source: LimitSource, account: Account, mandate: Mandate): LimitSource {
+  if (source.kind !== 'limits' && source.kind !== 'tagLimits') return source;
+  const own = account[source.kind]?.[source.index];
+  return { ...source, index: mandate[source.kind]?.findIndex((limit) => isSame(limit, own)) ?? -1 };
+}
+
+/** The mandate's own limits among its accounts' clashes, each with the mend that is enough for all of them. */
+export function mandateClashes(clashes: Clash[], mandate: Mandate, scenario: Scenario): Clash[] {
+  const followers = scenario.accounts.filter((account) => account.mandate === mandate.name);
+  const accounts = new Map<string | undefined, Account>(followers.map((account) => [account.id, account]));
+  const loosest = new Map<string, Clash>();
+  for (const clash of clashes) {
+    const account = accounts.get(clash.account);
+    if (!account) continue;
+    const moved = { ...clash, account: undefined, source: sourceInMandate(clash.source, account, mandate) };
+    if (limitAt(mandate, moved) !== limitAt(account, clash)) continue;
+    const key = JSON.stringify([moved.source, moved.side]);
+    const known = loosest.get(key)?.mend;
+    if (!known || (moved.mend && outward(moved) * (moved.mend.value - known.value) > 0)) loosest.set(key, moved);
+  }
+  return [...loosest.values()];
+}

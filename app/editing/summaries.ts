@@ -1,0 +1,66 @@
+import { formatCount, formatMoneyCompact, formatNumber } from '../format.ts';
+import { spellLimit } from '../portfolio/conflicts/figures.ts';
+import { DEFAULT_CURRENCY, type Account, type Scenario } from '../portfolio/scenario.ts';
+import { resolveSettings } from '../vi/settings.ts';
+import { totalBudget } from './accounts.ts';
+import type { ScenarioCheck } from './check.ts';
+import { totalWeight, type Range, type Terms } from './terms.ts';
+
+const percent = (fraction: number): string => spellLimit(fraction, 'percent');
+const counted = (count: number, thing: string): string | false => count > 0 && formatCount(count, thing);
+
+function describeRange({ min, max }: Range): string {
+  if (min === undefined) return max === undefined ? 'unlimited' : `at most ${percent(max)}`;
+  if (max === undefined) return `at least ${percent(min)}`;
+  return min === max ? percent(min) : `${percent(min)} to ${percent(max)}`;
+}
+
+/** The terms that differ from the defaults, in a line. */
+export function describeTerms(terms: Terms): string {
+  const { riskAversion, minWeight, maxWeight, invested, maxTurnover, tagLimits = [], limits = [] } = terms;
+  const parts = [
+    riskAversion !== undefined && `risk aversion ${riskAversion}`,
+    (minWeight ?? maxWeight) !== undefined && `each asset ${describeRange({ min: minWeight, max: maxWeight })}`,
+    invested && `${describeRange({ min: invested.min ?? 1, max: invested.max ?? 1 })} invested`,
+    maxTurnover !== undefined && `turnover at most ${percent(maxTurnover)}`,
+    ...tagLimits.map((limit) => `${limit.value ?? `each ${limit.tag}`} ${describeRange(limit)}`),
+    counted(limits.length, 'limit'),
+    counted(Object.keys(terms.bounds ?? {}).length, 'bound'),
+    terms.benchmark && 'a benchmark',
+  ];
+  return (parts.filter(Boolean).join(' · ') || 'no terms yet').replace(/^./, (first) => first.toUpperCase());
+}
+
+export function describeAccount({ id, budget, holdings }: Account, currency: string): string {
+  const [amount, count] = [formatMoneyCompact(budget, currency), Object.keys(holdings ?? {}).length];
+  if (count === 0) return `${id} has ${amount}, all in cash.`;
+  return `${id} has ${amount}, ${formatNumber(100 * totalWeight(holdings))}% of it in ${formatCount(count, 'asset')}.`;
+}
+
+/** Without a `check` yet, it promises nothing. */
+export function describeAccounts(scenario: Scenario, check: ScenarioCheck | undefined): string {
+  const { accounts, market, currency = DEFAULT_CURRENCY } = scenario;
+  if (accounts.length === 0) return 'Add the accounts to rebalance together.';
+  const all = `${formatCount(accounts.length, 'account')} with ${formatMoneyCompact(totalBudget(accounts), currency)}`;
+  const are = accounts.length === 1 ? 'is' : 'are';
+  if (market.assets.length === 0) return `${all} ${are} waiting for a market.`;
+  if (!check) return `${all}.`;
+  return check.faults.length + check.conflicts.length > 0
+    ? `${all} cannot be solved yet.`
+    : `${all} ${are} ready to solve.`;
+}
+
+export function describeFirmLimits({ firmLimits = [] }: Scenario, check: ScenarioCheck | undefined): string {
+  if (firmLimits.length === 0) return 'The firm sets no limits on what its accounts hold together.';
+  const all = formatCount(firmLimits.length, 'firm limit');
+  if (check?.conflicts.some((conflict) => conflict.account === undefined))
+    return `The accounts cannot meet the ${all}.`;
+  const isClear = check && check.faults.length + check.conflicts.length === 0;
+  return isClear ? `The accounts can meet the ${all}.` : `The firm sets ${formatCount(firmLimits.length, 'limit')}.`;
+}
+
+export function describeSettings({ holdingPeriod = 1, solver }: Scenario): string {
+  const period = holdingPeriod === 1 ? 'one year' : `${spellLimit(holdingPeriod, 'number')} years`;
+  const gap = spellLimit(1e4 * resolveSettings(solver).tolerance, 'number');
+  return `Costs are spread over ${period}, and a run is solved once no account could gain ${gap} bp.`;
+}

@@ -1,0 +1,85 @@
+import { roomForAccounts } from '../../../app/editing/accounts.ts';
+import { nameFault } from '../../../app/editing/names.ts';
+import { isSame } from '../../../app/editing/records.ts';
+import { limitAt, PLAIN_LIMITS } from '../../../app/editing/terms.ts';
+import { formatMoney } from '../../../app/format.ts';
+import { IdIndex, nameKey } from '../../../app/market/reading/ids.ts';
+import type { Conflict } from '../../../app/portfolio/outcome.ts';
+import { DEFAULT_CURRENCY, type Account, type Scenario } from '../../../app/portfolio/scenario.ts';
+import { PLAIN_FIELDS } from '../forms/plain-fields.ts';
+import type { SheetColumn } from '../forms/sheet/cells.ts';
+import type { RowNames } from '../forms/sheet/paste.ts';
+import { spellPercent, spellPlain } from '../forms/spelling.ts';
+
+export const accountKey = (account: Account): string => account.id;
+
+export function accountNames(scenario: Scenario): RowNames<Account> {
+  const byId = new Map<string | undefined, Account>(scenario.accounts.map((account) => [account.id, account]));
+  let index: IdIndex | undefined;
+  return {
+    find: (name) => byId.get((index ??= new IdIndex(scenario.accounts.map(accountKey), nameKey)).find(name)),
+    refuse: (name) => (roomForAccounts(scenario) > 0 ? nameFault(name, []) : 'The scenario can take no more accounts.'),
+  };
+}
+
+export function accountColumns(scenario: Scenario, conflicts = new Map<string, Conflict>()): SheetColumn<Account>[] {
+  const { accounts, mandates = [], currency = DEFAULT_CURRENCY } = scenario;
+  const othersThan = (account: Account): string[] => accounts.filter((other) => other !== account).map(accountKey);
+  const limits = PLAIN_FIELDS.map(({ key, label, term, fallback, min }): SheetColumn<Account> => {
+    const place = PLAIN_LIMITS[key];
+    return {
+      key,
+      label,
+      term,
+      aliases: key === 'maxTurnover' ? ['turnover'] : [],
+      width: 74,
+      value: (account) => limitAt(account, place),
+      format: spellPercent,
+      rules: () => ({ unit: 'percent', optional: true, min }),
+      fallback: () => (fallback === undefined ? 'None' : spellPercent(fallback)),
+      flagged: ({ id }) =>
+        conflicts.get(id)?.details.some(({ source, side }) => isSame({ source, side }, place)) ?? false,
+    };
+  });
+  return [
+    {
+      key: 'id',
+      label: 'Account',
+      aliases: ['name', 'account name', 'account id', 'portfolio'],
+      width: 160,
+      grow: 4,
+      value: accountKey,
+      rules: (account) => ({ unit: 'text', fault: (name) => nameFault(name, account ? othersThan(account) : []) }),
+    },
+    {
+      key: 'budget',
+      label: 'Budget',
+      term: 'budget',
+      aliases: ['value', 'aum', 'market value', 'size'],
+      width: 128,
+      value: (account) => account.budget,
+      format: (budget) => formatMoney(budget, currency),
+      rules: () => ({ unit: 'money', positive: true }),
+    },
+    {
+      key: 'riskAversion',
+      label: 'Risk aversion',
+      term: 'riskAversion',
+      aliases: ['risk'],
+      width: 74,
+      value: (account) => account.riskAversion,
+      format: spellPlain,
+      rules: () => ({ unit: 'number', min: 0 }),
+    },
+    ...limits,
+    {
+      key: 'mandate',
+      label: 'Mandate',
+      term: 'mandate',
+      width: 120,
+      value: (account) => account.mandate,
+      rules: () => ({ unit: 'choice', choices: mandates.map((mandate) => mandate.name) }),
+      fallback: () => 'None',
+    },
+  ];
+}

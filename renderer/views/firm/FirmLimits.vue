@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { Building2 } from '@lucide/vue';
+import { computed } from 'vue';
+import { firmPositions } from '../../../app/editing/coverage.ts';
+import { patched } from '../../../app/editing/records.ts';
+import { formatCount } from '../../../app/format.ts';
+import { BaseButton, CalloutBox, EmptyState } from '../../kit/index.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
+import { shownClashes, useChecks } from '../forms/checks.ts';
+import ConflictNotice from '../forms/ConflictNotice.vue';
+import LimitSheet from '../forms/LimitSheet.vue';
+
+const store = useScenarioStore();
+const navigation = useNavigation();
+const checks = useChecks();
+
+const accounts = computed(() => store.scenario.accounts);
+const held = computed(() => firmPositions(accounts.value));
+const clashes = computed(() =>
+  shownClashes(checks.firm ? [checks.firm] : [], checks.stale).filter((clash) => clash.account === undefined),
+);
+</script>
+
+<template>
+  <ConflictNotice v-if="checks.firm" :conflicts="[checks.firm]" :stale="checks.stale" />
+  <CalloutBox v-else-if="checks.byAccount.size && store.scenario.firmLimits" tone="warning">
+    Firm limits are checked once each account’s own can hold, and they conflict in
+    {{ formatCount(checks.byAccount.size, 'account') }}.
+    <template #actions><BaseButton small @click="navigation.go('accounts')">Show accounts</BaseButton></template>
+  </CalloutBox>
+  <LimitSheet
+    firm
+    title="Firm limits"
+    :subtitle="`Ranges, in ${store.currency}, on what all accounts hold together.`"
+    :limits="store.scenario.firmLimits"
+    :held
+    :clashes
+    @change="(label, firmLimits) => store.edit(label, (scenario) => patched(scenario, { firmLimits }))"
+  >
+    <EmptyState title="No firm limits" :icon="Building2">
+      Cap the firm’s stake in a company, or its position in a sector. Where a limit binds, every account faces the same
+      price for it, so that none comes first.
+    </EmptyState>
+  </LimitSheet>
+</template>

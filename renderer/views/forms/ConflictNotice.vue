@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { clashesOf, relax, type Clash } from '../../../app/editing/relax.ts';
+import { formatCount } from '../../../app/format.ts';
+import { inOrderOfAdvice, nameLimit } from '../../../app/portfolio/conflicts/sentences.ts';
+import type { Conflict } from '../../../app/portfolio/outcome.ts';
+import { BaseButton, CalloutBox } from '../../kit/index.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
+
+const MOST_OFFERED = 3;
+
+const { conflicts, stale } = defineProps<{
+  /** The first is spelt out. */
+  conflicts: Conflict[];
+  /** The scenario has changed since, so the mends may no longer fit. */
+  stale: boolean;
+}>();
+
+const store = useScenarioStore();
+const clashes = computed(() => clashesOf(conflicts, store.scenario).filter((clash) => clash.mend));
+const title = computed(() => {
+  if (conflicts[0].account === undefined) return 'The firm’s limits cannot be met';
+  return conflicts.length === 1
+    ? 'These limits cannot hold together'
+    : `Limits conflict in ${formatCount(conflicts.length, 'account')}`;
+});
+
+/** Each mend of the first conflict, together with the same limit's in the others. */
+const offers = computed(() => {
+  const own = clashesOf(conflicts.slice(0, 1), store.scenario).filter((clash) => clash.mend);
+  return inOrderOfAdvice(own)
+    .slice(0, MOST_OFFERED)
+    .map((first) => {
+      const isAlike = (clash: Clash): boolean => clash.name === first.name && clash.side === first.side;
+      const alike = conflicts.length === 1 ? [first] : clashes.value.filter(isAlike);
+      const isUniform = alike.every((clash) => clash.mend?.value === first.mend?.value);
+      const owner = first.account === conflicts[0].account ? '' : ` in ${first.account}`;
+      const where =
+        conflicts.length === 1
+          ? owner
+          : ` in ${alike.length === 1 ? first.account : formatCount(alike.length, 'account')}`;
+      return {
+        alike,
+        text: `Relax ${nameLimit(first)} ${isUniform ? `to ${first.mend?.text}` : 'just enough'}${where}`,
+      };
+    });
+});
+</script>
+
+<template>
+  <CalloutBox tone="danger" :title data-conflict>
+    <p>{{ conflicts[0].message }}</p>
+    <div class="row offers">
+      <BaseButton
+        v-for="({ text, alike }, at) in offers"
+        :key="at"
+        small
+        :disabled="stale"
+        @click="store.edit('Relax a limit', (scenario) => relax(scenario, alike))"
+      >
+        {{ text }}
+      </BaseButton>
+      <slot />
+    </div>
+  </CalloutBox>
+</template>
+
+<style scoped>
+.offers {
+  flex-wrap: wrap;
+  margin-top: 6px;
+}
+</style>

@@ -1,0 +1,177 @@
+<script setup lang="ts">
+import { Pencil, Plus, Trash2 } from '@lucide/vue';
+import { computed, ref, watch } from 'vue';
+import { describeWeights, weightedSum } from '../../../app/editing/coverage.ts';
+import { patched, revised } from '../../../app/editing/records.ts';
+import { clashAt, type Clash } from '../../../app/editing/relax.ts';
+import { formatCount, formatMoney, formatNumber, formatPercent } from '../../../app/format.ts';
+import type { Side } from '../../../app/portfolio/conflicts/clauses.ts';
+import { unitOfWeights } from '../../../app/portfolio/conflicts/figures.ts';
+import type { Limit } from '../../../app/portfolio/scenario.ts';
+import { BaseButton, PanelCard } from '../../kit/index.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
+import LimitDialog from './LimitDialog.vue';
+import { editsByRow, type CellEdit, type SheetColumn } from './sheet/cells.ts';
+import SheetGrid from './sheet/SheetGrid.vue';
+import { spellPercent, spellPlain } from './spelling.ts';
+
+interface Row {
+  limit: Limit;
+  index: number;
+  unit: 'money' | 'percent' | 'number';
+}
+
+const {
+  limits = [],
+  held,
+  clashes,
+  firm,
+} = defineProps<{
+  title: string;
+  subtitle: string;
+  limits?: Limit[];
+  /** By asset: weights, or the firm's positions in currency. */
+  held?: Record<string, number>;
+  clashes: Clash[];
+  firm?: boolean;
+}>();
+const emit = defineEmits<{ change: [label: string, limits: Limit[]] }>();
+
+const store = useScenarioStore();
+const rows = computed(() =>
+  limits.map((limit, index): Row => ({
+    limit,
+    index,
+    unit: firm ? 'money' : unitOfWeights(Object.values(limit.weights)),
+  })),
+);
+const ticked = ref<string[]>([]);
+/** The row whose dialog is open; without a row, a new limit's. */
+const open = ref<{ row?: Row }>();
+// Rows are known by position, so ticks mean nothing once positions have moved.
+watch(
+  () => limits.length,
+  () => (ticked.value = []),
+);
+
+const clashOf = ({ index }: Row, side: Side): Clash | undefined =>
+  clashAt(clashes, { source: { kind: firm ? 'firmLimits' : 'limits', index }, side });
+const mendOf = (row: Row): Clash | undefined => [clashOf(row, 'min'), clashOf(row, 'max')].find((clash) => clash?.mend);
+
+function spell(value: number, { unit }: Row, exactly: boolean): string {
+  if (unit === 'money') return formatMoney(value, store.currency);
+  if (unit === 'percent') return exactly ? spellPercent(value) : formatPercent(value);
+  return exactly ? spellPlain(value) : formatNumber(value, 3);
+}
+
+function sideColumn(side: Side, label: string): SheetColumn<Row> {
+  return {
+    key: side,
+    label,
+    width: 120,
+    value: ({ limit }) => limit[side],
+    format: (value, row) => spell(value, row, true),
+    rules: (row) => row && { unit: row.unit, optional: true },
+    fallback: () => 'None',
+    flagged: (row) => clashOf(row, side) !== undefined,
+  };
+}
+
+const columns = computed((): SheetColumn<Row>[] => [
+  {
+    key: 'name',
+    label: 'Name',
+    value: ({ limit }) => limit.name,
+    fallback: ({ index }) => `limit ${index + 1}`,
+    rules: () => ({ unit: 'text' }),
+  },
+  { key: 'covers', label: 'Covers', value: ({ limit }) => describeWeights(limit.weights), grow: 1 },
+  {
+    key: 'held',
+    label: 'Held now',
+    width: 120,
+    value: ({ limit }) => held && weightedSum(limit.weights, held),
+    format: (value, row) => spell(value, row, false),
+  },
+  sideColumn('min', 'At least'),
+  sideColumn('max', 'At most'),
+  { key: 'actions', label: 'Actions', value: () => '', actions: true, width: rows.value.some(mendOf) ? 220 : 52 },
+]);
+
+function edit(edits: CellEdit[]): void {
+  const patches = editsByRow(edits);
+  emit(
+    'change',
+    'Change a limit',
+    revised(limits, (limit, index) => patched(limit, patches.get(String(index)) ?? {})),
+  );
+}
+
+function mend(row: Row): void {
+  const clash = mendOf(row);
+  if (clash) edit([{ key: String(row.index), column: clash.side, value: clash.mend?.value }]);
+}
+
+function save(made: Limit[]): void {
+  const at = open.value?.row?.index;
+  if (at === undefined) emit('change', 'Add a limit', [...limits, ...made]);
+  else
+    emit(
+      'change',
+      'Change a limit',
+      limits.flatMap((limit, index) => (index === at ? made : [limit])),
+    );
+}
+
+function remove(): void {
+  emit(
+    'change',
+    `Remove ${formatCount(ticked.value.length, 'limit')}`,
+    limits.filter((_, index) => !ticked.value.includes(String(index))),
+  );
+}
+</script>
+
+<template>
+  <PanelCard :title :subtitle flush :fill="firm && rows.length > 8" :class="{ bare: rows.length === 0 }">
+    <template #actions>
+      <BaseButton v-if="ticked.length" small variant="danger" :icon="Trash2" @click="remove"
+        >Remove {{ formatCount(ticked.length, 'limit') }}</BaseButton
+      >
+      <BaseButton small :icon="Plus" :disabled="store.scenario.market.assets.length === 0" @click="open = {}"
+        >Add a limit…</BaseButton
+      >
+    </template>
+    <SheetGrid
+      v-if="rows.length"
+      v-model:ticked="ticked"
+      :label="title"
+      :rows
+      :columns
+      :row-key="(row) => String(row.index)"
+      :fill="firm && rows.length > 8"
+      @edit="edit"
+      @activate="open = { row: $event }"
+    >
+      <template #cell-actions="{ row }">
+        <BaseButton v-if="mendOf(row)" small @click="mend(row)">Relax to {{ mendOf(row)?.mend?.text }}</BaseButton>
+        <BaseButton
+          small
+          variant="ghost"
+          tabindex="-1"
+          :label="`Edit ${row.limit.name ?? 'this limit'}`"
+          :icon="Pencil"
+          @click="open = { row }"
+        />
+      </template>
+    </SheetGrid>
+    <slot v-else />
+    <LimitDialog v-if="open" :limit="open.row?.limit" :firm @save="save" @close="open = undefined" />
+  </PanelCard>
+</template>
+
+<style scoped>
+.bare {
+  padding-bottom: var(--space-2);
+}
+</style>

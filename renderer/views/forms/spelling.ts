@@ -1,0 +1,16 @@
+import { formatNumber } from '../../../app/format.ts';
+import { spellNumber } from '../../kit/number-text.ts';
+
+/** A setting as it was typed, without padding: "7.5%". */
+export function spellPercent(fraction: number): string {
+  return `${spellNumber(Number(fraction.toPrecision(6)), 'percent').replace(/^-/, '−')}%`;
+}
+
+export function spellPlain(value: number): string {
+  return spellNumber(Number(value.toPrecision(6)), 'number').replace(/^-/, '−');
+}
+
+/** "Alder Pension" or "12 accounts". */
+export function spellAccounts(ids: readonly string[]): string {
+  return ids.length === 1 ? ids[0] : `${formatNumber(ids.length)} accounts`;
+}
