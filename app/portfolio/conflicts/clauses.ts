@@ -1,4 +1,4 @@
-import { rowValue, type SparseRow } from '../../linalg/linear-program.ts';
+import type { SparseRow } from '../../linalg/linear-program.ts';
 import type { LimitSource } from '../limit-source.ts';
 import type { AccountModel, LimitRow, Model } from '../model.ts';
 import type { Account } from '../scenario.ts';
@@ -26,7 +26,7 @@ export function outward({ side }: { side: Side }): number {
 }
 
 export function sumAt({ indices, values }: Sum, x: Float64Array): number {
-  return rowValue({ indices, values, min: -Infinity, max: Infinity }, x);
+  return values.reduce((sum, value, j) => sum + value * x[indices[j]], 0);
 }
 
 export function isTurnoverCap(clause: Clause): boolean {
