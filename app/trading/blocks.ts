@@ -1,0 +1,62 @@
+import type { Asset } from '../market/market-file.ts';
+import { compareIds } from './rules.ts';
+import { sumOf, type Trade, type TradeList } from './trade-list.ts';
+
+/** An account's part of a block. */
+export interface BlockPart extends Omit<Trade, 'asset'> {
+  account: string;
+  /** Of the block's buys, or of its sells: the part of any fill on that side that the account receives. */
+  proRata: number;
+}
+
+/** All accounts' trades in one asset. `bought` and `sold` are both positive; amounts are in currency. */
+export interface Block {
+  asset: Asset;
+  bought: number;
+  sold: number;
+  net: number;
+  /** Absent for an asset without a price. */
+  shares?: { bought: number; sold: number; net: number };
+  /** The net order over a typical day's traded value, where the market has one. */
+  volumeShare?: number;
+  cost: number;
+  /** The value that some accounts buy while others sell it; zero when all trade on one side. */
+  opposed: number;
+  /** Buyers, then sellers, each from the largest down. */
+  parts: BlockPart[];
+}
+
+type AccountTrade = Trade & { account: string };
+
+function sides(trades: AccountTrade[], quantity: (trade: Trade) => number): NonNullable<Block['shares']> {
+  const bought = sumOf(trades, (trade) => Math.max(0, quantity(trade)));
+  const sold = sumOf(trades, (trade) => Math.max(0, -quantity(trade)));
+  return { bought, sold, net: bought - sold };
+}
+
+function toBlock(asset: Asset, trades: AccountTrade[]): Block {
+  const { bought, sold, net } = sides(trades, (trade) => trade.value);
+  const parts = trades.map(({ account, shares, value, cost }) => ({
+    ...{ account, shares, value, cost },
+    proRata: value > 0 ? value / bought : -value / sold,
+  }));
+  return {
+    ...{ asset, bought, sold, net },
+    shares: asset.price === undefined ? undefined : sides(trades, (trade) => trade.shares ?? 0),
+    volumeShare: asset.tradedValue ? Math.abs(net) / asset.tradedValue : undefined,
+    cost: sumOf(trades, (trade) => trade.cost),
+    opposed: Math.min(bought, sold),
+    parts: parts.sort((a, b) => Math.sign(b.value) - Math.sign(a.value) || b.proRata - a.proRata),
+  };
+}
+
+/** One block for each asset that is traded, the largest net order first. */
+export function buildBlocks(assets: Asset[], list: TradeList): Block[] {
+  const byAsset = assets.map((): AccountTrade[] => []);
+  for (const { id, trades } of [...list.accounts].sort(compareIds)) {
+    for (const trade of trades) byAsset[trade.asset].push({ ...trade, account: id });
+  }
+  return byAsset
+    .flatMap((trades, k) => (trades.length > 0 ? [toBlock(assets[k], trades)] : []))
+    .sort((a, b) => Math.abs(b.net) - Math.abs(a.net) || compareIds(a.asset, b.asset));
+}

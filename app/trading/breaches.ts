@@ -1,0 +1,67 @@
+import { formatMoney, formatPercent } from '../format.ts';
+import { rowValue } from '../linalg/linear-program.ts';
+import type { Model } from '../portfolio/model.ts';
+import { cashFloor, investedFloor } from './rounding/problem.ts';
+import { firmPosition, type Booking } from './rounding/round-firm.ts';
+import { currencyDecimals } from './rules.ts';
+
+/** A limit that the rounded trades do not keep. */
+export interface Breach {
+  /** Absent for a firm limit. */
+  account?: string;
+  limit: string;
+  side: 'min' | 'max';
+  /** The limit and the value reached: weights, or currency for a firm limit. */
+  bound: number;
+  value: number;
+  /** The distance between them, in currency. */
+  amount: number;
+}
+
+type Range = { min: number; max: number };
+
+/** Less than half a cent, or than the solver's own tolerance, is no breach. */
+function negligible(budget: number): number {
+  return Math.max(0.5 * 10 ** -currencyDecimals(budget), 1e-9 * budget);
+}
+
+function breachOf(limit: string, value: number, range: Range, unit: number, budget: number): Breach[] {
+  const side = value < range.min ? 'min' : 'max';
+  const amount = unit * Math.max(range.min - value, value - range.max);
+  return amount > negligible(budget) ? [{ limit, side, bound: range[side], value, amount }] : [];
+}
+
+/** Rechecks every limit of an account from its weights after the trades. `costs` and `cash` are in currency. */
+export function accountBreaches({ order }: Booking, after: Float64Array, costs: number, cash: number): Breach[] {
+  const { model, account, target } = order;
+  const { budget, holdings } = account;
+  const check = (limit: string, value: number, range: Range): Breach[] => breachOf(limit, value, range, budget, budget);
+  const [invested, ...limits] = account.rows;
+  const investedWeight = rowValue(invested, after);
+  const leftoverOnly = investedWeight >= investedFloor(order, costs);
+  const turnover = after.reduce((sum, weight, k) => sum + Math.abs(weight - holdings[k]), 0) / 2;
+  const breaches = [
+    ...check('cash', cash / budget, { min: cashFloor(account, target) / budget, max: Infinity }),
+    ...check(invested.name, investedWeight, { min: leftoverOnly ? -Infinity : invested.min, max: invested.max }),
+    ...limits.flatMap((row) => check(row.name, rowValue(row, after), row)),
+    ...check('turnover', turnover, { min: 0, max: account.maxTurnover }),
+  ];
+  for (const k of order.assetOrder) {
+    if (after[k] >= account.min[k] && after[k] <= account.max[k]) continue;
+    breaches.push(...check(`weight in ${model.assets[k].id}`, after[k], { min: account.min[k], max: account.max[k] }));
+  }
+  return breaches.map((breach) => ({ ...breach, account: account.id }));
+}
+
+export function firmBreaches(model: Model, bookings: Booking[]): Breach[] {
+  return model.firmRows.flatMap((row) => breachOf(row.name, firmPosition(row, bookings), row, 1, model.totalBudget));
+}
+
+/** "Tech is 30.004%, above its maximum of 30.000% by $412.50." */
+export function describeBreach({ account, limit, side, bound, value, amount }: Breach, currency: string): string {
+  const spell = (figure: number): string =>
+    account === undefined ? formatMoney(figure, currency) : formatPercent(figure, 3);
+  const relation = side === 'min' ? 'below its minimum' : 'above its maximum';
+  const subject = limit.charAt(0).toUpperCase() + limit.slice(1);
+  return `${subject} is ${spell(value)}, ${relation} of ${spell(bound)} by ${formatMoney(amount, currency, 2)}.`;
+}

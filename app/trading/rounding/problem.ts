@@ -1,0 +1,161 @@
+import { rowValue, type SparseRow } from '../../linalg/linear-program.ts';
+import { maxAbs } from '../../linalg/vector.ts';
+import type { AccountModel, Model } from '../../portfolio/model.ts';
+import { sharesWorth, stepValue, type Rules } from '../rules.ts';
+import { withTradableBounds, type Line } from './line.ts';
+
+/** Everything that decides one account's trades. Nothing in it depends on the order of accounts. */
+export interface Order {
+  model: Model;
+  account: AccountModel;
+  rules: Rules;
+  /** The run's weights. */
+  target: Float64Array;
+  /** The assets' positions, sorted by id, so that ties fall the same way in any order of assets. */
+  assetOrder: number[];
+  /** The fraction by which the pooled trade moves each price. */
+  priceMove: Float64Array;
+  /** Cash held back because the other accounts' rounding moves prices too. */
+  reserve: number;
+  /** The account's part of firm limits, on its weights. */
+  firmParts: SparseRow[];
+}
+
+/** `min ≤ Σ signed[j] x[j] + absolute[j] |x[j]| ≤ max`, on the lines' trades `x` in currency. */
+export interface Constraint {
+  kind: 'cash' | 'limit';
+  signed: Float64Array;
+  absolute: Float64Array;
+  min: number;
+  max: number;
+}
+
+export interface RoundingProblem {
+  lines: Line[];
+  constraints: Constraint[];
+  /** The run's trades, with the buys trimmed pro rata until the costs are paid for. */
+  aims: Float64Array;
+  /** The rounding error of a sum of trades, in currency. */
+  tolerance: number;
+}
+
+/** A weight or a trade below this is the solver's noise. */
+const NOISE = 1e-7;
+const STIFF = 16;
+
+export function sumTolerance(account: AccountModel): number {
+  return 1e-13 * account.budget;
+}
+
+function total(values: Float64Array): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+export function startingCash({ budget, holdings }: AccountModel): number {
+  return budget * (1 - total(holdings));
+}
+
+/** The least cash that an account may end with: none, unless the run itself borrows under a leveraged mandate. */
+export function cashFloor(account: AccountModel, target: Float64Array): number {
+  const borrowed = Math.min(account.rows[0].max, total(target)) - 1;
+  return borrowed > NOISE ? -account.budget * borrowed : 0;
+}
+
+function buildLine({ model, account, rules, target }: Order, k: number): Line {
+  const { budget, holdings } = account;
+  const { price } = model.assets[k];
+  const shares = price === undefined ? 0 : sharesWorth(budget * holdings[k], price);
+  const held = price === undefined ? budget * holdings[k] : shares * price;
+  const divisible = price === undefined || rules.fractionalShares;
+  const closing = divisible || rules.closeFractions ? -held : -Math.trunc(shares) * price;
+  const closes = Math.abs(target[k]) < NOISE;
+  const stays = Math.abs(target[k] - holdings[k]) < NOISE;
+  const line: Line = {
+    asset: k,
+    held,
+    step: stepValue(model.assets[k], budget, rules),
+    divisible,
+    minimum: rules.minimumTrade,
+    closing,
+    low: budget * account.min[k] - held,
+    high: budget * account.max[k] - held,
+    wanted: closes ? closing : stays ? 0 : budget * target[k] - held,
+    stiffness: closes || stays ? STIFF : 1,
+  };
+  return withTradableBounds(line, sumTolerance(account));
+}
+
+export function constraintValue({ signed, absolute }: Constraint, trades: Float64Array): number {
+  let sum = 0;
+  for (let j = 0; j < trades.length; j++) sum += signed[j] * trades[j] + absolute[j] * Math.abs(trades[j]);
+  return sum;
+}
+
+/** Cash must last with the estimated price moves and without them, so that no account spends a hoped-for gain. */
+function cashConstraints(order: Order, lines: Line[]): Constraint[] {
+  const { model, account, target, priceMove, reserve } = order;
+  const absolute = Float64Array.from(lines, (line) => model.linearCost[line.asset]);
+  const available = startingCash(account) - cashFloor(account, target);
+  const moved = Float64Array.from(lines, (line) => 1 + priceMove[line.asset]);
+  return [
+    { kind: 'cash', signed: moved, absolute, min: -Infinity, max: available - reserve },
+    { kind: 'cash', signed: new Float64Array(lines.length).fill(1), absolute, min: -Infinity, max: available },
+  ];
+}
+
+function trimmedAims(lines: Line[], cash: Constraint[]): Float64Array {
+  const wanted = Float64Array.from(lines, (line) => line.wanted);
+  const buys = wanted.map((trade, j) => (trade > 0 && lines[j].stiffness === 1 ? trade : 0));
+  const cuts = cash.map((limit) => (constraintValue(limit, wanted) - limit.max) / constraintValue(limit, buys));
+  const cut = Math.min(1, Math.max(0, ...cuts.filter(Number.isFinite)));
+  return wanted.map((trade, j) => trade - cut * buys[j]);
+}
+
+/** Scaled so that its largest coefficient is 1, which makes the excesses of different limits comparable. */
+function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], scratch: Float64Array): Constraint {
+  const scale = maxAbs(row.values) || 1;
+  row.indices.forEach((k, j) => (scratch[k] = row.values[j] / scale));
+  const signed = Float64Array.from(lines, (line) => scratch[line.asset]);
+  scratch.fill(0);
+  const now = rowValue(row, account.holdings);
+  const asTrade = (side: number): number => (account.budget * (side - now)) / scale;
+  const absolute = new Float64Array(lines.length);
+  return { kind: 'limit', signed, absolute, min: asTrade(row.min), max: asTrade(row.max) };
+}
+
+/**
+ * The least weight that must be invested. An account that is told to invest an exact amount, or all that it has, can
+ * do so only up to its costs and its dearest single order: what remains is leftover cash, and no breach.
+ */
+export function investedFloor(order: Order, costs: number): number {
+  const { model, account, rules, target } = order;
+  const { min, max } = account.rows[0];
+  const affordable = 1 - cashFloor(account, target) / account.budget;
+  if (min < Math.min(max, affordable) - NOISE) return min;
+  let dearest = rules.minimumTrade;
+  target.forEach((weight, k) => {
+    if (Math.abs(weight) >= NOISE) dearest = Math.max(dearest, stepValue(model.assets[k], account.budget, rules));
+  });
+  const spendable = affordable - (Math.max(0, costs) + order.reserve) / account.budget;
+  return Math.min(min, spendable) - Math.max(dearest / account.budget, 100 * NOISE);
+}
+
+/** `scope` says which assets may be traded: those that the account holds or the run gives it, or any. */
+export function buildProblem(order: Order, scope: 'involved' | 'any'): RoundingProblem {
+  const { model, account, target } = order;
+  const involved = (k: number): boolean => account.holdings[k] !== 0 || Math.abs(target[k]) >= NOISE;
+  const lines = order.assetOrder.filter((k) => scope === 'any' || involved(k)).map((k) => buildLine(order, k));
+  const cash = cashConstraints(order, lines);
+  const aims = trimmedAims(lines, cash);
+  const costs = Math.max(...cash.map((limit) => constraintValue(limit, aims))) - total(aims);
+  const [invested, ...limits] = account.rows;
+  const rows = [{ ...invested, min: investedFloor(order, costs) }, ...limits, ...order.firmParts];
+  const scratch = new Float64Array(model.assets.length);
+  const constraints = [...cash, ...rows.map((row) => limitConstraint(row, account, lines, scratch))];
+  if (account.maxTurnover < Infinity) {
+    const signed = new Float64Array(lines.length);
+    const max = 2 * account.maxTurnover * account.budget;
+    constraints.push({ kind: 'limit', signed, absolute: signed.map(() => 1), min: -Infinity, max });
+  }
+  return { lines, constraints, aims, tolerance: sumTolerance(account) };
+}

@@ -1,0 +1,127 @@
+import { loadLinearSolver, rowValue, type SparseRow } from '../../linalg/linear-program.ts';
+import { multiply } from '../../linalg/matrix.ts';
+import { addScaled, dot } from '../../linalg/vector.ts';
+import { accountSlice, type LimitRow, type Model } from '../../portfolio/model.ts';
+import type { ReportProgress } from '../../progress.ts';
+import { compareIds, type Rules } from '../rules.ts';
+import { cashFloor, startingCash, sumTolerance, type Order } from './problem.ts';
+import { roundAccount, type IntegerSearch, type Rounded } from './round-account.ts';
+
+/** An account's rounded trades. The order's `priceMove` is that of everyone's rounded trades. */
+export interface Booking extends Rounded {
+  order: Order;
+}
+
+/** Seconds of integer search for all accounts together, and the least and the most that one attempt gets. */
+const SEARCH_SECONDS = { all: 3, least: 0.01, most: 1 };
+const MAX_SETTLEMENTS = 40;
+
+function openBookings(model: Model, weights: Float64Array, rules: Rules): Booking[] {
+  const assetOrder = [...model.assets.keys()].sort((a, b) => compareIds(model.assets[a], model.assets[b]));
+  const priceMove = new Float64Array(model.assets.length);
+  return model.accounts.map((account, v) => {
+    const target = accountSlice(model, weights, v);
+    return {
+      order: { model, account, rules, target, assetOrder, priceMove, reserve: 0, firmParts: [] },
+      trades: target.map((weight, k) => account.budget * (weight - account.holdings[k])),
+      feasible: true,
+    };
+  });
+}
+
+function updatePriceMoves(model: Model, bookings: Booking[]): void {
+  const pooled = new Float64Array(model.assets.length);
+  for (const { trades } of bookings) addScaled(pooled, 1, trades);
+  const marketMove = multiply(model.impact, pooled);
+  for (const { order } of bookings) {
+    order.priceMove = order.account.impact === model.impact ? marketMove : multiply(order.account.impact, pooled);
+  }
+}
+
+function overspend({ order, trades }: Booking): number {
+  const { model, account, target, priceMove } = order;
+  const spent = trades.reduce((sum, trade, k) => sum + trade + model.linearCost[k] * Math.abs(trade), 0);
+  return spent + dot(trades, priceMove) - startingCash(account) + cashFloor(account, target);
+}
+
+/** The firm's position under a firm limit once the trades are made, in currency. */
+export function firmPosition(row: SparseRow, bookings: Booking[]): number {
+  return bookings.reduce(
+    (sum, { order: { account }, trades }) =>
+      sum + account.budget * rowValue(row, account.holdings) + rowValue(row, trades),
+    0,
+  );
+}
+
+/**
+ * Shares out the firm limits that the run keeps and rounding breaks: each account may use what the run gave it, and
+ * its share by budget of what the run left free. Returns whether there were any.
+ */
+function shareFirmLimits(model: Model, bookings: Booking[], unshared: Set<LimitRow>): boolean {
+  const before = unshared.size;
+  for (const row of unshared) {
+    const rounded = firmPosition(row, bookings);
+    if (rounded >= row.min && rounded <= row.max) continue;
+    const planned = bookings.reduce((sum, { order }) => sum + order.account.budget * rowValue(row, order.target), 0);
+    const [below, above] = [(planned - row.min) / model.totalBudget, (row.max - planned) / model.totalBudget];
+    if (Math.min(below, above) < -1e-8) continue;
+    unshared.delete(row);
+    for (const { order } of bookings) {
+      const own = rowValue(row, order.target);
+      const [min, max] = [own - below, own + above];
+      order.firmParts.push(own === 0 ? { ...row, min: Math.min(0, min), max: Math.max(0, max) } : { ...row, min, max });
+    }
+  }
+  return unshared.size < before;
+}
+
+/** An account's own limits come before its part of the firm's. */
+function roundWithinFirm(order: Order, search?: IntegerSearch): Rounded {
+  const rounded = roundAccount(order, search);
+  if (rounded.feasible || order.firmParts.length === 0) return rounded;
+  const alone = roundAccount({ ...order, firmParts: [] }, search);
+  return alone.feasible ? alone : rounded;
+}
+
+async function roundEach(bookings: Booking[], onProgress?: ReportProgress): Promise<void> {
+  for (const booking of bookings) Object.assign(booking, roundAccount(booking.order));
+  const broken = bookings.filter((booking) => !booking.feasible);
+  if (broken.length === 0) return;
+  const { all, least, most } = SEARCH_SECONDS;
+  const search = { solve: await loadLinearSolver(), seconds: Math.min(most, Math.max(least, all / broken.length)) };
+  broken.forEach((booking, done) => {
+    onProgress?.({ message: 'Fitting whole shares to the limits', fraction: done / broken.length });
+    Object.assign(booking, roundWithinFirm(booking.order, search));
+  });
+}
+
+/**
+ * Rounds every account's trades; the result is in the order of accounts. An account's cost depends on what the others
+ * trade, so all are rounded at the same price moves, and those that overspend at the new moves hold more cash back
+ * and are rounded again. No account goes first, and sums run in the order of ids.
+ */
+export async function roundFirm(
+  model: Model,
+  weights: Float64Array,
+  rules: Rules,
+  onProgress?: ReportProgress,
+): Promise<Booking[]> {
+  const bookings = openBookings(model, weights, rules);
+  const sorted = [...bookings].sort((a, b) => compareIds(a.order.account, b.order.account));
+  const unshared = new Set(model.firmRows);
+  onProgress?.({ message: 'Rounding trades' });
+  updatePriceMoves(model, sorted);
+  for (const booking of sorted) Object.assign(booking, roundAccount(booking.order));
+  updatePriceMoves(model, sorted);
+  shareFirmLimits(model, sorted, unshared);
+  let open = sorted;
+  for (let round = 0; round < MAX_SETTLEMENTS && open.length > 0; round++) {
+    await roundEach(open, onProgress);
+    updatePriceMoves(model, sorted);
+    const short = sorted.filter((booking) => overspend(booking) > 2 * sumTolerance(booking.order.account));
+    const canMend = short.filter(({ order }) => order.reserve < order.account.budget);
+    if (round > 0) for (const each of canMend) each.order.reserve = 2 * each.order.reserve + overspend(each);
+    open = shareFirmLimits(model, sorted, unshared) ? sorted : canMend;
+  }
+  return bookings;
+}

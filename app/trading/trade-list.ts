@@ -1,0 +1,108 @@
+import { measureAccount, measureAccounts, type AccountMeasures } from '../portfolio/measures.ts';
+import type { Run } from '../portfolio/run.ts';
+import type { TradingRules } from '../portfolio/scenario.ts';
+import type { ReportProgress } from '../progress.ts';
+import { accountBreaches, firmBreaches, type Breach } from './breaches.ts';
+import { startingCash, sumTolerance } from './rounding/problem.ts';
+import { roundFirm, type Booking } from './rounding/round-firm.ts';
+import { currencyDecimals, resolveRules, SHARE_DECIMALS, sharesWorth, type Rules } from './rules.ts';
+
+/** What one account trades in one asset. Buys are positive, and amounts are in currency at the market's prices. */
+export interface Trade {
+  /** The asset's position in the market. */
+  asset: number;
+  /** Absent for an asset without a price, which is traded by value. */
+  shares?: number;
+  value: number;
+  /** Linear cost and market impact. Negative where the pooled trade moves the price in the account's favour. */
+  cost: number;
+}
+
+export interface AccountTrades {
+  id: string;
+  budget: number;
+  /** In the order of the assets' ids. */
+  trades: Trade[];
+  /** The rounded target: weights after the trades, as fractions of the budget before costs. */
+  weights: Float64Array;
+  measures: AccountMeasures;
+  bought: number;
+  /** Positive. */
+  sold: number;
+  costs: number;
+  cashBefore: number;
+  cashAfter: number;
+  /** The utility given up against the run's weights, by rounding and by paying costs from cash: currency a year. */
+  roundingCost: number;
+  /** Half the sum of absolute differences from the run's weights. */
+  drift: number;
+  breaches: Breach[];
+}
+
+export interface TradeList {
+  rules: Rules;
+  /** In the order of the scenario's accounts. */
+  accounts: AccountTrades[];
+  firmBreaches: Breach[];
+}
+
+export function sumOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + figure(item), 0);
+}
+
+function toTrade({ order, trades }: Booking, asset: number): Trade {
+  const { model, account, priceMove } = order;
+  const { price } = model.assets[asset];
+  const value = trades[asset];
+  const cost = value * priceMove[asset] + Math.abs(value) * model.linearCost[asset];
+  // A count of steps times a decimal step is not the nearest double to that decimal; an exact close is left as it is.
+  const tidy = (quantity: number, decimals: number): number => {
+    const rounded = Number(quantity.toFixed(decimals));
+    return Math.abs(rounded - quantity) <= 1e-14 * Math.abs(quantity) ? rounded : quantity;
+  };
+  if (price === undefined) return { asset, value: tidy(value, currencyDecimals(account.budget)), cost };
+  return { asset, shares: tidy(sharesWorth(value, price), SHARE_DECIMALS), value, cost };
+}
+
+function toAccountTrades(booking: Booking, planned: AccountMeasures): AccountTrades {
+  const { model, account, target, assetOrder, priceMove } = booking.order;
+  const { id, budget, holdings } = account;
+  const trades = assetOrder.filter((k) => booking.trades[k] !== 0).map((k) => toTrade(booking, k));
+  const weights = holdings.map((held, k) => {
+    const weight = held + booking.trades[k] / budget;
+    return Math.abs(weight) < 1e-9 * Math.abs(held) ? 0 : weight;
+  });
+  const withoutNoise = (cash: number): number => (Math.abs(cash) <= 4 * sumTolerance(account) ? 0 : cash);
+  const bought = sumOf(trades, (trade) => Math.max(0, trade.value));
+  const sold = sumOf(trades, (trade) => Math.max(0, -trade.value));
+  const costs = sumOf(trades, (trade) => trade.cost);
+  const cashBefore = withoutNoise(startingCash(account));
+  const cashAfter = withoutNoise(cashBefore + sold - bought - costs);
+  const measures = measureAccount(model, account, weights, priceMove);
+  return {
+    ...{ id, budget, trades, weights, measures, bought, sold, costs, cashBefore, cashAfter },
+    roundingCost: budget * (planned.utility - measures.utility),
+    drift: weights.reduce((sum, weight, k) => sum + Math.abs(weight - target[k]), 0) / 2,
+    breaches: accountBreaches(booking, weights, costs, cashAfter),
+  };
+}
+
+/** The orders that take each account from its holdings as near to the run's weights as `trading` lets it come. */
+export async function buildTradeList(
+  { model, allocation, scenario }: Run,
+  trading: TradingRules | undefined = scenario.trading,
+  onProgress?: ReportProgress,
+): Promise<TradeList> {
+  const rules = resolveRules(trading);
+  const bookings = await roundFirm(model, allocation.weights, rules, onProgress);
+  const planned = measureAccounts(model, allocation.weights);
+  return {
+    rules,
+    accounts: bookings.map((booking, v) => toAccountTrades(booking, planned[v])),
+    firmBreaches: firmBreaches(model, bookings),
+  };
+}
+
+export function allBreaches(list: TradeList): Breach[] {
+  return [...list.firmBreaches, ...list.accounts.flatMap((account) => account.breaches)];
+}
