@@ -1,1 +1,38 @@
-export const tradeMethods = {};
+import { z } from 'zod';
+import { tradingSchema } from '../portfolio/scenario.ts';
+import type { Block, BlockPart } from '../trading/blocks.ts';
+import type { Breach } from '../trading/breaches.ts';
+import type { TradedPosition } from '../trading/positions.ts';
+import type { TradingSummary } from '../trading/summary.ts';
+import type { AccountTrades } from '../trading/trade-list.ts';
+import type { Delivery } from './files.ts';
+import { method } from './method.ts';
+import type { ScenarioSummary } from './scenarios.ts';
+
+export type AccountLine = Omit<AccountTrades, 'trades' | 'weights' | 'measures' | 'breaches'> & { orderCount: number };
+export type BlockLine = Omit<Block, 'parts'>;
+
+/** A trade list without its single orders, which come for one account or one block at a time. */
+export interface TradesOverview {
+  summary: TradingSummary;
+  accounts: AccountLine[];
+  blocks: BlockLine[];
+  breaches: Breach[];
+}
+
+/** The rules come with each call, because changing them needs no new run. */
+export const tradesSchema = z.strictObject({ runId: z.int(), rules: tradingSchema.optional() });
+export type TradesRequest = z.infer<typeof tradesSchema>;
+
+export const TRADE_FILES = ['workbook', 'trades', 'blocks', 'split'] as const;
+export type TradeFile = (typeof TRADE_FILES)[number];
+
+export const tradeMethods = {
+  'trades.overview': method(tradesSchema).returns<TradesOverview>(),
+  'trades.account': method(tradesSchema.extend({ account: z.string() })).returns<TradedPosition[]>(),
+  'trades.block': method(tradesSchema.extend({ asset: z.string() })).returns<BlockPart[]>(),
+  /** All but the workbook are CSV. */
+  'trades.export': method(tradesSchema.extend({ file: z.enum(TRADE_FILES) })).returns<Delivery>(),
+  /** A new scenario whose holdings are the rounded result. */
+  'trades.rollForward': method(tradesSchema.extend({ name: z.string().min(1) })).returns<ScenarioSummary>(),
+};

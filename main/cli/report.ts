@@ -1,5 +1,149 @@
-import type { Command } from 'commander';
+import { basename, extname } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { readJson } from '../../app/documents/json.ts';
+import { parseScenario } from '../../app/documents/parse-scenario.ts';
+import { parseWith } from '../../app/documents/parse-with.ts';
+import { quote, suggest } from '../../app/documents/wording.ts';
+import { InputError } from '../../app/errors.ts';
+import { buildModel } from '../../app/portfolio/model.ts';
+import { MODES, type Allocation, type Mode } from '../../app/portfolio/outcome.ts';
+import type { Run } from '../../app/portfolio/run.ts';
+import { tradingSchema, type Scenario, type TradingRules } from '../../app/portfolio/scenario.ts';
+import { solveScenario } from '../../app/portfolio/solve.ts';
+import { defaultSections, PAPERS, type Paper, type ReportKind } from '../../app/reports/catalogue.ts';
+import { renderFile } from '../../app/reports/render.ts';
+import { checkSections, type ReportChoice } from '../../app/reports/report.ts';
+import { writeRunFile } from '../../app/reports/run-file.ts';
+import { standingOf } from '../../app/reports/sections/standing.ts';
+import { describeBreach } from '../../app/trading/breaches.ts';
+import { deskOf } from '../../app/trading/desk.ts';
+import { allBreaches } from '../../app/trading/trade-list.ts';
+import { resolveSettings, type Settings } from '../../app/vi/settings.ts';
+import { APP_VERSION } from '../installation.ts';
+import { reportFontStyles } from '../report-fonts.ts';
+import { scenarioFingerprint } from '../store/pieces.ts';
+import { EXIT_CODES } from './exit-codes.ts';
+import { readInput, writeOutput } from './files.ts';
+
+const FORMATS = ['html', 'xlsx', 'csv', 'json'] as const;
+type Format = (typeof FORMATS)[number];
+const MOST_BREACHES_SHOWN = 10;
+
+interface Flags extends TradingRules, Partial<Settings> {
+  out: string;
+  kind?: Exclude<ReportKind, 'comparison'>;
+  account?: string;
+  sections?: string[];
+  paper: Paper;
+  mode?: Mode;
+}
+
+function formatOf(path: string): Format {
+  const extension = extname(path).slice(1).toLowerCase();
+  const format = FORMATS.find((known) => known === extension);
+  if (format) return format;
+  const advice = extension === 'pdf' ? ' For a PDF, use the desktop app, or print the HTML from a browser.' : '';
+  throw new InputError(`--out must end in .html, .xlsx, .csv or .json, and ${path} does not.${advice}`);
+}
+
+function choiceOf({ account, sections, ...flags }: Flags, format: Format, scenario: Scenario): ReportChoice {
+  const kind = flags.kind ?? (account === undefined ? 'rebalance' : 'statement');
+  if ((kind === 'statement') !== (account !== undefined)) {
+    throw new InputError('--kind statement needs --account, and no other report takes it.');
+  }
+  const ids = scenario.accounts.map(({ id }) => id);
+  if (account !== undefined && !ids.includes(account)) {
+    throw new InputError(
+      `--account ${quote(account)} is not in the scenario. ${suggest(account, ids, 'Check the id.')}`,
+    );
+  }
+  checkSections(kind, sections ?? []);
+  return { kind, account, sections: sections ?? defaultSections(kind, format === 'xlsx' ? format : 'html') };
+}
+
+function rulesOf({ fractionalShares, lotSize, minimumTrade, closeFractions }: Flags, scenario: Scenario): TradingRules {
+  const given = Object.entries({ fractionalShares, lotSize, minimumTrade, closeFractions });
+  const flagged = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+  return parseWith(tradingSchema, { ...scenario.trading, ...flagged });
+}
+
+/** A run that no store holds. */
+function toRun(
+  scenario: Scenario,
+  scenarioName: string,
+  allocation: Allocation,
+  settings: Settings,
+  startedAt: string,
+): Run {
+  const { mode, status } = allocation;
+  const summary = {
+    ...{ id: 0, scenarioId: 0, number: 1, name: 'Command line', note: '', pinned: false },
+    ...{ scenarioName, startedAt, mode, status, settings, appVersion: APP_VERSION },
+    fingerprint: scenarioFingerprint(scenario),
+    accountCount: scenario.accounts.length,
+    assetCount: scenario.market.assets.length,
+  };
+  return { summary, scenario, model: buildModel(scenario), allocation };
+}
+
+async function printSummary(run: Run, rules: TradingRules, out: string): Promise<void> {
+  const { list, summary } = await deskOf(run, rules);
+  const breaches = allBreaches(list)
+    .slice(0, MOST_BREACHES_SHOWN)
+    .map((breach) => `${breach.account ?? 'The firm'}: ${describeBreach(breach, summary.currency)}`);
+  for (const warning of [...run.allocation.warnings, ...breaches]) console.error(`warning: ${warning}`);
+  console.log(`${standingOf(run)}. ${summary.headline}\n${summary.limits}\nWrote ${out}`);
+}
+
+async function report(path: string, flags: Flags): Promise<void> {
+  const format = formatOf(flags.out);
+  const file = await readInput(path);
+  const scenario = parseScenario(readJson(file.bytes, file.name));
+  const [choice, rules] = [choiceOf(flags, format, scenario), rulesOf(flags, scenario)];
+  const settings = resolveSettings(scenario.solver, flags);
+  const startedAt = new Date().toISOString();
+  const outcome = await solveScenario(scenario, { mode: flags.mode, settings });
+  process.exitCode = EXIT_CODES[outcome.status];
+  if (outcome.status === 'infeasible') {
+    const causes = outcome.conflicts.map(({ message }) => message);
+    return console.error(['Infeasible, so no report was written.', ...causes].join('\n'));
+  }
+  const run = toRun(scenario, scenario.name || basename(path, extname(path)), outcome, settings, startedAt);
+  const source = { run, rules, preparedAt: new Date().toISOString(), appVersion: APP_VERSION };
+  const bytes =
+    format === 'json'
+      ? writeRunFile(run, rules)
+      : await renderFile(source, choice, { format, paper: flags.paper, fontStyles: reportFontStyles() });
+  await writeOutput(flags.out, bytes);
+  await printSummary(run, rules, flags.out);
+}
+
+function parseAmount(text: string): number {
+  if (text.trim() === '' || !(Number(text) >= 0)) throw new InvalidArgumentError('Give a number, such as 100.');
+  return Number(text);
+}
 
 export function define(command: Command): void {
-  command.description('Solve a scenario and write its report');
+  command
+    .description('Solve a scenario and write its report, workbook or trade list')
+    .argument('<file>', 'a scenario')
+    .requiredOption('--out <path>', 'a report (.html), workbook (.xlsx), trade list (.csv) or run file (.json)')
+    .addOption(
+      new Option('--kind <report>', 'which report (default: rebalance)').choices([
+        'rebalance',
+        'statement',
+        'allocation',
+      ]),
+    )
+    .option('--account <id>', 'write this account’s statement')
+    .option('--sections <list>', 'the sections to include, between commas', (list) =>
+      list.split(',').map((id) => id.trim()),
+    )
+    .addOption(new Option('--paper <size>', 'the paper that the HTML prints on').choices(PAPERS).default('A4'))
+    .option('--fractional-shares', 'trade fractions of shares')
+    .option('--lot-size <shares>', 'the lot, for assets without their own', parseAmount)
+    .option('--minimum-trade <amount>', 'the smallest order, in currency', parseAmount)
+    .option('--close-fractions', 'when a position is closed, trade its fraction of a share too')
+    .addOption(new Option('--mode <mode>').choices(MODES))
+    .action(report);
 }

@@ -1,1 +1,66 @@
-export const tradeTasks = {};
+import { accountIndex } from '../../../app/analysis/account-detail.ts';
+import type { AccountLine, TradeFile, TradesOverview, TradesRequest } from '../../../app/api/trades.ts';
+import { renderCsv } from '../../../app/reports/formats/csv.ts';
+import { renderWorkbook } from '../../../app/reports/formats/workbook.ts';
+import { deskWorkbook } from '../../../app/reports/rebalance.ts';
+import { blockTable, splitTable, tradeTable, withProvenance } from '../../../app/reports/sections/trade-tables.ts';
+import { deskFor } from '../../../app/reports/sections/trading.ts';
+import type { Source } from '../../../app/reports/source.ts';
+import type { BlockPart } from '../../../app/trading/blocks.ts';
+import { tradedPositions, type TradedPosition } from '../../../app/trading/positions.ts';
+import { rollForward } from '../../../app/trading/roll-forward.ts';
+import { allBreaches, type AccountTrades } from '../../../app/trading/trade-list.ts';
+import { APP_VERSION } from '../../installation.ts';
+import { toPieces, type ScenarioPieces } from '../../store/pieces.ts';
+import type { TaskContext } from '../context.ts';
+
+export async function sourceOf({ runId, rules }: TradesRequest, context: TaskContext): Promise<Source> {
+  const run = await context.run(runId);
+  return { run, rules, preparedAt: new Date().toISOString(), appVersion: APP_VERSION, onProgress: context.progress };
+}
+
+function toLine(account: AccountTrades): AccountLine {
+  const { id, budget, bought, sold, costs, cashBefore, cashAfter, roundingCost, drift, trades } = account;
+  return { id, budget, bought, sold, costs, cashBefore, cashAfter, roundingCost, drift, orderCount: trades.length };
+}
+
+export const tradeTasks = {
+  async 'trades.overview'(input: TradesRequest, context: TaskContext): Promise<TradesOverview> {
+    const { list, blocks, summary } = await deskFor(await sourceOf(input, context));
+    return {
+      summary,
+      accounts: list.accounts.map(toLine),
+      blocks: blocks.map((block) => ({ ...block, parts: undefined })),
+      breaches: allBreaches(list),
+    };
+  },
+
+  async 'trades.account'(input: TradesRequest & { account: string }, context: TaskContext): Promise<TradedPosition[]> {
+    const source = await sourceOf(input, context);
+    const { list } = await deskFor(source);
+    return tradedPositions(source.run, list, accountIndex(source.run.model, input.account));
+  },
+
+  async 'trades.block'(input: TradesRequest & { asset: string }, context: TaskContext): Promise<BlockPart[]> {
+    const { blocks } = await deskFor(await sourceOf(input, context));
+    return blocks.find(({ asset }) => asset.id === input.asset)?.parts ?? [];
+  },
+
+  async 'trades.export'(input: TradesRequest & { file: TradeFile }, context: TaskContext): Promise<Uint8Array> {
+    const source = await sourceOf(input, context);
+    const { list, blocks } = await deskFor(source);
+    context.progress({ message: 'Writing the file' });
+    if (input.file === 'workbook') return renderWorkbook(await deskWorkbook(source));
+    const tables = {
+      trades: () => tradeTable(source.run, list),
+      blocks: () => blockTable(blocks),
+      split: () => splitTable(blocks),
+    };
+    return renderCsv(withProvenance(tables[input.file](), source.run));
+  },
+
+  async 'trades.rollForward'(input: TradesRequest & { name: string }, context: TaskContext): Promise<ScenarioPieces> {
+    const source = await sourceOf(input, context);
+    return toPieces(rollForward(source.run.scenario, (await deskFor(source)).list, input.name));
+  },
+};

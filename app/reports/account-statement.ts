@@ -1,0 +1,174 @@
+import { accountIndex, describeAccount, type AccountDetail } from '../analysis/account-detail.ts';
+import { toFigures, type Figures } from '../analysis/figures.ts';
+import { spellBp } from '../analysis/wording.ts';
+import { exposureChart, topExposures } from '../charts/allocation.ts';
+import { LIGHT_THEME } from '../charts/theme.ts';
+import { formatCount, formatMoney } from '../format.ts';
+import { pooledTrade } from '../portfolio/measures.ts';
+import type { Allocation } from '../portfolio/outcome.ts';
+import type { Run } from '../portfolio/run.ts';
+import { describeBreach } from '../trading/breaches.ts';
+import { positionsOf, type Position } from '../trading/positions.ts';
+import { describeRules, unpricedAmong } from '../trading/summary.ts';
+import type { AccountTrades } from '../trading/trade-list.ts';
+import { REPORTS } from './catalogue.ts';
+import { chart, lead, paragraph, tableOf, warning, type Part, type ReportDocument, type Table } from './document.ts';
+import { spellTime } from './formats/spelling.ts';
+import { basisSection, methodFacts } from './sections/basis.ts';
+import { figureTable } from './sections/figures.ts';
+import { exposureTable, keyFigures } from './sections/overview.ts';
+import { ROOM_NOTE } from './sections/proof.ts';
+import { standingNotices, standingOf } from './sections/standing.ts';
+import { tradeTable } from './sections/trade-tables.ts';
+import { deskFor } from './sections/trading.ts';
+import { writeSections, type SectionWriters, type Source } from './source.ts';
+
+/** The sections get one account's figures and never the run, so they cannot print another account's. */
+interface Input {
+  detail: AccountDetail;
+  own: AccountTrades;
+  rounded: Figures;
+  positions: Position[];
+  orders: Table;
+  rules: string;
+}
+
+const CHARTED_POSITIONS = 16;
+
+function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
+  const { currency } = detail;
+  const cost = `an estimated cost of ${formatMoney(own.costs, currency)}`;
+  const cash = `${formatMoney(own.cashAfter, currency)} in cash`;
+  const bars = exposureChart(topExposures(detail.positions, CHARTED_POSITIONS), LIGHT_THEME);
+  const held = positions.filter(({ after }) => after !== 0).length;
+  return [
+    lead(detail.headline),
+    paragraph(
+      own.trades.length > 0
+        ? `That takes ${formatCount(own.trades.length, 'order')}, at ${cost}.`
+        : 'No order is needed.',
+      `The account will hold ${formatCount(held, 'asset')} and ${cash}.`,
+    ),
+    keyFigures(detail),
+    ...(detail.positions.length > 0 ? [chart('Largest positions', bars, 230)] : []),
+    figureTable(
+      'Before and after',
+      [
+        ['Holdings', detail.before],
+        ['Target', detail.after],
+        ['After trading', rounded],
+      ],
+      'After trading: the target rounded to quantities that can be traded, with costs paid from cash.',
+    ),
+  ];
+}
+
+function holdingParts({ detail, own, positions }: Input): Part[] {
+  const rest = (key: 'before' | 'target'): number => positions.reduce((cash, position) => cash - position[key], 1);
+  const line = (id: string, valueAfter: number, before?: number, target?: number): Partial<Position> => ({
+    ...{ id, valueAfter, before, target },
+    after: valueAfter / detail.budget,
+  });
+  const rows: Partial<Position>[] = [
+    ...[...positions].sort((a, b) => Math.abs(b.after) - Math.abs(a.after)),
+    line('Cash', own.cashAfter, rest('before'), rest('target')),
+    ...(own.costs === 0 ? [] : [line('Costs paid', own.costs)]),
+  ];
+  const table = tableOf('Holdings', rows, [
+    { label: 'Asset', cell: (row) => row.id, total: 'Total' },
+    { label: 'Name', cell: (row) => row.name, quiet: true },
+    { label: 'Current weight', unit: 'percent', cell: (row) => row.before, total: 'sum' },
+    { label: 'Target weight', unit: 'percent', cell: (row) => row.target, total: 'sum' },
+    { label: 'Weight after', unit: 'percent', cell: (row) => row.after, total: 'sum' },
+    { label: 'Shares after', unit: 'shares', cell: (row) => row.sharesAfter },
+    { label: 'Value after', unit: 'money', cell: (row) => row.valueAfter, total: 'sum' },
+  ]);
+  return [table];
+}
+
+function tradeParts({ detail, own, orders, rules }: Input): Part[] {
+  if (own.trades.length === 0) return [paragraph('The account does not trade.')];
+  const rounding = `Rounding and paying costs give up ${spellBp(own.roundingCost / detail.budget)} a year against the target.`;
+  const negative = own.trades.some(({ cost }) => cost < 0);
+  const note = negative ? 'A negative cost is a price that is expected to move in the account’s favour.' : undefined;
+  return [
+    paragraph(rules, own.roundingCost > 0 ? rounding : ''),
+    {
+      kind: 'figures',
+      figures: [
+        { label: 'Sells', value: own.sold, unit: 'money' },
+        { label: 'Buys', value: own.bought, unit: 'money' },
+        { label: 'Estimated cost', value: own.costs, unit: 'money' },
+        { label: 'Cash left', value: own.cashAfter, unit: 'money' },
+      ],
+    },
+    { ...orders, title: 'Trades', note },
+  ];
+}
+
+function limitParts({ detail: { binding }, own }: Input): Part[] {
+  const kept = own.breaches.length === 0 ? 'The trades keep every limit of the account.' : '';
+  if (binding.length === 0) return [paragraph(kept, 'No limit holds the target back.')];
+  const table = tableOf(
+    'Mandate limits',
+    binding,
+    [
+      { label: 'Limit', cell: (limit) => limit.label },
+      { label: 'Level', cell: (limit) => limit.level, quiet: true },
+      { label: 'Cost of a point', unit: 'bp', cell: (limit) => limit.gainPerPoint },
+      { label: 'In value', unit: 'money', cell: (limit) => limit.amountPerPoint },
+    ],
+    { note: ROOM_NOTE, printedRows: 12 },
+  );
+  return [paragraph(kept, 'The target stands at these limits.'), table];
+}
+
+const WRITERS: SectionWriters<'statement', Input> = {
+  summary: summaryParts,
+  holdings: holdingParts,
+  exposures: ({ detail }) => detail.exposures.map(exposureTable),
+  trades: tradeParts,
+  limits: limitParts,
+};
+
+/** Adding up the pooled trade for each of a thousand statements would cost more than writing them. */
+const pooledTrades = new WeakMap<Allocation, Float64Array>();
+
+function detailOf(run: Run, id: string): AccountDetail {
+  const trade = pooledTrades.get(run.allocation) ?? pooledTrade(run.model, run.allocation.weights);
+  pooledTrades.set(run.allocation, trade);
+  return describeAccount(run, id, trade);
+}
+
+/** It gives no name of the scenario or the run, and no warning, since any of them may tell of another client. */
+export async function accountStatement(source: Source, id: string, chosen: string[]): Promise<ReportDocument> {
+  const { run } = source;
+  const v = accountIndex(run.model, id);
+  const { list } = await deskFor(source);
+  const [detail, own, positions] = [detailOf(run, id), list.accounts[v], positionsOf(run, list, v)];
+  const sections = await writeSections('statement', WRITERS, chosen, {
+    ...{ detail, own, positions },
+    rounded: toFigures(own.measures, run.model.holdingPeriod),
+    orders: tradeTable(run, list, [v]),
+    rules: describeRules(list.rules, detail.currency, unpricedAmong(positions.filter(({ trade }) => trade))),
+  });
+  const breaches = own.breaches.map((breach) => describeBreach(breach, detail.currency));
+  const { expectedReturns, covariance, impact } = run.scenario.accounts[v];
+  const views = [expectedReturns && 'expected returns', covariance && 'covariance', impact && 'market impact'];
+  const ownViews = views.filter(Boolean).join(', ');
+  const facts = methodFacts(run);
+  if (ownViews) facts.unshift(['Own estimates', `The account’s own ${ownViews} replace the market’s`]);
+  return {
+    title: REPORTS.statement.title,
+    subject: id,
+    standing: standingOf(run),
+    notices: [...standingNotices(run), ...warning('Limits that the rounded trades do not keep', breaches)],
+    masthead: [
+      ['Status', 'Proposed, not yet traded'],
+      ['Currency', detail.currency],
+      ['Prepared', spellTime(source.preparedAt)],
+    ],
+    currency: detail.currency,
+    sections: [...sections, basisSection([{ kind: 'facts', facts }], source)],
+  };
+}

@@ -1,0 +1,70 @@
+export const REPORT_KINDS = ['rebalance', 'statement', 'comparison', 'allocation'] as const;
+export type ReportKind = (typeof REPORT_KINDS)[number];
+
+export const FILE_FORMATS = ['pdf', 'html', 'xlsx', 'csv'] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
+export const PAPERS = ['A4', 'Letter'] as const;
+export type Paper = (typeof PAPERS)[number];
+
+/** Each report's sections in their order. The basis of preparation is not among them: it is always printed. */
+export const SECTION_TITLES = {
+  rebalance: {
+    summary: 'Summary',
+    allocations: 'Allocations',
+    accounts: 'Accounts',
+    costs: 'Trading and costs',
+    modes: 'Three-way comparison',
+    limits: 'Binding limits',
+    convergence: 'Convergence',
+    certificate: 'Certificate',
+    blocks: 'Block orders',
+    trades: 'Trade list',
+    weights: 'Target weights',
+  },
+  statement: {
+    summary: 'Summary',
+    holdings: 'Holdings',
+    exposures: 'Exposures',
+    trades: 'Trades',
+    limits: 'Mandate limits',
+  },
+  comparison: {
+    figures: 'Figures',
+    inputs: 'Inputs that differ',
+    weights: 'Weights and trades',
+    accounts: 'Accounts',
+  },
+  allocation: {
+    rule: 'Allocation rule',
+    blocks: 'Block orders',
+    opposed: 'Opposite sides',
+    split: 'Allocation by account',
+    approval: 'Approval',
+  },
+} as const satisfies Record<ReportKind, Record<string, string>>;
+
+export type SectionId<Kind extends ReportKind> = keyof (typeof SECTION_TITLES)[Kind] & string;
+
+export const REPORTS: Record<ReportKind, { title: string; purpose: string; csvHolds: string }> = {
+  rebalance: { title: 'Rebalance report', purpose: 'The whole run, for the firm', csvHolds: 'the trade list' },
+  statement: { title: 'Account statement', purpose: 'One account, for its client', csvHolds: 'the account’s trades' },
+  comparison: { title: 'Comparison of runs', purpose: 'Two to four runs side by side', csvHolds: 'the firm’s figures' },
+  allocation: {
+    title: 'Pre-trade allocation statement',
+    purpose: 'Who gets what, for compliance',
+    csvHolds: 'the allocation by account',
+  },
+};
+
+export function allSections<Kind extends ReportKind>(kind: Kind): SectionId<Kind>[] {
+  return Object.keys(SECTION_TITLES[kind]) as SectionId<Kind>[];
+}
+
+/** A line for every account and asset runs to hundreds of pages, so on paper these are left out until asked for. */
+const LONG_SECTIONS: string[] = ['blocks', 'trades', 'weights'] satisfies SectionId<'rebalance'>[];
+
+export function defaultSections(kind: ReportKind, format: FileFormat): string[] {
+  const sections: string[] = allSections(kind);
+  return kind === 'rebalance' && format !== 'xlsx' ? sections.filter((id) => !LONG_SECTIONS.includes(id)) : sections;
+}

@@ -1,0 +1,36 @@
+import type { FileFormat, Paper } from './catalogue.ts';
+import { renderCsv } from './formats/csv.ts';
+import { renderFooter, renderPage } from './formats/html.ts';
+import { renderWorkbook } from './formats/workbook.ts';
+import { mainTable, writeReport, type ReportChoice } from './report.ts';
+import type { Source } from './source.ts';
+
+interface Layout {
+  paper: Paper;
+  /** `@font-face` rules for a page to carry. */
+  fontStyles: string;
+}
+
+/** What the desktop prints to PDF. */
+export interface Printable {
+  html: string;
+  footer: string;
+}
+
+export async function renderFile(
+  source: Source,
+  choice: ReportChoice,
+  { format, ...layout }: Layout & { format: Exclude<FileFormat, 'pdf'> },
+): Promise<Uint8Array> {
+  if (format === 'csv') return renderCsv(await mainTable(source, choice));
+  const report = await writeReport(source, choice);
+  source.onProgress?.({ message: 'Writing the file' });
+  if (format === 'xlsx') return renderWorkbook(report);
+  return new TextEncoder().encode(renderPage(report, { ...layout, numbered: true }));
+}
+
+export async function renderPrintable(source: Source, choice: ReportChoice, layout: Layout): Promise<Printable> {
+  const report = await writeReport(source, choice);
+  source.onProgress?.({ message: 'Printing the pages' });
+  return { html: renderPage(report, { ...layout, numbered: false }), footer: renderFooter(report) };
+}

@@ -1,0 +1,131 @@
+import { changeFromFirst, compareRuns, type RunComparison } from '../analysis/comparison.ts';
+import type { ComparedAccount, ComparedAsset, ComparedRun } from '../analysis/comparison.ts';
+import { comparedWeightsChart } from '../charts/comparison.ts';
+import { LIGHT_THEME } from '../charts/theme.ts';
+import type { Run } from '../portfolio/run.ts';
+import { REPORTS } from './catalogue.ts';
+import { chart, lead, paragraph, tableOf, warning } from './document.ts';
+import type { Cell, Column, Part, ReportDocument, Table } from './document.ts';
+import { spellTime } from './formats/spelling.ts';
+import { basisSection, firmFacts } from './sections/basis.ts';
+import { figureTable } from './sections/figures.ts';
+import { standingOf } from './sections/standing.ts';
+import { writeSections, type Imprint, type SectionWriters } from './source.ts';
+
+const PRINTED_ASSETS = 20;
+
+/** A column for each run, from the one at `first`. */
+function perRun<Row>(
+  runs: ComparedRun[],
+  column: Omit<Column, 'label'> & { prefix?: string; first?: number },
+  cell: (row: Row, run: number) => Cell,
+): (Column & { cell: (row: Row) => Cell })[] {
+  const { prefix = '', first = 0 } = column;
+  const columns = runs.map(({ label, currency }, at) => ({
+    label: prefix + label,
+    currency,
+    cell: (row: Row) => cell(row, at),
+  }));
+  return columns.slice(first).map((each) => ({ ...column, ...each }));
+}
+
+export function comparedFigures({ runs }: RunComparison): Table {
+  const table = figureTable(
+    'Figures',
+    runs.map(({ label, firm }) => [label, firm]),
+  );
+  const money = (label: string, amountOf: (run: ComparedRun) => number): Cell[] => [
+    label,
+    ...runs.map((run): Cell => ({ value: amountOf(run), unit: 'money', currency: run.currency })),
+  ];
+  const amounts = [
+    money('Total budget', ({ budget }) => budget),
+    money('Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
+    money('Cost of trading', ({ budget, firm }) => firm.cost * budget),
+  ];
+  return { ...table, rows: [['Weights', ...runs.map(({ name }) => name)], ...table.rows, ...amounts] };
+}
+
+function inputParts({ runs, inputs }: RunComparison): Part[] {
+  if (inputs.length === 0) return [paragraph('The runs have the same inputs.')];
+  type Row = (typeof inputs)[number];
+  const table = tableOf('Inputs that differ', inputs, [
+    { label: 'Of', cell: (row) => row.subject, quiet: true },
+    { label: 'Input', cell: (row) => row.label },
+    ...perRun<Row>(runs, {}, (row, at) => row.values[at]),
+  ]);
+  return [table];
+}
+
+function weightParts({ runs, assets }: RunComparison): Part[] {
+  if (assets.length === 0) return [];
+  const id = { label: 'Asset', cell: (asset: ComparedAsset) => asset.id };
+  const options = {
+    printedRows: PRINTED_ASSETS,
+    note: 'In order of the change in weight. A blank: not in that run’s market.',
+  };
+  const change = { unit: 'percent', signed: true, prefix: 'Change in ', first: 1 } as const;
+  const weights = perRun<ComparedAsset>(runs, { unit: 'percent' }, (asset, at) => asset.weights[at]);
+  const changes = perRun<ComparedAsset>(runs, change, (asset, at) => changeFromFirst(asset.weights, at));
+  const trades = perRun<ComparedAsset>(runs, { unit: 'money', signed: true }, (asset, at) => asset.trades[at]);
+  const bars = comparedWeightsChart({ labels: runs.map(({ label }) => label), assets, most: 10 }, LIGHT_THEME);
+  return [
+    chart('Pooled weights that change most', bars, 230),
+    tableOf('Pooled weights', assets, [id, ...weights, ...changes], options),
+    tableOf('Net trades', assets, [id, ...trades], options),
+  ];
+}
+
+function accountParts({ runs, accounts }: RunComparison): Part[] {
+  const id = { label: 'Account', cell: (account: ComparedAccount) => account.id };
+  const measure = (
+    prefix: string,
+    key: 'expectedReturn' | 'volatility' | 'cost',
+  ): ReturnType<typeof perRun<ComparedAccount>> =>
+    perRun(runs, { unit: key === 'cost' ? 'bp' : 'percent', prefix }, (account, at) => account.figures[at]?.[key]);
+  const moved = perRun<ComparedAccount>(
+    runs,
+    { unit: 'percent', prefix: 'Moved in ', first: 1 },
+    (row, at) => row.moved[at],
+  );
+  const note = `Moved: the share of the account that is placed otherwise than in ${runs[0].label}.`;
+  return [
+    tableOf('Return and risk', accounts, [
+      id,
+      ...measure('Return, ', 'expectedReturn'),
+      ...measure('Risk, ', 'volatility'),
+    ]),
+    tableOf('Cost and change', accounts, [id, ...measure('Cost, ', 'cost'), ...moved], { note }),
+  ];
+}
+
+const WRITERS: SectionWriters<'comparison', RunComparison> = {
+  figures: (comparison) => [lead(comparison.headline), paragraph(comparison.detail), comparedFigures(comparison)],
+  inputs: inputParts,
+  weights: weightParts,
+  accounts: accountParts,
+};
+
+/** The first run is the baseline. */
+export async function comparisonReport(runs: Run[], imprint: Imprint, chosen: string[]): Promise<ReportDocument> {
+  const comparison = compareRuns(runs);
+  const labels = comparison.runs.map(({ label }) => label);
+  const facts = runs.map((run, at): Part => ({
+    kind: 'facts',
+    title: labels[at],
+    facts: [['Standing', standingOf(run)], ...firmFacts(run)],
+  }));
+  return {
+    title: REPORTS.comparison.title,
+    subject: [...new Set(runs.map((run) => run.summary.scenarioName))].join(' · '),
+    standing: [...new Set(runs.map(standingOf))].join(' · '),
+    notices: warning('Read with care', comparison.caveats),
+    masthead: [
+      ['Baseline', labels[0]],
+      ['Against', labels.slice(1).join(', ')],
+      ['Prepared', spellTime(imprint.preparedAt)],
+    ],
+    currency: comparison.runs[0].currency,
+    sections: [...(await writeSections('comparison', WRITERS, chosen, comparison)), basisSection(facts, imprint)],
+  };
+}

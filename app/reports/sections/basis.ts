@@ -1,0 +1,78 @@
+import { spellPlain } from '../../analysis/wording.ts';
+import { formatCount, formatNumber, formatScientific } from '../../format.ts';
+import { GLOSSARY } from '../../glossary.ts';
+import { runLabel } from '../../portfolio/run-label.ts';
+import type { Run } from '../../portfolio/run.ts';
+import type { Criterion } from '../../portfolio/scenario.ts';
+import { paragraph, type Fact, type Part, type Section } from '../document.ts';
+import { spellTime } from '../formats/spelling.ts';
+import type { Imprint, Source } from '../source.ts';
+
+const SUPPLIED = 'Given in the scenario';
+
+/** A selection criterion's name and meaning. */
+export function criterionFact(criterion: Criterion): Fact {
+  const kind = criterion.criterion;
+  const { name, meaning } =
+    kind === 'custom'
+      ? { name: 'Custom', meaning: 'The matrix and vector that the scenario gives.' }
+      : GLOSSARY[kind === 'game' ? 'selectionGame' : kind];
+  const score = 'score' in criterion && criterion.score ? ` (${criterion.score})` : '';
+  return [`${name}${score}, weight ${spellPlain(criterion.weight ?? 1)}`, meaning];
+}
+
+/** What the run rests on. None of it tells of any account, so a client may read it. */
+export function methodFacts({ scenario, model, summary }: Run): Fact[] {
+  const { window, returns, covariance, impact } = scenario.market.estimation ?? {};
+  const { method, tolerance, timeLimit, maxIterations } = summary.settings;
+  const limits = `at most ${spellPlain(timeLimit)} s and ${formatCount(maxIterations, 'step')}`;
+  return [
+    [
+      'Data window',
+      window
+        ? `${window.from} to ${window.to}, ${formatNumber(window.observations)} ${window.frequency} returns`
+        : 'None recorded: the market was not estimated from a price history',
+    ],
+    ['Expected returns', returns ?? SUPPLIED],
+    ['Covariance', covariance ?? SUPPLIED],
+    ['Market impact', impact ?? SUPPLIED],
+    ['Holding period', `${spellPlain(model.holdingPeriod)} ${model.holdingPeriod === 1 ? 'year' : 'years'}`],
+    ['Selection', model.selection.map((criterion) => criterionFact(criterion)[0]).join('; ') || 'None'],
+    ['Solver', `L-PATA, ${method}; tolerance ${formatScientific(tolerance)}; ${limits}`],
+    ['Solved', `${spellTime(summary.startedAt)}, by Equipoise ${summary.appVersion}`],
+    ['Input fingerprint', summary.fingerprint],
+  ];
+}
+
+/** With what only the firm should read: file names and notes may name its clients. */
+export function firmFacts(run: Run): Fact[] {
+  const { sources = [], notes = [] } = run.scenario.market.estimation ?? {};
+  const { accounts } = run.scenario;
+  const withViews = accounts.filter((each) => each.expectedReturns ?? each.covariance ?? each.impact).length;
+  const files = sources.length > 6 ? [...sources.slice(0, 5), `${formatNumber(sources.length - 5)} more`] : sources;
+  const optional: Fact[] = [
+    ['Data', files.join(', ')],
+    ['Notes on the data', notes.join(' ')],
+    ['Own estimates', withViews > 0 ? `Used by ${formatCount(withViews, 'account')}` : ''],
+    ['Note on the run', run.summary.note],
+  ];
+  return [...optional.filter(([, text]) => text !== ''), ...methodFacts(run)];
+}
+
+export function firmMasthead({ run, preparedAt }: Source): Fact[] {
+  const { accounts, assets } = run.model;
+  return [
+    ['Run', runLabel(run.summary)],
+    ['Scope', `${formatCount(accounts.length, 'account')}, ${formatCount(assets.length, 'asset')}`],
+    ['Prepared', spellTime(preparedAt)],
+  ];
+}
+
+export function basisSection(facts: Part[], { preparedAt, appVersion }: Imprint): Section {
+  const closing = paragraph(
+    `Prepared ${spellTime(preparedAt)} by Equipoise ${appVersion}.`,
+    'Returns, risks and costs are estimates from the model and its inputs; actual results will differ.',
+    'A basis point (bp) is 0.01% of the budget.',
+  );
+  return { title: 'Basis of preparation', parts: [...facts, closing] };
+}

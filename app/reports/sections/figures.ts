@@ -1,0 +1,38 @@
+import type { Figures } from '../../analysis/figures.ts';
+import { tableOf, type Table, type Unit } from '../document.ts';
+
+interface Measure {
+  label: string;
+  key: keyof Figures;
+  unit: Unit;
+}
+
+const MEASURES: Measure[] = [
+  { label: 'Expected return a year', key: 'expectedReturn', unit: 'percent' },
+  { label: 'Risk (annual volatility)', key: 'volatility', unit: 'percent' },
+  { label: 'Tracking error', key: 'trackingError', unit: 'percent' },
+  { label: 'Invested', key: 'invested', unit: 'percent' },
+  { label: 'Turnover', key: 'turnover', unit: 'percent' },
+  { label: 'Market impact', key: 'impactCost', unit: 'bp' },
+  { label: 'Commissions and spreads', key: 'linearCost', unit: 'bp' },
+  { label: 'Return after costs, a year', key: 'netReturn', unit: 'percent' },
+  { label: 'Utility (after risk and costs)', key: 'utility', unit: 'percent' },
+];
+
+/** A row for each measure and a column for each set of figures. Without a benchmark, tracking error is left out. */
+export function figureTable(title: string, columns: [label: string, figures: Figures][], note?: string): Table {
+  const benchmarked = columns.some(([, { trackingError, volatility }]) => trackingError !== volatility);
+  return tableOf(
+    title,
+    MEASURES.filter(({ key }) => benchmarked || key !== 'trackingError'),
+    [
+      { label: 'Measure', cell: (measure) => measure.label },
+      ...columns.map(([label, figures]) => ({
+        label,
+        unit: 'percent' as const,
+        cell: ({ key, unit }: Measure) => ({ value: figures[key], unit }),
+      })),
+    ],
+    { note },
+  );
+}

@@ -1,0 +1,19 @@
+import { currencyOf } from '../../analysis/wording.ts';
+import type { ReportDocument, Section } from '../document.ts';
+import type { Source } from '../source.ts';
+import { basisSection, firmFacts, firmMasthead } from './basis.ts';
+import { standingNotices, standingOf } from './standing.ts';
+
+/** Puts sections between the title and the basis of preparation that the firm's documents on a run share. */
+export function firmDocument(title: string, source: Source, sections: Section[]): ReportDocument {
+  const { run } = source;
+  return {
+    title,
+    subject: run.summary.scenarioName,
+    standing: standingOf(run),
+    notices: standingNotices(run),
+    masthead: firmMasthead(source),
+    currency: currencyOf(run.scenario),
+    sections: [...sections, basisSection([{ kind: 'facts', facts: firmFacts(run) }], source)],
+  };
+}

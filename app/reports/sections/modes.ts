@@ -1,0 +1,73 @@
+import { isWorseOff, MODE_ORDER } from '../../analysis/mode-figures.ts';
+import { compareModes, type ModeComparison } from '../../analysis/modes.ts';
+import { modeCostChart, modeGainChart } from '../../charts/modes.ts';
+import { LIGHT_THEME } from '../../charts/theme.ts';
+import { InputError } from '../../errors.ts';
+import type { Allocation } from '../../portfolio/outcome.ts';
+import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document.ts';
+import type { Source } from '../source.ts';
+
+/** A comparison takes two more solves, which a preview must not repeat at each change of sections. */
+const known = new WeakMap<Allocation, ModeComparison | string>();
+
+function firmTable({ modes, totalBudget }: ModeComparison): Table {
+  const rows = MODE_ORDER.map((mode) => modes[mode]);
+  const note = 'All three are valued at the cost that the pooled order would really pay.';
+  return tableOf(
+    'The firm under each mode',
+    rows,
+    [
+      { label: 'Mode', cell: (row) => row.name },
+      { label: 'Expected return', unit: 'percent', cell: (row) => row.firm.expectedReturn },
+      { label: 'Risk', unit: 'percent', cell: (row) => row.firm.volatility },
+      { label: 'Turnover', unit: 'percent', cell: (row) => row.firm.turnover },
+      { label: 'Cost', unit: 'bp', cell: (row) => row.firm.cost },
+      { label: 'Gain a year', unit: 'bp', signed: true, cell: (row) => row.firm.gain },
+      { label: 'Gain in value', unit: 'money', signed: true, cell: (row) => row.firm.gain * totalBudget },
+      { label: 'Accounts worse off', unit: 'count', cell: (row) => row.worseOff },
+    ],
+    { note },
+  );
+}
+
+function gainTable({ modes, accounts }: ModeComparison): Table {
+  const coordinated = ['equilibrium', 'collective'] as const;
+  type Row = (typeof accounts)[number];
+  const losesIn = (row: Row): string[] =>
+    coordinated.filter((mode) => isWorseOff(row[mode])).map((mode) => modes[mode].name);
+  return tableOf('Gain over independent', accounts, [
+    { label: 'Account', cell: (row) => row.id },
+    ...coordinated.flatMap((mode) => [
+      { label: modes[mode].name, unit: 'bp' as const, signed: true, cell: (row: Row) => row[mode].gain },
+      {
+        label: `${modes[mode].name} in value`,
+        unit: 'money' as const,
+        signed: true,
+        cell: (row: Row) => row[mode].gain * row.budget,
+      },
+    ]),
+    { label: 'Worse off under', cell: (row) => losesIn(row).join(', ') || undefined },
+  ]);
+}
+
+/** An independent run can exist where the firm's limits allow no equilibrium. That must not stop its report. */
+function explainFailure(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  throw error;
+}
+
+export async function modeParts({ run, onProgress }: Source): Promise<Part[]> {
+  const comparison = known.get(run.allocation) ?? (await compareModes(run, onProgress).catch(explainFailure));
+  known.set(run.allocation, comparison);
+  if (typeof comparison === 'string') return warning('The modes cannot be compared', [comparison]);
+  const { cost, fairness, collective } = comparison.findings;
+  return [
+    lead(comparison.headline),
+    paragraph(cost, fairness, collective),
+    ...warning('Not quite like for like', comparison.caveats),
+    firmTable(comparison),
+    chart('Trading cost, expected and paid', modeCostChart(comparison, LIGHT_THEME), 160),
+    chart('What each account gains', modeGainChart(comparison, LIGHT_THEME), 250),
+    gainTable(comparison),
+  ];
+}

@@ -1,0 +1,120 @@
+import type { BeforeAndAfter, RunOverview } from '../../analysis/overview.ts';
+import { summariseRun } from '../../analysis/overview.ts';
+import { allocationGrid } from '../../analysis/grid.ts';
+import type { TagExposures } from '../../analysis/exposures.ts';
+import { NEGLIGIBLE_WEIGHT } from '../../analysis/figures.ts';
+import { pooledAllocation } from '../../analysis/holdings.ts';
+import { spellBp } from '../../analysis/wording.ts';
+import { accountMixChart, exposureChart, topExposures } from '../../charts/allocation.ts';
+import { riskReturnChart } from '../../charts/overview.ts';
+import { heightForRows } from '../../charts/parts.ts';
+import { LIGHT_THEME } from '../../charts/theme.ts';
+import { formatPercent } from '../../format.ts';
+import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document.ts';
+import type { Source } from '../source.ts';
+import { figureTable } from './figures.ts';
+
+const PRINTED_ASSETS = 25;
+const CHARTED_ASSETS = 20;
+/** Beyond this many accounts, a bar for each would not fit a page. */
+const MOST_BARS = 16;
+
+/** The four figures that open a report, for the firm or for one account. */
+export function keyFigures({ budget, before, after }: BeforeAndAfter): Part {
+  const was = (key: 'expectedReturn' | 'volatility'): string =>
+    before.invested === 0 && before.volatility === 0 ? 'a year' : `a year, from ${formatPercent(before[key])}`;
+  return {
+    kind: 'figures',
+    figures: [
+      { label: 'Budget', value: budget, unit: 'money', note: `${formatPercent(after.turnover, 1)} turnover` },
+      { label: 'Expected return', value: after.expectedReturn, unit: 'percent', note: was('expectedReturn') },
+      { label: 'Risk', value: after.volatility, unit: 'percent', note: was('volatility') },
+      { label: 'Trading cost', value: after.cost * budget, unit: 'money', note: `${spellBp(after.cost)} of budget` },
+    ],
+  };
+}
+
+export function summaryParts({ run }: Source): Part[] {
+  const overview = summariseRun(run);
+  const { firm } = overview;
+  return [
+    lead(overview.headline),
+    paragraph(overview.detail, overview.certificate.sentence),
+    keyFigures(firm),
+    ...warning('Warnings', overview.warnings),
+    chart('Risk and return of each account', riskReturnChart(overview, LIGHT_THEME), 260),
+    figureTable('The firm, before and after', [
+      ['Holdings', firm.before],
+      ['Target', firm.after],
+    ]),
+  ];
+}
+
+export function exposureTable({ tag, groups }: TagExposures): Table {
+  const held = groups.filter(({ before, after }) => Math.abs(before) + Math.abs(after) >= NEGLIGIBLE_WEIGHT);
+  return tableOf(
+    `Exposure by ${tag}`,
+    held,
+    [
+      { label: tag.charAt(0).toUpperCase() + tag.slice(1), cell: (group) => group.name },
+      { label: 'Holdings', unit: 'percent', cell: (group) => group.before },
+      { label: 'Target', unit: 'percent', cell: (group) => group.after },
+      { label: 'Change', unit: 'percent', signed: true, cell: (group) => group.after - group.before },
+    ],
+    { printedRows: PRINTED_ASSETS },
+  );
+}
+
+export function allocationParts({ run }: Source): Part[] {
+  const { headline, detail, assets, exposures } = pooledAllocation(run);
+  const involved = assets.filter(({ before, holderCount }) => before !== 0 || holderCount > 0);
+  const bars = exposureChart(topExposures(involved, CHARTED_ASSETS), LIGHT_THEME);
+  const positions = tableOf(
+    'Pooled positions',
+    involved,
+    [
+      { label: 'Asset', cell: (asset) => asset.id, total: 'Total' },
+      { label: 'Name', cell: (asset) => asset.name, quiet: true },
+      { label: 'Held by', unit: 'count', cell: (asset) => asset.holderCount },
+      { label: 'Holdings', unit: 'percent', cell: (asset) => asset.before, total: 'sum' },
+      { label: 'Target', unit: 'percent', cell: (asset) => asset.after, total: 'sum' },
+      { label: 'Target value', unit: 'money', cell: (asset) => asset.after * run.model.totalBudget, total: 'sum' },
+      { label: 'Net trade', unit: 'money', signed: true, cell: (asset) => asset.net, total: 'sum' },
+    ],
+    { printedRows: PRINTED_ASSETS },
+  );
+  return [
+    lead(headline),
+    paragraph(detail),
+    chart('Largest positions, all accounts together', bars, 210),
+    positions,
+    ...exposures.map(exposureTable),
+  ];
+}
+
+function accountTable({ accounts }: RunOverview): Table {
+  return tableOf('Accounts', accounts, [
+    { label: 'Account', cell: (row) => row.id },
+    { label: 'Budget', unit: 'money', cell: (row) => row.budget },
+    { label: 'Risk aversion', unit: 'ratio', cell: (row) => row.riskAversion, dataOnly: true },
+    { label: 'Return before', unit: 'percent', cell: (row) => row.before.expectedReturn },
+    { label: 'Return after', unit: 'percent', cell: (row) => row.after.expectedReturn },
+    { label: 'Risk before', unit: 'percent', cell: (row) => row.before.volatility },
+    { label: 'Risk after', unit: 'percent', cell: (row) => row.after.volatility },
+    {
+      label: 'Tracking error',
+      unit: 'percent',
+      cell: (row) => (row.hasBenchmark ? row.after.trackingError : undefined),
+    },
+    { label: 'Turnover', unit: 'percent', cell: (row) => row.after.turnover },
+    { label: 'Cost', unit: 'bp', cell: (row) => row.after.cost },
+  ]);
+}
+
+export function accountParts({ run }: Source): Part[] {
+  const count = run.model.accounts.length;
+  const table = accountTable(summariseRun(run));
+  if (count > MOST_BARS) return [table];
+  const mix = accountMixChart(allocationGrid(run), LIGHT_THEME);
+  return [table, chart('What each account will hold', mix, heightForRows(count, 18, 90))];
+}

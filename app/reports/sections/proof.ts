@@ -1,0 +1,74 @@
+import { summariseBinding } from '../../analysis/binding.ts';
+import { describeCertificate, stopCause } from '../../analysis/certificate.ts';
+import { convergenceChart } from '../../charts/convergence.ts';
+import { LIGHT_THEME } from '../../charts/theme.ts';
+import { formatCount, formatSeconds } from '../../format.ts';
+import type { Run } from '../../portfolio/run.ts';
+import { BREACH_TOLERANCE, selectionTolerance } from '../../vi/certificate.ts';
+import { chart, lead, paragraph, tableOf, type Part, type Table } from '../document.ts';
+import type { Source } from '../source.ts';
+
+const PRINTED_LIMITS = 15;
+export const ROOM_NOTE = 'What one more percentage point of room would be worth a year, at the margin.';
+
+export function limitParts({ run }: Source): Part[] {
+  const { sentence, firm, groups } = summariseBinding(run);
+  const rows = [...firm, ...groups].sort((a, b) => b.amountPerPoint - a.amountPerPoint);
+  if (rows.length === 0) return [lead(sentence)];
+  const table = tableOf(
+    'Binding limits',
+    rows,
+    [
+      { label: 'Limit', cell: (row) => row.label },
+      { label: 'Level', cell: (row) => row.level, quiet: true },
+      {
+        label: 'Binds',
+        cell: (row) => ('accountCount' in row ? formatCount(row.accountCount, 'account') : 'The firm'),
+      },
+      { label: 'Cost of a point', unit: 'bp', cell: (row) => row.gainPerPoint },
+      { label: 'In value', unit: 'money', cell: (row) => row.amountPerPoint },
+    ],
+    { printedRows: PRINTED_LIMITS, note: ROOM_NOTE },
+  );
+  return [lead(sentence), table];
+}
+
+export function convergenceParts({ run }: Source): Part[] {
+  const { history, iterations, seconds, status, stopReason } = run.allocation;
+  const { method, tolerance } = run.summary.settings;
+  const ending = status === 'solved' ? 'reached its answer' : stopCause(stopReason);
+  const words = paragraph(
+    `The ${method} method ${ending} after ${formatCount(iterations, 'step')} and ${formatSeconds(seconds)}.`,
+    'The equilibrium gap bounds what an account could still gain, and the selection gap what the firm’s criterion could.',
+  );
+  if (history.length < 2) return [words];
+  return [words, chart('Gaps by step', convergenceChart({ points: history, tolerance }, LIGHT_THEME), 230)];
+}
+
+function certificateTable({ allocation, summary }: Run): Table {
+  const { certificate, nearEquilibrium, mode } = allocation;
+  const { tolerance } = summary.settings;
+  const selects = mode === 'equilibrium' && !nearEquilibrium;
+  const rows: [string, number, number?][] = [
+    ['Equilibrium gap', certificate.equilibriumGap, nearEquilibrium ? undefined : tolerance],
+    ['Selection gap', certificate.selectionGap, selects ? selectionTolerance(tolerance) : undefined],
+    ['Largest breach of a limit', certificate.breach, BREACH_TOLERANCE],
+    ['Natural residual', certificate.residual],
+  ];
+  if (nearEquilibrium)
+    rows.unshift(['Largest gain forgone', nearEquilibrium.largestForgone, nearEquilibrium.allowance]);
+  return tableOf(
+    'Certificate',
+    rows,
+    [
+      { label: 'Measure', cell: (row) => row[0] },
+      { label: 'Value', unit: 'scientific', cell: (row) => row[1] },
+      { label: 'Most allowed', unit: 'scientific', cell: (row) => row[2] },
+    ],
+    { note: 'Recomputed from the target weights, before they are rounded to shares.' },
+  );
+}
+
+export function certificateParts({ run }: Source): Part[] {
+  return [{ kind: 'checks', checks: describeCertificate(run).checks }, certificateTable(run)];
+}

@@ -1,0 +1,75 @@
+import { spellBp } from '../../analysis/wording.ts';
+import { blockChart, largestBlocks } from '../../charts/blocks.ts';
+import { LIGHT_THEME } from '../../charts/theme.ts';
+import { deskOf, type Desk } from '../../trading/desk.ts';
+import { positionsOf } from '../../trading/positions.ts';
+import { chart, CHART_WIDTH, lead, paragraph, tableOf, type Part } from '../document.ts';
+import type { Source } from '../source.ts';
+import { accountsById, blockTable, breachTable, cashTable, splitTable, tradeTable } from './trade-tables.ts';
+
+const CHARTED_BLOCKS = 24;
+
+export function deskFor({ run, rules, onProgress }: Source): Promise<Desk> {
+  return deskOf(run, rules, onProgress);
+}
+
+export function blockChartParts({ blocks, summary }: Desk): Part[] {
+  const option = blockChart(largestBlocks(blocks, CHARTED_BLOCKS), summary.currency, LIGHT_THEME, CHART_WIDTH);
+  return blocks.length > 0 ? [chart('Largest block orders', option, 220)] : [];
+}
+
+export async function costParts(source: Source): Promise<Part[]> {
+  const desk = await deskFor(source);
+  const { headline, rules, limits, bought, sold, cashAfter, roundingCost, totalBudget } = desk.summary;
+  return [
+    lead(headline),
+    paragraph(rules, limits, 'These figures are for the rounded orders, and differ a little from the target’s.'),
+    {
+      kind: 'figures',
+      figures: [
+        { label: 'Buys', value: bought, unit: 'money' },
+        { label: 'Sells', value: sold, unit: 'money' },
+        { label: 'Cash left', value: cashAfter, unit: 'money', note: 'after costs' },
+        {
+          label: 'Rounding cost',
+          value: roundingCost,
+          unit: 'money',
+          note: `${spellBp(roundingCost / totalBudget)} a year`,
+        },
+      ],
+    },
+    ...breachTable(desk, source.run),
+    ...blockChartParts(desk),
+    cashTable(desk.list),
+  ];
+}
+
+export async function blockParts(source: Source): Promise<Part[]> {
+  const { blocks } = await deskFor(source);
+  return blocks.length > 0 ? [blockTable(blocks), splitTable(blocks)] : [];
+}
+
+export async function tradeParts(source: Source): Promise<Part[]> {
+  const { list, summary } = await deskFor(source);
+  return [summary.orderCount > 0 ? tradeTable(source.run, list) : paragraph(summary.headline)];
+}
+
+export async function weightParts(source: Source): Promise<Part[]> {
+  const { run } = source;
+  const { list } = await deskFor(source);
+  const rows = accountsById(run).flatMap((v) => positionsOf(run, list, v));
+  const table = tableOf(
+    'Target weights',
+    rows,
+    [
+      { label: 'Account', cell: (row) => row.account },
+      { label: 'Asset', cell: (row) => row.id },
+      { label: 'Name', cell: (row) => row.name, quiet: true },
+      { label: 'Current weight', unit: 'percent', cell: (row) => row.before },
+      { label: 'Target weight', unit: 'percent', cell: (row) => row.target },
+      { label: 'Weight after', unit: 'percent', cell: (row) => row.after },
+    ],
+    { grouped: true },
+  );
+  return [table];
+}

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { AccountLine, TradesRequest } from '../../../app/api/trades.ts';
+import { formatCount, formatMoney, formatPercent } from '../../../app/format.ts';
+import { spellQuantity } from '../../../app/reports/formats/spelling.ts';
+import { noteOn, type TradedPosition } from '../../../app/trading/positions.ts';
+import { useQuery } from '../../composables/query.ts';
+import { DataTable, PanelCard, QueryGate, type Column } from '../../kit/index.ts';
+import { moneyColumns, orderColumns } from './columns.ts';
+
+const props = defineProps<{ request: TradesRequest; account: AccountLine; currency: string }>();
+
+const orders = useQuery('trades.account', () => ({ ...props.request, account: props.account.id }));
+
+const columns = computed((): Column<TradedPosition>[] => {
+  const rows = orders.data ?? [];
+  const money = moneyColumns(rows, props.currency);
+  const price = (value: number): string => spellQuantity({ value, unit: 'price' }, props.currency);
+  const weight = (key: 'before' | 'target' | 'after', label: string): Column<TradedPosition> => ({
+    ...{ key, label, width: 76 },
+    value: (row) => row[key],
+    format: (value) => formatPercent(value),
+  });
+  const priced = rows.some((row) => row.price !== undefined);
+  return [
+    { key: 'asset', label: 'Asset', value: (row) => row.id, width: 90, total: formatCount(rows.length, 'order') },
+    ...orderColumns(rows, (row) => row.trade),
+    ...(priced ? [{ key: 'price', label: 'Price', value: (row: TradedPosition) => row.price, format: price }] : []),
+    money('Value', (row) => Math.abs(row.trade.value)),
+    money('Cost', (row) => row.trade.cost),
+    weight('before', 'Now'),
+    weight('target', 'Target'),
+    weight('after', 'After'),
+    { key: 'note', label: 'Note', value: (row) => noteOn(row) ?? '', width: 130 },
+  ];
+});
+</script>
+
+<template>
+  <PanelCard flush fill>
+    <QueryGate v-slot="{ data }" :query="orders">
+      <DataTable
+        :label="`Orders of ${account.id}`"
+        :rows="data"
+        :columns
+        :row-key="(row) => row.id"
+        :empty="`This account does not trade. It keeps ${formatMoney(account.cashAfter, currency)} in cash.`"
+        fill
+      />
+    </QueryGate>
+  </PanelCard>
+</template>

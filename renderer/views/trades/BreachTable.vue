@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { describeBreach, type Breach } from '../../../app/trading/breaches.ts';
+import { DataTable, PanelCard, type Column } from '../../kit/index.ts';
+import { moneyColumns } from './columns.ts';
+
+const props = defineProps<{ breaches: Breach[]; currency: string }>();
+
+const rows = computed(() => props.breaches.map((breach, at) => ({ ...breach, key: String(at) })));
+const columns = computed((): Column<Breach>[] => [
+  { key: 'account', label: 'Account', value: (row) => row.account ?? 'The firm', grow: 1 },
+  { key: 'limit', label: 'Limit', value: (row) => describeBreach(row, props.currency), width: 480, grow: true },
+  { ...moneyColumns(props.breaches, props.currency)('Amount', (row) => row.amount), total: undefined },
+]);
+</script>
+
+<template>
+  <PanelCard flush fill>
+    <DataTable label="Limits not kept" :rows :columns :row-key="(row) => row.key" fill />
+  </PanelCard>
+</template>
