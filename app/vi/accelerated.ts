@@ -23,7 +23,7 @@ const FIRST_PROJECTION_STEPS = 16;
 /** Before these the path is too far from its limit to extrapolate, and to restore its own points. */
 const FIRST_LIMIT_TAU = 2 ** 20;
 const FIRST_RESTORED_TAU = 2 ** 28;
-const PROXIMAL_TAU = 2 ** 22;
+const PROXIMAL_TAU = 2 ** 20;
 /** A lower gap, in scaled units, that needs no restoring. */
 const RESTORED = 1e-14;
 

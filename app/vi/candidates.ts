@@ -10,7 +10,7 @@ const LOWER_WEIGHT = 1e5;
 /** The rounding of the lower level's data, which τ magnifies into a shift of the subproblem's solution. */
 const DATA_ROUNDING = 2 ** -56;
 /** An error, in scaled units, that is not worth a further stage. */
-const ACCURATE = 1e-7;
+const ACCURATE = 3e-8;
 /** A move this far from an accurate point follows the rounding of the data, not the problem. */
 const ASTRAY = 3e-6;
 
@@ -53,7 +53,7 @@ export class Candidates {
   /** The certified point nearest to the one of least error, unless rounding has led it astray; otherwise that one. */
   best(): Candidate {
     const { closest, certified, distance } = this.choose();
-    const astray = this.error(closest) <= ACCURATE && distance > ASTRAY;
+    const astray = distance > Math.max(ASTRAY, 30 * this.error(closest));
     return certified && !astray ? certified : closest;
   }
 

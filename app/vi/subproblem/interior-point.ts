@@ -10,7 +10,7 @@ const STEP_SHARE = 0.995;
 /** Slacks and prices may both be as small as the detail, so their products must fall well below its square. */
 const FINAL_SHARE = 1e-6;
 const LEAST_FINAL = 1e-12;
-const ROUNDING = 32 * Number.EPSILON;
+const ROUNDING = 4 * Number.EPSILON;
 
 /** A finite side of a constraint that is no equation: `slack = sign × (bound − value)`. */
 interface Side {
