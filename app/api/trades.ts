@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { tradingSchema } from '../portfolio/scenario.ts';
 import type { Block, BlockPart } from '../trading/blocks.ts';
-import type { Breach } from '../trading/breaches.ts';
+import type { Breach } from '../trading/breach.ts';
 import type { TradedPosition } from '../trading/positions.ts';
 import type { TradingSummary } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';

@@ -7,7 +7,7 @@ import { formatCount, formatMoney } from '../format.ts';
 import { pooledTrade } from '../portfolio/measures.ts';
 import type { Allocation } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
-import { describeBreach } from '../trading/breaches.ts';
+import { describeBreach } from '../trading/breach.ts';
 import { positionsOf, type Position } from '../trading/positions.ts';
 import { describeRules, unpricedAmong } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';

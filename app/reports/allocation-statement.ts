@@ -4,7 +4,7 @@ import { formatCount } from '../format.ts';
 import type { Mode } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
 import type { Desk } from '../trading/desk.ts';
-import { sumOf } from '../trading/trade-list.ts';
+import { sumOf } from '../trading/sum.ts';
 import { REPORTS } from './catalogue.ts';
 import { lead, paragraph, tableOf, warning, type Part, type ReportDocument } from './document.ts';
 import { criterionFact } from './sections/basis.ts';

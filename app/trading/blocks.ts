@@ -1,6 +1,7 @@
 import type { Asset } from '../market/market-file.ts';
 import { compareIds } from './rules.ts';
-import { sumOf, type Trade, type TradeList } from './trade-list.ts';
+import { sumOf } from './sum.ts';
+import type { Trade, TradeList } from './trade-list.ts';
 
 /** An account's part of a block. */
 export interface BlockPart extends Omit<Trade, 'asset'> {

@@ -3,7 +3,8 @@ import { formatCount, formatMoney, formatNumber } from '../format.ts';
 import type { Run } from '../portfolio/run.ts';
 import type { Block } from './blocks.ts';
 import type { Rules } from './rules.ts';
-import { allBreaches, sumOf, type TradeList } from './trade-list.ts';
+import { sumOf } from './sum.ts';
+import { allBreaches, type TradeList } from './trade-list.ts';
 
 /** A trade list for the whole firm. Amounts are in currency. */
 export interface TradingSummary {

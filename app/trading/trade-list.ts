@@ -2,10 +2,12 @@ import { measureAccount, measureAccounts, type AccountMeasures } from '../portfo
 import type { Run } from '../portfolio/run.ts';
 import type { TradingRules } from '../portfolio/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
-import { accountBreaches, firmBreaches, type Breach } from './breaches.ts';
+import type { Breach } from './breach.ts';
+import { accountBreaches, firmBreaches } from './recheck.ts';
 import { startingCash, sumTolerance } from './rounding/problem.ts';
 import { roundFirm, type Booking } from './rounding/round-firm.ts';
 import { currencyDecimals, resolveRules, SHARE_DECIMALS, sharesWorth, type Rules } from './rules.ts';
+import { sumOf } from './sum.ts';
 
 /** What one account trades in one asset. Buys are positive, and amounts are in currency at the market's prices. */
 export interface Trade {
@@ -44,10 +46,6 @@ export interface TradeList {
   /** In the order of the scenario's accounts. */
   accounts: AccountTrades[];
   firmBreaches: Breach[];
-}
-
-export function sumOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + figure(item), 0);
 }
 
 function toTrade({ order, trades }: Booking, asset: number): Trade {

@@ -15,7 +15,7 @@ import { renderFile } from '../../app/reports/render.ts';
 import { checkSections, type ReportChoice } from '../../app/reports/report.ts';
 import { writeRunFile } from '../../app/reports/run-file.ts';
 import { standingOf } from '../../app/reports/sections/standing.ts';
-import { describeBreach } from '../../app/trading/breaches.ts';
+import { describeBreach } from '../../app/trading/breach.ts';
 import { deskOf } from '../../app/trading/desk.ts';
 import { allBreaches } from '../../app/trading/trade-list.ts';
 import { resolveSettings, type Settings } from '../../app/vi/settings.ts';

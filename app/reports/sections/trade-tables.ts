@@ -1,7 +1,7 @@
 import { currencyOf } from '../../analysis/wording.ts';
 import type { Run } from '../../portfolio/run.ts';
 import type { Block } from '../../trading/blocks.ts';
-import { describeBreach } from '../../trading/breaches.ts';
+import { describeBreach } from '../../trading/breach.ts';
 import type { Desk } from '../../trading/desk.ts';
 import { noteOn, sideOf, tradedPositions } from '../../trading/positions.ts';
 import { compareIds } from '../../trading/rules.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeBreach, type Breach } from '../../../app/trading/breaches.ts';
+import { describeBreach, type Breach } from '../../../app/trading/breach.ts';
 import { DataTable, PanelCard, type Column } from '../../kit/index.ts';
 import { moneyColumns } from './columns.ts';
 

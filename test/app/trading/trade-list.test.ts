@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { buildModel } from '../../../app/portfolio/model.ts';
 import { buildBlocks } from '../../../app/trading/blocks.ts';
-import { describeBreach } from '../../../app/trading/breaches.ts';
+import { describeBreach } from '../../../app/trading/breach.ts';
 import { rollForward } from '../../../app/trading/roll-forward.ts';
 import { allBreaches, buildTradeList } from '../../../app/trading/trade-list.ts';
 import { expectedWeights, loadScenario, scenarioCases } from '../../support/cases.ts';

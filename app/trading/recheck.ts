@@ -1,22 +1,9 @@
-import { formatMoney, formatPercent } from '../format.ts';
 import { rowValue } from '../linalg/linear-program.ts';
 import type { Model } from '../portfolio/model.ts';
+import type { Breach } from './breach.ts';
 import { cashFloor, investedFloor } from './rounding/problem.ts';
 import { firmPosition, type Booking } from './rounding/round-firm.ts';
 import { currencyDecimals } from './rules.ts';
-
-/** A limit that the rounded trades do not keep. */
-export interface Breach {
-  /** Absent for a firm limit. */
-  account?: string;
-  limit: string;
-  side: 'min' | 'max';
-  /** The limit and the value reached: weights, or currency for a firm limit. */
-  bound: number;
-  value: number;
-  /** The distance between them, in currency. */
-  amount: number;
-}
 
 type Range = { min: number; max: number };
 
@@ -55,13 +42,4 @@ export function accountBreaches({ order }: Booking, after: Float64Array, costs: 
 
 export function firmBreaches(model: Model, bookings: Booking[]): Breach[] {
   return model.firmRows.flatMap((row) => breachOf(row.name, firmPosition(row, bookings), row, 1, model.totalBudget));
-}
-
-/** "Tech is 30.004%, above its maximum of 30.000% by $412.50." */
-export function describeBreach({ account, limit, side, bound, value, amount }: Breach, currency: string): string {
-  const spell = (figure: number): string =>
-    account === undefined ? formatMoney(figure, currency) : formatPercent(figure, 3);
-  const relation = side === 'min' ? 'below its minimum' : 'above its maximum';
-  const subject = limit.charAt(0).toUpperCase() + limit.slice(1);
-  return `${subject} is ${spell(value)}, ${relation} of ${spell(bound)} by ${formatMoney(amount, currency, 2)}.`;
 }
