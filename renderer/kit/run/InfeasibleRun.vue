@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatCount } from '../../../app/format.ts';
+import type { LimitSource } from '../../../app/portfolio/limit-source.ts';
 import { showLimit } from '../../stores/places.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import BaseButton from '../BaseButton.vue';
@@ -9,6 +10,12 @@ import ViewFrame from '../ViewFrame.vue';
 
 const PAGE = 20;
 const MOST_LINKS = 8;
+const FIELD_NAMES: Partial<Record<LimitSource['kind'], string>> = {
+  invested: 'invested range',
+  maxTurnover: 'turnover cap',
+  minWeight: 'minimum weight',
+  maxWeight: 'maximum weight',
+};
 
 const runs = useRunStore();
 const shown = ref(PAGE);
@@ -35,7 +42,7 @@ const headline = computed(() => {
           small
           @click="showLimit(limit.source, limit.account ?? conflict.account)"
         >
-          Edit {{ limit.name }}{{ limit.account ? ` of ${limit.account}` : '' }}
+          Edit {{ FIELD_NAMES[limit.source.kind] ?? limit.name }}{{ limit.account ? ` of ${limit.account}` : '' }}
         </BaseButton>
       </div>
     </PanelCard>

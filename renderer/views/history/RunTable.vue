@@ -113,7 +113,7 @@ function remove(): void {
     >
       <template #cell-run="{ row }">
         <span class="truncate" :title="row.note"
-          >{{ runLabel(row) }}<span class="muted aside">{{ mixed ? row.scenarioName : row.note }}</span></span
+          >{{ runLabel(row) }} <span class="muted aside">{{ mixed ? row.scenarioName : row.note }}</span></span
         >
       </template>
       <template #cell-status="{ row }">
@@ -138,7 +138,7 @@ function remove(): void {
 
 <style scoped>
 .aside {
-  margin-left: var(--space-2);
+  margin-left: var(--space-1);
 }
 
 .pinned :deep(svg) {

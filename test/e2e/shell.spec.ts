@@ -1,0 +1,113 @@
+import { loadScenario } from '../support/cases.ts';
+import { expect, test } from './support/fixture.ts';
+import { button, notice, pick, tableRows } from './support/window.ts';
+
+test('the first start is one key from a result, and the window reopens where it was left', async ({ app }) => {
+  await expect(app.page.getByRole('heading', { name: 'Ready to solve' })).toBeVisible();
+  await app.axe();
+  await app.go('Market');
+  await app.page.keyboard.press('ControlOrMeta+Enter');
+  await expect(app.page.getByRole('banner')).toContainText(/Overview.*Run 1.*Solved/);
+
+  await pick(app.page, 'Scenario', 'twin');
+  await app.solve();
+  const first = (await app.call('runs.list', {}))[0];
+  await app.solve();
+  await app.go('Convergence');
+  await pick(app.page, 'Run', 'Run 1');
+  await expect.poll(() => app.call('preferences.get')).toMatchObject({ run: String(first.id) });
+  await app.restart();
+  await expect(app.page.getByRole('banner')).toContainText(/Convergence.*Run 1/);
+  await expect(app.page.getByRole('combobox', { name: 'Scenario' })).toContainText('twin funds');
+});
+
+test('a long solve shows its course, and cancelling keeps it in the history', async ({ app }) => {
+  const { page } = app;
+  await app.importScenario({
+    ...loadScenario('scenario-plain'),
+    solver: { method: 'classic', tolerance: 1e-15, maxIterations: 1e9 },
+  });
+  await button(page, 'Solve').click();
+  await expect(page.getByRole('img', { name: 'Live convergence' }).locator('canvas')).toBeVisible();
+  await expect(page.locator('[data-figure="Equilibrium gap"] dd')).toHaveText(/^\d\.\de-\d+$/);
+  await app.axe();
+  await button(page, 'Cancel solve').click();
+  await expect(notice(page)).toContainText('Solve cancelled');
+  await expect(page.getByRole('heading', { name: 'Ready to solve' })).toBeVisible();
+  await app.go('History');
+  await expect.poll(async () => (await tableRows(page, 'Runs'))[0]?.slice(0, 2)).toEqual(['Run 1', 'Cancelled']);
+});
+
+test('an infeasible run names the account and leads to its limit', async ({ app }) => {
+  const scenario = loadScenario('scenario-plain');
+  scenario.accounts[2].maxWeight = 0.02;
+  await app.importScenario(scenario);
+  await app.solve();
+  await expect(app.page.locator('[data-headline]')).toHaveText('No weights meet the limits of A0003.');
+  await expect(app.page.getByRole('main')).toContainText('60%');
+  await app.axe();
+  await button(app.page, 'Edit maximum weight').click();
+  await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Accounts');
+});
+
+test('scenarios are created, renamed, copied, exported, deleted and brought back', async ({ app }) => {
+  const { page } = app;
+  const scenario = { ...loadScenario('scenario-plain'), name: 'Plain' };
+  const name = '<b>Müller</b>, "Söhne"';
+  const act = async (on: string, action: string) => {
+    await button(page, `Actions for ${on}`).click();
+    await page.getByRole('menuitem', { name: action }).click();
+  };
+  const names = async () =>
+    (await app.call('scenarios.list')).map((listed) => listed.name).filter((listed) => !listed.startsWith('Example'));
+
+  await app.importScenario(scenario);
+  await app.go('Scenarios');
+  await expect.poll(async () => (await tableRows(page, 'Scenarios'))[0].slice(0, 3)).toEqual(['Plain Open', '5', '30']);
+  await act('Plain', 'Rename…');
+  await page.getByRole('textbox', { name: 'Name' }).fill(name);
+  await app.axe();
+  await page.keyboard.press('Enter');
+  await expect.poll(names).toEqual([name]);
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect.poll(names).toEqual(['Plain']);
+  await button(page, 'Redo: Rename scenario').click();
+
+  const file = await app.saved(() => act(name, 'Export…'));
+  expect(JSON.parse(file.bytes.toString())).toEqual({ ...scenario, name });
+  await act(name, 'Duplicate');
+  await expect.poll(names).toEqual([`${name} (copy)`, name]);
+  await act(`${name} (copy)`, 'Delete');
+  await expect.poll(names).toEqual([name]);
+  await button(page, 'Undo').and(notice(page).getByRole('button')).click();
+  await expect(page.getByRole('combobox', { name: 'Scenario' })).toHaveText(`${name} (copy)`);
+
+  await button(page, 'New scenario…').click();
+  await page.getByRole('textbox', { name: 'Name' }).fill('Fresh');
+  await button(page, 'Create').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Market');
+  await button(page, 'Solve').click();
+  await expect(page.getByRole('heading', { name: 'Start with your data' })).toBeVisible();
+});
+
+test('a faulty scenario file is refused with its cause, and changes nothing', async ({ app }) => {
+  const scenario = loadScenario('scenario-plain');
+  scenario.accounts[1].budget = -5;
+  await app.go('Scenarios');
+  await app.choose(() => button(app.page, 'Import scenario…').click(), app.write('bad.json', JSON.stringify(scenario)));
+  await expect(notice(app.page)).toContainText(/budget.*A0002/);
+  expect(await app.call('scenarios.list')).toHaveLength(3);
+});
+
+test('the glossary opens by key, is searched, and hands the focus back', async ({ app }) => {
+  const { page } = app;
+  await button(page, 'Solve').focus();
+  await page.keyboard.press('F1');
+  await expect(page.getByRole('searchbox', { name: 'Search terms' })).toBeFocused();
+  await page.keyboard.type('turnover');
+  await expect(page.getByRole('definition').first()).toContainText('Half the sum of buys and sells');
+  await app.axe();
+  await page.keyboard.press('Escape');
+  await expect(button(page, 'Solve')).toBeFocused();
+});
