@@ -4,6 +4,7 @@ import type { Run } from '../portfolio/run.ts';
 import { currencyOf, spellAmount, spellBp, spellPlain } from './wording.ts';
 
 const POINT = 0.01;
+const INVESTED = 'Invested share';
 
 /** What one more percentage point of room is worth a year, at the margin. */
 export interface LimitCost {
@@ -48,7 +49,7 @@ function labelOf(limit: BindingLimit): string {
   const { source, name, side } = limit;
   switch (source.kind) {
     case 'invested':
-      return 'Invested share';
+      return INVESTED;
     case 'maxTurnover':
       return 'Turnover cap';
     case 'maxWeight':
@@ -115,12 +116,15 @@ function groupLimits(run: Run, limits: PricedLimit[]): LimitGroup[] {
 }
 
 function sentenceOf(firm: PricedLimit[], groups: LimitGroup[], currency: string): string {
-  const [costliest] = [...firm, ...groups].sort((a, b) => b.amountPerPoint - a.amountPerPoint);
-  if (!costliest) return 'No limit holds any account back.';
+  const ranked = [...firm, ...groups].sort((a, b) => b.amountPerPoint - a.amountPerPoint);
+  if (ranked.length === 0) return 'No limit holds any account back.';
+  // That more money would earn more is no news, so another limit is named where there is one.
+  const costliest = ranked.find(({ label }) => label !== INVESTED) ?? ranked[0];
+  const opening = costliest === ranked[0] ? 'The' : 'After the invested share, the';
   const whom =
     'accountCount' in costliest ? `the ${formatCount(costliest.accountCount, 'account')} that it binds` : 'the firm';
   const worth = `${spellBp(costliest.gainPerPoint)} a year (${spellAmount(costliest.amountPerPoint, currency)})`;
-  return `The costliest is “${costliest.label}”: one more percentage point of room is worth ${worth} to ${whom}.`;
+  return `${opening} costliest is “${costliest.label}”: one more percentage point of room is worth ${worth} to ${whom}.`;
 }
 
 export function summariseBinding(run: Run): BindingSummary {

@@ -23,30 +23,44 @@ const CONVERSIONS: Record<Exclude<Criterion['criterion'], 'score'>, Conversion> 
   stability: {
     ...asLength,
     label: 'Distance from holdings',
-    explanation: 'The root of the summed squares of an account’s trades, averaged over accounts by budget.',
+    explanation: 'Distance from holdings is the root of an account’s summed squared trades, averaged by budget.',
   },
   diversification: {
     label: 'Effective holdings',
     unit: 'count',
     higherIsBetter: true,
     convert: (value) => (value > 0 ? 1 / (2 * value) : 0),
-    explanation: 'The number of equal positions that would be as concentrated as the accounts are.',
+    explanation:
+      'Effective holdings is the number of equal positions that would be as concentrated as the accounts are.',
   },
-  firmRisk: { ...asLength, label: 'Firm risk', explanation: 'The annual volatility of all accounts as one portfolio.' },
+  firmRisk: {
+    ...asLength,
+    label: 'Firm risk',
+    explanation: 'Firm risk is the annual volatility of all accounts as one portfolio.',
+  },
   similarity: {
     ...asLength,
     label: 'Distance between accounts',
-    explanation: 'How far the accounts’ weights lie from the pooled portfolio, averaged by budget.',
+    explanation:
+      'Distance between accounts is how far their weights lie from the pooled portfolio, averaged by budget.',
   },
-  custom: { ...asItIs, label: 'Custom criterion', explanation: 'The value of the scenario’s own criterion.' },
-  game: { ...asItIs, label: 'Accounts’ own aims', explanation: 'Each account’s own aim, averaged by budget.' },
+  custom: {
+    ...asItIs,
+    label: 'Custom criterion',
+    explanation: 'The custom criterion is the scenario’s own, in its own units.',
+  },
+  game: {
+    ...asItIs,
+    label: 'Accounts’ own aims',
+    explanation: 'Each account has its own aim in the selection game; this is their average by budget.',
+  },
 };
 
 const BLEND: CriterionScale = {
   label: 'Firm’s criterion',
   unit: 'number',
   higherIsBetter: false,
-  explanation: 'The weighted sum of the scenario’s selection criteria.',
+  explanation: 'The firm’s criterion is the weighted sum of the scenario’s selection criteria.',
 };
 
 function conversionOf(criterion: Criterion): Conversion {
@@ -56,7 +70,7 @@ function conversionOf(criterion: Criterion): Conversion {
     unit: 'number',
     higherIsBetter: (criterion.weight ?? 1) >= 0,
     convert: (value) => -value,
-    explanation: 'The assets’ scores, weighted by the firm’s positions.',
+    explanation: 'The average score weighs the assets’ scores by the firm’s positions.',
   };
 }
 

@@ -30,6 +30,8 @@ export interface PooledAllocation {
   /** How many assets some accounts buy while others sell. */
   opposedCount: number;
   cash: number;
+  /** The asset whose net order is the largest share of its daily volume, if any volume is known. */
+  busiest?: { id: string; shareOfVolume: number };
 }
 
 const TOP_COUNT = 10;
@@ -62,12 +64,13 @@ function headlineOf(held: PooledAsset[], assetCount: number): string {
   return `The firm holds ${count} assets; the largest is ${id}, at ${weight}.`;
 }
 
-function detailOf(held: PooledAsset[], opposedCount: number): string {
+function detailOf(held: PooledAsset[], opposedCount: number, busiest: PooledAllocation['busiest']): string {
   const top = held.slice(0, TOP_COUNT).reduce((sum, { after }) => sum + Math.abs(after), 0);
   const concentration =
     held.length > TOP_COUNT ? `The ${TOP_COUNT} largest positions make up ${formatPercent(top, 1)}. ` : '';
   const opposed = opposedCount === 0 ? 'no asset' : formatCount(opposedCount, 'asset');
-  return `${concentration}Accounts trade on opposite sides in ${opposed}.`;
+  const strain = busiest ? ` The order in ${busiest.id} is the largest against its daily volume.` : '';
+  return `${concentration}Accounts trade on opposite sides in ${opposed}.${strain}`;
 }
 
 export function pooledAllocation({ model, allocation, scenario }: Run): PooledAllocation {
@@ -75,9 +78,14 @@ export function pooledAllocation({ model, allocation, scenario }: Run): PooledAl
   const assets = [...inOrder].sort((a, b) => Math.abs(b.after) - Math.abs(a.after));
   const held = assets.filter(({ holderCount }) => holderCount > 0);
   const opposedCount = assets.filter(({ buyerCount, sellerCount }) => buyerCount > 0 && sellerCount > 0).length;
+  const busiest = assets
+    .flatMap(({ id, shareOfVolume }) => (shareOfVolume ? [{ id, shareOfVolume }] : []))
+    .sort((a, b) => b.shareOfVolume - a.shareOfVolume)
+    .at(0);
   return {
     headline: headlineOf(held, assets.length),
-    detail: detailOf(held, opposedCount),
+    detail: detailOf(held, opposedCount, busiest),
+    busiest,
     currency: currencyOf(scenario),
     assets,
     accounts: model.accounts.map((_, v) => allocationOf(model, allocation.weights, v)),

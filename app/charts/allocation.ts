@@ -3,7 +3,7 @@ import type { Position } from '../analysis/account-detail.ts';
 import type { AssetDetail } from '../analysis/asset-detail.ts';
 import type { Exposure } from '../analysis/exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from '../analysis/figures.ts';
-import type { AllocationGrid } from '../analysis/grid.ts';
+import type { AllocationGrid, GridColumn } from '../analysis/grid.ts';
 import { formatMoneyCompact, formatPercent, signed } from '../format.ts';
 import { colourAt } from './palette.ts';
 import { horizontalAxis, LEGEND_RIGHT, nameColumns, nameRows, percentTick, tooltipOf, verticalAxis } from './parts.ts';
@@ -57,11 +57,24 @@ export function exposureChart(
   };
 }
 
+/** Each column's own colour, unless an earlier one has it: a market has more assets than the palette has colours. */
+function distinctColours(columns: GridColumn[], theme: ChartTheme): string[] {
+  const colours: string[] = [];
+  for (const column of columns) {
+    let { position } = column;
+    while (colours.includes(colourAt(position, theme))) position++;
+    colours.push(colourAt(position, theme));
+  }
+  return colours;
+}
+
 /** One stacked bar a row of the grid: its largest columns, then all other assets together. What is left is cash. */
 export function accountMixChart({ rows, columns }: AllocationGrid, theme: ChartTheme): ChartOption {
-  const segments = columns.slice(0, MOST_SEGMENTS).map(({ label, position }, j) => ({
+  const shown = columns.slice(0, MOST_SEGMENTS);
+  const colours = distinctColours(shown, theme);
+  const segments = shown.map(({ label }, j) => ({
     name: label,
-    color: colourAt(position, theme),
+    color: colours[j],
     data: rows.map(({ values }) => values[j]),
   }));
   const others = rows.map(({ total }, i) => segments.reduce((rest, { data }) => rest - data[i], total));

@@ -9,6 +9,8 @@ import { tooltipText } from './tooltip.ts';
 
 /** Up to this many accounts have a name, a colour and a line from their holdings; more are drawn as a cloud. */
 const MOST_NAMED = 16;
+/** Names stand in a column of this width at the right, where they cannot cover the points. */
+const NAME_WIDTH = 124;
 
 /** The place of the firm's series in the chart. The series before it hold one item an account. */
 export const FIRM_SERIES = 2;
@@ -52,13 +54,15 @@ function accountSeries({ accounts, name }: RunOverview, theme: ChartTheme): Scat
       itemStyle: { opacity: named ? 0.95 : 0.55, borderColor: theme.surface, borderWidth: named ? 1.5 : 0.5 },
       label: {
         show: named,
-        position: 'top',
+        position: 'right',
+        lineHeight: 16,
         color: theme.text,
         formatter: ({ dataIndex }) => accounts[dataIndex].id,
-        width: 150,
+        width: NAME_WIDTH,
         overflow: 'truncate',
       },
-      labelLayout: { hideOverlap: true },
+      labelLayout: { x: '100%', dx: -NAME_WIDTH, align: 'left', moveOverlap: 'shiftY' },
+      labelLine: { show: named, length2: 8, lineStyle: { color: theme.neutral, type: 'dotted' } },
       data: accounts.map(({ after, budget }, v) => ({
         value: place(after),
         symbolSize: least + range * Math.sqrt(budget / largest),
@@ -94,12 +98,13 @@ export function riskReturnChart(overview: RunOverview, theme: ChartTheme): Chart
     ...(several ? [{ name: 'Firm', icon: 'diamond' }] : []),
   ];
   return {
+    grid: { right: accounts.length <= MOST_NAMED ? NAME_WIDTH + 16 : 16 },
     legend: { ...LEGEND_RIGHT, data: legend, selectedMode: false },
     tooltip: tooltipOf((v, series) =>
       series === FIRM_SERIES ? describe('Firm', firm, overview) : describe(accounts[v].id, accounts[v], overview),
     ),
-    xAxis: { ...horizontalAxis('Risk (annual volatility)', percentTick, true), boundaryGap: ['6%', '6%'] },
-    yAxis: { ...verticalAxis('Expected return a year', percentTick, true), boundaryGap: ['4%', '8%'] },
+    xAxis: horizontalAxis('Risk (annual volatility)', percentTick, true),
+    yAxis: verticalAxis('Expected return a year', percentTick, true),
     series: [...accountSeries(overview, theme), firmSeries, ...trails, ...(several ? trail(firm, theme.text, 2) : [])],
   };
 }

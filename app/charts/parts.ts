@@ -5,6 +5,9 @@ import type { ChartTheme } from './theme.ts';
 type Axis<Type> = Extract<XAXisComponentOption & YAXisComponentOption, { type?: Type }>;
 type Spell = (value: number) => string;
 
+/** In pixels, at the size of an axis's labels. */
+const LETTER_WIDTH = 6.4;
+
 /** Ticks for data that are fractions. */
 export const percentTick: Spell = (fraction) => `${spellPlain(100 * fraction)}%`;
 export const bpTick: Spell = (fraction) => `${spellPlain(1e4 * fraction)} bp`;
@@ -20,6 +23,7 @@ export function verticalAxis(name: string, tick: Spell, fitted = false): Axis<'v
     name,
     nameGap: 14,
     nameTextStyle: { align: 'left' },
+    axisLine: { onZero: false },
     scale: fitted,
     axisLabel: { formatter: tick },
   };
@@ -37,8 +41,10 @@ export function nameRows(names: string[], theme: ChartTheme): Axis<'category'> {
 
 /** Names along the bottom, slanted once they would not fit level in a chart of about this width. */
 export function nameColumns(names: string[], theme: ChartTheme, width = 900): Axis<'category'> {
-  const longest = Math.max(0, ...names.map((name) => name.length));
-  const level = 7 * longest + 8 < width / names.length;
+  const room = width / names.length - 6;
+  const level = names.every(
+    (name) => name.length <= 30 && name.split(' ').every((word) => LETTER_WIDTH * word.length < room),
+  );
   return {
     type: 'category',
     data: names,
@@ -46,7 +52,9 @@ export function nameColumns(names: string[], theme: ChartTheme, width = 900): Ax
       interval: 0,
       hideOverlap: false,
       color: theme.text,
-      ...(!level && { rotate: 50, width: 110, overflow: 'truncate' }),
+      ...(level
+        ? { width: room, overflow: 'break', lineHeight: 14 }
+        : { rotate: 50, width: 110, overflow: 'truncate' }),
     },
   };
 }

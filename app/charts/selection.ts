@@ -77,7 +77,8 @@ export function tradeOffChart(
       ...horizontalAxis('The most that any account gives up a year', bpTick),
       type: 'log',
       min: 10 ** Math.floor(Math.log10(Math.min(...reach))),
-      max: 10 ** Math.ceil(Math.log10(Math.max(...reach))),
+      max: 1.3 * Math.max(...reach),
+      axisLabel: { formatter: bpTick, showMaxLabel: false },
     } as ChartOption['xAxis'],
     yAxis: {
       ...verticalAxis(

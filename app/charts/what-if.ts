@@ -11,10 +11,10 @@ import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText, type TooltipRow } from './tooltip.ts';
 
 export const SWEEP_OUTCOMES = {
-  netReturn: 'Return after costs',
-  volatility: 'Risk',
-  cost: 'Trading cost',
-  turnover: 'Turnover',
+  netReturn: { title: 'Return after costs', axis: 'Net return a year', tick: percentTick },
+  volatility: { title: 'Risk', axis: 'Annual volatility', tick: percentTick },
+  cost: { title: 'Trading cost', axis: 'Cost, of the budget', tick: bpTick },
+  turnover: { title: 'Turnover', axis: 'Turnover, of the budget', tick: percentTick },
 } as const;
 
 export type SweepOutcome = keyof typeof SWEEP_OUTCOMES;
@@ -78,7 +78,7 @@ export function sweepChart(
     },
     yAxis: [
       {
-        ...verticalAxis(SWEEP_OUTCOMES[outcome], outcome === 'cost' ? bpTick : percentTick, true),
+        ...verticalAxis(SWEEP_OUTCOMES[outcome].axis, SWEEP_OUTCOMES[outcome].tick, true),
         nameGap: 22,
         splitNumber: 4,
       },
@@ -124,10 +124,7 @@ export function frontierChart({ points, own, holdings, hasBenchmark }: Frontier,
       const title = series === 0 ? `Risk aversion ${spellPlain(points[i].riskAversion, 3)}` : marks[series - 1].name;
       return tooltipText(title, figureRows(figures, riskName, figures.trackingError));
     }),
-    xAxis: {
-      ...horizontalAxis(hasBenchmark ? 'Annual tracking error' : 'Risk (annual volatility)', percentTick, true),
-      boundaryGap: ['4%', '4%'],
-    },
+    xAxis: horizontalAxis(hasBenchmark ? 'Annual tracking error' : 'Risk (annual volatility)', percentTick, true),
     yAxis: { ...verticalAxis('Return a year, after costs', percentTick, true), boundaryGap: ['8%', '4%'] },
     series: [
       {

@@ -18,6 +18,12 @@ import PositionsCard from './PositionsCard.vue';
 
 const MOST_RISKS = 12;
 const BOUND_NAMES = { min: 'At its minimum', max: 'At its maximum' };
+const BOUND_COLUMN: Column<Position> = {
+  key: 'bound',
+  label: 'Weight limit',
+  grow: 1,
+  value: ({ atBound }) => atBound && BOUND_NAMES[atBound],
+};
 
 const { id } = defineProps<{ id: string }>();
 const navigation = useNavigation();
@@ -44,7 +50,7 @@ const columns = computed((): Column<Position>[] => [
     value: ({ risk }) => risk,
     format: percent,
   },
-  { key: 'bound', label: 'Weight limit', grow: 1, value: ({ atBound }) => atBound && BOUND_NAMES[atBound] },
+  ...(account.data?.positions.some(({ atBound }) => atBound) ? [BOUND_COLUMN] : []),
 ]);
 </script>
 

@@ -20,20 +20,19 @@ const TABS = [
 ] as const;
 
 const figures = computed((): Figure[] => {
-  const { assets, accounts, heldCount, opposedCount, cash } = allocation;
+  const { busiest, accounts, heldCount, opposedCount, cash } = allocation;
   const counts = accounts.map(({ holdingCount }) => holdingCount).sort((a, b) => a - b);
-  const busiest = assets.reduce((a, b) => ((b.shareOfVolume ?? -1) > (a.shareOfVolume ?? -1) ? b : a));
   return [
     { label: 'Assets held', value: formatNumber(heldCount) },
     { label: 'Holdings in a typical account', value: formatNumber(counts[counts.length >> 1]) },
     { label: 'Cash', term: 'invested', value: formatPercent(cash) },
     { label: 'Assets on opposite sides', term: 'crossing', value: formatNumber(opposedCount) },
-    ...(busiest.shareOfVolume
+    ...(busiest
       ? [
           {
-            label: 'Most of daily volume',
+            label: 'Top share of daily volume',
             term: 'participation' as const,
-            value: `${formatPercent(busiest.shareOfVolume, 1)} of ${busiest.id}`,
+            value: formatPercent(busiest.shareOfVolume, 1),
           },
         ]
       : []),

@@ -38,7 +38,7 @@ const columns = computed((): Column<AccountOverview>[] => {
       format: (value) => formatPercent(value, 1),
     },
     {
-      label: 'Utility',
+      label: 'Utility gain',
       term: 'utility',
       signed: true,
       value: ({ before, after }) => after.utility - before.utility,

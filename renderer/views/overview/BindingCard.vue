@@ -20,13 +20,13 @@ const listing = ref('limit');
 const groupColumns = computed(() =>
   limitColumns<LimitGroup>(
     currency,
+    { key: 'costliest', label: 'Costs most in', value: ({ costliest }) => costliest },
     {
       key: 'count',
       label: 'Accounts',
       value: ({ accountCount }) => accountCount,
       format: (count) => formatNumber(count),
     },
-    { key: 'costliest', label: 'Costs most in', value: ({ costliest }) => costliest },
   ),
 );
 const accountColumns = computed(() =>

@@ -39,7 +39,8 @@ const columns = computed((): Column<TradeOffPoint>[] => [
     key: 'forgone',
     label: 'Gives up at most',
     term: 'forgoneGain',
-    width: 140,
+    width: 150,
+    grow: 0,
     value: ({ forgone }) => forgone,
     format: spellBp,
   },
@@ -60,7 +61,7 @@ function pick({ forgone }: TradeOffPoint): void {
 
 <template>
   <div class="beside">
-    <PanelCard title="What an allowance buys" :subtitle="`${effect.scales[0].label}: ${effect.scales[0].explanation}`">
+    <PanelCard title="What an allowance buys" :subtitle="effect.scales[0].explanation">
       <QueryGate v-slot="{ data }" :query="tradeOff">
         <ChartView
           v-if="points.length"

@@ -5,6 +5,7 @@ import { hasFigures, pointStanding } from '../../../app/analysis/sweep-words.ts'
 import type { SweepPoint } from '../../../app/analysis/sweep.ts';
 import type { ScenarioSummary } from '../../../app/api/scenarios.ts';
 import { SWEEP_OUTCOMES, sweepChart, type SweepPlot } from '../../../app/charts/what-if.ts';
+import { formatPercent } from '../../../app/format.ts';
 import { call } from '../../api/client.ts';
 import {
   BaseButton,
@@ -30,10 +31,17 @@ const infeasible = computed(() => plot.points.filter((point) => point.status ===
 /** An infeasible point beside a feasible one says most about where the boundary lies. */
 const nearestInfeasible = computed(() => (hasFigures(plot.points[0]) ? infeasible.value[0] : infeasible.value.at(-1)));
 
+const utility: Column<SweepPoint> = {
+  key: 'utility',
+  label: 'Utility',
+  term: 'utility',
+  value: (point) => (hasFigures(point) ? point.firm.utility : undefined),
+  format: (value) => formatPercent(value),
+};
 const columns = computed((): Column<SweepPoint>[] => [
-  { key: 'value', label: plot.choice.label, width: 150, value: ({ value }) => value, format: spell },
+  { key: 'value', label: plot.choice.label, width: 150, grow: 0, value: ({ value }) => value, format: spell },
   { key: 'standing', label: 'Result', width: 140, grow: 1, value: pointStanding },
-  ...pointColumns<SweepPoint>((point) => (hasFigures(point) ? point.firm : undefined), 'volatility'),
+  ...pointColumns<SweepPoint>((point) => (hasFigures(point) ? point.firm : undefined), 'volatility', utility),
 ]);
 
 function toneOf(point: SweepPoint): BadgeTone {
@@ -56,7 +64,7 @@ function save(scenarioId: number, { value }: SweepPoint, name: string): Promise<
     nearestInfeasible.reason
   }}</CalloutBox>
   <div v-if="infeasible.length < plot.points.length" class="outcomes">
-    <PanelCard v-for="(title, outcome) in SWEEP_OUTCOMES" :key="outcome" :title>
+    <PanelCard v-for="({ title }, outcome) in SWEEP_OUTCOMES" :key="outcome" :title>
       <ChartView
         :label="`${title} against ${plot.choice.label}`"
         :build="(theme) => sweepChart(plot, outcome, theme)"

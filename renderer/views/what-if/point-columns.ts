@@ -9,6 +9,7 @@ const RISK_NAMES = { volatility: 'Risk', trackingError: 'Tracking error' };
 export function pointColumns<Point>(
   figuresOf: (point: Point) => Figures | undefined,
   risk: keyof typeof RISK_NAMES,
+  ...more: Column<Point>[]
 ): Column<Point>[] {
   const percent = (fraction: number): string => formatPercent(fraction);
   return [
@@ -28,6 +29,7 @@ export function pointColumns<Point>(
       value: (point) => figuresOf(point)?.turnover,
       format: (share) => formatPercent(share, 1),
     },
+    ...more,
     { key: 'save', label: 'Save', actions: true, width: 168, value: () => undefined },
   ];
 }

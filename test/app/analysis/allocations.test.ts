@@ -30,7 +30,7 @@ describe('the pooled allocation', () => {
       turnover: near(0.4),
     });
     expect(pooled.headline).toBe('The firm holds all 3 assets; the largest is X, at 47.50% of the total budget.');
-    expect(pooled.opposedCount).toBe(2);
+    expect(pooled).toMatchObject({ opposedCount: 2, busiest: { id: 'X', shareOfVolume: near(0.2) } });
   });
 
   test('matches plain sums on a real market', () => {

@@ -53,8 +53,8 @@ describe('a sweep', () => {
     expect(updates.map((update) => update.points.length)).toEqual([0, 1, 2]);
     const choice = sweepChoices(scenario).find(({ label }) => label === 'Maximum weight')!;
     expect(describeSweep(choice, points)).toEqual({
-      headline: 'From 30% to 60%, return after costs rises from 1.62% to 2.50% and risk rises from 6.00% to 10.00%.',
-      detail: 'Trading costs range from 18.0 bp to 50.0 bp. 1 point is infeasible.',
+      headline: 'Maximum weight from 30% to 60%: return after costs rises from 1.62% to 2.50%.',
+      detail: 'Risk rises from 6.00% to 10.00%, and utility changes by +24.0 bp a year. 1 point is infeasible.',
     });
   });
 
