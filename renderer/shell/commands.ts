@@ -6,6 +6,7 @@ import { useLibraryStore } from '../stores/library.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
+import { importDocument } from './documents.ts';
 import { commandOf, isMac } from './keys.ts';
 
 type TextInput = HTMLInputElement | HTMLTextAreaElement;
@@ -39,7 +40,7 @@ function travel(direction: 'undo' | 'redo'): void {
 
 async function importScenario(): Promise<void> {
   const [file] = await pickFiles({ accept: '.json,application/json' });
-  if (file) await useLibraryStore().importFile(file);
+  if (file) await importDocument(file);
 }
 
 function exportScenario(): void {

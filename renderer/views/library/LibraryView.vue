@@ -22,6 +22,7 @@ import { runCommand } from '../../shell/commands.ts';
 import { useLibraryStore } from '../../stores/library.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
+import { importRun } from '../reports/import-run.ts';
 import NameDialog from './NameDialog.vue';
 
 const count = (value: number): string => formatNumber(value);
@@ -80,9 +81,10 @@ async function rename(name: string): Promise<boolean> {
   <ViewFrame
     fill
     :headline="`Your library holds ${formatCount(library.scenarios.length, 'scenario')}.`"
-    detail="A scenario is a market, the accounts that trade in it, and the firm’s rules. Edits are saved as you make them."
+    detail="A scenario is a market, the accounts that trade in it, and the firm’s rules."
   >
     <template #actions>
+      <BaseButton variant="ghost" @click="importRun()">Import run…</BaseButton>
       <BaseButton :icon="Upload" @click="runCommand('importScenario')">Import scenario…</BaseButton>
       <BaseButton :icon="Plus" @click="runCommand('newScenario')">New scenario…</BaseButton>
     </template>
