@@ -13,9 +13,9 @@ function mandatesFor({ market: { assets }, sizes }: Stocks): Mandate[] {
   return [
     {
       name: 'Core equity',
-      maxWeight: 0.07,
+      maxWeight: 0.06,
       invested,
-      limits: [sectorLimit(assets, 'Technology', { max: 0.2 }), sectorLimit(assets, 'Financials', { max: 0.2 })],
+      limits: [sectorLimit(assets, 'Technology', { max: 0.18 }), sectorLimit(assets, 'Energy', { max: 0.1 })],
       benchmark,
     },
     { name: 'Active equity', maxWeight: 0.1, invested, benchmark },
@@ -49,7 +49,7 @@ const ACCOUNTS: [string, number, number, number][] = [
 /** Ten accounts act on the same new forecasts, so their trades crowd the same stocks. */
 export function desk(): Scenario {
   const random = new Random(11);
-  const stocks = drawStocks(random, 8, 150e6);
+  const stocks = drawStocks(random, 8, 380e6);
   const { assets } = stocks.market;
   const mandates = mandatesFor(stocks);
   const earlierLean = assets.map(() => random.around(0.3));
@@ -72,6 +72,6 @@ export function desk(): Scenario {
     market: stocks.market,
     accounts,
     mandates,
-    selection: [{ criterion: 'stability', weight: 1 }],
+    selection: [{ criterion: 'score', score: 'ESG', weight: 1 }],
   };
 }

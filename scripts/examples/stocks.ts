@@ -63,9 +63,9 @@ function drawStock(random: Random, name: string, of: Sector, sectors: Sector[], 
     linearCost: rounded(0.0002 + 0.0003 / size, 4),
     tradedValue,
     tags: { sector: of.name, size: size > 1 ? 'Large' : 'Mid' },
-    scores: { esg: rounded(of.esg + random.around(0.09), 2) },
+    scores: { ESG: rounded(of.esg + random.around(0.09), 2) },
   };
-  const expectedReturn = rounded(0.03 + 0.045 * beta + random.around(0.018), 4);
+  const expectedReturn = rounded(0.03 + 0.045 * beta + random.around(0.016), 4);
   return { asset, size, expectedReturn, loadings, specificVariance, impact: impactOf(variance, tradedValue) };
 }
 

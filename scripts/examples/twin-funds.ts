@@ -26,22 +26,22 @@ const EXPOSURES: Exposure[] = [
 ];
 
 const RANGES = [
-  { suffix: 'STD', name: 'Standard', esg: 0.45, held: 0.8 },
-  { suffix: 'ENG', name: 'Engaged', esg: 0.8, held: 0.2 },
+  { suffix: 'STD', name: 'Standard', esg: 0.45, held: 0.6 },
+  { suffix: 'ENG', name: 'Engaged', esg: 0.8, held: 0.4 },
 ];
 
 /** Name, budget in millions, and risk aversion. */
 const ACCOUNTS: [string, number, number][] = [
-  ['Heron Balanced', 320, 3.5],
-  ['Kestrel Growth', 240, 2.2],
-  ['Linnet Cautious', 180, 7],
-  ['Osprey Pension', 150, 4.5],
-  ['Plover Endowment', 110, 2.8],
-  ['Wren Income', 60, 9],
+  ['Heron Balanced', 320, 3],
+  ['Kestrel Growth', 240, 2],
+  ['Linnet Cautious', 180, 5.5],
+  ['Osprey Pension', 150, 3.8],
+  ['Plover Endowment', 110, 2.4],
+  ['Wren Income', 60, 7],
 ];
 
 const FUNDS = EXPOSURES.flatMap((exposure) => RANGES.map((range) => ({ exposure, range })));
-const TRADED_VALUE = 120e6;
+const TRADED_VALUE = 400e6;
 
 function covarianceOf(a: Exposure, b: Exposure): number {
   const common = a.loadings[0] * b.loadings[0] + a.loadings[1] * b.loadings[1];
@@ -56,7 +56,7 @@ function fundMarket(random: Random): Market {
     price: rounded(random.between(20, 120), 2),
     tradedValue: TRADED_VALUE,
     tags: { class: exposure.assetClass, index: exposure.name, range: range.name },
-    scores: { esg: rounded(range.esg + random.around(0.04), 2) },
+    scores: { ESG: rounded(range.esg + random.around(0.04), 2) },
   }));
   const matrix = (entry: (a: Exposure, b: Exposure) => number): number[][] =>
     FUNDS.map((a) => FUNDS.map((b) => entry(a.exposure, b.exposure)));
@@ -74,13 +74,13 @@ export function twinFunds(): Scenario {
   const random = new Random(23);
   const market = fundMarket(random);
   const accounts = ACCOUNTS.map(([id, millions, riskAversion]): Account => {
-    const lean = (exposure: Exposure): number => (exposure.assetClass === 'Bonds' ? riskAversion / 4.5 : 1);
+    const lean = (exposure: Exposure): number => (exposure.assetClass === 'Bonds' ? riskAversion / 3 : 1);
     const sizes = FUNDS.map(
       ({ exposure, range }) => exposure.weight * lean(exposure) * range.held * Math.exp(random.around(0.15)),
     );
     const budget = millions * 1e6;
     const holdings = wholeShares(market.assets, scaledTo(0.995, sizes), budget);
-    return { id, budget, riskAversion, holdings, maxWeight: 0.35, invested: { min: 0.99, max: 0.995 } };
+    return { id, budget, riskAversion, holdings, maxWeight: 0.2, invested: { min: 0.99, max: 0.995 } };
   });
   return {
     format: 'equipoise-scenario',
@@ -94,9 +94,6 @@ export function twinFunds(): Scenario {
     holdingPeriod: 1,
     market,
     accounts,
-    selection: [
-      { criterion: 'score', score: 'esg', weight: 1 },
-      { criterion: 'stability', weight: 0.5 },
-    ],
+    selection: [{ criterion: 'score', score: 'ESG', weight: 1 }],
   };
 }
