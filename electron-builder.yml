@@ -14,6 +14,7 @@ files:
   - out/main
   - out/renderer
   - resources/examples
+  - resources/fonts
   - resources/icons/icon.png
   - '!node_modules/node-addon-api/**'
   - '!node_modules/better-sqlite3/{deps,src,build}/**'

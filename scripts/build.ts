@@ -31,7 +31,6 @@ async function bundleForNode(folder: string, options: BuildOptions): Promise<str
     platform: 'node',
     target: 'node18',
     external: ['electron', 'better-sqlite3'],
-    loader: { '.woff2': 'dataurl' },
     minifyWhitespace: true,
     plugins: [glpkByPath],
     ...options,

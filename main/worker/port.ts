@@ -10,7 +10,8 @@ export function connectToMain(onMessage: (message: ToWorker) => void): (message:
   }
   const parent = process.ppid;
   process.on('message', onMessage);
-  process.on('disconnect', () => process.exit());
+  // An error on the channel means that main has gone.
+  for (const event of ['disconnect', 'error']) process.on(event, () => process.exit());
   // Ctrl+C reaches the whole process group; main ends its workers itself, once it has marked their runs.
   process.on('SIGINT', () => undefined);
   return (message) => {

@@ -31,7 +31,7 @@ function checkContents(folder: string) {
     .trim()
     .split('\n');
   const needed =
-    /^\/(package\.json|out(\/(main|renderer).*)?|resources(\/(examples.*|icons(\/icon\.png)?))?|node_modules(\/better-sqlite3.*)?)$/;
+    /^\/(package\.json|out(\/(main|renderer).*)?|resources(\/(examples.*|fonts.*|icons(\/icon\.png)?))?|node_modules(\/better-sqlite3.*)?)$/;
   expect(files.filter((file) => !needed.test(file) || /\.(c|cpp|ts|map)$/.test(file))).toEqual([]);
   expect(readdirSync(join(folder, SQLITE_BINARIES))).toEqual(['linux-arm64.node', 'linux-x64.node']);
   expect(readFileSync(join(folder, 'resources', 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toContain('glpk.js');

@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test';
 import { installedPath } from '../../../main/installation.ts';
 import { serve } from '../../support/served.ts';
@@ -26,13 +27,12 @@ let display: Promise<string> | undefined;
 
 /** Xvfb, which ends with this process. */
 async function startDisplay(): Promise<string> {
-  const flags = ['-displayfd', '3', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp'];
+  const flags = ['-displayfd', '3', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp', '-noreset'];
   const server = spawn('Xvfb', flags, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
   process.on('exit', () => server.kill());
-  const [number] = await once(server.stdio[3] as Readable, 'data');
-  server.stdio[3]!.destroy();
+  const number = await text(server.stdio[3] as Readable);
   server.unref();
-  return `:${String(number).trim()}`;
+  return `:${number.trim()}`;
 }
 
 export async function desktopEnvironment(dataFolder: string): Promise<Record<string, string>> {
