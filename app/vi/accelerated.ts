@@ -1,33 +1,26 @@
 import { clamp } from '../linalg/vector.ts';
-import { combineWide, widen, type Wide } from '../linalg/wide.ts';
+import { widen, type Wide } from '../linalg/wide.ts';
 import { Candidates } from './candidates.ts';
 import { holds } from './certificate.ts';
-import type { Certifier, Witness } from './certifier.ts';
+import type { Certifier } from './certifier.ts';
 import type { CertifiedPoint } from './classic.ts';
 import type { StopReason } from './diagnostics.ts';
 import type { Monitor } from './monitor.ts';
-import type { PrimalDual } from './polyhedron/polyhedron.ts';
-import { pullTowards } from './problem.ts';
+import { polish } from './polish.ts';
 import type { ScaledProblem } from './scaling.ts';
 import { settleFace } from './subproblem/face.ts';
 import { projectionSteps, solveSubproblem } from './subproblem/solve.ts';
-import { better, measure, tikhonov, type Iterate, type Proceed, type Subproblem } from './subproblem/subproblem.ts';
+import { better, tikhonov, type Iterate, type Proceed, type Subproblem } from './subproblem/subproblem.ts';
 
 /** Powers of two, so that dividing by τ is exact. The stages are close where the certificate is usually reached. */
-const TAUS = [0, 10, 17, 20, 23, 26, 28, 30, 32, 34, 37, 40, 43, 46, 50, 55, 60, 66, 72].map((power) => 2 ** power);
+const TAUS = [0, 10, 17, 22, 26, 29, 32, 34, 37, 40, 44, 49, 55, 62, 70].map((power) => 2 ** power);
 /** The ε_up, in scaled units, that each subproblem aims for. */
 const SELECTION_TARGET = 1e-14;
 /** The acceptance test's ε = 1/τ² stops here, above the rounding of the data. */
 const LEAST_EPSILON = 1e-12;
 const FIRST_PROJECTION_STEPS = 16;
-/** Before these the path is too far from its limit to extrapolate, and to restore its own points. */
-const FIRST_LIMIT_TAU = 2 ** 20;
-const FIRST_RESTORED_TAU = 2 ** 28;
-const PROXIMAL_TAU = 2 ** 20;
-/** A lower gap, in scaled units, that needs no restoring. */
-const RESTORED = 1e-14;
-
-type Stage = Iterate & Witness;
+/** Before this the face is seldom the last one. */
+const FIRST_POLISH = 2 ** 17;
 
 export interface Attempt extends CertifiedPoint {
   stopReason?: StopReason;
@@ -42,20 +35,6 @@ function fallBack(subproblem: Subproblem, stalled: Iterate, epsilon: number, pro
     best = next;
   }
   return best;
-}
-
-/** On one face the path is `y* + v/τ + O(1/τ²)`, so two of its points give its limit far more closely than either. */
-function limitOf(earlier: Stage, later: Stage): Iterate {
-  const beyond = (key: keyof PrimalDual): Wide =>
-    combineWide(later[key], earlier.tau / (later.tau - earlier.tau), combineWide(later[key], -1, earlier[key]));
-  return { ...later, point: beyond('point'), multipliers: beyond('multipliers') };
-}
-
-/** One proximal step on the lower level alone, which moves a point that nearly solves it to a solution close by. */
-function restore(problem: ScaledProblem, near: Iterate, proceed: Proceed): Iterate {
-  const subproblem = tikhonov({ ...problem, upper: pullTowards(near.point.high) }, PROXIMAL_TAU);
-  const measured = measure(subproblem, near, near.face);
-  return measured.gap <= RESTORED ? measured : solveSubproblem(subproblem, near, RESTORED, proceed);
 }
 
 /** L-PATA's frame with τ raised geometrically, and each subproblem solved by Newton's method from the last one's face. */
@@ -75,32 +54,25 @@ export function runAccelerated(
   };
   const candidates = new Candidates(problem, certifier, tolerance);
   const unpriced = widen(new Float64Array(problem.set.rows.length));
-  candidates.add(inBox(start.point), unpriced, { point: start.point, multipliers: unpriced, tau: 1 });
+  candidates.add(inBox(start.point), unpriced, [{ point: start.point, multipliers: unpriced, tau: 1 }], 1);
 
-  let last: Stage | undefined;
+  let last: Iterate | undefined;
   for (const tau of TAUS) {
-    if (monitor.stopReason() || (last && candidates.suffice(tau))) break;
+    if (monitor.stopReason() || candidates.suffice(tau)) break;
     const subproblem = tikhonov(problem, tau);
     const epsilon = Math.max(1 / tau ** 2, LEAST_EPSILON);
     const fast = solveSubproblem(subproblem, last, SELECTION_TARGET / tau, proceed);
-    const witness = { ...fallBack(subproblem, fast, epsilon, proceed), tau };
-    const accepted = witness.gap <= epsilon;
+    const stage = { ...fallBack(subproblem, fast, epsilon, proceed), tau };
+    const accepted = stage.gap <= epsilon;
 
-    candidates.review(witness);
-    const { equilibriumGap, selectionGap, ...rest } = candidates.add(
-      inBox(witness.point),
-      witness.multipliers,
-      witness,
-    );
-    monitor.record({ tau: rest.tau, equilibriumGap, selectionGap, accepted });
-    const offer = (near: Iterate): void => {
-      const { point, multipliers } = restore(problem, near, proceed);
-      candidates.add(inBox(point), multipliers, witness);
-    };
-    if (last && tau >= FIRST_LIMIT_TAU) offer(limitOf(last, witness));
-    if (tau >= FIRST_RESTORED_TAU && !candidates.suffice(tau)) offer(witness);
+    candidates.review(stage);
+    const own = candidates.add(inBox(stage.point), stage.multipliers, [stage], tau);
+    monitor.record({ tau: own.tau, equilibriumGap: own.equilibriumGap, selectionGap: own.selectionGap, accepted });
     if (!accepted) break;
-    last = witness;
+    const polished = tau >= FIRST_POLISH && !candidates.isAccurate() && polish(problem, stage, proceed);
+    if (polished) candidates.add(polished.point, polished.multipliers, polished.witnesses, tau);
+    if (candidates.isExhausted(stage)) break;
+    last = stage;
   }
   const { point, certificate } = candidates.best();
   return { point, certificate, stopReason: holds(certificate, tolerance) ? undefined : monitor.stopReason() };

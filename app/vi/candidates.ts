@@ -1,12 +1,14 @@
 import { difference, maxAbs } from '../linalg/vector.ts';
 import type { Wide } from '../linalg/wide.ts';
-import { BREACH_TOLERANCE, holds, type Certificate } from './certificate.ts';
-import type { Certifier, Witness } from './certifier.ts';
+import { BREACH_TOLERANCE, holds, selectionTolerance, type Certificate } from './certificate.ts';
+import type { Certifier } from './certifier.ts';
 import type { CertifiedPoint } from './classic.ts';
 import type { ScaledProblem } from './scaling.ts';
+import type { Witness } from './selection-bound.ts';
+import type { Iterate } from './subproblem/subproblem.ts';
 
 /** A lower gap counts this much more than a selection gap: the lower matrix may hold a point that weakly. */
-const LOWER_WEIGHT = 1e5;
+const LOWER_WEIGHT = 1e3;
 /** The rounding of the lower level's data, which τ magnifies into a shift of the subproblem's solution. */
 const DATA_ROUNDING = 2 ** -56;
 /** An error, in scaled units, that is not worth a further stage. */
@@ -36,9 +38,16 @@ export class Candidates {
     this.tolerance = tolerance;
   }
 
-  add(point: Float64Array, multipliers: Wide, witness: Witness): Certificate {
-    const certificate = this.certifier.certify(point, multipliers, witness);
-    this.all.push({ point, multipliers, certificate, tau: witness.tau });
+  /** Tries witnesses until one is good enough. */
+  add(point: Float64Array, multipliers: Wide, witnesses: Iterable<Witness>, tau: number): Certificate {
+    const enough = Math.min(selectionTolerance(this.tolerance), (ACCURATE / 2) * this.problem.upperUnit);
+    const certificates: Certificate[] = [];
+    for (const witness of witnesses) {
+      certificates.push(this.certifier.certify(point, multipliers, witness));
+      if (certificates.some(({ selectionGap }) => selectionGap <= enough)) break;
+    }
+    const [certificate] = certificates.sort((a, b) => a.selectionGap - b.selectionGap);
+    this.all.push({ point, multipliers, certificate, tau });
     return certificate;
   }
 
@@ -48,6 +57,16 @@ export class Candidates {
       const certificate = this.certifier.certify(candidate.point, candidate.multipliers, witness);
       if (certificate.selectionGap < candidate.certificate.selectionGap) candidate.certificate = certificate;
     }
+  }
+
+  isAccurate(): boolean {
+    return this.error(this.ranked()[0]) <= ACCURATE;
+  }
+
+  /** Whether this stage is so far into the rounding of the data that no later one could certify anything. */
+  isExhausted({ gap, tau }: Iterate & Witness): boolean {
+    const blurred = tau * gap * this.problem.upperUnit > selectionTolerance(this.tolerance);
+    return blurred && tau * DATA_ROUNDING > ACCURATE;
   }
 
   /** The certified point nearest to the one of least error, unless rounding has led it astray; otherwise that one. */

@@ -1,20 +1,15 @@
 import type { LinearSolver } from '../linalg/linear-program.ts';
-import { difference, dot, maxAbs, norm } from '../linalg/vector.ts';
+import { difference, maxAbs, norm } from '../linalg/vector.ts';
 import { combineWide, widen, type Wide } from '../linalg/wide.ts';
 import { isMonotone, leastEigenvalue } from './assumptions.ts';
 import type { Certificate } from './certificate.ts';
 import { linearStep } from './polyhedron/linear-step.ts';
-import { gapBound, valuesAt, violations, type PrimalDual } from './polyhedron/polyhedron.ts';
+import { gapBound, valuesAt, violations } from './polyhedron/polyhedron.ts';
 import { evaluate } from './problem.ts';
 import { unscale, type ScaledProblem } from './scaling.ts';
+import { selectionBound, type Witness } from './selection-bound.ts';
 import { Projector } from './subproblem/solve.ts';
-import { totalViolation } from './subproblem/subproblem.ts';
 import { lowerLevelBound, type Constants } from './theory.ts';
-
-/** An approximate solution of the Tikhonov subproblem at `tau`. A poor one loosens a bound but cannot falsify it. */
-export interface Witness extends PrimalDual {
-  tau: number;
-}
 
 /** Proves bounds about points of a scaled problem, and states them in the file's units. */
 export class Certifier {
@@ -22,7 +17,6 @@ export class Certifier {
   private readonly constants: Constants;
   private readonly solve: LinearSolver;
   private readonly projector: Projector;
-  /** The most by which `(z − w)'M(z − w)` can be negative on the polytope: 0 under A2. */
   private readonly concavity: number;
 
   constructor(problem: ScaledProblem, constants: Constants, solve: LinearSolver) {
@@ -35,27 +29,18 @@ export class Certifier {
     this.concavity = isMonotone(lower) ? 0 : -leastEigenvalue(lower) * diameter ** 2;
   }
 
-  /**
-   * The certificate of `point`, with the multipliers at hand. Its residual is the bound √gap, which needs no projection.
-   *
-   * With F and G the lower and upper operators, every lower solution w and every feasible z have F(z)'(z − w) ≥ 0. So
-   * G(y)'(y − w) ≤ G(y)'(y − z) + τ (F(z) + G(y)/τ)'(z − w), whose last term a linear program bounds. With z = y this is
-   * Proposition 1. A separate z may be a wide vector, so that τ does not magnify the rounding of y.
-   */
+  /** The certificate of `point`, with the multipliers at hand. Its residual is the bound √gap, which needs no projection. */
   certify(point: Float64Array, multipliers: Wide, witness: Witness): Certificate {
     const { lower, upper, set, lowerUnit, upperUnit } = this.problem;
     const y = widen(point);
-    const [lowerSlope, upperSlope] = [evaluate(lower, y), evaluate(upper, y)];
-    const withUpper = (slope: Wide): Wide => combineWide(slope, 1 / witness.tau, upperSlope);
-    const witnessGap = gapBound(set, withUpper(evaluate(lower, witness.point)), witness);
-    const allowance = totalViolation(set, witness.point) + this.concavity;
-    const offset = dot(upperSlope.high, combineWide(y, -1, witness.point).high);
+    const lowerSlope = evaluate(lower, y);
     const equilibriumGap = lowerUnit * gapBound(set, lowerSlope, { point: y, multipliers });
-    const epsilon = lowerUnit * gapBound(set, withUpper(lowerSlope), { point: y, multipliers: witness.multipliers });
+    const tikhonovSlope = combineWide(lowerSlope, 1 / witness.tau, evaluate(upper, y));
+    const epsilon = lowerUnit * gapBound(set, tikhonovSlope, { point: y, multipliers: witness.multipliers });
     const tau = (witness.tau * upperUnit) / lowerUnit;
     return {
       equilibriumGap,
-      selectionGap: upperUnit * Math.max(0, offset + witness.tau * (witnessGap + allowance)),
+      selectionGap: upperUnit * selectionBound(this.problem, point, witness, this.concavity),
       residual: Math.sqrt(equilibriumGap),
       breach: maxAbs(unscale(this.problem, violations(set, valuesAt(set, y)))),
       lowerBound: lowerLevelBound(epsilon, tau, this.constants),

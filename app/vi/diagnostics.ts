@@ -38,7 +38,10 @@ export interface TheoryBounds {
 
 export type StopReason = 'timeLimit' | 'iterationLimit' | 'stalled';
 
-/** `unique`: proved, so selection had nothing to choose. `unknown`: neither that nor a second solution was found. */
+/**
+ * `unique`: shown by strong monotonicity, by a rank test, or by two opposite probes that end at the same point, so
+ * selection had nothing to choose. `unknown`: neither that nor a second solution was found.
+ */
 export type Uniqueness = 'unique' | 'multiple' | 'unknown';
 
 /** What every solve that reaches a point reports about itself. */

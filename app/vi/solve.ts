@@ -13,7 +13,7 @@ import type { Assumptions } from './diagnostics.ts';
 import { Monitor } from './monitor.ts';
 import type { AviOutcome } from './outcome.ts';
 import { conflictingSides, describeConflict } from './polyhedron/conflict.ts';
-import { enclose, unboundedSide } from './polyhedron/enclosure.ts';
+import { enclose, nearSides, unboundedSide } from './polyhedron/enclosure.ts';
 import type { Ranges } from './polyhedron/polyhedron.ts';
 import { buildProblem, type NestedProblem } from './problem.ts';
 import { scaleProblem, unscale, type ScaledProblem } from './scaling.ts';
@@ -61,7 +61,8 @@ export async function solveAvi(file: AviFile, given?: Partial<Settings>): Promis
   const monitor = new Monitor(settings);
   const solve = await loadLinearSolver();
   const original = buildProblem(file);
-  const draft = scaleProblem(original, { least: original.set.min, most: original.set.max });
+  const near = nearSides(original.set);
+  const draft = scaleProblem(original, { least: near.min, most: near.max });
   const sides = conflictingSides(draft.set, solve);
   if (sides) {
     return { status: 'infeasible', conflicts: [describeConflict(file, sides)], warnings: [], seconds: monitor.seconds };

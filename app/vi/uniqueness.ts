@@ -1,4 +1,5 @@
-import { addScaled, difference, dot, maxAbs, norm } from '../linalg/vector.ts';
+import { orthonormalBasis, removeSpan } from '../linalg/basis.ts';
+import { difference, dot, maxAbs } from '../linalg/vector.ts';
 import { eigenvaluesExceed, isStronglyMonotone, symmetricPart } from './assumptions.ts';
 import type { Uniqueness } from './diagnostics.ts';
 import { allMultipliers, valuesAt } from './polyhedron/polyhedron.ts';
@@ -13,17 +14,6 @@ const DISTINCT = 1e-6;
 const SOLVED = 1e-11;
 /** The least squared singular value that counts towards a rank. */
 const RANK_FLOOR = 1e-12;
-
-/** Removes from each of `vectors` its part in the span of `spanning`, by Gram and Schmidt's method. */
-function removeSpan(vectors: Float64Array[], spanning: Float64Array[]): void {
-  spanning.forEach((direction, at) => {
-    const length = norm(direction);
-    if (length ** 2 < RANK_FLOOR ** 2) return;
-    for (const vector of [...spanning.slice(at + 1), ...vectors]) {
-      addScaled(vector, -dot(vector, direction) / length ** 2, direction);
-    }
-  });
-}
 
 /**
  * Any other solution differs from this one by a Δ that (1) the matrix's symmetric part sends to 0, (2) keeps every
@@ -41,7 +31,8 @@ function isIsolated({ lower, set }: ScaledProblem, { point, multipliers }: Itera
 
   const responses = movable.map((j) => Float64Array.from(inside, (i) => lower.matrix[i][j]));
   const normals = rows.filter((_, r) => isTight(size + r)).map((row) => Float64Array.from(inside, (i) => row[i]));
-  removeSpan(responses, normals);
+  const basis = orthonormalBasis(normals, RANK_FLOOR);
+  for (const response of responses) removeSpan(response, basis);
   const equations = [...symmetricPart(lower.matrix), ...rows.filter((_, r) => isHeld(size + r))];
   const columns = movable.map((j, at) => Float64Array.from([...equations.map((row) => row[j]), ...responses[at]]));
   const gram = columns.map((column) => Float64Array.from(columns, (other) => dot(column, other)));
@@ -57,13 +48,15 @@ export function judgeUniqueness(
   if (isStronglyMonotone(problem.lower)) return 'unique';
   if (!solution) return 'unknown';
   let probe: Iterate | undefined;
+  let furthest = 0;
   // The solutions nearest to two points on opposite sides, in a direction that no problem is likely to single out.
   for (const sign of [1, -1]) {
     const upper = pullTowards(solution.map((value, j) => value + sign * Math.sin(1 + j * j)));
     probe = solveSubproblem(tikhonov({ ...problem, upper }, PROBE_TAU), probe, SOLVED / PROBE_TAU, proceed);
     if (probe.gap > SOLVED) return 'unknown';
     if (isIsolated(problem, probe)) return 'unique';
-    if (maxAbs(difference(probe.point.high, solution)) > 100 * DISTINCT) return 'multiple';
+    furthest = Math.max(furthest, maxAbs(difference(probe.point.high, solution)));
+    if (furthest > 100 * DISTINCT) return 'multiple';
   }
-  return 'unknown';
+  return furthest < DISTINCT ? 'unique' : 'unknown';
 }

@@ -1,9 +1,13 @@
 import type { LinearSolver } from '../../linalg/linear-program.ts';
+import { maxAbs } from '../../linalg/vector.ts';
+import { widen } from '../../linalg/wide.ts';
 import type { AviFile } from '../avi-file.ts';
 import type { AviConflict } from '../outcome.ts';
-import { toProgram, type Polyhedron } from './polyhedron.ts';
+import { toProgram, valuesAt, type Polyhedron } from './polyhedron.ts';
 
 const MOST_SPELT_OUT = 8;
+/** Brings GLPK's tolerance of 1e-7 below the breach that a certificate allows. */
+const MAGNIFICATION = 200;
 
 interface Side {
   constraint: number;
@@ -20,8 +24,19 @@ function isEmpty(set: Polyhedron, sides: Side[], solve: LinearSolver): boolean {
   );
 }
 
+/** The same polyhedron seen from close by, around a point that GLPK takes for one of its own. */
+function magnify(set: Polyhedron, solve: LinearSolver): Polyhedron {
+  const outcome = solve(toProgram(set));
+  if (outcome.status !== 'optimal') return set;
+  const values = valuesAt(set, widen(outcome.x)).high;
+  const power = MAGNIFICATION / Math.max(1, maxAbs(outcome.x));
+  const move = (side: number, c: number): number => power * (side - values[c]);
+  return { ...set, min: set.min.map(move), max: set.max.map(move) };
+}
+
 /** Sides that cannot hold together but can without any one of them; undefined if the polyhedron has a point. */
-export function conflictingSides(set: Polyhedron, solve: LinearSolver): Side[] | undefined {
+export function conflictingSides(given: Polyhedron, solve: LinearSolver): Side[] | undefined {
+  const set = given.rows.length > 0 ? magnify(given, solve) : given;
   const sidesOf = (constraint: number): Side[] =>
     (['min', 'max'] as const)
       .filter((key) => Number.isFinite(set[key][constraint]))

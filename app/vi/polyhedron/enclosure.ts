@@ -82,11 +82,14 @@ function tightenSides(set: Polyhedron, ranges: Ranges, variables: number[], solv
   }
 }
 
-function encloseWithin(given: Polyhedron, reach: number, solve: LinearSolver): Ranges | undefined {
-  const min = given.min.map((side) => (side < -reach ? -Infinity : side));
-  const max = given.max.map((side) => (side > reach ? Infinity : side));
-  const set = { ...given, min, max };
-  const ranges = { least: min.slice(), most: max.slice() };
+/** The polyhedron without its far sides. */
+export function nearSides(set: Polyhedron): Polyhedron {
+  const min = set.min.map((side) => (side < -FAR ? -Infinity : side));
+  return { ...set, min, max: set.max.map((side) => (side > FAR ? Infinity : side)) };
+}
+
+function findRanges(set: Polyhedron, solve: LinearSolver): Ranges | undefined {
+  const ranges = { least: set.min.slice(), most: set.max.slice() };
   propagateRows(set, ranges);
   const open = [...Array(set.size).keys()].filter((j) => !Number.isFinite(ranges.most[j] - ranges.least[j]));
   if (open.length === 0) return ranges;
@@ -97,7 +100,7 @@ function encloseWithin(given: Polyhedron, reach: number, solve: LinearSolver): R
 
 /** Finite ranges for the variables of a nonempty polyhedron, or undefined if it is unbounded. */
 export function enclose(set: Polyhedron, solve: LinearSolver): Ranges | undefined {
-  return encloseWithin(set, FAR, solve) ?? encloseWithin(set, Infinity, solve);
+  return findRanges(nearSides(set), solve) ?? findRanges(set, solve);
 }
 
 /** A variable that can grow or fall without end, and the side that it lacks. */

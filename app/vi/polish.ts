@@ -1,0 +1,77 @@
+import { clamp, dot, maxAbs } from '../linalg/vector.ts';
+import { addScaledWide, combineWide, widen, type Wide } from '../linalg/wide.ts';
+import { FaceSplit } from './face-limit.ts';
+import { gapBound, valuesAt, type Polytope } from './polyhedron/polyhedron.ts';
+import { evaluate, pullTowards, type NestedProblem } from './problem.ts';
+import { witnessSlope, type Witness } from './selection-bound.ts';
+import { solveSubproblem } from './subproblem/solve.ts';
+import { singleLevel, totalViolation, type Iterate, type Proceed } from './subproblem/subproblem.ts';
+
+/** A lower effect this much weaker than the subproblem's upper level has had no say in its face. */
+const NO_SAY = 1e-3;
+const LEAST_FLOOR = 1e-14;
+/** A slack or violation, in scaled units, that may be rounding. */
+const TIGHT = 1e-10;
+/** A lower gap beyond which the face was not yet the last, and witnesses are not worth their cost. */
+const HOPELESS = 1e-8;
+/** A linearised witness stands these many times closer than its direction is long. Near costs precision; far may leave. */
+const NEARNESS = [2 ** 7, 2 ** 15];
+
+export interface Polished {
+  point: Float64Array;
+  /** For the lower gap. */
+  multipliers: Wide;
+  /** Each costs a solve, so take only as many as needed. */
+  witnesses: Iterable<Witness>;
+}
+
+/** The multipliers that best explain a slope at a point are those of the projection of `point − slope`. */
+function priceRows(set: Polytope, point: Float64Array, slope: Wide, near: Iterate, proceed: Proceed): Wide {
+  if (set.rows.length === 0) return near.multipliers;
+  const subproblem = singleLevel(pullTowards(point), set);
+  const at = (x: Wide): Wide => combineWide(subproblem.at(x), 1, slope);
+  const start = { ...near, point: widen(point) };
+  return solveSubproblem({ ...subproblem, at }, start, Number.EPSILON, proceed).multipliers;
+}
+
+function tightFace(set: Polytope, point: Float64Array, face: Int8Array): Int8Array {
+  const values = valuesAt(set, widen(point)).high;
+  return face.map(
+    (side, c) => side || Number(set.max[c] - values[c] < TIGHT) || -Number(values[c] - set.min[c] < TIGHT),
+  );
+}
+
+/** The exact solution of both levels on the face of a subproblem's solution, if it is feasible and solves the lower. */
+export function polish(
+  problem: NestedProblem<Polytope>,
+  stage: Iterate & Witness,
+  proceed: Proceed,
+): Polished | undefined {
+  const { lower, upper, set } = problem;
+  const floor = Math.max(NO_SAY / stage.tau, LEAST_FLOOR);
+  const split = new FaceSplit(problem, stage.face, floor);
+  const point = split.limitFrom(stage.point).map((value, j) => clamp(value, set.min[j], set.max[j]));
+  if (!(totalViolation(set, widen(point)) < TIGHT)) return undefined;
+  const lowerSlope = evaluate(lower, widen(point));
+  const multipliers = priceRows(set, point, lowerSlope, stage, proceed);
+  const gap = gapBound(set, lowerSlope, { point: widen(point), multipliers });
+  if (!(gap < HOPELESS)) return undefined;
+
+  const witnessAlong = (direction: Float64Array, tau: number, linearised: boolean): Witness => {
+    const witness = { point: widen(point), multipliers, tau, linearised };
+    addScaledWide(witness.point, direction, 1 / tau);
+    return { ...witness, multipliers: priceRows(set, point, witnessSlope(problem, point, witness), stage, proceed) };
+  };
+  function* witnesses(): Generator<Witness> {
+    const upperSlope = evaluate(upper, widen(point)).high;
+    const face = tightFace(set, point, stage.face);
+    const tight = face.every((side, c) => side === stage.face[c]) ? split : new FaceSplit(problem, face, floor);
+    const direction = tight.cancelByTranspose(upperSlope).map((value) => -value);
+    for (const nearness of NEARNESS) yield witnessAlong(direction, nearness * Math.max(1, maxAbs(direction)), true);
+    // Along the path itself the bound is about |G'v|/τ + τ × gap, which is least where the two are equal.
+    const tangent = split.cancelByLower(upperSlope);
+    const balance = Math.sqrt(Math.abs(dot(upperSlope, tangent)) / (gap + Number.EPSILON));
+    yield witnessAlong(tangent, Math.max(stage.tau, balance), false);
+  }
+  return { point, multipliers, witnesses: witnesses() };
+}

@@ -1,0 +1,59 @@
+import { addScaled, dot, maxAbs } from '../linalg/vector.ts';
+import { addScaledWide, combineWide, widen, type Wide } from '../linalg/wide.ts';
+import { gapBound, type Polytope, type PrimalDual } from './polyhedron/polyhedron.ts';
+import { evaluate, type NestedProblem } from './problem.ts';
+import { totalViolation } from './subproblem/subproblem.ts';
+
+// With F = My + d and G the lower and upper operators, every lower solution w and feasible z have F(w)'(z − w) ≥ 0. So
+//   G(y)'(y − w) ≤ G(y)'(y − w) + τ F(w)'(z − w),
+// and monotonicity bounds the right side by a linear function of w, whose maximum over the polytope is a gap:
+//   about z:  G(y)'(y − z) + τ (F(z) + G(y)/τ)'(z − w),                  which for z = y is Proposition 1;
+//   about y:  τ F(y)'(z − y) + τ (F(y) − M'(z − y) + G(y)/τ)'(y − w),    which is exact already at a moderate τ.
+
+/** A feasible `z`, a `τ` and multipliers. A poor witness loosens the bound but cannot falsify it. */
+export interface Witness extends PrimalDual {
+  tau: number;
+  /** Whether the bound is taken about `y`. */
+  linearised?: boolean;
+}
+
+/** The slope whose gap the witness's multipliers must bound. */
+export function witnessSlope({ lower, upper }: NestedProblem, point: Float64Array, witness: Witness): Wide {
+  const y = widen(point);
+  const slope = combineWide(
+    evaluate(lower, witness.linearised ? y : witness.point),
+    1 / witness.tau,
+    evaluate(upper, y),
+  );
+  if (!witness.linearised) return slope;
+  const step = combineWide(witness.point, -1, y).high;
+  const turn = new Float64Array(point.length);
+  lower.matrix.forEach((row, i) => addScaled(turn, step[i], row));
+  addScaledWide(slope, turn, -1);
+  return slope;
+}
+
+/**
+ * An upper bound on `G(y)'(y − w)` over the lower solutions `w`: the paper's ε_up.
+ * `concavity` is the most by which `(x − w)'M(x − w)` can be negative on the polytope: 0 under A2.
+ */
+export function selectionBound(
+  problem: NestedProblem<Polytope>,
+  point: Float64Array,
+  witness: Witness,
+  concavity: number,
+): number {
+  const { lower, upper, set } = problem;
+  const { tau, linearised, multipliers } = witness;
+  const y = widen(point);
+  const step = combineWide(witness.point, -1, y).high;
+  const offset = linearised ? tau * dot(evaluate(lower, y).high, step) : -dot(evaluate(upper, y).high, step);
+  const gap = gapBound(set, witnessSlope(problem, point, witness), {
+    point: linearised ? y : witness.point,
+    multipliers,
+  });
+  // A witness is feasible only to its last digit; what it lacks is charged at the dearest multiplier.
+  const trespass = Math.max(1, maxAbs(multipliers.high)) * totalViolation(set, witness.point);
+  const bound = Math.max(0, offset + tau * (gap + trespass + concavity));
+  return Number.isNaN(bound) ? Infinity : bound;
+}
