@@ -1,5 +1,67 @@
+import { realpath } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { JSON_LIMITS } from '../../app/documents/limits.ts';
+import { readProblem } from '../../app/documents/problem.ts';
+import { toAviResultFile, toResultFile, type ResultFile } from '../../app/documents/result-file.ts';
+import { InputError } from '../../app/errors.ts';
+import type { Scenario } from '../../app/portfolio/scenario.ts';
+import { solveScenario } from '../../app/portfolio/solve.ts';
+import type { AviFile } from '../../app/vi/avi-file.ts';
+import { resolveSettings } from '../../app/vi/settings.ts';
+import { solveAvi } from '../../app/vi/solve.ts';
+import { EXIT_CODES } from './exit-codes.ts';
+import { readInput, writeOutput } from './files.ts';
+import { printable, summariseAvi, summariseScenario } from './solve-summary.ts';
+import { addSolverFlags, type SolverFlags } from './solver-flags.ts';
+
+async function answer(
+  problem: Scenario | AviFile,
+  name: string,
+  { mode, ...given }: SolverFlags,
+): Promise<{ result: ResultFile; summary: string[] }> {
+  const settings = resolveSettings(problem.solver, given);
+  if (problem.format === 'equipoise-scenario') {
+    const outcome = await solveScenario(problem, { mode, settings });
+    return {
+      result: toResultFile(problem, outcome, settings),
+      summary: summariseScenario(problem, name, outcome, settings),
+    };
+  }
+  if (mode !== undefined && mode !== 'equilibrium') {
+    throw new InputError(`--mode ${mode} needs a scenario, and this file is a nested AVI. Leave the flag out.`);
+  }
+  const outcome = await solveAvi(problem, settings);
+  return {
+    result: toAviResultFile(problem, outcome, settings),
+    summary: summariseAvi(problem, name, outcome, settings),
+  };
+}
+
+async function refuseToOverwrite(input: string, out: string): Promise<void> {
+  const [source, target] = await Promise.all([input, out].map((path) => realpath(path).catch(() => path)));
+  if (source === target) throw new InputError(`--out ${out} would overwrite the problem. Name another file.`);
+}
+
+async function solve(path: string, { out, ...flags }: SolverFlags & { out?: string }): Promise<void> {
+  const { name, bytes } = await readInput(path, JSON_LIMITS.bytes);
+  if (out !== undefined) await refuseToOverwrite(path, out);
+  const problem = readProblem(bytes, name);
+  const { result, summary } = await answer(problem, problem.name || name, flags);
+  console.log(summary.map(printable).join('\n'));
+  for (const warning of result.warnings) console.error(`warning: ${printable(warning)}`);
+  if (out !== undefined) {
+    await writeOutput(out, `${JSON.stringify(result, undefined, 1)}\n`);
+    console.log(`\nWrote ${out}`);
+  }
+  process.exitCode = EXIT_CODES[result.status];
+}
 
 export function define(command: Command): void {
-  command.description('Solve a scenario or a nested AVI');
+  command
+    .description('Solve a scenario or a nested AVI')
+    .argument('<file>', 'a scenario or a nested AVI, as JSON')
+    .option('--out <path>', 'write the result file here');
+  addSolverFlags(command)
+    .addHelpText('after', '\nExit codes: 0 solved, 1 stopped, 2 invalid input, 3 infeasible.')
+    .action(solve);
 }
