@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Frequency } from '../history.ts';
 
 export const HISTORY_KINDS = ['prices', 'returns', 'volumes'] as const;
 
@@ -69,6 +70,24 @@ export type ReadingOptions = z.infer<typeof readingOptionsSchema>;
 export type Unit = NonNullable<ReadingOptions['unit']>;
 export type DateOrder = NonNullable<ReadingOptions['dateOrder']>;
 export type Separator = NonNullable<ReadingOptions['separator']>;
+
+export const FREQUENCY_LABELS: Record<Frequency, string> = {
+  daily: 'Daily',
+  weekly: 'Weekly',
+  monthly: 'Monthly',
+  quarterly: 'Quarterly',
+  annual: 'Annual',
+};
+
+export const UNIT_LABELS: Record<Unit, string> = {
+  fraction: 'Fraction',
+  percent: 'Percent',
+  bp: 'Basis points',
+  log: 'Log return',
+  gross: '1 + return',
+  shares: 'Shares',
+  value: 'Value',
+};
 
 export function isHistoryKind(kind: DataKind | undefined): kind is HistoryKind {
   return HISTORY_KINDS.some((known) => known === kind);

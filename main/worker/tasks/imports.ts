@@ -1,1 +1,126 @@
-export const importTasks = {};
+import type { AccountPreview, ImportFiles, ImportInput, ImportPlan, ImportPreview } from '../../../app/api/imports.ts';
+import { InputError } from '../../../app/errors.ts';
+import type { MarketHistory } from '../../../app/market/history.ts';
+import { candidateAssets, gather } from '../../../app/market/joining/gather.ts';
+import { joinAll, type Joined, type Material } from '../../../app/market/joining/join-all.ts';
+import { marketFigures } from '../../../app/market/joining/own-figures.ts';
+import { idsOf } from '../../../app/market/market-figures.ts';
+import { LIMITS } from '../../../app/market/reading/limits.ts';
+import { obstacleIn, previewFile, toObstacle, type PreviewedFile } from '../../../app/market/reading/preview.ts';
+import { noRemarks, type Remarks } from '../../../app/market/reading/remarks.ts';
+import type { Account, Scenario } from '../../../app/portfolio/scenario.ts';
+import { sha256, toPieces, type ScenarioPieces } from '../../store/pieces.ts';
+import type { TaskContext } from '../context.ts';
+import { Recent } from '../recent.ts';
+
+/** Sized by the bytes of the files. */
+const readings = new Recent<string, PreviewedFile>(LIMITS.files, LIMITS.bytes);
+
+async function readAll({ files }: ImportFiles, { progress }: TaskContext): Promise<PreviewedFile[]> {
+  const total = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const read: PreviewedFile[] = [];
+  let done = 0;
+  for (const file of files) {
+    const { bytes, ...description } = file;
+    const key = sha256(bytes) + JSON.stringify(description);
+    const known = readings.get(key);
+    if (!known) progress({ message: `Reading ${file.name}`, fraction: files.length > 1 ? done / total : undefined });
+    read.push(known ?? readings.set(key, await previewFile(file), bytes.length));
+    done += bytes.length;
+  }
+  return read;
+}
+
+async function materialOf(
+  files: PreviewedFile[],
+  { extend }: ImportFiles,
+  context: TaskContext,
+  remarks: Remarks,
+): Promise<Material> {
+  const earlier = extend === undefined ? undefined : await context.history(extend);
+  if (extend !== undefined && !earlier)
+    throw new InputError('The earlier prices are not on this computer, so these cannot be added to them.');
+  return gather(files, earlier, remarks);
+}
+
+async function readMaterial(input: ImportFiles, context: TaskContext): Promise<Material> {
+  const files = await readAll(input, context);
+  const obstacle = files.map(({ preview }) => obstacleIn(preview)).find(Boolean);
+  if (obstacle) throw new InputError(obstacle.message);
+  return materialOf(files, input, context, noRemarks());
+}
+
+async function joinFiles(
+  input: ImportInput,
+  context: TaskContext,
+  hash?: string,
+): Promise<Joined & { start: Scenario }> {
+  const { target, choices } = input;
+  const market = { assets: [], expectedReturns: [], covariance: { diagonal: [] }, impact: { diagonal: [] } };
+  const start: Scenario =
+    'id' in target
+      ? await context.scenario(target.id)
+      : { format: 'equipoise-scenario', version: 1, ...target, market, accounts: [] };
+  return {
+    start,
+    ...joinAll(start, await readMaterial(input, context), choices, { hash, onProgress: context.progress }),
+  };
+}
+
+function changedAccounts(start: Scenario, { accounts }: Scenario): AccountPreview[] {
+  const before = new Map<string, Account>(start.accounts.map((account) => [account.id, account]));
+  return accounts
+    .filter((account) => account !== before.get(account.id))
+    .map(({ id, budget, riskAversion, holdings = {} }) => {
+      const weights = Object.values(holdings);
+      const cash = weights.reduce((rest, weight) => rest - weight, 1);
+      return { id, earlierBudget: before.get(id)?.budget, budget, riskAversion, positions: weights.length, cash };
+    });
+}
+
+function accountsIn(files: PreviewedFile[]): string[] {
+  const named = files.flatMap(({ datasets }) =>
+    datasets.flatMap((dataset) => {
+      if (dataset.kind === 'accounts') return dataset.accounts.map(({ id }) => id);
+      return dataset.kind === 'holdings' ? dataset.portfolios.flatMap(({ account }) => account ?? []) : [];
+    }),
+  );
+  return [...new Set(named)];
+}
+
+export const importTasks = {
+  'imports.read': async (input: ImportFiles, context: TaskContext): Promise<ImportPreview> => {
+    const read = await readAll(input, context);
+    const preview = {
+      files: read.map((file) => file.preview),
+      assets: [],
+      marketIds: [],
+      accounts: accountsIn(read),
+      ...noRemarks(),
+    };
+    if (preview.files.some(obstacleIn)) return preview;
+    try {
+      const { history, datasets } = await materialOf(read, input, context, preview);
+      const assets = history ? candidateAssets(history, datasets) : [];
+      const own = marketFigures(datasets.filter((dataset) => 'ids' in dataset));
+      return { ...preview, assets, marketIds: history ? assets.map(({ id }) => id) : (own?.risk.ids ?? []) };
+    } catch (error) {
+      return { ...preview, obstacle: toObstacle(error) };
+    }
+  },
+
+  'imports.plan': async (input: ImportInput, context: TaskContext): Promise<ImportPlan> => {
+    const { start, scenario, ...plan } = await joinFiles(input, context);
+    return { ...plan, assetIds: idsOf(scenario.market), accounts: changedAccounts(start, scenario) };
+  },
+
+  'imports.history': async (input: ImportFiles, context: TaskContext): Promise<MarketHistory | undefined> =>
+    (await readMaterial(input, context)).history,
+
+  'imports.apply': async (input: ImportInput & { hash?: string }, context: TaskContext): Promise<ScenarioPieces> => {
+    const { scenario, problem } = await joinFiles(input, context, input.hash);
+    if (problem) throw new InputError(problem);
+    context.progress({ message: 'Saving' });
+    return toPieces(scenario);
+  },
+};

@@ -1,4 +1,4 @@
-import type { Unit } from '../options.ts';
+import { UNIT_LABELS, type Unit } from '../options.ts';
 import type { NumberColumn } from './table-reader.ts';
 
 /** Divides as a whole number where it can, so that 2.37 percent is the very number that 0.0237 is. */
@@ -43,7 +43,6 @@ export function toFractions(columns: NumberColumn[], unit: Unit): void {
 
 /** The choices of a question about units, each with what it would make of `example`. */
 export function unitLabels(example: number, units: Unit[]): Record<string, string> {
-  const names: Partial<Record<Unit, string>> = { percent: 'Percent', fraction: 'Fraction', bp: 'Basis points' };
   const inPercent = (unit: Unit): number => Number((100 * (TO_FRACTION[unit]?.(example) ?? example)).toPrecision(12));
-  return Object.fromEntries(units.map((unit) => [unit, `${names[unit]}: it is ${inPercent(unit)}%`]));
+  return Object.fromEntries(units.map((unit) => [unit, `${UNIT_LABELS[unit]}: it is ${inPercent(unit)}%`]));
 }

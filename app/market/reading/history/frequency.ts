@@ -1,6 +1,7 @@
 import { formatCount } from '../../../format.ts';
 import type { Frequency } from '../../history.ts';
 import type { TableReader } from '../cells/table-reader.ts';
+import { FREQUENCY_LABELS } from '../options.ts';
 import { gapsInDays } from './row-dates.ts';
 
 /** The days that lie between one date and the next. */
@@ -11,14 +12,6 @@ const USUAL_GAPS: [Frequency, number, number][] = [
   ['quarterly', 85, 97],
   ['annual', 355, 375],
 ];
-
-export const FREQUENCY_LABELS: Record<Frequency, string> = {
-  daily: 'Daily',
-  weekly: 'Weekly',
-  monthly: 'Monthly',
-  quarterly: 'Quarterly',
-  annual: 'Annual',
-};
 
 export function findFrequency(reader: TableReader, dates: string[]): Frequency {
   if (reader.options.frequency) return reader.options.frequency;

@@ -3,8 +3,7 @@ import { PERIODS_PER_YEAR, type Frequency } from '../../history.ts';
 import { median } from '../../market-figures.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit, toFractions, unitLabels } from '../cells/units.ts';
-import { FREQUENCY_LABELS } from '../history/frequency.ts';
-import { OPTION_VALUES, type Unit } from '../options.ts';
+import { FREQUENCY_LABELS, OPTION_VALUES, type Unit } from '../options.ts';
 
 /** What the size of a kind of figure says of its unit. */
 export interface Scale {

@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { formatCount } from '../../../app/format.ts';
+import { KIND_LABELS, type ReadingOptions } from '../../../app/market/reading/options.ts';
+import type { FilePreview } from '../../../app/market/reading/preview.ts';
+import { CheckField, SearchPicker } from '../../kit/index.ts';
+import ExcerptTable from './ExcerptTable.vue';
+import { obstacleOf, type Entry, type FileList, type Place } from './files.ts';
+import ObstacleBox from './ObstacleBox.vue';
+import ReadingFields from './ReadingFields.vue';
+import RemarkList from './RemarkList.vue';
+
+const props = defineProps<{ list: FileList; entry: Entry; preview: FilePreview; accounts: string[] }>();
+
+/** These decide how a file falls into cells, and so cannot differ by table. */
+const OF_THE_FILE = ['encoding', 'separator', 'table'];
+
+const picked = ref<number>();
+const numbers = computed(() => props.preview.tables.map((table) => table.number));
+const number = computed(
+  () => picked.value ?? props.preview.tables.find(({ obstacle }) => obstacle)?.number ?? numbers.value[0],
+);
+const table = computed(() => props.preview.tables.find((read) => read.number === number.value));
+const obstacle = computed(() => props.preview.obstacle ?? table.value?.obstacle);
+const options = computed(() => ({ ...props.entry.file.options, ...props.entry.file.tableOptions[number.value] }));
+const tableChoices = computed(() =>
+  props.preview.titles.map((label, at) => ({
+    value: at + 1,
+    label,
+    note: numbers.value.includes(at + 1) ? 'Imported' : undefined,
+  })),
+);
+
+const roles = computed(() => {
+  const columns = table.value?.understood?.columns.filter(({ heading }) => heading !== '') ?? [];
+  const used = columns.filter(({ role }) => role !== 'not used').map(({ heading, role }) => `${heading} → ${role}`);
+  const unused = columns.length - used.length;
+  return [
+    `Layout: ${table.value?.understood?.layout}`,
+    ...used.slice(0, 16),
+    ...(unused > 0 ? [`${formatCount(unused, 'other column')} not used`] : []),
+  ].join(' · ');
+});
+
+/** Every table in the wizard that is held up by the same question. */
+const alike = computed((): Place[] => {
+  const option = obstacle.value?.question?.option;
+  return props.list.entries.flatMap((entry): Place[] => {
+    if (!option || obstacleOf(entry)?.question?.option !== option) return [];
+    const asking = entry.preview?.tables.filter((read) => read.obstacle?.question?.option === option) ?? [];
+    return asking.length > 0 ? asking.map((read) => ({ key: entry.key, table: read.number })) : [{ key: entry.key }];
+  });
+});
+
+function change(changes: ReadingOptions, forAll = false): void {
+  const whole = !table.value || Object.keys(changes).some((option) => OF_THE_FILE.includes(option));
+  props.list.change(
+    forAll ? alike.value : [{ key: props.entry.key, table: whole ? undefined : number.value }],
+    changes,
+  );
+}
+
+function readTables(chosen: number[]): void {
+  change({ table: chosen.map(String) });
+}
+
+/** Where the file gives one table of several, picking another swaps them. */
+function pick(next: number): void {
+  picked.value = next;
+  if (numbers.value.length === 1 && next !== numbers.value[0]) readTables([next]);
+}
+</script>
+
+<template>
+  <div class="stack">
+    <div v-if="preview.titles.length > 1" class="tables">
+      <SearchPicker
+        :label="`Table or sheet (${preview.titles.length} in this file)`"
+        :options="tableChoices"
+        :model-value="number"
+        @update:model-value="pick"
+      />
+      <CheckField
+        v-if="numbers.length > 1 || !table"
+        label="Import this table"
+        :model-value="table !== undefined"
+        @update:model-value="readTables($event ? [...numbers, number] : numbers.filter((other) => other !== number))"
+      />
+      <CheckField
+        v-else
+        label="Import all tables"
+        :model-value="false"
+        @update:model-value="readTables(tableChoices.map(({ value }) => value))"
+      />
+    </div>
+    <ObstacleBox v-if="obstacle" :obstacle :alike="alike.length - 1" @answer="change" />
+    <ReadingFields
+      v-if="table || preview.obstacle"
+      :options
+      :understood="table?.understood"
+      :accounts
+      @change="change"
+    />
+    <p v-else class="muted">This table is not imported.</p>
+    <RemarkList :warnings="[...preview.warnings, ...(table?.warnings ?? [])]" :notes="[]" :about="entry.file.name" />
+    <ExcerptTable v-if="table?.obstacle" :excerpt="table.obstacle.cells" />
+    <template v-for="({ kind, summary, excerpt }, at) in table?.contents" :key="at">
+      <h3 v-if="table && table.contents.length > 1">{{ KIND_LABELS[kind] }}: {{ summary }}</h3>
+      <ExcerptTable :excerpt :kind />
+    </template>
+    <RemarkList
+      v-if="table?.understood"
+      :warnings="[]"
+      :notes="[roles, ...preview.notes, ...table.notes]"
+      :about="entry.file.name"
+    />
+  </div>
+</template>
+
+<style scoped>
+.tables {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  align-items: end;
+  gap: var(--space-3);
+}
+
+.tables > :last-child {
+  margin-bottom: 6px;
+}
+</style>

@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { isHistoryKind, type ReadingOptions } from '../../../app/market/reading/options.ts';
+import { CheckField } from '../../kit/index.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
+import FileDetail from './FileDetail.vue';
+import FileItem from './FileItem.vue';
+import { obstacleOf, type FileList } from './files.ts';
+import ObstacleBox from './ObstacleBox.vue';
+import RemarkList from './RemarkList.vue';
+
+const { list } = defineProps<{ list: FileList }>();
+const store = useScenarioStore();
+
+const picked = ref<number>();
+const shown = computed(() => list.entries.find(({ key }) => key === picked.value) ?? list.entries[0]);
+const contents = computed(() =>
+  list.entries.flatMap(({ preview }) => preview?.tables.flatMap((table) => table.contents) ?? []),
+);
+const accounts = computed(() => [
+  ...new Set([...store.scenario.accounts.map(({ id }) => id), ...(list.preview?.accounts ?? [])]),
+]);
+const earlier = computed(() =>
+  contents.value.some(({ kind }) => isHistoryKind(kind)) ? store.scenario.market.estimation?.history : undefined,
+);
+
+// A file that holds the import up comes to the front, unless the one in front does too.
+watch(
+  () => list.preview,
+  () => {
+    const held = list.entries.find(obstacleOf);
+    if (held && !obstacleOf(shown.value)) picked.value = held.key;
+  },
+  { immediate: true },
+);
+
+function answerForAll(options: ReadingOptions): void {
+  list.change(
+    list.entries.map(({ key }) => ({ key })),
+    options,
+  );
+}
+</script>
+
+<template>
+  <div class="files">
+    <div class="stack side">
+      <ul aria-label="Files">
+        <FileItem
+          v-for="entry in list.entries"
+          :key="entry.key"
+          :entry
+          :current="entry === shown"
+          @show="picked = entry.key"
+          @remove="list.remove(entry.key)"
+        />
+      </ul>
+      <CheckField
+        v-if="earlier"
+        label="Add to the prices already imported"
+        hint="Otherwise these replace them."
+        :model-value="list.input.extend !== undefined"
+        @update:model-value="list.extend($event ? earlier : undefined)"
+      />
+    </div>
+    <section class="stack scrolling" aria-label="What was understood" tabindex="0">
+      <ObstacleBox v-if="list.preview?.obstacle" :obstacle="list.preview.obstacle" @answer="answerForAll" />
+      <FileDetail v-if="shown.preview" :key="shown.key" :list :entry="shown" :preview="shown.preview" :accounts />
+      <RemarkList v-if="list.preview" :warnings="list.preview.warnings" :notes="list.preview.notes" />
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.files {
+  display: grid;
+  grid-template-columns: 250px minmax(0, 1fr);
+  grid-template-rows: minmax(0, 1fr);
+  gap: var(--space-4);
+  height: 100%;
+}
+
+.side {
+  padding-right: var(--space-3);
+  border-right: 1px solid var(--border);
+}
+
+ul {
+  flex: 1;
+  margin: 0;
+  padding: 0;
+  overflow-y: auto;
+  list-style: none;
+}
+</style>

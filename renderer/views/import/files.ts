@@ -1,0 +1,123 @@
+import { computed, reactive, shallowRef } from 'vue';
+import type { NamedBytes } from '../../../app/api/files.ts';
+import type { ImportFiles, ImportPreview } from '../../../app/api/imports.ts';
+import type { DataKind, ReadingOptions } from '../../../app/market/reading/options.ts';
+import type { FilePreview, Obstacle } from '../../../app/market/reading/preview.ts';
+import { useAction, type Action } from '../../composables/query.ts';
+
+type Upload = ImportFiles['files'][number];
+
+/** A file in the wizard, with what was last made of it. */
+export interface Entry {
+  key: number;
+  file: Upload;
+  preview?: FilePreview;
+}
+
+/** A file or, with `table`, one table of a file that has several. */
+export interface Place {
+  key: number;
+  table?: number;
+}
+
+export interface FileList {
+  readonly entries: Entry[];
+  /** Of the files as they now are; undefined while they are being read. */
+  readonly preview: ImportPreview | undefined;
+  readonly input: ImportFiles;
+  readonly ready: boolean;
+  reading: Action<'imports.read'>;
+  read(): Promise<void>;
+  add(files: NamedBytes[]): void;
+  remove(key: number): void;
+  /** An undefined value goes back to what the file says. */
+  change(places: Place[], options: ReadingOptions): void;
+  extend(history: string | undefined): void;
+}
+
+export function obstacleOf({ preview }: Entry): Obstacle | undefined {
+  return preview?.obstacle ?? preview?.tables.find(({ obstacle }) => obstacle)?.obstacle;
+}
+
+function merged(options: ReadingOptions, changes: ReadingOptions): ReadingOptions {
+  return Object.fromEntries(Object.entries({ ...options, ...changes }).filter(([, value]) => value !== undefined));
+}
+
+function changed(file: Upload, { table }: Place, options: ReadingOptions): Upload {
+  if (table === undefined) return { ...file, options: merged(file.options, options) };
+  return { ...file, tableOptions: { ...file.tableOptions, [table]: merged(file.tableOptions[table] ?? {}, options) } };
+}
+
+/** The tables that the kind which the user set out to import settles. Weights alone do not say that they are a benchmark. */
+function placesOfKind(entries: Entry[], expected: DataKind): Place[] {
+  return entries.flatMap(({ key, file, preview }) =>
+    (preview?.tables ?? []).flatMap(({ number, obstacle, understood }) => {
+      const asked =
+        obstacle?.question?.option === 'kind' && obstacle.question.choices.some(({ value }) => value === expected);
+      const settled = asked || (expected === 'benchmark' && understood?.kind === 'holdings');
+      return settled && !file.tableOptions[number] ? [{ key, table: number }] : [];
+    }),
+  );
+}
+
+/** The wizard's files. Every change has them read again in the worker. */
+export function useFileList(expected?: DataKind): FileList {
+  const entries = shallowRef<Entry[]>([]);
+  const preview = shallowRef<ImportPreview>();
+  const extended = shallowRef<string>();
+  const reading = useAction('imports.read');
+  const input = computed(() => ({ files: entries.value.map(({ file }) => file), extend: extended.value }));
+  let lastKey = 0;
+
+  async function read(): Promise<void> {
+    preview.value = undefined;
+    if (entries.value.length === 0) return reading.cancel();
+    const answer = await reading.run(input.value);
+    if (!answer) return;
+    entries.value = entries.value.map((entry, at) => ({ ...entry, preview: answer.files[at] }));
+    const places = expected ? placesOfKind(entries.value, expected) : [];
+    if (places.length > 0) change(places, { kind: expected });
+    else preview.value = answer;
+  }
+
+  function update(next: Entry[]): void {
+    entries.value = next;
+    void read();
+  }
+
+  /** A file that comes again, as it does once mended, takes the place of its namesake. */
+  function add(files: NamedBytes[]): void {
+    const names = new Set(files.map(({ name }) => name));
+    const added = files.map(({ name, bytes }) => ({
+      key: ++lastKey,
+      file: { name, bytes: bytes as Upload['bytes'], options: {}, tableOptions: {} },
+    }));
+    update([...entries.value.filter(({ file }) => !names.has(file.name)), ...added]);
+  }
+
+  function change(places: Place[], options: ReadingOptions): void {
+    const own = ({ key }: Entry): Place[] => places.filter((place) => place.key === key);
+    update(
+      entries.value.map((entry) => ({
+        ...entry,
+        file: own(entry).reduce((file, place) => changed(file, place, options), entry.file),
+      })),
+    );
+  }
+
+  return reactive({
+    entries: computed(() => entries.value),
+    preview: computed(() => preview.value),
+    input,
+    ready: computed(() => preview.value !== undefined && !preview.value.obstacle && !entries.value.some(obstacleOf)),
+    reading,
+    read,
+    add,
+    change,
+    remove: (key: number) => update(entries.value.filter((entry) => entry.key !== key)),
+    extend: (history: string | undefined) => {
+      extended.value = history;
+      void read();
+    },
+  });
+}

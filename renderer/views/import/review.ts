@@ -1,0 +1,94 @@
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import type { ImportInput } from '../../../app/api/imports.ts';
+import type { JoinChoices } from '../../../app/market/joining/choices.ts';
+import { IdIndex } from '../../../app/market/reading/ids.ts';
+import type { DataKind } from '../../../app/market/reading/options.ts';
+import { useAction, type Action } from '../../composables/query.ts';
+import { attempt, toast } from '../../composables/toasts.ts';
+import { useLibraryStore } from '../../stores/library.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
+import { keptBy } from './asset-choice.ts';
+import type { FileList } from './files.ts';
+
+/** What the user decides once the files are read, and the calls that plan and carry out the import. */
+export interface Review {
+  into: 'open' | 'new';
+  /** Of a new scenario. */
+  name: string;
+  /** The assets with prices or returns that go into the market. */
+  kept: string[];
+  choices: JoinChoices;
+  readonly kinds: Set<DataKind>;
+  planning: Action<'imports.plan'>;
+  applying: Action<'imports.apply'>;
+  plan(): Promise<void>;
+  /** Resolves to whether the import was done. */
+  apply(): Promise<boolean>;
+}
+
+/** Files that share less of their market than this with the open scenario are about something else. */
+const LEAST_OVERLAP = 0.5;
+
+export function useReview(list: FileList): Review {
+  const [store, library, navigation] = [useScenarioStore(), useLibraryStore(), useNavigation()];
+  const into = ref<Review['into']>('open');
+  const name = ref('');
+  const kept = shallowRef<string[]>([]);
+  const choices = shallowRef<JoinChoices>({});
+  const [planning, applying] = [useAction('imports.plan'), useAction('imports.apply')];
+  const kinds = computed(() => {
+    const tables = list.entries.flatMap(({ preview }) => preview?.tables ?? []);
+    return new Set(tables.flatMap(({ contents }) => contents.map(({ kind }) => kind)));
+  });
+
+  /** The first guesses, made again only when the files come to hold other assets. */
+  function start(): void {
+    const { assets = [], marketIds = [] } = list.preview ?? {};
+    const { market } = store.scenario;
+    const index = new IdIndex(marketIds);
+    const shared = market.assets.filter(({ id }) => index.find(id)).length;
+    into.value = marketIds.length > 0 && shared < LEAST_OVERLAP * market.assets.length ? 'new' : 'open';
+    kept.value = keptBy(assets, into.value === 'open' ? market.estimation?.options : undefined);
+    name.value ||= list.entries[0]?.file.name.replace(/\.\w{3,4}$/, '') ?? '';
+  }
+
+  let startedFor: string | undefined;
+  watch(
+    () => list.ready && list.preview?.marketIds.join('\n'),
+    (ids) => {
+      if (typeof ids !== 'string' || ids === startedFor) return;
+      startedFor = ids;
+      start();
+    },
+  );
+
+  function input(): ImportInput {
+    const keeping = new Set(kept.value);
+    const excluded = list.preview?.assets.map(({ id }) => id).filter((id) => !keeping.has(id));
+    const fresh = { name: name.value || 'Imported data', currency: store.currency };
+    const target = into.value === 'open' && store.id !== undefined ? { id: store.id } : fresh;
+    return { ...list.input, target, choices: { ...choices.value, excluded } };
+  }
+
+  async function plan(): Promise<void> {
+    await attempt(store.flush);
+    await planning.run(input());
+  }
+
+  async function apply(): Promise<boolean> {
+    const summary = await applying.run(input());
+    if (!summary) return false;
+    if (summary.id === store.id) await attempt(() => store.reload('Import data'));
+    else await library.open(summary.id);
+    const { scenario } = store;
+    const undo = (): void =>
+      store.scenario === scenario ? store.undo() : toast('There are later edits. Undo those first.');
+    const hasAccounts = (['accounts', 'holdings', 'benchmark'] as const).some((kind) => kinds.value.has(kind));
+    toast(`Imported into “${summary.name}”`, into.value === 'open' ? { undo } : {});
+    navigation.go(hasAccounts ? 'accounts' : 'market');
+    return true;
+  }
+
+  return reactive({ into, name, kept, choices, kinds, planning, applying, plan, apply });
+}
