@@ -1,26 +1,29 @@
 import type { ScatterSeriesOption } from 'echarts';
-import { formatBp, formatNumber, formatPercent } from '../format.ts';
+import { formatNumber, formatPercent } from '../format.ts';
 import { namesOf, ownEntry, type AssetRow } from '../market/asset-rows.ts';
 import type { Finding } from '../market/quality/findings.ts';
 import type { PriceSeries } from '../market/quality/price-series.ts';
-import { quotedTrade } from '../market/summary.ts';
+import { quotedTrade, spellImpact } from '../market/summary.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
-/** Up to this many assets are all named; of more, only those at the edges. */
-const MOST_LABELLED = 50;
-const LABELLED_AT_AN_EDGE = 4;
+/** Past this many assets, the points are drawn smaller. */
+const FEW_ASSETS = 50;
+/** The room that a label needs to the right of its point, as shares of the points' whole extent. */
+const LABEL_ROOM = { width: 0.13, height: 0.035 };
 
+/** The assets whose label would cover no other point. */
 function labelledIds(rows: AssetRow[]): Set<string> {
-  if (rows.length <= MOST_LABELLED) return new Set(rows.map(({ id }) => id));
-  const edges = (['expectedReturn', 'volatility'] as const).flatMap((figure) => {
-    const sorted = [...rows].sort((a, b) => a[figure] - b[figure]);
-    return [
-      ...sorted.slice(0, figure === 'volatility' ? 0 : LABELLED_AT_AN_EDGE),
-      ...sorted.slice(-LABELLED_AT_AN_EDGE),
-    ];
-  });
-  return new Set(edges.map(({ id }) => id));
+  const extent = (figure: 'volatility' | 'expectedReturn'): number => {
+    const sorted = Float64Array.from(rows, (row) => row[figure]).sort();
+    return sorted[sorted.length - 1] - sorted[0];
+  };
+  const [width, height] = [LABEL_ROOM.width * extent('volatility'), LABEL_ROOM.height * extent('expectedReturn')];
+  const covers = (row: AssetRow, other: AssetRow): boolean =>
+    other.volatility > row.volatility &&
+    other.volatility < row.volatility + width &&
+    Math.abs(other.expectedReturn - row.expectedReturn) < height;
+  return new Set(rows.filter((row) => !rows.some((other) => covers(row, other))).map(({ id }) => id));
 }
 
 /** By the first tag's values, the largest groups first; those past `most` share the last group. */
@@ -51,7 +54,7 @@ export function riskReturnChart(rows: AssetRow[], currency: string, theme: Chart
   const series = groups.map(([name, members], at): ScatterSeriesOption => ({
     type: 'scatter',
     name: name ?? 'All others',
-    symbolSize: rows.length > MOST_LABELLED ? 6 : 9,
+    symbolSize: rows.length > FEW_ASSETS ? 6 : 9,
     itemStyle: { color: name === undefined && isGrouped ? theme.neutral : theme.palette[at], opacity: 0.75 },
     label: { position: 'right', distance: 3, fontSize: 10, opacity: 1, formatter: (point) => point.name },
     labelLayout: { hideOverlap: true },
@@ -63,8 +66,16 @@ export function riskReturnChart(rows: AssetRow[], currency: string, theme: Chart
   }));
   const axis = { type: 'value', scale: true, nameLocation: 'middle', axisLabel: { formatter: percentTick } } as const;
   return {
-    grid: { top: isGrouped ? 36 : 12, right: 40 },
-    legend: { show: isGrouped, type: 'scroll' },
+    grid: { top: 12, right: isGrouped ? 140 : 40 },
+    legend: {
+      show: isGrouped,
+      orient: 'vertical',
+      left: 'auto',
+      right: 0,
+      top: 8,
+      itemGap: 10,
+      textStyle: { width: 84, overflow: 'truncate' },
+    },
     xAxis: { ...axis, name: 'Volatility a year', nameGap: 26 },
     yAxis: { ...axis, name: 'Expected return a year' },
     tooltip: {
@@ -74,7 +85,7 @@ export function riskReturnChart(rows: AssetRow[], currency: string, theme: Chart
         return tooltipText(row.name ? `${row.id}, ${row.name}` : row.id, [
           ['Expected return', formatPercent(row.expectedReturn)],
           ['Volatility', formatPercent(row.volatility)],
-          [`Trading ${quotedTrade(currency)} costs`, formatBp(row.impact)],
+          [`Trading ${quotedTrade(currency)} costs`, spellImpact(row.impact)],
         ]);
       },
     },

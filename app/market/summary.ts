@@ -37,15 +37,20 @@ export function quotedTrade(currency: string): string {
   return formatMoneyCompact(QUOTED_TRADE, currency);
 }
 
+/** "3.8 bp", "117 bp". */
+export function spellImpact(fraction: number): string {
+  return formatBp(fraction, fraction < 0.001 ? 1 : 0);
+}
+
 /** The market must have an asset. */
 export function summariseMarket(market: Market, currency: string): MarketSummary {
   const { assets } = market;
   const risks = volatilities(market);
   const [expectedReturn, volatility, impact] = [market.expectedReturns, risks, quotedImpacts(market)].map(spreadOf);
-  const subject = assets.length === 1 ? assets[0].id : `Of ${formatCount(assets.length, 'asset')}, the typical one`;
+  const subject = assets.length === 1 ? assets[0].id : 'A typical asset';
   const headline =
-    `${subject} is expected to return ${formatPercent(expectedReturn.median, 1)} a year, and trading ` +
-    `${quotedTrade(currency)} of it costs ${formatBp(impact.median)}.`;
+    `${subject} is expected to return ${formatPercent(expectedReturn.median, 1)} a year; trading ` +
+    `${quotedTrade(currency)} of it costs ${spellImpact(impact.median)}.`;
   return { headline, expectedReturn, volatility, impact, averageCorrelation: averageCorrelation(market, risks) };
 }
 

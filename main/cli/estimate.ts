@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../app/errors.ts';
+import { formatCount } from '../../app/format.ts';
 import type { EstimateOptions } from '../../app/market/estimate-options.ts';
 import { estimateMarket } from '../../app/market/estimation/estimate.ts';
 import type { MarketHistory } from '../../app/market/history.ts';
@@ -47,7 +48,8 @@ function describe(market: Market, readingNotes: string[]): string {
   const method = describeEstimation(market.estimation).map(([label, text]) => `  ${label.padEnd(12)}${text}`);
   const notes = [...readingNotes, ...(market.estimation?.notes ?? [])].map((note) => `note: ${note}`);
   // Price files do not state their currency.
-  return [summariseMarket(market, '').headline, ...method, ...notes].join('\n');
+  const { headline } = summariseMarket(market, '');
+  return [`Estimated ${formatCount(market.assets.length, 'asset')}. ${headline}`, ...method, ...notes].join('\n');
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {

@@ -1,22 +1,51 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { riskReturnChart } from '../../../app/charts/market.ts';
+import { formatNumber, formatPercent } from '../../../app/format.ts';
 import type { AssetRow } from '../../../app/market/asset-rows.ts';
-import { describeEstimation } from '../../../app/market/summary.ts';
-import { ChartView, PanelCard } from '../../kit/index.ts';
+import {
+  describeEstimation,
+  quotedTrade,
+  spellImpact,
+  type MarketSummary,
+  type Spread,
+} from '../../../app/market/summary.ts';
+import { ChartView, FigureRow, PanelCard, type Figure } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 
-defineProps<{ rows: AssetRow[] }>();
+const { summary } = defineProps<{ rows: AssetRow[]; summary: MarketSummary }>();
 const emit = defineEmits<{ open: [asset: string] }>();
 
 const store = useScenarioStore();
 const estimation = computed(() => store.scenario.market.estimation);
 const lines = computed(() => describeEstimation(estimation.value));
+
+const figures = computed((): Figure[] => {
+  const { expectedReturn, volatility, impact, averageCorrelation } = summary;
+  const spread = (
+    { median, least, most }: Spread,
+    spell: (value: number) => string,
+  ): Pick<Figure, 'value' | 'note'> => ({
+    value: spell(median),
+    note: `Median; from ${spell(least)} to ${spell(most)}`,
+  });
+  const percent = (value: number): string => formatPercent(value, 1);
+  return [
+    { label: 'Expected return', term: 'expectedReturn', ...spread(expectedReturn, percent) },
+    { label: 'Volatility', term: 'volatility', ...spread(volatility, percent) },
+    { label: 'Correlation', value: formatNumber(averageCorrelation, 2), note: 'Average of all pairs' },
+    { label: `Trading ${quotedTrade(store.currency)} costs`, term: 'impact', ...spread(impact, spellImpact) },
+  ];
+});
 </script>
 
 <template>
+  <FigureRow :figures />
   <div class="overview">
-    <PanelCard title="Risk and return" subtitle="Each point is an asset. Click one to find it in the table.">
+    <PanelCard
+      title="Expected return against volatility"
+      subtitle="Each point is an asset. Click one to find it in the table."
+    >
       <ChartView
         label="Each asset's expected return against its volatility"
         :build="(theme) => riskReturnChart(rows, store.currency, theme)"
@@ -46,7 +75,7 @@ const lines = computed(() => describeEstimation(estimation.value));
 .overview {
   display: grid;
   flex: 1;
-  grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
+  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
   gap: var(--space-4);
 }
 

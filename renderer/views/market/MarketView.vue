@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Upload } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import { formatBp, formatNumber, formatPercent } from '../../../app/format.ts';
+import { formatCount } from '../../../app/format.ts';
 import { assetRows } from '../../../app/market/asset-rows.ts';
 import { marketWarnings } from '../../../app/market/quality/plausibility.ts';
-import { describeWindow, quotedTrade, summariseMarket, type Spread } from '../../../app/market/summary.ts';
+import { describeWindow, summariseMarket } from '../../../app/market/summary.ts';
 import { useQuery } from '../../composables/query.ts';
-import { BaseButton, CalloutBox, ProgressBar, TabSet, ViewFrame, type Figure } from '../../kit/index.ts';
+import { BaseButton, CalloutBox, ProgressBar, TabSet, ViewFrame } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import AssetTable from './assets/AssetTable.vue';
@@ -38,34 +38,19 @@ const warnings = computed(() => marketWarnings(market.value));
 const hash = computed(() => market.value.estimation?.history);
 const history = useQuery('market.history', () => (hash.value === undefined ? undefined : { history: hash.value }));
 
+// Importing the same files again brings back a missing history under the hash that it had.
+watch(
+  () => market.value.estimation,
+  () => history.data === null && history.retry(),
+);
+
 const detail = computed(() => {
   const span = market.value.estimation?.window;
-  return span && `Estimated from ${describeWindow(span)}.`;
-});
-
-const figures = computed((): Figure[] => {
-  const { expectedReturn, volatility, impact, averageCorrelation } = summary.value;
-  const spread = (
-    { median, least, most }: Spread,
-    spell: (value: number) => string,
-  ): Pick<Figure, 'value' | 'note'> => ({
-    value: spell(median),
-    note: `Median; from ${spell(least)} to ${spell(most)}`,
-  });
-  const percent = (value: number): string => formatPercent(value, 1);
-  return [
-    { label: 'Expected return', term: 'expectedReturn', ...spread(expectedReturn, percent) },
-    { label: 'Volatility', term: 'volatility', ...spread(volatility, percent) },
-    { label: 'Correlation', value: formatNumber(averageCorrelation, 2), note: 'Average of all pairs' },
-    { label: `Trading ${quotedTrade(store.currency)} costs`, term: 'impact', ...spread(impact, formatBp) },
-  ];
+  return `${formatCount(rows.value.length, 'asset')}${span ? `, estimated from ${describeWindow(span)}` : ''}.`;
 });
 
 const tab = ref<(typeof TABS)[number]['value']>('overview');
 const openAsset = ref<string>();
-const tabs = computed(() =>
-  TABS.map((entry) => (entry.value === 'assets' ? { ...entry, count: rows.value.length } : entry)),
-);
 
 function showAsset(id: string): void {
   openAsset.value = id;
@@ -88,14 +73,14 @@ watch(
   <MarketStart v-if="market.assets.length === 0">
     <template #actions><BaseButton :icon="Upload" @click="navigation.openImport()">Import data…</BaseButton></template>
   </MarketStart>
-  <ViewFrame v-else :headline="summary.headline" :detail :figures="tab === 'overview' ? figures : undefined" fill>
+  <ViewFrame v-else :headline="summary.headline" :detail fill>
     <template #actions>
       <BaseButton :icon="Upload" @click="navigation.openImport()">Import data…</BaseButton>
     </template>
     <CalloutBox v-if="warnings.length" tone="warning" title="Some figures look wrong">
       <p v-for="warning in warnings" :key="warning">{{ warning }}</p>
     </CalloutBox>
-    <TabSet v-model="tab" label="Market" :tabs>
+    <TabSet v-model="tab" label="Market" :tabs="TABS">
       <template v-if="history.data && (draft.isPending || tab === 'estimate')" #actions>
         <template v-if="draft.isPending">
           <span class="small muted" role="status">Your changes are not in the estimate yet.</span>
@@ -114,7 +99,7 @@ watch(
       <CalloutBox v-if="action.error" tone="danger" title="The market is as it was">{{
         action.error.message
       }}</CalloutBox>
-      <MarketOverview v-if="tab === 'overview'" :rows @open="showAsset" />
+      <MarketOverview v-if="tab === 'overview'" :rows :summary @open="showAsset" />
       <AssetTable v-else-if="tab === 'assets'" :key="store.id" :rows :open-asset />
       <HistoryGate v-else v-slot="{ summary: data }" :query="history" :was-estimated="hash !== undefined">
         <EstimateForm v-if="tab === 'estimate'" :history="data" :error="action.error" />

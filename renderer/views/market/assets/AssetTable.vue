@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { ListFilter, Pencil, Trash2 } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
-import { formatBp, formatCount, formatMoneyCompact, formatPercent } from '../../../../app/format.ts';
+import { formatCount } from '../../../../app/format.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
 import { editAssets, removeAssets, type AssetEdit } from '../../../../app/market/edit-assets.ts';
 import { findDepartures, type Departure } from '../../../../app/market/refresh/references.ts';
 import { replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';
-import { quotedTrade } from '../../../../app/market/summary.ts';
 import { toast } from '../../../composables/toasts.ts';
-import { BaseButton, DataTable, PanelCard, SearchField, searchItems, type Column } from '../../../kit/index.ts';
+import { BaseButton, DataTable, PanelCard, SearchField, searchItems } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
 import DepartureDialog from '../DepartureDialog.vue';
 import AssetCell from './AssetCell.vue';
 import AssetDialog from './AssetDialog.vue';
-import { fieldsOf, type AssetField } from './fields.ts';
+import { assetColumns } from './columns.ts';
+import { fieldsOf } from './fields.ts';
 
 const { rows } = defineProps<{ rows: AssetRow[]; openAsset?: string }>();
 
@@ -32,51 +32,7 @@ const chosen = computed(() => {
   return rows.filter(({ id }) => ids.has(id));
 });
 
-function columnOf(field: AssetField): Column<AssetRow> {
-  const { key, label, value } = field;
-  if (!field.rules) return { key, label, value, width: 110 };
-  return {
-    key,
-    label,
-    value,
-    format: field.format,
-    width: key === 'expectedReturn' ? 124 : key === 'linearCost' ? 96 : 76,
-  };
-}
-
-const columns = computed((): Column<AssetRow>[] => {
-  const [expectedReturn, ...others] = fields.value.map(columnOf);
-  const name: Column<AssetRow> = { key: 'name', label: 'Name', value: (row) => row.name };
-  const estimates: Column<AssetRow>[] = [
-    {
-      key: 'risk',
-      label: 'Volatility',
-      value: (row) => row.volatility,
-      format: (risk) => formatPercent(risk, 1),
-      width: 84,
-    },
-    {
-      key: 'impact',
-      label: `${quotedTrade(store.currency)} costs`,
-      value: (row) => row.impact,
-      format: (cost) => formatBp(cost),
-    },
-    {
-      key: 'traded',
-      label: 'Traded a day',
-      value: (row) => row.tradedValue,
-      format: (value) => formatMoneyCompact(value, store.currency),
-      width: 104,
-    },
-  ];
-  return [
-    { key: 'id', label: 'Asset', value: (row) => row.id, width: 76 },
-    ...(rows.some((row) => row.name) ? [name] : []),
-    expectedReturn,
-    ...estimates,
-    ...others,
-  ];
-});
+const columns = computed(() => assetColumns(rows, fields.value, store.currency));
 
 function describe(ids: string[]): string {
   return ids.length === 1 ? ids[0] : formatCount(ids.length, 'asset');
