@@ -1,5 +1,6 @@
 import { accountIndex, describeAccount, type AccountDetail } from '../analysis/account-detail.ts';
 import { toFigures, type Figures } from '../analysis/figures.ts';
+import { headlineOf } from '../analysis/overview.ts';
 import { spellBp } from '../analysis/wording.ts';
 import { exposureChart, topExposures } from '../charts/allocation.ts';
 import { LIGHT_THEME } from '../charts/theme.ts';
@@ -9,7 +10,7 @@ import type { Allocation } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
 import { describeBreach } from '../trading/breach.ts';
 import { positionsOf, type Position } from '../trading/positions.ts';
-import { describeRules, unpricedAmong } from '../trading/summary.ts';
+import { describeRules } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
 import { REPORTS } from './catalogue.ts';
 import { chart, lead, paragraph, tableOf, warning, type Part, type ReportDocument, type Table } from './document.ts';
@@ -33,24 +34,31 @@ interface Input {
   rules: string;
 }
 
-const CHARTED_POSITIONS = 16;
+const CHARTED_POSITIONS = 20;
 
 function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
   const { currency } = detail;
+  const traded = { ...detail, after: rounded };
   const cost = `an estimated cost of ${formatMoney(own.costs, currency)}`;
   const cash = `${formatMoney(own.cashAfter, currency)} in cash`;
   const bars = exposureChart(topExposures(detail.positions, CHARTED_POSITIONS), LIGHT_THEME);
   const held = positions.filter(({ after }) => after !== 0).length;
   return [
-    lead(detail.headline),
+    lead(
+      headlineOf(
+        'The rebalance',
+        traded,
+        positions.some(({ before }) => before !== 0),
+      ),
+    ),
     paragraph(
       own.trades.length > 0
         ? `That takes ${formatCount(own.trades.length, 'order')}, at ${cost}.`
         : 'No order is needed.',
       `The account will hold ${formatCount(held, 'asset')} and ${cash}.`,
     ),
-    keyFigures(detail),
-    ...(detail.positions.length > 0 ? [chart('Largest positions', bars, 230)] : []),
+    keyFigures(traded),
+    ...(detail.positions.length > 0 ? [chart('Largest positions', bars, 290)] : []),
     figureTable(
       'Before and after',
       [
@@ -150,7 +158,11 @@ export async function accountStatement(source: Source, id: string, chosen: strin
     ...{ detail, own, positions },
     rounded: toFigures(own.measures, run.model.holdingPeriod),
     orders: tradeTable(run, list, [v]),
-    rules: describeRules(list.rules, detail.currency, unpricedAmong(positions.filter(({ trade }) => trade))),
+    rules: describeRules(
+      list.rules,
+      detail.currency,
+      own.trades.map(({ asset }) => run.model.assets[asset]),
+    ),
   });
   const breaches = own.breaches.map((breach) => describeBreach(breach, detail.currency));
   const { expectedReturns, covariance, impact } = run.scenario.accounts[v];

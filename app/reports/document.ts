@@ -118,5 +118,5 @@ export function chart(title: string, option: ChartOption, height: number): Part 
   return { kind: 'chart', title, option, height };
 }
 
-/** In CSS pixels: the width of the text on A4, which Letter's also holds. */
-export const CHART_WIDTH = 672;
+/** Charts are drawn this wide and shrunk to the page, which brings their labels down to the size of a table's text. */
+export const CHART_WIDTH = 800;

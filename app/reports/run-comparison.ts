@@ -70,7 +70,7 @@ function weightParts({ runs, assets }: RunComparison): Part[] {
   const trades = perRun<ComparedAsset>(runs, { unit: 'money', signed: true }, (asset, at) => asset.trades[at]);
   const bars = comparedWeightsChart({ labels: runs.map(({ label }) => label), assets, most: 10 }, LIGHT_THEME);
   return [
-    chart('Pooled weights that change most', bars, 230),
+    chart('Pooled weights that change most', bars, 260),
     tableOf('Pooled weights', assets, [id, ...weights, ...changes], options),
     tableOf('Net trades', assets, [id, ...trades], options),
   ];

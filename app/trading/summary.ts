@@ -1,5 +1,6 @@
 import { currencyOf, spellAmount, spellBp } from '../analysis/wording.ts';
 import { formatCount, formatMoney, formatNumber } from '../format.ts';
+import type { Asset } from '../market/market-file.ts';
 import type { Run } from '../portfolio/run.ts';
 import type { Block } from './blocks.ts';
 import type { Rules } from './rules.ts';
@@ -24,19 +25,19 @@ export interface TradingSummary {
   opposedCount: number;
 }
 
-/** `unpriced` is the share of the traded assets that have no price: none, some or all. */
-export function describeRules(rules: Rules, currency: string, unpriced: 'none' | 'some' | 'all'): string {
-  const lots = rules.lotSize > 1 ? `lots of ${formatNumber(rules.lotSize)} shares` : 'whole shares or the asset’s lots';
-  const quantity = rules.fractionalShares ? 'fractional shares' : lots;
-  const exception = unpriced === 'some' ? ', or in currency where an asset has no price' : '';
-  const unit = unpriced === 'all' ? 'currency, since the assets have no prices' : quantity + exception;
+/** How the `traded` assets were rounded. */
+export function describeRules(rules: Rules, currency: string, traded: Asset[]): string {
+  const unpriced = traded.filter(({ price }) => price === undefined).length;
+  const ownLots = traded.some(({ lotSize = rules.lotSize }) => lotSize !== rules.lotSize)
+    ? ' or the asset’s own lots'
+    : '';
+  const lots = rules.lotSize > 1 ? `lots of ${formatNumber(rules.lotSize)} shares` : 'whole shares';
+  const quantity = rules.fractionalShares ? 'fractional shares' : lots + ownLots;
+  const exception = unpriced > 0 ? ', or in currency where an asset has no price' : '';
+  const unit =
+    unpriced > 0 && unpriced === traded.length ? 'currency, since the assets have no prices' : quantity + exception;
   const minimum = rules.minimumTrade > 0 ? ` None is below ${formatMoney(rules.minimumTrade, currency)}.` : '';
   return `Orders are in ${unit}, and costs are paid from cash.${minimum}`;
-}
-
-export function unpricedAmong(assets: { price?: number }[]): 'none' | 'some' | 'all' {
-  const count = assets.filter(({ price }) => price === undefined).length;
-  return count === 0 ? 'none' : count === assets.length ? 'all' : 'some';
 }
 
 export function summariseTrading({ model, scenario }: Run, list: TradeList, blocks: Block[]): TradingSummary {
@@ -45,15 +46,19 @@ export function summariseTrading({ model, scenario }: Run, list: TradeList, bloc
     sumOf(list.accounts, (account) => account[figure]);
   const [bought, sold, costs] = [total('bought'), total('sold'), total('costs')];
   const orderCount = sumOf(list.accounts, ({ trades }) => trades.length);
-  const orders = `${formatCount(orderCount, 'order')} in ${formatCount(blocks.length, 'asset')}`;
+  const orders = formatCount(orderCount, 'order');
   const cost = `${spellAmount(costs, currency)} (${spellBp(costs / model.totalBudget)})`;
   const breachCount = allBreaches(list).length;
   return {
     headline:
       orderCount === 0
         ? 'There is nothing to trade under these rules.'
-        : `The rebalance takes ${orders}, worth ${spellAmount(bought + sold, currency)}, at an estimated cost of ${cost}.`,
-    rules: describeRules(list.rules, currency, unpricedAmong(blocks.map(({ asset }) => asset))),
+        : `Trading ${spellAmount(bought + sold, currency)} takes ${orders} and costs about ${cost}.`,
+    rules: describeRules(
+      list.rules,
+      currency,
+      blocks.map(({ asset }) => asset),
+    ),
     limits:
       breachCount === 0
         ? 'Every limit holds after rounding.'

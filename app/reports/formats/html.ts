@@ -83,7 +83,7 @@ export function renderPage(report: ReportDocument, { paper, fontStyles, numbered
 
 /** Chromium's template for the foot of each page. It is laid out apart from the page, and shares none of its styles. */
 export function renderFooter({ title, subject, standing }: ReportDocument): string {
-  return markup`<div style="display: flex; gap: 14px; width: 100%; margin: 0 16mm 4mm; font: 7pt Arial, sans-serif; color: #596274">
+  return markup`<div style="display: flex; gap: 14px; box-sizing: border-box; width: 100%; padding: 0 7.55% 1.2%; font: 7.5px Arial, sans-serif; color: #596274">
 <span style="flex: 1; min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap">${title} · <bdi>${subject}</bdi></span>
 <span>${standing}</span><span style="white-space: nowrap">Page <span class="pageNumber"></span> of <span class="totalPages"></span></span></div>`
     .text;

@@ -25,7 +25,7 @@ h2 span { color: var(--accent); }
 .report section > :not(h2) + :is(div, figure, dl), .report section > :is(div, figure, dl) + p { margin-top: 16px; }
 .lead, h2 + .paragraph, .lead + .paragraph { break-after: avoid; }
 figure, .short, .notice, .figures, .signatures, tr { break-inside: avoid; }
-svg { display: block; width: 100%; height: auto; }
+svg { display: block; box-sizing: border-box; width: 100%; height: auto; padding: 0 6px; overflow: visible; }
 
 .notice { margin-top: 16px; padding: 8px 12px; border-left: 3px solid #c58a00; background: #fdf4dd; font-size: 11px; }
 .figures { display: flex; padding: 10px 0; background: #f4f6fa; }

@@ -66,8 +66,8 @@ export async function modeParts({ run, onProgress }: Source): Promise<Part[]> {
     paragraph(cost, fairness, collective),
     ...warning('Not quite like for like', comparison.caveats),
     firmTable(comparison),
-    chart('Trading cost, expected and paid', modeCostChart(comparison, LIGHT_THEME), 160),
-    chart('What each account gains', modeGainChart(comparison, LIGHT_THEME), 250),
+    chart('Trading cost, expected and paid', modeCostChart(comparison, LIGHT_THEME), 180),
+    chart('What each account gains', modeGainChart(comparison, LIGHT_THEME), 310),
     gainTable(comparison),
   ];
 }

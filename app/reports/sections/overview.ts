@@ -42,7 +42,7 @@ export function summaryParts({ run }: Source): Part[] {
     paragraph(overview.detail, overview.certificate.sentence),
     keyFigures(firm),
     ...warning('Warnings', overview.warnings),
-    chart('Risk and return of each account', riskReturnChart(overview, LIGHT_THEME), 260),
+    chart('Risk and return of each account', riskReturnChart(overview, LIGHT_THEME), 330),
     figureTable('The firm, before and after', [
       ['Holdings', firm.before],
       ['Target', firm.after],
@@ -86,7 +86,7 @@ export function allocationParts({ run }: Source): Part[] {
   return [
     lead(headline),
     paragraph(detail),
-    chart('Largest positions, all accounts together', bars, 210),
+    chart('Largest positions, all accounts together', bars, 250),
     positions,
     ...exposures.map(exposureTable),
   ];
@@ -116,5 +116,5 @@ export function accountParts({ run }: Source): Part[] {
   const table = accountTable(summariseRun(run));
   if (count > MOST_BARS) return [table];
   const mix = accountMixChart(allocationGrid(run), LIGHT_THEME);
-  return [table, chart('What each account will hold', mix, heightForRows(count, 18, 90))];
+  return [table, chart('What each account will hold', mix, heightForRows(count, 22, 90))];
 }

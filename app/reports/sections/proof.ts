@@ -42,7 +42,7 @@ export function convergenceParts({ run }: Source): Part[] {
     'The equilibrium gap bounds what an account could still gain, and the selection gap what the firm’s criterion could.',
   );
   if (history.length < 2) return [words];
-  return [words, chart('Gaps by step', convergenceChart({ points: history, tolerance }, LIGHT_THEME), 230)];
+  return [words, chart('Gaps by step', convergenceChart({ points: history, tolerance }, LIGHT_THEME), 260)];
 }
 
 function certificateTable({ allocation, summary }: Run): Table {

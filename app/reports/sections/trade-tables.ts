@@ -77,7 +77,8 @@ export function splitTable(blocks: Block[]): Table {
 }
 
 export function cashTable({ accounts }: TradeList): Table {
-  const note = 'Rounding cost is the expected utility given up by trading whole quantities and paying costs from cash.';
+  const note =
+    'Rounding cost is the expected utility given up by trading whole quantities and paying costs from cash. It is negative for an account that gains from the others’ smaller orders.';
   return tableOf(
     'Cash and rounding',
     accounts,

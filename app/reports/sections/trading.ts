@@ -15,7 +15,7 @@ export function deskFor({ run, rules, onProgress }: Source): Promise<Desk> {
 
 export function blockChartParts({ blocks, summary }: Desk): Part[] {
   const option = blockChart(largestBlocks(blocks, CHARTED_BLOCKS), summary.currency, LIGHT_THEME, CHART_WIDTH);
-  return blocks.length > 0 ? [chart('Largest block orders', option, 220)] : [];
+  return blocks.length > 0 ? [chart('Largest block orders', option, 270)] : [];
 }
 
 export async function costParts(source: Source): Promise<Part[]> {

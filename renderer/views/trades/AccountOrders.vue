@@ -23,7 +23,8 @@ const columns = computed((): Column<TradedPosition>[] => {
   });
   const priced = rows.some((row) => row.price !== undefined);
   return [
-    { key: 'asset', label: 'Asset', value: (row) => row.id, width: 90, total: formatCount(rows.length, 'order') },
+    { key: 'asset', label: 'Asset', value: (row) => row.id, width: 150, total: formatCount(rows.length, 'order') },
+    { key: 'note', label: 'Note', value: (row) => noteOn(row) ?? '', width: 124, grow: 0 },
     ...orderColumns(rows, (row) => row.trade),
     ...(priced ? [{ key: 'price', label: 'Price', value: (row: TradedPosition) => row.price, format: price }] : []),
     money('Value', (row) => Math.abs(row.trade.value)),
@@ -31,7 +32,6 @@ const columns = computed((): Column<TradedPosition>[] => {
     weight('before', 'Now'),
     weight('target', 'Target'),
     weight('after', 'After'),
-    { key: 'note', label: 'Note', value: (row) => noteOn(row) ?? '', width: 130 },
   ];
 });
 </script>
@@ -46,7 +46,13 @@ const columns = computed((): Column<TradedPosition>[] => {
         :row-key="(row) => row.id"
         :empty="`This account does not trade. It keeps ${formatMoney(account.cashAfter, currency)} in cash.`"
         fill
-      />
+      >
+        <template #cell-asset="{ row }">
+          <span class="truncate" :title="row.name ?? row.id"
+            >{{ row.id }} <span class="muted">{{ row.name }}</span></span
+          >
+        </template>
+      </DataTable>
     </QueryGate>
   </PanelCard>
 </template>

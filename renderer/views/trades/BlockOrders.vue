@@ -46,7 +46,7 @@ const columns = computed((): Column<BlockLine>[] => {
       <ChartView
         label="Gross buys and sells of the largest block orders"
         :build="(theme) => blockChart(charted, overview.summary.currency, theme)"
-        :height="220"
+        :height="190"
         @select="opened = charted[$event.dataIndex]"
       />
     </PanelCard>
