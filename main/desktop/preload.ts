@@ -11,8 +11,6 @@ const page = crypto.randomUUID();
 ipcRenderer.on(CHANNELS.update, (_, id: string, update: Reply | { progress: unknown }) => listeners.get(id)?.(update));
 
 ipcRenderer.on(CHANNELS.closing, () => {
-  // A form commits its value when it loses the focus.
-  (document.activeElement as HTMLElement | null)?.blur();
   Promise.all(savers.map((save) => save())).then(
     () => ipcRenderer.send(CHANNELS.saved),
     (error: Error) => ipcRenderer.send(CHANNELS.saved, error.message),

@@ -68,7 +68,7 @@ export function callFromPage(page: Page, name: string, input?: unknown): Promise
 async function launchElectron(dataFolder: string, watch: (page: Page) => void, flags: string[]): Promise<Launched> {
   const electron = await _electron.launch({
     executablePath: electronPath(),
-    args: [installedPath(), '--disable-gpu', ...ROOT_FLAGS, ...flags],
+    args: [...flags, installedPath(), '--disable-gpu', ...ROOT_FLAGS],
     env: await desktopEnvironment(dataFolder),
   });
   const exited = once(electron.process(), 'exit');
