@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { formatPercent } from '../format.ts';
 import { multiply } from '../linalg/matrix.ts';
 import { difference, dot } from '../linalg/vector.ts';
 import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
@@ -8,7 +9,7 @@ import { priceLimits, type PricedLimit } from './binding.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT, toFigures } from './figures.ts';
 import { headlineOf, type AccountOverview } from './overview.ts';
-import { currencyOf } from './wording.ts';
+import { currencyOf, spellAmount, spellPlain } from './wording.ts';
 
 export interface Position {
   id: string;
@@ -27,6 +28,7 @@ export interface Position {
 /** One account of a run. It holds nothing of any other account, so a client's statement may print all of it. */
 export interface AccountDetail extends AccountOverview {
   headline: string;
+  detail: string;
   currency: string;
   /** What it holds, will hold or is measured against; largest target first. */
   positions: Position[];
@@ -72,6 +74,13 @@ function positionsOf(model: Model, account: AccountModel, own: Float64Array): Po
     .sort((a, b) => Math.abs(b.after) - Math.abs(a.after) || Math.abs(b.before) - Math.abs(a.before));
 }
 
+function detailOf({ budget, riskAversion, after }: AccountOverview, currency: string): string {
+  const cash = 1 - after.invested;
+  const use = cash > 0 ? `leaves ${formatPercent(cash)} in cash` : `borrows ${formatPercent(-cash)}`;
+  const target = Math.abs(cash) < NEGLIGIBLE_WEIGHT ? 'is fully invested' : use;
+  return `Its budget is ${spellAmount(budget, currency)}, its risk aversion is ${spellPlain(riskAversion)}, and its target ${target}.`;
+}
+
 /** A caller that describes many accounts passes the run's pooled `trade`, which is costly to add up each time. */
 export function describeAccount(
   run: Run,
@@ -98,6 +107,7 @@ export function describeAccount(
       overview,
       account.holdings.some((weight) => weight !== 0),
     ),
+    detail: detailOf(overview, currencyOf(run.scenario)),
     currency: currencyOf(run.scenario),
     positions: positionsOf(model, account, own),
     exposures: exposuresByTag(model.assets, account.holdings, own),

@@ -2,24 +2,22 @@ import { spellReadings } from './criteria.ts';
 import type { TradeOff } from './trade-off.ts';
 
 /**
- * The firm's criterion at an allowance, read off the traced path. Near an equilibrium what an account forgoes grows
- * as the square of its move and the criterion in proportion to it, so the interpolation is in the square root.
+ * The firm's criteria at an allowance, read off the traced path; `exact` is their readings at the exact equilibrium.
+ * Near it, what an account forgoes grows as the square of its move and a criterion in proportion to the move, so the
+ * interpolation is in the square root.
  */
-export function readingAt({ points }: TradeOff, exact: number, allowance: number): number {
-  let last = { root: 0, reading: exact };
-  for (const { forgone, readings } of points) {
-    const next = { root: Math.sqrt(forgone), reading: readings[0] };
-    if (forgone > allowance) {
-      return (
-        last.reading + ((next.reading - last.reading) * (Math.sqrt(allowance) - last.root)) / (next.root - last.root)
-      );
-    }
-    last = next;
-  }
-  return last.reading;
+export function readingsAt({ points }: TradeOff, exact: number[], allowance: number): number[] {
+  const path = [{ forgone: 0, readings: exact }, ...points];
+  const beyond = path.findIndex(({ forgone }) => forgone > allowance);
+  if (beyond < 1) return path[path.length - 1].readings;
+  const [last, next] = [path[beyond - 1], path[beyond]];
+  const share = (Math.sqrt(allowance) - Math.sqrt(last.forgone)) / (Math.sqrt(next.forgone) - Math.sqrt(last.forgone));
+  return last.readings.map((reading, i) => reading + share * (next.readings[i] - reading));
 }
 
-/** What to expect of an allowance before solving to it. `exact` is the exact equilibrium's reading. */
-export function previewAllowance(tradeOff: TradeOff, exact: number, allowance: number): string {
-  return `By the curve, ${spellReadings(tradeOff.scales[0], exact, readingAt(tradeOff, exact, allowance))}.`;
+/** What to expect of an allowance before solving to it. Of a blend, it speaks of the parts. */
+export function previewAllowance(tradeOff: TradeOff, exact: number[], allowance: number): string {
+  const readings = readingsAt(tradeOff, exact, allowance);
+  const changes = tradeOff.scales.map((scale, i) => spellReadings(scale, exact[i], readings[i]));
+  return `By the curve, ${(changes.length > 1 ? changes.slice(1) : changes).join('; ')}.`;
 }

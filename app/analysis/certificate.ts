@@ -77,7 +77,7 @@ function selectionCheck({ certificate, uniqueness }: Allocation, tolerance: numb
   const text =
     uniqueness === 'unique'
       ? 'There is only one equilibrium, so there was nothing to choose.'
-      : `No other equilibrium betters the firm’s criterion by more than ${formatScientific(certificate.selectionGap)}.`;
+      : `Of all equilibria, this one serves the firm’s criterion best, to within ${formatScientific(certificate.selectionGap)}.`;
   return { title: 'Selection', passed, text };
 }
 

@@ -92,6 +92,12 @@ export function readCriteria(selection: Criterion[], values: number[]): number[]
   return [selection.reduce((sum, { weight = 1 }, i) => sum + weight * values[i], 0), ...readings];
 }
 
+/** The place among `criterionScales` of the criterion that does most to lower the weighted sum, between two sets of values. */
+export function leadingScale(selection: Criterion[], from: number[], to: number[]): number {
+  const gains = selection.map(({ weight = 1 }, i) => weight * (from[i] - to[i]));
+  return selection.length > 1 ? 1 + gains.indexOf(Math.max(...gains)) : 0;
+}
+
 export function spellReading({ unit }: CriterionScale, reading: number): string {
   if (unit === 'percent') return formatPercent(reading);
   return unit === 'count' ? formatNumber(reading, 1) : spellPlain(reading, 4);
@@ -99,7 +105,8 @@ export function spellReading({ unit }: CriterionScale, reading: number): string 
 
 /** "average esg score goes from 0.52 to 0.61", or "… stays at 0.52". */
 export function spellReadings(scale: CriterionScale, from: number, to: number): string {
-  const subject = scale.label[0].toLowerCase() + scale.label.slice(1);
+  const subject =
+    scale.label === BLEND.label ? 'the firm’s criterion' : scale.label[0].toLowerCase() + scale.label.slice(1);
   const [start, end] = [spellReading(scale, from), spellReading(scale, to)];
   return start === end ? `${subject} stays at ${end}` : `${subject} goes from ${start} to ${end}`;
 }

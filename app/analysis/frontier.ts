@@ -13,7 +13,7 @@ import { solveVariant } from './variant.ts';
 import { allocationName, spellBp } from './wording.ts';
 
 /** Multiples of the account's risk aversion, from nearly its highest return to nearly its least risk. */
-const MULTIPLES = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 0.35, 1 / 2, 0.7, 1, 1.4, 2, 2.8, 4, 8, 16, 64];
+const MULTIPLES = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 0.35, 1 / 2, 0.7, 1.4, 2, 2.8, 4, 8, 16, 64];
 /** The centre of the sweep for an account that is indifferent to risk. */
 const TYPICAL_RISK_AVERSION = 4;
 
@@ -34,6 +34,12 @@ export interface Frontier {
   own: Figures & { name: string; riskAversion: number; forgone: number };
   /** Absent when the account starts from cash. */
   holdings?: Figures;
+}
+
+/** Round figures, in rising order, with the account's own among them. */
+function aversionsAround(own: number): number[] {
+  const others = MULTIPLES.map((multiple) => Number((multiple * (own || TYPICAL_RISK_AVERSION)).toPrecision(2)));
+  return [own, ...others].sort((a, b) => a - b);
 }
 
 /** The room that the other accounts leave under each firm limit, as a limit of account `v`. It always admits `v`'s own weights. */
@@ -104,8 +110,7 @@ export async function traceFrontier(run: Run, id: string, onProgress?: ReportPro
     return toFigures(measureAccount(model, account, weights, multiply(account.impact, trade)), model.holdingPeriod);
   };
 
-  const aversions = MULTIPLES.map((multiple) => multiple * (account.riskAversion || TYPICAL_RISK_AVERSION));
-  if (account.riskAversion === 0) aversions.unshift(0);
+  const aversions = aversionsAround(account.riskAversion);
   const warmStart = createWarmStart();
   const points: FrontierPoint[] = [];
   for (const [i, riskAversion] of aversions.entries()) {

@@ -13,6 +13,7 @@ export const GRID_ORDERS = ['budget', 'riskAversion'] as const;
 export const GRID_ROWS = 32;
 export const GRID_COLUMNS = 40;
 const SMALLEST_BAND = 5;
+const ORDER_NAMES = { budget: 'Budget', riskAversion: 'Risk aversion' };
 
 /** Places `from` up to, but not including, `to` in the ordered list of accounts. */
 export interface Band {
@@ -50,6 +51,8 @@ export interface GridColumn {
 export interface AllocationGrid {
   measure: (typeof GRID_MEASURES)[number];
   tag?: string;
+  /** What the figures in the rows' labels are, when the rows are bands. */
+  bandedBy?: string;
   rows: GridRow[];
   columns: GridColumn[];
   /** The place of the first column among all `columnCount` that are not empty. */
@@ -90,7 +93,7 @@ function bandLabel(run: Run, members: number[], order: GridOptions['order']): st
     const { budget, riskAversion } = run.model.accounts[v];
     return order === 'riskAversion' ? spellPlain(riskAversion, 3) : spellAmount(budget, currencyOf(run.scenario));
   });
-  return `${formatNumber(members.length)} accounts, ${first === last ? first : `${first} to ${last}`}`;
+  return `${first === last ? first : `${first} to ${last}`} · ${formatNumber(members.length)} accounts`;
 }
 
 /** Columns are ranked by their mean size over the rows, so that a small account's holdings count as a large one's do. */
@@ -106,7 +109,7 @@ function rankColumns(groups: TagGroup[], means: Float64Array[]): (TagGroup & { p
 
 export function allocationGrid(run: Run, options: GridOptions = {}): AllocationGrid {
   const { model } = run;
-  const { measure = 'target', order, tag, band, page = 0 } = options;
+  const { measure = 'target', order = 'budget', tag, band, page = 0 } = options;
   const ordered = orderAccounts(model, order);
   const inRange = band && band.from < band.to && band.to <= ordered.length;
   const bands = splitBand(inRange ? band : { from: 0, to: ordered.length });
@@ -128,5 +131,6 @@ export function allocationGrid(run: Run, options: GridOptions = {}): AllocationG
     };
   });
   const columns = shown.map(({ name, position }) => ({ label: name, position }));
-  return { measure, tag, rows, columns, firstColumn, columnCount: ranked.length };
+  const bandedBy = rows[0].account === undefined ? ORDER_NAMES[order] : undefined;
+  return { measure, tag, bandedBy, rows, columns, firstColumn, columnCount: ranked.length };
 }

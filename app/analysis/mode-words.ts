@@ -70,7 +70,7 @@ function firmLimitCaveat({ breaches }: ModeValuation, currency: string): string 
   const [{ name, limit, position }] = breaches;
   const example = `“${name}” (${spellAmount(position, currency)} against ${spellAmount(limit, currency)})`;
   const others = breaches.length > 1 ? ` and ${formatCount(breaches.length - 1, 'other')}` : '';
-  return `${opening}, and here it would break ${example}${others}. The firm could not trade it as it stands.`;
+  return `${opening}, and here it would break ${example}${others}.`;
 }
 
 export function describeModes(valuation: ModeValuation, currency: string, hasFirmLimits: boolean): ModeWords {

@@ -6,7 +6,7 @@ import { criterionValues } from '../portfolio/selection.ts';
 import { unselectedEquilibrium } from '../portfolio/trade-off.ts';
 import type { Uniqueness } from '../vi/diagnostics.ts';
 import { stopCause } from './certificate.ts';
-import { criterionScales, readCriteria, spellReadings, type CriterionScale } from './criteria.ts';
+import { criterionScales, leadingScale, readCriteria, spellReadings, type CriterionScale } from './criteria.ts';
 import { firmMean, valueWeights, type Figures } from './figures.ts';
 import { solveVariant } from './variant.ts';
 import { NEAR_EQUILIBRIUM, spellBp } from './wording.ts';
@@ -34,6 +34,8 @@ export interface SelectionEffect {
   headline: string;
   detail: string;
   scales: CriterionScale[];
+  /** The scale that the headline speaks of: where several criteria are blended, the one that gained most. */
+  lead: number;
   /** An unselected equilibrium if it differs, the selected one, and the run's near-equilibrium if it is one. */
   candidates: Candidate[];
   /** From the last candidate but one to the last: the share of the budget placed differently, and where most. */
@@ -63,7 +65,7 @@ function exactEquilibrium(run: Run): Allocation | Promise<Allocation> {
 
 type Words = Pick<SelectionEffect, 'headline' | 'detail'>;
 
-function exactWords({ uniqueness, scales, candidates, moved }: Omit<SelectionEffect, keyof Words>): Words {
+function exactWords({ uniqueness, scales, lead, candidates, moved }: Omit<SelectionEffect, keyof Words>): Words {
   if (uniqueness === 'unique') {
     return {
       headline: 'There is only one equilibrium, so selection had nothing to choose.',
@@ -82,21 +84,21 @@ function exactWords({ uniqueness, scales, candidates, moved }: Omit<SelectionEff
   }
   const [unselected, selected] = candidates;
   return {
-    headline: `Selection chose among many equilibria: ${spellReadings(scales[0], unselected.readings[0], selected.readings[0])}.`,
+    headline: `Selection chose among many equilibria: ${spellReadings(scales[lead], unselected.readings[lead], selected.readings[lead])}.`,
     detail: `It places ${formatPercent(moved, 1)} of the budget differently from an unselected equilibrium. In both, every account holds the best weights that it can, given the others’ trades.`,
   };
 }
 
 function nearWords(
-  { uniqueness, scales, candidates }: Omit<SelectionEffect, keyof Words>,
+  { uniqueness, scales, lead, candidates }: Omit<SelectionEffect, keyof Words>,
   largestForgone: number,
 ): Words {
   const [exact, near] = candidates.slice(-2);
   const background =
     uniqueness === 'unique' ? 'the only exact equilibrium' : 'the exact equilibrium that the firm prefers';
   return {
-    headline: `In this near-equilibrium, ${spellReadings(scales[0], exact.readings[0], near.readings[0])}, and no account gives up more than ${spellBp(largestForgone)} a year.`,
-    detail: `The change is measured from ${background}. What each account gives up was verified by its exact best response.`,
+    headline: `In this near-equilibrium, ${spellReadings(scales[lead], exact.readings[lead], near.readings[lead])}.`,
+    detail: `That is measured from ${background}. By its exact best response, no account gives up more than ${spellBp(largestForgone)} a year.`,
   };
 }
 
@@ -125,15 +127,16 @@ export async function selectionEffect(run: Run): Promise<SelectionEffect> {
     ...(differs ? [{ name: 'Unselected', weights: unselected }] : []),
     { name: differs ? 'Selected' : 'Equilibrium', weights: exact.weights },
     ...(allocation.nearEquilibrium ? [{ name: NEAR_EQUILIBRIUM, weights: allocation.weights }] : []),
-  ];
+  ].map((stage) => ({ ...stage, values: criterionValues(model, stage.weights) }));
   const [from, to] = stages.slice(-2);
   const shifts = to ? shiftsBetween(model, from.weights, to.weights) : [];
   const effect: Omit<SelectionEffect, keyof Words> = {
     uniqueness: differs ? 'multiple' : exact.uniqueness,
     scales: criterionScales(model.selection),
-    candidates: stages.map(({ name, weights }) => ({
+    lead: to ? leadingScale(model.selection, from.values, to.values) : 0,
+    candidates: stages.map(({ name, weights, values }) => ({
       name,
-      readings: readCriteria(model.selection, criterionValues(model, weights)),
+      readings: readCriteria(model.selection, values),
       firm: valueWeights(model, weights).firm,
     })),
     moved: shareMoved(shifts),

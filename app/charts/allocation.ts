@@ -11,6 +11,8 @@ import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
 const MOST_SEGMENTS = 12;
+/** Beyond this share in every row, a segment for all other assets would squeeze the named ones out of sight. */
+const MOST_IN_OTHERS = 0.5;
 
 /** The `count` largest by `size`, long or short. */
 export function largestOf<T>(items: T[], count: number, size: (item: T) => number): T[] {
@@ -69,7 +71,7 @@ function distinctColours(columns: GridColumn[], theme: ChartTheme): string[] {
 }
 
 /** One stacked bar a row of the grid: its largest columns, then all other assets together. What is left is cash. */
-export function accountMixChart({ rows, columns }: AllocationGrid, theme: ChartTheme): ChartOption {
+export function accountMixChart({ rows, columns, bandedBy }: AllocationGrid, theme: ChartTheme): ChartOption {
   const shown = columns.slice(0, MOST_SEGMENTS);
   const colours = distinctColours(shown, theme);
   const segments = shown.map(({ label }, j) => ({
@@ -78,16 +80,22 @@ export function accountMixChart({ rows, columns }: AllocationGrid, theme: ChartT
     data: rows.map(({ values }) => values[j]),
   }));
   const others = rows.map(({ total }, i) => segments.reduce((rest, { data }) => rest - data[i], total));
-  if (others.some((rest) => Math.abs(rest) >= NEGLIGIBLE_WEIGHT))
+  const dwarfed = others.every((rest) => rest > MOST_IN_OTHERS);
+  if (!dwarfed && others.some((rest) => Math.abs(rest) >= NEGLIGIBLE_WEIGHT))
     segments.push({ name: 'All others', color: theme.grid, data: others });
   const reach = Math.max(...rows.map((_, i) => segments.reduce((sum, { data }) => sum + Math.max(0, data[i]), 0)));
   return {
     legend: { type: 'scroll', selectedMode: false },
+    grid: { top: bandedBy ? 48 : 32 },
     tooltip: tooltipOf((i, j) => tooltipText(rows[i].label, [[segments[j].name, formatPercent(segments[j].data[i])]])),
-    xAxis: { ...horizontalAxis('Share of budget', percentTick), max: reach < 1 + NEGLIGIBLE_WEIGHT ? 1 : undefined },
+    xAxis: {
+      ...horizontalAxis(dwarfed ? `Share of budget in the ${shown.length} largest` : 'Share of budget', percentTick),
+      max: !dwarfed && reach < 1 + NEGLIGIBLE_WEIGHT ? 1 : undefined,
+    },
     yAxis: nameRows(
       rows.map(({ label }) => label),
       theme,
+      bandedBy,
     ),
     series: segments.map((segment) => ({
       ...segment,

@@ -31,9 +31,10 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
   const diverges = measure === 'trade' || values.some((value) => value <= -NEGLIGIBLE_WEIGHT);
   const spell = (value: number, digits = 2): string =>
     diverges ? signed(formatPercent(value, digits)) : formatPercent(value, digits);
+  const labelled = columns.length <= MOST_LABELLED_COLUMNS;
   const digits = largest < 0.01 ? 2 : 1;
   return {
-    grid: { top: 34, right: 8 },
+    grid: { top: 8, right: 8, bottom: 32 },
     tooltip: tooltipOf((item) => {
       const { row, column } = cellAt(grid, item);
       return tooltipText(rows[row].label, [
@@ -46,19 +47,21 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
         theme,
         760,
       ),
-      axisLine: { show: false },
+      position: 'top',
+      axisLine: { show: false, onZero: false },
     },
     yAxis: {
       ...nameRows(
         rows.map(({ label }) => label),
         theme,
+        grid.bandedBy,
       ),
       axisLine: { show: false },
     },
     visualMap: {
       type: 'continuous',
       orient: 'horizontal',
-      top: 0,
+      bottom: 0,
       right: 8,
       padding: 2,
       itemWidth: 10,
@@ -78,13 +81,15 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
       itemStyle: { borderColor: theme.surface, borderWidth: 2, borderRadius: 3 },
       emphasis: { itemStyle: { borderColor: theme.text, borderWidth: 1 } },
       label: {
-        show: columns.length <= MOST_LABELLED_COLUMNS,
+        show: labelled,
         fontSize: 11,
         formatter: ({ dataIndex }) =>
           Math.abs(values[dataIndex]) < NEGLIGIBLE_WEIGHT ? '' : formatNumber(100 * values[dataIndex], digits),
       },
       data: values.map((value, item) => {
         const { row, column } = cellAt(grid, item);
+        // Styled items are several times slower to draw, so only labelled cells are styled.
+        if (!labelled) return [column, row, value];
         return {
           value: [column, row, value],
           label: { color: Math.abs(value) > 0.58 * largest ? theme.surface : theme.text },

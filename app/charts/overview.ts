@@ -104,7 +104,7 @@ export function riskReturnChart(overview: RunOverview, theme: ChartTheme): Chart
       series === FIRM_SERIES ? describe('Firm', firm, overview) : describe(accounts[v].id, accounts[v], overview),
     ),
     xAxis: horizontalAxis('Risk (annual volatility)', percentTick, true),
-    yAxis: verticalAxis('Expected return a year', percentTick, true),
+    yAxis: { ...verticalAxis('Expected return a year', percentTick, true), boundaryGap: ['4%', '4%'] },
     series: [...accountSeries(overview, theme), firmSeries, ...trails, ...(several ? trail(firm, theme.text, 2) : [])],
   };
 }

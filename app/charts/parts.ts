@@ -29,12 +29,16 @@ export function verticalAxis(name: string, tick: Spell, fitted = false): Axis<'v
   };
 }
 
-/** Names down the side, from the top. */
-export function nameRows(names: string[], theme: ChartTheme): Axis<'category'> {
+/** Names down the side, from the top, under an optional heading. */
+export function nameRows(names: string[], theme: ChartTheme, heading?: string): Axis<'category'> {
   return {
     type: 'category',
     data: names,
     inverse: true,
+    name: heading,
+    nameLocation: 'start',
+    nameGap: 6,
+    nameTextStyle: { align: 'right', padding: [0, 8, 0, 0] },
     axisLabel: { interval: 0, hideOverlap: false, color: theme.text, width: 190, overflow: 'truncate' },
   };
 }

@@ -12,11 +12,13 @@ const LEAST_FORGONE = 1e-6;
 const MOST_FORGONE = 0.1;
 
 export interface TradeOffMarks {
+  /** Which of the trade-off's scales to plot: by default the first, which the firm judges by. */
+  scale?: number;
   /** What the manager is considering. */
   allowance?: number;
   /** Where the run stands, if it is a near-equilibrium. */
   run?: { forgone: number; readings: number[] };
-  /** The exact equilibrium's reading, on the first scale. */
+  /** The exact equilibrium's reading, on that scale. */
   equilibrium?: number;
 }
 
@@ -32,11 +34,11 @@ function readingRows(scales: CriterionScale[], readings: number[]): TooltipRow[]
 /** The firm's criterion against the largest gain that any account forgoes, along the Tikhonov path. */
 export function tradeOffChart(
   tradeOff: TradeOff,
-  { allowance, run, equilibrium }: TradeOffMarks,
+  { scale = 0, allowance, run, equilibrium }: TradeOffMarks,
   theme: ChartTheme,
 ): ChartOption {
   const { scales } = tradeOff;
-  const [{ label, unit, higherIsBetter }] = scales;
+  const { label, unit, higherIsBetter } = scales[scale];
   const points = chartedPoints(tradeOff);
   const reach = [...points.map(({ forgone }) => forgone), ...(allowance ? [allowance] : [])];
   const guides = [
@@ -97,7 +99,7 @@ export function tradeOffChart(
         lineStyle: { width: 2.5 },
         areaStyle: { opacity: 0.08, origin: equilibrium ?? (higherIsBetter ? 'start' : 'end') },
         markLine: { silent: true, precision: 12, data: guides },
-        data: points.map(({ forgone, readings }) => [forgone, readings[0]]),
+        data: points.map(({ forgone, readings }) => [forgone, readings[scale]]),
       },
       {
         type: 'scatter',
@@ -107,7 +109,7 @@ export function tradeOffChart(
         color: theme.text,
         z: 5,
         itemStyle: { opacity: 1, borderColor: theme.surface, borderWidth: 1.5 },
-        data: run && run.forgone > 0 ? [[run.forgone, run.readings[0]]] : [],
+        data: run && run.forgone > 0 ? [[run.forgone, run.readings[scale]]] : [],
       },
     ],
   };

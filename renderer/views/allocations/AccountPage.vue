@@ -2,7 +2,6 @@
 import { Spline } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Position } from '../../../app/analysis/account-detail.ts';
-import { spellAmount, spellPlain } from '../../../app/analysis/wording.ts';
 import { largestOf, riskContributionChart } from '../../../app/charts/allocation.ts';
 import { heightForRows } from '../../../app/charts/parts.ts';
 import { formatPercent } from '../../../app/format.ts';
@@ -56,11 +55,7 @@ const columns = computed((): Column<Position>[] => [
 
 <template>
   <QueryGate v-slot="{ data }" :query="account">
-    <ViewFrame
-      :headline="data.headline"
-      :detail="`Its budget is ${spellAmount(data.budget, data.currency)}, its risk aversion is ${spellPlain(data.riskAversion)}, and its target leaves ${percent(1 - data.after.invested)} in cash.`"
-      :figures="rebalanceFigures(data, data.currency)"
-    >
+    <ViewFrame :headline="data.headline" :detail="data.detail" :figures="rebalanceFigures(data, data.currency)">
       <template #actions>
         <BaseButton :icon="Spline" @click="navigation.go('what-if', { tab: 'frontier', account: id })"
           >Its frontier</BaseButton

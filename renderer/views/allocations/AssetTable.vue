@@ -7,6 +7,15 @@ import { DataTable, PanelCard, SearchField, searchItems, type Column } from '../
 import { useNavigation } from '../../stores/navigation.ts';
 import { assetColumn, tradeColumn, weightColumns } from './columns.ts';
 
+const VOLUME_COLUMN: Column<PooledAsset> = {
+  key: 'volume',
+  label: 'Of daily volume',
+  term: 'participation',
+  width: 130,
+  value: ({ shareOfVolume }) => shareOfVolume,
+  format: (share) => formatPercent(share, 1),
+};
+
 const { allocation } = defineProps<{ allocation: PooledAllocation }>();
 const navigation = useNavigation();
 
@@ -21,14 +30,7 @@ const columns = computed((): Column<PooledAsset>[] => [
   { key: 'buyers', label: 'Buyers', width: 80, value: ({ buyerCount }) => buyerCount, format: count },
   { key: 'sellers', label: 'Sellers', width: 80, value: ({ sellerCount }) => sellerCount, format: count },
   tradeColumn('Net trade', ({ net }) => net, allocation.currency),
-  {
-    key: 'volume',
-    label: 'Of daily volume',
-    term: 'participation',
-    width: 130,
-    value: ({ shareOfVolume }) => shareOfVolume,
-    format: (share) => formatPercent(share, 1),
-  },
+  ...(allocation.busiest ? [VOLUME_COLUMN] : []),
 ]);
 </script>
 

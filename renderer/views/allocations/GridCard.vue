@@ -64,7 +64,7 @@ const subtitle = computed(() => {
   const count = opened.value ? opened.value.to - opened.value.from : allocation.accounts.length;
   const key = state.order === 'budget' ? 'budget' : 'risk aversion';
   if (count > GRID_ROWS) return `Each row averages accounts of similar ${key}. Click to open it.`;
-  return opened.value ? `${opened.value.label} in ${key}. Click to open one.` : 'Click to open an account.';
+  return opened.value ? `Within ${key} ${opened.value.label}. Click to open one.` : 'Click to open an account.';
 });
 
 function openRow({ rows }: AllocationGrid, row: number): void {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { LimitGroup, PricedLimit } from '../../../app/analysis/binding.ts';
-import { formatNumber } from '../../../app/format.ts';
+import { formatMoney, formatMoneyCompact, formatNumber } from '../../../app/format.ts';
 import { DataTable, PanelCard, QueryGate, SegmentedControl } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { LIMIT_COST_NOTE, limitColumns, limitKey } from '../analysis/limit-columns.ts';
@@ -39,7 +39,7 @@ const firmColumns = computed(() =>
     term: 'shadowPrice',
     width: 220,
     value: ({ shadowPrice }) => shadowPrice,
-    format: (price) => `${formatNumber(1e4 * price, 1)} bp of the extra room`,
+    format: (price) => `${formatMoney(1e6 * price, currency)} for each ${formatMoneyCompact(1e6, currency)} of room`,
   }),
 );
 </script>
@@ -81,7 +81,7 @@ const firmColumns = computed(() =>
     v-if="binding.data?.firm.length"
     title="Firm limits that bind"
     term="firmLimit"
-    subtitle="Every account faces the same shadow price. Here a point is 1% of the total budget, and gains are a year’s."
+    subtitle="What more room would gain a year. Every account faces the same shadow price, and a point is 1% of the total budget."
     flush
   >
     <DataTable

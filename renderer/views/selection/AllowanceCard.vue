@@ -9,8 +9,8 @@ import { useScenarioStore } from '../../stores/scenario.ts';
 
 defineProps<{
   tradeOff?: TradeOff;
-  /** The exact equilibrium's reading of the firm's criterion. */
-  exact: number;
+  /** The exact equilibrium's readings of the firm's criteria. */
+  exact: number[];
 }>();
 const allowance = defineModel<number>();
 const store = useScenarioStore();

@@ -25,16 +25,16 @@ const COUNTS = {
 const rival = computed(() => (near ? 'the exact equilibrium' : 'an unselected equilibrium'));
 
 const figures = computed((): Figure[] => {
-  const { scales, candidates, uniqueness, moved } = effect;
-  const readings = candidates.slice(-2).map(({ readings }) => spellReading(scales[0], readings[0]));
+  const { scales, lead, candidates, uniqueness, moved } = effect;
+  const readings = candidates.slice(-2).map(({ readings }) => spellReading(scales[lead], readings[lead]));
   const compared = readings.length > 1;
   return [
     { label: 'Equilibria', term: 'equilibrium', ...COUNTS[uniqueness] },
     {
-      label: scales[0].label,
+      label: scales[lead].label,
       term: 'selection',
       value: readings[readings.length - 1],
-      note: compared ? `from ${readings[0]}` : `${scales[0].higherIsBetter ? 'higher' : 'lower'} is better`,
+      note: compared ? `from ${readings[0]}` : `${scales[lead].higherIsBetter ? 'higher' : 'lower'} is better`,
     },
     ...(compared ? [{ label: 'Placed differently', value: formatPercent(moved, 1), note: 'of the total budget' }] : []),
     {

@@ -6,7 +6,7 @@ import type { TradeOffPoint } from '../../../app/analysis/trade-off.ts';
 import { spellBp } from '../../../app/analysis/wording.ts';
 import { chartedPoints, tradeOffChart, type TradeOffMarks } from '../../../app/charts/selection.ts';
 import type { NearEquilibrium } from '../../../app/portfolio/outcome.ts';
-import { ChartView, DataTable, EmptyState, PanelCard, QueryGate } from '../../kit/index.ts';
+import { ChartView, DataTable, EmptyState, PanelCard, QueryGate, SelectField } from '../../kit/index.ts';
 import type { Column } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { useRunQuery } from '../analysis/run-query.ts';
@@ -26,11 +26,16 @@ watch(
   { immediate: true },
 );
 
+const chosenScale = ref<number>();
+const scale = computed(() => Math.min(chosenScale.value ?? effect.lead, effect.scales.length - 1));
+const scaleOptions = computed(() => effect.scales.map(({ label }, value) => ({ value, label })));
+
 const points = computed(() => (tradeOff.data ? chartedPoints(tradeOff.data) : []));
-const exact = computed(() => effect.candidates[effect.candidates.length - (near ? 2 : 1)].readings[0]);
+const exact = computed(() => effect.candidates[effect.candidates.length - (near ? 2 : 1)].readings);
 const marks = computed((): TradeOffMarks => ({
   allowance: allowance.value,
-  equilibrium: exact.value,
+  scale: scale.value,
+  equilibrium: exact.value[scale.value],
   run: near && { forgone: near.largestForgone, readings: effect.candidates[effect.candidates.length - 1].readings },
 }));
 
@@ -61,7 +66,16 @@ function pick({ forgone }: TradeOffPoint): void {
 
 <template>
   <div class="beside">
-    <PanelCard title="What an allowance buys" :subtitle="effect.scales[0].explanation">
+    <PanelCard title="What an allowance buys" :subtitle="effect.scales[scale].explanation">
+      <template v-if="scaleOptions.length > 1" #actions>
+        <SelectField
+          :model-value="scale"
+          label="Criterion to plot"
+          hide-label
+          :options="scaleOptions"
+          @update:model-value="chosenScale = $event"
+        />
+      </template>
       <QueryGate v-slot="{ data }" :query="tradeOff">
         <ChartView
           v-if="points.length"

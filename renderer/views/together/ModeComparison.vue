@@ -1,18 +1,27 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ModeComparison } from '../../../app/analysis/modes.ts';
-import { spellAmount, spellBp } from '../../../app/analysis/wording.ts';
+import { MODE_NAMES, spellAmount, spellBp } from '../../../app/analysis/wording.ts';
 import { modeCostChart, modeGainChart } from '../../../app/charts/modes.ts';
 import { formatNumber, signed } from '../../../app/format.ts';
-import { CalloutBox, ChartView, PanelCard, ViewFrame } from '../../kit/index.ts';
+import { ActionMenu, CalloutBox, ChartView, PanelCard, ViewFrame } from '../../kit/index.ts';
 import type { Figure } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
+import { useRunStore } from '../../stores/runs.ts';
 import { toneOf } from '../analysis/figures.ts';
 import AccountGains from './AccountGains.vue';
 import ModeTable from './ModeTable.vue';
 
 const { comparison } = defineProps<{ comparison: ModeComparison }>();
 const navigation = useNavigation();
+
+const runs = useRunStore();
+
+/** A baseline that is a run of its own can be opened in every view, compared and reported. */
+const baselines = (['independent', 'collective'] as const).map((mode) => ({
+  label: `${MODE_NAMES[mode]}, as a new run`,
+  action: async () => (await runs.solve({ mode })) && navigation.go('overview'),
+}));
 
 const figures = computed((): Figure[] => {
   const { modes, expectedCost, totalBudget, currency, accounts } = comparison;
@@ -32,7 +41,7 @@ const figures = computed((): Figure[] => {
       label: 'Cost that independent overlooks',
       term: 'independent',
       value: spellBp(unforeseen),
-      note: `${amount(unforeseen)} beyond its estimate`,
+      note: `${amount(Math.abs(unforeseen))} ${unforeseen < 0 ? 'below' : 'beyond'} its estimate`,
     },
     {
       label: 'Accounts worse off',
@@ -52,6 +61,7 @@ const figures = computed((): Figure[] => {
 
 <template>
   <ViewFrame :headline="comparison.headline" :detail="comparison.findings.fairness" :figures>
+    <template #actions><ActionMenu label="Solve a baseline" text="Solve a baseline" :items="baselines" /></template>
     <CalloutBox v-for="caveat in comparison.caveats" :key="caveat" tone="warning">{{ caveat }}</CalloutBox>
     <div class="columns">
       <PanelCard title="Expected against paid" term="tradingCost" :subtitle="comparison.findings.cost">

@@ -50,7 +50,7 @@ test('1,000 accounts fall into bands that cover them all, and a band opens into 
   expect(rows.length).toBeLessThanOrEqual(GRID_ROWS);
   expect(columns).toHaveLength(GRID_COLUMNS);
   expect(total(rows.map(({ from, to }) => to - from))).toBe(1000);
-  expect(rows[0].label).toBe('32 accounts, $1B to $969M');
+  expect(rows[0].label).toBe('$1B to $969M · 32 accounts');
   expect(allocationGrid(run, { band: rows[0] }).rows.map(({ account }) => account)).toEqual(
     Array.from({ length: 32 }, (_, i) => `A${1000 - i}`),
   );
@@ -64,7 +64,7 @@ test('a band is its accounts’ mean by budget, and pages reach every asset that
   );
   expect(firstBand.size).toBe(ASSETS);
   expect(firstBand.get('S3')).toBeCloseTo(4 / (1 + 2 + 3 + 4 + 5), 12);
-  expect(pages[0].rows[0].label).toBe('5 accounts, 1 to 5');
+  expect(pages[0].rows[0].label).toBe('1 to 5 · 5 accounts');
 });
 
 test('a band or page of another run falls back on the whole', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readingAt } from '../../../app/analysis/allowance.ts';
+import { readingsAt } from '../../../app/analysis/allowance.ts';
 import { criterionScales, readCriteria } from '../../../app/analysis/criteria.ts';
 import { selectionEffect } from '../../../app/analysis/selection-effect.ts';
 import { tradeOffOf } from '../../../app/analysis/trade-off.ts';
@@ -27,6 +27,16 @@ describe('what selection did', () => {
       headline: expect.stringContaining('changed nothing'),
       moved: 0,
     });
+  });
+
+  test('of a blend, the headline names the criterion that gained most', async () => {
+    const selection: Criterion[] = [
+      { criterion: 'stability', weight: 0.01 },
+      { criterion: 'score', score: 'esg' },
+    ];
+    expect((await selectionEffect(await solvedRun({ ...twins(), selection }))).headline).toMatch(
+      /esg score goes from .* to 0\.5333/,
+    );
   });
 
   test('with one equilibrium, it says that there was nothing to choose', async () => {
@@ -62,7 +72,7 @@ test('along the trade-off, a lone account at y forgoes 0.06 (0.5 − y)², and a
     expect(forgone).toBeCloseTo(0.06 * (0.5 - readings[0]) ** 2, 7);
     expect(account).toBe('A1');
   }
-  expect(readingAt(tradeOff, 0.5, 6e-4)).toBeCloseTo(0.4, 4);
+  expect(readingsAt(tradeOff, [0.5], 6e-4)[0]).toBeCloseTo(0.4, 4);
 });
 
 test('criteria are read in a manager’s units, led by their weighted sum when there are several', () => {
