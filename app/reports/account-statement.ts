@@ -9,7 +9,7 @@ import { pooledTrade } from '../portfolio/measures.ts';
 import type { Allocation } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
 import { describeBreach } from '../trading/breach.ts';
-import { positionsOf, type Position } from '../trading/positions.ts';
+import { isRemnant, positionsOf, type Position } from '../trading/positions.ts';
 import { describeRules } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
 import { REPORTS } from './catalogue.ts';
@@ -18,7 +18,7 @@ import { spellTime } from './formats/spelling.ts';
 import { basisSection, methodFacts } from './sections/basis.ts';
 import { figureTable } from './sections/figures.ts';
 import { exposureTable, keyFigures } from './sections/overview.ts';
-import { ROOM_NOTE } from './sections/proof.ts';
+import { COSTLIEST, ROOM_NOTE } from './sections/proof.ts';
 import { standingNotices, standingOf } from './sections/standing.ts';
 import { tradeTable } from './sections/trade-tables.ts';
 import { deskFor } from './sections/trading.ts';
@@ -34,7 +34,7 @@ interface Input {
   rules: string;
 }
 
-const CHARTED_POSITIONS = 20;
+const CHARTED_POSITIONS = 16;
 
 function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
   const { currency } = detail;
@@ -42,7 +42,7 @@ function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
   const cost = `an estimated cost of ${formatMoney(own.costs, currency)}`;
   const cash = `${formatMoney(own.cashAfter, currency)} in cash`;
   const bars = exposureChart(topExposures(detail.positions, CHARTED_POSITIONS), LIGHT_THEME);
-  const held = positions.filter(({ after }) => after !== 0).length;
+  const held = positions.filter((position) => position.after !== 0 && !isRemnant(position)).length;
   return [
     lead(
       headlineOf(
@@ -96,7 +96,7 @@ function holdingParts({ detail, own, positions }: Input): Part[] {
 
 function tradeParts({ detail, own, orders, rules }: Input): Part[] {
   if (own.trades.length === 0) return [paragraph('The account does not trade.')];
-  const rounding = `Rounding and paying costs give up ${spellBp(own.roundingCost / detail.budget)} a year against the target.`;
+  const rounding = `Rounding gives up ${spellBp(own.roundingCost / detail.budget)} a year.`;
   const negative = own.trades.some(({ cost }) => cost < 0);
   const note = negative ? 'A negative cost is a price that is expected to move in the account’s favour.' : undefined;
   return [
@@ -126,7 +126,7 @@ function limitParts({ detail: { binding }, own }: Input): Part[] {
       { label: 'Cost of a point', unit: 'bp', cell: (limit) => limit.gainPerPoint },
       { label: 'In value', unit: 'money', cell: (limit) => limit.amountPerPoint },
     ],
-    { note: ROOM_NOTE, printedRows: 12 },
+    { note: ROOM_NOTE, excerpt: COSTLIEST },
   );
   return [paragraph(kept, 'The target stands at these limits.'), table];
 }

@@ -1,7 +1,8 @@
 import type { ChartOption } from '../charts/theme.ts';
 
 /** `percent` and `bp` take fractions, `money` is shown whole, and `amount` to the cent. */
-export type Unit = 'percent' | 'bp' | 'money' | 'amount' | 'price' | 'shares' | 'count' | 'ratio' | 'scientific';
+export type Unit =
+  'percent' | 'bp' | 'money' | 'amount' | 'price' | 'shares' | 'fractionalShares' | 'count' | 'ratio' | 'scientific';
 
 /** A number keeps its unit until a format spells it, so that a workbook gets the number and a page gets its text. */
 export interface Quantity {
@@ -31,8 +32,8 @@ export interface Table {
   rows: Cell[][];
   total?: Cell[];
   note?: string;
-  /** Pages show only this many rows, which are then the largest; workbooks and CSV files have all. */
-  printedRows?: number;
+  /** Pages show only the first `rows`, and say `which` these are: "largest". Workbooks and CSV files have all. */
+  excerpt?: { rows: number; which: string };
   /** On pages the first column becomes a heading over the rows that share it. */
   grouped?: boolean;
 }
@@ -46,7 +47,7 @@ export interface Notice {
 export type Fact = [label: string, text: string];
 
 export type Part =
-  | { kind: 'lead' | 'paragraph'; text: string }
+  | { kind: 'lead' | 'paragraph' | 'note'; text: string }
   | { kind: 'figures'; figures: (Quantity & { label: string; note?: string })[] }
   | { kind: 'facts'; title?: string; facts: Fact[] }
   | { kind: 'checks'; checks: { title: string; passed: boolean; text: string }[] }
@@ -82,7 +83,7 @@ export function tableOf<Row>(
   title: string,
   rows: readonly Row[],
   fields: Field<Row>[],
-  rest: Pick<Table, 'note' | 'printedRows' | 'grouped'> = {},
+  rest: Pick<Table, 'note' | 'excerpt' | 'grouped'> = {},
 ): Table {
   const sum = ({ cell }: Field<Row>): number => rows.reduce((total, row) => total + Number(cell(row) ?? 0), 0);
   const totals = fields.map((field) => (field.total === 'sum' ? sum(field) : field.total));

@@ -5,14 +5,14 @@ import { LIGHT_THEME } from '../charts/theme.ts';
 import type { Run } from '../portfolio/run.ts';
 import { REPORTS } from './catalogue.ts';
 import { chart, lead, paragraph, tableOf, warning } from './document.ts';
-import type { Cell, Column, Part, ReportDocument, Table } from './document.ts';
+import type { Cell, Column, Part, Quantity, ReportDocument, Table } from './document.ts';
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, firmFacts } from './sections/basis.ts';
 import { figureTable } from './sections/figures.ts';
 import { standingOf } from './sections/standing.ts';
 import { writeSections, type Imprint, type SectionWriters } from './source.ts';
 
-const PRINTED_ASSETS = 20;
+const MOST_CHANGED = { rows: 20, which: 'whose weights change most' };
 
 /** A column for each run, from the one at `first`. */
 function perRun<Row>(
@@ -34,16 +34,20 @@ export function comparedFigures({ runs }: RunComparison): Table {
     'Figures',
     runs.map(({ label, firm }) => [label, firm]),
   );
-  const money = (label: string, amountOf: (run: ComparedRun) => number): Cell[] => [
-    label,
-    ...runs.map((run): Cell => ({ value: amountOf(run), unit: 'money', currency: run.currency })),
-  ];
+  const money = (label: string, amountOf: (run: ComparedRun) => number): Cell[] => {
+    const cells = runs.map((run): Quantity => ({ value: amountOf(run), unit: 'money', currency: run.currency }));
+    const [first, second] = cells;
+    const change =
+      first.currency === second.currency ? { ...first, value: second.value - first.value, signed: true } : undefined;
+    return [label, ...cells, ...(runs.length === 2 ? [change] : [])];
+  };
+  const kinds = ['Weights', ...runs.map(({ name }) => name), ...(runs.length === 2 ? [undefined] : [])];
   const amounts = [
     money('Total budget', ({ budget }) => budget),
     money('Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
     money('Cost of trading', ({ budget, firm }) => firm.cost * budget),
   ];
-  return { ...table, rows: [['Weights', ...runs.map(({ name }) => name)], ...table.rows, ...amounts] };
+  return { ...table, rows: [kinds, ...table.rows, ...amounts] };
 }
 
 function inputParts({ runs, inputs }: RunComparison): Part[] {
@@ -61,8 +65,8 @@ function weightParts({ runs, assets }: RunComparison): Part[] {
   if (assets.length === 0) return [];
   const id = { label: 'Asset', cell: (asset: ComparedAsset) => asset.id };
   const options = {
-    printedRows: PRINTED_ASSETS,
-    note: 'In order of the change in weight. A blank: not in that run’s market.',
+    excerpt: MOST_CHANGED,
+    note: 'A blank means that the run’s market lacks the asset.',
   };
   const change = { unit: 'percent', signed: true, prefix: 'Change in ', first: 1 } as const;
   const weights = perRun<ComparedAsset>(runs, { unit: 'percent' }, (asset, at) => asset.weights[at]);
@@ -89,13 +93,12 @@ function accountParts({ runs, accounts }: RunComparison): Part[] {
     (row, at) => row.moved[at],
   );
   const note = `Moved: the share of the account that is placed otherwise than in ${runs[0].label}.`;
+  const largestMove = (account: ComparedAccount): number => Math.max(...account.moved.map((share = 1) => share));
+  const rows = [...accounts].sort((a, b) => largestMove(b) - largestMove(a));
+  const returns = [...measure('Return, ', 'expectedReturn'), ...measure('Risk, ', 'volatility')];
   return [
-    tableOf('Return and risk', accounts, [
-      id,
-      ...measure('Return, ', 'expectedReturn'),
-      ...measure('Risk, ', 'volatility'),
-    ]),
-    tableOf('Cost and change', accounts, [id, ...measure('Cost, ', 'cost'), ...moved], { note }),
+    tableOf('Return and risk', rows, [id, ...returns], { excerpt: MOST_CHANGED }),
+    tableOf('Cost and change', rows, [id, ...measure('Cost, ', 'cost'), ...moved], { note, excerpt: MOST_CHANGED }),
   ];
 }
 
@@ -121,8 +124,8 @@ export async function comparisonReport(runs: Run[], imprint: Imprint, chosen: st
     standing: [...new Set(runs.map(standingOf))].join(' · '),
     notices: warning('Read with care', comparison.caveats),
     masthead: [
-      ['Baseline', labels[0]],
-      ['Against', labels.slice(1).join(', ')],
+      ['Reference', labels[0]],
+      ['Compared with', labels.slice(1).join(', ')],
       ['Prepared', spellTime(imprint.preparedAt)],
     ],
     currency: comparison.runs[0].currency,

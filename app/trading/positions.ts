@@ -48,10 +48,16 @@ export function sideOf({ value }: { value: number }): 'Buy' | 'Sell' {
   return value > 0 ? 'Buy' : 'Sell';
 }
 
+/** The fraction of a share that whole-share orders leave of a position that the run closes. */
+export function isRemnant({ target, sharesAfter = 0 }: Position): boolean {
+  return Math.abs(target) < NEGLIGIBLE_WEIGHT && sharesAfter !== 0 && Math.abs(sharesAfter) < 1;
+}
+
 /** What a trader must know of an order beyond its side. */
-export function noteOn({ before, after, target, sharesAfter, trade }: TradedPosition): string | undefined {
+export function noteOn(position: TradedPosition): string | undefined {
+  const { before, after, trade } = position;
   if (after === 0) return before < 0 ? 'Covers short' : 'Closes';
-  if (Math.abs(target) < NEGLIGIBLE_WEIGHT && Math.abs(sharesAfter ?? 1) < 1) return 'Leaves a fraction';
+  if (isRemnant(position)) return 'Leaves a fraction';
   if (trade.value < 0 && after < 0) return before > 0 ? 'Closes, then short sale' : 'Short sale';
   if (before < 0) return 'Covers short';
   return before === 0 ? 'New' : undefined;

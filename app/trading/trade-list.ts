@@ -1,4 +1,6 @@
-import { measureAccount, measureAccounts, type AccountMeasures } from '../portfolio/measures.ts';
+import { addProduct } from '../linalg/matrix.ts';
+import { difference } from '../linalg/vector.ts';
+import { measureAccount, type AccountMeasures } from '../portfolio/measures.ts';
 import type { Run } from '../portfolio/run.ts';
 import type { TradingRules } from '../portfolio/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
@@ -34,7 +36,7 @@ export interface AccountTrades {
   costs: number;
   cashBefore: number;
   cashAfter: number;
-  /** The utility given up against the run's weights, by rounding and by paying costs from cash: currency a year. */
+  /** The utility given up against trading exact amounts, in currency a year. By chance it can be negative. */
   roundingCost: number;
   /** Half the sum of absolute differences from the run's weights. */
   drift: number;
@@ -62,7 +64,16 @@ function toTrade({ order, trades }: Booking, asset: number): Trade {
   return { asset, shares: tidy(sharesWorth(value, price), SHARE_DECIMALS), value, cost };
 }
 
-function toAccountTrades(booking: Booking, planned: AccountMeasures): AccountTrades {
+/** What the account would get from exact amounts, with the others' orders as they are. */
+function unroundedUtility({ order, trades, aims }: Booking): number {
+  const { model, account } = order;
+  const priceMove = order.priceMove.slice();
+  addProduct(account.impact, difference(aims, trades), 1, priceMove);
+  const weights = account.holdings.map((held, k) => held + aims[k] / account.budget);
+  return measureAccount(model, account, weights, priceMove).utility;
+}
+
+function toAccountTrades(booking: Booking): AccountTrades {
   const { model, account, target, assetOrder, priceMove } = booking.order;
   const { id, budget, holdings } = account;
   const trades = assetOrder.filter((k) => booking.trades[k] !== 0).map((k) => toTrade(booking, k));
@@ -79,7 +90,7 @@ function toAccountTrades(booking: Booking, planned: AccountMeasures): AccountTra
   const measures = measureAccount(model, account, weights, priceMove);
   return {
     ...{ id, budget, trades, weights, measures, bought, sold, costs, cashBefore, cashAfter },
-    roundingCost: budget * (planned.utility - measures.utility),
+    roundingCost: budget * (unroundedUtility(booking) - measures.utility),
     drift: weights.reduce((sum, weight, k) => sum + Math.abs(weight - target[k]), 0) / 2,
     breaches: accountBreaches(booking, weights, costs, cashAfter),
   };
@@ -93,10 +104,9 @@ export async function buildTradeList(
 ): Promise<TradeList> {
   const rules = resolveRules(trading);
   const bookings = await roundFirm(model, allocation.weights, rules, onProgress);
-  const planned = measureAccounts(model, allocation.weights);
   return {
     rules,
-    accounts: bookings.map((booking, v) => toAccountTrades(booking, planned[v])),
+    accounts: bookings.map(toAccountTrades),
     firmBreaches: firmBreaches(model, bookings),
   };
 }

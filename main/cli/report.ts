@@ -6,7 +6,7 @@ import { parseWith } from '../../app/documents/parse-with.ts';
 import { quote, suggest } from '../../app/documents/wording.ts';
 import { InputError } from '../../app/errors.ts';
 import { buildModel } from '../../app/portfolio/model.ts';
-import { MODES, type Allocation, type Mode } from '../../app/portfolio/outcome.ts';
+import type { Allocation } from '../../app/portfolio/outcome.ts';
 import type { Run } from '../../app/portfolio/run.ts';
 import { tradingSchema, type Scenario, type TradingRules } from '../../app/portfolio/scenario.ts';
 import { solveScenario } from '../../app/portfolio/solve.ts';
@@ -24,18 +24,18 @@ import { reportFontStyles } from '../report-fonts.ts';
 import { scenarioFingerprint } from '../store/pieces.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 import { readInput, writeOutput } from './files.ts';
+import { addSolverFlags, type SolverFlags } from './solver-flags.ts';
 
 const FORMATS = ['html', 'xlsx', 'csv', 'json'] as const;
 type Format = (typeof FORMATS)[number];
 const MOST_BREACHES_SHOWN = 10;
 
-interface Flags extends TradingRules, Partial<Settings> {
+interface Flags extends TradingRules, SolverFlags {
   out: string;
   kind?: Exclude<ReportKind, 'comparison'>;
   account?: string;
   sections?: string[];
   paper: Paper;
-  mode?: Mode;
 }
 
 function formatOf(path: string): Format {
@@ -144,6 +144,6 @@ export function define(command: Command): void {
     .option('--lot-size <shares>', 'the lot, for assets without their own', parseAmount)
     .option('--minimum-trade <amount>', 'the smallest order, in currency', parseAmount)
     .option('--close-fractions', 'when a position is closed, trade its fraction of a share too')
-    .addOption(new Option('--mode <mode>').choices(MODES))
     .action(report);
+  addSolverFlags(command);
 }

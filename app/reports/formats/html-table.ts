@@ -4,49 +4,81 @@ import { markup, type Markup } from './markup.ts';
 import { spellQuantity } from './spelling.ts';
 
 /** A table of up to this many rows is kept on one page. */
-const SHORT = 14;
+const SHORT = 12;
+/** In characters: longer text wraps. */
+const WIDEST = 28;
 
-function footnote({ rows, note, total, printedRows = Infinity }: Table, shown: number): Markup | false {
-  const printed = Math.min(rows.length, printedRows);
-  const totals = total ? ', with the total of all' : '';
-  const words = [
-    shown < printed && `The preview stops at row ${shown}; the file has ${formatNumber(printed)}.`,
-    printed < rows.length &&
-      `The largest ${printed} of ${formatNumber(rows.length)}${totals}. The workbook lists every one.`,
-    note,
-  ].filter(Boolean);
-  return words.length > 0 && markup`<p class="note">${words.join(' ')}</p>`;
+function note(...sentences: (string | false | undefined)[]): Markup | false {
+  return sentences.some(Boolean) && markup`<p class="note">${sentences.filter(Boolean).join(' ')}</p>`;
+}
+
+/** Above the table, where a page break cannot strand it. */
+function caption({ title, rows, total, excerpt, note: words }: Table, captioned: boolean): Markup {
+  const cut =
+    excerpt &&
+    excerpt.rows < rows.length &&
+    `The ${excerpt.rows} ${excerpt.which}, of ${formatNumber(rows.length)}${total ? '; the total is of all' : ''}. The workbook lists every one.`;
+  return markup`<div class="caption">${captioned && markup`<h3>${title}</h3>`}${note(cut, words)}</div>`;
+}
+
+/** In a column that has any fraction of a share, all shares get decimals, so that their digits line up. */
+function rowSpeller({ columns, rows }: Table, currency: string): (row: Cell[]) => string[] {
+  const fractional = columns.map(
+    ({ unit }, c) => unit === 'shares' && rows.some((row) => Number(row[c] ?? 0) % 1 !== 0),
+  );
+  return (row) =>
+    row.map((cell, c) => {
+      const quantity = columns[c].dataOnly ? undefined : quantityOf(cell, columns[c]);
+      if (!quantity) return typeof cell === 'string' ? cell : '';
+      return spellQuantity(fractional[c] ? { ...quantity, unit: 'fractionalShares' } : quantity, currency);
+    });
 }
 
 /** Runs of rows that share their first cell. */
-function groupsOf(rows: Cell[][]): Cell[][][] {
+function groupsOf(rows: string[][]): string[][][] {
   const starts = rows.flatMap((row, r) => (r === 0 || row[0] !== rows[r - 1][0] ? [r] : []));
   return starts.map((start, g) => rows.slice(start, starts[g + 1]));
 }
 
-/** Without `captioned`, the section's heading already says what the table is. */
+/** Percentages, from the longest text of each column, which line up the columns of separate tables. */
+function widthsOf(columns: number[], rows: string[][]): number[] {
+  const longest = columns.map(
+    (c) =>
+      3 +
+      Math.min(
+        WIDEST,
+        rows.reduce((most, row) => Math.max(most, row[c].length), 5),
+      ),
+  );
+  const all = longest.reduce((sum, length) => sum + length, 0);
+  return longest.map((length) => Math.round((100 * length) / all));
+}
+
+/**
+ * Each group is a table of its own, so that its name repeats with the header on every page.
+ * Without `captioned`, the section's heading already says what the table is.
+ */
 export function tableMarkup(table: Table, currency: string, captioned: boolean, maxRows = Infinity): Markup {
-  const { columns, grouped } = table;
-  const rows = table.rows.slice(0, Math.min(maxRows, table.printedRows ?? Infinity));
+  const { columns, grouped, title } = table;
+  const spell = rowSpeller(table, currency);
+  const printed = table.rows.slice(0, table.excerpt?.rows);
+  const rows = printed.slice(0, maxRows).map(spell);
   if (rows.length === 0) return markup``;
-  const filled = (c: number): boolean => table.rows.some((row) => row[c] !== undefined);
+  const totals = table.total ? [spell(table.total)] : [];
+  const filled = (c: number): boolean => rows.some((row) => row[c] !== '');
   const visible = [...columns.keys()].filter((c) => !columns[c].dataOnly && !(grouped && c === 0) && filled(c));
   const classOf = (c: number): string => (columns[c].unit ? 'number' : columns[c].quiet ? 'quiet' : 'text');
-  const cellMarkup = (cell: Cell, c: number): Markup => {
-    const quantity = quantityOf(cell, columns[c]);
-    if (quantity) return markup`<td class="number">${spellQuantity(quantity, currency)}</td>`;
-    return markup`<td class="${classOf(c)}">${typeof cell === 'string' && markup`<bdi>${cell}</bdi>`}</td>`;
-  };
-  const rowMarkup = (row: Cell[]): Markup => markup`<tr>${visible.map((c) => cellMarkup(row[c], c))}</tr>\n`;
-  const groupHeading = (name: Cell): Markup =>
-    markup`<tr class="group"><th colspan="${visible.length}" scope="rowgroup"><bdi>${String(name)}</bdi></th></tr>`;
-  const bodies = (grouped ? groupsOf(rows) : [rows]).map(
-    (group) => markup`<tbody>${grouped && groupHeading(group[0][0])}${group.map(rowMarkup)}</tbody>`,
-  );
-  return markup`<div class="table${rows.length <= SHORT ? ' short' : ''}">
-${captioned && markup`<h3>${table.title}</h3>`}
-<table aria-label="${table.title}">
-<thead><tr>${visible.map((c) => markup`<th class="${classOf(c)}" scope="col">${columns[c].label}</th>`)}</tr></thead>
-${bodies}${table.total && markup`<tbody class="total">${rowMarkup(table.total)}</tbody>`}
-</table>${footnote(table, rows.length)}</div>`;
+  const cells = (row: string[]): Markup[] => visible.map((c) => markup`<td class="${classOf(c)}">${row[c]}</td>`);
+  const labels = visible.map((c) => markup`<th class="${classOf(c)}" scope="col">${columns[c].label}</th>`);
+  const widths = grouped && widthsOf(visible, [...rows, ...totals]).map((width) => markup`<col width="${width}%">`);
+  const tables = (grouped ? groupsOf(rows) : [rows]).map((group, g, { length }) => {
+    const name = grouped && markup`<tr class="group"><th colspan="${visible.length}">${group[0][0]}</th></tr>`;
+    const body = group.map((row) => markup`<tr>${cells(row)}</tr>\n`);
+    if (g === length - 1) body.push(...totals.map((row) => markup`<tr class="total">${cells(row)}</tr>`));
+    return markup`<table class="${grouped && 'grouped'} ${group.length <= SHORT && 'short'}" aria-label="${title}">${widths}
+<thead>${name}<tr>${labels}</tr></thead><tbody>${body}</tbody></table>\n`;
+  });
+  const stops =
+    rows.length < printed.length && `The preview stops here; the file has ${formatNumber(printed.length)} rows.`;
+  return markup`<div>${caption(table, captioned)}${tables}${note(stops)}</div>`;
 }

@@ -22,6 +22,7 @@ function partMarkup(part: Part, { currency, title, maxRows }: Setting): Markup {
   switch (part.kind) {
     case 'lead':
     case 'paragraph':
+    case 'note':
       return markup`<p class="${part.kind}">${part.text}</p>`;
     case 'notice':
       return markup`<div class="notice"><strong>${part.title}</strong>${part.lines.map((line) => markup`<p>${line}</p>`)}</div>`;

@@ -13,6 +13,7 @@ const SPELLINGS: Record<Unit, (value: number, currency: string) => string> = {
   amount: (value, currency) => formatMoney(value, currency, 2),
   price: (value, currency) => formatMoney(value, currency, value < 1 ? 4 : 2),
   shares: spellShares,
+  fractionalShares: (value) => formatNumber(value, 4),
   count: (value) => formatNumber(value),
   ratio: (value) => formatNumber(value, 2),
   scientific: formatScientific,

@@ -21,9 +21,12 @@ h2 span { color: var(--accent); }
 .report h3 { margin-bottom: 5px; font-size: 11.5px; break-after: avoid; }
 .report .lead { margin-bottom: 4px; font-size: 13.5px; font-weight: 600; line-height: 1.4; break-inside: avoid; }
 .report .paragraph { color: #353d4e; font-size: 11.5px; break-inside: avoid; }
-.report .note { margin-top: 5px; color: var(--muted); font-size: 9.5px; break-before: avoid; }
-.report section > :not(h2) + :is(div, figure, dl), .report section > :is(div, figure, dl) + p { margin-top: 16px; }
-.lead, h2 + .paragraph, .lead + .paragraph { break-after: avoid; }
+.report .note { margin-top: 5px; color: var(--muted); font-size: 9.5px; }
+section > .note { break-before: avoid; }
+.caption { break-inside: avoid; break-after: avoid; }
+.report .caption .note { margin: -3px 0 5px; }
+.report section > :not(h2) + :is(div, figure, dl), .report section > :is(div, figure, dl) + p:not(.note) { margin-top: 16px; }
+:is(.lead, h2 + .paragraph, .lead + .paragraph):not(:last-child) { break-after: avoid; }
 figure, .short, .notice, .figures, .signatures, tr { break-inside: avoid; }
 svg { display: block; box-sizing: border-box; width: 100%; height: auto; padding: 0 6px; overflow: visible; }
 
@@ -43,8 +46,8 @@ svg { display: block; box-sizing: border-box; width: 100%; height: auto; padding
 .signatures p { flex: 1; padding-top: 4px; border-top: 1px solid var(--text); color: var(--muted); font-size: 10px; }
 .signatures b { display: block; color: var(--text); font-size: 11px; }
 
-table { width: 100%; border-spacing: 0; font-size: 10px; line-height: 1.35; }
-th, td { padding: 3px 6px; border-bottom: 0.5px solid var(--rule); text-align: left; vertical-align: top; }
+table { width: 100%; border-spacing: 0; font-size: 10px; line-height: 13px; }
+th, td { padding: 2px 6px; border-bottom: 0.5px solid var(--rule); text-align: left; vertical-align: top; }
 :is(th, td):first-child { padding-left: 0; }
 :is(th, td):last-child { padding-right: 0; }
 thead th { border-bottom: 1px solid var(--muted); color: var(--muted); font-size: 9.5px; vertical-align: bottom; }
@@ -54,9 +57,11 @@ thead th { border-bottom: 1px solid var(--muted); color: var(--muted); font-size
 td.number { font-variant-numeric: tabular-nums; white-space: nowrap; }
 td.quiet { color: var(--muted); }
 .number + :is(.text, .quiet) { padding-left: 16px; }
-.group th { padding-top: 9px; color: var(--accent); overflow-wrap: anywhere; }
-.group, tbody:first-of-type tr:nth-child(-n + 2) { break-after: avoid; }
-.total { break-before: avoid; }
+.grouped { table-layout: fixed; }
+.grouped + .grouped { margin-top: 12px; }
+.group th { border: 0; color: var(--accent); font-size: 11px; overflow-wrap: anywhere; }
+tbody tr:nth-child(-n + 2):not(:last-child) { break-after: avoid; }
+tbody tr:not(:first-child):nth-last-child(-n + 2) { break-before: avoid; }
 .total td { border-top: 0.5px solid var(--muted); border-bottom: 0; font-weight: 600; }
 `;
 

@@ -19,6 +19,7 @@ const NUMBER_FORMATS: Record<Unit, string> = {
   amount: '#,##0.00',
   price: '#,##0.00##',
   shares: '#,##0',
+  fractionalShares: '#,##0.0000##',
   count: '#,##0',
   ratio: '0.00',
   scientific: '0.0E+00',
@@ -39,7 +40,7 @@ function text(value: string, style: Partial<CellObject> = {}): CellObject {
 function number({ value, unit, signed }: Quantity, currency?: string): CellObject | null {
   if (!Number.isFinite(value)) return null;
   const code = MONEY_UNITS.includes(unit) && /^[A-Za-z]{3}$/.test(currency ?? '') ? `" ${currency}"` : '';
-  const format = (unit === 'shares' && !Number.isInteger(value) ? '#,##0.0#####' : NUMBER_FORMATS[unit]) + code;
+  const format = NUMBER_FORMATS[unit === 'shares' && !Number.isInteger(value) ? 'fractionalShares' : unit] + code;
   return {
     type: Number,
     value: unit === 'bp' ? 1e4 * value : value,
@@ -87,6 +88,7 @@ function coverRows(part: Part, currency: string): Row[] {
   switch (part.kind) {
     case 'lead':
     case 'paragraph':
+    case 'note':
       return [wrapped(part.text, 0)];
     case 'notice':
       return [part.title, ...part.lines].map((line) => wrapped(line, 0, { backgroundColor: '#FFF4DC' }));

@@ -4,7 +4,7 @@ import { GLOSSARY } from '../../glossary.ts';
 import { runLabel } from '../../portfolio/run-label.ts';
 import type { Run } from '../../portfolio/run.ts';
 import type { Criterion } from '../../portfolio/scenario.ts';
-import { paragraph, type Fact, type Part, type Section } from '../document.ts';
+import type { Fact, Part, Section } from '../document.ts';
 import { spellTime } from '../formats/spelling.ts';
 import type { Imprint, Source } from '../source.ts';
 
@@ -69,10 +69,10 @@ export function firmMasthead({ run, preparedAt }: Source): Fact[] {
 }
 
 export function basisSection(facts: Part[], { preparedAt, appVersion }: Imprint): Section {
-  const closing = paragraph(
+  const closing = [
     `Prepared ${spellTime(preparedAt)} by Equipoise ${appVersion}.`,
     'Returns, risks and costs are estimates from the model and its inputs; actual results will differ.',
     'A basis point (bp) is 0.01% of the budget.',
-  );
-  return { title: 'Basis of preparation', parts: [...facts, closing] };
+  ];
+  return { title: 'Basis of preparation', parts: [...facts, { kind: 'note', text: closing.join(' ') }] };
 }

@@ -1,5 +1,5 @@
 import type { Figures } from '../../analysis/figures.ts';
-import { tableOf, type Table, type Unit } from '../document.ts';
+import { tableOf, type Cell, type Table, type Unit } from '../document.ts';
 
 interface Measure {
   label: string;
@@ -19,9 +19,14 @@ const MEASURES: Measure[] = [
   { label: 'Utility (after risk and costs)', key: 'utility', unit: 'percent' },
 ];
 
-/** A row for each measure and a column for each set of figures. Without a benchmark, tracking error is left out. */
+/** A row for each measure and a column for each set of figures, with the change between two. Without a benchmark, tracking error is left out. */
 export function figureTable(title: string, columns: [label: string, figures: Figures][], note?: string): Table {
   const benchmarked = columns.some(([, { trackingError, volatility }]) => trackingError !== volatility);
+  const change = ({ key, unit }: Measure): Cell => ({
+    value: columns[1][1][key] - columns[0][1][key],
+    unit,
+    signed: true,
+  });
   return tableOf(
     title,
     MEASURES.filter(({ key }) => benchmarked || key !== 'trackingError'),
@@ -32,6 +37,7 @@ export function figureTable(title: string, columns: [label: string, figures: Fig
         unit: 'percent' as const,
         cell: ({ key, unit }: Measure) => ({ value: figures[key], unit }),
       })),
+      ...(columns.length === 2 ? [{ label: 'Change', unit: 'percent' as const, cell: change }] : []),
     ],
     { note },
   );

@@ -35,19 +35,26 @@ function gainTable({ modes, accounts }: ModeComparison): Table {
   type Row = (typeof accounts)[number];
   const losesIn = (row: Row): string[] =>
     coordinated.filter((mode) => isWorseOff(row[mode])).map((mode) => modes[mode].name);
-  return tableOf('Gain over independent', accounts, [
-    { label: 'Account', cell: (row) => row.id },
-    ...coordinated.flatMap((mode) => [
-      { label: modes[mode].name, unit: 'bp' as const, signed: true, cell: (row: Row) => row[mode].gain },
-      {
-        label: `${modes[mode].name} in value`,
-        unit: 'money' as const,
-        signed: true,
-        cell: (row: Row) => row[mode].gain * row.budget,
-      },
-    ]),
-    { label: 'Worse off under', cell: (row) => losesIn(row).join(', ') || undefined },
-  ]);
+  const rows = [...accounts].sort((a, b) => a.equilibrium.gain - b.equilibrium.gain);
+  const excerpt = { rows: Math.max(20, modes.equilibrium.worseOff), which: 'that gain least' };
+  return tableOf(
+    'Gain over independent',
+    rows,
+    [
+      { label: 'Account', cell: (row) => row.id },
+      ...coordinated.flatMap((mode) => [
+        { label: modes[mode].name, unit: 'bp' as const, signed: true, cell: (row: Row) => row[mode].gain },
+        {
+          label: `${modes[mode].name} in value`,
+          unit: 'money' as const,
+          signed: true,
+          cell: (row: Row) => row[mode].gain * row.budget,
+        },
+      ]),
+      { label: 'Worse off under', cell: (row) => losesIn(row).join(', ') || undefined },
+    ],
+    { excerpt },
+  );
 }
 
 /** An independent run can exist where the firm's limits allow no equilibrium. That must not stop its report. */

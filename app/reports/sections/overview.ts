@@ -14,8 +14,8 @@ import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from 
 import type { Source } from '../source.ts';
 import { figureTable } from './figures.ts';
 
-const PRINTED_ASSETS = 25;
-const CHARTED_ASSETS = 20;
+const LARGEST = { rows: 25, which: 'largest' };
+const CHARTED_ASSETS = 16;
 /** Beyond this many accounts, a bar for each would not fit a page. */
 const MOST_BARS = 16;
 
@@ -61,7 +61,7 @@ export function exposureTable({ tag, groups }: TagExposures): Table {
       { label: 'Target', unit: 'percent', cell: (group) => group.after },
       { label: 'Change', unit: 'percent', signed: true, cell: (group) => group.after - group.before },
     ],
-    { printedRows: PRINTED_ASSETS },
+    { excerpt: LARGEST },
   );
 }
 
@@ -81,7 +81,7 @@ export function allocationParts({ run }: Source): Part[] {
       { label: 'Target value', unit: 'money', cell: (asset) => asset.after * run.model.totalBudget, total: 'sum' },
       { label: 'Net trade', unit: 'money', signed: true, cell: (asset) => asset.net, total: 'sum' },
     ],
-    { printedRows: PRINTED_ASSETS },
+    { excerpt: LARGEST },
   );
   return [
     lead(headline),

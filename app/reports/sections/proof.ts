@@ -8,8 +8,9 @@ import { BREACH_TOLERANCE, selectionTolerance } from '../../vi/certificate.ts';
 import { chart, lead, paragraph, tableOf, type Part, type Table } from '../document.ts';
 import type { Source } from '../source.ts';
 
-const PRINTED_LIMITS = 15;
-export const ROOM_NOTE = 'What one more percentage point of room would be worth a year, at the margin.';
+export const COSTLIEST = { rows: 15, which: 'costliest' };
+export const ROOM_NOTE =
+  'The cost of a point is what one more percentage point of room would be worth a year, at the margin.';
 
 export function limitParts({ run }: Source): Part[] {
   const { sentence, firm, groups } = summariseBinding(run);
@@ -28,7 +29,7 @@ export function limitParts({ run }: Source): Part[] {
       { label: 'Cost of a point', unit: 'bp', cell: (row) => row.gainPerPoint },
       { label: 'In value', unit: 'money', cell: (row) => row.amountPerPoint },
     ],
-    { printedRows: PRINTED_LIMITS, note: ROOM_NOTE },
+    { excerpt: COSTLIEST, note: ROOM_NOTE },
   );
   return [lead(sentence), table];
 }

@@ -69,19 +69,18 @@ export function splitTable(blocks: Block[]): Table {
       { label: 'Side', cell: sideOf },
       { label: 'Shares', unit: 'shares', cell: (row) => size(row.shares) },
       { label: 'Value', unit: 'amount', cell: (row) => size(row.value) },
-      { label: 'Pro-rata share of side', unit: 'percent', cell: (row) => row.proRata },
+      { label: 'Pro rata', unit: 'percent', cell: (row) => row.proRata },
       { label: 'Estimated cost', unit: 'amount', cell: (row) => row.cost },
     ],
-    { grouped: true },
+    { grouped: true, note: 'Pro rata: the account’s part of the block’s buys, or of its sells.' },
   );
 }
 
 export function cashTable({ accounts }: TradeList): Table {
-  const note =
-    'Rounding cost is the expected utility given up by trading whole quantities and paying costs from cash. It is negative for an account that gains from the others’ smaller orders.';
+  const note = 'Rounding cost is the expected utility given up against trading exact amounts.';
   return tableOf(
     'Cash and rounding',
-    accounts,
+    [...accounts].sort((a, b) => b.budget - a.budget),
     [
       { label: 'Account', cell: (row) => row.id, total: 'Total' },
       { label: 'Orders', unit: 'count', cell: (row) => row.trades.length, total: 'sum' },
@@ -93,7 +92,7 @@ export function cashTable({ accounts }: TradeList): Table {
       { label: 'Rounding cost a year', unit: 'money', cell: (row) => row.roundingCost, total: 'sum' },
       { label: 'Distance from target', unit: 'percent', cell: (row) => row.drift, dataOnly: true },
     ],
-    { note },
+    { note, excerpt: { rows: 20, which: 'largest accounts' } },
   );
 }
 

@@ -7,7 +7,7 @@ import { chart, CHART_WIDTH, lead, paragraph, tableOf, type Part } from '../docu
 import type { Source } from '../source.ts';
 import { accountsById, blockTable, breachTable, cashTable, splitTable, tradeTable } from './trade-tables.ts';
 
-const CHARTED_BLOCKS = 24;
+const CHARTED_BLOCKS = 16;
 
 export function deskFor({ run, rules, onProgress }: Source): Promise<Desk> {
   return deskOf(run, rules, onProgress);

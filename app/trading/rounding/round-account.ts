@@ -14,6 +14,8 @@ export interface IntegerSearch {
 export interface Rounded {
   /** In currency, in the order of assets. */
   trades: Float64Array;
+  /** The same before rounding: the run's trades, less what pays the costs. */
+  aims: Float64Array;
   /** Whether cash and every limit on a sum of weights hold. */
   feasible: boolean;
 }
@@ -65,7 +67,10 @@ export function roundAccount(order: Order, search?: IntegerSearch): Rounded {
   if (search && !draft.feasible) draft = repair(order, draft, search);
   if (draft.excessOf('cash') > 0) draft = withoutOverspending(draft);
   ease(draft);
-  const trades = new Float64Array(order.target.length);
-  draft.problem.lines.forEach((line, j) => (trades[line.asset] = draft.trades[j]));
-  return { trades, feasible: draft.feasible };
+  const byAsset = (amounts: Float64Array): Float64Array => {
+    const spread = new Float64Array(order.target.length);
+    draft.problem.lines.forEach((line, j) => (spread[line.asset] = amounts[j]));
+    return spread;
+  };
+  return { trades: byAsset(draft.trades), aims: byAsset(draft.problem.aims), feasible: draft.feasible };
 }

@@ -21,9 +21,11 @@ function openBookings(model: Model, weights: Float64Array, rules: Rules): Bookin
   const priceMove = new Float64Array(model.assets.length);
   return model.accounts.map((account, v) => {
     const target = accountSlice(model, weights, v);
+    const trades = target.map((weight, k) => account.budget * (weight - account.holdings[k]));
     return {
       order: { model, account, rules, target, assetOrder, priceMove, reserve: 0, firmParts: [] },
-      trades: target.map((weight, k) => account.budget * (weight - account.holdings[k])),
+      trades,
+      aims: trades,
       feasible: true,
     };
   });

@@ -21,11 +21,13 @@ const columns = computed((): Column<TradedPosition>[] => {
     value: (row) => row[key],
     format: (value) => formatPercent(value),
   });
+  const [side, ...shares] = orderColumns(rows, (row) => row.trade);
   const priced = rows.some((row) => row.price !== undefined);
   return [
     { key: 'asset', label: 'Asset', value: (row) => row.id, width: 150, total: formatCount(rows.length, 'order') },
+    side,
     { key: 'note', label: 'Note', value: (row) => noteOn(row) ?? '', width: 124, grow: 0 },
-    ...orderColumns(rows, (row) => row.trade),
+    ...shares,
     ...(priced ? [{ key: 'price', label: 'Price', value: (row: TradedPosition) => row.price, format: price }] : []),
     money('Value', (row) => Math.abs(row.trade.value)),
     money('Cost', (row) => row.trade.cost),
@@ -52,6 +54,9 @@ const columns = computed((): Column<TradedPosition>[] => {
             >{{ row.id }} <span class="muted">{{ row.name }}</span></span
           >
         </template>
+        <template #cell-note="{ row }"
+          ><span class="muted truncate">{{ noteOn(row) }}</span></template
+        >
       </DataTable>
     </QueryGate>
   </PanelCard>

@@ -26,7 +26,6 @@ const columns = computed((): Column<BlockPart>[] => {
       value: (row) => row.proRata,
       format: (part) => formatPercent(part),
       width: 120,
-      bar: true,
     },
     money('Cost', (row) => row.cost),
   ];

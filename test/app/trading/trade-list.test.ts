@@ -29,8 +29,16 @@ describe('a trade list', () => {
     expect(orders.A).toEqual({ X: 98 });
     expect(first.costs).toBeCloseTo(98 + 9_800 ** 2 * 1e-6, 9);
     expect(first.cashAfter).toBeCloseTo(5.96, 9);
-    expect(first.roundingCost).toBeCloseTo(10_000 * (-0.02 - (0.06 * 0.98 - 0.06 * 0.98 ** 2 - 0.019404)), 9);
     expect(first.breaches).toEqual([]);
+  });
+
+  it('prices rounding as the utility lost against exact amounts', async () => {
+    const { orders, first } = await ordersOf([X], [{ ...half, invested: { min: 0 }, target: { X: 0.5 } }], {
+      trading: { lotSize: 40 },
+    });
+    const utility = (weight: number) => 0.06 * weight - (3 / 2) * 0.04 * weight ** 2;
+    expect(orders.A).toEqual({ X: 40 });
+    expect(first.roundingCost).toBeCloseTo(10_000 * (utility(0.5) - utility(0.4)), 9);
   });
 
   it('trades an asset’s own lots, and the rules’ lots elsewhere', async () => {
