@@ -10,7 +10,7 @@ import { tooltipText } from './tooltip.ts';
 /** Past this many assets, the points are drawn smaller. */
 const FEW_ASSETS = 50;
 /** The room that a label needs to the right of its point, as shares of the points' whole extent. */
-const LABEL_ROOM = { width: 0.13, height: 0.035 };
+const LABEL_ROOM = { width: 0.16, height: 0.035 };
 
 /** The assets whose label would cover no other point. */
 function labelledIds(rows: AssetRow[]): Set<string> {
@@ -95,25 +95,30 @@ export function riskReturnChart(rows: AssetRow[], currency: string, theme: Chart
 
 /** One asset's prices with its findings marked: jumps as rings, and stretches as bands. Gaps stay open. */
 export function priceChart({ dates, values, kind }: PriceSeries, findings: Finding[], theme: ChartTheme): ChartOption {
-  const rings = findings.flatMap(({ from, size }) => {
-    const at = dates.indexOf(from);
-    return size === undefined || at < 0 ? [] : [{ name: from, coord: [at, values[at]] }];
-  });
-  const stretches = findings.filter(({ size, from }) => size === undefined && dates.includes(from));
+  const rings = findings.flatMap(({ from, size }) =>
+    size === undefined ? [] : [{ name: from, coord: [from, values[dates.indexOf(from)]] }],
+  );
+  const stretches = findings.filter(({ size }) => size === undefined);
+  const name = kind === 'prices' ? 'Price' : 'Growth of 100';
   return {
     grid: { top: 16 },
     xAxis: {
-      type: 'category',
-      data: dates,
-      boundaryGap: false,
-      axisLabel: { alignMinLabel: 'left', interval: Math.ceil(dates.length / 4) - 1 },
+      type: 'time',
+      splitNumber: 5,
+      axisLabel: { formatter: { year: '{yyyy}', month: '{MMM}', day: '{d} {MMM}' } },
     },
     yAxis: { type: 'value', scale: true },
-    tooltip: { trigger: 'axis', valueFormatter: (value) => formatNumber(Number(value ?? NaN), 2) },
+    tooltip: {
+      trigger: 'axis',
+      formatter: (points) => {
+        const at = [points].flat()[0].dataIndex;
+        return tooltipText(dates[at], [[name, formatNumber(values[at], values[at] < 1 ? 4 : 2)]]);
+      },
+    },
     series: {
       type: 'line',
-      name: kind === 'prices' ? 'Price' : 'Growth of 100',
-      data: Array.from(values, (value) => (Number.isNaN(value) ? null : value)),
+      name,
+      data: dates.map((date, at) => [date, Number.isNaN(values[at]) ? null : values[at]]),
       showSymbol: false,
       lineStyle: { width: 1.5 },
       markPoint: {

@@ -53,6 +53,16 @@ function periodsToUndo(returns: Float64Array, at: number): number {
   return 0;
 }
 
+/**
+ * Of three moves that each undo the one before, either the first or the third is real, and the other two are a bad
+ * print. The smaller is the likelier to be real.
+ */
+function startsOneLater(returns: Float64Array, at: number): boolean {
+  const [first, second, third] = [0, 1, 2].map((step) => Math.log1p(returns[at + step]));
+  const isLarger = third / first > 1 && Math.abs(second + third) <= 2 * REMAINDER * Math.abs(third);
+  return isLarger && periodsToUndo(returns, at + 2) === 0;
+}
+
 /** The suspect moves among one asset's simple returns, where NaN is missing. */
 export function findJumps(returns: Float64Array): Jump[] {
   const jumps: Jump[] = [];
@@ -69,7 +79,8 @@ export function findJumps(returns: Float64Array): Jump[] {
       rules.some(({ ratio, deviations }) => move >= Math.log(ratio) && move >= deviations * scale);
     const isLasting = exceeds(LASTING);
     const length = size > -1 && (isLasting || exceeds(BAD_PRINT)) ? periodsToUndo(returns, at) : 0;
-    if (length > 0) jumps.push({ kind: 'bad-print', at, length, size });
+    if (length === 1 && startsOneLater(returns, at)) at++;
+    if (length > 0) jumps.push({ kind: 'bad-print', at, length, size: returns[at] });
     else if (isLasting) jumps.push({ kind: at === returns.length - 1 ? 'latest' : 'lasting', at, length: 1, size });
     at += length;
   }

@@ -13,11 +13,14 @@ import {
 import { ChartView, FigureRow, PanelCard, type Figure } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 
-const { summary } = defineProps<{ rows: AssetRow[]; summary: MarketSummary }>();
+const COSTLIEST = 5;
+
+const { rows, summary } = defineProps<{ rows: AssetRow[]; summary: MarketSummary }>();
 const emit = defineEmits<{ open: [asset: string] }>();
 
 const store = useScenarioStore();
 const estimation = computed(() => store.scenario.market.estimation);
+const costliest = computed(() => [...rows].sort((a, b) => b.impact - a.impact).slice(0, COSTLIEST));
 const lines = computed(() => describeEstimation(estimation.value));
 
 const figures = computed((): Figure[] => {
@@ -54,7 +57,7 @@ const figures = computed((): Figure[] => {
         @select="emit('open', $event.name)"
       />
     </PanelCard>
-    <PanelCard title="Where the figures come from">
+    <PanelCard title="Behind the figures">
       <div class="stack method" tabindex="0" role="group" aria-label="Method and notes">
         <dl v-if="lines.length" class="facts">
           <template v-for="[label, text] in lines" :key="label">
@@ -66,6 +69,22 @@ const figures = computed((): Figure[] => {
         <ul v-if="estimation?.notes?.length" class="notes small muted" aria-label="Notes on the estimate">
           <li v-for="note in estimation.notes" :key="note">{{ note }}</li>
         </ul>
+        <table v-else-if="rows.length > COSTLIEST" class="plain-table">
+          <thead>
+            <tr>
+              <th>Costliest to trade</th>
+              <th class="numeric">{{ quotedTrade(store.currency) }} costs</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="row in costliest" :key="row.id">
+              <td>
+                {{ row.id }} <span class="muted">{{ row.name }}</span>
+              </td>
+              <td class="numeric">{{ spellImpact(row.impact) }}</td>
+            </tr>
+          </tbody>
+        </table>
       </div>
     </PanelCard>
   </div>

@@ -46,7 +46,7 @@ watch(
 
 const detail = computed(() => {
   const span = market.value.estimation?.window;
-  return `${formatCount(rows.value.length, 'asset')}${span ? `, estimated from ${describeWindow(span)}` : ''}.`;
+  return `The market has ${formatCount(rows.value.length, 'asset')}${span ? `, estimated from ${describeWindow(span)}` : ''}.`;
 });
 
 const tab = ref<(typeof TABS)[number]['value']>('overview');

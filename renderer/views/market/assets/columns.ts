@@ -3,20 +3,22 @@ import { clamp } from '../../../../app/linalg/vector.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
 import { quotedTrade } from '../../../../app/market/summary.ts';
 import type { Column } from '../../../kit/index.ts';
-import { cellText } from '../../../kit/table.ts';
+import { cellSize, cellText } from '../../../kit/table.ts';
 import type { AssetField } from './fields.ts';
 
 type AssetColumn = Column<AssetRow>;
 
 /** In pixels, roughly. */
-const [CHARACTER, PADDING, NARROWEST, WIDEST] = [6.6, 20, 60, 180];
-const ROWS_MEASURED = 100;
+const [LETTER, DIGIT, PADDING, NARROWEST, WIDEST] = [6.4, 8.2, 18, 60, 180];
 
-/** Tags and scores are the user's own, so no fixed width suits them. */
+/** Ids, prices, tags and scores are the user's own, so no fixed width suits them. */
 function fitted(column: AssetColumn, rows: AssetRow[]): AssetColumn {
-  const texts = [column.label, ...rows.slice(0, ROWS_MEASURED).map((row) => cellText(column, row))];
-  const width = clamp(PADDING + CHARACTER * Math.max(...texts.map(({ length }) => length)), NARROWEST, WIDEST);
-  return { ...column, width: Math.max(column.width ?? 0, Math.ceil(width)) };
+  const size = (row: AssetRow): number => (column.format ? cellSize(column, row) : cellText(column, row).length);
+  const longest = rows.reduce((most, row) => (size(row) > size(most) ? row : most));
+  const text = cellText(column, longest);
+  const isWide = text === text.toUpperCase() || column.format !== undefined;
+  const needed = Math.max(LETTER * column.label.length, (isWide ? DIGIT : LETTER) * text.length);
+  return { ...column, width: Math.max(column.width ?? 0, clamp(Math.ceil(PADDING + needed), NARROWEST, WIDEST)) };
 }
 
 /** The figures that an estimate gives stand together, between the expected return and the other fields. */
@@ -29,7 +31,7 @@ export function assetColumns(rows: AssetRow[], fields: AssetField[], currency: s
   }));
   const name: AssetColumn = { key: 'name', label: 'Name', value: (row) => row.name, width: 110, grow: true };
   const figures: AssetColumn[] = [
-    { ...expectedReturn, label: 'Return', term: 'expectedReturn', width: 72 },
+    fitted({ ...expectedReturn, label: 'Return', term: 'expectedReturn', width: 70 }, rows),
     {
       key: 'risk',
       label: 'Volatility',
@@ -43,6 +45,7 @@ export function assetColumns(rows: AssetRow[], fields: AssetField[], currency: s
       term: 'impact',
       value: (row) => row.impact,
       format: (cost) => formatBp(cost),
+      width: 90,
     },
     {
       key: 'traded',

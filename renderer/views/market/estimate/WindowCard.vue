@@ -45,7 +45,7 @@ const subtitle = computed(
       <SelectField
         v-model="preset"
         label="Window"
-        :options="[...presets, { value: CUSTOM, label: 'Chosen dates', disabled: true }]"
+        :options="preset === CUSTOM ? [...presets, { value: CUSTOM, label: 'Chosen dates' }] : presets"
       />
       <OptionField
         option="mostTraded"

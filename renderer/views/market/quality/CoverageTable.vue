@@ -1,15 +1,11 @@
 <script setup lang="ts">
-import { computed } from 'vue';
 import { formatNumber, formatPercent } from '../../../../app/format.ts';
 import type { Coverage } from '../../../../app/market/quality/report.ts';
-import { DataTable, StatusBadge, type Column } from '../../../kit/index.ts';
-import { useEstimateDraft } from '../estimate/draft.ts';
+import { DataTable, type Column } from '../../../kit/index.ts';
+import AssetName from './AssetName.vue';
 
 defineProps<{ assets: readonly Coverage[]; open: string }>();
 const emit = defineEmits<{ open: [asset: string] }>();
-
-const draft = useEstimateDraft();
-const excluded = computed(() => new Set(draft.options.excludedAssets));
 
 const count = (key: 'missing' | 'stale' | 'jumps', label: string, width: number): Column<Coverage> => ({
   key,
@@ -50,8 +46,7 @@ const columns: Column<Coverage>[] = [
     @activate="emit('open', $event.id)"
   >
     <template #cell-id="{ row }">
-      <span class="truncate" :title="row.id">{{ row.id }}</span>
-      <StatusBadge v-if="excluded.has(row.id)">Out</StatusBadge>
+      <AssetName :id="row.id" />
     </template>
   </DataTable>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import { formatCount } from '../../../../app/format.ts';
+import { idsOf } from '../../../../app/market/market-figures.ts';
 import {
   badPrintRemedies,
   exclusionKey,
@@ -10,6 +11,7 @@ import {
 import type { Finding } from '../../../../app/market/quality/findings.ts';
 import { useQuery } from '../../../composables/query.ts';
 import { BaseButton, PanelCard, QueryGate, SearchField, searchItems, SegmentedControl } from '../../../kit/index.ts';
+import { useScenarioStore } from '../../../stores/scenario.ts';
 import { useEstimateDraft } from '../estimate/draft.ts';
 import AssetPrices from './AssetPrices.vue';
 import CoverageTable from './CoverageTable.vue';
@@ -23,19 +25,29 @@ const LISTS = [
   { value: 'coverage', label: 'Coverage by asset' },
 ];
 
+const store = useScenarioStore();
 const draft = useEstimateDraft();
 const span = computed(() => ({ history: hash, from: draft.options.from, to: draft.options.to }));
 const report = useQuery('market.quality', () => span.value, { cache: true });
-const findings = computed(() => report.data?.findings ?? []);
+const inUse = computed(() => new Set(idsOf(store.scenario.market)));
+/** Those of the market's own assets first. */
+const findings = computed(() =>
+  [...(report.data?.findings ?? [])].sort(
+    (a, b) => Number(inUse.value.has(b.asset)) - Number(inUse.value.has(a.asset)),
+  ),
+);
 
 const search = ref('');
 const chosenList = ref<string>();
 const list = computed(() => chosenList.value ?? (findings.value.length > 0 ? 'findings' : 'coverage'));
 const chosen = shallowRef<{ asset: string; finding?: Finding }>();
 const open = computed(() => {
-  const finding = findings.value.at(0);
-  return chosen.value ?? { asset: finding?.asset ?? report.data?.assets[0].id ?? '', finding };
+  if (chosen.value) return chosen.value;
+  const finding = list.value === 'findings' ? findings.value.at(0) : undefined;
+  const thinnest = report.data?.assets.reduce((least, asset) => (asset.coverage < least.coverage ? asset : least));
+  return { asset: finding?.asset ?? thinnest?.id ?? '', finding };
 });
+watch(list, () => (chosen.value = undefined));
 
 const excluded = computed(() => new Set(exclusionsOf(draft.options).map(exclusionKey)));
 const badPrints = computed(() =>

@@ -4,6 +4,7 @@ import { exclusionKey, remedyFor, setExcluded } from '../../../../app/market/qua
 import type { Finding } from '../../../../app/market/quality/findings.ts';
 import { DataTable, StatusBadge, type Column } from '../../../kit/index.ts';
 import { useEstimateDraft } from '../estimate/draft.ts';
+import AssetName from './AssetName.vue';
 import { FINDING_WORDS, spellExtent } from './words.ts';
 
 const { frequency, excluded } = defineProps<{
@@ -30,7 +31,7 @@ function toggle(finding: Finding): void {
 }
 
 const columns: Column<Finding>[] = [
-  { key: 'asset', label: 'Asset', value: (row) => row.asset, width: 80 },
+  { key: 'asset', label: 'Asset', value: (row) => row.asset, width: 110 },
   { key: 'kind', label: 'Finding', value: (row) => FINDING_WORDS[row.kind].label },
   { key: 'date', label: 'Date', value: (row) => row.from, width: 96 },
   {
@@ -55,6 +56,7 @@ const columns: Column<Finding>[] = [
     fill
     @activate="emit('open', $event)"
   >
+    <template #cell-asset="{ row }"><AssetName :id="row.asset" /></template>
     <template #cell-kind="{ row }">
       <StatusBadge :tone="isExcluded(row) ? 'neutral' : FINDING_WORDS[row.kind].tone">
         {{ FINDING_WORDS[row.kind].label }}

@@ -64,6 +64,13 @@ test('the swings of a crisis are not bad prints, but the same swing in a calm is
   expect(kinds(...calm, ...swing, ...calm)).toEqual(['bad-print']);
 });
 
+test('a bad print that follows a real fall is dated right, and so are two that stand close', () => {
+  const calm = (level: number) => Array.from({ length: 20 }, (_, t) => level + (t % 2) / 2);
+  const found = (...prices: number[]) => assessQuality(historyOf({ A: prices })).findings.map(({ from }) => from);
+  expect(found(...calm(116), 99, 118, ...calm(93))).toEqual([dates[21]]);
+  expect(found(...calm(100), 60, 100, 55, ...calm(100)).sort()).toEqual([dates[20], dates[22]]);
+});
+
 test('a bad print is found in a very short history', () => {
   const { findings } = assessQuality(historyOf({ A: [100, 101, 1_020, 103, 102] }));
   expect(findings).toMatchObject([{ kind: 'bad-print', from: dates[2], to: dates[2] }]);
