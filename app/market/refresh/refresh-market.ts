@@ -1,36 +1,46 @@
+import { InputError, type FieldPath } from '../../errors.ts';
 import type { Scenario } from '../../portfolio/scenario.ts';
 import type { EstimateOptions } from '../estimate-options.ts';
 import { estimateMarket, type EstimateContext } from '../estimation/estimate.ts';
 import type { MarketHistory } from '../history.ts';
 import { listSome } from '../list-some.ts';
+import type { Market } from '../market-file.ts';
 import { replaceMarket, type Replacement } from './replace-market.ts';
 import { describeSupplied, keepSupplied } from './supplied.ts';
 
-/** The earlier choices that still make sense on new data, and a note for each that does not. */
-function carryOptions(earlier: EstimateOptions, history: MarketHistory): { options: EstimateOptions; notes: string[] } {
-  const ids = new Set(history.assets.map(({ id }) => id));
-  const { from, to, views, marketIndex, mostTraded, ...options } = earlier;
-  const isUsable = (id: string | undefined): boolean => id === undefined || ids.has(id);
-  const usableViews = views?.filter(({ asset, versus }) => isUsable(asset) && isUsable(versus));
-  const keepsStart = from !== undefined && from < (history.dates.at(-3) ?? '');
-  const hasVolumes = history.assets.some(({ volumes }) => volumes);
-  const lapsed = [
-    ...(from !== undefined && !keepsStart ? [`the window's start on ${from}`] : []),
-    ...(to === undefined ? [] : [`the window's end on ${to}`]),
-    ...(isUsable(marketIndex) ? [] : [`the market index ${marketIndex}`]),
-    ...(mostTraded !== undefined && !hasVolumes ? [`the choice of the ${mostTraded} most traded assets`] : []),
-    ...(views ?? []).filter((view) => !usableViews?.includes(view)).map(({ asset }) => `the view on ${asset}`),
-  ];
-  return {
-    options: {
-      ...options,
-      ...(keepsStart && { from }),
-      ...(usableViews && { views: usableViews }),
-      ...(marketIndex !== undefined && ids.has(marketIndex) && { marketIndex }),
-      ...(mostTraded !== undefined && hasVolumes && { mostTraded }),
-    },
-    notes: lapsed.length === 0 ? [] : [`Earlier choices that do not apply to the new data: ${listSome(lapsed)}.`],
+/** The options without the one at `field`, and its name; undefined if it is not the user's own choice. */
+function dropChoice(options: EstimateOptions, [key, index]: FieldPath): [EstimateOptions, string] | undefined {
+  const { from, marketIndex, mostTraded, covariance, views = [] } = options;
+  if (key === 'views' && typeof index === 'number') {
+    return [{ ...options, views: views.filter((_, at) => at !== index) }, `the view on ${views[index].asset}`];
+  }
+  const names: Record<string, string | undefined> = {
+    from: from && `the window's start on ${from}`,
+    marketIndex: marketIndex && `the market index ${marketIndex}`,
+    mostTraded: mostTraded ? `keeping the ${mostTraded} most traded` : undefined,
+    covariance: covariance && `the ${covariance} covariance`,
   };
+  const name = names[key];
+  return name ? [{ ...options, [key]: undefined }, name] : undefined;
+}
+
+/** An import has no form in which to mend an earlier choice, so one that the new data refuse lapses instead. */
+function estimateLeniently(
+  history: MarketHistory,
+  { to, ...earlier }: EstimateOptions,
+  context: EstimateContext,
+): { market: Market; lapsed: string[] } {
+  const lapsed = to === undefined ? [] : [`the window's end on ${to}`];
+  for (let options = earlier; ;) {
+    try {
+      return { market: estimateMarket(history, options, context), lapsed };
+    } catch (error) {
+      const dropped = error instanceof InputError && error.field && dropChoice(options, error.field);
+      if (!dropped) throw error;
+      options = dropped[0];
+      lapsed.push(dropped[1]);
+    }
+  }
 }
 
 /**
@@ -42,10 +52,16 @@ export function refreshMarket(
   history: MarketHistory,
   context: Omit<EstimateContext, 'known'> = {},
 ): Replacement {
-  const { options, notes } = carryOptions(scenario.market.estimation?.options ?? {}, history);
-  const estimated = estimateMarket(history, options, { ...context, known: scenario.market.assets });
-  const market = keepSupplied(scenario.market, estimated);
+  const earlier = scenario.market;
+  const options = earlier.estimation?.options ?? {};
+  const { market: estimated, lapsed } = estimateLeniently(history, options, { ...context, known: earlier.assets });
+  const market = keepSupplied(earlier, estimated);
   const replacement = replaceMarket(scenario, market);
   const own = describeSupplied(market);
-  return { ...replacement, notes: [...notes, ...(own ? [`Kept your own ${own}.`] : []), ...replacement.notes] };
+  const notes = [
+    ...(lapsed.length > 0 ? [`Earlier choices that do not apply to the new data: ${listSome(lapsed)}.`] : []),
+    ...(own ? [`Kept your own ${own}.`] : []),
+    ...replacement.notes,
+  ];
+  return { ...replacement, notes };
 }

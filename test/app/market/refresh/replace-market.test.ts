@@ -4,6 +4,7 @@ import { editAssets, removeAssets } from '../../../../app/market/edit-assets.ts'
 import { estimateMarket } from '../../../../app/market/estimation/estimate.ts';
 import { idsOf } from '../../../../app/market/market-figures.ts';
 import type { Market } from '../../../../app/market/market-file.ts';
+import { keepPrices } from '../../../../app/market/refresh/keep-prices.ts';
 import { refreshMarket } from '../../../../app/market/refresh/refresh-market.ts';
 import { replaceMarket } from '../../../../app/market/refresh/replace-market.ts';
 import { markSupplied } from '../../../../app/market/refresh/supplied.ts';
@@ -109,6 +110,24 @@ describe('refreshing from new prices', () => {
       window: { from: newer.dates[5], to: newer.dates[79] },
     });
     expect(notes).toEqual([expect.stringContaining("the window's end on 2010-03-01 and the view on S4")]);
+  });
+
+  test('a start, an index or a ranking that the new data cannot meet lapses too', () => {
+    const options = { returns: 'capm', marketIndex: 'S4', mostTraded: 2, from: older.dates[30] } as const;
+    const short = syntheticHistory(3, 20);
+    short.assets.forEach((asset) => delete asset.volumes);
+    const before = estimateMarket(older, options);
+    before.assets.forEach((asset) => delete asset.tradedValue);
+    const { scenario, notes } = refreshMarket(scenarioOf(before, {}), short);
+    expect(scenario.market).toEqual(estimateMarket(short, { returns: 'capm' }));
+    expect(notes[0]).toContain('start on 2010-02-15, keeping the 2 most traded and the market index S4.');
+  });
+
+  test('an estimate from the same history keeps typed prices, unless one of its prices was excluded', () => {
+    const typed = editAssets(estimateMarket(older), ['S1', 'S2'], { field: 'price', value: 7 });
+    const next = estimateMarket(older, { excludedPrices: [{ asset: 'S2', date: older.dates[49] }] });
+    const [first, second] = keepPrices(typed, next).assets;
+    expect([first.price, second.price]).toEqual([7, older.assets[1].values[48]]);
   });
 
   test('keeps figures that the user supplied, and leaves removed assets out', () => {
