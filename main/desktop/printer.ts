@@ -26,10 +26,15 @@ export class Printer {
     this.#session.protocol.handle(SCHEME, () => new Response(this.#html, { headers: HEADERS }));
   }
 
+  /** A cancelled job is left to finish unheard: up to Electron 39, breaking one off makes every later one fail. */
   print(html: string, options: PdfOptions, signal: AbortSignal): Promise<Uint8Array> {
     const pdf = this.#queue.then(() => this.#printNow(html, options, signal));
     this.#queue = pdf.catch(() => undefined);
-    return pdf;
+    return new Promise((resolve, reject) => {
+      const cancel = (): void => reject(signal.reason);
+      signal.addEventListener('abort', cancel);
+      void pdf.then(resolve, reject).finally(() => signal.removeEventListener('abort', cancel));
+    });
   }
 
   async #printNow(html: string, options: PdfOptions, signal: AbortSignal): Promise<Uint8Array> {
