@@ -1,14 +1,13 @@
 import { clamp } from '../linalg/vector.ts';
 import { widen, type Wide } from '../linalg/wide.ts';
 import { Candidates } from './candidates.ts';
-import { holds } from './certificate.ts';
 import type { Certifier } from './certifier.ts';
 import type { CertifiedPoint } from './classic.ts';
 import type { StopReason } from './diagnostics.ts';
 import type { Monitor } from './monitor.ts';
 import { polish } from './polish.ts';
 import type { ScaledProblem } from './scaling.ts';
-import { settleFace } from './subproblem/face.ts';
+import { settleFace } from './subproblem/active-set.ts';
 import { projectionSteps, solveSubproblem } from './subproblem/solve.ts';
 import { better, tikhonov, type Iterate, type Proceed, type Subproblem } from './subproblem/subproblem.ts';
 
@@ -24,6 +23,8 @@ const FIRST_POLISH = 2 ** 17;
 
 export interface Attempt extends CertifiedPoint {
   stopReason?: StopReason;
+  /** Whether the selection gap takes the point for an exact lower solution. */
+  assumesExact?: boolean;
 }
 
 /** Doubles the projection steps between tries of the fast step, until the test is passed or they bring no progress. */
@@ -74,6 +75,5 @@ export function runAccelerated(
     if (candidates.isExhausted(stage)) break;
     last = stage;
   }
-  const { point, certificate } = candidates.best();
-  return { point, certificate, stopReason: holds(certificate, tolerance) ? undefined : monitor.stopReason() };
+  return { ...candidates.best(), stopReason: monitor.stopReason() };
 }

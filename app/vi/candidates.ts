@@ -20,6 +20,8 @@ interface Candidate extends CertifiedPoint {
   multipliers: Wide;
   /** Of the subproblem that it came from. */
   tau: number;
+  /** A sharper certificate that takes the point for an exact lower solution, which it is up to rounding. */
+  assumed?: Certificate;
 }
 
 /**
@@ -41,13 +43,17 @@ export class Candidates {
   /** Tries witnesses until one is good enough. */
   add(point: Float64Array, multipliers: Wide, witnesses: Iterable<Witness>, tau: number): Certificate {
     const enough = Math.min(selectionTolerance(this.tolerance), (ACCURATE / 2) * this.problem.upperUnit);
-    const certificates: Certificate[] = [];
+    const proved: Certificate[] = [];
+    const assumed: Certificate[] = [];
     for (const witness of witnesses) {
-      certificates.push(this.certifier.certify(point, multipliers, witness));
-      if (certificates.some(({ selectionGap }) => selectionGap <= enough)) break;
+      const certificate = this.certifier.certify(point, multipliers, witness);
+      (witness.bound === 'exact' ? assumed : proved).push(certificate);
+      if (certificate.selectionGap <= enough) break;
     }
-    const [certificate] = certificates.sort((a, b) => a.selectionGap - b.selectionGap);
-    this.all.push({ point, multipliers, certificate, tau });
+    const [[certificate], [sharper]] = [proved, assumed].map((list) =>
+      list.sort((a, b) => a.selectionGap - b.selectionGap),
+    );
+    this.all.push({ point, multipliers, certificate, tau, assumed: sharper });
     return certificate;
   }
 
@@ -70,10 +76,12 @@ export class Candidates {
   }
 
   /** The certified point nearest to the one of least error, unless rounding has led it astray; otherwise that one. */
-  best(): Candidate {
+  best(): CertifiedPoint & { assumesExact: boolean } {
     const { closest, certified, distance } = this.choose();
     const astray = distance > Math.max(ASTRAY, 30 * this.error(closest));
-    return certified && !astray ? certified : closest;
+    const chosen = certified && !astray ? certified : closest;
+    const certificate = this.holding(chosen) ?? chosen.certificate;
+    return { point: chosen.point, certificate, assumesExact: certificate === chosen.assumed };
   }
 
   /** Whether some point is certified, and a subproblem at `tau` could not usefully improve on it. */
@@ -84,10 +92,14 @@ export class Candidates {
 
   private choose(): { closest: Candidate; certified?: Candidate; distance: number } {
     const [closest] = this.ranked();
-    const certified = this.all.filter(({ certificate }) => holds(certificate, this.tolerance));
+    const certified = this.all.filter((candidate) => this.holding(candidate));
     const distances = certified.map(({ point }) => maxAbs(difference(closest.point, point)));
     const distance = Math.min(...distances);
     return { closest, certified: certified[distances.indexOf(distance)], distance };
+  }
+
+  private holding({ certificate, assumed }: Candidate): Certificate | undefined {
+    return [certificate, assumed].find((each) => each && holds(each, this.tolerance));
   }
 
   private ranked(): Candidate[] {
@@ -95,9 +107,10 @@ export class Candidates {
     return [...this.all].sort((a, b) => outside(a) - outside(b) || this.error(a) - this.error(b));
   }
 
-  private error({ certificate, tau }: Candidate): number {
+  private error({ certificate, assumed, tau }: Candidate): number {
     const { lowerUnit, upperUnit } = this.problem;
     const lowerError = (LOWER_WEIGHT * certificate.equilibriumGap) / lowerUnit;
-    return lowerError + certificate.selectionGap / upperUnit + tau * DATA_ROUNDING;
+    const selectionGap = Math.min(certificate.selectionGap, assumed?.selectionGap ?? Infinity);
+    return lowerError + selectionGap / upperUnit + tau * DATA_ROUNDING;
   }
 }

@@ -1,6 +1,6 @@
 import { clamp, dot, maxAbs } from '../linalg/vector.ts';
 import { addScaledWide, combineWide, widen, type Wide } from '../linalg/wide.ts';
-import { FaceSplit } from './face-limit.ts';
+import { FaceSplit } from './face-split.ts';
 import { gapBound, valuesAt, type Polytope } from './polyhedron/polyhedron.ts';
 import { evaluate, pullTowards, type NestedProblem } from './problem.ts';
 import { witnessSlope, type Witness } from './selection-bound.ts';
@@ -14,7 +14,9 @@ const LEAST_FLOOR = 1e-14;
 const TIGHT = 1e-10;
 /** A lower gap beyond which the face was not yet the last, and witnesses are not worth their cost. */
 const HOPELESS = 1e-8;
-/** A linearised witness stands these many times closer than its direction is long. Near costs precision; far may leave. */
+/** A lower gap that is only the rounding of an exact solution. */
+const EXACT = 1e-12;
+/** A tangent witness stands these many times closer than its direction is long. Near costs precision; far may leave. */
 const NEARNESS = [2 ** 7, 2 ** 15];
 
 export interface Polished {
@@ -57,21 +59,31 @@ export function polish(
   const gap = gapBound(set, lowerSlope, { point: widen(point), multipliers });
   if (!(gap < HOPELESS)) return undefined;
 
-  const witnessAlong = (direction: Float64Array, tau: number, linearised: boolean): Witness => {
-    const witness = { point: widen(point), multipliers, tau, linearised };
+  const witnessAlong = (direction: Float64Array, tau: number, bound: Witness['bound']): Witness => {
+    const witness = { point: widen(point), multipliers, tau, bound };
     addScaledWide(witness.point, direction, 1 / tau);
     return { ...witness, multipliers: priceRows(set, point, witnessSlope(problem, point, witness), stage, proceed) };
   };
+  const upperSlope = evaluate(upper, widen(point)).high;
+  const offset = combineWide(stage.point, -1, widen(point)).high;
+  const velocity = split.velocity(
+    upperSlope,
+    offset.map((value) => stage.tau * value),
+  );
+  function* nearby(direction: Float64Array, bound: Witness['bound']): Generator<Witness> {
+    for (const nearness of NEARNESS) yield witnessAlong(direction, nearness * Math.max(1, maxAbs(direction)), bound);
+  }
   function* witnesses(): Generator<Witness> {
-    const upperSlope = evaluate(upper, widen(point)).high;
     const face = tightFace(set, point, stage.face);
     const tight = face.every((side, c) => side === stage.face[c]) ? split : new FaceSplit(problem, face, floor);
-    const direction = tight.cancelByTranspose(upperSlope).map((value) => -value);
-    for (const nearness of NEARNESS) yield witnessAlong(direction, nearness * Math.max(1, maxAbs(direction)), true);
-    // Along the path itself the bound is about |G'v|/τ + τ × gap, which is least where the two are equal.
-    const tangent = split.cancelByLower(upperSlope);
-    const balance = Math.sqrt(Math.abs(dot(upperSlope, tangent)) / (gap + Number.EPSILON));
-    yield witnessAlong(tangent, Math.max(stage.tau, balance), false);
+    yield* nearby(
+      tight.cancelByTranspose(upperSlope).map((value) => -value),
+      'tangent',
+    );
+    // Along the path the bound is about |G'v|/τ + τ × gap, which is least where the two are equal.
+    const balance = Math.sqrt(Math.abs(dot(upperSlope, velocity)) / (gap + Number.EPSILON));
+    yield witnessAlong(velocity, Math.max(stage.tau, balance), 'path');
+    if (gap < EXACT) yield* nearby(velocity, 'exact');
   }
   return { point, multipliers, witnesses: witnesses() };
 }

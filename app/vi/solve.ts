@@ -22,6 +22,10 @@ import { Projector } from './subproblem/solve.ts';
 import { theoryBounds } from './theory.ts';
 import { judgeUniqueness } from './uniqueness.ts';
 
+const ASSUMES_EXACT =
+  'The solution is degenerate, so its selection gap is proved for a problem that differs from this one only by the ' +
+  'rounding of the lower vector and the bounds.';
+
 /** A3's second half: finite ranges for the variables, in the file's units. */
 function findBox(draft: ScaledProblem, solve: LinearSolver): Ranges {
   const ranges = enclose(draft.set, solve);
@@ -93,7 +97,7 @@ export async function solveAvi(file: AviFile, given?: Partial<Settings>): Promis
     assumptions,
     bounds: theoryBounds(constants, settings.tolerance),
     uniqueness: assumptions.lowerMonotone ? judgeUniqueness(problem, solved ? point : undefined, inTime) : 'unknown',
-    warnings: assumptionWarnings(original, assumptions),
+    warnings: [...assumptionWarnings(original, assumptions), ...(attempt.assumesExact ? [ASSUMES_EXACT] : [])],
     seconds: monitor.seconds,
   };
 }

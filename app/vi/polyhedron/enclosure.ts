@@ -18,15 +18,24 @@ function narrow({ least, most }: Ranges, c: number, low: number, high: number): 
   if (paddedHigh < most[c]) most[c] = paddedHigh;
 }
 
+/** For each term, the sum of all the others. Subtracting it from the total would fail where it is infinite or huge. */
+function sumsOfOthers(terms: Float64Array): Float64Array {
+  const sums = new Float64Array(terms.length);
+  for (let j = 1; j < terms.length; j++) sums[j] = sums[j - 1] + terms[j - 1];
+  for (let j = terms.length - 1, after = 0; j >= 0; after += terms[j--]) sums[j] += after;
+  return sums;
+}
+
 /** What each row implies for one variable while the others keep to their ranges. */
 function propagateRows({ size, rows }: Polyhedron, ranges: Ranges): void {
+  const { least, most } = ranges;
   rows.forEach((row, r) => {
-    const [low, high] = rowRange(row, ranges);
-    const [roomAbove, roomBelow] = [ranges.most[size + r] - low, high - ranges.least[size + r]];
+    const lows = sumsOfOthers(row.map((value, j) => value && value * (value > 0 ? least[j] : most[j])));
+    const highs = sumsOfOthers(row.map((value, j) => value && value * (value > 0 ? most[j] : least[j])));
     row.forEach((value, j) => {
-      const [least, most] = [ranges.least[j], ranges.most[j]];
-      if (value > 0) narrow(ranges, j, most - roomBelow / value, least + roomAbove / value);
-      if (value < 0) narrow(ranges, j, most + roomAbove / value, least - roomBelow / value);
+      const [fromMin, fromMax] = [(least[size + r] - highs[j]) / value, (most[size + r] - lows[j]) / value];
+      if (value > 0) narrow(ranges, j, fromMin, fromMax);
+      if (value < 0) narrow(ranges, j, fromMax, fromMin);
     });
   });
 }

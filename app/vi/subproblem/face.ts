@@ -2,13 +2,14 @@ import { maxAbs } from '../../linalg/vector.ts';
 import { addAt, copyWide, excess, type Wide } from '../../linalg/wide.ts';
 import { allMultipliers, valuesAt, type Polytope, type PrimalDual } from '../polyhedron/polyhedron.ts';
 import { NewtonSystem } from './newton-system.ts';
-import { better, measure, type Iterate, type Proceed, type Subproblem } from './subproblem.ts';
+import type { Subproblem } from './subproblem.ts';
 
-const MOST_FACES = 8;
 const MOST_REFINEMENTS = 20;
 /** About what a wide number resolves. */
-const NEGLIGIBLE = 1e-29;
+export const NEGLIGIBLE = 1e-29;
+/** Rows that miss their sides by an amount between these disagree only by the rounding of their data. */
 const CONSISTENT = 1e-22;
+const INCONSISTENT = 1e-14;
 
 function sideOf({ min, max }: Polytope, face: Int8Array, c: number): number {
   return face[c] > 0 ? max[c] : min[c];
@@ -49,7 +50,8 @@ function refine(
   }
 }
 
-function solveOnFace(subproblem: Subproblem, start: PrimalDual, face: Int8Array): PrimalDual {
+/** Solves the subproblem's equations on a face, whatever the other constraints and the multipliers' signs. */
+export function solveOnFace(subproblem: Subproblem, start: PrimalDual, face: Int8Array): PrimalDual {
   const { set } = subproblem;
   const [point, multipliers] = [copyWide(start.point), copyWide(start.multipliers)];
   face.forEach((side, c) => {
@@ -60,42 +62,9 @@ function solveOnFace(subproblem: Subproblem, start: PrimalDual, face: Int8Array)
   const system = new NewtonSystem(subproblem, weights);
   const exact = { point, multipliers: copyWide(multipliers) };
   refine(subproblem, system, exact, face, (at) => distancesToFace(set, at, face));
-  if (!(maxAbs(distancesToFace(set, point, face)) > CONSISTENT)) return exact;
+  const miss = maxAbs(distancesToFace(set, point, face));
+  if (!(miss > CONSISTENT && miss < INCONSISTENT)) return exact;
   // Dependent rows disagree in their last digits, which drags their multipliers off. Leave the rows where they are.
   refine(subproblem, system, { point, multipliers }, face, () => new Float64Array(face.length));
   return { point, multipliers };
-}
-
-/** Takes in the sides that the point has crossed, and lets go of those whose multipliers pull the wrong way. */
-function correctFace(subproblem: Subproblem, { point, multipliers, face }: Iterate): Int8Array {
-  const { set } = subproblem;
-  const values = valuesAt(set, point);
-  const pulls = allMultipliers(set, subproblem.at(point), multipliers);
-  return face.map((side, c) => {
-    if (set.min[c] === set.max[c]) return 1;
-    if (side !== 0) return side * pulls[c] < -NEGLIGIBLE ? 0 : side;
-    if (excess(values, c, set.max[c]) > NEGLIGIBLE) return 1;
-    return excess(values, c, set.min[c]) < -NEGLIGIBLE ? -1 : 0;
-  });
-}
-
-/**
- * The primal-dual active-set method: exact, and quick from a face that is nearly right, but not sure to arrive.
- * Returns the best iterate met, which may be `start`.
- */
-export function settleFace(subproblem: Subproblem, start: Iterate, target: number, proceed: Proceed): Iterate {
-  let best = start;
-  let { face } = start;
-  let fewestChanges = Infinity;
-  for (let round = 0; round < MOST_FACES && proceed(); round++) {
-    const current = measure(subproblem, solveOnFace(subproblem, best, face), face);
-    best = better(best, current);
-    if (current.gap <= target) return current;
-    const next = correctFace(subproblem, current);
-    const changes = next.filter((side, c) => side !== face[c]).length;
-    if (changes === 0 || changes > 2 * fewestChanges + 2) break;
-    fewestChanges = Math.min(fewestChanges, changes);
-    face = next;
-  }
-  return best;
 }

@@ -2,7 +2,7 @@ import { addScaled, clamp, norm } from '../../linalg/vector.ts';
 import { widen } from '../../linalg/wide.ts';
 import type { Polytope } from '../polyhedron/polyhedron.ts';
 import { pullTowards } from '../problem.ts';
-import { settleFace } from './face.ts';
+import { pivot, settleFace } from './active-set.ts';
 import { followCentralPath } from './interior-point.ts';
 import { better, measure, singleLevel, type Iterate, type Proceed, type Subproblem } from './subproblem.ts';
 
@@ -22,8 +22,11 @@ export function solveSubproblem(
   proceed: Proceed,
 ): Iterate {
   const near = warm && settleFace(subproblem, measure(subproblem, warm, warm.face), target, proceed);
-  if (near && (near.gap <= target || isRounding(subproblem, near.gap))) return near;
-  const cold = settleFace(subproblem, followCentralPath(subproblem, proceed), target, proceed);
+  const isDone = ({ gap }: Iterate): boolean => gap <= target || isRounding(subproblem, gap);
+  if (near && isDone(near)) return near;
+  const central = followCentralPath(subproblem, proceed);
+  const settled = settleFace(subproblem, central, target, proceed);
+  const cold = settled !== central && isDone(settled) ? settled : better(settled, pivot(subproblem, central, proceed));
   return near ? better(near, cold) : cold;
 }
 

@@ -43,8 +43,7 @@ export class FaceSplit {
   private readonly decided: Float64Array[];
   private readonly left: Float64Array[];
   private readonly lowerPart: Matrix;
-  /** With the upper slope, this gives `v` of the Tikhonov path `y* + v/τ`. */
-  readonly cancelByLower: Cancel;
+  private readonly cancelByLower: Cancel;
 
   constructor(problem: NestedProblem<Polytope>, face: Int8Array, floor: number) {
     const { size, rows } = problem.set;
@@ -60,6 +59,13 @@ export class FaceSplit {
     this.left = orthonormalBasis(directions, DEPENDENT_DIRECTION, this.decided);
     this.lowerPart = restrict(problem.lower.matrix, this.decided);
     this.cancelByLower = cancelWithin(this.lowerPart, this.decided);
+  }
+
+  /** The `v` of the Tikhonov path `y* + v/τ`. The lower level settles part of it, and `estimate` gives the rest. */
+  velocity(upperSlope: Float64Array, estimate: Float64Array): Float64Array {
+    const velocity = this.cancelByLower(upperSlope);
+    for (const direction of this.left) addScaled(velocity, dot(direction, estimate), direction);
+    return velocity;
   }
 
   /** The step that cancels `slope` through the transpose of the lower matrix. */
