@@ -1,4 +1,4 @@
-import { multiply, type Matrix } from '../../linalg/matrix.ts';
+import { addProduct, multiply, type Matrix } from '../../linalg/matrix.ts';
 import { diagonalEntries, normBound } from '../../linalg/matrix-facts.ts';
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
 import type { Term } from '../account/account-solver.ts';
@@ -33,6 +33,11 @@ export function meanTradeLink(model: Model, termOf: (v: number) => Term): Link {
         if (!product) products.set(matrix, (product = multiply(matrix, aggregate)));
         addScaled(out, factor * scale, product);
       };
+    },
+    meanPrice: (aggregate) => {
+      const price = new Float64Array(size);
+      for (const [matrix, scale] of scales) if (scale > 0) addProduct(matrix, aggregate, scale, price);
+      return price;
     },
     importance: feedback.map((value) => Math.sqrt(Math.abs(value) + floor)),
     feedback,

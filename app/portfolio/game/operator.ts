@@ -14,6 +14,8 @@ export interface Link {
   pricing(aggregate: Float64Array): Pricing;
   /** By entry of the aggregate, and positive: the weight that its errors carry. */
   importance: Float64Array;
+  /** The mean price that an aggregate sets, where the link is the gradient of a convex function of that aggregate. */
+  meanPrice?(aggregate: Float64Array): Float64Array;
   /** For an aggregate that is the mean trade: about how much each entry raises its own asset's price. */
   feedback?: Float64Array;
   /** An upper bound on the norm of the whole link, from trades to prices. */
@@ -31,8 +33,10 @@ export interface Operator {
 }
 
 function scaleLink(link: Link, factor: number): Link {
+  const { meanPrice } = link;
   return {
     ...link,
+    meanPrice: meanPrice && ((aggregate) => meanPrice(aggregate).map((value) => factor * value)),
     pricing: (aggregate) => {
       const pricing = link.pricing(aggregate);
       return (v, scale, out) => pricing(v, factor * scale, out);

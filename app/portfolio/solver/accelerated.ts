@@ -17,7 +17,7 @@ const FIRST_PULL = 1e-2;
 const LEAST_PULL = 1e-14;
 /** How exactly a subproblem on the way is solved, as a share of the pull. */
 const PASSING_PRECISION = 1e-4;
-const MOST_RETRIES = 3;
+const MOST_RETRIES = 5;
 
 /** L-PATA with τ raised geometrically and each subproblem solved by the engine. */
 export class Accelerated {
@@ -70,8 +70,9 @@ export class Accelerated {
       if (ending) return ending;
       // The gap falls as 1/τ. A τ larger than it needs would only magnify rounding in the selection gap.
       const wanted = this.latestGap / (tolerance / 3);
-      if (wanted <= 3 || tau >= lastTau) retries++;
-      else tau = Math.min(lastTau, tau * Math.min(growth, wanted));
+      if (wanted <= 3 || tau >= lastTau) {
+        if (retries++ > 0) tau *= Math.min(1, Math.max(0.1, this.latestGap / (0.95 * tolerance)));
+      } else tau = Math.min(lastTau, tau * Math.min(growth, wanted));
       final = wanted <= growth;
     }
     return this.stop('stalled');

@@ -1,4 +1,4 @@
-import { addScaled, maxAbs } from '../../linalg/vector.ts';
+import { addScaled, dot, maxAbs } from '../../linalg/vector.ts';
 import type { StopReason } from '../../vi/diagnostics.ts';
 import { newtonDirection, type Linearisation } from './newton-direction.ts';
 import type { PriceSystem, Setback } from './price-system.ts';
@@ -20,9 +20,10 @@ export interface NewtonControl {
 export type NewtonEnd = 'converged' | 'failed' | StopReason | Setback;
 
 const MOST_STEPS = 40;
+const WARY = 5;
 const MOST_TRIALS = 40;
 /** A step that moves prices by less than this share of their scale is passed on as a nudge. */
-const NUDGE = 1e-13;
+const NUDGE = 1e-11;
 const MOST_NUDGES = 3;
 
 function measure(system: PriceSystem, residual: Float64Array): Mismatch {
@@ -49,10 +50,14 @@ interface Trial {
  * the step, which rises monotonically in a monotone game, is bracketed to its root: that finds a narrow valley
  * between two flat stretches, where backtracking would not.
  */
-function searchLine(system: PriceSystem, from: Linearisation, direction: Float64Array): Trial | Setback | undefined {
-  const importance = system.importance();
-  const along = (residual: Float64Array): number =>
-    residual.reduce((sum, value, i) => sum + importance[i] ** 2 * direction[i] * value, 0);
+function searchLine(
+  system: PriceSystem,
+  from: Linearisation,
+  direction: Float64Array,
+  wary: boolean,
+): Trial | Setback | undefined {
+  const pairing = system.pairing(direction);
+  const along = (residual: Float64Array): number => dot(pairing, residual);
   const [startMerit, startSlope] = [merit(from.residual, from.scales), along(from.residual)];
   const before = measure(system, from.residual);
   let [low, lowSlope, high, highSlope, length] = [0, startSlope, 1, 0, 1];
@@ -63,9 +68,9 @@ function searchLine(system: PriceSystem, from: Linearisation, direction: Float64
     if (setback) return setback;
     const residual = system.residual(unknowns);
     const slope = along(residual);
-    if (merit(residual, from.scales) <= (1 - 0.1 * (startSlope < 0 ? 1 : length)) * startMerit)
-      return { unknowns, residual };
-    if (trial === 0) {
+    const shrinkage = merit(residual, from.scales) / startMerit;
+    if (shrinkage <= (startSlope >= 0 ? 1 - 0.1 * length : wary ? 0.1 : 0.9)) return { unknowns, residual };
+    if (trial === 0 && !wary) {
       const after = measure(system, residual);
       if (after.price <= before.price / 2 && after.firm <= before.firm) return { unknowns, residual };
     }
@@ -101,7 +106,11 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
     const diagonal = system.diagonal();
     const at = { unknowns, residual, diagonal, scales: importance.map((value, i) => value / Math.sqrt(diagonal[i])) };
     const error = Math.max(mismatch.price / priceScale, mismatch.firm);
-    const direction = newtonDirection(system, at, Math.max(1e-9, Math.min(0.1, Math.sqrt(error) / 3)));
+    const direction = newtonDirection(
+      system,
+      at,
+      Math.max(1e-9, Math.min(step >= WARY ? 1e-4 : 0.1, Math.sqrt(error) / 3)),
+    );
     if (system.largestPrice(direction) <= NUDGE * priceScale) {
       system.nudgeAccounts(direction);
       addScaled(unknowns, 1, direction);
@@ -109,7 +118,7 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
       nudges++;
       continue;
     }
-    const found = searchLine(system, at, direction);
+    const found = searchLine(system, at, direction, step >= WARY);
     if (!found) return 'failed';
     if ('status' in found) return found;
     unknowns.set(found.unknowns);

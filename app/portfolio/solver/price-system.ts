@@ -132,6 +132,17 @@ export class PriceSystem {
     return importance;
   }
 
+  /** Where the game has a potential, this times the residual is the dual function's slope along `change`, negated. */
+  pairing(change: Float64Array): Float64Array {
+    const pairing = change.slice();
+    this.split(pairing).forEach((part, l) => {
+      const { meanPrice } = this.links[l];
+      if (meanPrice) part.set(meanPrice(part));
+      else part.fill(0);
+    });
+    return pairing;
+  }
+
   /** The most that a change in the unknowns moves any account's price of any asset. */
   largestPrice(change: Float64Array): number {
     const addPrices = this.pricing(change);
