@@ -144,7 +144,7 @@ export const GLOSSARY = {
   ),
   roundingCost: entry(
     'Rounding cost',
-    'The expected utility a year that is given up by trading whole quantities and paying costs from cash, against the run’s exact weights.',
+    'The expected utility a year given up by trading whole shares or lots instead of exact amounts.',
   ),
   score: entry('Score', 'A figure for each asset, such as an ESG rating, that selection can prefer more of.'),
   selection: entry(

@@ -45,6 +45,13 @@ const largest = computed(() =>
   ),
 );
 
+/** Text that follows right-aligned figures gets more room, or the two would read as one. */
+const alignment = computed(() =>
+  props.columns.map((column, at) =>
+    column.format || column.actions ? 'numeric' : props.columns[at - 1]?.format && 'after-figures',
+  ),
+);
+
 const scroller = useTemplateRef('scroller');
 const { cursor, visible, height, moveTo, moveByKey } = useVirtualRows(scroller, () => sorted.value.length, {
   rowHeight: ROW_HEIGHT,
@@ -130,7 +137,14 @@ watch(
           @change="selected = allTicked ? [] : sorted.map(rowKey)"
         />
       </div>
-      <TableHeading v-for="column in columns" :key="column.key" :column :sort="order" @sort="chosenSort = $event" />
+      <TableHeading
+        v-for="(column, at) in columns"
+        :key="column.key"
+        :class="alignment[at]"
+        :column
+        :sort="order"
+        @sort="chosenSort = $event"
+      />
     </div>
     <div v-if="rows.length" class="body" role="rowgroup" :style="{ height: `${height}px` }">
       <div
@@ -159,7 +173,7 @@ watch(
           v-for="(column, at) in columns"
           :key="column.key"
           role="gridcell"
-          :class="[cellTone(column, row), { numeric: column.format || column.actions }]"
+          :class="[cellTone(column, row), alignment[at]]"
         >
           <slot :name="`cell-${column.key}`" :row>
             <span v-if="largest[at]" class="bar" :style="{ '--share': cellSize(column, row) / largest[at] }" />
@@ -175,7 +189,7 @@ watch(
     </div>
     <div v-if="hasTotals" class="line totals" role="row" :aria-rowindex="rows.length + 2">
       <div v-if="selected" role="gridcell" />
-      <div v-for="column in columns" :key="column.key" role="gridcell" :class="{ numeric: column.format }">
+      <div v-for="(column, at) in columns" :key="column.key" role="gridcell" :class="alignment[at]">
         {{ column.total }}
       </div>
     </div>

@@ -32,6 +32,8 @@ const { text, fault, committed, commit, onKeydown } = useDraft(
     if (value !== props.modelValue) emit('update:modelValue', value);
   },
 );
+/** A placeholder such as "None" takes no unit. */
+const showsWords = computed(() => text.value === '' && /^\D+$/.test(props.placeholder ?? ''));
 </script>
 
 <template>
@@ -48,7 +50,7 @@ const { text, fault, committed, commit, onKeydown } = useDraft(
         @blur="commit"
         @keydown="onKeydown"
       />
-      <span v-if="sign" class="muted small">{{ sign }}</span>
+      <span v-if="sign && !showsWords" class="muted small">{{ sign }}</span>
     </div>
   </FieldFrame>
 </template>

@@ -15,7 +15,7 @@ const current = defineModel<Value>({ required: true });
           <span v-if="tab.count !== undefined" class="count">{{ formatNumber(tab.count) }}</span>
         </TabsTrigger>
       </TabsList>
-      <div v-if="$slots.actions" class="row"><slot name="actions" /></div>
+      <div v-if="$slots.actions" class="row actions"><slot name="actions" /></div>
     </div>
     <TabsContent :key="current" class="panel" :value="current" tabindex="-1"><slot /></TabsContent>
   </TabsRoot>
@@ -35,6 +35,10 @@ const current = defineModel<Value>({ required: true });
 .strip {
   padding-inline: var(--table-inset, 0);
   box-shadow: inset 0 -1px 0 var(--border);
+}
+
+.actions {
+  margin: -6px 0 var(--space-1);
 }
 
 .tabs {

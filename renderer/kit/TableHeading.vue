@@ -40,7 +40,9 @@ button {
   color: var(--muted);
   font-size: 12px;
   font-weight: 500;
-  line-height: 1.2;
+  font-variant-numeric: normal;
+  line-height: 15px;
+  white-space: normal;
 }
 
 button:hover,

@@ -59,6 +59,7 @@ defineProps<{
   font-weight: 600;
   letter-spacing: -0.018em;
   line-height: 1.35;
+  text-wrap: balance;
 }
 
 .actions {

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { defineAsyncComponent, type Component } from 'vue';
 import { useNavigation, type DialogName } from '../stores/navigation.ts';
-import { lazy } from './views.ts';
 
 const DIALOGS: Record<DialogName, Component> = {
-  import: lazy('import/ImportWizard'),
-  backups: lazy('backups/BackupsDialog'),
+  import: defineAsyncComponent(() => import('../views/import/ImportWizard.vue')),
+  backups: defineAsyncComponent(() => import('../views/backups/BackupsDialog.vue')),
   glossary: defineAsyncComponent(() => import('./GlossaryDialog.vue')),
   newScenario: defineAsyncComponent(() => import('../views/library/NewScenarioDialog.vue')),
 };

@@ -23,30 +23,26 @@ interface View {
   component: Component;
 }
 
-const modules = import.meta.glob<Component>(['../views/*/*{View,Wizard}.vue', '../views/backups/BackupsDialog.vue']);
-export const lazy = (path: string): Component =>
-  defineAsyncComponent(modules[`../views/${path}.vue`] ?? (async () => () => null));
-
-function view(title: string, icon: Component, path: string): View {
-  return { title, icon, component: lazy(path) };
+function view(title: string, icon: Component, load: () => Promise<Component>): View {
+  return { title, icon, component: defineAsyncComponent(load) };
 }
 
 /** Each view's code loads when it is first opened. */
 export const VIEWS: Record<ViewName, View> = {
-  library: view('Scenarios', Library, 'library/LibraryView'),
-  market: view('Market', ChartLine, 'market/MarketView'),
-  accounts: view('Accounts', Users, 'accounts/AccountsView'),
-  firm: view('Firm', Building2, 'firm/FirmView'),
-  overview: view('Overview', LayoutDashboard, 'overview/OverviewView'),
-  together: view('Why together', Handshake, 'together/TogetherView'),
-  selection: view('Selection', Crosshair, 'selection/SelectionView'),
-  allocations: view('Allocations', Grid3x3, 'allocations/AllocationsView'),
-  trades: view('Trades', ArrowLeftRight, 'trades/TradesView'),
-  reports: view('Reports', FileText, 'reports/ReportsView'),
-  convergence: view('Convergence', Activity, 'convergence/ConvergenceView'),
-  'what-if': view('What if', FlaskConical, 'what-if/WhatIfView'),
-  compare: view('Compare', GitCompareArrows, 'compare/CompareView'),
-  history: view('History', History, 'history/HistoryView'),
+  library: view('Scenarios', Library, () => import('../views/library/LibraryView.vue')),
+  market: view('Market', ChartLine, () => import('../views/market/MarketView.vue')),
+  accounts: view('Accounts', Users, () => import('../views/accounts/AccountsView.vue')),
+  firm: view('Firm', Building2, () => import('../views/firm/FirmView.vue')),
+  overview: view('Overview', LayoutDashboard, () => import('../views/overview/OverviewView.vue')),
+  together: view('Why together', Handshake, () => import('../views/together/TogetherView.vue')),
+  selection: view('Selection', Crosshair, () => import('../views/selection/SelectionView.vue')),
+  allocations: view('Allocations', Grid3x3, () => import('../views/allocations/AllocationsView.vue')),
+  trades: view('Trades', ArrowLeftRight, () => import('../views/trades/TradesView.vue')),
+  reports: view('Reports', FileText, () => import('../views/reports/ReportsView.vue')),
+  convergence: view('Convergence', Activity, () => import('../views/convergence/ConvergenceView.vue')),
+  'what-if': view('What if', FlaskConical, () => import('../views/what-if/WhatIfView.vue')),
+  compare: view('Compare', GitCompareArrows, () => import('../views/compare/CompareView.vue')),
+  history: view('History', History, () => import('../views/history/HistoryView.vue')),
 };
 
 export const VIEW_GROUPS = [

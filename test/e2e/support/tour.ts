@@ -6,11 +6,11 @@ export async function settled(page: Page) {
     for (let frame = 0; frame < 6; frame++) {
       await new Promise(requestAnimationFrame);
       const busy = 'main [aria-busy=true], main [role=progressbar], [data-save-state=saving], .plot[role=img]:empty';
-      if (document.querySelector(busy) || !document.querySelector('main h2, main [data-headline]')) return false;
+      if (document.querySelector(busy) || !document.querySelector('main .page > *')) return false;
     }
     return true;
   };
-  const deadline = Date.now() + 600_000;
+  const deadline = Date.now() + 120_000;
   while (!(await page.evaluate(quiet))) if (Date.now() > deadline) throw new Error('The view never settled.');
 }
 
