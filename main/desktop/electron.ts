@@ -52,6 +52,8 @@ async function start(): Promise<void> {
     if (window.isMinimized()) window.restore();
     window.focus();
   });
+  // The process ends once the service has closed, not as soon as the window has.
+  app.on('will-quit', (event) => event.preventDefault());
   window.on('closed', () => void service.close().finally(() => app.exit()));
   void window.loadURL(APP_URL).catch(reportFailure);
 }
@@ -82,9 +84,8 @@ function isOnlyInstance(): boolean {
 }
 
 lockApplication();
-// The process ends once the service has closed, not as soon as the window has.
+// A message box at the start may count as the last window.
 app.on('window-all-closed', () => undefined);
-app.on('will-quit', (event) => event.preventDefault());
 
 if (isOnlyInstance()) {
   app.whenReady().then(start).catch(refuseToStart);

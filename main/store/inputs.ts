@@ -1,8 +1,8 @@
 import type { PackedScenario, ScenarioHeader } from '../../app/api/scenarios.ts';
 import { DEFAULT_CURRENCY } from '../../app/portfolio/scenario.ts';
-import { FailureError } from '../failure.ts';
 import type { Connection } from './connection.ts';
-import { fingerprint, type AccountPiece, type MarketPiece } from './pieces.ts';
+import { damagedPart } from './packing.ts';
+import { fingerprint, sha256, type AccountPiece, type MarketPiece } from './pieces.ts';
 
 export const UNTITLED = 'Untitled scenario';
 
@@ -24,9 +24,17 @@ export interface NewInputs {
 
 const LISTED_ACCOUNTS = 'FROM json_each(?) AS list JOIN accounts ON accounts.id = list.value ORDER BY list.key';
 
+type JsonRow = { hash: string; json: string };
+
 function present<Row>(row: Row | undefined): Row {
-  if (row === undefined) throw new FailureError('storage', 'Part of this scenario is missing. Restore a backup.');
+  if (row === undefined) throw damagedPart();
   return row;
+}
+
+/** SQLite checks its own structure but not the values, and a changed digit must not pass for a figure. */
+function intactJson(row: JsonRow | undefined): string {
+  if (!row || sha256(row.json) !== row.hash) throw damagedPart();
+  return row.json;
 }
 
 /** The states of scenarios. Each market and account is stored once, by its hash. */
@@ -107,12 +115,12 @@ export class InputStore {
   }
 
   marketJson(id: number): string {
-    return present(this.#db.first<{ json: string }>('SELECT json FROM markets WHERE id = ?', id)).json;
+    return intactJson(this.#db.first<JsonRow>('SELECT hash, json FROM markets WHERE id = ?', id));
   }
 
   accountsJson(ids: number[]): string[] {
-    const rows = this.#db.all<{ json: string }>(`SELECT accounts.json ${LISTED_ACCOUNTS}`, JSON.stringify(ids));
-    return ids.map((_, at) => present(rows.at(at)).json);
+    const rows = this.#db.all<JsonRow>(`SELECT hash, accounts.json ${LISTED_ACCOUNTS}`, JSON.stringify(ids));
+    return ids.map((_, at) => intactJson(rows.at(at)));
   }
 
   packed({ header, marketId, accountIds }: Manifest): PackedScenario {

@@ -6,16 +6,20 @@ import type { RunStatus, RunSummary } from '../../app/portfolio/run.ts';
 import type { ConvergencePoint } from '../../app/vi/diagnostics.ts';
 import { FailureError } from '../failure.ts';
 
+export function damagedPart(): Error {
+  return new FailureError('storage', 'This part of the database is damaged. Restore a backup to get it back.');
+}
+
 /** Plain data as a blob. Unlike JSON it keeps NaN and infinities, and zlib's checksum shows any damage. */
-export function pack(value: unknown): Uint8Array {
+function pack(value: unknown): Uint8Array {
   return deflateSync(encode(value), { level: 1 });
 }
 
-export function unpack(blob: Uint8Array): unknown {
+function unpack(blob: Uint8Array): unknown {
   try {
     return decode(inflateSync(blob));
   } catch {
-    throw new FailureError('storage', 'This part of the database is damaged. Restore a backup to get it back.');
+    throw damagedPart();
   }
 }
 

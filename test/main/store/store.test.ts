@@ -134,6 +134,12 @@ test('damaged weights are reported, never returned', async () => {
   expect(() => unpackAllocation(report, allocation)).toThrow('damaged');
 });
 
+test('a figure changed on the disk is reported, never returned', async () => {
+  const { store, id } = await withScenario();
+  store.connection.run("UPDATE accounts SET json = replace(json, '1', '2') WHERE id = 1");
+  expect(() => storedScenario(store, id)).toThrow('damaged');
+});
+
 test('a full database refuses the save, keeps the state before, and saves again once there is room', async () => {
   const { store, id } = await withScenario();
   const { database } = store.connection;
