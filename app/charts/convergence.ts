@@ -34,11 +34,13 @@ function line(
   along: Abscissa,
   colour: string,
 ): LineSeriesOption {
-  const data = points.flatMap((point) => {
+  const measured = points.flatMap((point) => {
     const value = point[measure];
     const position = along === 'iteration' ? point.iteration : Math.max(point.seconds, 1e-4);
     return value === undefined || !Number.isFinite(value) ? [] : [[position, Math.max(value, FLOOR), value]];
   });
+  // A step is measured again when it is certified, and that sharper figure replaces the first.
+  const data = measured.filter(([position], at) => position !== measured[at + 1]?.[0]);
   return { type: 'line', name, data, color: colour, showSymbol: data.length <= MOST_MARKED, symbolSize: 5 };
 }
 

@@ -41,8 +41,6 @@ p {
 }
 
 input {
-  width: 15px;
-  height: 15px;
   margin: 0;
   cursor: pointer;
 }
@@ -72,9 +70,5 @@ input {
 
 [role='switch']:checked::before {
   translate: 12px;
-}
-
-[role='switch']:disabled {
-  opacity: 0.5;
 }
 </style>

@@ -64,10 +64,14 @@ const shown = computed(() =>
 
 const geometry = computed(() => {
   const checks = selected.value ? [CHECK_WIDTH] : [];
+  const widths = props.columns.map((column) => leastWidth(column, props.rows));
   const rows = props.maxRows + Number(hasTotals.value);
   return {
-    '--tracks': [...checks.map((width) => `${width}px`), ...props.columns.map(columnTrack)].join(' '),
-    '--least-width': `${[...checks, ...props.columns.map(leastWidth)].reduce((sum, width) => sum + width, 0)}px`,
+    '--tracks': [
+      ...checks.map((width) => `${width}px`),
+      ...props.columns.map((column, at) => columnTrack(column, widths[at])),
+    ].join(' '),
+    '--least-width': `${[...checks, ...widths].reduce((sum, width) => sum + width, 0)}px`,
     '--row-height': `${ROW_HEIGHT}px`,
     '--header-height': `${HEADER_HEIGHT}px`,
     maxHeight: props.fill ? undefined : `${HEADER_HEIGHT + rows * ROW_HEIGHT}px`,
@@ -177,9 +181,12 @@ watch(
         >
           <slot :name="`cell-${column.key}`" :row>
             <span v-if="largest[at]" class="bar" :style="{ '--share': cellSize(column, row) / largest[at] }" />
-            <span class="truncate text" :title="column.format ? undefined : cellText(column, row)">{{
-              cellText(column, row)
-            }}</span>
+            <span
+              class="text"
+              :class="{ truncate: !column.format }"
+              :title="column.format ? undefined : cellText(column, row)"
+              >{{ cellText(column, row) }}</span
+            >
           </slot>
         </div>
       </div>

@@ -74,5 +74,6 @@ const current = defineModel<Value>({ required: true });
   border-radius: 9px;
   background: var(--hover);
   font-size: 11px;
+  line-height: 16px;
 }
 </style>

@@ -64,13 +64,29 @@ export function cellSize<Row>(column: Column<Row>, row: Row): number {
   return Number.isFinite(size) ? size : 0;
 }
 
-export function leastWidth<Row>(column: Column<Row>): number {
-  return column.width ?? (column.format ? 96 : 120);
+/** Pixels, a little over what the table's font takes, and for a cell's padding. */
+const CHARACTER_WIDTH = 8.5;
+const MARK_WIDTH = 4;
+const PADDING = 20;
+
+function textWidth(text: string): number {
+  const marks = text.match(/[., ]/g)?.length ?? 0;
+  return Math.ceil(PADDING + marks * MARK_WIDTH + (text.length - marks) * CHARACTER_WIDTH);
+}
+
+/** A name may be cut short, but a figure never: the column is at least as wide as its extremes and its total. */
+export function leastWidth<Row>(column: Column<Row>, rows: readonly Row[]): number {
+  if (!column.format) return column.width ?? 120;
+  const known = rows.filter((row) => !isMissing(column.value(row)));
+  const extreme = (sign: number): Row =>
+    known.reduce((best, row) => (sign * (Number(column.value(row)) - Number(column.value(best))) > 0 ? row : best));
+  const texts = known.length > 0 ? [extreme(1), extreme(-1)].map((row) => cellText(column, row)) : [];
+  return Math.max(column.width ?? 96, ...[...texts, column.total ?? ''].map(textWidth));
 }
 
 /** The column's track in the CSS grid of each row. */
-export function columnTrack<Row>(column: Column<Row>): string {
+export function columnTrack<Row>(column: Column<Row>, width: number): string {
   const usual = column.actions ? 0 : column.format ? 1 : 2;
   const share = column.grow === true ? 4 : Number(column.grow ?? usual);
-  return share === 0 ? `${leastWidth(column)}px` : `minmax(${leastWidth(column)}px, ${share}fr)`;
+  return share === 0 ? `${width}px` : `minmax(${width}px, ${share}fr)`;
 }

@@ -3,6 +3,7 @@ import { Redo2, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { runLabel } from '../../app/portfolio/run-label.ts';
 import { BaseButton, RunBadge, SearchPicker } from '../kit/index.ts';
+import { openGates } from '../kit/run/gates.ts';
 import { runNote } from '../kit/run/run-words.ts';
 import { RESULT_VIEWS, useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
@@ -16,7 +17,7 @@ const navigation = useNavigation();
 const current = useScenarioStore();
 const runs = useRunStore();
 
-const showsRun = computed(() => RESULT_VIEWS.some((name) => name === navigation.view));
+const showsRun = computed(() => openGates.value > 0 || RESULT_VIEWS.some((name) => name === navigation.view));
 const choices = computed(() =>
   runs.runs.map((run) => ({
     value: run.id,

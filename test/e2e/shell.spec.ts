@@ -38,7 +38,7 @@ test('a long solve shows its course, and cancelling keeps it in the history', as
   await expect.poll(async () => (await tableRows(page, 'Runs'))[0]?.slice(0, 2)).toEqual(['Run 1', 'Cancelled']);
 });
 
-test('an infeasible run names the account and leads to its limit', async ({ app }) => {
+test('an infeasible run names the account, leads to its limit, and can be mended', async ({ app }) => {
   const scenario = loadScenario('scenario-plain');
   scenario.accounts[2].maxWeight = 0.02;
   await app.importScenario(scenario);
@@ -46,8 +46,11 @@ test('an infeasible run names the account and leads to its limit', async ({ app 
   await expect(app.page.locator('[data-headline]')).toHaveText('No weights meet the limits of A0003.');
   await expect(app.page.getByRole('main')).toContainText('60%');
   await app.axe();
-  await button(app.page, 'Edit maximum weight').click();
+  await button(app.page, 'Edit the maximum weight').click();
   await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Accounts');
+  await app.go('Overview');
+  await button(app.page, 'Relax as advised and solve').click();
+  await expect(app.page.getByRole('banner')).toContainText(/Run 2.*Solved/);
 });
 
 test('scenarios are created, renamed, copied, exported, deleted and brought back', async ({ app }) => {

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { CircleAlert, CircleStop } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, onUnmounted } from 'vue';
 import type { RunSummary } from '../../../app/portfolio/run.ts';
 import { hasWeights, runLabel } from '../../../app/portfolio/run-label.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import BaseButton from '../BaseButton.vue';
 import EmptyState from '../EmptyState.vue';
+import { openGates } from './gates.ts';
 import InfeasibleRun from './InfeasibleRun.vue';
 import LiveSolve from './LiveSolve.vue';
 import NoRunYet from './NoRunYet.vue';
@@ -20,6 +21,9 @@ const current = useScenarioStore();
 const live = computed(() =>
   runs.live?.scenarioId === current.id && !runs.live?.options.aside ? runs.live : undefined,
 );
+
+openGates.value++;
+onUnmounted(() => openGates.value--);
 </script>
 
 <template>

@@ -21,7 +21,7 @@ const ASSUMPTIONS = [
     key: 'compact',
     name: 'A3',
     claim: 'The feasible set is non-empty and bounded',
-    reading: 'Some weights meet every limit, and no weight can grow without end.',
+    reading: 'Some weights meet every limit, and all are bounded.',
   },
 ] as const;
 </script>

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { formatBp } from '../../../app/format.ts';
+import { formatBp, formatMoney } from '../../../app/format.ts';
 import { searchItems } from '../../../renderer/kit/search.ts';
-import { cellTone, sortRows } from '../../../renderer/kit/table.ts';
+import { cellTone, leastWidth, sortRows } from '../../../renderer/kit/table.ts';
 
 const column = { key: 'value', label: 'Value', value: (row) => row };
 
@@ -17,6 +17,12 @@ it('puts missing values last in either direction', () => {
 it('colours no figure that prints as zero', () => {
   const signed = { ...column, signed: true, format: (value) => formatBp(value) };
   expect([1e-3, -1e-3, -1e-9].map((value) => cellTone(signed, value))).toEqual(['positive', 'negative', undefined]);
+});
+
+it('widens a column for its longest figure', () => {
+  const money = { ...column, width: 80, format: (value) => formatMoney(value, 'USD') };
+  expect(leastWidth(money, [5, NaN])).toBe(80);
+  expect(leastWidth(money, [5, -123_456_789_012, undefined])).toBeGreaterThan(140);
 });
 
 it('searches for every word, whatever the case and accents', () => {

@@ -1,0 +1,67 @@
+// The window's longest stall in each view, in Electron. `--accounts N` and `--assets K` change the desk's size.
+import { parseArgs } from 'node:util';
+import { formatNumber } from '../../app/format.ts';
+import { App } from '../e2e/support/app.ts';
+import { settled, tour } from '../e2e/support/tour.ts';
+import { button } from '../e2e/support/window.ts';
+import { largeDesk } from './window/large-desk.ts';
+import { longestStalls } from './window/stalls.ts';
+
+const AIM_MS = 200;
+
+const { values } = parseArgs({
+  options: { accounts: { type: 'string', default: '1000' }, assets: { type: 'string', default: '480' } },
+});
+const app = await App.open('electron');
+const { page } = app;
+const session = await page.context().newCDPSession(page);
+let longest = 0;
+
+/** `action` gives the step's name, or undefined when there was nothing left to do. */
+async function measure(action: () => Promise<string | undefined>) {
+  let name: string | undefined;
+  const stalls = await longestStalls(session, async () => {
+    name = await action();
+    await settled(page);
+  });
+  if (name === undefined) return false;
+  const figures = [stalls.page.wall, stalls.page.processor, stalls.main.wall, stalls.main.processor];
+  console.log(`| ${name} | ${figures.map((figure) => formatNumber(figure)).join(' | ')} |`);
+  longest = Math.max(longest, ...figures);
+  return true;
+}
+
+const step = (name: string, action: () => Promise<unknown>) => measure(() => action().then(() => name));
+
+async function editEveryAccount() {
+  await page.getByLabel('Select all').check();
+  await button(page, 'Edit…').click();
+  await page.getByLabel('Multiply budgets by').fill('2');
+  await page.keyboard.press('Enter');
+}
+
+try {
+  const path = app.write('desk.json', JSON.stringify(largeDesk(Number(values.accounts), Number(values.assets))));
+  console.log(`${values.accounts} accounts × ${values.assets} assets. The longest task, in milliseconds.\n`);
+  console.log('| Step | Page | Page, processor | Main | Main, processor |\n| --- | ---: | ---: | ---: | ---: |');
+  await step('Import the scenario', () => app.importScenario(path));
+  await step('Solve', () => app.solve());
+  await app.go('Accounts');
+  await step('Edit every account', editEveryAccount);
+  await step('Undo', () => button(page, /^Undo: /).click());
+  await step('Redo, and solve again', async () => {
+    await button(page, /^Redo: /).click();
+    await app.solve();
+  });
+  await app.go('Scenarios');
+  const views = tour(page);
+  while (await measure(async () => (await views.next()).value));
+  await step('Restore a run’s inputs', async () => {
+    await page.getByRole('gridcell', { name: 'Run 1', exact: true }).click();
+    await button(page, 'Restore inputs').click();
+    await button(page, /^Undo: Restore/).waitFor();
+  });
+  console.log(`\nThe longest stall is ${formatNumber(longest)} ms; the aim is under ${AIM_MS} ms.`);
+} finally {
+  await app.close();
+}
