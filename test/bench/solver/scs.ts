@@ -1,0 +1,138 @@
+// The equilibrium as one sparse quadratic program for scs-solver. It exists only where all accounts share one impact.
+import { createRequire } from 'node:module';
+import type { Model } from '../../../app/portfolio/model.ts';
+
+const ACCURACY = 1e-9;
+
+type Terms = [variable: number, coefficient: number][];
+
+/** Compressed sparse columns. */
+function compress(rows: Terms[], width: number) {
+  const columns: Terms[] = Array.from({ length: width }, () => []);
+  rows.forEach((terms, row) => terms.forEach(([column, value]) => columns[column].push([row, value])));
+  const starts = [0];
+  for (const column of columns) starts.push(starts.at(-1)! + column.length);
+  const entries = columns.flat();
+  return { values: entries.map(([, value]) => value), rows: entries.map(([row]) => row), starts };
+}
+
+/** Minimise `Σ ½ curvature x² + cost x` under equations and upper limits. */
+class Program {
+  private readonly curvatures: number[] = [];
+  private readonly costs: number[] = [];
+  private readonly equations: [Terms, number][] = [];
+  private readonly limits: [Terms, number][] = [];
+
+  variable(curvature: number, cost: number) {
+    this.curvatures.push(curvature);
+    return this.costs.push(cost) - 1;
+  }
+
+  charge(variable: number, cost: number) {
+    this.costs[variable] += cost;
+    return variable;
+  }
+
+  keep(terms: Terms, min: number, max: number) {
+    if (min === max) return void this.equations.push([terms, max]);
+    if (max < Infinity) this.limits.push([terms, max]);
+    if (min > -Infinity) this.limits.push([terms.map(([variable, value]) => [variable, -value]), -min]);
+  }
+
+  toScs() {
+    const [rows, n] = [[...this.equations, ...this.limits], this.costs.length];
+    const a = compress(
+      rows.map(([terms]) => terms),
+      n,
+    );
+    const p = compress(
+      this.curvatures.map((value, j) => (value > 0 ? [[j, value]] : [])),
+      n,
+    );
+    const matrices = { A_x: a.values, A_i: a.rows, A_p: a.starts, P_x: p.values, P_i: p.rows, P_p: p.starts };
+    return {
+      data: { m: rows.length, n, ...matrices, b: rows.map(([, side]) => side), c: this.costs },
+      cone: { z: this.equations.length, l: this.limits.length },
+    };
+  }
+}
+
+/**
+ * The game's potential, with each account weighted by its budget over the mean budget. Factor exposures and the
+ * pooled trade are variables of their own, which leaves the quadratic term diagonal.
+ */
+function formulate({ accounts, assets, covariance, impact, linearCost, holdingPeriod, totalBudget }: Model) {
+  if (covariance.kind !== 'factor' || impact.kind !== 'factor' || impact.rank > 0) {
+    throw new Error('This formulation needs a factor covariance and a diagonal impact.');
+  }
+  const program = new Program();
+  const places = [...assets.keys()];
+  const omega = impact.diagonal.map((value) => value / holdingPeriod);
+  const weights = accounts.map(({ share, budget, riskAversion, expectedReturns, holdings, benchmark }) =>
+    places.map((k) => {
+      const [risk, own] = [riskAversion * covariance.diagonal[k], budget * omega[k]];
+      const cost = -expectedReturns[k] - risk * benchmark[k] - own * holdings[k];
+      return program.variable(accounts.length * share * (risk + own), accounts.length * share * cost);
+    }),
+  );
+  accounts.forEach((account, v) => {
+    const [y, scale] = [weights[v], accounts.length * account.share];
+    for (const k of places) program.keep([[y[k], 1]], account.min[k], account.max[k]);
+    for (const { indices, values, min, max } of account.rows) {
+      program.keep(
+        Array.from(indices, (k, at) => [y[k], values[at]]),
+        min,
+        max,
+      );
+    }
+    for (let factor = 0; factor < covariance.rank; factor++) {
+      const loading = (k: number) => covariance.loadings[k * covariance.rank + factor];
+      const offset = places.reduce((sum, k) => sum + loading(k) * account.benchmark[k], 0);
+      const exposure = program.variable(scale * account.riskAversion, 0);
+      program.keep([...places.map((k): Terms[0] => [y[k], loading(k)]), [exposure, -1]], offset, offset);
+    }
+    if (account.maxTurnover === Infinity && linearCost.every((cost) => cost === 0)) return;
+    // An asset that cannot be sold needs no variable for its absolute trade.
+    const sizes = places.map((k) => {
+      const held = account.holdings[k];
+      const cost = (scale * linearCost[k]) / holdingPeriod;
+      if (held === 0 && account.min[k] >= 0) return program.charge(y[k], cost);
+      const size = program.variable(0, cost);
+      for (const sign of [-1, 1])
+        program.keep(
+          [
+            [y[k], sign],
+            [size, -1],
+          ],
+          -Infinity,
+          sign * held,
+        );
+      return size;
+    });
+    program.keep(
+      sizes.map((size) => [size, 0.5]),
+      -Infinity,
+      account.maxTurnover,
+    );
+  });
+  for (const k of places) {
+    const held = accounts.reduce((sum, { share, holdings }) => sum + share * holdings[k], 0);
+    const pooled = program.variable(accounts.length * totalBudget * omega[k], 0);
+    program.keep([...accounts.map(({ share }, v): Terms[0] => [weights[v][k], share]), [pooled, -1]], held, held);
+  }
+  return program.toScs();
+}
+
+/** Everything but the solve itself, which is all that the benchmark times. */
+export async function prepareScs(model: Model, timeLimit: number) {
+  const scs = await createRequire(import.meta.url)('scs-solver')();
+  const settings = new scs.ScsSettings();
+  scs.setDefaultSettings(settings);
+  Object.assign(settings, { epsAbs: ACCURACY, epsRel: ACCURACY, verbose: 0, timeLimitSecs: timeLimit });
+  const { data, cone } = formulate(model);
+  return () => {
+    const { x, info } = scs.solve(data, cone, settings);
+    const weights = new Float64Array(x.slice(0, model.accounts.length * model.assets.length));
+    return { weights, status: String(info.status) };
+  };
+}
