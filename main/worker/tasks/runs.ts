@@ -1,17 +1,17 @@
-import { parseScenario } from '../../../app/documents/parse-scenario.ts';
 import type { RunSummary } from '../../../app/portfolio/run.ts';
 import { createWarmStart, solveScenario } from '../../../app/portfolio/solve.ts';
 import type { ConvergencePoint } from '../../../app/vi/diagnostics.ts';
 import { packOutcome, type PackedResult } from '../../store/packing.ts';
 import type { TaskContext } from '../context.ts';
 import { Recent } from '../recent.ts';
+import { recheck } from '../recheck.ts';
 
 const warmStarts = new Recent<number, ReturnType<typeof createWarmStart>>(4, 5_000_000);
 
 export const runTasks = {
   'runs.solve': async (run: RunSummary, context: TaskContext<ConvergencePoint>): Promise<PackedResult> => {
     const { id, scenarioId, mode, settings, accountCount, assetCount } = run;
-    const scenario = parseScenario(await context.runInputs(id));
+    const scenario = recheck(await context.runInputs(id));
     const warmStart = warmStarts.get(scenarioId) ?? createWarmStart();
     warmStarts.set(scenarioId, warmStart, accountCount * assetCount);
     return packOutcome(await solveScenario(scenario, { mode, settings, warmStart, onProgress: context.progress }));
