@@ -38,9 +38,10 @@ electronFuses:
   onlyLoadAppFromAsar: true
   resetAdHocDarwinSignature: true
 
+# Each system leaves out the others' binaries. A list of nothing but exclusions would take in the whole project.
 win:
   target: nsis
-  files: '!node_modules/better-sqlite3/prebuilds/{darwin,linux}-*'
+  files: [package.json, '!node_modules/better-sqlite3/prebuilds/{darwin,linux}-*']
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
@@ -51,10 +52,10 @@ mac:
       arch: [arm64, x64]
   category: public.app-category.finance
   hardenedRuntime: true
-  files: '!node_modules/better-sqlite3/prebuilds/{win32,linux}-*'
+  files: [package.json, '!node_modules/better-sqlite3/prebuilds/{win32,linux}-*']
 
 linux:
   target: [AppImage, tar.gz]
   category: Office;Finance
   executableName: equipoise
-  files: '!node_modules/better-sqlite3/prebuilds/{darwin,win32}-*'
+  files: [package.json, '!node_modules/better-sqlite3/prebuilds/{darwin,win32}-*']
