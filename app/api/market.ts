@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { idSchema } from '../documents/id.ts';
 import { estimateOptionsSchema } from '../market/estimate-options.ts';
 import type { MarketHistory } from '../market/history.ts';
-import { assetSchema, type Market } from '../market/market-file.ts';
+import { assetSchema } from '../market/market-file.ts';
 import type { PriceSeries } from '../market/quality/price-series.ts';
 import type { QualityReport } from '../market/quality/report.ts';
 import { method } from './method.ts';
@@ -21,10 +21,13 @@ const inWindow = stored.extend({ from: z.iso.date().optional(), to: z.iso.date()
 export const marketMethods = {
   /** Null if this installation does not hold the history, as when the scenario came from another. */
   'market.history': method(stored).returns<HistorySummary | null>(),
-  /** Changes nothing: the window puts the market into its scenario, as an edit that can be undone. */
+  /**
+   * Gives the market as JSON, which reaches the window far quicker than a matrix does as arrays. It changes nothing:
+   * the window puts the market into its scenario, as an edit that can be undone.
+   */
   'market.estimate': method(
     stored.extend({ options: estimateOptionsSchema, known: z.array(assetSchema) }),
-  ).returns<Market>(),
+  ).returns<string>(),
   'market.quality': method(inWindow).returns<QualityReport>(),
   'market.prices': method(inWindow.extend({ asset: idSchema })).returns<PriceSeries>(),
 };

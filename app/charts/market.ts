@@ -93,6 +93,15 @@ export function riskReturnChart(rows: AssetRow[], currency: string, theme: Chart
   };
 }
 
+/** Past this ratio of highest to lowest price, a linear axis would flatten the early years and hide their jumps. */
+const WIDEST_LINEAR_RANGE = 30;
+
+function valueAxis(values: Float64Array): ChartOption['yAxis'] {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const isWide = sorted[0] > 0 && sorted[sorted.length - 1] > WIDEST_LINEAR_RANGE * sorted[0];
+  return isWide ? { type: 'log' } : { type: 'value', scale: true };
+}
+
 /** One asset's prices with its findings marked: jumps as rings, and stretches as bands. Gaps stay open. */
 export function priceChart({ dates, values, kind }: PriceSeries, findings: Finding[], theme: ChartTheme): ChartOption {
   const rings = findings.flatMap(({ from, size }) =>
@@ -107,7 +116,7 @@ export function priceChart({ dates, values, kind }: PriceSeries, findings: Findi
       splitNumber: 5,
       axisLabel: { formatter: { year: '{yyyy}', month: '{MMM}', day: '{d} {MMM}' } },
     },
-    yAxis: { type: 'value', scale: true },
+    yAxis: valueAxis(values),
     tooltip: {
       trigger: 'axis',
       formatter: (points) => {

@@ -12,6 +12,7 @@ export interface Spread {
 
 export interface MarketSummary {
   headline: string;
+  detail: string;
   expectedReturn: Spread;
   volatility: Spread;
   /** Of trading `QUOTED_TRADE` of one asset, as a fraction of the amount. */
@@ -42,6 +43,14 @@ export function spellImpact(fraction: number): string {
   return formatBp(fraction, fraction < 0.001 ? 1 : 0);
 }
 
+function describeBasis({ assets, estimation = {} }: Market): string {
+  const { window: span, options, supplied } = estimation;
+  const count = formatCount(assets.length, 'asset');
+  if (!span) return `The market has ${count}.`;
+  const isAssumed = options && !supplied?.impact && assets.every(({ tradedValue }) => !tradedValue);
+  return `${count}, estimated from ${describeWindow(span)}.${isAssumed ? ' Without volumes, the cost is an assumption.' : ''}`;
+}
+
 /** The market must have an asset. */
 export function summariseMarket(market: Market, currency: string): MarketSummary {
   const { assets } = market;
@@ -51,11 +60,18 @@ export function summariseMarket(market: Market, currency: string): MarketSummary
   const headline =
     `${subject} is expected to return ${formatPercent(expectedReturn.median, 1)} a year; trading ` +
     `${quotedTrade(currency)} of it costs ${spellImpact(impact.median)}.`;
-  return { headline, expectedReturn, volatility, impact, averageCorrelation: averageCorrelation(market, risks) };
+  return {
+    headline,
+    detail: describeBasis(market),
+    expectedReturn,
+    volatility,
+    impact,
+    averageCorrelation: averageCorrelation(market, risks),
+  };
 }
 
 /** "756 daily returns, 2015-02-06 to 2018-02-07". */
-export function describeWindow({ from, to, frequency, observations }: NonNullable<Estimation['window']>): string {
+function describeWindow({ from, to, frequency, observations }: NonNullable<Estimation['window']>): string {
   return `${formatCount(observations, `${frequency} return`)}, ${from} to ${to}`;
 }
 

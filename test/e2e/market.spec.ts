@@ -149,6 +149,9 @@ test('edits survive new prices, and no holding goes unasked', async ({ app }) =>
   await type(page, 'Expected return of S2', '21627');
   await expect(page.getByText('Implausible expected return a year: S2 (21,627%)')).toBeVisible();
   await type(page, 'Expected return of S2', '9.5');
+  await type(page, 'Expected return of S2', '4');
+  await page.getByRole('banner').getByRole('button', { name: /^Undo/ }).click();
+  await expect(cell(page, 'Expected return of S2')).toHaveValue('9.50%');
   await type(page, 'Price of S1', 'dear');
   await expect(notice(page)).toContainText('Price of S1 was not changed');
   await page.keyboard.press('Escape');

@@ -12,7 +12,7 @@ import { ledoitWolfShrinkage, type Shrinkage } from './ledoit-wolf.ts';
 import type { Series } from './series.ts';
 
 /** A dense matrix of this many assets is already 200 MB of JSON. */
-export const MOST_DENSE_ASSETS = 3_000;
+const MOST_DENSE_ASSETS = 3_000;
 /** The factors leave each asset at least this share of its variance, so that the model is positive definite. */
 const LEAST_SPECIFIC_SHARE = 1e-3;
 /** For an asset that never moves: a volatility of 1 bp a year. */

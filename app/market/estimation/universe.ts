@@ -22,7 +22,7 @@ interface Candidate {
 }
 
 /** The history's assets but for those that the options exclude by name. */
-export function includedAssets(history: MarketHistory, options: EstimateOptions): AssetHistory[] {
+function includedAssets(history: MarketHistory, options: EstimateOptions): AssetHistory[] {
   const excluded = new Set(options.excludedAssets);
   return history.assets.filter(({ id }) => !excluded.has(id));
 }

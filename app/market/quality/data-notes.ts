@@ -56,6 +56,7 @@ export function dataNotes(series: Series[], sample: SampleWindow, frequency: Fre
   const isShort = returnDates.length < FEW_RETURNS;
   return [
     ...(isShort ? [`The window has only ${formatCount(returnDates.length, 'return')}; every figure is rough.`] : []),
+    ...jumpNotes(series, returnDates),
     ...note(
       coverage,
       (list) =>
@@ -69,6 +70,5 @@ export function dataNotes(series: Series[], sample: SampleWindow, frequency: Fre
       (list) => `The price stands still for a stretch, which understates risk, for ${list}.`,
     ),
     ...breakNotes(sample, frequency),
-    ...jumpNotes(series, returnDates),
   ];
 }

@@ -21,7 +21,7 @@ const BAD_PRINT = [{ ratio: 1.15, deviations: 10 }];
 const LASTING = [
   { ratio: 1.4, deviations: 6 },
   // Modest in size, but far out of character: most spin-offs.
-  { ratio: 1.25, deviations: 30 },
+  { ratio: 1.25, deviations: 20 },
 ];
 const LONGEST_BAD_PRINT = 3;
 /** A jump is undone when no more than this share of it is left. */
@@ -29,6 +29,8 @@ const REMAINDER = 0.2;
 /** The usual move is measured on this many returns spread over the history, and on this many each side of a jump. */
 const SPREAD_SAMPLE = 128;
 const NEIGHBOURS = 10;
+/** The moves around a jump set the standard only when they are this many times the usual; less may be chance. */
+const CRISIS = 2;
 
 /** A standard deviation of log returns that neither the jumps themselves nor stale prices distort. */
 function usualMove(returns: Float64Array, stride = 1): number {
@@ -73,7 +75,8 @@ export function findJumps(returns: Float64Array): Jump[] {
     if (!(size >= rise || size <= fall)) continue;
     usual ??= usualMove(returns, Math.ceil(returns.length / SPREAD_SAMPLE));
     // In a crisis every move is large, and a fall that is made good the next day is no fault of the data.
-    const scale = Math.max(usual, usualMove(returns.subarray(Math.max(at - NEIGHBOURS, 0), at + NEIGHBOURS + 1)));
+    const nearby = usualMove(returns.subarray(Math.max(at - NEIGHBOURS, 0), at + NEIGHBOURS + 1));
+    const scale = nearby > CRISIS * usual ? nearby : usual;
     const move = size > -1 ? Math.abs(Math.log1p(size)) : Infinity;
     const exceeds = (rules: typeof LASTING): boolean =>
       rules.some(({ ratio, deviations }) => move >= Math.log(ratio) && move >= deviations * scale);

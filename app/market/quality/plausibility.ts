@@ -4,7 +4,7 @@ import { diagonalOf, median, volatilities } from '../market-figures.ts';
 import type { Market } from '../market-file.ts';
 
 /** The largest figures that pass without a warning, as fractions; returns and volatilities are annual. */
-export const PLAUSIBLE = { expectedReturn: 1, volatility: 2, linearCost: 0.05, impact: 0.1 };
+const PLAUSIBLE = { expectedReturn: 1, volatility: 2, linearCost: 0.05, impact: 0.1 };
 
 /** Ratios of expected return to volatility, for the typical asset, outside which the two have different periods. */
 const REWARD_TO_RISK = { min: 0.005, max: 3 };
@@ -38,7 +38,7 @@ export function marketWarnings(market: Market): string[] {
   const risks = volatilities(market);
   const costs = assets.map((asset) => asset.linearCost ?? 0);
   const smallTradeImpacts = diagonalOf(market.impact).map((impact, k) => impact * 0.01 * (assets[k].tradedValue ?? 0));
-  const checkData = 'Look for a bad price, a very short history, or percentages entered as fractions.';
+  const checkData = 'Look for a bad price, a very short history, or a percentage where a fraction belongs.';
   return [
     ...outliers(market, expectedReturns, PLAUSIBLE.expectedReturn, 'expected return a year', checkData),
     ...outliers(market, risks, PLAUSIBLE.volatility, 'volatility a year', checkData),

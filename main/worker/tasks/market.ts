@@ -3,7 +3,6 @@ import type { InputOf } from '../../../app/api/method.ts';
 import { InputError } from '../../../app/errors.ts';
 import { estimateMarket } from '../../../app/market/estimation/estimate.ts';
 import type { MarketHistory } from '../../../app/market/history.ts';
-import type { Market } from '../../../app/market/market-file.ts';
 import { priceSeries, type PriceSeries } from '../../../app/market/quality/price-series.ts';
 import { assessQuality, type QualityReport } from '../../../app/market/quality/report.ts';
 import type { TaskContext } from '../context.ts';
@@ -33,9 +32,10 @@ export const marketTasks = {
     const history = await context.history(input.history);
     return history ? summarise(history) : null;
   },
-  'market.estimate': async (input: Input<'market.estimate'>, context: TaskContext): Promise<Market> => {
+  'market.estimate': async (input: Input<'market.estimate'>, context: TaskContext): Promise<string> => {
     const { history: hash, options, known } = input;
-    return estimateMarket(await load(hash, context), options, { hash, known, onProgress: context.progress });
+    const history = await load(hash, context);
+    return JSON.stringify(estimateMarket(history, options, { hash, known, onProgress: context.progress }));
   },
   'market.quality': async (input: Input<'market.quality'>, context: TaskContext): Promise<QualityReport> =>
     assessQuality(await load(input.history, context), input),

@@ -21,7 +21,8 @@ const emit = defineEmits<{ open: [asset: string] }>();
 const store = useScenarioStore();
 const estimation = computed(() => store.scenario.market.estimation);
 const costliest = computed(() => [...rows].sort((a, b) => b.impact - a.impact).slice(0, COSTLIEST));
-const lines = computed(() => describeEstimation(estimation.value));
+/** The window is already under the headline. */
+const lines = computed(() => describeEstimation({ ...estimation.value, window: undefined }));
 
 const figures = computed((): Figure[] => {
   const { expectedReturn, volatility, impact, averageCorrelation } = summary;
@@ -30,7 +31,7 @@ const figures = computed((): Figure[] => {
     spell: (value: number) => string,
   ): Pick<Figure, 'value' | 'note'> => ({
     value: spell(median),
-    note: `Median; from ${spell(least)} to ${spell(most)}`,
+    note: least === most ? undefined : `Median; from ${spell(least)} to ${spell(most)}`,
   });
   const percent = (value: number): string => formatPercent(value, 1);
   return [

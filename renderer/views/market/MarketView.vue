@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { Upload } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import { formatCount } from '../../../app/format.ts';
 import { assetRows } from '../../../app/market/asset-rows.ts';
 import { marketWarnings } from '../../../app/market/quality/plausibility.ts';
-import { describeWindow, summariseMarket } from '../../../app/market/summary.ts';
+import { summariseMarket } from '../../../app/market/summary.ts';
 import { useQuery } from '../../composables/query.ts';
 import { BaseButton, CalloutBox, ProgressBar, TabSet, ViewFrame } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -44,11 +43,6 @@ watch(
   () => history.data === null && history.retry(),
 );
 
-const detail = computed(() => {
-  const span = market.value.estimation?.window;
-  return `The market has ${formatCount(rows.value.length, 'asset')}${span ? `, estimated from ${describeWindow(span)}` : ''}.`;
-});
-
 const tab = ref<(typeof TABS)[number]['value']>('overview');
 const openAsset = ref<string>();
 
@@ -73,7 +67,7 @@ watch(
   <MarketStart v-if="market.assets.length === 0">
     <template #actions><BaseButton :icon="Upload" @click="navigation.openImport()">Import data…</BaseButton></template>
   </MarketStart>
-  <ViewFrame v-else :headline="summary.headline" :detail fill>
+  <ViewFrame v-else :headline="summary.headline" :detail="summary.detail" fill>
     <template #actions>
       <BaseButton :icon="Upload" @click="navigation.openImport()">Import data…</BaseButton>
     </template>

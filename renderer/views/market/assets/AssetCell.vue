@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, useTemplateRef } from 'vue';
+import { computed, nextTick, onBeforeUnmount, ref, useTemplateRef } from 'vue';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
 import type { AssetEdit } from '../../../../app/market/edit-assets.ts';
 import { toast } from '../../../composables/toasts.ts';
@@ -47,13 +47,19 @@ function onBlur(): void {
 }
 
 /** Enter and the arrow keys go on to the same column of a neighbouring row, as in a spreadsheet. */
-function moveBy(step: number): void {
-  settle();
+async function moveBy(step: number): Promise<void> {
   const line = input.value?.closest('[role=row]');
-  if (fault.value || !line || !input.value) return;
+  if (!line || !input.value) return;
   const neighbour = step > 0 ? line.nextElementSibling : line.previousElementSibling;
-  neighbour?.querySelectorAll('input')[[...line.querySelectorAll('input')].indexOf(input.value)]?.focus();
+  const next = neighbour?.querySelectorAll('input')[[...line.querySelectorAll('input')].indexOf(input.value)];
+  settle();
+  // Leaving before the row has its new value would make the same edit a second time.
+  await nextTick();
+  if (!fault.value) next?.focus();
 }
+
+// A row that is scrolled out of sight is removed, which need not send a blur.
+onBeforeUnmount(() => input.value?.blur());
 </script>
 
 <template>

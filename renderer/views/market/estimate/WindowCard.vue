@@ -51,7 +51,7 @@ const subtitle = computed(
         option="mostTraded"
         label="Keep the most traded"
         unit="integer"
-        suffix="assets"
+        :suffix="history.hasVolumes ? 'assets' : undefined"
         positive
         :placeholder="history.hasVolumes ? 'All' : 'Needs volumes'"
         :disabled="!history.hasVolumes"

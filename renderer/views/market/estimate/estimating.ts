@@ -37,8 +37,9 @@ export function useEstimating(): Estimating {
     const { assets, estimation } = store.scenario.market;
     if (estimation?.history === undefined) return;
     const known = assets.map(({ id, tradedValue }) => ({ id, tradedValue }));
-    const estimated = await action.run({ history: estimation.history, options: draft.options, known });
-    if (!estimated) return;
+    const text = await action.run({ history: estimation.history, options: draft.options, known });
+    if (text === undefined) return;
+    const estimated: Market = JSON.parse(text);
     const earlier = store.scenario.market;
     const market = keepPrices(earlier, draft.replacesOwnFigures ? estimated : keepSupplied(earlier, estimated));
     const departures = departuresFor(store.scenario, market);

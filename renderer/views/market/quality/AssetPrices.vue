@@ -45,9 +45,8 @@ watch(
   () => (date.value = undefined),
 );
 
-function excludeDate(): void {
+function excludeDate(list: Exclusion['list']): void {
   if (date.value === undefined || dateFault.value) return;
-  const list = isReturns.value ? 'excludedReturns' : 'excludedPrices';
   draft.change(setExcluded(draft.options, [{ list, observation: { asset, date: date.value } }], true));
   date.value = undefined;
 }
@@ -74,7 +73,8 @@ function describe({ list, observation }: Exclusion): string {
     </QueryGate>
     <div class="row by-date">
       <DateField v-model="date" label="Date to exclude" hide-label :error="dateFault" />
-      <BaseButton @click="excludeDate">Exclude that {{ isReturns ? 'return' : 'price' }}</BaseButton>
+      <BaseButton v-if="!isReturns" @click="excludeDate('excludedPrices')">Exclude price</BaseButton>
+      <BaseButton @click="excludeDate('excludedReturns')">Exclude return</BaseButton>
     </div>
     <div v-if="exclusions.length" class="row restore">
       <BaseButton
@@ -97,7 +97,7 @@ function describe({ list, observation }: Exclusion): string {
 }
 
 .by-date > :first-child {
-  width: 170px;
+  width: 150px;
 }
 
 .restore {
