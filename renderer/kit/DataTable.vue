@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Row">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue';
-import { cellSize, cellText, cellTone, columnTrack, leastWidth, sortRows, type Column, type Sort } from './table.ts';
+import { cellSize, cellText, cellTone, columnTrack, fitColumn, leastWidth, sortRows, type Column, type Sort } from './table.ts';
 import TableHeading from './TableHeading.vue';
 import { useVirtualRows } from './virtual-rows.ts';
 
@@ -64,14 +64,14 @@ const shown = computed(() =>
 
 const geometry = computed(() => {
   const checks = selected.value ? [CHECK_WIDTH] : [];
-  const widths = props.columns.map((column) => leastWidth(column, props.rows));
+  const fitted = props.columns.map((column) => fitColumn(column, props.rows));
   const rows = props.maxRows + Number(hasTotals.value);
   return {
     '--tracks': [
       ...checks.map((width) => `${width}px`),
-      ...props.columns.map((column, at) => columnTrack(column, widths[at])),
+      ...fitted.map(columnTrack),
     ].join(' '),
-    '--least-width': `${[...checks, ...widths].reduce((sum, width) => sum + width, 0)}px`,
+    '--least-width': `${[...checks, ...fitted.map(leastWidth)].reduce((sum, width) => sum + width, 0)}px`,
     '--row-height': `${ROW_HEIGHT}px`,
     '--header-height': `${HEADER_HEIGHT}px`,
     maxHeight: props.fill ? undefined : `${HEADER_HEIGHT + rows * ROW_HEIGHT}px`,

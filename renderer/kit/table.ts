@@ -74,18 +74,23 @@ function textWidth(text: string): number {
   return Math.ceil(PADDING + marks * MARK_WIDTH + (text.length - marks) * CHARACTER_WIDTH);
 }
 
-/** A name may be cut short, but a figure never: the column is at least as wide as its extremes and its total. */
-export function leastWidth<Row>(column: Column<Row>, rows: readonly Row[]): number {
-  if (!column.format) return column.width ?? 120;
+export function leastWidth<Row>(column: Column<Row>): number {
+  return column.width ?? (column.format ? 96 : 120);
+}
+
+/** A name may be cut short, but a figure never: this widens a column to its extremes and its total. */
+export function fitColumn<Row>(column: Column<Row>, rows: readonly Row[]): Column<Row> {
+  if (!column.format) return column;
   const known = rows.filter((row) => !isMissing(column.value(row)));
   const extreme = (sign: number): Row =>
     known.reduce((best, row) => (sign * (Number(column.value(row)) - Number(column.value(best))) > 0 ? row : best));
   const texts = known.length > 0 ? [extreme(1), extreme(-1)].map((row) => cellText(column, row)) : [];
-  return Math.max(column.width ?? 96, ...[...texts, column.total ?? ''].map(textWidth));
+  return { ...column, width: Math.max(leastWidth(column), ...[...texts, column.total ?? ''].map(textWidth)) };
 }
 
 /** The column's track in the CSS grid of each row. */
-export function columnTrack<Row>(column: Column<Row>, width: number): string {
+export function columnTrack<Row>(column: Column<Row>): string {
+  const width = leastWidth(column);
   const usual = column.actions ? 0 : column.format ? 1 : 2;
   const share = column.grow === true ? 4 : Number(column.grow ?? usual);
   return share === 0 ? `${width}px` : `minmax(${width}px, ${share}fr)`;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { formatBp, formatMoney } from '../../../app/format.ts';
 import { searchItems } from '../../../renderer/kit/search.ts';
-import { cellTone, leastWidth, sortRows } from '../../../renderer/kit/table.ts';
+import { cellTone, fitColumn, sortRows } from '../../../renderer/kit/table.ts';
 
 const column = { key: 'value', label: 'Value', value: (row) => row };
 
@@ -21,8 +21,8 @@ it('colours no figure that prints as zero', () => {
 
 it('widens a column for its longest figure', () => {
   const money = { ...column, width: 80, format: (value) => formatMoney(value, 'USD') };
-  expect(leastWidth(money, [5, NaN])).toBe(80);
-  expect(leastWidth(money, [5, -123_456_789_012, undefined])).toBeGreaterThan(140);
+  expect(fitColumn(money, [5, NaN]).width).toBe(80);
+  expect(fitColumn(money, [5, -123_456_789_012, undefined]).width).toBeGreaterThan(140);
 });
 
 it('searches for every word, whatever the case and accents', () => {
