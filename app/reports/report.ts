@@ -1,4 +1,3 @@
-import { compareRuns } from '../analysis/comparison.ts';
 import { accountIndex } from '../analysis/account-detail.ts';
 import { InputError } from '../errors.ts';
 import type { Run } from '../portfolio/run.ts';
@@ -7,7 +6,7 @@ import { allocationStatement } from './allocation-statement.ts';
 import { allSections, type ReportKind } from './catalogue.ts';
 import type { ReportDocument, Table } from './document.ts';
 import { rebalanceReport } from './rebalance.ts';
-import { comparedFigures, comparisonReport } from './run-comparison.ts';
+import { compared, comparedFigures, comparisonReport } from './run-comparison.ts';
 import { splitTable, tradeTable, withProvenance } from './sections/trade-tables.ts';
 import { deskFor } from './sections/trading.ts';
 import type { Source } from './source.ts';
@@ -53,7 +52,7 @@ export function writeReport(source: Source, choice: ReportChoice): Promise<Repor
 /** A CSV file holds one table: this is each report's. */
 export async function mainTable(source: Source, choice: ReportChoice): Promise<Table> {
   const { run } = source;
-  if (choice.kind === 'comparison') return comparedFigures(compareRuns(comparedRuns(source, choice)));
+  if (choice.kind === 'comparison') return comparedFigures(compared(comparedRuns(source, choice)));
   const { list, blocks } = await deskFor(source);
   if (choice.kind === 'allocation') return withProvenance(splitTable(blocks), run);
   const accounts = choice.kind === 'statement' ? [accountIndex(run.model, accountOf(choice))] : undefined;

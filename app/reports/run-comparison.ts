@@ -12,6 +12,12 @@ import { figureTable } from './sections/figures.ts';
 import { standingOf } from './sections/standing.ts';
 import { writeSections, type Imprint, type SectionWriters } from './source.ts';
 
+type Compared = RunComparison & { standings: string[] };
+
+export function compared(runs: Run[]): Compared {
+  return { ...compareRuns(runs), standings: runs.map(standingOf) };
+}
+
 const MOST_CHANGED = { rows: 20, which: 'whose weights change most' };
 
 /** A column for each run, from the one at `first`. */
@@ -29,7 +35,7 @@ function perRun<Row>(
   return columns.slice(first).map((each) => ({ ...column, ...each }));
 }
 
-export function comparedFigures({ runs }: RunComparison): Table {
+export function comparedFigures({ runs, standings }: Compared): Table {
   const table = figureTable(
     'Figures',
     runs.map(({ label, firm }) => [label, firm]),
@@ -41,7 +47,7 @@ export function comparedFigures({ runs }: RunComparison): Table {
       first.currency === second.currency ? { ...first, value: second.value - first.value, signed: true } : undefined;
     return [label, ...cells, ...(runs.length === 2 ? [change] : [])];
   };
-  const kinds = ['Weights', ...runs.map(({ name }) => name), ...(runs.length === 2 ? [undefined] : [])];
+  const kinds = ['Result', ...standings, ...(runs.length === 2 ? [undefined] : [])];
   const amounts = [
     money('Total budget', ({ budget }) => budget),
     money('Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
@@ -102,7 +108,7 @@ function accountParts({ runs, accounts }: RunComparison): Part[] {
   ];
 }
 
-const WRITERS: SectionWriters<'comparison', RunComparison> = {
+const WRITERS: SectionWriters<'comparison', Compared> = {
   figures: (comparison) => [lead(comparison.headline), paragraph(comparison.detail), comparedFigures(comparison)],
   inputs: inputParts,
   weights: weightParts,
@@ -111,7 +117,7 @@ const WRITERS: SectionWriters<'comparison', RunComparison> = {
 
 /** The first run is the baseline. */
 export async function comparisonReport(runs: Run[], imprint: Imprint, chosen: string[]): Promise<ReportDocument> {
-  const comparison = compareRuns(runs);
+  const comparison = compared(runs);
   const labels = comparison.runs.map(({ label }) => label);
   const facts = runs.map((run, at): Part => ({
     kind: 'facts',
@@ -121,7 +127,7 @@ export async function comparisonReport(runs: Run[], imprint: Imprint, chosen: st
   return {
     title: REPORTS.comparison.title,
     subject: [...new Set(runs.map((run) => run.summary.scenarioName))].join(' · '),
-    standing: [...new Set(runs.map(standingOf))].join(' · '),
+    standing: [...new Set(comparison.standings)].join(' · '),
     notices: warning('Read with care', comparison.caveats),
     masthead: [
       ['Reference', labels[0]],

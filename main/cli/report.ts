@@ -2,7 +2,6 @@ import { basename, extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readJson } from '../../app/documents/json.ts';
 import { parseScenario } from '../../app/documents/parse-scenario.ts';
-import { parseWith } from '../../app/documents/parse-with.ts';
 import { quote, suggest } from '../../app/documents/wording.ts';
 import { InputError } from '../../app/errors.ts';
 import { buildModel } from '../../app/portfolio/model.ts';
@@ -64,7 +63,7 @@ function choiceOf({ account, sections, ...flags }: Flags, format: Format, scenar
 function rulesOf({ fractionalShares, lotSize, minimumTrade, closeFractions }: Flags, scenario: Scenario): TradingRules {
   const given = Object.entries({ fractionalShares, lotSize, minimumTrade, closeFractions });
   const flagged = Object.fromEntries(given.filter(([, value]) => value !== undefined));
-  return parseWith(tradingSchema, { ...scenario.trading, ...flagged });
+  return { ...scenario.trading, ...flagged };
 }
 
 /** A run that no store holds. */
@@ -118,9 +117,11 @@ async function report(path: string, flags: Flags): Promise<void> {
   await printSummary(run, rules, flags.out);
 }
 
-function parseAmount(text: string): number {
-  if (text.trim() === '' || !(Number(text) >= 0)) throw new InvalidArgumentError('Give a number, such as 100.');
-  return Number(text);
+function numberFor(rule: 'lotSize' | 'minimumTrade', wanted: string): (text: string) => number {
+  return (text) => {
+    if (text.trim() && tradingSchema.shape[rule].safeParse(Number(text)).success) return Number(text);
+    throw new InvalidArgumentError(`Give ${wanted}.`);
+  };
 }
 
 export function define(command: Command): void {
@@ -141,8 +142,16 @@ export function define(command: Command): void {
     )
     .addOption(new Option('--paper <size>', 'the paper that the HTML prints on').choices(PAPERS).default('A4'))
     .option('--fractional-shares', 'trade fractions of shares')
-    .option('--lot-size <shares>', 'the lot, for assets without their own', parseAmount)
-    .option('--minimum-trade <amount>', 'the smallest order, in currency', parseAmount)
+    .option(
+      '--lot-size <shares>',
+      'the lot, for assets without their own',
+      numberFor('lotSize', 'a whole number, such as 100'),
+    )
+    .option(
+      '--minimum-trade <amount>',
+      'the smallest order, in currency',
+      numberFor('minimumTrade', 'an amount, such as 5000'),
+    )
     .option('--close-fractions', 'when a position is closed, trade its fraction of a share too')
     .action(report);
   addSolverFlags(command);

@@ -4,7 +4,7 @@ import { addScaled, dot } from '../../linalg/vector.ts';
 import { accountSlice, type LimitRow, type Model } from '../../portfolio/model.ts';
 import type { ReportProgress } from '../../progress.ts';
 import { compareIds, type Rules } from '../rules.ts';
-import { cashFloor, startingCash, sumTolerance, type Order } from './problem.ts';
+import { cashFloor, investedFloor, startingCash, sumTolerance, type Order } from './problem.ts';
 import { roundAccount, type IntegerSearch, type Rounded } from './round-account.ts';
 
 /** An account's rounded trades. The order's `priceMove` is that of everyone's rounded trades. */
@@ -14,7 +14,8 @@ export interface Booking extends Rounded {
 
 /** Seconds of integer search for all accounts together, and the least and the most that one attempt gets. */
 const SEARCH_SECONDS = { all: 3, least: 0.01, most: 1 };
-const MAX_SETTLEMENTS = 40;
+/** Rounds in which accounts follow the price moves either way, and all rounds: the later ones only hold cash back. */
+const SETTLEMENTS = { free: 4, all: 40 };
 
 function openBookings(model: Model, weights: Float64Array, rules: Rules): Booking[] {
   const assetOrder = [...model.assets.keys()].sort((a, b) => compareIds(model.assets[a], model.assets[b]));
@@ -40,10 +41,26 @@ function updatePriceMoves(model: Model, bookings: Booking[]): void {
   }
 }
 
-function overspend({ order, trades }: Booking): number {
-  const { model, account, target, priceMove } = order;
-  const spent = trades.reduce((sum, trade, k) => sum + trade + model.linearCost[k] * Math.abs(trade), 0);
-  return spent + dot(trades, priceMove) - startingCash(account) + cashFloor(account, target);
+function netTrade({ trades }: Booking): number {
+  return trades.reduce((sum, trade) => sum + trade, 0);
+}
+
+function costsOf({ order, trades }: Booking): number {
+  const fees = trades.reduce((sum, trade, k) => sum + order.model.linearCost[k] * Math.abs(trade), 0);
+  return fees + dot(trades, order.priceMove);
+}
+
+function overspend(booking: Booking): number {
+  const { account, target } = booking.order;
+  const excess = netTrade(booking) + costsOf(booking) - startingCash(account) + cashFloor(account, target);
+  return excess > 2 * sumTolerance(account) ? excess : 0;
+}
+
+/** Whether the costs came out so much lower than expected that cash is left idle which should be invested. */
+function underspends(booking: Booking): boolean {
+  const { account } = booking.order;
+  const invested = 1 - (startingCash(account) - netTrade(booking)) / account.budget;
+  return booking.feasible && invested < investedFloor(booking.order, costsOf(booking)) - 1e-9;
 }
 
 /** The firm's position under a firm limit once the trades are made, in currency. */
@@ -99,8 +116,8 @@ async function roundEach(bookings: Booking[], onProgress?: ReportProgress): Prom
 
 /**
  * Rounds every account's trades; the result is in the order of accounts. An account's cost depends on what the others
- * trade, so all are rounded at the same price moves, and those that overspend at the new moves hold more cash back
- * and are rounded again. No account goes first, and sums run in the order of ids.
+ * trade, so all are rounded at the same price moves, and those whose cash is wrong at the new moves are
+ * rounded again. No account goes first, and sums run in the order of ids.
  */
 export async function roundFirm(
   model: Model,
@@ -117,13 +134,14 @@ export async function roundFirm(
   updatePriceMoves(model, sorted);
   shareFirmLimits(model, sorted, unshared);
   let open = sorted;
-  for (let round = 0; round < MAX_SETTLEMENTS && open.length > 0; round++) {
+  for (let round = 0; round < SETTLEMENTS.all && open.length > 0; round++) {
     await roundEach(open, onProgress);
     updatePriceMoves(model, sorted);
-    const short = sorted.filter((booking) => overspend(booking) > 2 * sumTolerance(booking.order.account));
-    const canMend = short.filter(({ order }) => order.reserve < order.account.budget);
-    if (round > 0) for (const each of canMend) each.order.reserve = 2 * each.order.reserve + overspend(each);
-    open = shareFirmLimits(model, sorted, unshared) ? sorted : canMend;
+    const short = sorted.filter((each) => overspend(each) > 0 && each.order.reserve < each.order.account.budget);
+    if (round >= SETTLEMENTS.free)
+      for (const each of short) each.order.reserve = 2 * each.order.reserve + overspend(each);
+    const idle = round < SETTLEMENTS.free ? sorted.filter(underspends) : [];
+    open = shareFirmLimits(model, sorted, unshared) ? sorted : [...new Set([...short, ...idle])];
   }
   return bookings;
 }

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { formatMoney } from '../../../app/format.ts';
 import { describeBreach, type Breach } from '../../../app/trading/breach.ts';
 import { DataTable, PanelCard, type Column } from '../../kit/index.ts';
-import { moneyColumns } from './columns.ts';
 
 const props = defineProps<{ breaches: Breach[]; currency: string }>();
 
@@ -10,7 +10,12 @@ const rows = computed(() => props.breaches.map((breach, at) => ({ ...breach, key
 const columns = computed((): Column<Breach>[] => [
   { key: 'account', label: 'Account', value: (row) => row.account ?? 'The firm', grow: 1 },
   { key: 'limit', label: 'Limit', value: (row) => describeBreach(row, props.currency), width: 480, grow: true },
-  { ...moneyColumns(props.breaches, props.currency)('Amount', (row) => row.amount), total: undefined },
+  {
+    key: 'amount',
+    label: 'Amount',
+    value: (row) => row.amount,
+    format: (amount) => formatMoney(amount, props.currency, 2),
+  },
 ]);
 </script>
 
