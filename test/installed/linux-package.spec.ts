@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium, expect } from '@playwright/test';
+import { chromium, expect, type Page } from '@playwright/test';
 import { installedPath } from '../../main/installation.ts';
 import { callFromPage, desktopEnvironment, ROOT_FLAGS } from '../e2e/support/launch.ts';
 import { test } from './outside.ts';
@@ -42,6 +42,17 @@ function checkContents(folder: string) {
   expect(binary.toString('latin1', fuses, fuses + 6)).toBe('000011');
 }
 
+/** Whole shares cannot meet an exact limit, which takes GLPK's WebAssembly to prove. */
+async function checkLinearSolver(page: Page) {
+  const { id } = await callFromPage(page, 'scenarios.duplicate', { id: 3 });
+  const [{ id: asset }] = JSON.parse((await callFromPage(page, 'scenarios.open', { id })).scenario.market).assets;
+  const limits = [{ name: 'Exact', weights: { [asset]: 1 }, min: 0.123456, max: 0.123456 }];
+  const accounts = [{ id: 'Small', budget: 1e4, riskAversion: 4, limits }];
+  await callFromPage(page, 'scenarios.save', { id, changes: { accounts } });
+  const { id: runId } = await callFromPage(page, 'runs.solve', { scenarioId: id });
+  expect((await callFromPage(page, 'trades.overview', { runId })).breaches).toMatchObject([{ account: 'Small' }]);
+}
+
 test('the Linux folder package holds only what it needs, and solves an example', async ({ outside }) => {
   const folder = buildPackage(outside);
   checkContents(folder);
@@ -60,6 +71,7 @@ test('the Linux folder package holds only what it needs, and solves an example',
     await page.getByRole('button', { name: 'Solve', exact: true }).first().click();
     await expect.poll(async () => (await callFromPage(page, 'runs.list', {}))[0]?.status).toBe('solved');
     await expect(page.locator('[data-headline]')).toContainText(/\d/);
+    await checkLinearSolver(page);
   } finally {
     child.kill();
   }
