@@ -85,7 +85,7 @@ class Draw {
       })),
       ...(this.has('holdingPeriod') && { holdingPeriod: random.uniform(0.1, 3) }),
       ...(this.has('firmLimits') && { firmLimits: this.limits(pooled, sum(budgets)) }),
-      ...(this.has('criteria') && { selection: this.selection(accountCount) }),
+      ...(this.has('criteria') && { selection: this.selection(budgets) }),
     };
   }
 
@@ -199,15 +199,20 @@ class Draw {
     };
   }
 
-  private selection(accountCount: number): Criterion[] {
+  private selection(budgets: number[]): Criterion[] {
     const { random } = this;
-    const size = accountCount * this.ids.length;
-    const turns = random.normals(size, 0.1);
-    const rotation = turns.map((a, i) => turns.map((b, j) => (i === j ? 0.2 : Math.sign(i - j) * a * b)));
+    // As in the other criteria, an account counts by its share of the total budget.
+    const shares = budgets.flatMap((budget) => this.ids.map(() => budget / sum(budgets)));
+    const turns = shares.map((share) => share * random.normal());
+    const rotation = turns.map((a, i) => turns.map((b, j) => (i === j ? shares[i] : Math.sign(i - j) * a * b)));
     const criteria: Criterion[] = [
       ...(['stability', 'diversification', 'firmRisk', 'similarity'] as const).map((criterion) => ({ criterion })),
       { criterion: 'score', score: 'esg' },
-      { criterion: 'custom', matrix: { dense: rotation }, vector: random.normals(size, 0.1) },
+      {
+        criterion: 'custom',
+        matrix: { dense: rotation },
+        vector: shares.map((share) => share * random.uniform(-1, 1)),
+      },
     ];
     const chosen = random.shuffled(criteria).slice(0, random.integer(1, 3));
     return chosen.map((criterion) => ({ ...criterion, weight: random.uniform(0.2, 2) }));
