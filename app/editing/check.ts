@@ -1,27 +1,34 @@
 import { scenarioFaults } from '../documents/scenario-faults.ts';
 import type { Fault } from '../documents/wording.ts';
-import { findConflicts } from '../portfolio/conflicts/find.ts';
+import { arithmeticConflict, checkLimits, type LimitCheck } from '../portfolio/conflicts/find.ts';
 import { buildModel } from '../portfolio/model.ts';
 import type { Conflict } from '../portfolio/outcome.ts';
-import type { Scenario } from '../portfolio/scenario.ts';
+import type { Account, Scenario } from '../portfolio/scenario.ts';
 import { selectionIsMonotone } from '../portfolio/selection.ts';
 
-export interface ScenarioCheck {
+export interface ScenarioCheck extends LimitCheck {
   /** Fields that disagree with each other. */
   faults: Fault[];
-  conflicts: Conflict[];
   /** Absent while a fault keeps it from being known. */
   customsAreMonotone?: boolean;
 }
 
+const UNTESTED: LimitCheck = { conflicts: [], undecided: true };
+
 /** A draft without assets or accounts has nothing to check. Limits are tested unless a fault is in their way. */
-export async function checkScenario(draft: Scenario): Promise<ScenarioCheck> {
-  if (draft.market.assets.length === 0 || draft.accounts.length === 0) return { faults: [], conflicts: [] };
+export function checkScenario(draft: Scenario): ScenarioCheck {
+  if (draft.market.assets.length === 0 || draft.accounts.length === 0) return { faults: [], ...UNTESTED };
   const faults = scenarioFaults(draft);
-  if (faults.some(({ field }) => field[0] !== 'selection')) return { faults, conflicts: [] };
+  if (faults.some(({ field }) => field[0] !== 'selection')) return { faults, ...UNTESTED };
   const model = buildModel(draft);
-  const conflicts = await findConflicts(draft, model);
-  if (faults.length > 0) return { faults, conflicts };
+  const limits = checkLimits(draft, model);
+  if (faults.length > 0) return { faults, ...limits };
   const selection = model.selection.filter(({ criterion }) => criterion === 'custom');
-  return { faults, conflicts, customsAreMonotone: selectionIsMonotone({ ...model, selection }) };
+  return { faults, ...limits, customsAreMonotone: selectionIsMonotone({ ...model, selection }) };
+}
+
+/** What arithmetic shows in one account of a draft, at once. */
+export function checkAccount(account: Account, { format, version, market }: Scenario): Conflict | undefined {
+  const isSound = scenarioFaults({ format, version, market, accounts: [account] }, 1).length === 0;
+  return isSound ? arithmeticConflict(account, market) : undefined;
 }

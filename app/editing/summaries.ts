@@ -55,7 +55,7 @@ export function describeFirmLimits({ firmLimits = [] }: Scenario, check: Scenari
   const all = formatCount(firmLimits.length, 'firm limit');
   if (check?.conflicts.some((conflict) => conflict.account === undefined))
     return `The accounts cannot meet the ${all}.`;
-  const isClear = check && check.faults.length + check.conflicts.length === 0;
+  const isClear = check && !check.undecided && check.conflicts.length === 0;
   return isClear ? `The accounts can meet the ${all}.` : `The firm sets ${formatCount(firmLimits.length, 'limit')}.`;
 }
 

@@ -12,11 +12,15 @@ function limitsKey(account: Account): string {
   return JSON.stringify([minWeight, maxWeight, bounds, invested, limits, tagLimits, maxTurnover, holdings]);
 }
 
-/**
- * One conflict for each account whose own limits cannot hold, in the order of accounts. Firm limits are tested once
- * every account's can. An empty list means that the scenario is feasible.
- */
-export async function findConflicts(scenario: Scenario, model: Model): Promise<Conflict[]> {
+export interface LimitCheck {
+  /** One for each account whose own limits cannot hold, in the order of accounts; or else the firm's. */
+  conflicts: Conflict[];
+  /** The firm's limits were too many and too tight to settle, and no conflict was found among them. */
+  undecided: boolean;
+}
+
+/** Firm limits are tested once every account's own can hold. */
+export function checkLimits(scenario: Scenario, model: Model): LimitCheck {
   const members = new Map<string, Member & { finding?: Finding }>();
   const conflicts: Conflict[] = [];
   scenario.accounts.forEach((account, v) => {
@@ -32,9 +36,13 @@ export async function findConflicts(scenario: Scenario, model: Model): Promise<C
     member.share += model.accounts[v].share;
     if (member.finding) conflicts.push(attribute(member.finding, account.id));
   });
-  if (conflicts.length > 0) return conflicts;
+  if (conflicts.length > 0) return { conflicts, undecided: false };
   const firm = firmConflict(model, [...members.values()], scenario.currency ?? DEFAULT_CURRENCY);
-  return firm ? [firm] : [];
+  return { conflicts: typeof firm === 'object' ? [firm] : [], undecided: firm === 'undecided' };
+}
+
+export async function findConflicts(scenario: Scenario, model: Model): Promise<Conflict[]> {
+  return checkLimits(scenario, model).conflicts;
 }
 
 /** The conflict that plain arithmetic shows in one valid account. It is cheap enough to run as the user types. */

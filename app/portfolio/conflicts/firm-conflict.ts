@@ -2,11 +2,11 @@ import { maxAbs } from '../../linalg/vector.ts';
 import type { Model } from '../model.ts';
 import type { Conflict, ConflictingLimit } from '../outcome.ts';
 import { distinctNames, toDetail } from './account.ts';
-import { outward, rowClauses, sumAt, type Clause } from './clauses.ts';
-import { FirmRegion, type Member } from './firm.ts';
+import { rowClauses, sumAt, type Clause } from './clauses.ts';
+import { FirmRegion, MANY, type Member } from './firm.ts';
 import { Region } from './region.ts';
-import { findMends, irreducibleConflict, relaxedValue, smallConflict, type Refute } from './search.ts';
-import { describeFirmConflict } from './sentences.ts';
+import { findMends, irreducibleConflict, relaxedValue, smallConflict, type Proof, type Refute } from './search.ts';
+import { describeFirmConflict, type FirmFinding } from './sentences.ts';
 import { BREACH_TOLERANCE } from './simplex.ts';
 
 /** The part of a proof's excess that is kept back, so that the limits left in a conflict still clearly conflict. */
@@ -43,29 +43,49 @@ function accountDetails(firm: Clause[], members: Member[], cost: Float64Array, e
   });
 }
 
-/** Each member's own limits must be able to hold. */
-export function firmConflict(model: Model, members: Member[], currency: string): Conflict | undefined {
+type Search = Pick<FirmFinding, 'conflict' | 'mends'> & { proof?: Proof };
+
+/** There is no proof when the firm limits contradict each other, so that the accounts have no part in it. */
+function search(clauses: Clause[], first: Proof, region: FirmRegion, model: Model): Search {
+  const selfContradiction = contradiction(clauses, model);
+  // A cap on every asset, say, is reported as it stands: no manager would mend those one by one.
+  if (!selfContradiction && first.weights.size > MANY) {
+    return { conflict: [...first.weights.keys()], mends: { values: [], complete: false }, proof: first };
+  }
+  const proofs = [first];
+  const refute: Refute = (some) => {
+    const proof = region.refute(some);
+    if (proof) proofs.push(proof);
+    return proof;
+  };
+  region.allowEffort();
+  const conflict = selfContradiction ?? smallConflict(clauses, first, refute, DETOURS);
+  const proof = proofs.find(({ weights }) => [...weights.keys()].every((clause) => conflict.includes(clause)));
+  region.allowEffort();
+  const mends = findMends(conflict, clauses, (clause, among) => {
+    const value = relaxedValue(clause, among, refute);
+    return region.gaveUp ? undefined : value;
+  });
+  return { conflict, mends, proof: selfContradiction ? undefined : proof };
+}
+
+/**
+ * Each member's own limits must be able to hold. Hundreds of firm limits that are all nearly tight can take more than
+ * the effort allowed: the answer is then "undecided", or a conflict that is sound but may not be the smallest.
+ */
+export function firmConflict(model: Model, members: Member[], currency: string): Conflict | 'undecided' | undefined {
   const clauses = model.firmRows.flatMap((row) => rowClauses([row]));
   if (clauses.length === 0) return undefined;
   const region = new FirmRegion(model, members);
-  const refute: Refute = (some) => region.refute(some);
-  const proof = refute(clauses);
-  if (!proof) return undefined;
-
-  const selfContradiction = contradiction(clauses, model);
-  const conflict = selfContradiction ?? smallConflict(clauses, proof, refute, DETOURS);
-  const mends = findMends(conflict, clauses, refute);
-  const final = selfContradiction ? undefined : refute(conflict);
-  const own = final ? accountDetails(conflict, members, region.assetPrices(final.weights), final.excess) : [];
+  region.allowEffort();
+  const first = region.refute(clauses);
+  if (!first) return region.gaveUp ? 'undecided' : undefined;
+  const { conflict, mends, proof } = search(clauses, first, region, model);
+  const own = proof ? accountDetails(conflict, members, region.assetPrices(proof.weights), proof.excess) : [];
+  const shortfall = proof && proof.excess / Math.max(...proof.weights.values());
   const details = [...conflict.map((clause, at) => toDetail(clause, mends.values[at])), ...own];
-  const reach = conflict.length === 1 && final ? reachOf(conflict[0], final.excess, final.weights) : undefined;
-  const message = describeFirmConflict({ conflict, mends, own, reach, currency });
+  const message = describeFirmConflict({ conflict, mends, own, shortfall }, currency);
   return { limits: distinctNames(details), message, details };
-}
-
-/** The nearest that the accounts can come to a single firm limit. */
-function reachOf(clause: Clause, excess: number, weights: Map<Clause, number>): number {
-  return clause.value + (outward(clause) * excess) / (weights.get(clause) ?? Infinity);
 }
 
 /** Firm limits that no positions at all could meet, whatever the accounts allow. */

@@ -17,7 +17,12 @@ export interface Member {
 
 /** More blocks need fewer rounds, and make each round's master program larger. */
 const BLOCKS = 12;
-const ROUNDS = 300;
+/** The tableau entries that one question may take: a few seconds. It is counted, not timed, so that answers repeat. */
+const EFFORT = 1e8;
+/** However many accounts there are, a question may ask them all this often. */
+const LEAST_ROUNDS = 8;
+/** More firm limits than this are many for the master program. */
+export const MANY = 40;
 
 /**
  * Tests firm limits by Dantzig-Wolfe decomposition. A master program blends the positions that blocks of accounts have
@@ -31,29 +36,51 @@ export class FirmRegion {
   private readonly offers: { block: number; position: Float64Array }[] = [];
   private readonly answered = new Map<string, number>();
 
+  private readonly roundEffort: number;
+  private effortLeft = 0;
+  /** Whether a test since `allowEffort` ended without an answer. */
+  gaveUp = false;
+
   constructor(model: Model, members: Member[]) {
     this.model = model;
     const count = Math.min(BLOCKS, members.length);
     const traders = members.map(({ terms, share }) => ({ program: terms.region.program(model.firmRows), share }));
     this.blocks = Array.from({ length: count }, (_, block) => traders.filter((_, at) => at % count === block));
+    this.roundEffort = traders.reduce((sum, { program }) => sum + program.size, 0);
     this.leastCost(new Float64Array(model.assets.length));
+  }
+
+  /** Begins a question, which may take many tests. */
+  allowEffort(): void {
+    this.effortLeft = Math.max(EFFORT, LEAST_ROUNDS * this.roundEffort);
+    this.gaveUp = false;
   }
 
   refute(clauses: Clause[]): Proof | undefined {
     const scales = clauses.map((clause) => outward(clause) / (maxAbs(clause.sums[0].values) || 1));
-    const room = clauses.map((clause, i) => (scales[i] * clause.value) / this.model.totalBudget);
-    for (let round = 0; round < ROUNDS; round++) {
-      const prices = this.priceBreaches(clauses, scales, room);
-      if (!prices) return undefined;
+    const room = Float64Array.from(clauses, (clause, i) => (scales[i] * clause.value) / this.model.totalBudget);
+    const prove = (prices: Float64Array): Proof | undefined => {
       const weights = new Map<Clause, number>();
       clauses.forEach((clause, i) => {
         if (prices[i] > 0) weights.set(clause, (prices[i] * Math.abs(scales[i])) / this.model.totalBudget);
       });
+      const excess = this.leastCost(this.assetPrices(weights)) - dot(prices, room);
+      return excess > BREACH_TOLERANCE ? { excess, weights } : undefined;
+    };
+    // Caps on every asset that add up to too little would take the master many rounds to see.
+    const inAll =
+      clauses.length > MANY && this.effortLeft > 0
+        ? prove(room.map((_, i) => Number(clauses[i].side === 'max')))
+        : undefined;
+    if (inAll) return inAll;
+    while (this.effortLeft > 0) {
+      const prices = this.priceBreaches(clauses, scales, room);
+      if (!prices) return undefined;
       const offered = this.offers.length;
-      const excess = this.leastCost(this.assetPrices(weights)) - dot(prices, Float64Array.from(room));
-      if (excess > BREACH_TOLERANCE) return { excess, weights };
-      if (this.offers.length === offered) return undefined;
+      const proof = prove(prices);
+      if (proof || this.offers.length === offered) return proof;
     }
+    this.gaveUp = true;
     return undefined;
   }
 
@@ -73,6 +100,7 @@ export class FirmRegion {
     const key = cost.map((price) => Number(price.toPrecision(13))).join();
     const known = this.answered.get(key);
     if (known !== undefined) return known;
+    this.effortLeft -= this.roundEffort;
     let total = 0;
     for (const [block, members] of this.blocks.entries()) {
       const position = new Float64Array(cost.length);
@@ -89,9 +117,10 @@ export class FirmRegion {
   }
 
   /** Minimises the sum of breaches over blends of the offers. Gives nothing when a blend has none. */
-  private priceBreaches(clauses: Clause[], scales: number[], room: number[]): Float64Array | undefined {
+  private priceBreaches(clauses: Clause[], scales: number[], room: Float64Array): Float64Array | undefined {
     const { offers } = this;
     const size = offers.length + clauses.length;
+    this.effortLeft -= size * (clauses.length + BLOCKS) * (3 + clauses.length / 20);
     const cost = Float64Array.from({ length: size }, (_, j) => (j < offers.length ? 1e-12 * tieBreaker(j) : 1));
     const limits = clauses.map((clause, i): SparseRow => ({
       indices: Int32Array.from([...offers.keys(), offers.length + i]),
@@ -107,6 +136,7 @@ export class FirmRegion {
     }));
     const upper = new Float64Array(size).fill(Infinity);
     const outcome = solveSmallProgram({ cost, upper, rows: [...limits, ...blends] });
+    this.gaveUp ||= outcome.status !== 'optimal';
     if (outcome.status !== 'optimal') return undefined;
     if (outcome.x.subarray(offers.length).every((breach) => breach <= BREACH_TOLERANCE)) return undefined;
     // Rounding takes the tie-breaking costs out of the prices again.

@@ -90,8 +90,13 @@ export interface Mends {
   complete: boolean;
 }
 
-export function findMends(conflict: Clause[], clauses: Clause[], refute: Refute): Mends {
-  const values = conflict.map((clause) => relaxedValue(clause, clauses, refute));
+/** `relax` is `relaxedValue` for the kind of clause at hand. */
+export function findMends(
+  conflict: Clause[],
+  clauses: Clause[],
+  relax: (clause: Clause, among: Clause[]) => number | undefined,
+): Mends {
+  const values = conflict.map((clause) => relax(clause, clauses));
   if (values.some((value) => value !== undefined)) return { values, complete: true };
-  return { values: conflict.map((clause) => relaxedValue(clause, conflict, refute)), complete: false };
+  return { values: conflict.map((clause) => relax(clause, conflict)), complete: false };
 }

@@ -11,6 +11,7 @@ const SIDE_WORDS = { min: 'minimum', max: 'maximum' };
 const AT = { min: 'at least', max: 'at most' };
 /** A sentence lists this many single bounds, or mends; `details` has them all. */
 const LISTED = 3;
+const ADVICE_OPENING = ' To mend it, ';
 
 function list(parts: string[], joint: 'and' | 'or'): string {
   return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} ${joint} ${parts.at(-1)}`;
@@ -54,6 +55,12 @@ export function inOrderOfAdvice<Limit extends Omit<ConflictingLimit, 'name'>>(li
   return [...limits].sort((a, b) => isDrastic(a) - isDrastic(b));
 }
 
+/** A conflict's message up to its advice, for a form that offers the mends as buttons. */
+export function withoutAdvice(message: string): string {
+  const at = message.lastIndexOf(ADVICE_OPENING);
+  return at < 0 ? message : message.slice(0, at);
+}
+
 function advise(conflict: Clause[], { values, complete }: Mends, unit: (clause: Clause) => Unit): string {
   const options = conflict.flatMap((clause, at) => {
     const value = values[at];
@@ -64,7 +71,7 @@ function advise(conflict: Clause[], { values, complete }: Mends, unit: (clause: 
   const texts = inOrderOfAdvice(options).map((option) => option.text);
   if (texts.length === 0) return '';
   const advice = list(texts.slice(0, LISTED), 'or');
-  return complete ? ` To mend it, ${advice}.` : ` No one change is enough; to begin with, ${advice}.`;
+  return complete ? `${ADVICE_OPENING}${advice}.` : ` No one change is enough; to begin with, ${advice}.`;
 }
 
 /** How near `clause` can come under the others, in round figures. */
@@ -121,9 +128,8 @@ export interface FirmFinding {
   mends: Mends;
   /** The accounts' own limits that take part. */
   own: ConflictingLimit[];
-  /** How near the accounts can come, when one firm limit is the cause. */
-  reach?: number;
-  currency: string;
+  /** In currency: the least by which the firm limits must be relaxed in all. For one limit it is exact. */
+  shortfall?: number;
 }
 
 function describeOwnLimits(own: ConflictingLimit[]): string {
@@ -134,14 +140,18 @@ function describeOwnLimits(own: ConflictingLimit[]): string {
   return `${list(shown, 'and')} in ${owners}`;
 }
 
-export function describeFirmConflict({ conflict, mends, own, reach, currency }: FirmFinding): string {
+export function describeFirmConflict({ conflict, mends, own, shortfall }: FirmFinding, currency: string): string {
   const unit = { currency };
   const advice = advise(conflict, mends, () => unit);
   const parts = conflict.map((clause) => state(clause, unit));
   const rest = formatCount(parts.length - LISTED, 'other firm limit');
   const stated = list(parts.length > LISTED + 1 ? [...parts.slice(0, LISTED), rest] : parts, 'and');
   const given = own.length > 0 ? `, given ${describeOwnLimits(own)}` : '';
-  if (reach === undefined) return `These firm limits cannot hold: ${stated}${given}.${advice}`;
+  if (shortfall === undefined || conflict.length > 1) {
+    const inAll = shortfall && ` Relax them by at least ${spellLimit(Math.round(shortfall), unit)} in all.`;
+    return `These firm limits cannot hold: ${stated}${given}.${advice || inAll || ''}`;
+  }
+  const reach = conflict[0].value + outward(conflict[0]) * shortfall;
   const nearest = spellLimit(roundRelaxed(conflict[0], reach, unit), unit);
   const held = conflict[0].side === 'max' ? 'must hold at least' : 'can hold at most';
   return `The firm wants ${stated}, but its accounts ${held} ${nearest}${given}.${advice}`;

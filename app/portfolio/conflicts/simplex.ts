@@ -61,7 +61,7 @@ class Tableau {
   }
 
   solve(): SmallOutcome {
-    for (let pivots = 0; pivots < 200 + 50 * this.lines.length; pivots++) {
+    for (let pivots = 0; pivots < 200 + 10 * this.lines.length; pivots++) {
       const values = this.basicValues();
       const breaches = this.basis.map((j, i) => Math.max(this.min[j] - values[i], values[i] - this.max[j]));
       const p = breaches.indexOf(Math.max(...breaches));

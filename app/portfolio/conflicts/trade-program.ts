@@ -79,6 +79,11 @@ export class TradeProgram {
     this.rows.push({ indices, values, min: -Infinity, max: maxTurnover - traded / 2 });
   }
 
+  /** The entries of its tableau, as a measure of the work that a solve takes. */
+  get size(): number {
+    return this.upper.length * (this.rows.length + 5);
+  }
+
   /** Prices that show the restrictions to be infeasible, if they are: one an inequality, then one for turnover. */
   refutingPrices(): Float64Array | undefined {
     const outcome = this.solve(1);

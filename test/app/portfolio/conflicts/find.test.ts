@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { arithmeticConflict } from '../../../../app/portfolio/conflicts/find.ts';
 import { loadScenario, scenarioCases } from '../../../support/cases.ts';
-import { conflictsOf, scenarioOf } from './support.ts';
+import { conflictsOf, scenarioOf } from '../../../support/limits.ts';
 
 const only = async (size, account) => (await conflictsOf(scenarioOf(size, [account])))[0];
 const relaxations = ({ details }) => Object.fromEntries(details.map((limit) => [limit.name, limit.relaxTo]));
@@ -162,3 +162,10 @@ test('arithmetic alone finds a plain conflict, as the full check words it', asyn
 test.each(scenarioCases)('%s has no conflict', async (name) =>
   expect(await conflictsOf(loadScenario(name))).toEqual([]),
 );
+
+test('caps on every asset that add up to too little are told with their shortfall', async () => {
+  const firmLimits = Array.from({ length: 60 }, (_, k) => ({ name: `S${k}`, weights: { [`S${k}`]: 1 }, max: 30_000 }));
+  const [conflict] = await conflictsOf(scenarioOf(60, [{}, { maxWeight: 0.1 }], { firmLimits }));
+  expect(conflict.message).toContain('and 57 other firm limits, given the minimum invested in A0 and A1');
+  expect(conflict.message).toContain('Relax them by at least $200,000 in all.');
+});

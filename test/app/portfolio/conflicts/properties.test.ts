@@ -10,7 +10,7 @@ import {
   scenarioOf,
   SIZE,
   withValue,
-} from './support.ts';
+} from '../../../support/limits.ts';
 
 async function expectIrreducible(scenario, limits, droppable = limits) {
   expect(await isFeasible(keepOnly(scenario, limits))).toBe(false);
