@@ -34,7 +34,8 @@ const columns = computed((): SheetColumn<Account>[] => {
 
 function departures(account: Account): string {
   const mandate = findMandate(store.scenario, account.mandate);
-  return mandate ? overriddenTerms(account, mandate).join(', ') : '';
+  const terms = mandate ? overriddenTerms(account, mandate) : [];
+  return terms.length > 0 ? `Departs from the mandate in its ${terms.join(', ')}` : '';
 }
 
 function edit(edits: CellEdit[]): void {
@@ -73,7 +74,9 @@ defineExpose({ reveal: (id: string, edit = false) => sheet.value?.reveal(id, { c
       </template>
       <template #cell-mandate="{ row }">
         <span class="truncate" :class="{ muted: !row.mandate }" :title="row.mandate">{{ row.mandate ?? 'None' }}</span>
-        <span v-if="departures(row)" class="small muted" :title="`It has its own ${departures(row)}.`">edited</span>
+        <span v-if="departures(row)" class="muted" role="img" :aria-label="departures(row)" :title="departures(row)"
+          >*</span
+        >
       </template>
       <template #cell-open="{ row }">
         <BaseButton small variant="ghost" tabindex="-1" :label="`Details of ${row.id}`" @click="emit('open', row.id)">

@@ -98,7 +98,7 @@ onMounted(() => lastOpened !== undefined && grid.value?.reveal(lastOpened));
 <template>
   <ViewFrame :headline fill>
     <template v-if="tab === 'mandates'" #actions>
-      <BaseButton :icon="Plus" @click="newMandate">New mandate</BaseButton>
+      <BaseButton v-if="store.scenario.mandates?.length" :icon="Plus" @click="newMandate">New mandate</BaseButton>
     </template>
     <template v-else-if="accounts.length" #actions>
       <BaseButton :icon="Plus" @click="addOne">Add account</BaseButton>
@@ -123,7 +123,7 @@ onMounted(() => lastOpened !== undefined && grid.value?.reveal(lastOpened));
         <CheckField v-if="conflicts.length" v-model="onlyConflicts" label="Only conflicts" />
         <SearchField v-model="query" label="Search accounts" />
       </template>
-      <MandateList v-if="tab === 'mandates'" @open="emit('openMandate', $event)" />
+      <MandateList v-if="tab === 'mandates'" @add="newMandate" @open="emit('openMandate', $event)" />
       <AccountGrid
         v-else-if="accounts.length"
         ref="grid"

@@ -1,28 +1,20 @@
 <script setup lang="ts">
-import { ArrowLeft, ChevronDown, ChevronUp } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { ChevronDown, ChevronUp } from '@lucide/vue';
+import { computed, ref, watch } from 'vue';
 import { updateAccounts, withValues, type AccountValues } from '../../../app/editing/accounts.ts';
+import { checkAccount } from '../../../app/editing/check.ts';
 import { addMandate, findMandate, followMandate, overriddenTerms } from '../../../app/editing/mandates.ts';
 import { nameFault } from '../../../app/editing/names.ts';
 import { describeAccount } from '../../../app/editing/summaries.ts';
-import { arithmeticConflict } from '../../../app/portfolio/conflicts/find.ts';
 import type { Account } from '../../../app/portfolio/scenario.ts';
 import { toast } from '../../composables/toasts.ts';
-import {
-  ActionMenu,
-  BaseButton,
-  CalloutBox,
-  NumberField,
-  SelectField,
-  TabSet,
-  TextField,
-  ViewFrame,
-} from '../../kit/index.ts';
+import { ActionMenu, BaseButton, NumberField, SelectField, TabSet, TextField, ViewFrame } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import CheckNotices from '../forms/CheckNotices.vue';
 import { shownClashes, useChecks } from '../forms/checks.ts';
 import ConflictNotice from '../forms/ConflictNotice.vue';
 import { deleteAccounts, mandateChoices } from './actions.ts';
+import BackButton from './BackButton.vue';
 import OwnEstimates from './OwnEstimates.vue';
 import type { PanelTab } from './place.ts';
 import PositionSheet from './PositionSheet.vue';
@@ -36,16 +28,18 @@ const store = useScenarioStore();
 const checks = useChecks();
 const refusedName = ref<string>();
 
+watch(
+  () => account.id,
+  () => (refusedName.value = undefined),
+);
+
 const position = computed(() => store.scenario.accounts.indexOf(account));
 const neighbour = (by: number): string | undefined => store.scenario.accounts[position.value + by]?.id;
 const mandate = computed(() => findMandate(store.scenario, account.mandate));
 const overrides = computed(() => (mandate.value ? overriddenTerms(account, mandate.value) : []));
 
 /** Arithmetic answers at once, while the full check is on its way. */
-const atOnce = computed(() => {
-  const isWorthTrying = checks.stale && checks.result !== undefined && checks.faults.length === 0;
-  return isWorthTrying && store.complete ? arithmeticConflict(account, store.scenario.market) : undefined;
-});
+const atOnce = computed(() => (checks.stale ? checkAccount(account, store.scenario) : undefined));
 const conflict = computed(() => {
   const inFirm = checks.firm?.details.some((limit) => limit.account === account.id) ? checks.firm : undefined;
   return atOnce.value ?? checks.byAccount.get(account.id) ?? inFirm;
@@ -77,6 +71,10 @@ function rename(id: string): void {
   emit('open', id);
 }
 
+function reset(): void {
+  change('Reset to the mandate', followMandate(account, account.mandate, store.scenario));
+}
+
 function saveAsMandate(): void {
   store.edit('Save as a mandate', (scenario) => {
     const next = addMandate(scenario, `${account.id} mandate`, account);
@@ -94,7 +92,7 @@ const items = [
 <template>
   <ViewFrame :headline="describeAccount(account, store.currency)" fill>
     <template #actions>
-      <BaseButton :icon="ArrowLeft" data-back @click="emit('open', undefined)">All accounts</BaseButton>
+      <BackButton @click="emit('open', undefined)">All accounts</BackButton>
       <BaseButton
         label="Previous account"
         :icon="ChevronUp"
@@ -112,50 +110,45 @@ const items = [
     <CheckNotices />
     <ConflictNotice v-if="conflict" :conflicts="[conflict]" :stale />
     <TabSet v-model="tab" label="Parts of the account" :tabs>
-      <template v-if="tab === 'limits'">
-        <TermsForm :key="position" :owner="account" :holdings="account.holdings" :clashes @change="change">
-          <TextField
-            label="Name"
-            required
-            :error="refusedName"
-            :model-value="account.id"
-            @update:model-value="rename"
-          />
-          <NumberField
-            label="Budget"
-            term="budget"
-            unit="money"
-            positive
-            :currency="store.currency"
-            :model-value="account.budget"
-            @update:model-value="set('Change budget', { budget: $event })"
-          />
-          <NumberField
-            label="Risk aversion"
-            term="riskAversion"
-            :min="0"
-            :model-value="account.riskAversion"
-            @update:model-value="set('Change risk aversion', { riskAversion: $event })"
-          />
-          <SelectField
-            label="Mandate"
-            term="mandate"
-            :options="mandateChoices(store.scenario)"
-            :model-value="mandate?.name"
-            @update:model-value="set('Change mandate', { mandate: $event })"
-          />
-        </TermsForm>
-        <CalloutBox v-if="overrides.length">
-          It departs from “{{ account.mandate }}” in its {{ overrides.join(', ') }}.
-          <template #actions>
-            <BaseButton
-              small
-              @click="change('Reset to the mandate', followMandate(account, account.mandate, store.scenario))"
-              >Reset to the mandate</BaseButton
-            >
-          </template>
-        </CalloutBox>
-      </template>
+      <TermsForm
+        v-if="tab === 'limits'"
+        :key="position"
+        :owner="account"
+        :holdings="account.holdings"
+        :clashes
+        @change="change"
+      >
+        <TextField label="Name" required :error="refusedName" :model-value="account.id" @update:model-value="rename" />
+        <NumberField
+          label="Budget"
+          term="budget"
+          unit="money"
+          positive
+          :currency="store.currency"
+          :model-value="account.budget"
+          @update:model-value="set('Change budget', { budget: $event })"
+        />
+        <NumberField
+          label="Risk aversion"
+          term="riskAversion"
+          :min="0"
+          :model-value="account.riskAversion"
+          @update:model-value="set('Change risk aversion', { riskAversion: $event })"
+        />
+        <SelectField
+          label="Mandate"
+          term="mandate"
+          :options="mandateChoices(store.scenario)"
+          :model-value="mandate?.name"
+          @update:model-value="set('Change mandate', { mandate: $event })"
+        />
+        <template v-if="overrides.length" #note>
+          <p class="spread small muted">
+            It departs from “{{ account.mandate }}” in its {{ overrides.join(', ') }}.
+            <BaseButton small @click="reset">Reset to the mandate</BaseButton>
+          </p>
+        </template>
+      </TermsForm>
       <PositionSheet v-else-if="tab === 'assets'" :owner="account" :clashes :asset @change="change" />
       <OwnEstimates v-else :account @change="change" />
     </TabSet>

@@ -19,10 +19,10 @@ const factor = ref<number>();
 const tagLimits = shallowRef<TagLimit[]>([]);
 
 function edited(account: Account): Account {
-  const scaled = factor.value && {
-    budget: Number((factor.value * (values.value.budget ?? account.budget)).toPrecision(15)),
-  };
-  return withTagLimits(withValues(account, { ...values.value, ...(scaled || {}) }, store.scenario), tagLimits.value);
+  const budget = Number(((factor.value ?? 1) * (values.value.budget ?? account.budget)).toPrecision(15));
+  const changes = factor.value === undefined ? values.value : { ...values.value, budget };
+  const filledIn = tagLimits.value.filter(({ min, max }) => (min ?? max) !== undefined);
+  return withTagLimits(withValues(account, changes, store.scenario), filledIn);
 }
 
 function apply(): void {

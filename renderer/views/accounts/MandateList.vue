@@ -1,15 +1,23 @@
 <script setup lang="ts">
-import { ScrollText } from '@lucide/vue';
+import { Plus, ScrollText } from '@lucide/vue';
 import { computed } from 'vue';
 import { totalBudget } from '../../../app/editing/accounts.ts';
 import { addMandate, removeMandate } from '../../../app/editing/mandates.ts';
 import { describeTerms } from '../../../app/editing/summaries.ts';
 import { formatMoneyCompact, formatNumber } from '../../../app/format.ts';
 import type { Account, Mandate } from '../../../app/portfolio/scenario.ts';
-import { ActionMenu, DataTable, EmptyState, PanelCard, type Column, type MenuItem } from '../../kit/index.ts';
+import {
+  ActionMenu,
+  BaseButton,
+  DataTable,
+  EmptyState,
+  PanelCard,
+  type Column,
+  type MenuItem,
+} from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 
-const emit = defineEmits<{ open: [name: string] }>();
+const emit = defineEmits<{ open: [name: string]; add: [] }>();
 
 const store = useScenarioStore();
 const mandates = computed(() => store.scenario.mandates ?? []);
@@ -71,6 +79,9 @@ function itemsFor(mandate: Mandate): MenuItem[] {
     <EmptyState v-else title="No mandates yet" :icon="ScrollText">
       A mandate is a set of limits that accounts share. Set it up once, give it to any number of accounts, and a later
       change reaches them all.
+      <template #actions
+        ><BaseButton variant="primary" :icon="Plus" @click="emit('add')">New mandate</BaseButton></template
+      >
     </EmptyState>
   </PanelCard>
 </template>

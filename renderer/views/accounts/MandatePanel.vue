@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { ArrowLeft } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { updateMandate } from '../../../app/editing/mandates.ts';
 import { nameFault } from '../../../app/editing/names.ts';
@@ -7,9 +6,10 @@ import { patched } from '../../../app/editing/records.ts';
 import { mandateClashes } from '../../../app/editing/relax.ts';
 import { formatCount } from '../../../app/format.ts';
 import type { Mandate } from '../../../app/portfolio/scenario.ts';
-import { BaseButton, CalloutBox, NumberField, TabSet, TextField, ViewFrame } from '../../kit/index.ts';
+import { CalloutBox, NumberField, TabSet, TextField, ViewFrame } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { shownClashes, useChecks } from '../forms/checks.ts';
+import BackButton from './BackButton.vue';
 import PositionSheet from './PositionSheet.vue';
 import TermsForm from './TermsForm.vue';
 
@@ -59,7 +59,7 @@ function rename(name: string): void {
     fill
   >
     <template #actions>
-      <BaseButton :icon="ArrowLeft" data-back @click="emit('open', undefined)">All mandates</BaseButton>
+      <BackButton @click="emit('open', undefined)">All mandates</BackButton>
     </template>
     <CalloutBox
       v-if="conflicts.length"

@@ -23,6 +23,7 @@ function change(label: string, patch: Terms): void {
       :clashes
       @change="(label, place, value) => emit('change', label, withLimit(owner, place, value))"
     />
+    <slot name="note" />
   </PanelCard>
   <TagLimits
     :limits="owner.tagLimits"

@@ -74,6 +74,8 @@ function placeholder({ key, fallback }: (typeof PLAIN_FIELDS)[number]): string {
       @update:model-value="set({ riskAversion: $event })"
     />
     <SelectField v-model="chosen" label="Mandate" term="mandate" :options :disabled="choices.length === 1" />
+  </div>
+  <div class="form-grid paired">
     <NumberField
       v-for="field in PLAIN_FIELDS"
       :key="field.key"
@@ -89,3 +91,11 @@ function placeholder({ key, fallback }: (typeof PLAIN_FIELDS)[number]): string {
     <slot />
   </div>
 </template>
+
+<style scoped>
+/* Each minimum stands above its maximum. */
+.paired {
+  grid-auto-flow: column;
+  grid-template-rows: auto auto;
+}
+</style>

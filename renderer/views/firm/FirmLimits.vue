@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { Building2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { firmPositions } from '../../../app/editing/coverage.ts';
 import { patched } from '../../../app/editing/records.ts';
 import { formatCount } from '../../../app/format.ts';
-import { BaseButton, CalloutBox, EmptyState } from '../../kit/index.ts';
+import { BaseButton, CalloutBox } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { shownClashes, useChecks } from '../forms/checks.ts';
@@ -37,10 +36,5 @@ const clashes = computed(() =>
     :held
     :clashes
     @change="(label, firmLimits) => store.edit(label, (scenario) => patched(scenario, { firmLimits }))"
-  >
-    <EmptyState title="No firm limits" :icon="Building2">
-      Cap the firm’s stake in a company, or its position in a sector. Where a limit binds, every account faces the same
-      price for it, so that none comes first.
-    </EmptyState>
-  </LimitSheet>
+  />
 </template>

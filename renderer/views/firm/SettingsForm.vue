@@ -61,7 +61,7 @@ function setCurrency(text: string): void {
         <NumberField
           label="Holding period"
           term="holdingPeriod"
-          suffix="years"
+          :suffix="(store.scenario.holdingPeriod ?? 1) === 1 ? 'year' : 'years'"
           positive
           optional
           placeholder="1"
@@ -111,13 +111,13 @@ function setCurrency(text: string): void {
           @update:model-value="setSolver('time limit', { timeLimit: $event })"
         />
         <NumberField
-          label="Most iterations"
+          label="Most steps"
           unit="integer"
           positive
           optional
           :placeholder="formatNumber(DEFAULT_SETTINGS.maxIterations)"
           :model-value="solver.maxIterations"
-          @update:model-value="setSolver('most iterations', { maxIterations: $event })"
+          @update:model-value="setSolver('most steps', { maxIterations: $event })"
         />
       </div>
     </PanelCard>

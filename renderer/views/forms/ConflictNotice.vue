@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { clashesOf, relax, type Clash } from '../../../app/editing/relax.ts';
 import { formatCount } from '../../../app/format.ts';
-import { inOrderOfAdvice, nameLimit } from '../../../app/portfolio/conflicts/sentences.ts';
+import { inOrderOfAdvice, nameLimit, withoutAdvice } from '../../../app/portfolio/conflicts/sentences.ts';
 import type { Conflict } from '../../../app/portfolio/outcome.ts';
 import { BaseButton, CalloutBox } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
@@ -49,7 +49,7 @@ const offers = computed(() => {
 
 <template>
   <CalloutBox tone="danger" :title data-conflict>
-    <p>{{ conflicts[0].message }}</p>
+    <p>{{ withoutAdvice(conflicts[0].message) }}</p>
     <div class="row offers">
       <BaseButton
         v-for="({ text, alike }, at) in offers"

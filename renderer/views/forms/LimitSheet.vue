@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Pencil, Plus, Trash2 } from '@lucide/vue';
+import { Building2, Pencil, Plus, Trash2 } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import { describeWeights, weightedSum } from '../../../app/editing/coverage.ts';
 import { patched, revised } from '../../../app/editing/records.ts';
@@ -8,7 +8,7 @@ import { formatCount, formatMoney, formatNumber, formatPercent } from '../../../
 import type { Side } from '../../../app/portfolio/conflicts/clauses.ts';
 import { unitOfWeights } from '../../../app/portfolio/conflicts/figures.ts';
 import type { Limit } from '../../../app/portfolio/scenario.ts';
-import { BaseButton, PanelCard } from '../../kit/index.ts';
+import { BaseButton, EmptyState, PanelCard } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import LimitDialog from './LimitDialog.vue';
 import { editsByRow, type CellEdit, type SheetColumn } from './sheet/cells.ts';
@@ -45,6 +45,7 @@ const rows = computed(() =>
     unit: firm ? 'money' : unitOfWeights(Object.values(limit.weights)),
   })),
 );
+const hasNoAssets = computed(() => store.scenario.market.assets.length === 0);
 const ticked = ref<string[]>([]);
 /** The row whose dialog is open; without a row, a new limit's. */
 const open = ref<{ row?: Row }>();
@@ -138,7 +139,7 @@ function remove(): void {
       <BaseButton v-if="ticked.length" small variant="danger" :icon="Trash2" @click="remove"
         >Remove {{ formatCount(ticked.length, 'limit') }}</BaseButton
       >
-      <BaseButton small :icon="Plus" :disabled="store.scenario.market.assets.length === 0" @click="open = {}"
+      <BaseButton v-if="rows.length || !firm" small :icon="Plus" :disabled="hasNoAssets" @click="open = {}"
         >Add a limit…</BaseButton
       >
     </template>
@@ -165,7 +166,13 @@ function remove(): void {
         />
       </template>
     </SheetGrid>
-    <slot v-else />
+    <EmptyState v-else-if="firm" title="No firm limits" :icon="Building2">
+      Cap the firm’s stake in a company, or its position in a sector. Where a limit binds, every account faces the same
+      price for it, so that none comes first.
+      <template #actions>
+        <BaseButton variant="primary" :icon="Plus" :disabled="hasNoAssets" @click="open = {}">Add a limit…</BaseButton>
+      </template>
+    </EmptyState>
     <LimitDialog v-if="open" :limit="open.row?.limit" :firm @save="save" @close="open = undefined" />
   </PanelCard>
 </template>

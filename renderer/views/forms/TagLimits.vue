@@ -57,7 +57,7 @@ function change(index: number, patch: Partial<TagLimit>): void {
     title="Limits by tag"
     :subtitle="
       groups.size
-        ? 'Such as “each sector at most 25%”. They follow the assets’ tags as those change.'
+        ? 'Such as “each sector at most 25%”. They follow the assets’ tags.'
         : 'The assets have no tags yet. Add sectors or other tags under Market.'
     "
     :flush="limits.length === 0"
@@ -103,8 +103,8 @@ function change(index: number, patch: Partial<TagLimit>): void {
         :model-value="limit[side]"
         @update:model-value="change(index, { [side]: $event })"
       />
-      <div class="spread end" :class="{ first: index === 0 }">
-        <span class="small muted">{{ describeHeld(limit) }}</span>
+      <div class="row" :class="{ first: index === 0 }">
+        <span v-if="holdings" class="small muted held">{{ describeHeld(limit) }}</span>
         <BaseButton
           variant="ghost"
           label="Remove this limit"
@@ -123,9 +123,13 @@ function change(index: number, patch: Partial<TagLimit>): void {
 
 .tag-limit {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr)) minmax(max-content, 1fr);
+  grid-template-columns: repeat(4, minmax(0, 1fr)) auto;
   align-items: start;
   gap: var(--space-4);
+}
+
+.held {
+  min-width: 136px;
 }
 
 .first {

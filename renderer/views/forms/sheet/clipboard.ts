@@ -3,6 +3,8 @@ import Papa from 'papaparse';
 const NUMBER = /^[-−+]?\p{Sc}?\s*[\d.,]+\s*[%\p{Sc}]?$/u;
 /** "4,5", "0,125", "1.000,5" and "1.000.000" make sense only with a decimal comma. */
 const COMMA_ONLY = /^\D*(\d*,(\d{1,2}|\d{4,})|0,\d+|\d+(\.\d{3})+,\d+|\d+(\.\d{3}){2,})\D*$/;
+/** What keeps a name such as "=1+2" from being a formula in a spreadsheet. */
+const ESCAPE = /^'(?=[=@+-])/;
 
 /** Cells from a spreadsheet, or lines typed with commas or semicolons. Empty lines at either end are dropped. */
 export function readClipboard(text: string): string[][] {
@@ -12,12 +14,13 @@ export function readClipboard(text: string): string[][] {
   // One column of amounts has commas too.
   const isColumn = body.includes('\t') || lines.every((line) => NUMBER.test(line.trim()));
   const delimiter = isColumn ? '\t' : ([';', ','].find(separates) ?? '\t');
-  const table = Papa.parse<string[]>(body, { delimiter }).data.map((cells) => cells.map((cell) => cell.trim()));
+  const table = Papa.parse<string[]>(body, { delimiter }).data.map((cells) =>
+    cells.map((cell) => cell.trim().replace(ESCAPE, '')),
+  );
   return table.length > 0 ? table : [['']];
 }
 
 export function writeClipboard(table: string[][]): string {
-  // A name such as "=1+2" must not become a formula where it is pasted.
   return Papa.unparse(table, { delimiter: '\t', newline: '\n', escapeFormulae: /^[=@]|^[+-](?![\d.e+-]+%?$)/ });
 }
 

@@ -120,10 +120,13 @@ function place<Row>(table: string[][], area: Area, sheet: Sheet<Row>): Placing<R
       first.filter((heading, at) => heading && !headed[at]),
     );
   }
-  const startsWithNames =
-    first.length > 1 && names.find(first[0]) !== undefined && !readsAs(first[0], columns[area.left]);
-  if (area.left > 0 && !startsWithNames) return wrap(placeByPosition(table, area, sheet));
-  const following = columns.slice(Math.max(1, area.left)).filter((column) => column.rules);
+  const known = table.filter((texts) => names.find(texts[0]) !== undefined).length;
+  const isRenaming = known === 0 && columns[0].rules && table.length > 1 && table.length === area.bottom - area.top + 1;
+  const hasNames =
+    first.length > 1 && (known === table.length || (known > 0 && !readsAs(first[0], columns[area.left])));
+  if (area.left > 0 ? !hasNames : isRenaming) return wrap(placeByPosition(table, area, sheet));
+  const isWholeRow = area.left === 0 && first.length === columns.length;
+  const following = columns.slice(Math.max(1, area.left)).filter((column) => isWholeRow || column.rules);
   return wrap(placeByName(table, [columns[0], ...following], sheet, 0));
 }
 

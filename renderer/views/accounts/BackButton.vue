@@ -1,0 +1,13 @@
+<script setup lang="ts">
+import { ArrowLeft } from '@lucide/vue';
+import { onMounted, useTemplateRef } from 'vue';
+import { BaseButton } from '../../kit/index.ts';
+
+// The list that opened this panel has gone, and the focus with it.
+const button = useTemplateRef('button');
+onMounted(() => button.value?.$el.focus());
+</script>
+
+<template>
+  <BaseButton ref="button" :icon="ArrowLeft"><slot /></BaseButton>
+</template>
