@@ -34,7 +34,7 @@ export function blockChart(blocks: Charted[], currency: string, theme: ChartThem
     yAxis: verticalAxis('Value traded', spell),
     series: [
       { ...bars, name: 'Buys', color: theme.accent, data: blocks.map(({ bought }) => bought) },
-      { ...bars, name: 'Sells', color: theme.palette[1], data: blocks.map(({ sold }) => -sold) },
+      { ...bars, name: 'Sells', color: theme.negative, data: blocks.map(({ sold }) => -sold) },
     ],
   };
 }

@@ -61,10 +61,11 @@ export function allSections<Kind extends ReportKind>(kind: Kind): SectionId<Kind
   return Object.keys(SECTION_TITLES[kind]) as SectionId<Kind>[];
 }
 
-/** A line for every account and asset runs to hundreds of pages, so on paper these are left out until asked for. */
+/** These have a line for every account and asset, which soon makes hundreds of pages. */
 const LONG_SECTIONS: string[] = ['blocks', 'trades', 'weights'] satisfies SectionId<'rebalance'>[];
+const MOST_ACCOUNTS_IN_FULL: Record<FileFormat, number> = { pdf: 0, html: 25, xlsx: Infinity, csv: Infinity };
 
-export function defaultSections(kind: ReportKind, format: FileFormat): string[] {
-  const sections: string[] = allSections(kind);
-  return kind === 'rebalance' && format !== 'xlsx' ? sections.filter((id) => !LONG_SECTIONS.includes(id)) : sections;
+export function defaultSections(kind: ReportKind, format: FileFormat, accountCount: number): string[] {
+  const abridged = kind === 'rebalance' && accountCount > MOST_ACCOUNTS_IN_FULL[format];
+  return allSections(kind).filter((id) => !abridged || !LONG_SECTIONS.includes(id));
 }

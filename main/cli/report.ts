@@ -57,7 +57,7 @@ function choiceOf({ account, sections, ...flags }: Flags, format: Format, scenar
     );
   }
   checkSections(kind, sections ?? []);
-  return { kind, account, sections: sections ?? defaultSections(kind, format === 'xlsx' ? format : 'html') };
+  return { kind, account, sections: sections ?? defaultSections(kind, format === 'json' ? 'csv' : format, ids.length) };
 }
 
 function rulesOf({ fractionalShares, lotSize, minimumTrade, closeFractions }: Flags, scenario: Scenario): TradingRules {

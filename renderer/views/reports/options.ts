@@ -8,11 +8,13 @@ import {
   type ReportKind,
 } from '../../../app/reports/catalogue.ts';
 import { bridge } from '../../api/client.ts';
+import { useRunStore } from '../../stores/runs.ts';
 
 const LETTER_COUNTRIES = /-(US|CA|MX|PH|CL|CO)$/;
 
 /** What the user has chosen in the Reports view. It outlasts the view, so that the next report starts from it. */
 export const useReportOptions = defineStore('reportOptions', () => {
+  const runs = useRunStore();
   const canPrint = bridge().host === 'desktop';
   const kind = ref<ReportKind>('rebalance');
   const format = ref<FileFormat>(canPrint ? 'pdf' : 'html');
@@ -21,7 +23,7 @@ export const useReportOptions = defineStore('reportOptions', () => {
   const ticks = reactive(new Map<string, boolean>());
 
   const sections = computed((): string[] => {
-    const usual = defaultSections(kind.value, format.value);
+    const usual = defaultSections(kind.value, format.value, runs.selected?.accountCount ?? 0);
     return allSections(kind.value).filter((id) => ticks.get(`${kind.value}/${id}`) ?? usual.includes(id));
   });
 

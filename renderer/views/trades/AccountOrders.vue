@@ -7,6 +7,7 @@ import { noteOn, type TradedPosition } from '../../../app/trading/positions.ts';
 import { useQuery } from '../../composables/query.ts';
 import { DataTable, PanelCard, QueryGate, type Column } from '../../kit/index.ts';
 import { moneyColumns, orderColumns } from './columns.ts';
+import OrderSide from './OrderSide.vue';
 
 const props = defineProps<{ request: TradesRequest; account: AccountLine; currency: string }>();
 
@@ -54,6 +55,7 @@ const columns = computed((): Column<TradedPosition>[] => {
             >{{ row.id }} <span class="muted">{{ row.name }}</span></span
           >
         </template>
+        <template #cell-side="{ row }"><OrderSide :trade="row.trade" /></template>
         <template #cell-note="{ row }"
           ><span class="muted truncate">{{ noteOn(row) }}</span></template
         >

@@ -41,7 +41,7 @@ const columns = computed((): Column<BlockLine>[] => {
 </script>
 
 <template>
-  <div class="stack">
+  <div class="stack cards">
     <PanelCard v-if="charted.length > 0" title="Largest block orders" term="blockOrder">
       <ChartView
         label="Gross buys and sells of the largest block orders"
@@ -74,3 +74,9 @@ const columns = computed((): Column<BlockLine>[] => {
     />
   </div>
 </template>
+
+<style scoped>
+.cards {
+  gap: var(--space-4);
+}
+</style>

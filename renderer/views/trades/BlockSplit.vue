@@ -7,6 +7,7 @@ import type { BlockPart } from '../../../app/trading/blocks.ts';
 import { useQuery } from '../../composables/query.ts';
 import { CalloutBox, DataTable, ModalDialog, QueryGate, type Column } from '../../kit/index.ts';
 import { moneyColumns, orderColumns } from './columns.ts';
+import OrderSide from './OrderSide.vue';
 
 const props = defineProps<{ request: TradesRequest; block: BlockLine; currency: string }>();
 defineEmits<{ close: [] }>();
@@ -45,7 +46,9 @@ const columns = computed((): Column<BlockPart>[] => {
         regulated separately.
       </CalloutBox>
       <QueryGate v-slot="{ data }" :query="parts">
-        <DataTable label="Split by account" :rows="data" :columns :row-key="(row) => row.account" :max-rows="10" />
+        <DataTable label="Split by account" :rows="data" :columns :row-key="(row) => row.account" :max-rows="10">
+          <template #cell-side="{ row }"><OrderSide :trade="row" /></template
+        ></DataTable>
       </QueryGate>
     </div>
   </ModalDialog>

@@ -3,7 +3,7 @@ import { Download, FastForward, SlidersHorizontal } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import { spellBp } from '../../../app/analysis/wording.ts';
 import type { TradeFile } from '../../../app/api/trades.ts';
-import { formatCount, formatMoney, formatMoneyCompact, formatNumber } from '../../../app/format.ts';
+import { formatCount, formatMoneyCompact, formatNumber } from '../../../app/format.ts';
 import type { TradingSummary } from '../../../app/trading/summary.ts';
 import { receiveDelivery } from '../../composables/files.ts';
 import { useAction, useQuery } from '../../composables/query.ts';
@@ -63,8 +63,8 @@ function figuresOf(summary: TradingSummary, breachCount: number): Figure[] {
   const limits = breachCount > 0 ? `${formatNumber(breachCount)} not kept` : 'All kept';
   return [
     { label: 'Buys', value: formatMoneyCompact(bought, currency), note: sells },
-    { label: 'Cash left', value: formatMoney(cashAfter, currency), note: 'after costs' },
-    { label: 'Rounding cost', value: formatMoney(roundingCost, currency), note: rounding, term: 'roundingCost' },
+    { label: 'Cash left', value: formatMoneyCompact(cashAfter, currency), note: 'after costs' },
+    { label: 'Rounding cost', value: formatMoneyCompact(roundingCost, currency), note: rounding, term: 'roundingCost' },
     { label: 'Opposite sides', value: formatCount(opposedCount, 'asset'), note: 'bought and sold', term: 'crossing' },
     { label: 'Limits', value: limits, note: 'after rounding', tone: breachCount > 0 ? 'negative' : undefined },
   ];
@@ -106,6 +106,7 @@ const exportItems = FILES.map(([file, label]) => ({
         <ExportProgress :action="exporting" />
         <TabSet :model-value="tab" :tabs label="Trades" @update:model-value="chosenTab = $event">
           <template v-if="tab === 'orders'" #actions>
+            <span class="muted" aria-hidden="true">Orders of</span>
             <SearchPicker
               class="account"
               label="Account"

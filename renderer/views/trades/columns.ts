@@ -12,8 +12,7 @@ export function moneyColumns<Row>(
 ): (label: string, value: (row: Row) => number, spell?: (text: string) => string) => Column<Row> {
   return (label, value, spell = String) => {
     const format = (amount: number): string => spell(formatMoney(amount, currency));
-    const total = format(sumOf(rows, value));
-    return { key: label, label, value, format, total, width: Math.max(104, 28 + 8 * total.length) };
+    return { key: label, label, value, format, total: format(sumOf(rows, value)) };
   };
 }
 
