@@ -1,13 +1,19 @@
 import { typicalTradedValue } from '../estimation/liquidity.ts';
 import type { MarketHistory } from '../history.ts';
+import type { Market } from '../market-file.ts';
 import { isHistoryTable } from '../reading/dataset.ts';
 import { mergeTables, type SourceTable } from '../reading/history/merge.ts';
 import type { Series } from '../reading/history/series.ts';
 import { IdIndex } from '../reading/ids.ts';
 import type { PreviewedFile } from '../reading/preview.ts';
 import type { Remarks } from '../reading/remarks.ts';
-import type { Material } from './join-all.ts';
 import type { Sourced } from './join.ts';
+
+/** What files have to give a scenario. */
+export interface Material {
+  history?: MarketHistory;
+  datasets: Sourced[];
+}
 
 /** An asset with prices or returns, as the user sees it when choosing which to keep. */
 export interface CandidateAsset {
@@ -42,6 +48,19 @@ export function gather(files: PreviewedFile[], earlier: MarketHistory | undefine
   const history = mergeTables(earlier ? [asTable(earlier), ...tables] : tables, remarks);
   const sources = earlier ? [...new Set([...earlier.sources, ...history.sources.slice(1)])] : history.sources;
   return { history: { ...history, sources }, datasets };
+}
+
+/** The history under the market's spellings of its tickers, so that prices of BRK-B refresh BRK.B. */
+export function respell(history: MarketHistory, { assets: known }: Market): MarketHistory {
+  const index = new IdIndex(known.map(({ id }) => id));
+  const taken = new Set(history.assets.map(({ id }) => id));
+  const assets = history.assets.map((asset) => {
+    const id = index.find(asset.id);
+    if (id === undefined || taken.has(id)) return asset;
+    taken.add(id);
+    return { ...asset, id };
+  });
+  return { ...history, assets };
 }
 
 export function candidateAssets(history: MarketHistory, datasets: Sourced[]): CandidateAsset[] {

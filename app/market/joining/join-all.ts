@@ -12,16 +12,11 @@ import { joinAccounts } from './accounts.ts';
 import type { JoinChoices } from './choices.ts';
 import { joinDetails } from './details.ts';
 import { completeMatrices } from './factors.ts';
+import { respell, type Material } from './gather.ts';
 import { joinBenchmarks, joinHoldings } from './holdings.ts';
 import { Join, type Sourced } from './join.ts';
 import { joinOwnFigures, marketFromFigures, type OwnFigures } from './own-figures.ts';
 import type { UnknownTicker } from './tickers.ts';
-
-/** What files have to give a scenario. */
-export interface Material {
-  history?: MarketHistory;
-  datasets: Sourced[];
-}
 
 /** What an import would do. With `problem`, it cannot go ahead, and `scenario` is only as far as it came. */
 export interface Joined extends Remarks {
@@ -35,16 +30,18 @@ export interface Joined extends Remarks {
 
 function withHistory(
   scenario: Scenario,
-  history: MarketHistory,
+  read: MarketHistory,
   { excluded }: JoinChoices,
   context: EstimateContext,
   remarks: Remarks,
 ): Scenario {
   const { market } = scenario;
+  const history = respell(read, market);
   const options = { ...market.estimation?.options };
   if (excluded) {
     delete options.mostTraded;
-    options.excludedAssets = excluded;
+    const leaving = new Set(excluded);
+    options.excludedAssets = history.assets.filter((_, k) => leaving.has(read.assets[k].id)).map(({ id }) => id);
   }
   const refreshed = refreshMarket(
     { ...scenario, market: { ...market, estimation: { ...market.estimation, options } } },

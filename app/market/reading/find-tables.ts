@@ -16,8 +16,8 @@ export interface FoundTable {
   title: string;
   /** A sheet of notes, or anything else whose kind is not known. It is read only on request. */
   unknown?: boolean;
-  /** Tables with the same subject and overlapping dates are alternatives, of which only the first is read. */
-  covers?: { subject: string; from: string; to: string };
+  /** Tables that share a subject and overlap in dates are alternatives, of which only the first is read. */
+  covers?: { subjects: string[]; from: string; to: string };
   read(reader: TableReader): Dataset[];
 }
 
@@ -35,11 +35,15 @@ function coverage(table: DatedTable, layout: Layout, fileId: string): FoundTable
   const { idColumn, columns } = layout;
   const ids =
     idColumn === undefined
-      ? columns.map(({ id, field }) => `${id || fileId} ${field}`)
+      ? columns.flatMap(({ id, field, textual }) => (textual || id + field === '' ? [] : `${id || fileId} ${field}`))
       : sample.map((row) => row[idColumn]);
   const hints = hintsOf(table).slice(0, 2);
   const role = hintedKind(hints) === 'volumes' ? 'volumes' : /(?<![a-z])adj/i.test(hints.join(' '));
-  return { subject: `${role} ${ids.join()}`, from: dates[0], to: dates[dates.length - 1] };
+  return {
+    subjects: [...new Set(ids)].map((id) => `${role} ${id}`.toLowerCase()),
+    from: dates[0],
+    to: dates[dates.length - 1],
+  };
 }
 
 function datedTables(sheet: Sheet): DatedTable[] {

@@ -41,7 +41,7 @@ export class IdIndex {
 /** Tickers typed in small letters read as the capitals that they stand for. Lists of other names keep their case. */
 export function tidyTickers(ids: string[]): string[] {
   const allTickers = ids.every((id) => id === id.toUpperCase() || /^\^?[a-z]{1,5}([-./][a-z]{1,2})*$/i.test(id));
-  return allTickers ? ids.map((id) => (id === id.toLowerCase() ? id.toUpperCase() : id)) : ids;
+  return allTickers ? ids.map((id) => (id === id.toLowerCase() ? id.toUpperCase() : id).normalize('NFKC')) : ids;
 }
 
 /** Capitals and digits, or a Bloomberg name. */

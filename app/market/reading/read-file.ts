@@ -60,9 +60,9 @@ function defaultTables({ tables }: OpenFile): number[] {
   const taken = new Map<string, { from: string; to: string }[]>();
   const numbers = tables.flatMap(({ unknown, covers }, at) => {
     if (unknown || !covers) return unknown ? [] : [at + 1];
-    const earlier = taken.get(covers.subject) ?? [];
+    const earlier = covers.subjects.flatMap((subject) => taken.get(subject) ?? []);
     if (earlier.some(({ from, to }) => from < covers.to && covers.from < to)) return [];
-    taken.set(covers.subject, [...earlier, covers]);
+    for (const subject of covers.subjects) taken.set(subject, [...(taken.get(subject) ?? []), covers]);
     return [at + 1];
   });
   return numbers.length > 0 ? numbers : [1];

@@ -1,8 +1,8 @@
 import type { AccountPreview, ImportFiles, ImportInput, ImportPlan, ImportPreview } from '../../../app/api/imports.ts';
 import { InputError } from '../../../app/errors.ts';
 import type { MarketHistory } from '../../../app/market/history.ts';
-import { candidateAssets, gather } from '../../../app/market/joining/gather.ts';
-import { joinAll, type Joined, type Material } from '../../../app/market/joining/join-all.ts';
+import { candidateAssets, gather, respell, type Material } from '../../../app/market/joining/gather.ts';
+import { joinAll, type Joined } from '../../../app/market/joining/join-all.ts';
 import { marketFigures } from '../../../app/market/joining/own-figures.ts';
 import { idsOf } from '../../../app/market/market-figures.ts';
 import { LIMITS } from '../../../app/market/reading/limits.ts';
@@ -50,21 +50,14 @@ async function readMaterial(input: ImportFiles, context: TaskContext): Promise<M
   return materialOf(files, input, context, noRemarks());
 }
 
-async function joinFiles(
-  input: ImportInput,
-  context: TaskContext,
-  hash?: string,
-): Promise<Joined & { start: Scenario }> {
-  const { target, choices } = input;
+async function startOf({ target }: ImportInput, context: TaskContext): Promise<Scenario> {
+  if ('id' in target) return context.scenario(target.id);
   const market = { assets: [], expectedReturns: [], covariance: { diagonal: [] }, impact: { diagonal: [] } };
-  const start: Scenario =
-    'id' in target
-      ? await context.scenario(target.id)
-      : { format: 'equipoise-scenario', version: 1, ...target, market, accounts: [] };
-  return {
-    start,
-    ...joinAll(start, await readMaterial(input, context), choices, { hash, onProgress: context.progress }),
-  };
+  return { format: 'equipoise-scenario', version: 1, ...target, market, accounts: [] };
+}
+
+async function joinFiles(start: Scenario, input: ImportInput, context: TaskContext, hash?: string): Promise<Joined> {
+  return joinAll(start, await readMaterial(input, context), input.choices, { hash, onProgress: context.progress });
 }
 
 function changedAccounts(start: Scenario, { accounts }: Scenario): AccountPreview[] {
@@ -110,15 +103,18 @@ export const importTasks = {
   },
 
   'imports.plan': async (input: ImportInput, context: TaskContext): Promise<ImportPlan> => {
-    const { start, scenario, ...plan } = await joinFiles(input, context);
+    const start = await startOf(input, context);
+    const { scenario, ...plan } = await joinFiles(start, input, context);
     return { ...plan, assetIds: idsOf(scenario.market), accounts: changedAccounts(start, scenario) };
   },
 
-  'imports.history': async (input: ImportFiles, context: TaskContext): Promise<MarketHistory | undefined> =>
-    (await readMaterial(input, context)).history,
+  'imports.history': async (input: ImportInput, context: TaskContext): Promise<MarketHistory | undefined> => {
+    const { history } = await readMaterial(input, context);
+    return history && respell(history, (await startOf(input, context)).market);
+  },
 
   'imports.apply': async (input: ImportInput & { hash?: string }, context: TaskContext): Promise<ScenarioPieces> => {
-    const { scenario, problem } = await joinFiles(input, context, input.hash);
+    const { scenario, problem } = await joinFiles(await startOf(input, context), input, context, input.hash);
     if (problem) throw new InputError(problem);
     context.progress({ message: 'Saving' });
     return toPieces(scenario);

@@ -25,6 +25,9 @@ const status = computed(() => {
   const warned = [preview, ...preview.tables].some(({ warnings }) => warnings.length > 0);
   return warned ? { icon: TriangleAlert, tone: 'warned', words } : { icon: CircleCheck, tone: 'positive', words };
 });
+
+/** A span of dates stays on one line. */
+const lines = computed(() => status.value.words.split(/, (?=\d{4}-)/));
 </script>
 
 <template>
@@ -32,7 +35,7 @@ const status = computed(() => {
     <button type="button" class="show" :aria-current="current" @click="$emit('show')">
       <component :is="status.icon" :class="status.tone" :size="15" aria-hidden="true" />
       <span class="truncate name" :title="entry.file.name">{{ entry.file.name }}</span>
-      <span class="small muted words">{{ status.words }}</span>
+      <span v-for="line in lines" :key="line" class="small muted words">{{ line }}</span>
     </button>
     <BaseButton
       class="remove"

@@ -66,7 +66,10 @@ function answerForAll(options: ReadingOptions): void {
     <section class="stack scrolling" aria-label="What was understood" tabindex="0">
       <ObstacleBox v-if="list.preview?.obstacle" :obstacle="list.preview.obstacle" @answer="answerForAll" />
       <FileDetail v-if="shown.preview" :key="shown.key" :list :entry="shown" :preview="shown.preview" :accounts />
-      <RemarkList v-if="list.preview" :warnings="list.preview.warnings" :notes="list.preview.notes" />
+      <template v-if="list.preview && list.preview.warnings.length + list.preview.notes.length > 0">
+        <h3>The files together</h3>
+        <RemarkList :warnings="list.preview.warnings" :notes="list.preview.notes" />
+      </template>
     </section>
   </div>
 </template>

@@ -73,7 +73,7 @@ function retry(): void {
   void (step.value === 'Files' ? list.read() : review.plan());
 }
 
-watch([step, () => review.into, () => review.choices], () => step.value === 'Review' && retry());
+watch([step, () => review.into, () => review.currency, () => review.choices], () => step.value === 'Review' && retry());
 
 async function onDrop(event: DragEvent): Promise<void> {
   add(await readFiles([...(event.dataTransfer?.files ?? [])]));
@@ -112,11 +112,14 @@ onUnmounted(() => listening.abort());
       <PastePage v-if="pasted !== undefined" v-model="pasted" />
       <StartPage v-else-if="list.entries.length === 0" :kind="request.kind" @files="add" />
       <FilesPage v-else-if="step === 'Files'" :list />
-      <AssetsPage v-else-if="step === 'Assets'" v-model="review.kept" :assets :currency="store.currency" />
+      <AssetsPage v-else-if="step === 'Assets'" v-model="review.kept" :assets :currency="review.currency" />
       <section v-else class="stack scrolling" aria-label="Review" tabindex="0">
         <div v-if="list.preview?.marketIds.length" class="row target">
           <SegmentedControl v-model="review.into" label="Import into" :options="TARGETS" />
-          <TextField v-if="review.into === 'new'" v-model="review.name" label="Scenario name" required />
+          <template v-if="review.into === 'new'">
+            <TextField v-model="review.name" class="name" label="Scenario name" required />
+            <TextField v-model="review.newCurrency" class="currency" label="Currency" required />
+          </template>
           <p v-else class="muted truncate">
             “{{ store.scenario.name }}” keeps its accounts, and its runs keep their inputs.
           </p>
@@ -125,7 +128,7 @@ onUnmounted(() => listening.abort());
           v-if="review.planning.data"
           v-model="review.choices"
           :plan="review.planning.data"
-          :currency="store.currency"
+          :currency="review.currency"
           :has-holdings="review.kinds.has('holdings')"
         />
       </section>
@@ -208,8 +211,12 @@ onUnmounted(() => listening.abort());
   gap: var(--space-4);
 }
 
-.target > :last-child {
-  flex: 0 1 520px;
+.name {
+  flex: 0 1 400px;
+}
+
+.currency {
+  width: 90px;
 }
 
 .target p {

@@ -14,6 +14,13 @@ const ACTIONS = [
   { value: 'omit', label: 'Leave out', note: 'Managed apart' },
 ];
 
+const SUGGESTION: Column<UnknownTicker> = {
+  key: 'suggestion',
+  label: 'May be',
+  value: (row) => row.suggestion,
+  grow: 1,
+};
+
 const byTicker = computed(() => new Map(matches.value.map((match) => [match.ticker, match])));
 const open = computed(() => props.unknown.filter(({ ticker, held }) => held && !byTicker.value.has(ticker)));
 const suggested = computed(() =>
@@ -31,7 +38,7 @@ const columns = computed((): Column<UnknownTicker>[] => [
     format: (value) => formatMoney(value, props.currency),
     width: 120,
   },
-  { key: 'suggestion', label: 'May be', value: ({ suggestion }) => suggestion, width: 100, grow: 1 },
+  ...(props.unknown.some(({ suggestion }) => suggestion) ? [SUGGESTION] : []),
   { key: 'decision', label: 'What becomes of it', value: (row) => String(valueOf(row) ?? ''), width: 220 },
 ]);
 

@@ -16,6 +16,9 @@ export interface Review {
   into: 'open' | 'new';
   /** Of a new scenario. */
   name: string;
+  newCurrency: string;
+  /** Of the scenario that the files go into. */
+  readonly currency: string;
   /** The assets with prices or returns that go into the market. */
   kept: string[];
   choices: JoinChoices;
@@ -34,6 +37,8 @@ export function useReview(list: FileList): Review {
   const [store, library, navigation] = [useScenarioStore(), useLibraryStore(), useNavigation()];
   const into = ref<Review['into']>('open');
   const name = ref('');
+  const newCurrency = ref(store.currency);
+  const currency = computed(() => (into.value === 'new' ? newCurrency.value : store.currency));
   const kept = shallowRef<string[]>([]);
   const choices = shallowRef<JoinChoices>({});
   const [planning, applying] = [useAction('imports.plan'), useAction('imports.apply')];
@@ -66,7 +71,7 @@ export function useReview(list: FileList): Review {
   function input(): ImportInput {
     const keeping = new Set(kept.value);
     const excluded = list.preview?.assets.map(({ id }) => id).filter((id) => !keeping.has(id));
-    const fresh = { name: name.value || 'Imported data', currency: store.currency };
+    const fresh = { name: name.value || 'Imported data', currency: currency.value };
     const target = into.value === 'open' && store.id !== undefined ? { id: store.id } : fresh;
     return { ...list.input, target, choices: { ...choices.value, excluded } };
   }
@@ -90,5 +95,5 @@ export function useReview(list: FileList): Review {
     return true;
   }
 
-  return reactive({ into, name, kept, choices, kinds, planning, applying, plan, apply });
+  return reactive({ into, name, newCurrency, currency, kept, choices, kinds, planning, applying, plan, apply });
 }

@@ -87,6 +87,8 @@ function dayOf(text: string): SpeltDate | undefined {
 /** A date in words or with separators. A month or a quarter stands for its last day, and a time zone moves nothing. */
 export function parseTextDate(cell: Cell | undefined): SpeltDate | undefined {
   if (typeof cell !== 'string' || cell.length > 60 || /^\s*-?\d*[.,]?\d*\s*$/.test(cell)) return undefined;
+  const iso = /^(\d{4})-(\d\d)-(\d\d)$/.exec(cell);
+  if (iso) return fixed(isoDate(+iso[1], +iso[2], +iso[3]));
   const text = textOf(cell).normalize('NFKC').replace(WEEKDAY, '').replace(/^'/, '');
   const time = TIME.exec(text);
   if (!time) return /\d/.test(text) ? dayOf(text) : undefined;
@@ -103,7 +105,7 @@ function atTime(milliseconds: number): SpeltDate | undefined {
 
 /** A date that looks like a number: a year, a spreadsheet's serial, `YYYYMM`, `YYYYMMDD`, or Unix time. */
 export function parseNumberDate(cell: Cell | undefined): SpeltDate | undefined {
-  const match = /^(\d{4,13})(?:[.,](\d+))?$/.exec(textOf(cell));
+  const match = /^(\d{4,13})(?:[.,](\d+))?$/.exec(textOf(cell).replace(/^([2-5]\d),(\d{3})$/, '$1$2'));
   if (!match) return undefined;
   const [whole, fraction] = [Number(match[1]), Number(`0.${match[2] ?? 0}`)];
   const { length } = match[1];

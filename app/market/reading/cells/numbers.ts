@@ -1,4 +1,5 @@
-import type { Cell } from '../grid/sheet.ts';
+import type { Cell, Sheet } from '../grid/sheet.ts';
+import type { ReadingOptions } from '../options.ts';
 
 export type DecimalMark = '.' | ',';
 
@@ -41,7 +42,9 @@ const DIGITS: Record<DecimalMark, RegExp> = {
   ',': /^(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?$/,
 };
 
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const VOTES_ENOUGH = 100;
+
+export const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /**
  * The value of digits with at most a minus and the decimal mark whose character code is `mark`, else NaN. Nearly every
@@ -116,4 +119,22 @@ export function isMissing(cell: Cell | undefined): boolean {
 /** Something that a person wrote: neither a number nor a missing one. */
 export function isLabel(cell: Cell | undefined): boolean {
   return !isMissing(cell) && !isNumeric(cell);
+}
+
+/** The mark that the file's own numbers show. Commas between cells speak for points inside them. */
+export function findDecimalMark(
+  { rows, separator }: Pick<Sheet, 'rows' | 'separator'>,
+  given: ReadingOptions['decimal'],
+): DecimalMark | undefined {
+  if (given) return given === 'point' ? '.' : ',';
+  const votes = { '.': 0, ',': 0 };
+  for (let at = 0; at < rows.length; at++) {
+    for (const cell of rows[at]) {
+      const marks = typeof cell === 'string' && /[.,]/.test(cell) ? possibleMarks(cell) : [];
+      if (marks.length === 1) votes[marks[0]]++;
+    }
+    if (votes['.'] + votes[','] >= (at < VOTES_ENOUGH ? VOTES_ENOUGH : 1)) break;
+  }
+  if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
+  return separator === 'comma' || separator === undefined ? '.' : undefined;
 }

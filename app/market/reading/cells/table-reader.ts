@@ -1,11 +1,11 @@
 import { quote } from '../../../documents/wording.ts';
 import { InputError } from '../../../errors.ts';
-import { formatCount } from '../../../format.ts';
-import { columnLabel, isBlank, rowLabel, sheetLabel, textOf, type Cell, type Sheet } from '../grid/sheet.ts';
+import { formatNumber } from '../../../format.ts';
+import { columnLabel, isBlank, range, rowLabel, sheetLabel, textOf, type Cell, type Sheet } from '../grid/sheet.ts';
 import type { ReadingOptions } from '../options.ts';
 import { ask, DUPLICATE_LABELS } from '../question.ts';
 import type { Remarks } from '../remarks.ts';
-import { isMissing, parseFigure, plainNumber, possibleMarks, type DecimalMark } from './numbers.ts';
+import { findDecimalMark, isMissing, parseFigure, plainNumber, possibleMarks, type DecimalMark } from './numbers.ts';
 
 /** A column's numbers, one for each row asked for. NaN is a missing value. */
 export interface NumberColumn {
@@ -22,21 +22,7 @@ export interface Understanding extends Omit<ReadingOptions, 'table' | 'duplicate
   columns: { heading: string; role: string }[];
 }
 
-const VOTES_ENOUGH = 100;
-
-/** The mark that the file's own numbers show. Commas between cells speak for points inside them. */
-function findDecimalMark({ rows, separator }: Sheet): DecimalMark | undefined {
-  const votes = { '.': 0, ',': 0 };
-  for (const row of rows) {
-    for (const cell of row) {
-      const marks = typeof cell === 'string' && /[.,]/.test(cell) ? possibleMarks(cell) : [];
-      if (marks.length === 1) votes[marks[0]]++;
-    }
-    if (votes['.'] + votes[','] >= VOTES_ENOUGH) break;
-  }
-  if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
-  return separator === 'comma' || separator === undefined ? '.' : undefined;
-}
+const TILE_ROWS = 32;
 
 /** Reads the cells of one table, and words what there is to say of them with their place in the file. */
 export class TableReader {
@@ -93,7 +79,7 @@ export class TableReader {
     this.remarks.notes.push(this.located(message));
   }
 
-  /** Counts a cell towards one warning for all its like. `what` follows "3 cells". */
+  /** Counts a cell towards one remark for all its like, which is `what` and then their places. */
   tally(what: string, row: number, column?: number, level: keyof Remarks = 'warnings'): void {
     const known = this.tallies.get(what);
     if (known) known.count++;
@@ -103,14 +89,14 @@ export class TableReader {
   /** Stops at a cell that cannot be read, unless the user has agreed to go on without such cells. */
   reject(problem: string, row: number, column?: number): void {
     if (!this.options.badCells) this.ask('badCells', problem, { missing: 'Treat such cells as missing' }, row, column);
-    this.tally('that could not be read, taken as missing', row, column);
+    this.tally('unreadable, and taken as missing', row, column);
   }
 
   /** Settles which of two cells for one figure counts. `clash` words the question when they are not the `same`. */
   keepsLast(same: boolean, clash: () => string, row: number, column: number): boolean {
     const { duplicates } = this.options;
-    if (same) this.tally('repeating another, counted once', row, column, 'notes');
-    else if (duplicates) this.tally(`at odds with another, of which the ${duplicates} was kept`, row, column);
+    if (same) this.tally('repeated, and counted once', row, column, 'notes');
+    else if (duplicates) this.tally(`given twice, and the ${duplicates} was kept`, row, column);
     else this.ask('duplicates', clash(), DUPLICATE_LABELS, row, column);
     return duplicates === 'last';
   }
@@ -128,8 +114,8 @@ export class TableReader {
   /** Gives the remarks that were counted. */
   finish(): void {
     for (const [what, { count, first, level }] of this.tallies) {
-      const where = `${count === 1 ? 'see' : 'the first is in'} ${first}`;
-      this.remarks[level].push(this.located(`${formatCount(count, 'cell')} ${what}; ${where}.`));
+      const others = count > 1 ? `, and ${formatNumber(count - 1)} more` : '';
+      this.remarks[level].push(this.located(`${what}: ${first}${others}.`));
     }
   }
 
@@ -139,25 +125,33 @@ export class TableReader {
 
   numbers(rows: ArrayLike<number>, columns: number[]): NumberColumn[] {
     const read: NumberColumn[] = columns.map(() => ({ values: new Float64Array(rows.length) }));
-    const outputs = read.map(({ values }) => values);
-    for (let at = 0; at < rows.length; at++) {
-      const cells = this.sheet.rows[rows[at]];
-      const mark = this.mark?.charCodeAt(0) ?? -1;
-      for (let k = 0; k < columns.length; k++) {
-        const cell = cells[columns[k]] ?? '';
-        const value = typeof cell === 'number' ? cell : plainNumber(cell, mark);
-        outputs[k][at] = value === value || cell === '' ? value : this.spelt(rows[at], columns[k], read[k], at);
-      }
+    // A few rows at a time, so that both the rows and the columns stay in the processor's cache.
+    for (let from = 0; from < rows.length; from += TILE_ROWS) {
+      const tile = range(from, Math.min(from + TILE_ROWS, rows.length)).map((at) => this.sheet.rows[rows[at]]);
+      for (let k = 0; k < columns.length; k++) this.fill(read[k], columns[k], tile, from, rows);
     }
     return read;
+  }
+
+  private fill(into: NumberColumn, column: number, tile: Cell[][], from: number, rows: ArrayLike<number>): void {
+    const { values } = into;
+    for (let at = from; at < from + tile.length; at++) {
+      const cell = tile[at - from][column];
+      if (typeof cell === 'number') values[at] = cell;
+      else if (!cell) values[at] = NaN;
+      else {
+        values[at] = plainNumber(cell, this.mark?.charCodeAt(0) ?? -1);
+        if (Number.isNaN(values[at])) values[at] = this.spelt(rows[at], column, into, at);
+      }
+    }
   }
 
   private spelt(row: number, column: number, into: NumberColumn, at: number): number {
     const text = String(this.sheet.rows[row][column]).trim();
     if (isMissing(text)) {
       if (/requesting/i.test(text))
-        this.tally('with "#N/A Requesting Data": the download had not finished', row, column);
-      else if (/^#.*[!?]$/.test(text)) this.tally('with a spreadsheet error, taken as missing', row, column);
+        this.tally('"#N/A Requesting Data" shows that the download had not finished', row, column);
+      else if (/^#.*[!?]$/.test(text)) this.tally('a spreadsheet error, taken as missing', row, column);
       return NaN;
     }
     const mark = /[.,]/.test(text.normalize('NFKC')) ? this.decimalMark(text, row, column) : '.';
@@ -175,8 +169,7 @@ export class TableReader {
 
   private decimalMark(text: string, row: number, column: number): DecimalMark {
     if (this.mark) return this.mark;
-    const { decimal } = this.options;
-    this.mark = decimal ? (decimal === 'point' ? '.' : ',') : findDecimalMark(this.sheet);
+    this.mark = findDecimalMark(this.sheet, this.options.decimal);
     if (this.mark) this.understood.decimal = this.mark === '.' ? 'point' : 'comma';
     if (this.mark || possibleMarks(text).length < 2) return this.mark ?? '.';
     const [point, comma] = (['.', ','] as const).map((mark) => parseFigure(text, mark)?.value);

@@ -24,13 +24,13 @@ export class Vocabulary<Role extends string> {
     }
   }
 
-  /** A heading may carry a unit, a remark in brackets or a number in front: "4. Close (USD)". */
+  /** A heading may carry a unit, a remark in brackets, Yahoo's footnote or a number in front: "4. Close (USD)". */
   private entryOf(cell: Cell | undefined): { role: Role; rank: number } | undefined {
-    const text = textOf(cell).slice(0, 80);
+    const text = textOf(cell).slice(0, 80).normalize('NFKC');
     if (text === '') return undefined;
     const whole = this.entries.get(wordOf(text.replace('%', 'percent'))) ?? this.entries.get(wordOf(text));
     if (whole) return whole;
-    const bare = wordOf(text.replace(/^\d+[a-z]?\. |[([][^)\]]*[)\]]/g, ''));
+    const bare = wordOf(text.replace(/^\d+[a-z]?\. |[([][^)\]]*[)\]]| (adjusted )?close price adjusted .*/gi, ''));
     return this.entries.get(bare) ?? this.entries.get(bare.replace(UNIT_SUFFIX, ''));
   }
 

@@ -68,7 +68,7 @@ export function decodeText(bytes: Uint8Array, name: string, encoding?: string): 
   if (fault < 0) return unicode;
   const around = unicode.text.slice(Math.max(0, fault - 100_000), fault + 100_000);
   const [broken, whole] = [/\ufffd/g, /[^\0-\x7f\ufffd]/g].map((pattern) => around.match(pattern)?.length ?? 0);
-  if (bytes[0] !== 0xef && whole < broken) return decodeLegacy(bytes, name);
+  if (bytes[0] !== 0xef && whole < 3 * broken) return decodeLegacy(bytes, name);
   const sample = unicode.text.slice(Math.max(0, fault - 8), fault + 8);
   return { ...unicode, doubt: `${name} has a damaged letter in ${quote(sample)}.` };
 }

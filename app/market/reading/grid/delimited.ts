@@ -1,14 +1,16 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../errors.ts';
-import { isNumeric } from '../cells/numbers.ts';
+import { findDecimalMark, isNumeric } from '../cells/numbers.ts';
 import { checkCount, LIMITS } from '../limits.ts';
-import type { Separator } from '../options.ts';
-import { range, type Sheet } from './sheet.ts';
+import type { ReadingOptions, Separator } from '../options.ts';
+import { addPlainRows } from './plain-rows.ts';
+import { range, type Cell, type Sheet } from './sheet.ts';
 
 /** In order of precedence: a tab is hardly ever part of a cell, and a comma often is. */
 const MARKS: Record<Separator, string> = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', space: ' ' };
 const CANDIDATES = ['tab', 'semicolon', 'pipe', 'comma'] as const;
-const SAMPLE = { characters: 200_000, rows: 120, cells: 12 };
+const HEAD_LINES = 40;
+const SAMPLE = { characters: 100_000, rows: 120, cells: 12 };
 
 /** How well `mark` makes a table of the text: rows of one width, whose cells hold no other separator. */
 function tableScore(sample: string, mark: string): number {
@@ -36,7 +38,7 @@ function findSeparator(text: string): Separator {
 
 /** Drops the spaces between a separator and a quoted cell, which would make the quotes part of the cell. */
 function tightenQuotes(text: string, mark: string): string {
-  if (!text.includes(`${mark} "`) && !text.includes(`${mark}  "`)) return text;
+  if (!text.includes('"') || !text.includes(' "')) return text;
   return text.replace(new RegExp(`(^|[${mark}]) {0,40}("[^"]*"(?:"[^"]*"){0,200})`, 'gm'), '$1$2');
 }
 
@@ -52,11 +54,8 @@ function checkShape(text: string, mark: string, file: string): void {
   checkCount(file, count(mark, LIMITS.cells), 'cells');
 }
 
-function split(text: string, separator: Separator, file: string): string[][] {
-  const mark = MARKS[separator];
-  const tight = separator === 'space' ? text.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : tightenQuotes(text, mark);
-  checkShape(tight, mark, file);
-  const { data, errors } = Papa.parse<string[]>(tight, { delimiter: mark, newline: '\n' });
+function parse(text: string, mark: string, file: string): Cell[][] {
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: mark, newline: '\n' });
   const fault = errors.find(({ type }) => type === 'Quotes');
   if (!fault) return data;
   throw new InputError(
@@ -64,18 +63,50 @@ function split(text: string, separator: Separator, file: string): string[][] {
   );
 }
 
+/** Where the first lines end. They keep their spelling, from which the number format is found. */
+function endOfHead(text: string): number {
+  let end = -1;
+  for (let line = 0; line < HEAD_LINES; line++) if ((end = text.indexOf('\n', end + 1)) < 0) break;
+  return end;
+}
+
+function split(source: string, separator: Separator, file: string, { decimal }: ReadingOptions): Cell[][] {
+  const mark = MARKS[separator];
+  const text =
+    separator === 'space' ? source.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : tightenQuotes(source, mark);
+  checkShape(text, mark, file);
+  const head = endOfHead(text);
+  if (head < 0 || text.includes('"', head)) return parse(text, mark, file);
+  const rows = parse(text.slice(0, head), mark, file);
+  const decimalMark = findDecimalMark({ rows, separator }, decimal);
+  addPlainRows(rows, text, head + 1, mark, decimalMark === mark ? undefined : decimalMark);
+  return rows;
+}
+
 /** A table copied from Markdown has a rule under its header. */
-function blankRules(rows: string[][]): void {
+function blankRules(rows: Cell[][]): void {
   for (const row of range(0, Math.min(rows.length, 20))) if (/^[-:\s]{6,}$/.test(rows[row].join(''))) rows[row] = [];
 }
 
-export function parseDelimited(source: string, file: string, chosen?: Separator): Pick<Sheet, 'rows' | 'separator'> {
+export function parseDelimited(
+  source: string,
+  file: string,
+  options: ReadingOptions,
+): Pick<Sheet, 'rows' | 'separator'> {
   let text = source.includes('\r') ? source.replace(/\r\r?\n?/g, (end) => (end === '\r\r' ? '\n\n' : '\n')) : source;
   const declaration = /^"?sep=(.)"?[,;\t]*$/im.exec(text.slice(0, 80));
   if (declaration?.index === 0) text = text.slice(declaration[0].length);
   if (text.trimStart().startsWith('```')) text = text.replace(/^```.*$/gm, '');
-  const separator = chosen ?? CANDIDATES.find((name) => MARKS[name] === declaration?.[1]) ?? findSeparator(text);
-  const rows = split(text, separator, file);
+  const separator =
+    options.separator ?? CANDIDATES.find((name) => MARKS[name] === declaration?.[1]) ?? findSeparator(text);
+  const rows = split(text, separator, file, options);
+  // A spreadsheet that took each line for one cell saves it in quotes.
+  const lines = rows.slice(0, 50).filter((row) => row.join('') !== '');
+  const wrapped =
+    text.trimStart().startsWith('"') &&
+    lines.length > 1 &&
+    lines.every((row) => row.length === 1 && /[,;\t]/.test(String(row[0])));
+  if (wrapped) return parseDelimited(rows.map(([line]) => line).join('\n'), file, options);
   if (separator === 'pipe') blankRules(rows);
   return { rows, separator };
 }

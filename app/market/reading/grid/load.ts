@@ -31,7 +31,7 @@ function readText({ name, bytes }: NamedBytes, options: ReadingOptions, remarks:
   if (text.slice(0, 2000).split('\0').length > 10) throw binary;
   if (text.trim() === '') throw new InputError(`${name} is empty. Export it again.`);
   if (doubt) remarks.warnings.push(doubt);
-  return { file: name, encoding, ...parseDelimited(text, name, options.separator) };
+  return { file: name, encoding, ...parseDelimited(text, name, options) };
 }
 
 async function readZip(file: NamedBytes, options: ReadingOptions, remarks: Remarks): Promise<Sheet[]> {

@@ -16,13 +16,14 @@ export interface Sheet {
   transposed?: boolean;
 }
 
-/** Trimmed, and freed of invisible marks and of the `="007"` that keeps a spreadsheet from seeing a number. */
+/** Trimmed, and freed of invisible marks, of a terminal's colours and of the `="007"` that keeps a spreadsheet from seeing a number. */
 export function textOf(cell: Cell | undefined): string {
   if (typeof cell !== 'string') return cell === undefined ? '' : String(cell);
   if (!/[^!-<>-~]/.test(cell)) return cell;
   return cell
     .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
+    .replace(/\p{Cc}\[[\d;]*m/gu, '')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .replace(/^="(.*)"$/, '$1')
     .normalize('NFC');
@@ -40,21 +41,27 @@ export function rowText(row: Cell[]): string {
   return filledCells(row).map(textOf).join(' ');
 }
 
-/** The indices of the rows that hold anything. */
-export function filledRows({ rows }: Sheet): number[] {
+const filledRowsOf = new WeakMap<Sheet, number[]>();
+
+/** The indices of the rows that hold anything. The list is shared: never change it. */
+export function filledRows(sheet: Sheet): number[] {
+  const known = filledRowsOf.get(sheet);
+  if (known) return known;
   const filled: number[] = [];
-  for (let row = 0; row < rows.length; row++) if (!rows[row].every(isBlank)) filled.push(row);
+  for (let row = 0; row < sheet.rows.length; row++) if (!sheet.rows[row].every(isBlank)) filled.push(row);
+  filledRowsOf.set(sheet, filled);
   return filled;
 }
 
-export function widthOf({ rows }: Sheet, among: Iterable<number> = rows.keys()): number {
-  let width = 0;
-  for (const row of among) width = Math.max(width, rows[row].length);
-  return width;
+export function widthOf({ rows }: Sheet, among?: number[]): number {
+  if (among) return among.reduce((width, row) => Math.max(width, rows[row].length), 0);
+  return rows.reduce((width, { length }) => Math.max(width, length), 0);
 }
 
 export function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, at) => from + at);
+  const numbers: number[] = [];
+  for (let number = from; number < to; number++) numbers.push(number);
+  return numbers;
 }
 
 /** The first `count` items and as many again, spread evenly over the rest. */

@@ -26,6 +26,8 @@ function expectsDates({ rows }: Sheet, sample: number[], column: number, firstDa
   const above = sample.filter((row) => row < firstDate && !isBlank(rows[row][column])).map((row) => rows[row][column]);
   if (above.some((cell) => KEYS.roleOf(cell) === 'date')) return true;
   if (above.some((cell) => KEYS.roleOf(cell) === 'account')) return false;
+  const headsBlock = above.length > 0 && sample.every((row) => row >= firstDate || isBlank(rows[row][column + 1]));
+  if (headsBlock && isNumeric(rows[firstDate][column + 1])) return true;
   return sample.every((row) => row < firstDate || !isNumeric(rows[row][column - 1]));
 }
 

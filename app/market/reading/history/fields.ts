@@ -1,4 +1,5 @@
 import { textOf, type Cell } from '../grid/sheet.ts';
+import { looksLikeTicker } from '../ids.ts';
 import { Vocabulary, wordOf } from '../cells/words.ts';
 
 /** What vendors call the columns of one asset. `other` are known, and not needed. */
@@ -24,7 +25,7 @@ export type Field = NonNullable<ReturnType<typeof FIELDS.roleOf>>;
 /** Words that are also tickers or parts of the names of funds, and so prove nothing alone. */
 const DOUBTFUL = /^(last|prc|nav|ret|vol|px|value|level|slot|kurs|cours|totalreturn)$/;
 
-function isSureField(cell: Cell | undefined): boolean {
+export function isSureField(cell: Cell | undefined): boolean {
   return (FIELDS.roleOf(cell) ?? 'other') !== 'other' && !DOUBTFUL.test(wordOf(cell));
 }
 
@@ -32,8 +33,15 @@ function isSureField(cell: Cell | undefined): boolean {
 export function namesFields(headings: string[]): boolean {
   const filled = [...new Set(headings)].filter((heading) => heading !== '');
   if (filled.length > 200) return false;
-  const known = filled.filter((heading) => FIELDS.roleOf(heading)).length;
-  return known > filled.length / 2 || (filled.some(isSureField) && known >= filled.length / 8);
+  const known = filled.filter((heading) => FIELDS.roleOf(heading));
+  const others = filled.filter((heading) => !FIELDS.roleOf(heading));
+  if (filled.some(isSureField)) {
+    const priced = known.some((heading) => FIELDS.roleOf(heading) === 'close' || FIELDS.roleOf(heading) === 'adjusted');
+    const amongTickers = !priced && known.length === 1 && others.length > 1 && others.every(looksLikeTicker);
+    return !amongTickers && (priced || known.length >= filled.length / 8);
+  }
+  if (!filled.every(looksLikeTicker)) return known.length > filled.length / 2;
+  return others.length === 0 && (known.length > 2 || (known.length === 1 && FIELDS.roleOf(known[0]) !== 'other'));
 }
 
 /** Takes apart `AAPL.Adjusted`, `Close_AAPL`, `AAPL US Equity - Last Price` and `('Close', 'AAPL')`. */

@@ -5,8 +5,13 @@ import { bareValues, statedUnit, unitLabels } from '../cells/units.ts';
 import { sampleOf } from '../grid/sheet.ts';
 import type { HistoryKind, Unit } from '../options.ts';
 
-const SAMPLE = 20_000;
+const SAMPLE = 5_000;
 const RETURN_UNITS: Unit[] = ['fraction', 'percent', 'bp', 'log', 'gross'];
+
+/** Kenneth French's files, and many made from them, write these for "no value". */
+export function isSentinel(value: number): boolean {
+  return value === -99.99 || value === -999;
+}
 
 /** What the nearest of the titles and names says the figures are. */
 export function hintedKind(hints: string[]): HistoryKind | undefined {
@@ -25,7 +30,7 @@ export function hintedKind(hints: string[]): HistoryKind | undefined {
 function typicalMove(columns: NumberColumn[], lag: number): number {
   const moves: number[] = [];
   for (const { values } of sampleOf(columns, 10)) {
-    const positive = values.filter((value) => value > 0).subarray(0, 500);
+    const positive = values.subarray(-300).filter((value) => value > 0);
     for (let at = lag; at < positive.length; at++) moves.push(Math.abs(Math.log(positive[at] / positive[at - lag])));
   }
   return moves.length > 0 ? median(moves) : 0;
@@ -38,6 +43,10 @@ function looksGross(columns: NumberColumn[], values: number[]): boolean {
   return Math.abs(median(values) - 1) < 0.03 && move > 0.002 && far > 0 && far < 1.4 * move;
 }
 
+function askKind(reader: TableReader, message: string, other: HistoryKind): never {
+  reader.ask('kind', message, { prices: 'They are prices', [other]: `They are ${other}` });
+}
+
 /** Tells prices, returns and volumes apart where no heading does. `columns` are in order of date. */
 export function findKind(
   reader: TableReader,
@@ -48,27 +57,24 @@ export function findKind(
   if (columns.some(({ proportions }) => proportions)) return 'returns';
   if (columns.some(({ money }) => money)) return 'prices';
   const hinted = hintedKind(hints);
-  const values = bareValues(columns, SAMPLE).filter((value) => value !== -99.99 && value !== -999);
-  const negatives = values.filter((value) => value < 0).length;
+  const values = bareValues(columns, SAMPLE).filter((value) => !isSentinel(value));
+  if (values.length === 0) return hinted ?? 'prices';
+  const losses = values.filter((value) => value < 0).length / values.length;
   const typical = median(values.map(Math.abs));
   const move = typicalMove(columns, 1);
   const drifting = move < 0.12 * (252 / PERIODS_PER_YEAR[frequency]) ** 0.25;
-  if (negatives > 0.04 * values.length && (!drifting || move === 0 || typical < 10)) return 'returns';
+  // A stray minus among prices is a fault to report, and no sign of returns.
+  if (losses > 0.25 || (losses > 0.02 && (!drifting || typical < 1))) return 'returns';
   const whole = values.filter(Number.isInteger).length > 0.9 * values.length;
   if (hinted === 'volumes' && (whole || !drifting)) return 'volumes';
-  if (whole && typical >= 1000 && (!drifting || typical >= 2e5) && hinted !== 'prices') return 'volumes';
-  if (hinted === 'returns' && typical < 10) return 'returns';
-  if (looksGross(columns, values) && hinted !== 'prices') {
-    reader.ask('kind', 'its figures hover about 1.', {
-      prices: 'They are prices',
-      returns: 'They are returns, with 1.01 for 1%',
-    });
+  if (whole && typical >= 1000 && hinted !== 'prices') {
+    if (!drifting) return 'volumes';
+    if (typical >= 2e5) askKind(reader, 'its large whole numbers could be prices or volumes.', 'volumes');
   }
-  if (hinted === 'prices' || typical >= 20 || (drifting && typical >= 0.1)) return 'prices';
-  reader.ask('kind', 'its figures could be prices or returns.', {
-    prices: 'They are prices',
-    returns: 'They are returns',
-  });
+  if (hinted === 'returns' && typical < 10) return 'returns';
+  if (hinted === 'prices' || typical >= 20) return 'prices';
+  if (drifting && typical >= 0.1 && losses <= 0.02 && !looksGross(columns, values)) return 'prices';
+  return drifting && typical >= 10 ? 'prices' : askKind(reader, 'its figures could be prices or returns.', 'returns');
 }
 
 /** The unit of the returns that state none, from the text around them or from what is possible. */
@@ -82,23 +88,29 @@ export function findReturnUnit(
   if (unit && RETURN_UNITS.includes(unit)) return unit;
   const values = bareValues(columns, SAMPLE);
   if (values.length === 0) return 'percent';
-  const stated = hints.map(statedUnit).find(Boolean);
-  const logarithms = hints.some((hint) => /(?<![a-z])(log|ln).?ret/i.test(hint));
-  if (stated && logarithms && stated !== 'fraction')
-    reader.fail('it holds log returns in percent. Divide them by 100.');
-  if (logarithms) return 'log';
-  if (hints.some((hint) => /CRSP|Ibbotson|-99\.99|Kenneth R/.test(hint))) return 'percent';
   const losses = values.some((value) => value < 0);
-  if (!losses && Math.abs(median(values) - 1) < 0.03 && values.every((value) => value > 0.3 && value < 2))
+  if (
+    !losses &&
+    Math.abs(median(values) - 1) < 0.03 &&
+    values.every((value) => value > 0.5 && value < 1.6) &&
+    values.length > 20
+  )
     return 'gross';
+  const typical = median(values.map(Math.abs));
   // Read as fractions, the typical return would mean about this volatility a year.
-  const volatility = 1.5 * median(values.map(Math.abs)) * Math.sqrt(PERIODS_PER_YEAR[frequency]);
-  const beyondOne = values.filter((value) => Math.abs(value) > 1).length / values.length;
-  const impossible = values.some((value) => value < -1);
-  if (stated && (stated === 'fraction' || reader.sheet.separator || volatility > 0.9)) return stated;
-  if (volatility > 2 && (impossible || beyondOne > 0.1) && volatility < 400) return 'percent';
-  if (volatility < 0.9 && (losses || median(values) * PERIODS_PER_YEAR[frequency] < 3)) return 'fraction';
-  const example = values.find((value) => Math.abs(value) >= median(values.map(Math.abs))) ?? values[0];
+  const volatility = 1.5 * typical * Math.sqrt(PERIODS_PER_YEAR[frequency]);
+  const small = volatility < 0.9 && (losses || typical * PERIODS_PER_YEAR[frequency] < 3);
+  const stated = hints.map(statedUnit).find(Boolean);
+  if (hints.some((hint) => /(?<![a-z])(log|ln).?ret/i.test(hint))) {
+    return volatility < 2 ? 'log' : reader.fail('it seems to hold log returns in percent. Divide them by 100.');
+  }
+  if (stated && (stated === 'fraction' || !small)) return stated;
+  if (small && !stated) return 'fraction';
+  const beyondOne =
+    values.some((value) => value < -1) || values.filter((value) => value > 1).length > 0.1 * values.length;
+  const ofFrench = hints.some((hint) => /CRSP|Ibbotson|-99\.99|Kenneth R/.test(hint));
+  if (!small && volatility < 400 && (ofFrench || (volatility > 2 && beyondOne))) return 'percent';
+  const example = values.find((value) => Math.abs(value) >= typical) ?? values[0];
   const labels = unitLabels(example, volatility < 400 ? ['percent', 'fraction'] : ['percent', 'fraction', 'bp']);
   reader.ask('unit', `its returns, such as ${example}, could be percentages or fractions.`, labels);
 }

@@ -3,7 +3,7 @@ import { isUnit, KEYS, wordOf } from '../cells/words.ts';
 import { filledCells, isBlank, range, sampleOf, textOf, widthOf, type Cell } from '../grid/sheet.ts';
 import { looksLikeTicker } from '../ids.ts';
 import type { DatedTable } from './dated-tables.ts';
-import { FIELDS, namesFields, splitHeading } from './fields.ts';
+import { FIELDS, isSureField, namesFields, splitHeading } from './fields.ts';
 
 /** A column that may hold figures. */
 export interface ValueColumn {
@@ -21,6 +21,8 @@ export interface Layout {
   columns: ValueColumn[];
   /** In a long table, the column of tickers. */
   idColumn?: number;
+  /** In a long table with a row for each field, the column that names it. */
+  fieldColumn?: number;
   /** The row of the header that messages quote. */
   headings: Cell[];
   /** The longest row of the header. */
@@ -89,8 +91,16 @@ function spread(row: Cell[], columns: ValueColumn[], blocks: boolean): string[] 
 /** Above one asset's fields, a row counts as its ticker only if it says so or looks it: titles stand there too. */
 function namedAsset(rows: Cell[][]): string {
   for (const cells of rows.map((row) => filledCells(row).map(textOf))) {
+    const named = cells.filter((cell) => KEYS.roleOf(cell) !== 'asset');
+    if (
+      named.length === cells.length - 1 &&
+      named.length > 0 &&
+      named[0] === (named[1] ?? named[0]) &&
+      !KEYS.roleOf(named[0])
+    )
+      return named[0];
     const [label, value] = cells.length === 1 ? cells[0].split(/: ?/) : cells;
-    if (value && KEYS.roleOf(label) === 'asset' && !KEYS.roleOf(value)) return value;
+    if (value && cells.length === 1 && KEYS.roleOf(label) === 'asset') return value;
     if (
       looksLikeTicker(label) &&
       new Set(cells).size === 1 &&
@@ -146,6 +156,29 @@ function findIdColumn({ sheet, body }: DatedTable, header: Cell[], columns: Valu
     ?.column;
 }
 
+function longLayout(
+  { sheet, body, dateColumns }: DatedTable,
+  headings: Cell[],
+  all: ValueColumn[],
+  idColumn: number,
+): Omit<Layout, 'headings' | 'widest'> {
+  const dateColumn = dateColumns.find((column) => column === KEYS.columnsOf(headings).date) ?? dateColumns[0];
+  const columns = all
+    .filter(({ column }) => column !== idColumn)
+    .map((column) => ({ ...column, dateColumn, field: textOf(headings[column.column]) }));
+  const figures = columns.filter(({ textual }) => !textual);
+  const naming = columns.find(
+    ({ textual, column }) => textual && sampleOf(body, 15).some((row) => isSureField(sheet.rows[row][column])),
+  );
+  if (!naming || figures.length !== 1) return { columns, idColumn };
+  const fields = new Set(body.map((row) => textOf(sheet.rows[row][naming.column])));
+  return {
+    columns: [...fields].slice(0, 100).map((field) => ({ ...figures[0], field })),
+    idColumn,
+    fieldColumn: naming.column,
+  };
+}
+
 /** Works out from the header which asset and which field each column holds. */
 export function findLayout(table: DatedTable): Layout {
   const rows = headerRows(table);
@@ -157,13 +190,7 @@ export function findLayout(table: DatedTable): Layout {
   const headings = fieldRow ?? assetRow;
   const widest = rows.reduce((longest, row) => (row.length > longest.length ? row : longest), []);
   const idColumn = findIdColumn(table, headings, columns);
-  if (idColumn !== undefined) {
-    const dateColumn =
-      table.dateColumns.find((column) => column === KEYS.columnsOf(headings).date) ?? table.dateColumns[0];
-    const fields = columns.filter(({ column }) => column !== idColumn);
-    for (const column of fields) Object.assign(column, { dateColumn, field: textOf(headings[column.column]) });
-    return { columns: fields, idColumn, headings, widest };
-  }
+  if (idColumn !== undefined) return { ...longLayout(table, headings, columns, idColumn), headings, widest };
   const others = rows.filter((row) => row !== fieldRow);
   if (fieldRow) nameByFields(fieldRow, others, columns, blocks);
   else nameByAssets(assetRow, columns, blocks);

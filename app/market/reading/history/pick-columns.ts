@@ -2,10 +2,10 @@ import { quote } from '../../../documents/wording.ts';
 import { listSome } from '../../list-some.ts';
 import { isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
-import { wordOf } from '../cells/words.ts';
+import { isTotal, wordOf } from '../cells/words.ts';
 import { columnLabel } from '../grid/sheet.ts';
 import type { DatedTable } from './dated-tables.ts';
-import { FIELDS } from './fields.ts';
+import { FIELDS, isSureField } from './fields.ts';
 import type { Layout, ValueColumn } from './layout.ts';
 import type { Role } from './series.ts';
 
@@ -73,9 +73,12 @@ export function pickColumns(reader: TableReader, table: DatedTable, layout: Layo
   if (unnamed.length > 0) reader.warn(`figures without a heading were left out: ${listSome(unnamed)}.`);
   const fields = [...new Set(named.map(({ field }) => field))].filter((field) => field !== '');
   if (fields.length === 0) {
-    const texts = layout.columns.filter(({ textual, id }) => textual && id !== '').map(({ id }) => id);
-    if (texts.length > 0) reader.warn(`columns of text were left out: ${listSome(texts)}.`);
-    return named;
+    const isAsset = ({ textual, id }: ValueColumn): boolean =>
+      !textual && !isSureField(id) && !(isTotal(id) && id !== 'TOTAL');
+    const others = layout.columns.filter((column) => column.id !== '' && !isAsset(column)).map(({ id }) => id);
+    if (others.length > 0 && named.some(isAsset))
+      reader.warn(`these columns hold no asset's figures, and were left out: ${listSome(others)}.`);
+    return named.some(isAsset) ? named.filter(isAsset) : named;
   }
   const roles = pickFields(reader, fields);
   return named

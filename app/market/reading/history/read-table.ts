@@ -3,17 +3,17 @@ import type { Frequency } from '../../history.ts';
 import { isMissing } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { toFractions } from '../cells/units.ts';
-import { isTotal, isUnit } from '../cells/words.ts';
+import { isUnit } from '../cells/words.ts';
 import { rowText, textOf, type Cell } from '../grid/sheet.ts';
 import { isHistoryKind } from '../options.ts';
 import { titleOf, type DatedTable } from './dated-tables.ts';
 import { baseName } from './file-id.ts';
 import { findFrequency } from './frequency.ts';
-import { findKind, findReturnUnit } from './kind.ts';
+import { findKind, findReturnUnit, isSentinel } from './kind.ts';
 import type { Layout } from './layout.ts';
 import { pickColumns, type PickedColumn } from './pick-columns.ts';
 import { readDates, type RowDates } from './row-dates.ts';
-import { SeriesTable, type HistoryTable, type OpenSeries, type Role, type Series } from './series.ts';
+import { SeriesTable, type HistoryTable, type OpenSeries, type Role, type RowIds, type Series } from './series.ts';
 
 const ROLE_LABELS = { adjusted: 'adjusted price', close: 'price', returns: 'return', volume: 'volume' };
 const ROLE_OF_KIND = { prices: 'close', returns: 'returns', volumes: 'volume' } as const;
@@ -23,7 +23,7 @@ export function hintsOf(table: DatedTable): string[] {
   return [titleOf(table), table.sheet.name ?? '', baseName(table.sheet.file)];
 }
 
-function rowIds(reader: TableReader, { rows }: RowDates, column: number): (string | undefined)[] {
+function rowIds(reader: TableReader, { rows }: RowDates, column: number): RowIds {
   const known = new Map<Cell, string>();
   return rows.map((row) => {
     const cell = reader.sheet.rows[row][column];
@@ -34,6 +34,19 @@ function rowIds(reader: TableReader, { rows }: RowDates, column: number): (strin
     if (others.length > 1) reader.reject('this row has no ticker. Fill it in.', row, column);
     return undefined;
   });
+}
+
+/** Where a long table has a row for each field, the rows of other fields are skipped. */
+function idsWithField(
+  reader: TableReader,
+  { rows }: RowDates,
+  ids: RowIds,
+  { fieldColumn }: Layout,
+  field: string,
+): RowIds {
+  return fieldColumn === undefined
+    ? ids
+    : ids.map((id, at) => (reader.text(rows[at], fieldColumn) === field ? id : undefined));
 }
 
 function readSeries(
@@ -54,8 +67,9 @@ function readSeries(
     const block = blocks[at];
     const ids = layout.idColumn === undefined ? undefined : rowIds(reader, block, layout.idColumn);
     reader.numbers(block.rows, columns).forEach((read, k) => {
-      const id = members[k].id || fileId;
-      gathered.add(read, columns[k], members[k].role, block, ids ? (row) => ids[row] : () => id);
+      const { id, role, column, field } = members[k];
+      if (ids) gathered.addRows(read, column, role, block, idsWithField(reader, block, ids, layout, field));
+      else gathered.addColumn(read, column, role, block, id || fileId);
     });
     const short = block.rows.find((row) => reader.sheet.rows[row].length <= columns[columns.length - 1]);
     if (short !== undefined && groups.length === 1)
@@ -64,38 +78,33 @@ function readSeries(
   return [dates, gathered.finish()];
 }
 
-/** Takes out, with a word, the values that cannot be what the series holds. */
+function hasValueUpTo(values: Float64Array, limit: number): boolean {
+  for (let at = 0; at < values.length; at++) if (values[at] <= limit) return true;
+  return false;
+}
+
+function dropSentinels(reader: TableReader, series: OpenSeries[]): boolean {
+  const marked = series.filter(({ values }) => hasValueUpTo(values, -99.99) && values.some(isSentinel));
+  for (const { values } of marked) values.set(values.map((value) => (isSentinel(value) ? NaN : value)));
+  if (marked.length > 0) reader.note('-99.99 and -999 were taken as missing.');
+  return marked.length > 0;
+}
+
+/** Takes out, with a word, the values that cannot be what their series holds. Vendors write 0 for "no price". */
 function screen(reader: TableReader, series: OpenSeries, role: Role): void {
   const { values } = series;
   const least = role === 'returns' ? -1 : 0;
-  let zeros = 0;
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at];
-    if (!(value <= least) || (value === least && (role === 'returns' || role === 'volume'))) continue;
+  if (!hasValueUpTo(values, least)) return;
+  const problem = role === 'returns' ? 'a return cannot be below −100%' : `a ${ROLE_LABELS[role]} cannot be negative`;
+  let cell: [number, number] | undefined;
+  values.forEach((value, at) => {
+    if (!(value < least || (value === 0 && (role === 'close' || role === 'adjusted')))) return;
     values[at] = NaN;
-    if (value === 0 && zeros++ === 0)
-      reader.warn(
-        `${series.id} has a price of 0 in ${reader.place(...series.cellAt(at))}; such prices were taken as missing.`,
-      );
-    if (value === 0) continue;
-    const problem = role === 'returns' ? 'a return cannot be below −100%' : `a ${ROLE_LABELS[role]} cannot be negative`;
-    if (!reader.options.badCells || at < 1e3)
-      reader.reject(`${problem}. Correct the cell, or say what kind of data this is.`, ...series.cellAt(at));
-  }
-}
-
-/** Kenneth French's files, and many made from them, write -99.99 or -999 for "no value". */
-function dropSentinels(reader: TableReader, series: OpenSeries[]): boolean {
-  let found = false;
-  for (const { values } of series) {
-    for (let at = 0; at < values.length; at++) {
-      if (values[at] !== -99.99 && values[at] !== -999) continue;
-      values[at] = NaN;
-      found = true;
-    }
-  }
-  if (found) reader.note('-99.99 and -999 were taken as missing.');
-  return found;
+    // Finding a cell takes a search, and only the first is ever named.
+    if (!cell || (value < 0 && !reader.options.badCells)) cell = series.cellAt(at);
+    if (value === 0) reader.tally('a price of 0, taken as missing', ...cell);
+    else reader.reject(`${problem}. Correct the cell, or say what kind of data this is.`, ...cell);
+  });
 }
 
 function convertReturns(
@@ -144,8 +153,6 @@ export function readHistoryTable(reader: TableReader, table: DatedTable, layout:
   const { options, understood } = reader;
   reader.headings = layout.headings;
   let picked = pickColumns(reader, table, layout);
-  if (picked.length > 1 && isTotal(picked[picked.length - 1].id) && picked[picked.length - 1].id !== 'TOTAL')
-    picked = picked.slice(0, -1);
   understood.layout = layoutName(table, layout, picked);
   if (understood.layout === 'one asset') {
     understood.id = options.id ?? (picked[0].id || fileId);

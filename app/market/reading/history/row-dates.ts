@@ -13,6 +13,8 @@ export interface RowDates {
   positions: Int32Array;
   /** Ascending and distinct. */
   dates: string[];
+  /** Each row is the next date. */
+  inOrder: boolean;
 }
 
 export interface Block {
@@ -38,7 +40,7 @@ function leaveOut(reader: TableReader, row: number, { dateColumn, columns }: Blo
   if (isStatistic(label) || (isMissing(label) && cells.some(isStatistic))) {
     reader.note(`${reader.place(row)} is a summary, and was left out.`);
   } else if (atEdge && !/^\W*\d/.test(label)) {
-    reader.tally('with no date, whose row was left out', row, dateColumn);
+    reader.tally('left out, having no date', row, dateColumn);
   } else {
     const problem = label === '' ? 'this row has figures but no date.' : `${quote(label)} is not a date.`;
     reader.reject(`${problem} Write it like 2024-01-31.`, row, dateColumn);
@@ -132,20 +134,24 @@ export function readDates(reader: TableReader, body: number[], blocks: Block[]):
     return dates;
   });
   const resolved = resolve(reader, spellings);
-  return parsed.map((spelt) => {
-    const own = [...new Set(spelt)].flatMap((date) => (date && resolved.has(date) ? [date] : []));
-    const dates = [...new Set(own.map((date) => resolved.get(date) ?? ''))].sort();
-    const byDate = new Map(dates.map((date, at) => [date, at]));
-    const bySpelling = new Map<SpeltDate | undefined, number | undefined>(
-      own.map((date) => [date, byDate.get(resolved.get(date) ?? '')]),
-    );
-    const [rows, positions]: number[][] = [[], []];
-    spelt.forEach((date, at) => {
-      const position = bySpelling.get(date);
-      if (position === undefined) return;
-      rows.push(body[at]);
-      positions.push(position);
-    });
-    return { rows, positions: Int32Array.from(positions), dates };
-  });
+  return parsed.map((spelt) => placeRows(body, spelt, resolved));
+}
+
+function placeRows(
+  body: number[],
+  spelt: (SpeltDate | undefined)[],
+  resolved: Map<SpeltDate | undefined, string>,
+): RowDates {
+  const own = [...new Set(spelt)];
+  const dates = [...new Set(own.flatMap((date) => resolved.get(date) ?? []))].sort();
+  const byDate = new Map<string | undefined, number>(dates.map((date, at) => [date, at]));
+  const bySpelling = new Map(own.map((date) => [date, byDate.get(resolved.get(date))]));
+  const rows: number[] = [];
+  const positions = new Int32Array(body.length);
+  for (let at = 0; at < body.length; at++) {
+    const position = bySpelling.get(spelt[at]);
+    if (position !== undefined) positions[rows.push(body[at]) - 1] = position;
+  }
+  const placed = positions.subarray(0, rows.length);
+  return { rows, positions: placed, dates, inOrder: placed.every((position, at) => position === at) };
 }

@@ -31,6 +31,9 @@ export interface OpenSeries extends NumberColumn {
   cellAt(position: number): [row: number, column: number];
 }
 
+/** The asset of each row of a long table, or nothing for a row to skip. */
+export type RowIds = (string | undefined)[];
+
 /** Puts cells in their places by asset and date, and notices when two claim one place. */
 export class SeriesTable {
   readonly series: OpenSeries[] = [];
@@ -46,40 +49,47 @@ export class SeriesTable {
     this.positions = new Map(dates.map((date, at) => [date, at]));
   }
 
-  /** Adds a column. `idOf` gives the asset of each of its rows, or nothing for a row to skip. */
-  add(
+  /** Adds a column that holds one asset. */
+  addColumn(read: NumberColumn, column: number, role: Role | undefined, block: RowDates, id: string): void {
+    const series = this.seriesOf(id, role, column, block);
+    // The usual case: a row for each date, in order, so that the column is the series.
+    if (series.values.length === 0 && block.inOrder && block.dates.length === this.dates.length)
+      Object.assign(series, read);
+    else this.place(read, column, block, () => series);
+  }
+
+  /** Adds a column of a long table. */
+  addRows(read: NumberColumn, column: number, role: Role | undefined, block: RowDates, ids: RowIds): void {
+    const known = new Map<string, OpenSeries>();
+    this.place(read, column, block, (at) => {
+      const id = ids[at];
+      if (id === undefined) return undefined;
+      let series = known.get(id);
+      if (!series) known.set(id, (series = this.seriesOf(id, role, column, block, ids)));
+      return series;
+    });
+  }
+
+  private place(
     read: NumberColumn,
     column: number,
-    role: Role | undefined,
     block: RowDates,
-    idOf: (at: number) => string | undefined,
+    seriesAt: (at: number) => OpenSeries | undefined,
   ): void {
-    const places =
-      block.dates.length === this.dates.length ? undefined : block.dates.map((date) => this.positions.get(date) ?? 0);
-    const positionOf = (at: number): number => (places ? places[block.positions[at]] : block.positions[at]);
-    const known = new Map<string, OpenSeries>();
-    let lastId: string | undefined;
-    let series: OpenSeries | undefined;
+    const size = this.dates.length;
+    const places = block.dates.length === size ? undefined : block.dates.map((date) => this.positions.get(date) ?? 0);
     for (let at = 0; at < read.values.length; at++) {
-      const id = idOf(at);
-      if (id === undefined) continue;
-      if (id !== lastId || !series) {
-        series = known.get(id);
-        if (!series) {
-          const rowAt = (position: number): number =>
-            block.rows.find((_, k) => positionOf(k) === position && idOf(k) === id) ?? block.rows[0];
-          known.set(id, (series = this.seriesOf(id, role, (position) => [rowAt(position), column])));
-          series.money ||= read.money;
-        }
-        lastId = id;
-      }
+      const series = seriesAt(at);
+      if (!series) continue;
+      if (series.values.length === 0)
+        Object.assign(series, { values: new Float64Array(size).fill(NaN), money: read.money });
       const value = read.values[at];
-      if (value !== value) continue;
-      const position = positionOf(at);
-      const held = series.values[position];
-      if (held === held && !this.replaces(series, position, value, [block.rows[at], column])) continue;
+      const position = places ? places[block.positions[at]] : block.positions[at];
+      if (Number.isNaN(value)) continue;
+      if (!Number.isNaN(series.values[position]) && !this.replaces(series, position, value, [block.rows[at], column]))
+        continue;
       series.values[position] = value;
-      if (read.proportions?.[at]) (series.proportions ??= new Uint8Array(this.dates.length))[position] = 1;
+      if (read.proportions?.[at]) (series.proportions ??= new Uint8Array(size))[position] = 1;
     }
   }
 
@@ -89,7 +99,14 @@ export class SeriesTable {
     return this.series.map((series, at) => ({ ...series, id: ids[at] }));
   }
 
-  private seriesOf(spelling: string, role: Role | undefined, cellAt: OpenSeries['cellAt']): OpenSeries {
+  /** A new series has no values yet. */
+  private seriesOf(
+    spelling: string,
+    role: Role | undefined,
+    column: number,
+    block: RowDates,
+    ids?: RowIds,
+  ): OpenSeries {
     if (spelling === '__proto__') this.reader.fail('an asset cannot be called "__proto__". Rename it.');
     const ticker = tickerKey(spelling);
     const id = this.spellings.get(ticker) ?? spelling;
@@ -98,7 +115,12 @@ export class SeriesTable {
     const known = this.byKey.get(`${role}|${ticker}`);
     if (known) return known;
     checkCount(this.reader.sheet.file, (this.series.length + 1) * this.dates.length, 'cells');
-    const series = { id, role, cellAt, values: new Float64Array(this.dates.length).fill(NaN) };
+    const cellAt: OpenSeries['cellAt'] = (position) => {
+      const own = block.dates.indexOf(this.dates[position]);
+      const at = block.positions.findIndex((other, k) => other === own && (!ids || ids[k] === spelling));
+      return [block.rows[Math.max(at, 0)], column];
+    };
+    const series = { id, role, cellAt, values: new Float64Array(0) };
     this.byKey.set(`${role}|${ticker}`, series);
     this.series.push(series);
     return series;

@@ -80,6 +80,8 @@ function toAccount(reader: TableReader, id: string, row: number, at: number, ter
 export function readAccounts(reader: TableReader, table: KeyedTable): KeyedDataset[] {
   const { headings } = table;
   const key = KEYS.columnsOf(headings).account ?? keyColumn(table);
+  if (ACCOUNT_WORDS.roleOf(headings[key]))
+    reader.fail('it has no column that names the accounts. Add one headed "Account".');
   const { rows, ids } = readEntries(reader, table, key, nameKey);
   const { mandate, ...known } = ACCOUNT_WORDS.columnsOf(headings);
   const terms = headings.flatMap((heading, column): TermColumn[] => {

@@ -1,9 +1,9 @@
 import { quote } from '../../../documents/wording.ts';
 import { isMissing, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
-import { isStatistic, isTotal } from '../cells/words.ts';
-import { filledCells, isBlank, rowText } from '../grid/sheet.ts';
-import { tickerKey, tidyTickers } from '../ids.ts';
+import { isTotal } from '../cells/words.ts';
+import { filledCells, rowText, textOf } from '../grid/sheet.ts';
+import { looksLikeTicker, tickerKey, tidyTickers } from '../ids.ts';
 import type { KeyedTable } from './keyed-table.ts';
 
 /** The rows of a table that are about something, each with its id. */
@@ -12,28 +12,29 @@ export interface Entries {
   ids: string[];
 }
 
-export function repeatsHeader({ sheet, header }: KeyedTable, row: number): boolean {
-  if (header === undefined) return false;
-  const [cells, headings] = [sheet.rows[row], sheet.rows[header]];
-  return cells[0] === headings[0] && rowText(cells) === rowText(headings);
+export function repeatsHeader(table: KeyedTable, row: number, keyColumn: number): boolean {
+  const [key, heading] = [table.sheet.rows[row][keyColumn], table.headings[keyColumn]];
+  if (table.header === undefined || textOf(key).toLowerCase() !== heading.toLowerCase()) return false;
+  return !table.sheet.rows[row].some(isNumeric) && filledCells(table.sheet.rows[row]).length > 1;
 }
 
 /** Whether a row is an entry, rather than a repeated header, a total, a title or a footer. */
 export function isEntry(reader: TableReader, table: KeyedTable, row: number, keyColumn: number): boolean {
   const cells = table.sheet.rows[row];
-  if (filledCells(cells).length < 2 || repeatsHeader(table, row)) return false;
   const key = cells[keyColumn];
-  if (
-    isTotal(key) ||
-    (isMissing(key) && cells.some(isStatistic)) ||
-    (isTotal(cells.find((cell) => !isBlank(cell))) && isMissing(key))
-  ) {
-    reader.tally('with a total, whose row was left out', row, keyColumn, 'notes');
+  if (repeatsHeader(table, row, keyColumn)) return false;
+  const figured = cells.some(isNumeric);
+  const lone = filledCells(cells).length < 2 && !looksLikeTicker(textOf(key));
+  // A disclaimer without quotation marks falls apart at its commas.
+  const prose = !figured && table.figureColumns.length > 0 && textOf(cells[0]).split(' ').length > 6;
+  if (lone || prose) {
+    reader.tally('left out as a heading or remark', row, undefined, 'notes');
     return false;
   }
-  const figured = cells.some(isNumeric);
-  // A disclaimer without quotation marks falls apart at its commas.
-  if (!figured && table.figureColumns.length > 0 && rowText(cells.slice(0, 2)).split(' ').length > 8) return false;
+  if (isTotal(key) || (isMissing(key) && cells.some((cell) => isTotal(cell) || / total$/i.test(textOf(cell))))) {
+    reader.tally('left out as a total', row, undefined, 'notes');
+    return false;
+  }
   if (table.header !== undefined && figured) reader.checkWidth(row, table.sheet.rows[table.header]);
   return true;
 }

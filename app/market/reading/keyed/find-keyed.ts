@@ -1,4 +1,5 @@
 import { quote } from '../../../documents/wording.ts';
+import { parseTextDate } from '../cells/dates.ts';
 import { isLabel, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { KEYS } from '../cells/words.ts';
@@ -26,7 +27,12 @@ export function isKeyed(sheet: Sheet, dated: DatedTable): boolean {
   const { date, asset, account, name } = KEYS.columnsOf(headings);
   const key = asset ?? account ?? name;
   if (key === undefined) return false;
-  if (dated.dateColumns.includes(key)) return key === asset;
+  // Tickers such as 7203 or 2020 pass for dates, and yfinance writes "Ticker" over real ones.
+  if (dated.dateColumns.includes(key))
+    return (
+      key === asset &&
+      !body.some((row) => parseTextDate(sheet.rows[row][key]) ?? KEYS.roleOf(sheet.rows[row][key]) === 'date')
+    );
   if (
     !body.some((row) => isLabel(sheet.rows[row][key])) &&
     !headings.some((heading) => POSITION_WORDS.roleOf(heading) === 'shares')
@@ -86,20 +92,34 @@ export function readKeyedSheet(reader: TableReader): Dataset[] {
   return readKeyed(reader, keyedTable(reader.sheet, filledRows(reader.sheet)), undefined);
 }
 
-/** Tickers over one row of figures are a list that lies on its side. */
-function uprightTable(sheet: Sheet, rows: number[]): KeyedTable {
+/** Figures under tickers, with no labels beside them, are a list on its side or a matrix that names only its columns. */
+function labelledTable(sheet: Sheet, rows: number[]): KeyedTable {
   const table = keyedTable(sheet, rows);
-  const tickers = table.figureColumns.filter((column) => looksLikeTicker(table.headings[column])).length;
-  if (table.body.length !== 1 || table.textColumns.length > 0 || tickers < 2 || table.preamble.length > 0) return table;
-  const turned = transpose(sheet);
-  return keyedTable(turned, filledRows(turned));
+  const { headings, body, figureColumns } = table;
+  if (
+    table.textColumns.length > 0 ||
+    figureColumns.length < 2 ||
+    !figureColumns.every((column) => looksLikeTicker(headings[column]))
+  )
+    return table;
+  if (body.length === 1 && table.preamble.length === 0) {
+    const turned = transpose(sheet);
+    return keyedTable(turned, filledRows(turned));
+  }
+  if (body.length !== figureColumns.length) return table;
+  const labels = new Map(body.map((row, at) => [row, headings[figureColumns[at]]]));
+  const labelled = sheet.rows.map((cells, row) => [
+    ...headings.map((_, column) => cells[column] ?? ''),
+    labels.get(row) ?? '',
+  ]);
+  return keyedTable({ ...sheet, rows: labelled }, rows);
 }
 
 export function findKeyedTables(sheet: Sheet): FoundTable[] {
   if (isActivityStatement(sheet))
     return [{ sheet, title: 'Open Positions', read: (reader) => [readActivityStatement(reader)] }];
   return splitStacked(sheet, filledRows(sheet)).map((rows) => {
-    const table = uprightTable(sheet, rows);
+    const table = labelledTable(sheet, rows);
     const kind = classify(table);
     return {
       sheet: table.sheet,

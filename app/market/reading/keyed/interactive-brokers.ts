@@ -80,8 +80,7 @@ class StatementReader {
         return reader.reject('this position has no ticker.', line.row);
       checkId(reader, text('symbol'), line.row);
       const [shares, value] = [number('quantity'), number('value')];
-      if (Number.isNaN(shares) && Number.isNaN(value))
-        return reader.tally('of a position with no amount, whose row was left out', line.row);
+      if (Number.isNaN(shares) && Number.isNaN(value)) return reader.tally('left out, having no amount', line.row);
       const amounts = { ...(!Number.isNaN(shares) && { shares }), ...(!Number.isNaN(value) && { value }) };
       this.current.positions.push({
         asset: text('symbol'),

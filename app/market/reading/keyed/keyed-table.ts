@@ -1,5 +1,5 @@
 import { isLabel, isNumeric } from '../cells/numbers.ts';
-import { isUnit, KEYS } from '../cells/words.ts';
+import { isUnit, KEYS, wordOf } from '../cells/words.ts';
 import {
   filledCells,
   isBlank,
@@ -132,11 +132,11 @@ export function splitStacked(sheet: Sheet, filled: number[]): number[][] {
       continue;
     }
     sinceFigures.push(row);
-    if (filledCells(cells).length < 2 || seen.has(rowText(cells))) continue;
+    if (filledCells(cells).length < 2 || seen.has(wordOf(rowText(cells)))) continue;
     const apart = sinceFigures.some((_, back) => filled[at - back] > filled[at - back - 1] + 1);
     const overFigures = cells.some((cell, column) => isLabel(cell) && isNumeric(lastFigures?.[column]));
     if (apart && overFigures && at + 1 < filled.length && isData(rows[filled[at + 1]])) parts.push([]);
-    if (!lastFigures || parts[parts.length - 1].length === 0) seen.add(rowText(cells));
+    if (!lastFigures || parts[parts.length - 1].length === 0) seen.add(wordOf(rowText(cells)));
   }
   for (const row of sinceFigures) parts[parts.length - 1].push(row);
   return parts;

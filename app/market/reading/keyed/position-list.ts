@@ -19,32 +19,45 @@ interface Line {
 
 /** Schwab's title, or a line such as "Account: Pension A". */
 function accountInTitle(table: KeyedTable, row: number): string | undefined {
-  const cells = filledCells(table.sheet.rows[row]).map(textOf);
+  const filled = filledCells(table.sheet.rows[row]);
+  if (filled.length > 2 || (filled.length === 2 && isNumeric(filled[1]) && !table.preamble.includes(row)))
+    return undefined;
+  const cells = filled.map(textOf);
   const titled = /^positions for (?:account )?(.+?) as of /i.exec(cells.join(' '));
   if (titled) return /^(all.accounts|custaccs)$/i.test(titled[1]) ? undefined : titled[1];
   const [label, value] = cells.length === 1 ? cells[0].split(/: ?/) : cells;
-  return KEYS.roleOf(label) === 'account' && cells.length <= 2 && !KEYS.roleOf(value) ? value : undefined;
+  return KEYS.roleOf(label) === 'account' && !KEYS.roleOf(value) ? value : undefined;
+}
+
+/** The account of the first block: the line above its header where the file has blocks, or else what a title says. */
+function firstAccount(table: KeyedTable, hasBlocks: boolean): string | undefined {
+  const { sheet, preamble } = table;
+  const lines = preamble
+    .filter((row) => filledCells(sheet.rows[row]).length === 1)
+    .map((row) => rowText(sheet.rows[row]));
+  const titled = preamble
+    .map((row) => accountInTitle(table, row))
+    .filter(Boolean)
+    .at(-1);
+  const overAll = lines.slice(0, -1).some((line) => /^positions for /i.test(line));
+  return titled ?? (hasBlocks || overAll ? lines.at(-1) : undefined);
 }
 
 /** Each line's account: from its column, which may be filled only where it changes, or from the title of its block. */
 function findLines(reader: TableReader, table: KeyedTable, assetColumn: number, accountColumn?: number): Line[] {
-  const { sheet, preamble, body } = table;
-  const isLone = (row: number): boolean => filledCells(sheet.rows[row]).length === 1;
-  const nameIn = (row: number): string => accountInTitle(table, row) ?? rowText(sheet.rows[row]);
-  const startsBlock = (at: number): boolean =>
-    at + 1 < body.length && isLone(body[at]) && repeatsHeader(table, body[at + 1]);
-  const last = preamble.at(-1);
-  const blocks =
-    body.some((_, at) => startsBlock(at)) || preamble.slice(0, -1).some((row) => /^positions for /i.test(nameIn(row)));
-  let account =
-    blocks && last !== undefined ? nameIn(last) : preamble.map((row) => accountInTitle(table, row)).find(Boolean);
+  const { sheet, body } = table;
+  const isTitle = (row: number, at: number): boolean =>
+    at + 1 < body.length && repeatsHeader(table, body[at + 1], assetColumn) && !sheet.rows[row].some(isNumeric);
+  let account = accountColumn === undefined ? firstAccount(table, body.some(isTitle)) : undefined;
   return body.flatMap((row, at) => {
-    if (accountColumn === undefined && (startsBlock(at) || isLone(row)))
-      account = startsBlock(at) ? nameIn(row) : (accountInTitle(table, row) ?? account);
-    const entry = isEntry(reader, table, row, assetColumn);
-    const heads = isLone(row) && !accountInTitle(table, row) && reader.text(row, accountColumn).length < 60;
-    if (entry || heads) account = reader.text(row, accountColumn) || account;
-    return entry ? [{ row, account }] : [];
+    if (!isTitle(row, at) && !accountInTitle(table, row) && isEntry(reader, table, row, assetColumn)) {
+      account = reader.text(row, accountColumn) || account;
+      return [{ row, account }];
+    }
+    const cells = filledCells(sheet.rows[row]);
+    const heading = isTitle(row, at) ? textOf(cells[0]) : cells.length === 1 ? reader.text(row, accountColumn) : '';
+    account = accountInTitle(table, row) ?? (heading || account);
+    return [];
   });
 }
 
@@ -107,7 +120,7 @@ function completeLine(
     return { asset, value: position.value ?? (reader.number(row, last) || 0) };
   }
   if (asset === '' && measured) reader.reject('this position has no ticker. Fill it in.', row);
-  else if (asset !== '' && !measured) reader.tally('of a position with no amount, whose row was left out', row);
+  else if (asset !== '' && !measured) reader.tally('left out, having no amount', row);
   return asset !== '' && measured ? { ...position, asset } : undefined;
 }
 
@@ -126,17 +139,12 @@ export function readPositionList(reader: TableReader, table: KeyedTable, kind: P
   const measures = chooseMeasures(reader, table, kind);
   const lines = latestLines(reader, findLines(reader, table, assetColumn, accountColumn), keys.date);
   const rows = lines.map(({ row }) => row);
+  const accounts = new Set(lines.map(({ account }) => account));
   const read = (column?: number): NumberColumn | undefined =>
     column === undefined ? undefined : reader.numbers(rows, [column])[0];
   const [shares, values, weights] = MEASURES.map((measure) => read(measures[measure]));
   const prices = shares && !values ? read(price) : undefined;
-  if (weights)
-    settleUnit(
-      reader,
-      [weights],
-      headings[measures.weight ?? 0],
-      weightScale(new Set(lines.map(({ account }) => account)).size),
-    );
+  if (weights) settleUnit(reader, [weights], headings[measures.weight ?? 0], weightScale(accounts.size));
   const portfolios = new Portfolios();
   lines.forEach(({ row, account }, at) => {
     const figures = [
@@ -154,7 +162,7 @@ export function readPositionList(reader: TableReader, table: KeyedTable, kind: P
     const alias = accountName === accountColumn ? undefined : reader.text(row, accountName);
     portfolios.add(portfolios.open(account, alias), position);
   });
-  reader.understood.layout = 'list';
+  reader.understood.layout = accountColumn === undefined && accounts.size > 1 ? 'an account a block' : 'list';
   describeColumns(reader, table, [
     [accountColumn, 'account'],
     [assetColumn, 'asset'],

@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { samplePath } from '../support/data-files.ts';
+import type { App } from './support/app.ts';
+import { expect, test } from './support/fixture.ts';
+
+const dialog = (app: App) => app.page.getByRole('dialog', { name: 'Import data' });
+const button = (app: App, name: string | RegExp) => dialog(app).getByRole('button', { name, exact: true });
+const preview = (app: App) => dialog(app).getByRole('grid', { name: 'Preview' });
+
+async function openWizard(app: App, ...paths: string[]) {
+  await app.go('Market');
+  await app.page.getByRole('button', { name: 'Import data…' }).first().click();
+  if (paths.length > 0) await app.choose(() => button(app, 'Choose files…').click(), paths);
+}
+
+async function drop(app: App, name: string, text: string) {
+  await app.page.evaluate(
+    ([name, text]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, text],
+  );
+}
+
+async function finish(app: App) {
+  await button(app, 'Import').click();
+  await expect(dialog(app)).toBeHidden();
+}
+
+/** The scenario that was changed last, as it is stored. */
+async function stored(app: App) {
+  const [{ id }] = await app.call('scenarios.list');
+  const { summary, scenario } = await app.call('scenarios.open', { id });
+  return {
+    ...summary,
+    market: JSON.parse(scenario.market),
+    accounts: scenario.accounts.map((json: string) => JSON.parse(json)),
+  };
+}
+
+test("prices and a broker's positions become a scenario that solves", async ({ app }) => {
+  await openWizard(app);
+  await app.axe();
+  await app.choose(() => button(app, 'Choose files…').click(), ['wide.csv', 'schwab.csv'].map(samplePath));
+  await expect(dialog(app).getByRole('list', { name: 'Files' })).toContainText('Holdings: 6 positions in 2 accounts');
+  await expect(preview(app).getByRole('row').nth(1)).toContainText('2025-01-08200.25448.50');
+  await app.axe();
+
+  await button(app, 'Next').click();
+  await dialog(app).getByLabel('Or paste a list of tickers').fill('aapl, BRK-B\nXOM NOPE');
+  await button(app, 'Keep these').click();
+  await expect(dialog(app)).toContainText('Not in the files: NOPE.');
+  await button(app, 'Also keep 1 held asset').click();
+  await expect(dialog(app)).toContainText('Keeping 4 of 5 assets');
+  await app.axe();
+
+  await button(app, 'Next').click();
+  await expect(dialog(app)).toContainText('Say what becomes of VTI');
+  await expect(button(app, 'Import')).toBeDisabled();
+  await app.axe();
+  await dialog(app).getByRole('combobox', { name: 'What becomes of VTI' }).click();
+  await app.page.getByRole('option', { name: 'XOM' }).click();
+  await expect(dialog(app).getByRole('row', { name: /Roth IRA/ })).toContainText('$100,000');
+  await finish(app);
+
+  const { name, market, accounts } = await stored(app);
+  expect([name, ...market.assets.map(({ id }: any) => id)]).toEqual(['wide', 'AAPL', 'BRK.B', 'MSFT', 'XOM']);
+  expect(accounts[1].holdings).toEqual({ MSFT: expect.closeTo(0.8088, 12), XOM: expect.closeTo(0.1515, 12) });
+  expect(await app.call('market.history', { history: market.estimation.history })).toMatchObject({
+    last: '2025-01-14',
+  });
+  expect((await app.solve()).status).toBe('solved');
+});
+
+test('a question is asked once for all files, and a table can be chosen', async ({ app }) => {
+  const prices = 'Date,Close\n01/02/2024,10\n02/02/2024,11\n05/02/2024,12';
+  await openWizard(app, app.write('A.csv', prices), app.write('B.csv', prices));
+  await expect(dialog(app)).toContainText('"01/02/2024" can be read in more than one way');
+  await expect(button(app, 'Next')).toBeDisabled();
+  await app.axe();
+  await button(app, /Day first/).click();
+  await expect(dialog(app).getByText('2024-02-01 to 2024-02-05')).toHaveCount(2);
+
+  await drop(app, 'french.csv', readFileSync(samplePath('french.csv'), 'utf8'));
+  await expect(dialog(app)).toContainText('A.csv holds daily prices, but french.csv holds monthly returns');
+  await button(app, 'Remove A.csv').click();
+  await button(app, 'Remove B.csv').click();
+  await dialog(app)
+    .getByRole('combobox', { name: /Table or sheet/ })
+    .click();
+  await app.page.getByRole('option', { name: /Annual/ }).click();
+  await expect(preview(app).getByRole('row').nth(1)).toContainText('2023-12-3112.50%−8.25%');
+  await dialog(app).getByLabel('Unit').selectOption({ label: 'Basis points' });
+  await expect(preview(app).getByRole('row').nth(2)).toContainText('0.21%');
+});
+
+test('a dropped file that fails changes nothing, and a pasted table is one step to undo', async ({ app }) => {
+  await app.go('Accounts');
+  const before = await stored(app);
+  const [{ id }] = before.accounts;
+  await drop(app, 'terms.csv', `Account,Budget\n"${id}",lots`);
+  await expect(dialog(app).getByRole('alert')).toContainText('row 2, column B (Budget): "lots" is not a number');
+  await app.axe();
+  await button(app, 'Remove terms.csv').click();
+  expect(await stored(app)).toEqual(before);
+
+  await button(app, 'Paste a table…').click();
+  await dialog(app)
+    .getByRole('textbox')
+    .fill(`Account\tBudget\tMax weight\n${id}\t1.250.000,50\t12,5 %\nNew\t2.000.000\t`);
+  await button(app, 'Read this table').click();
+  await button(app, 'Next').click();
+  await expect(dialog(app)).toContainText('1 new account and new terms for 1 account');
+  await finish(app);
+  const { accounts } = await stored(app);
+  expect([accounts[0], accounts.at(-1)]).toMatchObject([
+    { budget: 1_250_000.5, maxWeight: 0.125 },
+    { id: 'New', budget: 2e6 },
+  ]);
+
+  await app.page.getByRole('button', { name: 'Undo', exact: true }).last().click();
+  await expect.poll(async () => (await stored(app)).fingerprint).toBe(before.fingerprint);
+});
+
+test('a template is saved as it is shipped', async ({ app }) => {
+  await openWizard(app);
+  const { name, bytes } = await app.saved(() => button(app, /Save template: Holdings/).click());
+  expect([name, bytes.toString().split('\n')[0]]).toEqual(['holdings.csv', 'Account,Ticker,Shares']);
+});

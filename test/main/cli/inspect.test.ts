@@ -1,0 +1,37 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { samplePath } from '../../support/data-files.ts';
+import { scratchFolder } from '../../support/folders.ts';
+import { BUILT_CLI } from '../../support/served.ts';
+
+const inspect = (...words: string[]) =>
+  spawnSync(process.execPath, [BUILT_CLI, 'inspect', ...words], { encoding: 'utf8' });
+
+test('prints the tables that it read, and how it understood them', () => {
+  const { status, stdout } = inspect(samplePath('french.csv'), '--table', '1', '--table', 'annual');
+  const { found, tables } = JSON.parse(stdout);
+  expect([status, found.length, tables.length]).toEqual([0, 3, 2]);
+  expect(tables[1]).toMatchObject({
+    kind: 'returns',
+    frequency: 'annual',
+    understood: { layout: 'wide', separator: 'comma', unit: 'percent' },
+    columns: ['date', 'Farms', 'Ships', 'Toys'],
+    rows: [
+      ['2023-12-31', 0.125, -0.0825, null],
+      ['2024-12-31', -0.0375, 0.21, 0.045],
+    ],
+  });
+});
+
+test('names the cause and the flag where a file is ambiguous, and the flag settles it', () => {
+  const path = join(scratchFolder(), 'prices.csv');
+  writeFileSync(path, 'Date,A\n01/02/2024,100\n02/02/2024,101\n');
+  expect(inspect(path)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/row 2, column A[^]*--date-order day-first/),
+  });
+  expect(JSON.parse(inspect(path, '--date-order', 'day-first').stdout).tables[0].from).toBe('2024-02-01');
+});
