@@ -90,7 +90,7 @@ export function cashTable({ accounts }: TradeList): Table {
       { label: 'Estimated cost', unit: 'money', cell: (row) => row.costs, total: 'sum' },
       { label: 'Cash left', unit: 'money', cell: (row) => row.cashAfter, total: 'sum' },
       { label: 'Rounding cost a year', unit: 'money', cell: (row) => row.roundingCost, total: 'sum' },
-      { label: 'Distance from target', unit: 'percent', cell: (row) => row.drift, dataOnly: true },
+      { label: 'Off target', unit: 'percent', cell: (row) => row.drift, dataOnly: true },
     ],
     { note, excerpt: { rows: 20, which: 'largest accounts' } },
   );

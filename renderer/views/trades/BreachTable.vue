@@ -20,7 +20,12 @@ const columns = computed((): Column<Breach>[] => [
 </script>
 
 <template>
-  <PanelCard flush fill>
+  <PanelCard
+    title="These orders do not keep every limit"
+    subtitle="Fractional shares, smaller lots or a smaller minimum trade may mend that: see Rules."
+    flush
+    fill
+  >
     <DataTable label="Limits not kept" :rows :columns :row-key="(row) => row.key" fill />
   </PanelCard>
 </template>
