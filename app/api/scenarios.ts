@@ -53,6 +53,10 @@ export const scenarioMethods = {
   'scenarios.save': method(
     byId.extend({ changes: changesSchema, base: z.string().optional() }),
   ).returns<ScenarioSummary>(),
+  /** The same, with the changes as UTF-8 JSON. A worker reads them, so that a large edit stalls nothing. */
+  'scenarios.saveLarge': method(
+    byId.extend({ json: z.instanceof(Uint8Array), base: z.string().optional() }),
+  ).returns<ScenarioSummary>(),
   'scenarios.rename': method(byId.extend({ name: z.string() })).returns<ScenarioSummary>(),
   'scenarios.duplicate': method(byId).returns<ScenarioSummary>(),
   'scenarios.delete': method(byId).returns(),

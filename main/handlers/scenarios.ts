@@ -16,6 +16,11 @@ export const scenarioHandlers: Handlers<typeof scenarioMethods> = {
   },
 
   'scenarios.save': ({ id, changes, base }, { store }) => store.scenarios.save(id, changes, base),
+
+  // Without the call's signal: a page that closes must not take its last edit with it.
+  'scenarios.saveLarge': async ({ id, json, base }, { store, workers }) =>
+    store.scenarios.savePieces(id, await workers.run('scenarios.readChanges', json), base),
+
   'scenarios.rename': ({ id, name }, { store }) => store.scenarios.rename(id, name),
   'scenarios.duplicate': ({ id }, { store }) => store.scenarios.duplicate(id),
   'scenarios.delete': ({ id }, { store }) => void store.scenarios.delete(id),

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ScenarioHeader } from '../../app/api/scenarios.ts';
+import type { ScenarioChanges, ScenarioHeader } from '../../app/api/scenarios.ts';
 import type { Market } from '../../app/market/market-file.ts';
 import type { Account, Scenario } from '../../app/portfolio/scenario.ts';
 
@@ -28,6 +28,13 @@ export interface ScenarioPieces {
   accounts: AccountPiece[];
 }
 
+/** `ScenarioChanges` as the store takes them. */
+export interface ChangedPieces {
+  header?: ScenarioHeader;
+  market?: MarketPiece;
+  accounts?: (AccountPiece | number)[];
+}
+
 export function sha256(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
 }
@@ -49,7 +56,7 @@ function piece(whole: object, decisive: object): Piece {
   return { json, hash: sha256(json), digest: sha256(canonical(decisive)) };
 }
 
-export function marketPiece(market: Market): MarketPiece {
+function marketPiece(market: Market): MarketPiece {
   const assets = market.assets.map((asset) => ({ ...asset, name: undefined }));
   return {
     ...piece(market, { ...market, assets, estimation: undefined }),
@@ -58,13 +65,21 @@ export function marketPiece(market: Market): MarketPiece {
   };
 }
 
-export function accountPiece(account: Account): AccountPiece {
+function accountPiece(account: Account): AccountPiece {
   return { ...piece(account, { ...account, mandate: undefined }), budget: account.budget };
 }
 
 /** A scenario as the store takes it. This is the costly half of saving, so call it in the worker. */
 export function toPieces({ market, accounts, ...header }: Scenario): ScenarioPieces {
   return { header, market: marketPiece(market), accounts: accounts.map(accountPiece) };
+}
+
+export function toChangedPieces({ header, market, accounts }: ScenarioChanges): ChangedPieces {
+  return {
+    header,
+    market: market && marketPiece(market),
+    accounts: accounts?.map((item) => (typeof item === 'number' ? item : accountPiece(item))),
+  };
 }
 
 const LABELS = { name: undefined, description: undefined, currency: undefined };

@@ -2,7 +2,7 @@ import type { ScenarioChanges, ScenarioSummary } from '../../app/api/scenarios.t
 import { InputError } from '../../app/errors.ts';
 import type { Connection } from './connection.ts';
 import { headerOf, type InputStore, type Manifest, type NewInputs } from './inputs.ts';
-import { accountPiece, marketPiece } from './pieces.ts';
+import { toChangedPieces, type ChangedPieces } from './pieces.ts';
 
 const SUMMARIES = `
   SELECT scenarios.id, name, account_count AS accountCount, asset_count AS assetCount, total_budget AS totalBudget,
@@ -68,16 +68,19 @@ export class ScenarioStore {
   }
 
   /** `base` counts only for an edit that keeps accounts by their positions. */
-  save(id: number, { header, market, accounts }: ScenarioChanges, base?: string): ScenarioSummary {
+  savePieces(id: number, { header, market, accounts }: ChangedPieces, base?: string): ScenarioSummary {
     const before = this.manifest(id);
     const kept = (position: number): number => before.accountIds.at(position) ?? refuseStaleEdit();
     const inputs = {
       header: header ?? headerOf(before),
-      market: market ? marketPiece(market) : before.marketId,
-      accounts:
-        accounts?.map((item) => (typeof item === 'number' ? kept(item) : accountPiece(item))) ?? before.accountIds,
+      market: market ?? before.marketId,
+      accounts: accounts?.map((item) => (typeof item === 'number' ? kept(item) : item)) ?? before.accountIds,
     };
     return this.replace(id, inputs, accounts?.some((item) => typeof item === 'number') ? base : undefined);
+  }
+
+  save(id: number, changes: ScenarioChanges, base?: string): ScenarioSummary {
+    return this.savePieces(id, toChangedPieces(changes), base);
   }
 
   rename(id: number, name: string): ScenarioSummary {

@@ -7,6 +7,8 @@ const KEEPALIVE_BYTES = 60_000;
 
 const UNREACHABLE = 'Equipoise is no longer running. Start it again and open the address that it prints.';
 
+const isSave = (name: string): boolean => name.startsWith('scenarios.save');
+
 /** Moves the launch's token out of the address bar, into storage that only this port's pages can read. */
 function takeToken(): string {
   const token = new URLSearchParams(location.search).get('token');
@@ -36,7 +38,7 @@ export function createBrowserBridge(): Bridge {
   let unsavedEdits = 0;
 
   async function post(name: string, body: Uint8Array<ArrayBuffer>, report: (update: unknown) => void): Promise<Reply> {
-    const keepalive = name === 'scenarios.save' && body.length < KEEPALIVE_BYTES;
+    const keepalive = isSave(name) && body.length < KEEPALIVE_BYTES;
     const response = await fetch('/api/call', { method: 'POST', headers, body: new Blob([body]), keepalive });
     if (response.ok && response.body) return readReply(response.body, report);
     return { ok: false, failure: { kind: 'input', message: await response.text() } };
@@ -46,7 +48,7 @@ export function createBrowserBridge(): Bridge {
     host: 'browser',
     async call(id, name, input, onProgress) {
       const body = encode({ id: `${page}/${id}`, name, input });
-      const edits = name === 'scenarios.save' ? 1 : 0;
+      const edits = isSave(name) ? 1 : 0;
       unsavedEdits += edits;
       try {
         return await post(name, body, onProgress);

@@ -75,6 +75,16 @@ test('an edit that makes a solved scenario invalid is refused at its field, and 
   expect(await call('runs.list', {})).toHaveLength(1);
 });
 
+test('a large edit is checked and stored as a small one is', async () => {
+  const { call, add } = await open();
+  const [small, large] = [await add(plain), await add(plain)];
+  const changes = { accounts: [1, { ...plain.accounts[0], budget: 5 }] };
+  const { fingerprint } = await call('scenarios.save', { id: small, changes });
+  const saveLarge = (value: object) => call('scenarios.saveLarge', { id: large, json: upload('', value).bytes });
+  await expect(saveLarge({ accounts: [{ ...plain.accounts[0], budget: -5 }] })).rejects.toThrow('budget');
+  expect(await saveLarge(changes)).toMatchObject({ fingerprint, accountCount: 2 });
+});
+
 test('a cancelled solve keeps its points, and the next solve works', async () => {
   const { service, call, interrupted } = await open();
   expect(await interrupted(() => service.cancel('runs.solve'))).toMatchObject({ kind: 'cancelled' });

@@ -1,7 +1,9 @@
 import type { NamedBytes } from '../../../app/api/files.ts';
+import { changesSchema } from '../../../app/api/scenarios.ts';
 import { readJson } from '../../../app/documents/json.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
-import { toPieces, type ScenarioPieces } from '../../store/pieces.ts';
+import { parseWith } from '../../../app/documents/parse-with.ts';
+import { toChangedPieces, toPieces, type ChangedPieces, type ScenarioPieces } from '../../store/pieces.ts';
 import type { TaskContext } from '../context.ts';
 
 /** JSON with a line for each field and each account: compact, and still easy to search and compare. */
@@ -19,6 +21,9 @@ export const scenarioTasks = {
     const scenario = parseScenario(readJson(bytes, name));
     return toPieces({ ...scenario, name: scenario.name ?? name.replace(/\.json$/i, '') });
   },
+
+  'scenarios.readChanges': (json: Uint8Array): ChangedPieces =>
+    toChangedPieces(parseWith(changesSchema, readJson(json, 'The edit'))),
 
   'scenarios.write': async ({ id }: { id: number }, context: TaskContext): Promise<Uint8Array> =>
     new TextEncoder().encode(linesOf(await context.scenario(id))),
