@@ -115,14 +115,17 @@ function groupLimits(run: Run, limits: PricedLimit[]): LimitGroup[] {
     .sort((a, b) => b.amountPerPoint - a.amountPerPoint);
 }
 
+function membersOf({ accountCount, costliest }: LimitGroup): string {
+  return accountCount === 1 ? costliest : `the ${formatCount(accountCount, 'account')} that it binds`;
+}
+
 function sentenceOf(firm: PricedLimit[], groups: LimitGroup[], currency: string): string {
   const ranked = [...firm, ...groups].sort((a, b) => b.amountPerPoint - a.amountPerPoint);
   if (ranked.length === 0) return 'No limit holds any account back.';
   // That more money would earn more is no news, so another limit is named where there is one.
   const costliest = ranked.find(({ label }) => label !== INVESTED) ?? ranked[0];
   const opening = costliest === ranked[0] ? 'The' : 'After the invested share, the';
-  const whom =
-    'accountCount' in costliest ? `the ${formatCount(costliest.accountCount, 'account')} that it binds` : 'the firm';
+  const whom = 'accountCount' in costliest ? membersOf(costliest) : 'the firm';
   const worth = `${spellBp(costliest.gainPerPoint)} a year (${spellAmount(costliest.amountPerPoint, currency)})`;
   return `${opening} costliest is “${costliest.label}”: one more percentage point of room is worth ${worth} to ${whom}.`;
 }

@@ -1,6 +1,6 @@
 import { formatNumber, formatPercent } from '../format.ts';
+import { clamp } from '../linalg/vector.ts';
 import type { Criterion } from '../portfolio/scenario.ts';
-import { spellPlain } from './wording.ts';
 
 /** How to read a criterion's value in a manager's units. */
 export interface CriterionScale {
@@ -100,7 +100,9 @@ export function leadingScale(selection: Criterion[], from: number[], to: number[
 
 export function spellReading({ unit }: CriterionScale, reading: number): string {
   if (unit === 'percent') return formatPercent(reading);
-  return unit === 'count' ? formatNumber(reading, 1) : spellPlain(reading, 4);
+  if (unit === 'count') return formatNumber(reading, 1);
+  const magnitude = Math.floor(Math.log10(Math.abs(reading) || 1));
+  return formatNumber(reading, clamp(3 - magnitude, 0, 8));
 }
 
 /** "average esg score goes from 0.52 to 0.61", or "… stays at 0.52". */

@@ -27,6 +27,11 @@ export function toFigures(measures: AccountMeasures, holdingPeriod: number): Fig
   return { ...measures, cost, netReturn: measures.expectedReturn - cost / holdingPeriod };
 }
 
+/** Holdings whose longs and shorts cancel have nothing invested, but still have risk. */
+export function isAllCash({ invested, volatility }: Figures): boolean {
+  return invested === 0 && volatility === 0;
+}
+
 /** The mean over accounts, weighted by budget. */
 export function firmMean(model: Model, valueOf: (v: number) => number): number {
   return model.accounts.reduce((sum, { share }, v) => sum + share * valueOf(v), 0);

@@ -84,15 +84,19 @@ function wordsOf({
 }: Omit<Frontier, 'headline' | 'detail'>): Pick<Frontier, 'headline' | 'detail'> {
   const risk = `${formatPercent(own.trackingError)} ${hasBenchmark ? 'tracking error' : 'risk'}`;
   const standing = `${formatPercent(own.netReturn)} a year after costs, at ${risk}`;
-  const uncertified = points.every(({ certified }) => certified)
-    ? ''
-    : ' Some solves stopped early, so the true frontier may lie higher.';
+  if (!points.every(({ certified }) => certified)) {
+    return {
+      headline: `${account} expects ${standing}.`,
+      detail: 'Some solves stopped without a certificate, so its true frontier may lie above the one shown.',
+    };
+  }
   return {
     headline:
       own.forgone < NEGLIGIBLE_UTILITY
         ? `${account} is on its efficient frontier: ${standing}.`
         : `${account} is ${spellBp(own.forgone)} a year short of its best point: ${standing}.`,
-    detail: `The frontier is the most that it can earn at each level of risk, within its limits and given the other accounts’ trades.${uncertified}`,
+    detail:
+      'The frontier is the most that it can earn at each level of risk, within its limits and given the other accounts’ trades.',
   };
 }
 

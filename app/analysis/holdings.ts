@@ -68,9 +68,12 @@ function detailOf(held: PooledAsset[], opposedCount: number, busiest: PooledAllo
   const top = held.slice(0, TOP_COUNT).reduce((sum, { after }) => sum + Math.abs(after), 0);
   const concentration =
     held.length > TOP_COUNT ? `The ${TOP_COUNT} largest positions make up ${formatPercent(top, 1)}. ` : '';
-  const opposed = opposedCount === 0 ? 'no asset' : formatCount(opposedCount, 'asset');
+  const opposed =
+    opposedCount === 0
+      ? 'No asset is both bought and sold.'
+      : `Accounts trade on opposite sides in ${formatCount(opposedCount, 'asset')}.`;
   const strain = busiest ? ` The order in ${busiest.id} is the largest against its daily volume.` : '';
-  return `${concentration}Accounts trade on opposite sides in ${opposed}.${strain}`;
+  return `${concentration}${opposed}${strain}`;
 }
 
 export function pooledAllocation({ model, allocation, scenario }: Run): PooledAllocation {

@@ -54,7 +54,7 @@ function detailOf({ budget, after }: BeforeAndAfter, accountCount: number, curre
   if (after.turnover < NEGLIGIBLE_WEIGHT) return `For ${scope}, the weights stay as they are.`;
   const traded = spellAmount(2 * after.turnover * budget, currency);
   const cost = `${spellAmount(after.cost * budget, currency)}, or ${spellBp(after.cost)}`;
-  return `Across ${scope}, buys and sells total ${traded} and cost ${cost} of the budget.`;
+  return `For ${scope}, buys and sells total ${traded} and cost ${cost} of the budget.`;
 }
 
 export function summariseRun(run: Run): RunOverview {

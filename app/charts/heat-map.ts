@@ -1,6 +1,6 @@
 import { NEGLIGIBLE_WEIGHT } from '../analysis/figures.ts';
 import type { AllocationGrid } from '../analysis/grid.ts';
-import { formatNumber, formatPercent, signed } from '../format.ts';
+import { formatPercent, signed } from '../format.ts';
 import { heightForRows, nameColumns, nameRows, tooltipOf } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
@@ -8,7 +8,7 @@ import { tooltipText } from './tooltip.ts';
 export const MEASURE_NAMES = { target: 'Target weight', trade: 'Trade', holdings: 'Current weight' } as const;
 
 /** With more columns, a cell is too narrow for its figure. */
-const MOST_LABELLED_COLUMNS = 20;
+const MOST_LABELLED_COLUMNS = 16;
 
 function rowHeight({ rows }: AllocationGrid): number {
   return rows.length <= 6 ? 36 : rows.length <= 14 ? 26 : 17;
@@ -46,8 +46,9 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
         columns.map(({ label }) => label),
         theme,
         760,
+        'top',
       ),
-      position: 'top',
+
       axisLine: { show: false, onZero: false },
     },
     yAxis: {
@@ -84,7 +85,7 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
         show: labelled,
         fontSize: 11,
         formatter: ({ dataIndex }) =>
-          Math.abs(values[dataIndex]) < NEGLIGIBLE_WEIGHT ? '' : formatNumber(100 * values[dataIndex], digits),
+          Math.abs(values[dataIndex]) < NEGLIGIBLE_WEIGHT ? '' : formatPercent(values[dataIndex], digits),
       },
       data: values.map((value, item) => {
         const { row, column } = cellAt(grid, item);

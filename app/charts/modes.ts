@@ -1,7 +1,16 @@
 import type { AccountAcrossModes, ModeValuation } from '../analysis/mode-figures.ts';
 import { spellAmount, spellBp } from '../analysis/wording.ts';
 import { formatMoneyCompact, signed } from '../format.ts';
-import { bpTick, horizontalAxis, LEGEND_RIGHT, nameColumns, nameRows, tooltipOf, verticalAxis } from './parts.ts';
+import {
+  bpTick,
+  denoise,
+  horizontalAxis,
+  LEGEND_RIGHT,
+  nameColumns,
+  nameRows,
+  tooltipOf,
+  verticalAxis,
+} from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
@@ -89,7 +98,7 @@ export function modeGainChart(comparison: Comparison, theme: ChartTheme): ChartO
             type: 'bar',
             barGap: '8%',
             itemStyle: { borderRadius: 2 },
-            data: accounts.map((account) => account[mode].gain),
+            data: accounts.map((account) => denoise(account[mode].gain)),
           }
         : {
             ...common,
@@ -98,7 +107,7 @@ export function modeGainChart(comparison: Comparison, theme: ChartTheme): ChartO
             symbol: mode === 'equilibrium' ? 'circle' : 'triangle',
             symbolSize: accounts.length > 200 ? 4 : 7,
             markLine: zeroLine,
-            data: accounts.map((account) => [account.budget, account[mode].gain]),
+            data: accounts.map((account) => [account.budget, denoise(account[mode].gain)]),
           },
     ),
   };

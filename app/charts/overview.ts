@@ -1,9 +1,9 @@
 import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
-import type { Figures } from '../analysis/figures.ts';
+import { isAllCash, type Figures } from '../analysis/figures.ts';
 import type { BeforeAndAfter, RunOverview } from '../analysis/overview.ts';
 import { formatBp, formatMoneyCompact, formatPercent } from '../format.ts';
 import { colourAt } from './palette.ts';
-import { horizontalAxis, LEGEND_RIGHT, percentTick, tooltipOf, verticalAxis } from './parts.ts';
+import { denoise, horizontalAxis, LEGEND_RIGHT, percentTick, tooltipOf, verticalAxis } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
@@ -15,7 +15,7 @@ const NAME_WIDTH = 124;
 /** The place of the firm's series in the chart. The series before it hold one item an account. */
 export const FIRM_SERIES = 2;
 
-const place = ({ volatility, expectedReturn }: Figures): number[] => [volatility, expectedReturn];
+const place = ({ volatility, expectedReturn }: Figures): number[] => [volatility, expectedReturn].map(denoise);
 
 function describe(title: string, { budget, before, after }: BeforeAndAfter, overview: RunOverview): string {
   const move = (key: keyof Figures): string =>
@@ -29,7 +29,7 @@ function describe(title: string, { budget, before, after }: BeforeAndAfter, over
 }
 
 function trail({ before, after }: BeforeAndAfter, color: string, width: number): LineSeriesOption[] {
-  if (before.invested === 0) return [];
+  if (isAllCash(before)) return [];
   const lineStyle = { color, width, opacity: 0.45 };
   return [{ type: 'line', data: [place(before), place(after)], symbol: 'none', silent: true, z: 1, lineStyle }];
 }
@@ -44,7 +44,7 @@ function accountSeries({ accounts, name }: RunOverview, theme: ChartTheme): Scat
       name: 'Holdings',
       color: theme.neutral,
       symbolSize: named ? 7 : least,
-      data: accounts.map(({ before }) => (before.invested === 0 ? [NaN, NaN] : place(before))),
+      data: accounts.map(({ before }) => (isAllCash(before) ? [NaN, NaN] : place(before))),
     },
     {
       type: 'scatter',
@@ -98,7 +98,7 @@ export function riskReturnChart(overview: RunOverview, theme: ChartTheme): Chart
     ...(several ? [{ name: 'Firm', icon: 'diamond' }] : []),
   ];
   return {
-    grid: { right: accounts.length <= MOST_NAMED ? NAME_WIDTH + 16 : 16 },
+    grid: { right: accounts.length <= MOST_NAMED ? NAME_WIDTH + 28 : 16 },
     legend: { ...LEGEND_RIGHT, data: legend, selectedMode: false },
     tooltip: tooltipOf((v, series) =>
       series === FIRM_SERIES ? describe('Firm', firm, overview) : describe(accounts[v].id, accounts[v], overview),

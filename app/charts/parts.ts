@@ -7,10 +7,16 @@ type Spell = (value: number) => string;
 
 /** In pixels, at the size of an axis's labels. */
 const LETTER_WIDTH = 6.4;
+const LONGEST_NAME = 28;
 
 /** Ticks for data that are fractions. */
 export const percentTick: Spell = (fraction) => `${spellPlain(100 * fraction)}%`;
 export const bpTick: Spell = (fraction) => `${spellPlain(1e4 * fraction)} bp`;
+
+/** An axis zooms in on whatever varies, so a fraction is cut to 0.001 bp before a solver's rounding can pass for a trend. */
+export function denoise(fraction: number): number {
+  return Math.round(1e7 * fraction) / 1e7;
+}
 
 /** With `fitted`, the axis spans only the data. Bars must start at zero, so never fit theirs. */
 export function horizontalAxis(name: string, tick: Spell, fitted = false): Axis<'value'> {
@@ -43,22 +49,27 @@ export function nameRows(names: string[], theme: ChartTheme, heading?: string): 
   };
 }
 
-/** Names along the bottom, slanted once they would not fit level in a chart of about this width. */
-export function nameColumns(names: string[], theme: ChartTheme, width = 900): Axis<'category'> {
+/** Names across, slanted once they would not fit level in a chart of about this width. */
+export function nameColumns(
+  names: string[],
+  theme: ChartTheme,
+  width = 900,
+  position: 'top' | 'bottom' = 'bottom',
+): Axis<'category'> {
   const room = width / names.length - 6;
-  const level = names.every(
-    (name) => name.length <= 30 && name.split(' ').every((word) => LETTER_WIDTH * word.length < room),
-  );
+  const data = names.map((name) => (name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name));
+  const level = data.every((name) => name.split(' ').every((word) => LETTER_WIDTH * word.length < room));
   return {
     type: 'category',
-    data: names,
+    data,
+    position,
     axisLabel: {
       interval: 0,
       hideOverlap: false,
       color: theme.text,
       ...(level
         ? { width: room, overflow: 'break', lineHeight: 14 }
-        : { rotate: 50, width: 110, overflow: 'truncate' }),
+        : { rotate: position === 'top' ? -50 : 50, width: 110, overflow: 'truncate' }),
     },
   };
 }

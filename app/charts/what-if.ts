@@ -6,7 +6,7 @@ import { hasFigures, pointStanding } from '../analysis/sweep-words.ts';
 import type { SweepPoint } from '../analysis/sweep.ts';
 import { spellPlain } from '../analysis/wording.ts';
 import { formatBp, formatPercent } from '../format.ts';
-import { bpTick, horizontalAxis, LEGEND_RIGHT, percentTick, tooltipOf, verticalAxis } from './parts.ts';
+import { bpTick, denoise, horizontalAxis, LEGEND_RIGHT, percentTick, tooltipOf, verticalAxis } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText, type TooltipRow } from './tooltip.ts';
 
@@ -53,7 +53,7 @@ export function sweepChart(
     markLine: { silent: true, label: { formatter: () => 'Now' }, data: current < 0 ? [] : [{ xAxis: current }] },
     data: points.map((point) =>
       hasFigures(point)
-        ? { value: point.firm[outcome], ...(point.status === 'stopped' && { itemStyle: hollow }) }
+        ? { value: denoise(point.firm[outcome]), ...(point.status === 'stopped' && { itemStyle: hollow }) }
         : NaN,
     ),
   };
@@ -103,7 +103,7 @@ export function sweepChart(
 /** The frontier is the first series, with one item for each of its points. */
 export function frontierChart({ points, own, holdings, hasBenchmark }: Frontier, theme: ChartTheme): ChartOption {
   const riskName = hasBenchmark ? 'Tracking error' : 'Risk';
-  const place = ({ trackingError, netReturn }: Figures): number[] => [trackingError, netReturn];
+  const place = ({ trackingError, netReturn }: Figures): number[] => [trackingError, netReturn].map(denoise);
   const marks = [
     { name: own.name, figures: own, symbol: 'diamond', symbolSize: 20, color: theme.text },
     ...(holdings
@@ -115,7 +115,13 @@ export function frontierChart({ points, own, holdings, hasBenchmark }: Frontier,
     type: 'scatter',
     z: 5,
     itemStyle: { opacity: 1, borderColor: theme.surface, borderWidth: 1.5 },
-    label: { show: true, position: 'bottom', color: theme.text, fontSize: 12, formatter: () => mark.name },
+    label: {
+      show: true,
+      position: figures === own ? 'top' : 'bottom',
+      color: theme.text,
+      fontSize: 12,
+      formatter: () => mark.name,
+    },
     data: [place(figures)],
   }));
   return {
@@ -125,7 +131,7 @@ export function frontierChart({ points, own, holdings, hasBenchmark }: Frontier,
       return tooltipText(title, figureRows(figures, riskName, figures.trackingError));
     }),
     xAxis: horizontalAxis(hasBenchmark ? 'Annual tracking error' : 'Risk (annual volatility)', percentTick, true),
-    yAxis: { ...verticalAxis('Return a year, after costs', percentTick, true), boundaryGap: ['8%', '4%'] },
+    yAxis: { ...verticalAxis('Return a year, after costs', percentTick, true), boundaryGap: ['8%', '8%'] },
     series: [
       {
         type: 'line',

@@ -1,4 +1,4 @@
-import { formatMoney, formatPercent, signed } from '../../../app/format.ts';
+import { formatNumber, formatPercent, signed } from '../../../app/format.ts';
 import type { Column } from '../../kit/index.ts';
 
 export function weightColumns<Row extends { before: number; after: number }>(): Column<Row>[] {
@@ -10,7 +10,7 @@ export function weightColumns<Row extends { before: number; after: number }>(): 
 }
 
 export function tradeColumn<Row>(label: string, value: (row: Row) => number, currency: string): Column<Row> {
-  return { key: 'trade', label, width: 128, value, format: (amount) => signed(formatMoney(amount, currency)) };
+  return { key: 'trade', label, unit: currency, width: 148, value, format: (amount) => signed(formatNumber(amount)) };
 }
 
 export function assetColumn<Row extends { id: string; name?: string }>(): Column<Row> {

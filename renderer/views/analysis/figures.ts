@@ -1,6 +1,7 @@
+import { isAllCash } from '../../../app/analysis/figures.ts';
 import type { BeforeAndAfter } from '../../../app/analysis/overview.ts';
 import { spellAmount, spellBp } from '../../../app/analysis/wording.ts';
-import { formatPercent, signed } from '../../../app/format.ts';
+import { formatBp, formatPercent, signed } from '../../../app/format.ts';
 import type { Figure } from '../../kit/index.ts';
 
 /** Green or red, unless the figure prints as zero. */
@@ -9,9 +10,14 @@ export function toneOf(text: string): Figure['tone'] {
   return text.includes('−') ? 'negative' : 'positive';
 }
 
+/** Basis points in a table: one precision, so that the decimal points line up, and fine enough for the smallest loss. */
+export function bpCell(fraction: number): string {
+  return formatBp(fraction, 2);
+}
+
 /** The figures that open the overview of the firm, and the page of an account. */
 export function rebalanceFigures({ budget, before, after }: BeforeAndAfter, currency: string): Figure[] {
-  const from = (value: number): string => (before.invested === 0 ? 'from cash' : `from ${formatPercent(value)}`);
+  const from = (value: number): string => (isAllCash(before) ? 'from cash' : `from ${formatPercent(value)}`);
   const gain = signed(spellBp(after.utility - before.utility));
   return [
     {

@@ -1,7 +1,7 @@
 import type { LimitCost } from '../../../app/analysis/binding.ts';
-import { spellBp } from '../../../app/analysis/wording.ts';
-import { formatMoney } from '../../../app/format.ts';
+import { formatNumber } from '../../../app/format.ts';
 import type { Column } from '../../kit/index.ts';
+import { bpCell } from './figures.ts';
 
 type Row = LimitCost & { label: string; level: string };
 
@@ -21,13 +21,14 @@ export function limitColumns<Limit extends Row>(currency: string, ...between: Co
       bar: true,
       width: 130,
       value: ({ gainPerPoint }) => gainPerPoint,
-      format: spellBp,
+      format: bpCell,
     },
     {
       key: 'amount',
       label: `In ${currency}`,
+      width: 120,
       value: ({ amountPerPoint }) => amountPerPoint,
-      format: (value) => formatMoney(value, currency),
+      format: (value) => formatNumber(value),
     },
   ];
 }

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { NEGLIGIBLE_UTILITY } from '../../../app/analysis/figures.ts';
 import type { AccountOverview, BeforeAndAfter, RunOverview } from '../../../app/analysis/overview.ts';
-import { spellBp } from '../../../app/analysis/wording.ts';
 import { formatMoneyCompact, formatPercent, signed } from '../../../app/format.ts';
 import { DataTable, PanelCard } from '../../kit/index.ts';
 import type { Column } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
+import { bpCell } from '../analysis/figures.ts';
 
 const { overview } = defineProps<{ overview: RunOverview }>();
 const navigation = useNavigation();
@@ -14,6 +15,12 @@ type FigureColumn = Pick<Column<AccountOverview>, 'label' | 'term' | 'signed' | 
   value: (row: BeforeAndAfter) => number;
   format: (value: number, row: BeforeAndAfter) => string;
 };
+
+const subtitle = computed(() => {
+  const offset = overview.accounts.some(({ after }) => after.cost <= -NEGLIGIBLE_UTILITY);
+  const note = offset ? ' A cost is negative where an account trades against the pooled order.' : '';
+  return `From holdings to target. The firm’s risk is that of all accounts pooled.${note}`;
+});
 
 const columns = computed((): Column<AccountOverview>[] => {
   const { firm, currency, hasHoldings } = overview;
@@ -30,7 +37,7 @@ const columns = computed((): Column<AccountOverview>[] => {
     moving('Expected return', 'expectedReturn'),
     moving('Risk', 'volatility'),
     ...(overview.accounts.some(({ hasBenchmark }) => hasBenchmark) ? [moving('Tracking error', 'trackingError')] : []),
-    { label: 'Cost', term: 'tradingCost', width: 80, value: ({ after }) => after.cost, format: spellBp },
+    { label: 'Cost', term: 'tradingCost', width: 80, value: ({ after }) => after.cost, format: bpCell },
     {
       label: 'Turnover',
       term: 'turnover',
@@ -42,7 +49,7 @@ const columns = computed((): Column<AccountOverview>[] => {
       term: 'utility',
       signed: true,
       value: ({ before, after }) => after.utility - before.utility,
-      format: (value) => signed(spellBp(value)),
+      format: (value) => signed(bpCell(value)),
     },
   ];
   return [
@@ -53,11 +60,7 @@ const columns = computed((): Column<AccountOverview>[] => {
 </script>
 
 <template>
-  <PanelCard
-    title="Accounts"
-    subtitle="From holdings to target, under each account’s own views. The firm’s risk is that of all accounts pooled."
-    flush
-  >
+  <PanelCard title="Accounts" :subtitle flush>
     <DataTable
       label="Figures by account"
       :rows="overview.accounts"

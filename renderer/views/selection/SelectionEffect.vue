@@ -3,26 +3,20 @@ import { computed } from 'vue';
 import { spellReading } from '../../../app/analysis/criteria.ts';
 import type { SelectionEffect } from '../../../app/analysis/selection-effect.ts';
 import { spellBp, spellPlain } from '../../../app/analysis/wording.ts';
-import { shiftChart } from '../../../app/charts/selection.ts';
 import { formatPercent } from '../../../app/format.ts';
 import type { NearEquilibrium } from '../../../app/portfolio/outcome.ts';
-import { CalloutBox, ChartView, PanelCard, ViewFrame } from '../../kit/index.ts';
+import { CalloutBox, ViewFrame } from '../../kit/index.ts';
 import type { Figure } from '../../kit/index.ts';
-import { useNavigation } from '../../stores/navigation.ts';
-import { firmLines, type Line } from '../analysis/side-by-side.ts';
-import SideBySide from '../analysis/SideBySide.vue';
+import CandidateCards from './CandidateCards.vue';
 import TradeOffPanel from './TradeOffPanel.vue';
 
 const { effect, near } = defineProps<{ effect: SelectionEffect; near?: NearEquilibrium }>();
-const navigation = useNavigation();
 
 const COUNTS = {
   unique: { value: 'One', note: 'so nothing to choose' },
-  unknown: { value: 'One found', note: 'there may be others' },
+  unknown: { value: 'Unknown', note: 'there may be one or many' },
   multiple: { value: 'Many', note: 'the firm’s criterion decides' },
 };
-
-const rival = computed(() => (near ? 'the exact equilibrium' : 'an unselected equilibrium'));
 
 const figures = computed((): Figure[] => {
   const { scales, lead, candidates, uniqueness, moved } = effect;
@@ -45,36 +39,12 @@ const figures = computed((): Figure[] => {
     },
   ];
 });
-
-const lines = computed((): Line[] => [
-  ...effect.scales.map((scale, i) => ({
-    ...scale,
-    cells: effect.candidates.map(({ readings }) => spellReading(scale, readings[i])),
-  })),
-  ...firmLines(effect.candidates.map(({ firm }) => firm)),
-]);
 </script>
 
 <template>
   <ViewFrame :headline="effect.headline" :detail="effect.detail" :figures>
     <CalloutBox v-for="caveat in effect.caveats" :key="caveat" tone="warning">{{ caveat }}</CalloutBox>
-    <div v-if="effect.shifts.length" class="columns">
-      <PanelCard title="What moved" :subtitle="`The assets that differ most from ${rival}.`">
-        <ChartView
-          :label="`Changes in weight from ${rival}`"
-          :build="(theme) => shiftChart(effect.shifts, theme)"
-          :height="240"
-          fill
-          @select="navigation.go('allocations', { asset: effect.shifts[$event.dataIndex].id })"
-        />
-      </PanelCard>
-      <SideBySide
-        subtitle="For the firm as a whole."
-        :headings="effect.candidates"
-        :lines
-        :marked="effect.candidates.length - 1"
-      />
-    </div>
-    <TradeOffPanel :effect :near />
+    <CandidateCards v-if="!near" :effect rival="an unselected equilibrium" />
+    <TradeOffPanel :effect :near><CandidateCards v-if="near" :effect rival="the exact equilibrium" /></TradeOffPanel>
   </ViewFrame>
 </template>

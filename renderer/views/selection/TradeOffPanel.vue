@@ -3,12 +3,12 @@ import { computed, ref, watch } from 'vue';
 import { spellReading } from '../../../app/analysis/criteria.ts';
 import type { SelectionEffect } from '../../../app/analysis/selection-effect.ts';
 import type { TradeOffPoint } from '../../../app/analysis/trade-off.ts';
-import { spellBp } from '../../../app/analysis/wording.ts';
 import { chartedPoints, tradeOffChart, type TradeOffMarks } from '../../../app/charts/selection.ts';
 import type { NearEquilibrium } from '../../../app/portfolio/outcome.ts';
 import { ChartView, DataTable, EmptyState, PanelCard, QueryGate, SelectField } from '../../kit/index.ts';
 import type { Column } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
+import { bpCell } from '../analysis/figures.ts';
 import { useRunQuery } from '../analysis/run-query.ts';
 import AllowanceCard from './AllowanceCard.vue';
 
@@ -47,7 +47,7 @@ const columns = computed((): Column<TradeOffPoint>[] => [
     width: 150,
     grow: 0,
     value: ({ forgone }) => forgone,
-    format: spellBp,
+    format: bpCell,
   },
   { key: 'account', label: 'Account that gives up most', value: ({ account }) => account },
   ...effect.scales.map((scale, i) => ({
@@ -92,6 +92,7 @@ function pick({ forgone }: TradeOffPoint): void {
     </PanelCard>
     <AllowanceCard v-model="allowance" :trade-off="tradeOff.data" :exact />
   </div>
+  <slot />
   <PanelCard v-if="points.length" title="Points of the trade-off" subtitle="Choose one to make it the allowance." flush>
     <DataTable
       label="Points of the trade-off"

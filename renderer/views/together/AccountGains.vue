@@ -2,19 +2,19 @@
 import { computed } from 'vue';
 import { isWorseOff, type AccountAcrossModes } from '../../../app/analysis/mode-figures.ts';
 import type { ModeComparison } from '../../../app/analysis/modes.ts';
-import { spellBp } from '../../../app/analysis/wording.ts';
-import { formatMoney, signed } from '../../../app/format.ts';
+import { formatNumber, signed } from '../../../app/format.ts';
 import { DataTable, PanelCard, StatusBadge } from '../../kit/index.ts';
 import type { Column } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
+import { bpCell } from '../analysis/figures.ts';
 
 const { comparison } = defineProps<{ comparison: ModeComparison }>();
 const navigation = useNavigation();
 
 function gainColumns(mode: 'equilibrium' | 'collective'): Column<AccountAcrossModes>[] {
   const { name, firm } = comparison.modes[mode];
-  const bp = (gain: number): string => signed(spellBp(gain));
-  const money = (amount: number): string => signed(formatMoney(amount, comparison.currency));
+  const bp = (gain: number): string => signed(bpCell(gain));
+  const money = (amount: number): string => signed(formatNumber(amount));
   return [
     {
       key: mode,
@@ -27,9 +27,10 @@ function gainColumns(mode: 'equilibrium' | 'collective'): Column<AccountAcrossMo
     },
     {
       key: `${mode}Amount`,
-      label: `In ${comparison.currency}`,
+      label: name,
+      unit: comparison.currency,
       signed: true,
-      width: 112,
+      width: 128,
       value: (row) => row[mode].gain * row.budget,
       format: money,
       total: money(firm.gain * comparison.totalBudget),
@@ -44,15 +45,15 @@ const columns = computed((): Column<AccountAcrossModes>[] => [
     label: 'Alone, expects',
     width: 116,
     value: (row) => row.expectedCost,
-    format: spellBp,
-    total: spellBp(comparison.expectedCost),
+    format: bpCell,
+    total: bpCell(comparison.expectedCost),
   },
   {
     key: 'paid',
     label: 'Would pay',
     value: (row) => row.independent.cost,
-    format: spellBp,
-    total: spellBp(comparison.modes.independent.firm.cost),
+    format: bpCell,
+    total: bpCell(comparison.modes.independent.firm.cost),
   },
   ...gainColumns('equilibrium'),
   ...gainColumns('collective'),

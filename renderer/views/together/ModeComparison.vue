@@ -23,6 +23,10 @@ const baselines = (['independent', 'collective'] as const).map((mode) => ({
   action: async () => (await runs.solve({ mode })) && navigation.go('overview'),
 }));
 
+const anyoneAffected = computed(() =>
+  Object.values(comparison.modes).some(({ betterOff, worseOff }) => betterOff + worseOff > 0),
+);
+
 const figures = computed((): Figure[] => {
   const { modes, expectedCost, totalBudget, currency, accounts } = comparison;
   const { independent, equilibrium, collective } = modes;
@@ -74,7 +78,7 @@ const figures = computed((): Figure[] => {
       </PanelCard>
       <ModeTable :comparison />
     </div>
-    <PanelCard title="Who gains and who loses" :subtitle="comparison.findings.collective">
+    <PanelCard v-if="anyoneAffected" title="Who gains and who loses" :subtitle="comparison.findings.collective">
       <ChartView
         label="Each account’s gain over independent optimisation"
         :build="(theme) => modeGainChart(comparison, theme)"

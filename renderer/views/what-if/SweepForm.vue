@@ -8,7 +8,11 @@ import { useSweepStore } from './sweep-store.ts';
 
 const USUAL_POINTS = 9;
 
-const { choices } = defineProps<{ choices: SweepChoice[] }>();
+const { choices, eager } = defineProps<{
+  choices: SweepChoice[];
+  /** Runs the first sweep unasked. */
+  eager: boolean;
+}>();
 const sweep = useSweepStore();
 
 const keyOf = ({ target }: SweepChoice): string => JSON.stringify(target);
@@ -42,6 +46,8 @@ function start(): void {
   if (from.value === undefined || to.value === undefined || count.value === undefined || fault.value) return;
   void sweep.start(choice.value, sweepValues(from.value, to.value, count.value, choice.value.unit === 'multiple'));
 }
+
+if (eager && !last) start();
 </script>
 
 <template>

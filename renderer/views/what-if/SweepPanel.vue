@@ -10,14 +10,17 @@ import { useSweepStore } from './sweep-store.ts';
 import SweepForm from './SweepForm.vue';
 import SweepResults from './SweepResults.vue';
 
+/** A sweep of a scenario this small ends before the user could have asked for it. */
+const MOST_WEIGHTS_UNASKED = 1_000;
+
 const current = useScenarioStore();
 const navigation = useNavigation();
 const sweep = useSweepStore();
 
-const complete = computed(() => current.scenario.accounts.length > 0 && current.scenario.market.assets.length > 0);
+const size = computed(() => current.scenario.accounts.length * current.scenario.market.assets.length);
 const choices = useQuery(
   'whatIf.choices',
-  () => (complete.value && current.id !== undefined ? { scenarioId: current.id } : undefined),
+  () => (size.value > 0 && current.id !== undefined ? { scenarioId: current.id } : undefined),
   {
     keep: true,
     version: () => current.summary?.fingerprint,
@@ -38,7 +41,7 @@ const unfinished = computed(
 </script>
 
 <template>
-  <EmptyState v-if="!complete" title="Nothing to vary yet" :icon="SlidersHorizontal">
+  <EmptyState v-if="size === 0" title="Nothing to vary yet" :icon="SlidersHorizontal">
     A sweep needs a market and at least one account.
     <template #actions>
       <BaseButton
@@ -50,7 +53,7 @@ const unfinished = computed(
   </EmptyState>
   <QueryGate v-else v-slot="{ data }" :query="choices">
     <ViewFrame v-bind="words" fill>
-      <SweepForm :key="current.id" :choices="data" />
+      <SweepForm :key="current.id" :choices="data" :eager="size <= MOST_WEIGHTS_UNASKED" />
       <CalloutBox v-if="sweep.error" tone="danger" title="The sweep failed">{{ sweep.error.message }}</CalloutBox>
       <CalloutBox v-if="unfinished"
         >The sweep was cancelled after {{ sweep.plot?.points.length }} of

@@ -1,7 +1,7 @@
 import type { Figures } from '../../../app/analysis/figures.ts';
-import { spellBp } from '../../../app/analysis/wording.ts';
 import { formatPercent } from '../../../app/format.ts';
 import type { Column } from '../../kit/index.ts';
+import { bpCell } from '../analysis/figures.ts';
 
 const RISK_NAMES = { volatility: 'Risk', trackingError: 'Tracking error' };
 
@@ -21,7 +21,7 @@ export function pointColumns<Point>(
       format: percent,
     },
     { key: 'risk', label: RISK_NAMES[risk], term: risk, value: (point) => figuresOf(point)?.[risk], format: percent },
-    { key: 'cost', label: 'Cost', term: 'tradingCost', value: (point) => figuresOf(point)?.cost, format: spellBp },
+    { key: 'cost', label: 'Cost', term: 'tradingCost', value: (point) => figuresOf(point)?.cost, format: bpCell },
     {
       key: 'turnover',
       label: 'Turnover',

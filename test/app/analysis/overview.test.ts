@@ -26,7 +26,7 @@ describe('the opening sentences', () => {
     // Impact is 1e-10 × 80m² + 2e-10 × 20m² = 720,000, and fees are 0.001 × 160m.
     expect(summariseRun(smallRun())).toMatchObject({
       headline: 'The rebalance raises expected return from 5.90% to 7.30% and raises risk from 12.22% to 16.17%.',
-      detail: 'Across 2 accounts with $400M, buys and sells total $360M and cost $880,000, or 22.0 bp of the budget.',
+      detail: 'For 2 accounts with $400M, buys and sells total $360M and cost $880,000, or 22.0 bp of the budget.',
     });
   });
 

@@ -5,7 +5,7 @@ import { selectionEffect } from '../../../app/analysis/selection-effect.ts';
 import { tradeOffOf } from '../../../app/analysis/trade-off.ts';
 import type { Criterion, Scenario } from '../../../app/portfolio/scenario.ts';
 import { oneAsset, twins } from '../../support/small-scenarios.ts';
-import { near, solvedRun } from './runs.ts';
+import { near, runOf, solvedRun } from './runs.ts';
 
 describe('what selection did', () => {
   test('among twins, it moves the position into the better score at no cost in utility', async () => {
@@ -37,6 +37,16 @@ describe('what selection did', () => {
     expect((await selectionEffect(await solvedRun({ ...twins(), selection }))).headline).toMatch(
       /esg score goes from .* to 0\.5333/,
     );
+  });
+
+  test('weights that fall short of the one equilibrium do not pass for a second', async () => {
+    const run = runOf(oneAsset({}), [0.3], { status: 'stopped', uniqueness: 'unknown' });
+    expect(await selectionEffect(run)).toMatchObject({
+      finding: 'unsettled',
+      uniqueness: 'unknown',
+      shifts: [],
+      caveats: [expect.stringContaining('not certified')],
+    });
   });
 
   test('with one equilibrium, it says that there was nothing to choose', async () => {

@@ -37,7 +37,7 @@ const tooltip = (option: any, dataIndex: number, seriesIndex = 0) =>
 
 test('a heat map prints each cell’s figure, and its tooltip names the same cell', () => {
   const option = heatMapChart(allocationGrid(smallRun(), { measure: 'trade' }), theme);
-  expect(drawn(option)).toEqual(expect.arrayContaining(['Large', 'Small', 'constructor', '60.0', '−20.0']));
+  expect(drawn(option)).toEqual(expect.arrayContaining(['Large', 'Small', 'constructor', '60.0%', '−20.0%']));
   expect(tooltip(option, 5)).toBe('Small\nTrade in Y\t−20.00%');
 });
 
