@@ -21,7 +21,7 @@ export interface TradesOverview {
 }
 
 /** The rules come with each call, because changing them needs no new run. */
-export const tradesSchema = z.strictObject({ runId: z.int(), rules: tradingSchema.optional() });
+export const tradesSchema = z.strictObject({ runId: z.int(), rules: tradingSchema });
 export type TradesRequest = z.infer<typeof tradesSchema>;
 
 export const TRADE_FILES = ['workbook', 'trades', 'blocks', 'split'] as const;

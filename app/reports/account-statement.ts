@@ -54,7 +54,7 @@ function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
     paragraph(
       own.trades.length > 0
         ? `That takes ${formatCount(own.trades.length, 'order')}, at ${cost}.`
-        : 'No order is needed.',
+        : 'There is nothing to trade under the trading rules.',
       `The account will hold ${formatCount(held, 'asset')} and ${cash}.`,
     ),
     keyFigures(traded),

@@ -14,7 +14,7 @@ export interface Imprint {
 /** What a report on one run is made from. */
 export interface Source extends Imprint {
   run: Run;
-  rules?: TradingRules;
+  rules: TradingRules;
   onProgress?: ReportProgress;
 }
 

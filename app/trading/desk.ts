@@ -16,7 +16,7 @@ export interface Desk {
 const latest = new WeakMap<Run['allocation'], Desk>();
 
 /** The last one made for a run is kept, so that a view, a preview and an export show the very same orders. */
-export async function deskOf(run: Run, rules: TradingRules | undefined, onProgress?: ReportProgress): Promise<Desk> {
+export async function deskOf(run: Run, rules: TradingRules, onProgress?: ReportProgress): Promise<Desk> {
   const resolved = resolveRules(rules);
   const known = latest.get(run.allocation);
   if (known && JSON.stringify(known.list.rules) === JSON.stringify(resolved)) return known;

@@ -77,7 +77,7 @@ export function renderPage(report: ReportDocument, { paper, fontStyles, numbered
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:">
 <title>${report.title}: ${report.subject}</title>
-<style>${new Markup(fontStyles + REPORT_STYLES + pageStyles(paper, numbered))}</style></head>
+<style>${new Markup(fontStyles + REPORT_STYLES + pageStyles(paper, numbered ? report.standing : undefined))}</style></head>
 <body><main>${new Markup(renderArticle(report))}</main></body></html>
 `.text;
 }

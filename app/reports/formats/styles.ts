@@ -65,12 +65,16 @@ tbody tr:not(:first-child):nth-last-child(-n + 2) { break-before: avoid; }
 .total td { border-top: 0.5px solid var(--muted); border-bottom: 0; font-weight: 600; }
 `;
 
-const PAGE_NUMBERS = `@bottom-right { content: 'Page ' counter(page) ' of ' counter(pages); color: #596274; font: 7pt Arial, sans-serif; }`;
+/** `standing` is the product's own words, never a user's. */
+function footStyles(standing: string): string {
+  const text = `'${standing} · Page ' counter(page) ' of ' counter(pages)`;
+  return `@bottom-right { content: ${text}; color: #596274; font: 7pt Arial, sans-serif; }`;
+}
 
-/** What a report needs around it as a file of its own. */
-export function pageStyles(paper: Paper, numbered: boolean): string {
+/** What a report needs around it as a file of its own. With `standing`, a browser prints a foot on each page. */
+export function pageStyles(paper: Paper, standing?: string): string {
   return `
-@page { size: ${paper}; margin: 16mm 16mm 20mm; ${numbered ? PAGE_NUMBERS : ''} }
+@page { size: ${paper}; margin: 16mm 16mm 20mm; ${standing ? footStyles(standing) : ''} }
 body { margin: 0; }
 @media screen {
   body { background: #eef0f4; }

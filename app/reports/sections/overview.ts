@@ -115,6 +115,7 @@ export function accountParts({ run }: Source): Part[] {
   const count = run.model.accounts.length;
   const table = accountTable(summariseRun(run));
   if (count > MOST_BARS) return [table];
-  const mix = accountMixChart(allocationGrid(run), LIGHT_THEME);
-  return [table, chart('What each account will hold', mix, heightForRows(count, 22, 90))];
+  // On paper the legend cannot scroll, and needs room for a second line.
+  const mix = { ...accountMixChart(allocationGrid(run), LIGHT_THEME), grid: { top: 56 } };
+  return [table, chart('What each account will hold', mix, heightForRows(count, 22, 110))];
 }

@@ -35,7 +35,7 @@ export function limitParts({ run }: Source): Part[] {
 }
 
 export function convergenceParts({ run }: Source): Part[] {
-  const { history, iterations, seconds, status, stopReason } = run.allocation;
+  const { history, iterations, seconds, status, stopReason, nearEquilibrium } = run.allocation;
   const { method, tolerance } = run.summary.settings;
   const ending = status === 'solved' ? 'reached its answer' : stopCause(stopReason);
   const words = paragraph(
@@ -43,7 +43,8 @@ export function convergenceParts({ run }: Source): Part[] {
     'The equilibrium gap bounds what an account could still gain, and the selection gap what the firm’s criterion could.',
   );
   if (history.length < 2) return [words];
-  return [words, chart('Gaps by step', convergenceChart({ points: history, tolerance }, LIGHT_THEME), 260)];
+  const lines = convergenceChart({ points: history, tolerance: nearEquilibrium ? undefined : tolerance }, LIGHT_THEME);
+  return [words, chart('Gaps by step', lines, 260)];
 }
 
 function certificateTable({ allocation, summary }: Run): Table {

@@ -40,7 +40,7 @@ async function saveAll(): Promise<void> {
   <div class="stack">
     <SegmentedControl v-model="options.format" label="Format" hide-label :options="formats" />
     <SegmentedControl
-      v-if="options.format === 'pdf'"
+      v-if="options.format === 'pdf' || options.format === 'html'"
       v-model="options.paper"
       label="Paper"
       hide-label

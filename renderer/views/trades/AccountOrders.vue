@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { AccountLine, TradesRequest } from '../../../app/api/trades.ts';
-import { formatCount, formatMoney, formatPercent } from '../../../app/format.ts';
+import { formatCount, formatPercent } from '../../../app/format.ts';
 import { spellQuantity } from '../../../app/reports/formats/spelling.ts';
 import { noteOn, type TradedPosition } from '../../../app/trading/positions.ts';
 import { useQuery } from '../../composables/query.ts';
@@ -47,7 +47,7 @@ const columns = computed((): Column<TradedPosition>[] => {
         :rows="data"
         :columns
         :row-key="(row) => row.id"
-        :empty="`This account does not trade. It keeps ${formatMoney(account.cashAfter, currency)} in cash.`"
+        :empty="`This account has no order under these rules, and is ${formatPercent(account.drift)} off its target.`"
         fill
       >
         <template #cell-asset="{ row }">

@@ -7,6 +7,6 @@ import { useScenarioStore } from '../../stores/scenario.ts';
 export function useTradesRequest(): ComputedRef<TradesRequest | undefined> {
   const [runs, current] = [useRunStore(), useScenarioStore()];
   return computed(() =>
-    runs.solvedId === undefined ? undefined : { runId: runs.solvedId, rules: current.scenario.trading },
+    runs.solvedId === undefined ? undefined : { runId: runs.solvedId, rules: current.scenario.trading ?? {} },
   );
 }

@@ -15,7 +15,7 @@ export async function sourceOf(scenario: Scenario, mode?: Mode, number = 1): Pro
     ...{ scenarioName: scenario.name, startedAt: '2026-03-02T09:00:00.000Z', appVersion: '1.2.3' },
     fingerprint: scenarioFingerprint(scenario),
   });
-  return { run, preparedAt: '2026-03-02T14:05:09.000Z', appVersion: '1.2.4' };
+  return { run, rules: {}, preparedAt: '2026-03-02T14:05:09.000Z', appVersion: '1.2.4' };
 }
 
 /** A report with all its sections; a statement is the first account's unless `choice` names one. */
