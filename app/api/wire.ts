@@ -6,6 +6,13 @@ const MARK = '\u0000';
 const ARRAYS = { Uint8Array, Int8Array, Uint16Array, Int16Array, Uint32Array, Int32Array, Float32Array, Float64Array };
 const LENGTH_BYTES = 4;
 
+/** In place, which is several times faster than building an object from entries. */
+function replaceValues(object: object, replace: (value: unknown) => unknown): object {
+  const record = object as Record<string, unknown>;
+  for (const key of Object.keys(record)) record[key] = replace(record[key]);
+  return record;
+}
+
 /** Plain data as bytes, with its typed arrays, infinities and NaN intact. */
 export function encode(value: unknown): Uint8Array<ArrayBuffer> {
   const tails: Uint8Array[] = [];
@@ -25,7 +32,7 @@ export function encode(value: unknown): Uint8Array<ArrayBuffer> {
     if (Array.isArray(item)) return item.map((entry) => (entry === undefined ? `${MARK}undefined` : mark(entry)));
     if (ArrayBuffer.isView(item)) return attach(item);
     if (item instanceof Map || item instanceof Set) throw new TypeError('Send an array in place of a Map or Set.');
-    return Object.fromEntries(Object.entries(item).map(([key, entry]) => [key, mark(entry)]));
+    return replaceValues({ ...item }, mark);
   }
 
   const text = new TextEncoder().encode(JSON.stringify(mark([value])));
@@ -64,7 +71,7 @@ export function decode(bytes: Uint8Array): unknown {
     if (typeof item !== 'object' || item === null) return item;
     if (depth > MAX_MESSAGE_DEPTH) throw new InputError(`The message is nested more than ${MAX_MESSAGE_DEPTH} deep.`);
     if (Array.isArray(item)) return item.map((entry) => unmark(entry, depth + 1));
-    return Object.fromEntries(Object.entries(item).map(([key, entry]) => [key, unmark(entry, depth + 1)]));
+    return replaceValues(item, (entry) => unmark(entry, depth + 1));
   }
 
   const [value] = unmark(JSON.parse(new TextDecoder().decode(bytes.subarray(LENGTH_BYTES, textEnd))), 0) as unknown[];
