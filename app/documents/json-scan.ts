@@ -29,6 +29,7 @@ class Scanner {
   private at = 0;
   private values = 0;
   private containers = 0;
+  private items = 0;
 
   constructor(text: string, name: string) {
     this.text = text;
@@ -79,6 +80,8 @@ class Scanner {
       if (numbers > JSON_LIMITS.numbersInList) this.tooLarge('This list', JSON_LIMITS.numbersInList, 'numbers');
       if (others > JSON_LIMITS.members) this.tooLarge('This list', JSON_LIMITS.members, 'entries');
     } while (this.more(']'));
+    this.items += others;
+    if (this.items > JSON_LIMITS.items) this.tooLarge('The file', JSON_LIMITS.items, 'entries in lists, numbers aside');
   }
 
   /** Steps inside a container, and returns whether it is empty. */

@@ -6,6 +6,8 @@ export const JSON_LIMITS = {
   values: 60_000_000,
   /** Objects and lists, which cost far more memory than their two characters. */
   containers: 6_000_000,
+  /** Entries of lists that are not numbers, in the whole file. */
+  items: 2_000_000,
   numbersInList: 5_000_000,
   /** Fields of an object, or entries of a list that are not numbers. */
   members: 100_000,
@@ -15,3 +17,6 @@ export const SCENARIO_LIMITS = { accounts: 100_000, assets: 10_000, weights: 20_
 
 /** Beyond this, products of a file's figures overflow a double. */
 export const LARGEST_FIGURE = 1e50;
+
+/** Of a budget or a holding period, which other figures are divided by. */
+export const SMALLEST_DIVISOR = 1e-12;

@@ -3,7 +3,7 @@ import { formatCount, formatNumber } from '../format.ts';
 import { matrixFault } from '../linalg/matrix-file.ts';
 import type { Market } from '../market/market-file.ts';
 import type { Account, Criterion, Scenario, TagLimit } from '../portfolio/scenario.ts';
-import { SCENARIO_LIMITS } from './limits.ts';
+import { SCENARIO_LIMITS, SMALLEST_DIVISOR } from './limits.ts';
 import { faultAt, listChoices, quote, suggest, type Fault } from './wording.ts';
 
 const MOST_FAULTS = 100;
@@ -50,6 +50,10 @@ function* checkDistinct<Key extends string>(items: Record<Key, string>[], key: K
   }
 }
 
+function* checkDivisor(value: number | undefined, path: FieldPath): Complaints {
+  if (value !== undefined && value < SMALLEST_DIVISOR) yield [path, `must be at least ${SMALLEST_DIVISOR}, not ${value}.`];
+}
+
 function* checkEstimates(owner: Market | Account, size: number, path: FieldPath): Complaints {
   const count = owner.expectedReturns?.length ?? size;
   if (count !== size) {
@@ -84,6 +88,7 @@ function* checkTagLimit({ tag, value }: TagLimit, names: Names, path: FieldPath)
 }
 
 function* checkAccount(account: Account, size: number, names: Names, path: FieldPath): Complaints {
+  yield* checkDivisor(account.budget, [...path, 'budget']);
   yield* checkEstimates(account, size, path);
   for (const key of ['holdings', 'benchmark', 'bounds'] as const) {
     yield* checkAssetIds(account[key], names, [...path, key]);
@@ -112,6 +117,7 @@ function* checkScenario(scenario: Scenario): Complaints {
   const size = market.assets.length;
   const names = namesIn(market);
   yield* checkCounts(scenario);
+  yield* checkDivisor(scenario.holdingPeriod, ['holdingPeriod']);
   yield* checkDistinct(market.assets, 'id', ['market', 'assets']);
   yield* checkDistinct(accounts, 'id', ['accounts']);
   yield* checkDistinct(scenario.mandates ?? [], 'name', ['mandates']);

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { formatScientific } from '../format.ts';
 import { loadLinearSolver, type LinearSolver } from '../linalg/linear-program.ts';
+import { maxAbs } from '../linalg/vector.ts';
 import { runAccelerated, type Attempt } from './accelerated.ts';
 import { isMonotone, leastEigenvalue } from './assumptions.ts';
 import type { AviFile } from './avi-file.ts';
@@ -22,6 +23,9 @@ import { Projector } from './subproblem/solve.ts';
 import { theoryBounds } from './theory.ts';
 import { judgeUniqueness } from './uniqueness.ts';
 
+/** A polyhedron that reaches further overflows a double, and counts as unbounded. */
+const FURTHEST = 1e60;
+
 const ASSUMES_EXACT =
   'The solution is degenerate, so its selection gap is proved for a problem that differs from this one only by the ' +
   'rounding of the lower vector and the bounds.';
@@ -29,7 +33,9 @@ const ASSUMES_EXACT =
 /** A3's second half: finite ranges for the variables, in the file's units. */
 function findBox(draft: ScaledProblem, solve: LinearSolver): Ranges {
   const ranges = enclose(draft.set, solve);
-  if (ranges) return { least: unscale(draft, ranges.least), most: unscale(draft, ranges.most) };
+  const box = ranges && { least: unscale(draft, ranges.least), most: unscale(draft, ranges.most) };
+  const isNear = (sides: Float64Array): boolean => maxAbs(sides.subarray(0, draft.set.size)) <= FURTHEST;
+  if (box && isNear(box.least) && isNear(box.most)) return box;
   const open = unboundedSide(draft.set, solve);
   const cause = 'The polyhedron is unbounded, so assumption A3 fails';
   if (!open) throw new InputError(`${cause}. Give every variable a min and a max.`);

@@ -40,6 +40,7 @@ describe('readJson', () => {
   it('refuses what would fill the memory or the stack before it builds it', () => {
     expect(() => read('['.repeat(1e6))).toThrow(/column 17.*limit of 16 levels of nesting/);
     expect(() => read(`[${'{},'.repeat(1e6)}{}]`)).toThrow(/limit of 100,000 entries/);
+    expect(() => read(`[${Array(30).fill(`[${Array(9e4).fill('{}')}]`)}]`)).toThrow(/limit of 2,000,000 entries/);
     expect(() => checkJsonSize(6e8, 'a.json')).toThrow(/600 MB; the limit is 500 MB/);
   });
 

@@ -46,6 +46,7 @@ describe('parseScenario', () => {
     ['version', '1', /version must be 1, not "1"/],
     ['format', 'equipoise-result', /format is "equipoise-result"; it must be "equipoise-scenario"/],
     ['firmlimits', [], /firmlimits is not a known field. Did you mean "firmLimits"\?/],
+    ['holdingPeriod', 1e-300, /holdingPeriod must be at least 1e-12/],
     ['accounts', [], /accounts is empty/],
     ['accounts.1.max_weight', 0.1, /accounts\[1\].max_weight \(account "Trust"\).*Did you mean "maxWeight"/],
     ['accounts.1.turnover', 0.1, /Did you mean "maxTurnover"/],
