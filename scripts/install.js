@@ -20,11 +20,14 @@ function isInstalled() {
 }
 
 function install() {
-  console.log('Installing packages…');
+  // All goes to standard error, since other programs read what `npm pack` prints.
+  console.error('Installing packages…');
   // The flags undo what an enclosing `npm install --global`, `--omit=dev` or `npm pack --dry-run` passes down.
   const flags = '--include=dev --global=false --dry-run=false --prefix=. --no-audit --no-fund --loglevel=error';
   const env = { ...process.env, EQUIPOISE_INSTALLING: 'true' };
-  return spawnSync(`npm ci ${flags}`, { cwd: fileURLToPath(root), env, shell: true, stdio: 'inherit' }).status ?? 1;
+  return (
+    spawnSync(`npm ci ${flags}`, { cwd: fileURLToPath(root), env, shell: true, stdio: ['ignore', 2, 2] }).status ?? 1
+  );
 }
 
 // `npm ci` ends with the build, which comes back here. Linked packages belong to another checkout.

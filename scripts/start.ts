@@ -1,19 +1,22 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { installedPath } from '../main/installation.ts';
 
 const DOWNLOAD_TIMEOUT_MS = 600_000;
+const NOTICE_AFTER_MS = 3_000;
 
 /** The path of Electron's binary, which its package downloads on first use. Undefined where that fails. */
-function findElectron(): string | undefined {
-  const { status, stdout } = spawnSync(process.execPath, ['--print', 'require("electron")'], {
-    cwd: installedPath(),
-    encoding: 'utf8',
-    timeout: DOWNLOAD_TIMEOUT_MS,
-  });
-  const path = stdout.trim().split('\n').at(-1);
-  return status === 0 && path && existsSync(path) ? path : undefined;
+async function findElectron(): Promise<string | undefined> {
+  const notice = setTimeout(console.log, NOTICE_AFTER_MS, 'Downloading Electron…');
+  const options = { cwd: installedPath(), timeout: DOWNLOAD_TIMEOUT_MS };
+  const printed = await promisify(execFile)(process.execPath, ['--print', 'require("electron")'], options).catch(
+    () => undefined,
+  );
+  clearTimeout(notice);
+  const path = printed?.stdout.trim().split('\n').at(-1);
+  return path && existsSync(path) ? path : undefined;
 }
 
 async function run(command: string, flags: string[]): Promise<{ code: number; crashed: boolean }> {
@@ -31,7 +34,7 @@ async function serve(reason: string): Promise<number> {
 }
 
 async function start(): Promise<number> {
-  const electron = findElectron();
+  const electron = await findElectron();
   if (!electron) return serve('The Electron binary could not be downloaded');
   const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
   if (!hasDisplay) return serve('There is no display for a window');

@@ -11,7 +11,12 @@ const SQLITE_BINARIES = 'resources/app.asar.unpacked/node_modules/better-sqlite3
 const FUSE_SENTINEL = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX';
 
 function tool(name: string, ...words: string[]): string {
-  return execFileSync(installedPath('node_modules', '.bin', name), words, { cwd: installedPath(), encoding: 'utf8' });
+  const env = { ...process.env, NO_UPDATE_NOTIFIER: 'true' };
+  return execFileSync(installedPath('node_modules', '.bin', name), words, {
+    cwd: installedPath(),
+    env,
+    encoding: 'utf8',
+  });
 }
 
 /** With another Electron than the project's, the package takes that runtime, and the SQLite binary built for it. */
@@ -50,7 +55,9 @@ async function checkLinearSolver(page: Page) {
   const accounts = [{ id: 'Small', budget: 1e4, riskAversion: 4, limits }];
   await callFromPage(page, 'scenarios.save', { id, changes: { accounts } });
   const { id: runId } = await callFromPage(page, 'runs.solve', { scenarioId: id });
-  expect((await callFromPage(page, 'trades.overview', { runId })).breaches).toMatchObject([{ account: 'Small' }]);
+  expect((await callFromPage(page, 'trades.overview', { runId, rules: {} })).breaches).toMatchObject([
+    { account: 'Small' },
+  ]);
 }
 
 test('the Linux folder package holds only what it needs, and solves an example', async ({ outside }) => {
@@ -66,7 +73,7 @@ test('the Linux folder package holds only what it needs, and solves an example',
     let output = '';
     child.stderr.on('data', (chunk) => (output += chunk));
     await expect.poll(() => output).toMatch(/ws:\S+\n/);
-    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(output)![0])).contexts();
+    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(output)![0], { noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await page.getByRole('button', { name: 'Solve', exact: true }).first().click();
     await expect.poll(async () => (await callFromPage(page, 'runs.list', {}))[0]?.status).toBe('solved');

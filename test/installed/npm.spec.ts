@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
@@ -67,10 +69,17 @@ test('installed from a git URL, the commands work on the machine’s Node', asyn
   await checkInstalled(outside, `git+${pathToFileURL(installedPath())}#${commit}`);
 });
 
-test('on a fresh clone without a display, npm start alone installs, builds and serves', async ({ outside }) => {
+test('on a fresh clone where Electron cannot be had, npm start alone installs, builds and serves', async ({
+  outside,
+}) => {
+  const mirror = createServer((_, response) => response.writeHead(404, { connection: 'close' }).end()).unref();
+  await once(mirror.listen(0, '127.0.0.1'), 'listening');
+  const setting = `ELECTRON_MIRROR=http://127.0.0.1:${(mirror.address() as AddressInfo).port}/`;
   runAsUser(outside, 'git', 'clone', installedPath(), '.');
-  const started = await tryServing(outside, 'npm', 'start');
-  expect(started).toMatchObject({ served: true, output: expect.stringContaining('opens in your browser instead') });
+  const started = await tryServing(outside, 'env', setting, 'npm', 'start').finally(() => mirror.close());
+  expect(started.served).toBe(true);
+  expect(started.output).toMatch(/^The Electron binary could not be downloaded, so .* browser instead\.$/m);
   // The machine's Node may be too old for the database; the command then hands over to the one in the clone.
-  expect(await tryServing(outside, 'node', 'out/cli/equipoise.js', 'serve')).toMatchObject({ served: true });
+  const served = await tryServing(outside, 'node', 'out/cli/equipoise.js', 'serve', '--port', '0');
+  expect(served).toMatchObject({ served: true });
 });
