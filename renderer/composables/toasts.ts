@@ -22,6 +22,18 @@ export function dismissToast(id: number): void {
   toasts.value = toasts.value.filter((shown) => shown.id !== id);
 }
 
+export function undoToast({ id, undo }: Toast): void {
+  dismissToast(id);
+  undo?.();
+}
+
+/** Says whether the latest notice had something to undo. */
+export function undoLatestNotice(): boolean {
+  const latest = toasts.value.at(-1);
+  if (latest?.undo) undoToast(latest);
+  return latest?.undo !== undefined;
+}
+
 export function failureMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,6 +1,16 @@
 <script setup lang="ts" generic="Row">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue';
-import { cellSize, cellText, cellTone, columnTrack, fitColumn, leastWidth, sortRows, type Column, type Sort } from './table.ts';
+import {
+  cellSize,
+  cellText,
+  cellTone,
+  columnTrack,
+  fitColumn,
+  leastWidth,
+  sortRows,
+  type Column,
+  type Sort,
+} from './table.ts';
 import TableHeading from './TableHeading.vue';
 import { useVirtualRows } from './virtual-rows.ts';
 
@@ -67,10 +77,7 @@ const geometry = computed(() => {
   const fitted = props.columns.map((column) => fitColumn(column, props.rows));
   const rows = props.maxRows + Number(hasTotals.value);
   return {
-    '--tracks': [
-      ...checks.map((width) => `${width}px`),
-      ...fitted.map(columnTrack),
-    ].join(' '),
+    '--tracks': [...checks.map((width) => `${width}px`), ...fitted.map(columnTrack)].join(' '),
     '--least-width': `${[...checks, ...fitted.map(leastWidth)].reduce((sum, width) => sum + width, 0)}px`,
     '--row-height': `${ROW_HEIGHT}px`,
     '--header-height': `${HEADER_HEIGHT}px`,

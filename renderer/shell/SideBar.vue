@@ -5,7 +5,7 @@ import { formatCount } from '../../app/format.ts';
 import mark from '../../resources/icons/icon.svg';
 import { BaseButton, SearchPicker } from '../kit/index.ts';
 import { useLibraryStore } from '../stores/library.ts';
-import { useNavigation } from '../stores/navigation.ts';
+import { useNavigation, type ViewName } from '../stores/navigation.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
 import { VIEW_GROUPS, VIEWS } from './views.ts';
 
@@ -20,6 +20,13 @@ const scenarios = computed(() =>
     note: formatCount(accountCount, 'account'),
   })),
 );
+
+/** A key leaves the sidebar for the view, which spares the way through all other links. */
+function show(view: ViewName, event: MouseEvent): void {
+  const byKey = event.detail === 0;
+  if (byKey && view !== navigation.view && event.currentTarget instanceof HTMLElement) event.currentTarget.blur();
+  navigation.go(view);
+}
 </script>
 
 <template>
@@ -39,7 +46,7 @@ const scenarios = computed(() =>
         type="button"
         class="link"
         :aria-current="navigation.view === 'library' ? 'page' : undefined"
-        @click="navigation.go('library')"
+        @click="show('library', $event)"
       >
         <Library :size="16" aria-hidden="true" />{{ VIEWS.library.title }}
       </button>
@@ -52,7 +59,7 @@ const scenarios = computed(() =>
           class="link"
           :aria-current="navigation.view === name ? 'page' : undefined"
           :disabled="current.id === undefined"
-          @click="navigation.go(name)"
+          @click="show(name, $event)"
         >
           <component :is="VIEWS[name].icon" :size="16" aria-hidden="true" />{{ VIEWS[name].title }}
         </button>

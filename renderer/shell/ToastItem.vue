@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, X } from '@lucide/vue';
 import { onMounted, onUnmounted } from 'vue';
-import { dismissToast, type Toast } from '../composables/toasts.ts';
+import { dismissToast, undoToast, type Toast } from '../composables/toasts.ts';
 import { BaseButton } from '../kit/index.ts';
 
 const NOTICE_MS = 4_000;
@@ -20,11 +20,6 @@ function countDown(): void {
   if (!toast.failed) timer = setTimeout(() => dismissToast(toast.id), toast.undo ? UNDO_MS : NOTICE_MS);
 }
 
-function undo(): void {
-  dismissToast(toast.id);
-  toast.undo?.();
-}
-
 onMounted(countDown);
 onUnmounted(hold);
 </script>
@@ -40,7 +35,7 @@ onUnmounted(hold);
   >
     <CircleAlert v-if="toast.failed" class="negative" :size="16" aria-hidden="true" />
     <p>{{ toast.message }}</p>
-    <BaseButton v-if="toast.undo" small @click="undo">Undo</BaseButton>
+    <BaseButton v-if="toast.undo" small @click="undoToast(toast)">Undo</BaseButton>
     <BaseButton variant="ghost" small label="Dismiss" :icon="X" @click="dismissToast(toast.id)" />
   </div>
 </template>

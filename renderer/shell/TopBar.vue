@@ -8,7 +8,7 @@ import { runNote } from '../kit/run/run-words.ts';
 import { RESULT_VIEWS, useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
-import { runCommand } from './commands.ts';
+import { travel } from './commands.ts';
 import SaveState from './SaveState.vue';
 import SolveButton from './SolveButton.vue';
 import { VIEWS } from './views.ts';
@@ -49,14 +49,14 @@ const choices = computed(() =>
           :icon="Undo2"
           :label="current.undoLabel ? `Undo: ${current.undoLabel}` : 'Undo'"
           :disabled="!current.undoLabel"
-          @click="runCommand('undo')"
+          @click="travel('undo')"
         />
         <BaseButton
           variant="ghost"
           :icon="Redo2"
           :label="current.redoLabel ? `Redo: ${current.redoLabel}` : 'Redo'"
           :disabled="!current.redoLabel"
-          @click="runCommand('redo')"
+          @click="travel('redo')"
         />
       </div>
       <SolveButton />

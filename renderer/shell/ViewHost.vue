@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import { attempt } from '../composables/toasts.ts';
 import { BaseButton, CalloutBox } from '../kit/index.ts';
 import { useNavigation } from '../stores/navigation.ts';
@@ -11,10 +11,16 @@ const current = useScenarioStore();
 
 /** A view starts afresh in each scenario, except the library, which stands above them. */
 const instance = computed(() => (navigation.view === 'library' ? 'library' : `${navigation.view}/${current.id}`));
+
+// The focus is lost with the view that held it, and the keyboard should go on in the next.
+const host = useTemplateRef('host');
+watch(host, (_, before) => before && document.activeElement === document.body && host.value?.focus(), {
+  flush: 'post',
+});
 </script>
 
 <template>
-  <main :key="instance" class="view-host" tabindex="0" :aria-label="VIEWS[navigation.view].title">
+  <main ref="host" :key="instance" class="view-host" tabindex="0" :aria-label="VIEWS[navigation.view].title">
     <div class="page">
       <CalloutBox v-if="current.saveState.kind === 'failed'" tone="danger" title="Your latest edits are not saved yet">
         {{ current.saveState.message }} Equipoise keeps them and goes on trying.

@@ -1,7 +1,8 @@
+import { nextTick } from 'vue';
 import type { MenuCommand } from '../../app/api/bridge.ts';
 import { bridge } from '../api/client.ts';
 import { pickFiles } from '../composables/files.ts';
-import { toast } from '../composables/toasts.ts';
+import { toast, undoLatestNotice } from '../composables/toasts.ts';
 import { useLibraryStore } from '../stores/library.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
@@ -30,7 +31,7 @@ function isTyping(): boolean {
 
 const isDialogOpen = (): boolean => document.querySelector('[role="dialog"]') !== null;
 
-function travel(direction: 'undo' | 'redo'): void {
+export function travel(direction: 'undo' | 'redo'): void {
   const current = useScenarioStore();
   const label = direction === 'undo' ? current.undoLabel : current.redoLabel;
   if (!label) return;
@@ -53,7 +54,19 @@ function importData(): void {
   else useNavigation().openImport();
 }
 
-function solve(): void {
+function undo(): void {
+  // Deleting a scenario or a run is no edit of the open scenario, and only its notice can take it back.
+  const deletes = ['library', 'history'].includes(useNavigation().view);
+  if (!deletes || !undoLatestNotice()) travel('undo');
+}
+
+async function solve(): Promise<void> {
+  await nextTick();
+  const refused = document.querySelector<HTMLElement>('[aria-invalid="true"][data-committed="false"]');
+  if (refused) {
+    refused.focus();
+    return toast('Mend this field first, or press Escape to keep its old value.');
+  }
   // The overview of an incomplete scenario says what it lacks.
   if (useScenarioStore().complete) void useRunStore().solve();
   else useNavigation().go('overview');
@@ -64,7 +77,7 @@ const ACTIONS: Record<MenuCommand, () => unknown> = {
   importScenario,
   exportScenario,
   importData,
-  undo: () => travel('undo'),
+  undo,
   redo: () => travel('redo'),
   solve,
   cancelSolve: () => useRunStore().cancel(),

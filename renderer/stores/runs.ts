@@ -26,6 +26,8 @@ export interface LiveSolve {
 }
 
 const MOST_LIVE_POINTS = 2_000;
+/** Drawing more often would take the processor from the solver. */
+const REDRAW_MS = 200;
 
 function extend(points: ConvergencePoint[], more: ConvergencePoint[]): ConvergencePoint[] {
   const all = points.concat(more);
@@ -85,10 +87,12 @@ export const useRunStore = defineStore('runs', () => {
   async function solveStored(scenarioId: number, options: SolveOptions): Promise<RunSummary> {
     const { signal } = (stop = new AbortController());
     await current.flush();
-    const onProgress = (points: ConvergencePoint[]): void => {
-      if (live.value) live.value = { ...live.value, points: extend(live.value.points, points) };
-    };
-    return call('runs.solve', { scenarioId, ...options }, { signal, onProgress });
+    let points: ConvergencePoint[] = [];
+    const onProgress = (more: ConvergencePoint[]): void => void (points = extend(points, more));
+    const redraw = setInterval(() => {
+      if (live.value && live.value.points !== points) live.value = { ...live.value, points };
+    }, REDRAW_MS);
+    return call('runs.solve', { scenarioId, ...options }, { signal, onProgress }).finally(() => clearInterval(redraw));
   }
 
   /** Resolves to the new run, or to undefined if there is none to show; the user has then been told why. */

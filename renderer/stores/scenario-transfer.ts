@@ -1,8 +1,11 @@
 import type { PackedScenario, ScenarioChanges } from '../../app/api/scenarios.ts';
 import type { Account, Scenario } from '../../app/portfolio/scenario.ts';
 
-/** Characters of JSON parsed before the window gets a turn to draw: about 20 ms of work. */
+/** Characters of JSON read or written before the window gets a turn to draw: about 20 ms of work. */
 const SLICE_CHARACTERS = 400_000;
+
+/** Changes longer than this travel as bytes. Objects are copied field by field, and then checked in main. */
+const LARGE_CHARACTERS = 100_000;
 
 function nextTask(): Promise<void> {
   // Unlike a timer, a message is not slowed to once a second while the window is hidden.
@@ -46,4 +49,32 @@ export function changesBetween(stored: Scenario | undefined, next: Scenario): Sc
     ...(changed.includes('market') && { market }),
     ...(changed.includes('accounts') && { accounts: accounts.map((account) => positions.get(account) ?? account) }),
   };
+}
+
+/** Stops counting at the limit, so that it is quick however large the changes are. */
+export function isLarge({ header, market, accounts = [] }: ScenarioChanges): boolean {
+  let characters = 0;
+  const parts = [header, market, ...accounts].filter((part) => typeof part === 'object');
+  return parts.some((part) => (characters += JSON.stringify(part).length) > LARGE_CHARACTERS);
+}
+
+/** The changes as UTF-8 JSON, written in slices. */
+export async function encodeChanges({ accounts, ...others }: ScenarioChanges): Promise<Uint8Array<ArrayBuffer>> {
+  await nextTask();
+  const slices: Blob[] = [];
+  let text = JSON.stringify({ ...others, accounts: accounts && [] });
+  if (accounts) {
+    // The list is the last field, so the text ends in "[]}".
+    text = text.slice(0, -']}'.length);
+    for (const [at, account] of accounts.entries()) {
+      if (text.length > SLICE_CHARACTERS) {
+        slices.push(new Blob([text]));
+        text = '';
+        await nextTask();
+      }
+      text += (at === 0 ? '' : ',') + JSON.stringify(account);
+    }
+    text += ']}';
+  }
+  return new Uint8Array(await new Blob([...slices, text]).arrayBuffer());
 }

@@ -5,7 +5,7 @@ import { DEFAULT_CURRENCY, type Scenario } from '../../app/portfolio/scenario.ts
 import { call } from '../api/client.ts';
 import { toast } from '../composables/toasts.ts';
 import { createAutosave } from './autosave.ts';
-import { unpackScenario } from './scenario-transfer.ts';
+import { encodeChanges, isLarge, unpackScenario } from './scenario-transfer.ts';
 
 /** One user action, and the scenario on its other side. */
 interface Step {
@@ -42,7 +42,10 @@ export const useScenarioStore = defineStore('scenario', () => {
     () => scenario.value,
     async (changes) => {
       if (!summary.value) return;
-      summary.value = await call('scenarios.save', { id: summary.value.id, changes, base: summary.value.fingerprint });
+      const stored = { id: summary.value.id, base: summary.value.fingerprint };
+      summary.value = isLarge(changes)
+        ? await call('scenarios.saveLarge', { ...stored, json: await encodeChanges(changes) })
+        : await call('scenarios.save', { ...stored, changes });
     },
   );
 

@@ -83,7 +83,8 @@ test('scenarios are created, renamed, copied, exported, deleted and brought back
   await expect.poll(names).toEqual([`${name} (copy)`, name]);
   await act(`${name} (copy)`, 'Delete');
   await expect.poll(names).toEqual([name]);
-  await button(page, 'Undo').and(notice(page).getByRole('button')).click();
+  await expect(notice(page)).toContainText('Deleted');
+  await page.keyboard.press('ControlOrMeta+z');
   await expect(page.getByRole('combobox', { name: 'Scenario' })).toHaveText(`${name} (copy)`);
 
   await button(page, 'New scenario…').click();
@@ -113,4 +114,20 @@ test('the glossary opens by key, is searched, and hands the focus back', async (
   await app.axe();
   await page.keyboard.press('Escape');
   await expect(button(page, 'Solve')).toBeFocused();
+});
+
+test('a field commits before a solve, and holds the solve back while its text is refused', async ({ app }) => {
+  const { page } = app;
+  await page.getByRole('navigation').getByRole('button', { name: 'Firm' }).press('Enter');
+  await expect(page.getByRole('main')).toBeFocused();
+  await page.getByRole('tab', { name: /solver/i }).click();
+  const field = page.getByRole('textbox', { name: 'Time limit' });
+  await field.fill('soon');
+  await button(page, 'Solve').click();
+  await expect(field).toBeFocused();
+  await expect(field).toHaveAccessibleDescription(/^Enter a number/);
+  await field.fill('1.2k');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(page.getByRole('banner')).toContainText('Solved');
+  expect((await app.call('runs.list', {})).map((run) => run.settings.timeLimit)).toEqual([1200]);
 });

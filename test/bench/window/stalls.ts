@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { CDPSession } from '@playwright/test';
 
 /** Milliseconds. `processor` leaves out the time that a task waited for a busy machine. */
@@ -31,6 +32,8 @@ export async function longestStalls(session: CDPSession, action: () => Promise<u
   const collect = ({ value }: { value: any[] }) => value.forEach((event) => events.push(event));
   session.on('Tracing.dataCollected', collect);
   await session.send('Tracing.start', { traceConfig: { includedCategories: ['toplevel'] } });
+  // The page joins the trace a moment after the main process has answered.
+  await setTimeout(300);
   await action();
   await Promise.all([
     new Promise((done) => session.once('Tracing.tracingComplete', done)),

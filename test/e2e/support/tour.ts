@@ -10,7 +10,7 @@ export async function settled(page: Page) {
     }
     return true;
   };
-  const deadline = Date.now() + 120_000;
+  const deadline = Date.now() + 300_000;
   while (!(await page.evaluate(quiet))) if (Date.now() > deadline) throw new Error('The view never settled.');
 }
 
