@@ -102,6 +102,10 @@ export function listenForCommands(): void {
     commitTyping();
     return useScenarioStore().flush();
   });
+  // A browser cannot be kept waiting, and a large edit is still being encoded when it asks.
+  window.addEventListener('beforeunload', (event) => {
+    if (bridge().host === 'browser' && useScenarioStore().saveState.kind !== 'saved') event.preventDefault();
+  });
   // On the desktop too: a key that the page takes never reaches the menu, so no command runs twice.
   window.addEventListener('keydown', (event) => {
     const command = commandOf(event, isMac());

@@ -3,6 +3,7 @@ import { solveScenario } from '../../app/portfolio/solve.ts';
 import { expectedWeights, loadScenario } from '../support/cases.ts';
 import { plainFigures } from '../support/plain-figures.ts';
 import { expect, test } from './support/fixture.ts';
+import { figure, headline } from './support/reading.ts';
 import { button, changeStored, notice, pick, tableRows } from './support/window.ts';
 
 const plain = loadScenario('scenario-plain');
@@ -17,7 +18,7 @@ test('runs are named, noted, pinned, searched, deleted and restored', async ({ a
   await app.solve();
   await app.go('History');
   const listed = async () => (await tableRows(page, 'Runs')).map((cells) => cells.slice(0, 2).join(': '));
-  await expect(page.locator('[data-headline]')).toHaveText('This scenario has 2 runs, of which 1 is up to date.');
+  await expect(headline(page)).toHaveText('This scenario has 2 runs, of which 1 is up to date.');
   await expect.poll(listed).toEqual(['Run 2: Solved', 'Run 1: Solved Out of date']);
 
   const picture = await app.saved(async () => {
@@ -45,7 +46,7 @@ test('runs are named, noted, pinned, searched, deleted and restored', async ({ a
 
   await page.getByRole('checkbox', { name: 'Select all' }).check();
   await button(page, 'Delete').click();
-  await expect(page.locator('[data-headline]')).toHaveText('This scenario has no runs yet.');
+  await expect(headline(page)).toHaveText('This scenario has no runs yet.');
   await notice(page).getByRole('button', { name: 'Undo' }).click();
   await expect.poll(listed).toHaveLength(2);
 });
@@ -56,10 +57,10 @@ test('convergence shows the certificate and bounds, and classic beside accelerat
   const run = await app.solve();
   const { outcome } = await app.call('runs.open', { id: run.id });
   await app.go('Convergence');
-  await expect(page.locator('[data-headline]')).toContainText(
+  await expect(headline(page)).toContainText(
     `certified result in ${formatCount(outcome.iterations, 'step')}`,
   );
-  await expect(page.locator('[data-figure="Equilibrium gap"] dd').first()).toHaveText(
+  await expect(figure(page, 'Equilibrium gap')).toHaveText(
     formatScientific(run.certificate.equilibriumGap),
   );
   expect((await tableRows(page, 'Assumptions')).map((cells) => cells.at(-1))).toEqual(['Holds', 'Holds', 'Holds']);
@@ -94,7 +95,7 @@ test('runs of two scenarios are compared by inputs, figures, weights and account
   await app.go('Compare');
 
   const [from, to] = [before.firm.expectedReturn, after.firm.expectedReturn];
-  await expect(page.locator('[data-headline]')).toContainText(
+  await expect(headline(page)).toContainText(
     `expected return from ${formatPercent(from)} to ${formatPercent(to)}`,
   );
   expect(await tableRows(page, 'The firm’s figures')).toContainEqual([
@@ -126,5 +127,5 @@ test('runs of two scenarios are compared by inputs, figures, weights and account
   await app.axe();
 
   await pick(page, 'Baseline', 'Smaller');
-  await expect(page.locator('[data-headline]')).toContainText('Against Smaller, Base');
+  await expect(headline(page)).toContainText('Against Smaller, Base');
 });

@@ -1,5 +1,6 @@
 import { loadScenario } from '../support/cases.ts';
 import { expect, test } from './support/fixture.ts';
+import { chart, figure, headline } from './support/reading.ts';
 import { button, notice, pick, tableRows } from './support/window.ts';
 
 test('the first start is one key from a result, and the window reopens where it was left', async ({ app }) => {
@@ -28,8 +29,8 @@ test('a long solve shows its course, and cancelling keeps it in the history', as
     solver: { method: 'classic', tolerance: 1e-15, maxIterations: 1e9 },
   });
   await button(page, 'Solve').click();
-  await expect(page.getByRole('img', { name: 'Live convergence' }).locator('canvas')).toBeVisible();
-  await expect(page.locator('[data-figure="Equilibrium gap"] dd')).toHaveText(/^\d\.\de-\d+$/);
+  await expect(chart(page, 'Live convergence')).toBeVisible();
+  await expect(figure(page, 'Equilibrium gap')).toHaveText(/^\d\.\de-\d+$/);
   await app.axe();
   await button(page, 'Cancel solve').click();
   await expect(notice(page)).toContainText('Solve cancelled');
@@ -43,7 +44,7 @@ test('an infeasible run names the account, leads to its limit, and can be mended
   scenario.accounts[2].maxWeight = 0.02;
   await app.importScenario(scenario);
   await app.solve();
-  await expect(app.page.locator('[data-headline]')).toHaveText('No weights meet the limits of A0003.');
+  await expect(headline(app.page)).toHaveText('No weights meet the limits of A0003.');
   await expect(app.page.getByRole('main')).toContainText('60%');
   await app.axe();
   await button(app.page, 'Edit the maximum weight').click();

@@ -5,7 +5,8 @@ import { toDense, toMatrix } from '../../../app/linalg/matrix.ts';
 import type { Run } from '../../../app/portfolio/run.ts';
 import type { Scenario } from '../../../app/portfolio/scenario.ts';
 import { loadScenario } from '../../support/cases.ts';
-import { oneAsset, runOf, SMALL_WEIGHTS, smallScenario } from './runs.ts';
+import { oneAsset, smallScenario } from '../../support/small-scenarios.ts';
+import { runOf, SMALL_WEIGHTS } from './runs.ts';
 
 function numbered(...runs: Run[]): Run[] {
   const summary = { name: '', scenarioId: 1, scenarioName: 'Desk', mode: 'equilibrium', status: 'solved' } as const;
