@@ -3,7 +3,7 @@ import type { Conflict } from '../outcome.ts';
 import { DEFAULT_CURRENCY, type Account, type Scenario } from '../scenario.ts';
 import { accountTerms, attribute, explain, type Finding } from './account.ts';
 import { firmConflict } from './firm-conflict.ts';
-import type { Member } from './firm.ts';
+import type { Member } from './own-limits.ts';
 
 /** Equal for accounts that can hold the same weights. Holdings count only under a turnover cap. */
 function limitsKey(account: Account): string {

@@ -1,47 +1,15 @@
-import { maxAbs } from '../../linalg/vector.ts';
 import type { Model } from '../model.ts';
-import type { Conflict, ConflictingLimit } from '../outcome.ts';
+import type { Conflict } from '../outcome.ts';
 import { distinctNames, toDetail } from './account.ts';
-import { rowClauses, sumAt, type Clause } from './clauses.ts';
-import { FirmRegion, MANY, type Member } from './firm.ts';
+import { rowClauses, type Clause } from './clauses.ts';
+import { FirmRegion, MANY } from './firm.ts';
+import { ownLimits, type Member } from './own-limits.ts';
 import { Region } from './region.ts';
-import { findMends, irreducibleConflict, relaxedValue, smallConflict, type Proof, type Refute } from './search.ts';
+import { findMends, relaxedValue, smallConflict, type Proof, type Refute } from './search.ts';
 import { describeFirmConflict, type FirmFinding } from './sentences.ts';
-import { BREACH_TOLERANCE } from './simplex.ts';
 
-/** The part of a proof's excess that is kept back, so that the limits left in a conflict still clearly conflict. */
-const MARGIN = 1e-4;
 /** Few, because each test of firm limits asks every account. */
 const DETOURS = 2;
-
-/**
- * The accounts' own limits that a proof rests on. Member by member, it drops those whose loss the excess can bear.
- * With one firm limit in the conflict, prices are exact, so what stays is irreducible and has exact relaxations.
- */
-function accountDetails(firm: Clause[], members: Member[], cost: Float64Array, excess: number): ConflictingLimit[] {
-  const indices = Int32Array.from(cost.keys()).filter((k) => cost[k] !== 0);
-  const spending = { indices, values: Float64Array.from(indices, (k) => cost[k]) };
-  let spare = (1 - MARGIN) * excess;
-  return members.flatMap(({ terms: { clauses, region, refute }, accounts, share }) => {
-    const weights = region.program([spending]).cheapest(cost);
-    if (!weights) return [];
-    const least = sumAt(weights, cost);
-    // The firm's limits as this member feels them: a cap on what its weights may cost.
-    const value = least - spare / share - Math.max(MARGIN * excess, 2 * BREACH_TOLERANCE * maxAbs(cost));
-    const cap: Clause = { ...firm[0], side: 'max', value, sums: [spending] };
-    const refuteWithCap: Refute = (some) => refute([...some, cap]);
-    const proof = refuteWithCap(clauses);
-    if (!proof) return [];
-    const kept = irreducibleConflict(clauses, proof, refuteWithCap);
-    spare = Math.max(0, spare - share * (least - (relaxedValue(cap, [...kept, cap], refute) ?? cap.value)));
-    const enough = { ...cap, value: least - excess / share };
-    const alone = firm.length === 1 && accounts.length === 1;
-    return kept.flatMap((clause) => {
-      const detail = toDetail(clause, alone ? relaxedValue(clause, [...clauses, enough], refute) : undefined);
-      return accounts.map((account) => ({ ...detail, account }));
-    });
-  });
-}
 
 type Search = Pick<FirmFinding, 'conflict' | 'mends'> & { proof?: Proof };
 
@@ -76,12 +44,16 @@ function search(clauses: Clause[], first: Proof, region: FirmRegion, model: Mode
 export function firmConflict(model: Model, members: Member[], currency: string): Conflict | 'undecided' | undefined {
   const clauses = model.firmRows.flatMap((row) => rowClauses([row]));
   if (clauses.length === 0) return undefined;
-  const region = new FirmRegion(model, members);
-  region.allowEffort();
+  const region = new FirmRegion(
+    model,
+    members.map(({ terms, share }) => ({ region: terms.region, share })),
+  );
   const first = region.refute(clauses);
   if (!first) return region.gaveUp ? 'undecided' : undefined;
   const { conflict, mends, proof } = search(clauses, first, region, model);
-  const own = proof ? accountDetails(conflict, members, region.assetPrices(proof.weights), proof.excess) : [];
+  const own = proof
+    ? ownLimits(conflict, members, model, { cost: region.assetPrices(proof.weights), excess: proof.excess })
+    : [];
   const shortfall = proof && proof.excess / Math.max(...proof.weights.values());
   const details = [...conflict.map((clause, at) => toDetail(clause, mends.values[at])), ...own];
   const message = describeFirmConflict({ conflict, mends, own, shortfall }, currency);

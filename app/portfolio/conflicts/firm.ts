@@ -1,17 +1,15 @@
 import type { SparseRow } from '../../linalg/linear-program.ts';
 import { dot, maxAbs } from '../../linalg/vector.ts';
 import type { Model } from '../model.ts';
-import type { Terms } from './account.ts';
 import { outward, sumAt, type Clause } from './clauses.ts';
+import type { Region } from './region.ts';
 import type { Proof } from './search.ts';
 import { BREACH_TOLERANCE, solveSmallProgram, tieBreaker } from './simplex.ts';
 import type { TradeProgram } from './trade-program.ts';
 
-/** Accounts with the same limits can all hold the same weights, so they count as one of their joint size. */
-export interface Member {
-  terms: Terms;
-  accounts: string[];
-  /** Of the total budget. */
+/** An account, or several with the same limits, and their share of the total budget. */
+export interface Trader {
+  region: Region;
   share: number;
 }
 
@@ -41,16 +39,17 @@ export class FirmRegion {
   /** Whether a test since `allowEffort` ended without an answer. */
   gaveUp = false;
 
-  constructor(model: Model, members: Member[]) {
+  constructor(model: Model, members: Trader[]) {
     this.model = model;
     const count = Math.min(BLOCKS, members.length);
-    const traders = members.map(({ terms, share }) => ({ program: terms.region.program(model.firmRows), share }));
+    const traders = members.map(({ region, share }) => ({ program: region.program(model.firmRows), share }));
     this.blocks = Array.from({ length: count }, (_, block) => traders.filter((_, at) => at % count === block));
     this.roundEffort = traders.reduce((sum, { program }) => sum + program.size, 0);
     this.leastCost(new Float64Array(model.assets.length));
+    this.allowEffort();
   }
 
-  /** Begins a question, which may take many tests. */
+  /** Begins another question, which may take many tests. */
   allowEffort(): void {
     this.effortLeft = Math.max(EFFORT, LEAST_ROUNDS * this.roundEffort);
     this.gaveUp = false;

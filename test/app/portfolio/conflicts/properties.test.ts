@@ -12,9 +12,9 @@ import {
   withValue,
 } from '../../../support/limits.ts';
 
-async function expectIrreducible(scenario, limits, droppable = limits) {
+async function expectIrreducible(scenario, limits) {
   expect(await isFeasible(keepOnly(scenario, limits))).toBe(false);
-  for (const dropped of droppable) {
+  for (const dropped of limits) {
     expect(
       await isFeasible(
         keepOnly(
@@ -75,7 +75,7 @@ test('firm limits conflict exactly when the joint program is infeasible, with ex
     if (!conflict) return void seen.feasible++;
     const own = conflict.details.filter((limit) => limit.account === undefined);
     seen[own.length === 1 ? 'one' : 'several']++;
-    await expectIrreducible(scenario, conflict.details, own.length === 1 ? conflict.details : own);
+    await expectIrreducible(scenario, conflict.details);
     const alone = own.reduce((result, limit) => withValue(result, limit, limit.value), {
       ...scenario,
       firmLimits: shares.map(({ weights }) => ({ weights })),
