@@ -5,7 +5,7 @@ import type { Conflict, ConflictingLimit } from '../portfolio/outcome.ts';
 import { DEFAULT_CURRENCY, type Account, type Mandate, type Scenario } from '../portfolio/scenario.ts';
 import { updateAccounts } from './accounts.ts';
 import { isSame, patched, patchedAt } from './records.ts';
-import { limitAt, withLimit, type LimitPlace, type Terms } from './terms.ts';
+import { isSamePlace, limitAt, withLimit, type LimitPlace, type Terms } from './terms.ts';
 
 /** A limit of a conflict as a form shows it. `account` is absent for a firm limit. */
 export interface Clash extends ConflictingLimit {
@@ -41,7 +41,7 @@ export function clashesOf(conflicts: Conflict[], scenario: Scenario): Clash[] {
 }
 
 export function clashAt(clashes: readonly Clash[], place: LimitPlace): Clash | undefined {
-  return clashes.find(({ source, side }) => side === place.side && isSame(source, place.source));
+  return clashes.find((clash) => isSamePlace(clash, place));
 }
 
 /** Moves each of these limits to its mend. */

@@ -17,6 +17,12 @@ export interface LimitPlace {
   side: Side;
 }
 
+export function isSamePlace(a: LimitPlace, b: LimitPlace): boolean {
+  const which = ({ source }: LimitPlace): string | number | undefined =>
+    'index' in source ? source.index : 'asset' in source ? source.asset : undefined;
+  return a.side === b.side && a.source.kind === b.source.kind && which(a) === which(b);
+}
+
 /** Undefined where the terms leave it to the default. */
 export function limitAt(terms: Terms, { source, side }: LimitPlace): number | undefined {
   switch (source.kind) {

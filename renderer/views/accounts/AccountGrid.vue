@@ -32,11 +32,18 @@ const columns = computed((): SheetColumn<Account>[] => {
   ];
 });
 
-function departures(account: Account): string {
-  const mandate = findMandate(store.scenario, account.mandate);
-  const terms = mandate ? overriddenTerms(account, mandate) : [];
-  return terms.length > 0 ? `Departs from the mandate in its ${terms.join(', ')}` : '';
-}
+const mandates = computed(() => store.scenario.mandates);
+/** Comparing an account with its mandate can take a thousand look-ups, too many for each move of the cursor. */
+const departures = computed(() => {
+  const known = new WeakMap<Account, string>();
+  const among = { mandates: mandates.value };
+  return (account: Account): string => {
+    const mandate = known.has(account) ? undefined : findMandate(among, account.mandate);
+    const terms = mandate ? overriddenTerms(account, mandate).join(', ') : '';
+    if (mandate) known.set(account, terms && `Departs from the mandate in its ${terms}`);
+    return known.get(account) ?? '';
+  };
+});
 
 function edit(edits: CellEdit[]): void {
   const column = columns.value.find(({ key }) => edits.every((one) => one.column === key));

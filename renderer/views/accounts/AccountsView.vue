@@ -37,6 +37,7 @@ watch(
 watch([account, mandate], ([shown, shownMandate]) => {
   accountId.value = shown?.id;
   mandateName.value = shownMandate?.name;
+  if (!shown) panel.asset = undefined;
   if (shown || shownMandate) lastOpened.value = shown?.id;
 });
 </script>

@@ -36,6 +36,7 @@ function change(label: string, patch: Terms): void {
     subtitle="A range on any group of assets, or on a weighted sum such as a score."
     :limits="owner.limits"
     :held="holdings"
+    :owner="'id' in owner ? String(owner.id) : undefined"
     :clashes
     @change="(label, limits) => change(label, { limits })"
   />

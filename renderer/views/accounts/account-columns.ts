@@ -1,7 +1,6 @@
 import { roomForAccounts } from '../../../app/editing/accounts.ts';
 import { nameFault } from '../../../app/editing/names.ts';
-import { isSame } from '../../../app/editing/records.ts';
-import { limitAt, PLAIN_LIMITS } from '../../../app/editing/terms.ts';
+import { isSamePlace, limitAt, PLAIN_LIMITS } from '../../../app/editing/terms.ts';
 import { formatMoney } from '../../../app/format.ts';
 import { IdIndex, nameKey } from '../../../app/market/reading/ids.ts';
 import type { Conflict } from '../../../app/portfolio/outcome.ts';
@@ -37,8 +36,7 @@ export function accountColumns(scenario: Scenario, conflicts = new Map<string, C
       format: spellPercent,
       rules: () => ({ unit: 'percent', optional: true, min }),
       fallback: () => (fallback === undefined ? 'None' : spellPercent(fallback)),
-      flagged: ({ id }) =>
-        conflicts.get(id)?.details.some(({ source, side }) => isSame({ source, side }, place)) ?? false,
+      flagged: ({ id }) => conflicts.get(id)?.details.some((limit) => isSamePlace(limit, place)) ?? false,
     };
   });
   return [

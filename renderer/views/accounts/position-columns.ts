@@ -1,6 +1,14 @@
 import { entryOf, patched } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
-import { limitAt, totalWeight, withBounds, withWeights, type Range, type Terms } from '../../../app/editing/terms.ts';
+import {
+  limitAt,
+  totalWeight,
+  withBounds,
+  withWeights,
+  type LimitPlace,
+  type Range,
+  type Terms,
+} from '../../../app/editing/terms.ts';
 import { formatMoney, formatNumber, formatPercent } from '../../../app/format.ts';
 import type { Asset } from '../../../app/market/market-file.ts';
 import type { Side } from '../../../app/portfolio/conflicts/clauses.ts';
@@ -12,6 +20,7 @@ import { spellPercent } from '../forms/spelling.ts';
 /** An account, or a mandate, which has no budget and holds nothing. */
 export type Holder = Terms & Partial<Pick<Account, 'budget' | 'holdings'>>;
 
+const NO_PRICE = 'This asset has no price. Enter its weight or value, or give it a price under Market.';
 const percent = { unit: 'percent', optional: true } as const;
 
 function weightColumn(
@@ -60,10 +69,8 @@ function holdingColumns(holder: Holder, budget: number, currency: string): Sheet
   ];
 }
 
-const NO_PRICE = 'This asset has no price. Enter its weight or value, or give it a price under Market.';
-
 function boundColumn(holder: Holder, side: Side, clashes: Clash[]): SheetColumn<Asset> {
-  const place = ({ id }: Asset): Parameters<typeof limitAt>[1] => ({ source: { kind: 'bounds', asset: id }, side });
+  const place = ({ id }: Asset): LimitPlace => ({ source: { kind: 'bounds', asset: id }, side });
   const general = side === 'min' ? (holder.minWeight ?? 0) : (holder.maxWeight ?? 1);
   return {
     key: side,

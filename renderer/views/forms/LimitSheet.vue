@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Building2, Pencil, Plus, Trash2 } from '@lucide/vue';
-import { computed, ref, watch } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import { describeWeights, weightedSum } from '../../../app/editing/coverage.ts';
 import { patched, revised } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
@@ -9,6 +9,7 @@ import type { Side } from '../../../app/portfolio/conflicts/clauses.ts';
 import { unitOfWeights } from '../../../app/portfolio/conflicts/figures.ts';
 import type { Limit } from '../../../app/portfolio/scenario.ts';
 import { BaseButton, EmptyState, PanelCard } from '../../kit/index.ts';
+import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import LimitDialog from './LimitDialog.vue';
 import { editsByRow, type CellEdit, type SheetColumn } from './sheet/cells.ts';
@@ -26,6 +27,7 @@ const {
   held,
   clashes,
   firm,
+  owner,
 } = defineProps<{
   title: string;
   subtitle: string;
@@ -34,6 +36,8 @@ const {
   held?: Record<string, number>;
   clashes: Clash[];
   firm?: boolean;
+  /** The account, if the limits are an account's. */
+  owner?: string;
 }>();
 const emit = defineEmits<{ change: [label: string, limits: Limit[]] }>();
 
@@ -55,8 +59,15 @@ watch(
   () => (ticked.value = []),
 );
 
-const clashOf = ({ index }: Row, side: Side): Clash | undefined =>
-  clashAt(clashes, { source: { kind: firm ? 'firmLimits' : 'limits', index }, side });
+const kind = firm ? 'firmLimits' : 'limits';
+const sheet = useTemplateRef('sheet');
+const navigation = useNavigation();
+watch([() => navigation.target, sheet], ([{ limit, account }]) => {
+  if (limit?.kind === kind && (firm || account === owner))
+    void sheet.value?.reveal(String(limit.index), { column: 'max' });
+});
+
+const clashOf = ({ index }: Row, side: Side): Clash | undefined => clashAt(clashes, { source: { kind, index }, side });
 const mendOf = (row: Row): Clash | undefined => [clashOf(row, 'min'), clashOf(row, 'max')].find((clash) => clash?.mend);
 
 function spell(value: number, { unit }: Row, exactly: boolean): string {
@@ -145,6 +156,7 @@ function remove(): void {
     </template>
     <SheetGrid
       v-if="rows.length"
+      ref="sheet"
       v-model:ticked="ticked"
       :label="title"
       :rows
