@@ -84,7 +84,7 @@ test('a question is asked once for all files, and a table can be chosen', async 
   await expect(dialog(app).getByText('2024-02-01 to 2024-02-05')).toHaveCount(2);
 
   await drop(app, 'french.csv', readFileSync(samplePath('french.csv'), 'utf8'));
-  await expect(dialog(app)).toContainText('A.csv holds daily prices, but french.csv holds monthly returns');
+  await expect(dialog(app)).toContainText('A.csv holds prices, but french.csv holds returns');
   await button(app, 'Remove A.csv').click();
   await button(app, 'Remove B.csv').click();
   await dialog(app)

@@ -60,7 +60,7 @@ export const KEYS = new Vocabulary({
   asset: `ticker tickers symbol symbols tickersymbol issuerticker assetid asset assets tic sym ric bloombergticker
     bbgticker securityid instrumentid stock instrument code symbolcusip wertpapier símbolo symbole titre titel walor
     тикер 代码 security isin cusip sedol permno identifier holding`,
-  account: `accountid accountnumber accountno account accounts acct acctno acctid clientaccountid portfolioid portfolio
+  account: `accountid accountnumber accountno accountnamenumber account accounts acct acctno acctid clientaccountid portfolioid portfolio
     portfolioname accountname clientid client clientname konto depot compte cuenta conto`,
   /** The asset or the account, whichever the table is about. */
   name: 'id name securityname assetname companyname company description securitydescription fund fundname nom nombre',

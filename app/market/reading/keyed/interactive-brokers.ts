@@ -38,7 +38,7 @@ export function isActivityStatement({ rows }: Sheet): boolean {
 function statementRows({ rows }: Sheet): StatementRow[] {
   const headers = new Map<string, Pick<StatementRow, 'headings' | 'columns'>>();
   return rows.flatMap((cells, row) => {
-    const [section, type] = [wordOf(cells[0]), wordOf(cells[1])];
+    const [section, type] = [wordOf(cells[0]).replace(/^(long|short)(?=open)/, ''), wordOf(cells[1])];
     if (type === 'header')
       headers.set(section, { headings: cells, columns: new Map(cells.map((cell, at) => [wordOf(cell), at])) });
     const header = headers.get(section);
