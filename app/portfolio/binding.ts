@@ -1,5 +1,5 @@
 import type { FeasibleSet } from './account/feasible-set.ts';
-import { firmPrices, type Game } from './game/game.ts';
+import type { Game } from './game/game.ts';
 import { accountSlice, type AccountModel, type LimitRow, type Model } from './model.ts';
 import type { BindingLimit } from './outcome.ts';
 import type { Proof } from './proof/certifier.ts';
@@ -65,12 +65,11 @@ export function bindingLimits(
   { weights, gradient, multipliers }: Proof,
 ): BindingLimit[] {
   const { model, sets } = game;
-  const prices = firmPrices(game, multipliers.firm);
   const reduced = new Float64Array(model.assets.length);
   const own = model.accounts.flatMap((account, v) => {
     const priced = multipliers.accounts[v];
-    const turnoverPrice = priced[sets[v].turnoverRow];
-    writeReducedGradient(sets[v], accountSlice(model, gradient, v), priced, prices, reduced);
+    const turnoverPrice = priced[account.rows.length];
+    writeReducedGradient(game, gradient, multipliers, v, reduced);
     return [
       ...pricedRows(account.rows, priced, account.id),
       ...pricedTurnover(account, turnoverPrice),

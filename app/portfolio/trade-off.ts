@@ -59,11 +59,14 @@ export function traceTradeOff(model: Model, onProgress?: ReportProgress): PathPo
   return points;
 }
 
-/** An equilibrium picked with no regard to the firm's criteria, as a solver without selection might return. */
-export function unselectedEquilibrium(model: Model): Float64Array {
+/**
+ * An equilibrium picked with no regard to the firm's criteria, as a solver without selection might return.
+ * A `sign` of -1 gives the one on the opposite side.
+ */
+export function unselectedEquilibrium(model: Model, sign = 1): Float64Array {
   const game = buildGame(model, 'equilibrium');
   const engine = new Engine(game);
-  const path = new TikhonovPath(game, engine, arbitraryOperator(model, 1), ARBITRARY_MODULUS);
+  const path = new TikhonovPath(game, engine, arbitraryOperator(model, sign), ARBITRARY_MODULUS);
   for (let pull = 1e-3; pull > FAINT_PULL / 2; pull /= 10) {
     requireFeasible(path.solve(path.strength / (pull * path.priceScale), 1e-3));
   }

@@ -44,12 +44,3 @@ export function buildGame(model: Model, mode: Mode): Game {
     upper: upperOperator(model),
   };
 }
-
-/** `A'λ` over the firm's rows: the price that they put on each asset, the same for every account. */
-export function firmPrices({ model, firmRows }: Domain, multipliers: Float64Array): Float64Array {
-  const prices = new Float64Array(model.assets.length);
-  firmRows.forEach(({ indices, values }, row) => {
-    for (let j = 0; j < indices.length; j++) prices[indices[j]] += values[j] * multipliers[row];
-  });
-  return prices;
-}

@@ -1,12 +1,12 @@
-import { addProduct, multiply, type Matrix } from '../../linalg/matrix.ts';
+import { addProduct, multiply, type FactorMatrix, type Matrix } from '../../linalg/matrix.ts';
 import { diagonalEntries, normBound } from '../../linalg/matrix-facts.ts';
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
-import type { Term } from '../account/account-solver.ts';
+import type { Term } from '../account/curvature.ts';
 import { accountSlice, type Model } from '../model.ts';
 import type { Link } from './operator.ts';
 
-export function identityMatrix(size: number): Matrix {
-  return { kind: 'factor', size, rank: 0, loadings: new Float64Array(0), diagonal: new Float64Array(size).fill(1) };
+export function diagonalMatrix(diagonal: Float64Array): FactorMatrix {
+  return { kind: 'factor', size: diagonal.length, rank: 0, loadings: new Float64Array(0), diagonal };
 }
 
 /** The aggregate is the mean trade `Σ s_v (y_v − h_v)`, and account `v`'s price is `termOf(v)` times it. */
@@ -39,6 +39,7 @@ export function meanTradeLink(model: Model, termOf: (v: number) => Term): Link {
       for (const [matrix, scale] of scales) if (scale > 0) addProduct(matrix, aggregate, scale, price);
       return price;
     },
+    common: terms.every(({ matrix, scale }) => matrix === terms[0].matrix && scale === terms[0].scale),
     importance: feedback.map((value) => Math.sqrt(Math.abs(value) + floor)),
     feedback,
     norm: Math.sqrt(squaredNorm),
@@ -57,6 +58,7 @@ export function everyTradeLink(model: Model, prices: (trades: Float64Array) => F
       const all = prices(aggregate);
       return (v, scale, out) => addScaled(out, scale, accountSlice(model, all, v));
     },
+    common: false,
     importance,
     norm,
   };

@@ -1,7 +1,7 @@
 import { addProduct, addTransposedProduct } from '../../linalg/matrix.ts';
 import { normBound, symmetricPart } from '../../linalg/matrix-facts.ts';
 import { addScaled } from '../../linalg/vector.ts';
-import type { Curvature } from '../account/account-solver.ts';
+import type { Curvature } from '../account/curvature.ts';
 import { accountSlice, type AccountModel, type Model } from '../model.ts';
 import type { Mode } from '../outcome.ts';
 import { everyTradeLink, meanTradeLink } from './links.ts';
@@ -42,10 +42,11 @@ function burdenLink(model: Model, pooled: Link): Link {
   return {
     size: pooled.size,
     gather: (v, trade, aggregate) => {
-      const { impact, budget } = model.accounts[v];
-      addTransposedProduct(impact, trade, budget / model.holdingPeriod, aggregate);
+      const { impact, share } = model.accounts[v];
+      addTransposedProduct(impact, trade, (share * model.totalBudget) / model.holdingPeriod, aggregate);
     },
     pricing: (aggregate) => (_, scale, out) => addScaled(out, scale, aggregate),
+    common: true,
     importance: pooled.importance.map((value) => 1 / value),
     norm: pooled.norm,
   };

@@ -1,7 +1,7 @@
 import { addTransposedProduct } from '../../linalg/matrix.ts';
 import { normBound } from '../../linalg/matrix-facts.ts';
 import { addScaled } from '../../linalg/vector.ts';
-import type { Curvature } from '../account/account-solver.ts';
+import type { Curvature } from '../account/curvature.ts';
 import { accountSlice, type Model } from '../model.ts';
 
 /** Adds `scale` times what account `v` pays at the margin for each asset. */
@@ -12,6 +12,8 @@ export interface Link {
   size: number;
   gather(v: number, trade: Float64Array, aggregate: Float64Array): void;
   pricing(aggregate: Float64Array): Pricing;
+  /** Whether every account gets the same prices. */
+  common: boolean;
   /** By entry of the aggregate, and positive: the weight that its errors carry. */
   importance: Float64Array;
   /** The mean price that an aggregate sets, where the link is the gradient of a convex function of that aggregate. */

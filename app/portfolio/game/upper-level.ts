@@ -4,7 +4,7 @@ import { addScaled } from '../../linalg/vector.ts';
 import { currentWeights } from '../measures.ts';
 import { accountSlice, type AccountModel, type Model } from '../model.ts';
 import type { Criterion } from '../scenario.ts';
-import { everyTradeLink, identityMatrix, meanTradeLink } from './links.ts';
+import { diagonalMatrix, everyTradeLink, meanTradeLink } from './links.ts';
 import { addOperators, type Link, type Operator } from './operator.ts';
 
 export function scoresOf({ assets }: Model, name: string | undefined): Float64Array {
@@ -17,6 +17,12 @@ export function scoresOf({ assets }: Model, name: string | undefined): Float64Ar
 export function meanWeights(model: Model, weights: Float64Array): Float64Array {
   const mean = new Float64Array(model.assets.length);
   model.accounts.forEach(({ share }, v) => addScaled(mean, share, accountSlice(model, weights, v)));
+  return mean;
+}
+
+export function meanHoldings(model: Model): Float64Array {
+  const mean = new Float64Array(model.assets.length);
+  for (const { share, holdings } of model.accounts) addScaled(mean, share, holdings);
   return mean;
 }
 
@@ -68,8 +74,8 @@ function customOperator(model: Model, matrix: Matrix, vector: number[]): Operato
 
 /** The criteria in which accounts meet through the firm's mean weights. */
 function firmWideParts(model: Model, criterion: Criterion): Parts {
-  const mean = meanWeights(model, currentWeights(model));
-  const identity = identityMatrix(mean.length);
+  const mean = meanHoldings(model);
+  const identity = diagonalMatrix(mean.map(() => 1));
   if (criterion.criterion === 'game') {
     const scores = scoresOf(model, criterion.score);
     return {

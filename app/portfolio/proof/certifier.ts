@@ -6,7 +6,7 @@ import { evaluateOperator, operatorNorm, weightedNorm } from '../game/operator.t
 import type { Engine } from '../solver/engine.ts';
 import { Projector } from '../solver/projection.ts';
 import { largestBreach } from './breach.ts';
-import { boundGap, span } from './gap.ts';
+import { boundGap } from './gap.ts';
 
 /** A point with all that is proved of it. */
 export interface Proof {
@@ -32,16 +32,10 @@ export class Certifier {
     const { model, sets } = game;
     this.game = game;
     this.modulus = modulus;
-    let [widest, squares] = [0, 0];
-    sets.forEach((set, v) => {
-      const own = span(set);
-      let width = 0;
-      for (let k = 0; k < set.min.length; k++) width = Math.max(width, set.max[k] - set.min[k]);
-      widest = Math.max(widest, own);
-      squares += model.accounts[v].share * own * Math.min(width, own);
-    });
-    this.span = widest;
-    this.diameter = Math.sqrt(squares);
+    this.span = sets.reduce((widest, { span }) => Math.max(widest, span), 0);
+    this.diameter = Math.sqrt(
+      sets.reduce((sum, { span, width }, v) => sum + model.accounts[v].share * span * width, 0),
+    );
     this.lipschitz = { lower: operatorNorm(model, game.lower), upper: operatorNorm(model, game.upper) };
   }
 

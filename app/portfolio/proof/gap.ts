@@ -1,7 +1,7 @@
-import { rowValue } from '../../linalg/linear-program.ts';
+import { rowValue, type SparseRow } from '../../linalg/linear-program.ts';
 import { clamp } from '../../linalg/vector.ts';
-import { evaluateRows, type FeasibleSet } from '../account/feasible-set.ts';
-import { firmPrices, type Domain, type Multipliers } from '../game/game.ts';
+import { turnoverOf, type FeasibleSet } from '../account/feasible-set.ts';
+import type { Domain, Multipliers } from '../game/game.ts';
 import { meanWeights } from '../game/upper-level.ts';
 import { accountSlice } from '../model.ts';
 import { marginalGain, writeReducedGradient } from './margins.ts';
@@ -16,19 +16,16 @@ export interface GapBounds {
   curved: number;
 }
 
-/** The largest `Σ |x − y|` between two feasible points. */
-export function span({ min, max, rowMax, turnoverRow }: FeasibleSet): number {
-  let [widths, floor] = [0, 0];
-  for (let k = 0; k < min.length; k++) {
-    widths += max[k] - min[k];
-    floor += min[k];
-  }
-  return Math.max(0, Math.min(widths, 2 * (rowMax[0] - floor), 4 * rowMax[turnoverRow]));
+/** What a priced row leaves unused. A multiplier on a side that is absent proves nothing, and gives infinity. */
+function unusedValue(multiplier: number, value: number, { min, max }: Pick<SparseRow, 'min' | 'max'>): number {
+  return Math.max(0, multiplier * ((multiplier > 0 ? max : min) - value));
 }
 
-/** What a priced row leaves unused. A multiplier on a side that is absent proves nothing, and gives infinity. */
-function unusedValue(multiplier: number, value: number, min: number, max: number): number {
-  return multiplier === 0 ? 0 : Math.max(0, multiplier * ((multiplier > 0 ? max : min) - value));
+function unusedRows(rows: SparseRow[], multipliers: Float64Array, weights: Float64Array): number {
+  return rows.reduce(
+    (sum, row, r) => (multipliers[r] === 0 ? sum : sum + unusedValue(multipliers[r], rowValue(row, weights), row)),
+    0,
+  );
 }
 
 /** With the rows priced, the weights separate: each can gain at most its best move within its own bounds. */
@@ -40,7 +37,9 @@ function weightGains(
   modulus: Float64Array | undefined,
 ): { plain: number; curved: number } {
   const { holdings, min, max, cost } = set;
-  let [plain, curved, steepest] = [0, 0, 0];
+  let plain = 0;
+  let curved = 0;
+  let steepest = 0;
   for (let k = 0; k < weights.length; k++) {
     const friction = cost[k] + turnoverPrice / 2;
     const trade = weights[k] - holdings[k];
@@ -56,7 +55,7 @@ function weightGains(
     curved += modulus ? Math.min(gain, (rate * rate) / (4 * modulus[k])) : gain;
     steepest = Math.max(steepest, rate);
   }
-  const bySpan = steepest * span(set);
+  const bySpan = steepest * set.span;
   return { plain: Math.min(plain, bySpan), curved: Math.min(curved, bySpan) };
 }
 
@@ -69,24 +68,17 @@ export function boundGap(
   modulus?: Float64Array,
 ): GapBounds {
   const { model, sets, firmRows } = domain;
-  const prices = firmPrices(domain, multipliers.firm);
   const reduced = new Float64Array(model.assets.length);
-  const mean = firmRows.length > 0 ? meanWeights(model, weights) : reduced;
-  let joint = firmRows.reduce(
-    (sum, row, r) => sum + unusedValue(multipliers.firm[r], rowValue(row, mean), row.min, row.max),
-    0,
-  );
+  let joint = firmRows.length > 0 ? unusedRows(firmRows, multipliers.firm, meanWeights(model, weights)) : 0;
   let [curved, largest] = [joint, 0];
   sets.forEach((set, v) => {
-    const [own, priced] = [accountSlice(model, weights, v), multipliers.accounts[v]];
-    const values = new Float64Array(priced.length);
-    evaluateRows(set, own, values);
-    const unused = values.reduce(
-      (sum, value, r) => sum + unusedValue(priced[r], value, set.rowMin[r], set.rowMax[r]),
-      0,
-    );
-    writeReducedGradient(set, accountSlice(model, gradient, v), priced, prices, reduced);
-    const gains = weightGains(set, own, reduced, priced[set.turnoverRow], modulus && accountSlice(model, modulus, v));
+    const own = accountSlice(model, weights, v);
+    const turnoverPrice = multipliers.accounts[v][set.rows.length];
+    let unused = unusedRows(set.rows, multipliers.accounts[v], own);
+    if (turnoverPrice !== 0)
+      unused += unusedValue(turnoverPrice, turnoverOf(set, own), { min: -Infinity, max: set.maxTurnover });
+    writeReducedGradient(domain, gradient, multipliers, v, reduced);
+    const gains = weightGains(set, own, reduced, turnoverPrice, modulus && accountSlice(model, modulus, v));
     largest = Math.max(largest, unused + gains.plain);
     joint += model.accounts[v].share * (unused + gains.plain);
     curved += model.accounts[v].share * (unused + gains.curved);

@@ -1,17 +1,18 @@
-import { addScaled } from '../../linalg/vector.ts';
-import { addRowPrices, type FeasibleSet } from '../account/feasible-set.ts';
+import { addRowPrices } from '../account/feasible-set.ts';
+import type { Domain, Multipliers } from '../game/game.ts';
+import { accountSlice } from '../model.ts';
 
-/** Writes an account's gradient with the prices of its own rows and of the firm's added. */
+/** Writes account `v`'s part of the gradient with the prices of its own rows and of the firm's added. */
 export function writeReducedGradient(
-  set: FeasibleSet,
+  { model, sets, firmRows }: Domain,
   gradient: Float64Array,
-  multipliers: Float64Array,
-  firmPrices: Float64Array,
+  multipliers: Multipliers,
+  v: number,
   out: Float64Array,
 ): void {
-  out.set(gradient);
-  addScaled(out, 1, firmPrices);
-  addRowPrices(set, multipliers, 0, out);
+  out.set(accountSlice(model, gradient, v));
+  addRowPrices(firmRows, multipliers.firm, out);
+  addRowPrices(sets[v].rows, multipliers.accounts[v], out);
 }
 
 /** What a small move of a weight in `direction` gains for each unit, where each unit traded costs `friction`. */

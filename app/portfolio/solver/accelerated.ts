@@ -6,6 +6,7 @@ import type { Monitor } from '../../vi/monitor.ts';
 import type { Game } from '../game/game.ts';
 import { upperModulus } from '../game/upper-level.ts';
 import type { Certifier, Proof } from '../proof/certifier.ts';
+import { firstDamping } from './damping.ts';
 import { Engine, type Task, type TaskEnd } from './engine.ts';
 import { TikhonovPath } from './tikhonov.ts';
 
@@ -46,7 +47,8 @@ export class Accelerated {
     const priceScale = maxAbs(operator.atHoldings) || 1;
     const onStep = this.observer((error) => Math.max(1, priceScale / (error + 1e-16)), 0);
     for (const precision of [3e-2, 1e-5]) {
-      const end = this.engine.solve({ operator, accuracy: precision * this.tolerance, aggregates, onStep });
+      const damping = aggregates || this.engine.started ? 0 : firstDamping(this.game.mode);
+      const end = this.engine.solve({ operator, damping, accuracy: precision * this.tolerance, aggregates, onStep });
       const ending = this.judge(end, undefined);
       if (ending) return ending;
       aggregates = undefined;
@@ -60,8 +62,8 @@ export class Accelerated {
     const { strength, priceScale } = path;
     const lastTau = strength / (LEAST_PULL * priceScale);
     const finalPrecision = Math.min(PASSING_PRECISION, path.precisionFor(tolerance));
-    // Firm multipliers must be led down with the pull; otherwise long strides cost nothing.
-    const growth = game.firmRows.length > 0 ? 10 : 100;
+    // Firm multipliers and the collective's prices must be led down with the pull; otherwise long strides cost nothing.
+    const growth = game.firmRows.length > 0 || game.mode === 'collective' ? 10 : 100;
     let tau = strength / (FIRST_PULL * priceScale);
     let final = false;
     for (let retries = 0; retries < MOST_RETRIES;) {

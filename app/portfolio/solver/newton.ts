@@ -9,13 +9,8 @@ export interface Mismatch {
   firm: number;
 }
 
-export interface NewtonControl {
-  goal: Mismatch;
-  /** The size of an ordinary price, by which rounding is judged. */
-  priceScale: number;
-  /** Hears of each iteration, and may end the solve. */
-  onStep(mismatch: Mismatch): StopReason | undefined;
-}
+/** Hears of each iteration, and says if it is the last. */
+type Judge = (mismatch: Mismatch) => 'converged' | StopReason | undefined;
 
 export type NewtonEnd = 'converged' | 'failed' | StopReason | Setback;
 
@@ -89,8 +84,7 @@ function searchLine(
 }
 
 /** Semismooth Newton on the price system, from `unknowns`, which it updates. */
-export function solvePrices(system: PriceSystem, unknowns: Float64Array, control: NewtonControl): NewtonEnd {
-  const { goal, priceScale } = control;
+export function solvePrices(system: PriceSystem, unknowns: Float64Array, priceScale: number, judge: Judge): NewtonEnd {
   const setback = system.solveAccounts(unknowns);
   if (setback) return setback;
   let residual = system.residual(unknowns);
@@ -98,9 +92,9 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
   let nudges = 0;
   for (let step = 0; ; step++) {
     const mismatch = measure(system, residual);
-    const stop = control.onStep(mismatch);
-    if ((mismatch.price <= goal.price && mismatch.firm <= goal.firm) || nudges === MOST_NUDGES) return 'converged';
-    if (stop) return stop;
+    const verdict = judge(mismatch);
+    if (verdict) return verdict;
+    if (nudges === MOST_NUDGES) return 'converged';
     if (step === MOST_STEPS) return 'failed';
 
     const diagonal = system.diagonal();
@@ -112,7 +106,8 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
       Math.max(1e-9, Math.min(step >= WARY ? 1e-4 : 0.1, Math.sqrt(error) / 3)),
     );
     if (system.largestPrice(direction) <= NUDGE * priceScale) {
-      system.nudgeAccounts(direction);
+      const nudged = system.nudgeAccounts(direction);
+      if (nudged) return nudged;
       addScaled(unknowns, 1, direction);
       residual = system.residual(unknowns);
       nudges++;

@@ -1,10 +1,12 @@
 import { rowValue } from '../../linalg/linear-program.ts';
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
-import type { AccountStatus } from '../account/account-solver.ts';
-import { firmPrices, type Domain } from '../game/game.ts';
+import type { AccountStatus, Desk } from '../account/desk.ts';
+import { addRowPrices } from '../account/feasible-set.ts';
+import type { Kernel } from '../account/kernel.ts';
+import type { Domain } from '../game/game.ts';
 import { writeTrade, type Link } from '../game/operator.ts';
+import { meanHoldings } from '../game/upper-level.ts';
 import { accountSlice } from '../model.ts';
-import type { Desk } from './desk.ts';
 
 /** An account whose own problem could not be solved. */
 export interface Setback {
@@ -20,62 +22,68 @@ export class PriceSystem {
   readonly size: number;
   /** Where the firm's multipliers start among the unknowns. */
   readonly firmStart: number;
-  /** Each account's gradient at its holdings, before prices. */
-  slopes: Float64Array;
-  /** By firm row. A row may be breached by its `give` times its multiplier's distance from its `anchor`. */
-  readonly give: Float64Array;
-  readonly anchor: Float64Array;
   readonly domain: Domain;
+  /** Each account's gradient at its holdings, before prices. */
+  slopes: Float64Array = new Float64Array(0);
+  /** By firm row. A row may be breached by its `give` times its multiplier's distance from its `anchor`. */
+  private readonly give: Float64Array;
+  private readonly anchor: Float64Array;
   private readonly desks: Desk[];
   private readonly links: Link[];
-  private readonly prices: Float64Array;
-  private readonly trade: Float64Array;
+  private readonly kernel: Kernel;
+  /** The firm's rows at the holdings. */
+  private readonly heldValues: number[];
 
-  constructor(domain: Domain, desks: Desk[], links: Link[], slopes: Float64Array) {
+  constructor(domain: Domain, kernel: Kernel, desks: Desk[], links: Link[]) {
     this.domain = domain;
+    this.kernel = kernel;
     this.desks = desks;
     this.links = links;
-    this.slopes = slopes;
     this.firmStart = links.reduce((sum, link) => sum + link.size, 0);
     this.size = this.firmStart + domain.firmRows.length;
+    const held = domain.firmRows.length > 0 ? meanHoldings(domain.model) : new Float64Array(0);
+    this.heldValues = domain.firmRows.map((row) => rowValue(row, held));
     this.give = new Float64Array(domain.firmRows.length);
     this.anchor = new Float64Array(domain.firmRows.length);
-    this.prices = new Float64Array(domain.model.assets.length);
-    this.trade = new Float64Array(domain.model.assets.length);
+  }
+
+  /** Puts a proximal term on the firm's multipliers, which makes redundant and flat rows harmless. */
+  loosen(give: number, anchor: Float64Array): void {
+    this.domain.firmRows.forEach(({ values }, row) => (this.give[row] = give * (maxAbs(values) || 1) ** 2));
+    this.anchor.set(anchor);
+  }
+
+  /** The largest breach of a firm row that this term allows. */
+  allowedBreach(unknowns: Float64Array): number {
+    return maxAbs(this.give.map((give, row) => give * (unknowns[this.firmStart + row] - this.anchor[row])));
   }
 
   /** Has every account answer the prices that `unknowns` set. */
   solveAccounts(unknowns: Float64Array): Setback | undefined {
-    const { desks, prices } = this;
-    const addPrices = this.pricing(unknowns);
-    for (let v = 0; v < desks.length; v++) {
-      prices.fill(0);
-      addPrices(v, prices);
-      addScaled(prices, 1, accountSlice(this.domain.model, this.slopes, v));
-      const status = desks[v].solve(prices, desks[v - 1]);
-      if (status !== 'solved') return { status, account: v };
-    }
-    return undefined;
+    const writePrices = this.pricing(unknowns);
+    return this.untilSetback((desk, v) => {
+      addScaled(writePrices(v), 1, accountSlice(this.domain.model, this.slopes, v));
+      return desk.solve(this.desks[v - 1]);
+    });
   }
 
   /** Passes on a change in the unknowns that is too small to survive being added to the prices. */
-  nudgeAccounts(change: Float64Array): void {
-    const addPrices = this.pricing(change);
-    this.desks.forEach((desk, v) => {
-      addPrices(v, this.prices.fill(0));
-      desk.solver.nudge(this.prices);
+  nudgeAccounts(change: Float64Array): Setback | undefined {
+    const writePrices = this.pricing(change);
+    return this.untilSetback((desk, v) => {
+      writePrices(v);
+      return desk.nudge();
     });
   }
 
   /** The aggregates of the present weights, then the values of the firm's rows. */
   totals(): Float64Array {
-    const { desks, trade } = this;
-    const totals = this.gather((v) => {
+    const { desks } = this;
+    const trade = new Float64Array(this.domain.model.assets.length);
+    return this.gather(this.heldValues, (v) => {
       writeTrade(desks[v].weights, desks[v].set.holdings, trade);
       return trade;
     });
-    this.writeFirmValues((v) => desks[v].weights, totals);
-    return totals;
   }
 
   /** A firm row's entry is negative above its maximum, positive below its minimum, and zero if it is slack and free. */
@@ -94,27 +102,22 @@ export class PriceSystem {
 
   /** The residual's derivative along `change`, while the same limits bind in every account. */
   derivative(change: Float64Array): Float64Array {
-    const { desks, prices, trade, firmStart, give } = this;
-    const addPrices = this.pricing(change);
-    const mean = new Float64Array(this.size > firmStart ? trade.length : 0);
-    const result = this.gather((v) => {
-      addPrices(v, prices.fill(0));
-      desks[v].solver.respond(prices, trade);
-      addScaled(mean, this.domain.model.accounts[v].share, trade);
-      return trade;
+    const { desks, firmStart, give } = this;
+    const writePrices = this.pricing(change);
+    const result = this.gather(undefined, (v) => {
+      writePrices(v);
+      return desks[v].respond();
     });
-    for (let i = 0; i < firmStart; i++) result[i] = change[i] - result[i];
-    this.domain.firmRows.forEach((row, r) => {
-      result[firmStart + r] = give[r] * change[firmStart + r] - rowValue(row, mean);
-    });
+    for (let i = 0; i < result.length; i++)
+      result[i] = (i < firmStart ? 1 : give[i - firmStart]) * change[i] - result[i];
     return result;
   }
 
   /** An estimate of the derivative's diagonal. */
   diagonal(): Float64Array {
     const { model, firmRows } = this.domain;
-    const compliance = new Float64Array(model.assets.length);
-    this.desks.forEach((desk, v) => desk.solver.addCompliance(model.accounts[v].share, compliance));
+    const compliance = this.kernel.output.fill(0);
+    this.desks.forEach((desk, v) => desk.addCompliance(model.accounts[v].share));
     const diagonal = new Float64Array(this.size).fill(1);
     this.split(diagonal).forEach((part, l) =>
       this.links[l].feedback?.forEach((feedback, k) => (part[k] += Math.max(0, feedback) * compliance[k])),
@@ -145,12 +148,10 @@ export class PriceSystem {
 
   /** The most that a change in the unknowns moves any account's price of any asset. */
   largestPrice(change: Float64Array): number {
-    const addPrices = this.pricing(change);
+    const writePrices = this.pricing(change);
+    const alike = this.links.every((link) => link.common);
     let largest = 0;
-    for (let v = 0; v < this.desks.length; v++) {
-      addPrices(v, this.prices.fill(0));
-      largest = Math.max(largest, maxAbs(this.prices));
-    }
+    for (let v = 0; v < (alike ? 1 : this.desks.length); v++) largest = Math.max(largest, maxAbs(writePrices(v)));
     return largest;
   }
 
@@ -159,31 +160,44 @@ export class PriceSystem {
     return this.links.map(({ size }) => vector.subarray(start, (start += size)));
   }
 
-  private pricing(unknowns: Float64Array): (v: number, out: Float64Array) => void {
-    const pricings = this.split(unknowns).map((aggregate, l) => this.links[l].pricing(aggregate));
-    const firm = this.size > this.firmStart ? firmPrices(this.domain, unknowns.subarray(this.firmStart)) : undefined;
-    return (v, out) => {
-      for (const pricing of pricings) pricing(v, 1, out);
-      if (firm) addScaled(out, 1, firm);
+  /** Gives a function that writes an account's prices into the kernel's input, and returns that. */
+  private pricing(unknowns: Float64Array): (v: number) => Float64Array {
+    const common = new Float64Array(this.domain.model.assets.length);
+    addRowPrices(this.domain.firmRows, unknowns.subarray(this.firmStart), common);
+    const own = this.split(unknowns).flatMap((aggregate, l) => {
+      const pricing = this.links[l].pricing(aggregate);
+      if (this.links[l].common) pricing(0, 1, common);
+      return this.links[l].common ? [] : [pricing];
+    });
+    return (v) => {
+      const { input } = this.kernel;
+      input.set(common);
+      for (const pricing of own) pricing(v, 1, input);
+      return input;
     };
   }
 
-  private gather(tradeOf: (v: number) => Float64Array): Float64Array {
-    const { links } = this;
-    const totals = new Float64Array(this.size);
-    const aggregates = this.split(totals);
+  private untilSetback(solve: (desk: Desk, v: number) => AccountStatus): Setback | undefined {
     for (let v = 0; v < this.desks.length; v++) {
-      const trade = tradeOf(v);
-      for (let l = 0; l < links.length; l++) links[l].gather(v, trade, aggregates[l]);
+      const status = solve(this.desks[v], v);
+      if (status !== 'solved') return { status, account: v };
     }
-    return totals;
+    return undefined;
   }
 
-  private writeFirmValues(weightsOf: (v: number) => Float64Array, out: Float64Array): void {
+  /** The links' aggregates of some trades, then what they make of the firm's rows when added to `held`. */
+  private gather(held: number[] | undefined, tradeOf: (v: number) => Float64Array): Float64Array {
+    const { links } = this;
     const { model, firmRows } = this.domain;
-    if (firmRows.length === 0) return;
-    const mean = new Float64Array(model.assets.length);
-    model.accounts.forEach(({ share }, v) => addScaled(mean, share, weightsOf(v)));
-    firmRows.forEach((row, r) => (out[this.firmStart + r] = rowValue(row, mean)));
+    const totals = new Float64Array(this.size);
+    const aggregates = this.split(totals);
+    const mean = new Float64Array(firmRows.length > 0 ? model.assets.length : 0);
+    for (let v = 0; v < this.desks.length && this.size > 0; v++) {
+      const trade = tradeOf(v);
+      for (let l = 0; l < links.length; l++) links[l].gather(v, trade, aggregates[l]);
+      addScaled(mean, model.accounts[v].share, trade);
+    }
+    firmRows.forEach((row, r) => (totals[this.firmStart + r] = (held?.[r] ?? 0) + rowValue(row, mean)));
+    return totals;
   }
 }

@@ -11,7 +11,7 @@ export class Projector {
     this.domain = domain;
     this.engine = new Engine(domain);
     if (!guess) return;
-    this.engine.desks.forEach((desk, v) => (desk.duals = guess.accounts[v]));
+    this.engine.desks.forEach((desk, v) => desk.startAtDuals(guess.accounts[v]));
     this.engine.firmMultipliers.set(guess.firm);
   }
 

@@ -1,7 +1,6 @@
 import type { StopReason, Uniqueness } from '../../vi/diagnostics.ts';
 import type { Monitor } from '../../vi/monitor.ts';
 import type { Settings } from '../../vi/settings.ts';
-import { hasCrossedLimits } from '../account/feasible-set.ts';
 import type { Game } from '../game/game.ts';
 import type { Monotonicity } from '../game/monotonicity.ts';
 import type { NearEquilibrium } from '../outcome.ts';
@@ -9,6 +8,7 @@ import { Certifier, type Proof } from '../proof/certifier.ts';
 import { Accelerated } from './accelerated.ts';
 import { solveToAllowance } from './allowance.ts';
 import { solveClassic } from './classic.ts';
+import { startFromSample } from './sample-start.ts';
 import { probeUniqueness } from './uniqueness.ts';
 import { recall, remember, type WarmStart } from './warm-start.ts';
 
@@ -37,7 +37,7 @@ function leastOf(values: Float64Array): number {
 /** Runs the method that the settings and the game call for. Undefined if it finds no feasible point. */
 export function search(game: Game, { monotone, modulus }: Monotonicity, options: SearchOptions): Found | undefined {
   const { settings, monitor, warmStart } = options;
-  if (game.sets.some(hasCrossedLimits) || game.firmRows.some(({ min, max }) => min > max)) return undefined;
+  if (game.sets.some(({ crossed }) => crossed) || game.firmRows.some(({ min, max }) => min > max)) return undefined;
   const certifier = new Certifier(game, modulus);
   const curvature = modulus ? leastOf(modulus) : 0;
   const uniqueness = curvature > 0 ? 'unique' : 'unknown';
@@ -55,11 +55,12 @@ export function search(game: Game, { monotone, modulus }: Monotonicity, options:
   }
 
   const method = new Accelerated(certifier, monitor, settings.tolerance);
-  const direct =
-    curvature >= FIRM_CURVATURE ? method.solveUnique(warmStart && recall(warmStart, game, method.engine)) : undefined;
+  const start = (): Float64Array | undefined =>
+    (warmStart && recall(warmStart, game, method.engine)) ?? startFromSample(game, method.engine);
+  const direct = curvature >= FIRM_CURVATURE ? method.solveUnique(start()) : undefined;
   const ending = direct ?? method.followPath();
   if (ending === 'infeasible') return undefined;
   if (warmStart && direct && !ending.stopReason) remember(warmStart, game, method.engine);
-  const worthProbing = uniqueness === 'unknown' && monotone && !ending.stopReason;
+  const worthProbing = uniqueness === 'unknown' && game.mode === 'equilibrium' && monotone && !ending.stopReason;
   return { ...ending, uniqueness: worthProbing ? probeUniqueness(game, method.engine, monitor) : uniqueness };
 }

@@ -2,6 +2,7 @@ import { maxAbs } from '../../linalg/vector.ts';
 import { selectionTolerance } from '../../vi/certificate.ts';
 import type { Game } from '../game/game.ts';
 import { addOperators, evaluateOperator, operatorNorm, type Operator } from '../game/operator.ts';
+import { firstDamping } from './damping.ts';
 import type { Engine, Task, TaskEnd } from './engine.ts';
 
 /** Without this much strong monotonicity, as a share of its strength, an upper level needs a proximal term. */
@@ -47,8 +48,8 @@ export class TikhonovPath {
     const end = engine.solve({
       operator: addOperators(game.lower, 1 / tau, this.upper),
       accuracy: (precision * strength) / tau,
-      leastDamping: Math.max(0, LEAST_MODULUS * strength - this.modulus) / tau,
-      firstDamping: engine.desks.every((desk) => desk.feasible) ? 0 : 0.1 * this.priceScale,
+      ridge: Math.max(0, LEAST_MODULUS * strength - this.modulus) / tau,
+      damping: engine.started ? 0 : firstDamping(game.mode) || 0.1,
       onStep,
     });
     if (this.trail.at(-1)?.pull === 1 / tau) this.trail.pop();

@@ -8,7 +8,7 @@ interface Memory {
   setting: string;
   aggregates: Float64Array;
   firmMultipliers: Float64Array;
-  accounts: Map<string, { duals?: Float64Array; weights: Float64Array }>;
+  accounts: Map<string, { duals: Float64Array; weights: Float64Array }>;
 }
 
 /** What one solve leaves for the next. It changes how soon the answer comes, not which. */
@@ -40,10 +40,9 @@ export function recall({ memory }: WarmStart, game: Game, engine: Engine): Float
   if (memory?.setting !== settingOf(game)) return undefined;
   engine.desks.forEach((desk, v) => {
     const known = memory.accounts.get(game.model.accounts[v].id);
-    desk.duals = known?.duals;
-    if (!known || known.duals || accountBreach(desk.set, known.weights) > 1e-13) return;
-    desk.weights.set(known.weights);
-    desk.feasible = true;
+    if (!known) return;
+    if (known.duals.length > 0) desk.startAtDuals(known.duals);
+    else if (accountBreach(desk.set, known.weights) <= 1e-13) desk.startAtWeights(known.weights);
   });
   if (memory.firmMultipliers.length === game.firmRows.length) {
     game.firmRows.forEach(({ min, max }, row) => {

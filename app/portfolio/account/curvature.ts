@@ -1,0 +1,21 @@
+import type { Matrix } from '../../linalg/matrix.ts';
+
+/** `scale × matrix`, for a symmetric matrix. */
+export interface Term {
+  matrix: Matrix;
+  scale: number;
+}
+
+/** The matrix `Q = Σ terms + ridge × I` of an account's own problem. */
+export interface Curvature {
+  terms: Term[];
+  ridge: number;
+}
+
+export function sameCurvature(a: Curvature, b: Curvature): boolean {
+  return (
+    a.ridge === b.ridge &&
+    a.terms.length === b.terms.length &&
+    a.terms.every(({ matrix, scale }, t) => matrix === b.terms[t].matrix && scale === b.terms[t].scale)
+  );
+}

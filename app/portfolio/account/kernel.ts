@@ -1,0 +1,148 @@
+import type { SparseRow } from '../../linalg/linear-program.ts';
+import type { Matrix } from '../../linalg/matrix.ts';
+import type { FeasibleSet } from './feasible-set.ts';
+import { KERNEL_BINARY } from './kernel-binary.ts';
+
+/** An address in the kernel's memory. */
+export type Handle = number;
+
+/** The functions of ../kernel/index.ts. */
+interface KernelExports {
+  memory: WebAssembly.Memory;
+  prepare(size: number, mostRows: number): void;
+  input(): Handle;
+  output(): Handle;
+  newVector(length: number): Handle;
+  newIndices(length: number): Handle;
+  newMatrix(rank: number, values: Handle, stride: number, diagonal: Handle): Handle;
+  newRows(count: number, starts: Handle, assets: Handle, values: Handle): Handle;
+  newAccount(...rowsThenVectors: Handle[]): Handle;
+  resetCurvature(account: Handle, ridge: number): void;
+  addTerm(account: Handle, matrix: Handle, scale: number): void;
+  startAtWeights(account: Handle): void;
+  startAtDuals(account: Handle, duals: Handle, count: number): void;
+  solve(account: Handle, neighbour: Handle): number;
+  nudge(account: Handle): number;
+  respond(account: Handle): void;
+  addCompliance(account: Handle, scale: number): void;
+  multipliers(account: Handle): Handle;
+  duals(account: Handle): Handle;
+  dualCount(account: Handle): number;
+}
+
+const DENSE_RANK = -1;
+
+let compiled: WebAssembly.Module | undefined;
+
+function compile(): WebAssembly.Module {
+  const text = atob(KERNEL_BINARY);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new WebAssembly.Module(bytes);
+}
+
+/** An instance of the WebAssembly account solvers for some feasible sets, and the copying of data into its memory. */
+export class Kernel {
+  readonly calls: KernelExports;
+  private readonly size: number;
+  /** What accounts share is copied once. */
+  private readonly copies = new Map<object, Handle>();
+  private views: { doubles: Float64Array; input: Float64Array; output: Float64Array };
+
+  constructor(sets: FeasibleSet[]) {
+    compiled ??= compile();
+    this.calls = new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
+    this.size = sets[0].holdings.length;
+    const mostRows = sets.reduce((most, { rows }) => Math.max(most, rows.length), 0);
+    this.calls.prepare(this.size, mostRows);
+    this.views = this.view();
+  }
+
+  /** Where a slope is written for the next call. Any call may grow the memory, so ask again after one. */
+  get input(): Float64Array {
+    return this.current.input;
+  }
+
+  get output(): Float64Array {
+    return this.current.output;
+  }
+
+  read(address: Handle, length: number): Float64Array {
+    return this.current.doubles.slice(address >>> 3, (address >>> 3) + length);
+  }
+
+  vector(values: ArrayLike<number>): Handle {
+    const address = this.calls.newVector(values.length);
+    this.current.doubles.set(values, address >>> 3);
+    return address;
+  }
+
+  matrix(matrix: Matrix): Handle {
+    return this.once(matrix, () => {
+      const dense = matrix.kind === 'dense';
+      const [values, width] = dense ? [matrix.values, matrix.size] : [matrix.loadings, matrix.rank];
+      const stride = width + (width % 2);
+      const table = this.calls.newVector(matrix.size * stride);
+      const { doubles } = this.current;
+      if (stride === width) doubles.set(values, table >>> 3);
+      for (let k = 0; stride > width && k < matrix.size; k++) {
+        doubles.set(values.subarray(k * width, (k + 1) * width), (table >>> 3) + k * stride);
+      }
+      return this.calls.newMatrix(
+        dense ? DENSE_RANK : matrix.rank,
+        table,
+        stride,
+        this.vector(dense ? [] : matrix.diagonal),
+      );
+    });
+  }
+
+  account({ rows, maxTurnover, holdings, min, max, cost }: FeasibleSet): Handle {
+    return this.calls.newAccount(
+      rows.length === 1 ? this.once(rows[0].values, () => this.rows(rows)) : this.rows(rows),
+      this.vector([...rows.map((row) => row.min), -Infinity]),
+      this.vector([...rows.map((row) => row.max), maxTurnover]),
+      this.vector(holdings),
+      this.vector(min),
+      this.vector(max),
+      this.once(cost, () => this.vector(cost)),
+    );
+  }
+
+  private rows(rows: SparseRow[]): Handle {
+    const { calls } = this;
+    const starts = [0];
+    for (const { indices } of rows) starts.push(starts[starts.length - 1] + indices.length);
+    const entries = starts[rows.length];
+    const [startsAt, assetsAt, valuesAt] = [
+      calls.newIndices(starts.length),
+      calls.newIndices(entries),
+      calls.newVector(entries),
+    ];
+    const integers = new Int32Array(calls.memory.buffer);
+    integers.set(starts, startsAt >>> 2);
+    rows.forEach(({ indices, values }, row) => {
+      integers.set(indices, (assetsAt >>> 2) + starts[row]);
+      this.current.doubles.set(values, (valuesAt >>> 3) + starts[row]);
+    });
+    return calls.newRows(rows.length, startsAt, assetsAt, valuesAt);
+  }
+
+  private once(key: object, copy: () => Handle): Handle {
+    const handle = this.copies.get(key) ?? copy();
+    this.copies.set(key, handle);
+    return handle;
+  }
+
+  /** Views of a memory that has grown are left empty. */
+  private get current(): Kernel['views'] {
+    if (this.views.input.length === 0) this.views = this.view();
+    return this.views;
+  }
+
+  private view(): Kernel['views'] {
+    const doubles = new Float64Array(this.calls.memory.buffer);
+    const at = (address: Handle): Float64Array => doubles.subarray(address >>> 3, (address >>> 3) + this.size);
+    return { doubles, input: at(this.calls.input()), output: at(this.calls.output()) };
+  }
+}

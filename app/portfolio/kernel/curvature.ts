@@ -1,0 +1,75 @@
+import { addressOf, addScaled, clear, dot, newVector, padded, Table, Vector } from './vectors';
+import { Workspace } from './workspace';
+
+export const DENSE = -1;
+
+/** A symmetric matrix: the whole of it if `rank` is `DENSE`, and otherwise `LL' + diagonal` with `L` in `table`. */
+export class Matrix {
+  private partner: Matrix | null = null;
+  private joined: Table | null = null;
+  private readonly exposures: Vector;
+
+  constructor(
+    readonly rank: i32,
+    readonly table: Table,
+    readonly diagonal: Vector,
+  ) {
+    this.exposures = newVector(max(rank, 0));
+  }
+
+  entry(i: i32, j: i32): f64 {
+    const table = this.table;
+    if (this.rank === DENSE) return table.values[i * table.stride + j];
+    return dot(table.row(i), table.row(j), table.stride) + (i === j ? this.diagonal[i] : 0);
+  }
+
+  /** Adds the product with the sparse vector in the workspace's list. */
+  addProduct(work: Workspace, count: i32, out: Vector): void {
+    const table = this.table;
+    if (this.rank === DENSE) return table.combine(work.listed, work.values, count, addressOf(out), table.stride);
+    for (let c = 0; c < count; c++) out[work.listed[c]] += this.diagonal[work.listed[c]] * work.values[c];
+    if (this.rank === 0) return;
+    const exposures = this.exposures;
+    clear(exposures, table.stride);
+    table.combine(work.listed, work.values, count, addressOf(exposures), table.stride);
+    table.multiply(work.everyAsset, work.size, exposures, work.moreValues);
+    addScaled(addressOf(out), 1, addressOf(work.moreValues), work.size);
+  }
+
+  /** The loadings of `first`, then these, side by side. Accounts that share both share the result. */
+  after(first: Matrix, size: i32): Table {
+    const known = this.joined;
+    if (known && this.partner === first) return known;
+    const stride = padded(first.rank + this.rank);
+    const joined = new Table(newVector(size * stride), stride);
+    for (let k = 0; k < size; k++) {
+      addScaled(joined.row(k), 1, first.table.row(k), first.rank);
+      addScaled(joined.row(k) + (usize(first.rank) << 3), 1, this.table.row(k), this.rank);
+    }
+    this.partner = first;
+    this.joined = joined;
+    return joined;
+  }
+}
+
+/** The matrix `Q = Σ scale × matrix + ridge × I` of an account's own problem. */
+export class Curvature {
+  readonly matrices: Matrix[] = [];
+  readonly scales: f64[] = [];
+  ridge: f64 = 0;
+
+  entry(i: i32, j: i32): f64 {
+    let sum = i === j ? this.ridge : 0;
+    for (let t = 0; t < this.scales.length; t++) sum += this.scales[t] * this.matrices[t].entry(i, j);
+    return sum;
+  }
+
+  /** Writes `slope + Q (weights − holdings)`. */
+  writeGradient(work: Workspace, slope: Vector, weights: Vector, holdings: Vector, out: Vector): void {
+    clear(out, out.length);
+    for (let t = 0; t < this.scales.length; t++) {
+      this.matrices[t].addProduct(work, work.listTrades(weights, holdings, this.scales[t]), out);
+    }
+    for (let k = 0; k < work.size; k++) out[k] = out[k] + slope[k] + this.ridge * (weights[k] - holdings[k]);
+  }
+}

@@ -1,0 +1,265 @@
+import { DualSystem } from './dual-system';
+import { FactorForm } from './factor-form';
+import { Limits } from './limits';
+import { isFree, PricedWeights } from './priced-weights';
+import { Status } from './status';
+import { addressOf, addScaled, clear, copy, dot, Indices, newVector, padded, Vector } from './vectors';
+import { Workspace } from './workspace';
+
+/** Rows are met to this, in units of their largest coefficient. */
+const EXACT = 2e-15;
+/** An inconsistency between dependent rows below the first is rounding; one below the second is no breach. */
+const ROUNDING = 1e-13;
+const HARMLESS = 5e-10;
+/** A multiplier that could rise past this without freeing any weight will rise for ever. */
+const UNBOUNDED = 1e12;
+const MOST_STEPS = 2000;
+
+/**
+ * Solves an account whose `Q` is a factor matrix with a positive diagonal, by Newton's method on the dual. Given a
+ * price for each factor and row, the weights separate, so the unknowns are a few dozen however many the assets.
+ */
+export class FactorSolver {
+  /** The factors' prices, then the multipliers. */
+  duals: Vector = newVector(0);
+  readonly system: DualSystem;
+  private readonly priced: PricedWeights;
+  private readonly slope: Vector;
+  private readonly free: Indices;
+  private freeCount: i32 = 0;
+  private slack: f64 = ROUNDING;
+  private started: bool = false;
+
+  constructor(
+    private readonly work: Workspace,
+    private readonly form: FactorForm,
+    private readonly limits: Limits,
+    private readonly weights: Vector,
+  ) {
+    const system = new DualSystem(work, form, limits);
+    this.system = system;
+    this.priced = new PricedWeights(work, form.compliance, limits, system, weights);
+    this.slope = newVector(work.size);
+    this.free = new StaticArray<i32>(work.size + 1);
+  }
+
+  /** Takes up the form anew. The next solve starts from `guess`, if it has `count` duals as this problem has. */
+  reset(guess: Vector, count: i32): void {
+    this.system.reset();
+    const size = this.system.size;
+    if (size >= this.duals.length) this.duals = newVector(size + 1);
+    const duals = this.duals;
+    if (count === size) copy(duals, guess, size);
+    else clear(duals, size);
+    for (let i = this.form.rank; i < size; i++) {
+      if (!isFinite(this.limits.bound(i - this.form.rank, duals[i]))) duals[i] = 0;
+    }
+    this.started = false;
+  }
+
+  solve(slope: Vector): Status {
+    if (this.started) this.follow(slope);
+    else this.start(slope);
+    copy(this.slope, slope, this.work.size);
+    this.priced.findChanging(0);
+    this.priced.settle();
+    let smallSteps = 0;
+    let status = Status.Unfinished;
+    for (let steps = 0; status === Status.Unfinished && steps < MOST_STEPS; steps++) {
+      const error = max(this.measureFactors(), this.measureRows(true));
+      if (error <= EXACT || (error <= 100 * this.slack && smallSteps++ >= 2)) status = Status.Solved;
+      else status = this.step();
+    }
+    if (status === Status.Solved) this.finish();
+    return status === Status.Unfinished ? Status.Stalled : status;
+  }
+
+  nudge(change: Vector): Status {
+    addScaled(addressOf(change), 1, addressOf(this.slope), this.work.size);
+    return this.solve(change);
+  }
+
+  respond(change: Vector, out: Vector): void {
+    const work = this.work;
+    const form = this.form;
+    const rows = this.limits.rows;
+    const turnover = this.system.size - 1;
+    const pull = work.dualGradient;
+    const shift = work.dualStep;
+    clear(pull, padded(turnover + 1));
+    for (let c = 0; c < this.freeCount; c++) {
+      const k = this.free[c];
+      const move = -change[k] * form.compliance[k];
+      work.values[c] = move;
+      for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
+        pull[form.rank + rows.rowOf[e]] += rows.coefficients[e] * move;
+      }
+      if (this.limits.capsTurnover) pull[turnover] += (this.priced.pieces[k] * move) / 2;
+    }
+    form.loadings.combine(this.free, work.values, this.freeCount, addressOf(pull), form.loadings.stride);
+    this.system.solve(pull, Infinity, shift);
+    form.loadings.multiply(this.free, this.freeCount, shift, work.values);
+    clear(out, work.size);
+    for (let c = 0; c < this.freeCount; c++) {
+      const k = this.free[c];
+      let price = change[k] + work.values[c] + (this.priced.pieces[k] * shift[turnover]) / 2;
+      for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
+        price += rows.coefficients[e] * shift[form.rank + rows.rowOf[e]];
+      }
+      out[k] = -price * form.compliance[k];
+    }
+  }
+
+  addCompliance(scale: f64, out: Vector): void {
+    for (let c = 0; c < this.freeCount; c++) out[this.free[c]] += scale * this.form.compliance[this.free[c]];
+  }
+
+  private start(slope: Vector): void {
+    this.priced.reset();
+    this.stepPrices(this.duals);
+    addScaled(addressOf(this.work.prices), 1, addressOf(slope), this.work.size);
+    this.priced.slide(1);
+    this.started = true;
+  }
+
+  /** Moves the duals as a new slope would if the same limits bound, which is most of the way. */
+  private follow(slope: Vector): void {
+    const work = this.work;
+    copy(work.prices, slope, work.size);
+    addScaled(addressOf(work.prices), -1, addressOf(this.slope), work.size);
+    this.priced.frictionStep = 0;
+    this.priced.slide(1);
+    this.measureFactors();
+    this.measureRows(false);
+    this.system.solve(work.dualGradient, Infinity, work.dualStep);
+    this.stepPrices(work.dualStep);
+    this.advance(min(1, this.longestStep()));
+  }
+
+  /** Writes the dual function's gradient in the factors, and returns its largest entry. */
+  private measureFactors(): f64 {
+    const work = this.work;
+    const form = this.form;
+    const gradient = work.dualGradient;
+    if (form.rank === 0) return 0;
+    for (let f = 0; f < form.rank; f++) gradient[f] = -this.duals[f] / form.stiffness(f);
+    const count = work.listTrades(this.weights, this.limits.holdings, 1);
+    form.loadings.combine(work.listed, work.values, count, addressOf(gradient), form.loadings.stride);
+    let error: f64 = 0;
+    for (let f = 0; f < form.rank; f++) error = max(error, abs(gradient[f]));
+    return error;
+  }
+
+  /** The same in the rows. With `choose`, the rows that have a price or are violated become the working ones. */
+  private measureRows(choose: bool): f64 {
+    const limits = this.limits;
+    const system = this.system;
+    const rank = this.form.rank;
+    if (choose) system.workingCount = rank;
+    let error: f64 = 0;
+    for (let row = 0; row <= limits.turnoverRow; row++) {
+      const value = limits.value(row, this.weights);
+      let side = this.duals[rank + row];
+      if (side === 0) side = value > limits.rowMax[row] ? 1 : value < limits.rowMin[row] ? -1 : 0;
+      const excess = side === 0 ? 0 : value - limits.bound(row, side);
+      this.work.dualGradient[rank + row] = excess;
+      error = max(error, abs(excess) / limits.rows.scales[row]);
+      if (choose && (side !== 0 || limits.isEquality(row))) system.working[system.workingCount++] = rank + row;
+    }
+    return error;
+  }
+
+  /** Newton's direction, without the newly violated rows whose price it would give the wrong sign. */
+  private findDirection(): f64 {
+    const system = this.system;
+    const gradient = this.work.dualGradient;
+    const direction = this.work.dualStep;
+    let inconsistency: f64 = 0;
+    for (let wrong = 0; wrong >= 0;) {
+      system.factorise();
+      inconsistency = system.solve(gradient, this.slack, direction);
+      for (wrong = system.workingCount - 1; wrong >= 0; wrong--) {
+        const i = system.working[wrong];
+        if (this.isOneSided(i) && this.duals[i] === 0 && direction[i] * gradient[i] < 0) break;
+      }
+      if (wrong >= 0) system.dropWorking(wrong);
+    }
+    return inconsistency;
+  }
+
+  private step(): Status {
+    const inconsistency = this.findDirection();
+    const rise = dot(addressOf(this.work.dualGradient), addressOf(this.work.dualStep), this.system.size);
+    if (!(rise > 0)) return rise === 0 ? Status.Solved : Status.Stalled;
+    this.stepPrices(this.work.dualStep);
+    const longest = this.longestStep();
+    const length = inconsistency > 0 ? this.searchFlat(rise, longest) : this.priced.search(rise, rise, min(1, longest));
+    if (length < Infinity) {
+      this.advance(length);
+      this.priced.settle();
+    } else if (inconsistency > HARMLESS) return Status.Infeasible;
+    else this.slack = 2 * inconsistency;
+    return Status.Unfinished;
+  }
+
+  /**
+   * Along a flat direction nothing moves until some weight comes free, so look ever further for the first. The dual
+   * function may rise to a plateau rather than a peak: stopping short of it leaves a weight free to finish.
+   */
+  private searchFlat(rise: f64, longest: f64): f64 {
+    for (let reach = 0.01; reach < UNBOUNDED; reach *= 10) {
+      const length = this.priced.search(0.9 * rise, 0, min(reach, longest));
+      if (length < reach) return length;
+    }
+    return Infinity;
+  }
+
+  /** Whether dual `i` is a multiplier whose sign says which side of its row binds. */
+  private isOneSided(i: i32): bool {
+    return i >= this.form.rank && !this.limits.isEquality(i - this.form.rank);
+  }
+
+  private lengthToZero(i: i32): f64 {
+    const change = this.work.dualStep[i];
+    return this.isOneSided(i) && this.duals[i] * change < 0 ? -this.duals[i] / change : Infinity;
+  }
+
+  private longestStep(): f64 {
+    let longest: f64 = Infinity;
+    for (let i = this.form.rank; i < this.system.size; i++) longest = min(longest, this.lengthToZero(i));
+    return longest;
+  }
+
+  private advance(length: f64): void {
+    const duals = this.duals;
+    this.priced.slide(length);
+    for (let i = 0; i < this.system.size; i++) {
+      duals[i] = this.lengthToZero(i) <= length ? 0 : duals[i] + length * this.work.dualStep[i];
+    }
+    this.priced.friction = duals[this.system.size - 1] / 2;
+  }
+
+  /** Writes what a move of the duals does to the weights' prices. */
+  private stepPrices(direction: Vector): void {
+    const work = this.work;
+    if (this.form.rank === 0) clear(work.prices, work.size);
+    else this.form.loadings.multiply(work.everyAsset, work.size, direction, work.prices);
+    this.limits.rows.addPrices(direction, this.form.rank, work.prices);
+    this.priced.frictionStep = direction[this.system.size - 1] / 2;
+  }
+
+  /** Leaves the system factorised on the rows that have a price, as `respond` and `follow` need it. */
+  private finish(): void {
+    const system = this.system;
+    let count = 0;
+    for (let k = 0; k < this.work.size; k++) {
+      this.free[count] = k;
+      count += i32(isFree(this.priced.pieces[k]));
+    }
+    this.freeCount = count;
+    for (let at = system.workingCount - 1; at >= this.form.rank; at--) {
+      if (this.duals[system.working[at]] === 0 && this.isOneSided(system.working[at])) system.dropWorking(at);
+    }
+    system.factorise();
+  }
+}

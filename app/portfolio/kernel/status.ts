@@ -1,0 +1,9 @@
+/** How a solve ended. The caller knows these by their numbers. */
+export enum Status {
+  Solved,
+  Infeasible,
+  /** The curvature needs a larger ridge. */
+  Indefinite,
+  Stalled,
+  Unfinished,
+}
