@@ -51,7 +51,8 @@ function* checkDistinct<Key extends string>(items: Record<Key, string>[], key: K
 }
 
 function* checkDivisor(value: number | undefined, path: FieldPath): Complaints {
-  if (value !== undefined && value < SMALLEST_DIVISOR) yield [path, `must be at least ${SMALLEST_DIVISOR}, not ${value}.`];
+  if (value !== undefined && value < SMALLEST_DIVISOR)
+    yield [path, `must be at least ${SMALLEST_DIVISOR}, not ${value}.`];
 }
 
 function* checkEstimates(owner: Market | Account, size: number, path: FieldPath): Complaints {
