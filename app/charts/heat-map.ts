@@ -78,7 +78,9 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
     },
     series: {
       type: 'heatmap',
-      progressive: 0,
+      // A full grid is drawn over a few frames.
+      progressiveThreshold: 500,
+      progressive: 320,
       itemStyle: { borderColor: theme.surface, borderWidth: 2, borderRadius: 3 },
       emphasis: { itemStyle: { borderColor: theme.text, borderWidth: 1 } },
       label: {

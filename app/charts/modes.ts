@@ -3,9 +3,11 @@ import { spellAmount, spellBp } from '../analysis/wording.ts';
 import { formatMoneyCompact, signed } from '../format.ts';
 import {
   bpTick,
+  CLOUD,
   denoise,
   horizontalAxis,
   LEGEND_RIGHT,
+  MOST_SEPARATE_POINTS,
   nameColumns,
   nameRows,
   tooltipOf,
@@ -105,7 +107,8 @@ export function modeGainChart(comparison: Comparison, theme: ChartTheme): ChartO
             type: 'scatter',
             z: mode === 'equilibrium' ? 3 : 2,
             symbol: mode === 'equilibrium' ? 'circle' : 'triangle',
-            symbolSize: accounts.length > 200 ? 4 : 7,
+            ...CLOUD,
+            symbolSize: accounts.length > MOST_SEPARATE_POINTS ? 4 : 7,
             markLine: zeroLine,
             data: accounts.map((account) => [account.budget, denoise(account[mode].gain)]),
           },

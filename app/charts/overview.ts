@@ -3,7 +3,16 @@ import { isAllCash, type Figures } from '../analysis/figures.ts';
 import type { BeforeAndAfter, RunOverview } from '../analysis/overview.ts';
 import { formatBp, formatMoneyCompact, formatPercent } from '../format.ts';
 import { colourAt } from './palette.ts';
-import { denoise, horizontalAxis, LEGEND_RIGHT, percentTick, tooltipOf, verticalAxis } from './parts.ts';
+import {
+  CLOUD,
+  denoise,
+  horizontalAxis,
+  LEGEND_RIGHT,
+  MOST_SEPARATE_POINTS,
+  percentTick,
+  tooltipOf,
+  verticalAxis,
+} from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
@@ -37,10 +46,12 @@ function trail({ before, after }: BeforeAndAfter, color: string, width: number):
 function accountSeries({ accounts, name }: RunOverview, theme: ChartTheme): ScatterSeriesOption[] {
   const named = accounts.length <= MOST_NAMED;
   const largest = accounts.reduce((most, { budget }) => Math.max(most, budget), 0);
-  const [least, range] = named ? [9, 15] : accounts.length <= 200 ? [5, 11] : [3, 7];
+  const sized = accounts.length <= MOST_SEPARATE_POINTS;
+  const [least, range] = named ? [9, 15] : [4, 12];
   return [
     {
       type: 'scatter',
+      ...CLOUD,
       name: 'Holdings',
       color: theme.neutral,
       symbolSize: named ? 7 : least,
@@ -48,10 +59,12 @@ function accountSeries({ accounts, name }: RunOverview, theme: ChartTheme): Scat
     },
     {
       type: 'scatter',
+      ...CLOUD,
       name,
       color: theme.accent,
+      symbolSize: least,
       z: 3,
-      itemStyle: { opacity: named ? 0.95 : 0.55, borderColor: theme.surface, borderWidth: named ? 1.5 : 0.5 },
+      itemStyle: { opacity: named ? 0.95 : 0.65, borderColor: theme.surface, borderWidth: named ? 1.5 : 0 },
       label: {
         show: named,
         position: 'right',
@@ -65,7 +78,7 @@ function accountSeries({ accounts, name }: RunOverview, theme: ChartTheme): Scat
       labelLine: { show: named, length2: 8, lineStyle: { color: theme.neutral, type: 'dotted' } },
       data: accounts.map(({ after, budget }, v) => ({
         value: place(after),
-        symbolSize: least + range * Math.sqrt(budget / largest),
+        ...(sized && { symbolSize: least + range * Math.sqrt(budget / largest) }),
         ...(named && { itemStyle: { color: colourAt(v, theme) } }),
       })),
     },

@@ -89,6 +89,10 @@ export function tooltipOf(
   };
 }
 
+/** Above this many points, a scatter series is drawn as one shape, which keeps the window responsive. */
+export const MOST_SEPARATE_POINTS = 300;
+export const CLOUD = { large: true, largeThreshold: MOST_SEPARATE_POINTS + 1 } as const;
+
 /** Clear of the vertical axis's name, which stands at the top left. */
 export const LEGEND_RIGHT = { left: 'auto', right: 0 } as const;
 

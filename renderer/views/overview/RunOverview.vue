@@ -25,7 +25,7 @@ function openAccount({ seriesIndex, dataIndex }: ChartSelection): void {
   >
     <CalloutBox v-for="warning in overview.warnings" :key="warning" tone="warning">{{ warning }}</CalloutBox>
     <div class="beside">
-      <PanelCard title="Risk and return" subtitle="Each account at its target, sized by budget. Click one to open it.">
+      <PanelCard title="Risk and return" subtitle="Each point is an account. Click one to open it.">
         <ChartView
           label="Risk and return of each account, before and after"
           :build="(theme) => riskReturnChart(overview, theme)"
