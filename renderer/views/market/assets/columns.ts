@@ -10,15 +10,20 @@ type AssetColumn = Column<AssetRow>;
 
 /** In pixels, roughly. */
 const [LETTER, DIGIT, PADDING, NARROWEST, WIDEST] = [6.4, 8.2, 18, 60, 180];
+/** A table sets text apart from the figures before it. */
+const TEXT_INSET = 16;
 
 /** Ids, prices, tags and scores are the user's own, so no fixed width suits them. */
-function fitted(column: AssetColumn, rows: AssetRow[]): AssetColumn {
+function fitted(column: AssetColumn, rows: AssetRow[], inset = 0): AssetColumn {
   const size = (row: AssetRow): number => (column.format ? cellSize(column, row) : cellText(column, row).length);
   const longest = rows.reduce((most, row) => (size(row) > size(most) ? row : most));
   const text = cellText(column, longest);
   const isWide = text === text.toUpperCase() || column.format !== undefined;
   const needed = Math.max(LETTER * column.label.length, (isWide ? DIGIT : LETTER) * text.length);
-  return { ...column, width: Math.max(column.width ?? 0, clamp(Math.ceil(PADDING + needed), NARROWEST, WIDEST)) };
+  return {
+    ...column,
+    width: Math.max(column.width ?? 0, clamp(Math.ceil(PADDING + inset + needed), NARROWEST, WIDEST)),
+  };
 }
 
 /** The figures that an estimate gives stand together, between the expected return and the other fields. */
@@ -45,19 +50,20 @@ export function assetColumns(rows: AssetRow[], fields: AssetField[], currency: s
       term: 'impact',
       value: (row) => row.impact,
       format: (cost) => formatBp(cost),
-      width: 90,
+      width: 86,
     },
     {
       key: 'traded',
       label: 'Traded a day',
       value: (row) => row.tradedValue,
       format: (value) => formatMoneyCompact(value, currency),
+      width: 92,
     },
   ];
   return [
     fitted({ key: 'id', label: 'Asset', value: (row) => row.id, width: 76 }, rows),
     ...(rows.some((row) => row.name) ? [name] : []),
     ...figures,
-    ...others.map((column) => fitted(column, rows)),
+    ...others.map((column, at) => fitted(column, rows, !column.format && others[at - 1].format ? TEXT_INSET : 0)),
   ];
 }
