@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { JSON_LIMITS } from '../documents/limits.ts';
 
-/** The most that one call may carry to main, its files included. */
-export const MAX_UPLOAD_BYTES = 1024 * 2 ** 20;
+/** The most that one call may carry to main, its files included. No reader takes a larger file. */
+export const MAX_UPLOAD_BYTES = JSON_LIMITS.bytes;
 
 export function tooLargeMessage(name: string, maxBytes = MAX_UPLOAD_BYTES): string {
-  return `${name} is larger than ${Math.round(maxBytes / 2 ** 20)} MB, the most that Equipoise takes at once. Split it up.`;
+  return `${name} is larger than ${Math.round(maxBytes / 1e6)} MB, the most that Equipoise takes at once. Split it up.`;
 }
 
 /** A file that the user picked or dropped. The renderer sends its bytes; main never takes a path from it. */

@@ -48,7 +48,8 @@ async function start(): Promise<void> {
   connectWindow(window.webContents, service);
   installMenu(window);
   app.on('second-instance', () => {
-    if (window.isDestroyed()) return;
+    // Started again while this one is still closing.
+    if (window.isDestroyed()) return app.relaunch();
     if (window.isMinimized()) window.restore();
     window.focus();
   });

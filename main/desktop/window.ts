@@ -1,8 +1,9 @@
-import { BrowserWindow, dialog, ipcMain, nativeTheme, screen, type IpcMainEvent } from 'electron';
+import { BrowserWindow, dialog, ipcMain, nativeTheme, type IpcMainEvent } from 'electron';
 import { installedPath } from '../installation.ts';
 import { CHANNELS } from './channels.ts';
 import { showContextMenu } from './menu.ts';
 import { isFromPage, SAFE_PREFERENCES } from './security.ts';
+import { keepSize, openingSize } from './window-size.ts';
 
 const SAVE_TIMEOUT_MS = 20_000;
 
@@ -61,18 +62,17 @@ function reloadAfterCrash(window: BrowserWindow): void {
 }
 
 export function createWindow(): BrowserWindow {
-  const { width, height } = screen.getPrimaryDisplay().workAreaSize;
+  const { maximized, ...size } = openingSize();
   const window = new BrowserWindow({
+    ...size,
     title: 'Equipoise',
     icon: installedPath('resources', 'icons', 'icon.png'),
-    width: Math.min(1440, width),
-    height: Math.min(900, height),
-    minWidth: Math.min(1024, width),
-    minHeight: Math.min(640, height),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#11141b' : '#f6f7f9',
     webPreferences: { ...SAFE_PREFERENCES, preload: installedPath('out', 'main', 'preload.cjs') },
   });
   window.webContents.on('context-menu', (_, target) => showContextMenu(window, target));
+  if (maximized) window.maximize();
+  window.on('close', () => keepSize(window));
   saveBeforeClosing(window);
   reloadAfterCrash(window);
   return window;

@@ -7,7 +7,7 @@ import { MIGRATIONS } from './migrations.ts';
 const APPLICATION_ID = 0x45515053;
 
 /** A larger file is checked in full only when it is backed up, so that starting stays quick. */
-const FULL_CHECK_BYTES = 64 * 2 ** 20;
+const FULL_CHECK_BYTES = 64e6;
 const LISTING_TABLES = ['scenarios', 'inputs', 'runs'];
 
 /** A database that this version cannot use. The file is left as it was. */

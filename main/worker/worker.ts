@@ -4,8 +4,8 @@ import type { Host, WorkerProcess } from '../host.ts';
 import type { Lookups } from './lookups.ts';
 import type { FromWorker, TaskName, ToWorker } from './protocol.ts';
 
-export const CRASH_MESSAGE =
-  'The solver’s process ended unexpectedly, perhaps for lack of memory. Your work is saved, and you can try again.';
+const CRASH_MESSAGE =
+  'The process doing this work ended unexpectedly, perhaps for lack of memory. Your work is saved, and you can try again.';
 
 export interface Job {
   task: TaskName;

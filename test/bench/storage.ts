@@ -60,7 +60,7 @@ async function measure(runCount: number): Promise<Map<string, string>> {
   }
   const median = (values: number[]) => values.sort((a, b) => a - b)[ROUNDS >> 1];
   const rows = [...times].map(([step, values]) => [step, `${median(values).toFixed(0)} ms`] as const);
-  return new Map([...rows, ['Database', `${(size / 2 ** 20).toFixed(1)} MB`]]);
+  return new Map([...rows, ['Database', `${(size / 1e6).toFixed(1)} MB`]]);
 }
 
 try {

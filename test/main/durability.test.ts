@@ -71,12 +71,12 @@ async function prepare(path: string): Promise<Ledger> {
 async function killAtWork(path: string, ledger: Ledger, leader: 'save' | 'import' | 'solve', delay: number) {
   const served = await serve(path);
   let killed = false;
-  const led = Promise.withResolvers<void>();
+  const led = Promise.withResolvers();
   const loops = (['save', 'import', 'solve'] as const).map(async (action) => {
     try {
       for (;;) {
         await ledger[action](served);
-        if (action === leader) led.resolve();
+        if (action === leader) led.resolve(action);
       }
     } catch (error) {
       if (!killed) led.reject(error);

@@ -44,7 +44,7 @@ const columns: Column<Backup>[] = [
     key: 'size',
     label: 'Size',
     value: (row) => row.bytes,
-    format: (bytes) => `${formatNumber(bytes / 2 ** 20, 1)} MB`,
+    format: (bytes) => `${formatNumber(bytes / 1e6, 1)} MB`,
   },
   { key: 'actions', label: 'Actions', value: () => undefined, actions: true, width: 132 },
 ];
