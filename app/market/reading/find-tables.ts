@@ -2,11 +2,13 @@ import { dateParser } from './cells/dates.ts';
 import type { TableReader } from './cells/table-reader.ts';
 import type { Dataset } from './dataset.ts';
 import { filledRows, sampleOf, transpose, type Sheet } from './grid/sheet.ts';
-import { findDatedTables, hasDatesAcross, titleOf, type DatedTable } from './history/dated-tables.ts';
+import { findDatedTables, titleOf, type DatedTable } from './history/dated-tables.ts';
+import { hasDatesAcross, joinDateParts } from './history/date-columns.ts';
 import { idFromName } from './history/file-id.ts';
 import { hintedKind } from './history/kind.ts';
 import { findLayout, type Layout } from './history/layout.ts';
 import { hintsOf, readHistoryTable } from './history/read-table.ts';
+import { gapsInDays } from './history/row-dates.ts';
 import { isHistoryKind } from './options.ts';
 import { findKeyedTables, isKeyed, readKeyedSheet } from './keyed/find-keyed.ts';
 
@@ -16,8 +18,8 @@ export interface FoundTable {
   title: string;
   /** A sheet of notes, or anything else whose kind is not known. It is read only on request. */
   unknown?: boolean;
-  /** Tables that share a subject and overlap in dates are alternatives, of which only the first is read. */
-  covers?: { subjects: string[]; from: string; to: string };
+  /** Tables that share a subject, and overlap in dates or differ in step, are alternatives, of which only the first is read. */
+  covers?: { subjects: string[]; from: string; to: string; step: number };
   read(reader: TableReader): Dataset[];
 }
 
@@ -32,6 +34,7 @@ function coverage(table: DatedTable, layout: Layout, fileId: string): FoundTable
         .slice(0, 1),
     )
     .sort();
+  const step = Math.min(...gapsInDays(dates));
   const { idColumn, columns } = layout;
   const ids =
     idColumn === undefined
@@ -43,11 +46,12 @@ function coverage(table: DatedTable, layout: Layout, fileId: string): FoundTable
     subjects: [...new Set(ids)].map((id) => `${role} ${id}`.toLowerCase()),
     from: dates[0],
     to: dates[dates.length - 1],
+    step,
   };
 }
 
 function datedTables(sheet: Sheet): DatedTable[] {
-  const upright = findDatedTables(sheet);
+  const upright = findDatedTables(joinDateParts(sheet));
   const convincing = upright.reduce((rows, { body }) => rows + body.length, 0) > filledRows(sheet).length / 2;
   return !convincing && hasDatesAcross(sheet) ? findDatedTables(transpose(sheet)) : upright;
 }

@@ -57,11 +57,12 @@ export function titlesOf({ name, tables }: OpenFile): string[] {
 }
 
 function defaultTables({ tables }: OpenFile): number[] {
-  const taken = new Map<string, { from: string; to: string }[]>();
+  const taken = new Map<string, NonNullable<FoundTable['covers']>[]>();
   const numbers = tables.flatMap(({ unknown, covers }, at) => {
     if (unknown || !covers) return unknown ? [] : [at + 1];
     const earlier = covers.subjects.flatMap((subject) => taken.get(subject) ?? []);
-    if (earlier.some(({ from, to }) => from < covers.to && covers.from < to)) return [];
+    const coarser = (step: number): boolean => Number.isFinite(covers.step) && covers.step > 4 * step;
+    if (earlier.some(({ from, to, step }) => (from < covers.to && covers.from < to) || coarser(step))) return [];
     for (const subject of covers.subjects) taken.set(subject, [...(taken.get(subject) ?? []), covers]);
     return [at + 1];
   });

@@ -25,7 +25,7 @@ export const CURRENCY_CODES =
 const CURRENCY = new RegExp(`(?:US|HK|NZ|CA|AU|[ACRS])?\\p{Sc}|${CURRENCY_CODES}|zł|kr\\.?|Fr\\.`, 'iu');
 const NUMBER = /^([-+]?) ?(\d[\d.,' ]*|[.,]\d+)(?:e([-+]?\d{1,3}))? ?([a-z%]*)\.? ?(-?)$/i;
 const MISSING =
-  /^(|[-–—.?]+|n\.?\/?[adm]\.?|<na>|nan|nat|null|none|nil|missing|#n\/a.*|#(nv|n\/d|na)|#(div\/0|value|ref|num|null)!|#name\?)$/i;
+  /^(|[-–—.?]+|n\.?\/?[admv]\.?|k\. ?a\.|<na>|nan|nat|null|none|nil|missing|#n\/a.*|#(nv|n\/d|na)|#(div\/0|value|ref|num|null)!|#name\?)$/i;
 
 const SUFFIXES = new Map<string, number>([
   ...['', 'sh', 'shs', 'share', 'shares', 'units'].map((suffix) => [suffix, 0] as const),
@@ -121,7 +121,7 @@ export function isLabel(cell: Cell | undefined): boolean {
   return !isMissing(cell) && !isNumeric(cell);
 }
 
-/** The mark that the file's own numbers show. Commas between cells speak for points inside them. */
+/** The mark that the file's own numbers show. Commas between cells speak for points inside them, unless the dates are dotted. */
 export function findDecimalMark(
   { rows, separator }: Pick<Sheet, 'rows' | 'separator'>,
   given: ReadingOptions['decimal'],
@@ -136,5 +136,8 @@ export function findDecimalMark(
     if (votes['.'] + votes[','] >= (at < VOTES_ENOUGH ? VOTES_ENOUGH : 1)) break;
   }
   if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
-  return separator === 'comma' || separator === undefined ? '.' : undefined;
+  const continental = rows
+    .slice(0, VOTES_ENOUGH)
+    .some((row) => /^\d+\.\d+\.\d+\|.*\d,\d/.test(row.slice(0, 5).join('|')));
+  return (separator === 'comma' && !continental) || separator === undefined ? '.' : undefined;
 }

@@ -111,6 +111,13 @@ export class TableReader {
     );
   }
 
+  /** Most ways of saying "no value" are ordinary. Two are signs of trouble. */
+  noteMissing(text: string, row: number, column: number): void {
+    if (/^#N\/A Requesting/i.test(text))
+      this.tally('"#N/A Requesting Data" shows that the download had not finished', row, column);
+    else if (/^#.*[!?]$/.test(text)) this.tally('a spreadsheet error, taken as missing', row, column);
+  }
+
   /** Gives the remarks that were counted. */
   finish(): void {
     for (const [what, { count, first, level }] of this.tallies) {
@@ -149,9 +156,7 @@ export class TableReader {
   private spelt(row: number, column: number, into: NumberColumn, at: number): number {
     const text = String(this.sheet.rows[row][column]).trim();
     if (isMissing(text)) {
-      if (/requesting/i.test(text))
-        this.tally('"#N/A Requesting Data" shows that the download had not finished', row, column);
-      else if (/^#.*[!?]$/.test(text)) this.tally('a spreadsheet error, taken as missing', row, column);
+      this.noteMissing(text, row, column);
       return NaN;
     }
     const mark = /[.,]/.test(text.normalize('NFKC')) ? this.decimalMark(text, row, column) : '.';

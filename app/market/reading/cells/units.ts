@@ -18,7 +18,7 @@ const TO_FRACTION: Partial<Record<Unit, (value: number) => number>> = {
 export function statedUnit(text: string): Unit | undefined {
   const words = text.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('_', ' ');
   if (/\b(bps?|basis points?)\b/i.test(words)) return 'bp';
-  if (/(?<!\d ?)%|\b(per ?cent(ages?)?|pct|prozent)\b/i.test(words)) return 'percent';
+  if (/(?<!\d ?)%|\b(per ?cent(ages?)?|pct(?! ?change)|prozent)\b/i.test(words)) return 'percent';
   return /\b(fractions?|decimals?)\b/i.test(words) ? 'fraction' : undefined;
 }
 

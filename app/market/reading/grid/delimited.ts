@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../errors.ts';
-import { findDecimalMark, isNumeric } from '../cells/numbers.ts';
+import { findDecimalMark, isLabel, isNumeric } from '../cells/numbers.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { ReadingOptions, Separator } from '../options.ts';
 import { addPlainRows } from './plain-rows.ts';
@@ -88,6 +88,13 @@ function blankRules(rows: Cell[][]): void {
   for (const row of range(0, Math.min(rows.length, 20))) if (/^[-:\s]{6,}$/.test(rows[row].join(''))) rows[row] = [];
 }
 
+/** Where spaces separate cells, a line is a sentence unless it holds figures or stands directly over them. */
+function joinSentences(rows: Cell[][]): Cell[][] {
+  const isFigures = (row: Cell[] = []): boolean =>
+    row.length > 1 && row.filter(isLabel).length <= Math.max(1, row.length / 2);
+  return rows.map((row, at) => (isFigures(row) || isFigures(rows[at + 1]) ? row : [row.join(' ')]));
+}
+
 export function parseDelimited(
   source: string,
   file: string,
@@ -108,5 +115,5 @@ export function parseDelimited(
     lines.every((row) => row.length === 1 && /[,;\t]/.test(String(row[0])));
   if (wrapped) return parseDelimited(rows.map(([line]) => line).join('\n'), file, options);
   if (separator === 'pipe') blankRules(rows);
-  return { rows, separator };
+  return { rows: separator === 'space' ? joinSentences(rows) : rows, separator };
 }

@@ -13,7 +13,7 @@ const ZIP_ENTRIES = /^xl\/.*\.(xml|rels)$|^(?!__MACOSX\/).*\.(csv|tsv|txt)$/i;
 
 /** Files that people mistake for tables, by their first bytes. */
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old .xls workbook, or one locked by a password. Save it as a plain .xlsx or as CSV'],
+  [/^\xd0\xcf.\xe0/, 'an old .xls workbook, or one locked by a password. Save it as a plain .xlsx or as CSV'],
   [/^%PDF/, 'a PDF. Download the same data as CSV or .xlsx'],
   [/^.\x8b/, 'packed with gzip. Unpack it first'],
   [/^(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table)/i, 'a web page or XML. Save the data as CSV or .xlsx'],

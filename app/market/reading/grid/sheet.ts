@@ -93,3 +93,9 @@ export function rowLabel(sheet: Sheet, row: number): string {
 export function columnLabel(sheet: Sheet, column: number): string {
   return sheet.transposed ? `row ${column + 1}` : `column ${columnLetters(column)}`;
 }
+
+/** The texts of those of `rows` that have one cell only. */
+export function titleLines(sheet: Sheet, rows: number[]): string[] {
+  const lone = rows.map((row) => filledCells(sheet.rows[row])).filter(({ length }) => length === 1);
+  return lone.map(([cell]) => textOf(cell).slice(0, 120));
+}

@@ -1,8 +1,9 @@
-import { dateParser, parseNumberDate, parseTextDate } from '../cells/dates.ts';
+import { dateParser } from '../cells/dates.ts';
 import { isLabel, isMissing, isNumeric } from '../cells/numbers.ts';
 import { KEYS } from '../cells/words.ts';
-import { filledCells, filledRows, isBlank, range, rowText, sampleOf, textOf, widthOf } from '../grid/sheet.ts';
-import type { Cell, Sheet } from '../grid/sheet.ts';
+import { filledRows, isBlank, textOf, titleLines, type Cell, type Sheet } from '../grid/sheet.ts';
+import { looksLikeTicker } from '../ids.ts';
+import { findDateColumns } from './date-columns.ts';
 
 /** Rows of figures by date, with the rows that stand above them. */
 export interface DatedTable {
@@ -15,43 +16,20 @@ export interface DatedTable {
   body: number[];
 }
 
-const SAMPLE_ROWS = 30;
-
 function hasFigure(row: Cell[], dateColumns: number[]): boolean {
   return row.some((cell, column) => !dateColumns.includes(column) && isNumeric(cell));
 }
 
-/** Numbers pass for dates only where dates are expected: under their heading, or at the start of a block. */
-function expectsDates({ rows }: Sheet, sample: number[], column: number, firstDate: number): boolean {
-  const above = sample.filter((row) => row < firstDate && !isBlank(rows[row][column])).map((row) => rows[row][column]);
-  if (above.some((cell) => KEYS.roleOf(cell) === 'date')) return true;
-  if (above.some((cell) => KEYS.roleOf(cell) === 'account')) return false;
-  const headsBlock = above.length > 0 && sample.every((row) => row >= firstDate || isBlank(rows[row][column + 1]));
-  if (headsBlock && isNumeric(rows[firstDate][column + 1])) return true;
-  return sample.every((row) => row < firstDate || !isNumeric(rows[row][column - 1]));
-}
-
-function findDateColumns(sheet: Sheet, filled: number[]): number[] {
-  const { rows } = sheet;
-  const sample = sampleOf(filled, SAMPLE_ROWS);
-  const figured = sample.filter((row) => rows[row].some(isNumeric) && filledCells(rows[row].slice(0, 99)).length > 1);
-  const columnsBy = (parse: typeof parseTextDate, share: number): number[] =>
-    range(0, widthOf(sheet, figured)).filter((column) => {
-      const present = figured.filter((row) => !isMissing(rows[row][column]));
-      const dated = present.slice(-4).some((row) => parse(rows[row][column]))
-        ? present.filter((row) => parse(rows[row][column]))
-        : [];
-      if (dated.length === 0 || dated.length < share * present.length) return false;
-      return parse === parseTextDate || expectsDates(sheet, sample, column, dated[0]);
-    });
-  const spelt = columnsBy(parseTextDate, 0.5);
-  if (spelt.length > 0) return spelt;
-  const numbered = columnsBy((cell) => parseNumberDate(cell) ?? parseTextDate(cell), 0.6);
-  const headed = numbered.filter((column) => sample.some((row) => KEYS.roleOf(rows[row][column]) === 'date'));
-  return headed.length > 0 ? headed : numbered;
-}
-
-function isHeader(row: Cell[], dateColumns: number[]): boolean {
+/** Below a table, a remark that fell apart at a comma must not pass for the header of another. */
+function isHeader(row: Cell[], dateColumns: number[], earlier?: Cell[]): boolean {
+  const corner = textOf(row[dateColumns[0]]);
+  const usual =
+    !earlier ||
+    corner === '' ||
+    corner === textOf(earlier[dateColumns[0]]) ||
+    KEYS.roleOf(corner) ||
+    looksLikeTicker(corner);
+  if (!usual) return false;
   const labelled = row.some((cell, column) => !dateColumns.includes(column) && isLabel(cell));
   return KEYS.roleOf(row[dateColumns[0]]) === 'date' || (labelled && !hasFigure(row, dateColumns));
 }
@@ -59,7 +37,7 @@ function isHeader(row: Cell[], dateColumns: number[]): boolean {
 /** A first row of figures whose date is mistyped or absent must not pass for a header of numeric tickers. */
 function isUndatedData(row: Cell[], dateColumns: number[], underHeader: boolean): boolean {
   const label = row[dateColumns[0]];
-  if (!hasFigure(row, dateColumns) || KEYS.roleOf(label)) return false;
+  if (!hasFigure(row, dateColumns) || (KEYS.roleOf(label) && !isMissing(label))) return false;
   const fractional = row.some((cell) => isNumeric(cell) && /[.,]/.test(textOf(cell)));
   return fractional || /^\d/.test(textOf(label)) || (underHeader && !isBlank(label));
 }
@@ -69,7 +47,9 @@ function placeRows(tables: DatedTable[], pending: number[], blank: Omit<DatedTab
   const { dateColumns } = blank;
   const { rows } = blank.sheet;
   const last = tables.at(-1);
-  const header = pending.findIndex((row) => isHeader(rows[row], dateColumns));
+  const header = pending.findIndex((row) =>
+    isHeader(rows[row], dateColumns, last && (rows[last.above[last.above.length - 1]] ?? [])),
+  );
   if (last && header < 0) {
     for (const row of pending) last.body.push(row);
     return last;
@@ -91,14 +71,13 @@ function placeRows(tables: DatedTable[], pending: number[], blank: Omit<DatedTab
 
 /** The tables of a sheet whose rows are dates. A header that merely repeats, as on each page, starts no new one. */
 export function findDatedTables(sheet: Sheet): DatedTable[] {
-  const filled = filledRows(sheet);
-  const dateColumns = findDateColumns(sheet, filled);
+  const dateColumns = findDateColumns(sheet);
   if (dateColumns.length === 0) return [];
   const parse = dateParser();
   const tables: DatedTable[] = [];
   let table: DatedTable | undefined;
   let pending: number[] = [];
-  for (const row of filled) {
+  for (const row of filledRows(sheet)) {
     const cells = sheet.rows[row];
     const dated = dateColumns.some((column) => parse(cells[column]));
     if (dated && table && pending.length === 0) table.body.push(row);
@@ -122,23 +101,7 @@ function moveEmptyDates(table: DatedTable, parse: ReturnType<typeof dateParser>)
     : { ...table, above: above.slice(0, split), body: above.slice(split).concat(body) };
 }
 
-/** Whether one of the first rows is a run of dates, so that the sheet has an asset a row. */
-export function hasDatesAcross(sheet: Sheet): boolean {
-  return filledRows(sheet)
-    .slice(0, SAMPLE_ROWS)
-    .some((row) => {
-      const cells = filledCells(sheet.rows[row]).slice(0, 60);
-      const dates = cells.filter((cell) => parseTextDate(cell)).length;
-      const numbers = cells.filter((cell) => parseNumberDate(cell)).map((cell) => Number(cell));
-      const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
-      const running = steps.length > 3 && steps.every((step) => step * steps[0] > 0 && Math.abs(step) < 9000);
-      const header = KEYS.roleOf(cells[0]) !== 'account' && numbers.length >= cells.length - 2 && row < 5;
-      return (dates >= 2 && dates >= 0.6 * cells.length && !cells.some(isNumeric)) || (running && header);
-    });
-}
-
 /** The line of text nearest above the header. */
-export function titleOf({ sheet, above }: Pick<DatedTable, 'sheet' | 'above'>): string {
-  const titles = above.slice(0, -1).filter((row) => filledCells(sheet.rows[row]).length === 1);
-  return titles.length > 0 ? rowText(sheet.rows[titles[titles.length - 1]]).slice(0, 120) : '';
+export function titleOf({ sheet, above }: DatedTable): string {
+  return titleLines(sheet, above.slice(0, -1)).at(-1) ?? '';
 }

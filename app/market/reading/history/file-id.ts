@@ -1,5 +1,5 @@
 import type { Sheet } from '../grid/sheet.ts';
-import { tidyTickers } from '../ids.ts';
+import { looksLikeTicker, tidyTickers } from '../ids.ts';
 
 const NOISE = new RegExp(
   '(?<![a-z\\d])(historical ?(data|quotes|prices)?|history|(stock|share|etf|fund)s?(?= (price|hist))|prices?|returns?|' +
@@ -18,7 +18,7 @@ export function isDefaultSheetName(name: string): boolean {
 }
 
 function withoutNoise(name: string): string {
-  return name
+  const rest = name
     .replace(/ ?\(\d+\)$/, '')
     .replace(/(?<!\d)((19|20)\d\d[-_.]?\d\d[-_.]?\d\d|\d{10,})(?!\d)/g, '')
     .replace(/_[dwmqy]$/, '')
@@ -26,6 +26,9 @@ function withoutNoise(name: string): string {
     .replace(/^[-_. ]+|[-_. ]+$/g, '')
     .replace(/[_.]us$/i, '')
     .replace(/^([a-z]{1,5})_([a-z]{1,2})$/i, '$1.$2');
+  // Vendors put the exchange or their own name before the ticker: STOCK_US_XNAS_AAPL.
+  const last = rest.slice(rest.lastIndexOf('_') + 1);
+  return /^(STOCK|FUND|INDEX)_|^[a-zA-Z]*[a-z][a-zA-Z]*__/.test(rest) && looksLikeTicker(last) ? last : rest;
 }
 
 /** The ticker of a table that names none, from `PTR.csv`, `amzn_us_d.csv`, `HistoricalData_AAPL.csv` or its sheet. */

@@ -141,19 +141,17 @@ function nameByAssets(row: Cell[], columns: ValueColumn[], blocks: boolean): voi
 
 /** By its heading or, failing that, as the text that tells apart the rows of one date. */
 function findIdColumn({ sheet, body }: DatedTable, header: Cell[], columns: ValueColumn[]): number | undefined {
-  const texts = columns.filter(({ textual }) => textual);
   const { asset, name } = KEYS.columnsOf(header);
-  const fields = namesFields(labelsIn(header, columns));
-  const named = [asset, name].find(
-    (column) => texts.some((text) => text.column === column) || (fields && column !== undefined),
-  );
-  if (named !== undefined || texts.length === 0) return named;
+  const named = columns.find(({ column }) => column === asset) ?? columns.find(({ column }) => column === name);
+  const others = columns.filter((column) => column !== named && !column.textual);
+  if (named && (namesFields(labelsIn(header, others)) || (named.textual && others.length === 1))) return named.column;
+  const candidates = [...(named ? [named] : []), ...columns.filter(({ textual }) => textual).slice(0, 5)];
+  if (candidates.length === 0) return undefined;
   const rows = body.slice(0, 20_000).map((row) => sheet.rows[row]);
   const distinct = (key: (row: Cell[]) => Cell): number => new Set(rows.map(key)).size;
   const { dateColumn } = columns[0];
   const dates = distinct((row) => row[dateColumn]);
-  return texts.slice(0, 5).find(({ column }) => distinct((row) => `${row[dateColumn]}|${row[column]}`) > 1.3 * dates)
-    ?.column;
+  return candidates.find(({ column }) => distinct((row) => `${row[dateColumn]}|${row[column]}`) > 1.3 * dates)?.column;
 }
 
 function longLayout(
@@ -191,7 +189,7 @@ export function findLayout(table: DatedTable): Layout {
   const widest = rows.reduce((longest, row) => (row.length > longest.length ? row : longest), []);
   const idColumn = findIdColumn(table, headings, columns);
   if (idColumn !== undefined) return { ...longLayout(table, headings, columns, idColumn), headings, widest };
-  const others = rows.filter((row) => row !== fieldRow);
+  const others = rows.filter((row) => row !== fieldRow && !labelsIn(row, figures).some(isSureField));
   if (fieldRow) nameByFields(fieldRow, others, columns, blocks);
   else nameByAssets(assetRow, columns, blocks);
   return { columns, headings, widest };

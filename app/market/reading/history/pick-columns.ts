@@ -32,7 +32,7 @@ function pickFields(reader: TableReader, fields: string[]): Map<string, Role | u
     const open = kind === 'returns' || kind === 'volumes' || wordOf(fields[close ?? -1]) === 'value';
     if (priced && open) return picks([volume, 'volume'], [adjusted ?? close, undefined]);
     if (priced) return picks([adjusted, 'adjusted'], [close, 'close'], [volume, 'volume']);
-    if (fields.length === 1) return picks([0, undefined]);
+    if (fields.length === 1 && !FIELDS.roleOf(fields[0])) return picks([0, undefined]);
   }
   const problem =
     column === undefined

@@ -35,8 +35,9 @@ export function gapsInDays(dates: string[]): number[] {
 /** Figures without a date are a total, a remnant at the edge of the table, or a fault. */
 function leaveOut(reader: TableReader, row: number, { dateColumn, columns }: Block, atEdge: boolean): void {
   const cells = reader.sheet.rows[row];
-  if (!columns.some((column) => isNumeric(cells[column]))) return;
   const label = reader.text(row, dateColumn);
+  reader.noteMissing(label, row, dateColumn);
+  if (!columns.some((column) => isNumeric(cells[column]))) return;
   if (isStatistic(label) || (isMissing(label) && cells.some(isStatistic))) {
     reader.note(`${reader.place(row)} is a summary, and was left out.`);
   } else if (atEdge && !/^\W*\d/.test(label)) {
@@ -128,7 +129,8 @@ export function readDates(reader: TableReader, body: number[], blocks: Block[]):
     let last = dates.length - 1;
     while (last >= 0 && !dates[last]) last--;
     dates.forEach((date, at) => {
-      if (!date) leaveOut(reader, body[at], block, at > last);
+      if (!date)
+        leaveOut(reader, body[at], block, at > last || (at === 0 && reader.text(body[0], column).startsWith('#')));
       else if (!spellings.has(date)) spellings.set(date, { row: body[at], column });
     });
     return dates;

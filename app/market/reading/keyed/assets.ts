@@ -6,14 +6,13 @@ import { KEYS } from '../cells/words.ts';
 import type { KeyedDataset } from '../dataset.ts';
 import { tickerKey } from '../ids.ts';
 import type { DataKind } from '../options.ts';
-import { describeColumns, readEntries, type Entries } from './entries.ts';
+import { describeColumns, readEntries, type ColumnRole, type Entries } from './entries.ts';
 import { keyColumn, type KeyedTable } from './keyed-table.ts';
 import { readExpectedReturns, readImpacts } from './own-figures.ts';
 import { SCALES, settleUnit } from './scales.ts';
 import { ASSET_WORDS } from './vocabulary.ts';
 
 type Figure = 'price' | 'linearCost' | 'tradedValue' | 'lotSize';
-type Roles = [column: number | undefined, role: string][];
 
 const RULES: Record<Figure, { holds(value: number): boolean; problem: string; label: string }> = {
   price: { holds: (value) => value > 0, problem: 'a price must be above 0.', label: 'price' },
@@ -42,9 +41,9 @@ function labelOf(heading: string): string {
     .replace(/^(tag|score)s?[:.] ?/, '');
 }
 
-function addFigures(reader: TableReader, table: KeyedTable, rows: number[], assets: Asset[]): Roles {
+function addFigures(reader: TableReader, table: KeyedTable, rows: number[], assets: Asset[]): ColumnRole[] {
   const { spread, ...columns } = ASSET_WORDS.columnsOf(table.headings);
-  return (['price', 'linearCost', 'tradedValue', 'lotSize'] as const).flatMap((figure): Roles => {
+  return (['price', 'linearCost', 'tradedValue', 'lotSize'] as const).flatMap((figure): ColumnRole[] => {
     const column = figure === 'linearCost' ? (columns.linearCost ?? spread) : columns[figure];
     if (column === undefined) return [];
     const [read] = reader.numbers(rows, [column]);
@@ -59,7 +58,13 @@ function addFigures(reader: TableReader, table: KeyedTable, rows: number[], asse
 }
 
 /** Every other column of text is a tag, and every other column of numbers a score. */
-function addLabels(reader: TableReader, table: KeyedTable, rows: number[], assets: Asset[], columns: number[]): Roles {
+function addLabels(
+  reader: TableReader,
+  table: KeyedTable,
+  rows: number[],
+  assets: Asset[],
+  columns: number[],
+): ColumnRole[] {
   return columns.map((column) => {
     const label = labelOf(table.headings[column]);
     if (table.textColumns.includes(column) || (GROUP_CODE.test(label) && !/score/.test(label))) {
@@ -82,14 +87,14 @@ function readDetails(
   table: KeyedTable,
   { rows, ids }: Entries,
   taken: (number | undefined)[],
-): [Asset[], Roles] {
+): [Asset[], ColumnRole[]] {
   const { headings } = table;
   const assets: Asset[] = ids.map((id) => ({ id }));
   const name = headings.findIndex(
     (heading, column) => !taken.includes(column) && ASSET_WORDS.roleOf(heading) === 'name',
   );
   if (name >= 0) rows.forEach((row, at) => reader.text(row, name) && (assets[at].name = reader.text(row, name)));
-  const roles: Roles = [[name, 'name'], ...addFigures(reader, table, rows, assets)];
+  const roles: ColumnRole[] = [[name, 'name'], ...addFigures(reader, table, rows, assets)];
   const free = [...table.textColumns, ...table.figureColumns].filter(
     (column) => !taken.includes(column) && !roles.some(([used]) => used === column),
   );

@@ -4,7 +4,7 @@ import { KEYS } from '../cells/words.ts';
 import { sampleOf, textOf } from '../grid/sheet.ts';
 import { looksLikeTicker } from '../ids.ts';
 import type { DataKind, HistoryKind } from '../options.ts';
-import { hintsOf, keyColumn, type KeyedTable } from './keyed-table.ts';
+import { hintsOf, keyColumn, knownWords, type KeyedTable } from './keyed-table.ts';
 import { isPairList, isSquare } from './matrices.ts';
 import { ACCOUNT_WORDS, ASSET_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
@@ -59,11 +59,20 @@ function isAccountTable({ headings }: KeyedTable): boolean {
   );
 }
 
+/** Some tickers are also headings, as MU and COST are, but not most. */
+function areTickers(headings: string[]): boolean {
+  const tickers = headings.filter((heading) => !/^(cash|total)$/i.test(heading));
+  return (
+    tickers.length > 1 && tickers.every(looksLikeTicker) && knownWords(tickers) <= Math.min(tickers.length, 100) / 2
+  );
+}
+
 /** Whether a table of positions has one line for each, rather than being a grid. */
 export function isPositionList(table: KeyedTable): boolean {
   const { headings, figureColumns } = table;
   const key = keyColumn(table);
-  if (KEYS.roleOf(headings[key]) === 'account') return false;
+  const role = KEYS.roleOf(headings[key]);
+  if (role === 'account' || (!role && areTickers(figureColumns.map((column) => headings[column])))) return false;
   const { shares, value, weight, benchmark } = POSITION_WORDS.columnsOf(headings);
   return (
     (shares ?? value ?? weight ?? benchmark) !== undefined ||
@@ -76,12 +85,6 @@ function unheadedKind(table: KeyedTable, figures: number[]): KeyedKind | undefin
   const { headings, body, sheet } = table;
   if (figures.some((column) => /score|esg|rating|rank|carbon|momentum|quality|beta|yield/i.test(headings[column])))
     return 'assets';
-  if (
-    figures.length > 1 &&
-    figures.every((column) => looksLikeTicker(headings[column]) || /^(cash|total)$/i.test(headings[column])) &&
-    KEYS.roleOf(headings[keyColumn(table)]) !== 'asset'
-  )
-    return 'holdings';
   const total = (column: number): number =>
     body.reduce((sum, row) => sum + (figuresOf({ ...table, body: [row] }, [column])[0] ?? 0), 0);
   const whole = figures
@@ -97,13 +100,18 @@ export function classify(table: KeyedTable): KeyedKind | undefined {
   const hinted = hintedKind(table);
   const key = keyColumn(table);
   const figures = table.figureColumns.filter((column) => column !== key);
+  // A list of trades has the columns of a list of holdings, and is none.
+  const trades = headings.some((heading) => /^(transaction( type)?|settlement date|action|buy\/sell)$/i.test(heading));
+  if (trades || KEYS.roleOf(headings[key]) === 'date') return undefined;
   if (figures.length > 0 && (isSquare(table) || isPairList(table))) return matrixKind(table, hinted);
   const assetWords = ASSET_WORDS.columnsOf(headings);
   if ((assetWords.specificRisk ?? assetWords.specificVariance) !== undefined) return 'factor-model';
   if (isAccountTable(table)) return 'accounts';
   const keyRole = KEYS.roleOf(headings[key]);
   const positions = hinted === 'benchmark' ? 'benchmark' : 'holdings';
-  if (keyRole === 'account') return figures.length > 0 ? positions : undefined;
+  if (keyRole === 'account' || (keyRole !== 'asset' && areTickers(figures.map((column) => headings[column])))) {
+    return figures.length > 0 ? positions : undefined;
+  }
   const { shares, value, weight, benchmark } = POSITION_WORDS.columnsOf(headings);
   const bareValue = value !== undefined && /^value$/i.test(headings[value]) && figures.length === 1;
   if (bareValue && (hinted === 'expected-returns' || hinted === 'impact' || hinted === 'assets')) return hinted;

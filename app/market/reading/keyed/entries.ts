@@ -80,12 +80,10 @@ function keepsRepeat(reader: TableReader, id: string, earlier: number, row: numb
   );
 }
 
+export type ColumnRole = [column: number | undefined, role: string];
+
 /** Records what each column was taken for. */
-export function describeColumns(
-  reader: TableReader,
-  { headings }: KeyedTable,
-  roles: [column: number | undefined, role: string][],
-): void {
+export function describeColumns(reader: TableReader, { headings }: KeyedTable, roles: ColumnRole[]): void {
   const byColumn = new Map(roles);
   reader.understood.columns = headings.flatMap((heading, column) =>
     heading === '' && !byColumn.has(column) ? [] : [{ heading, role: byColumn.get(column) ?? 'not used' }],

@@ -5,16 +5,17 @@ import type { TableReader } from '../cells/table-reader.ts';
 import { KEYS } from '../cells/words.ts';
 import type { Dataset } from '../dataset.ts';
 import type { FoundTable } from '../find-tables.ts';
-import { filledRows, sampleOf, transpose, type Sheet } from '../grid/sheet.ts';
+import { filledRows, rowText, sampleOf, transpose, type Cell, type Sheet } from '../grid/sheet.ts';
 import type { DatedTable } from '../history/dated-tables.ts';
 import { looksLikeTicker } from '../ids.ts';
 import { isHistoryKind, KIND_LABELS } from '../options.ts';
 import { readAccounts } from './accounts.ts';
 import { readAssetTable } from './assets.ts';
 import { classify, isPositionList, type KeyedKind } from './classify.ts';
+import { readFactorModel } from './factor-model.ts';
 import { isActivityStatement, readActivityStatement } from './interactive-brokers.ts';
 import { keyedTable, splitStacked, titleOf, type KeyedTable } from './keyed-table.ts';
-import { isPairList, isSquare, readFactorModel, readMatrix } from './matrices.ts';
+import { isPairList, isSquare, readMatrix } from './matrices.ts';
 import { readPositionGrid } from './position-grid.ts';
 import { readPositionList } from './position-list.ts';
 import { ACCOUNT_WORDS, POSITION_WORDS } from './vocabulary.ts';
@@ -27,29 +28,25 @@ export function isKeyed(sheet: Sheet, dated: DatedTable): boolean {
   const { date, asset, account, name } = KEYS.columnsOf(headings);
   const key = asset ?? account ?? name;
   if (key === undefined) return false;
-  // Tickers such as 7203 or 2020 pass for dates, and yfinance writes "Ticker" over real ones.
-  if (dated.dateColumns.includes(key))
-    return (
-      key === asset &&
-      !body.some((row) => parseTextDate(sheet.rows[row][key]) ?? KEYS.roleOf(sheet.rows[row][key]) === 'date')
-    );
-  if (
-    !body.some((row) => isLabel(sheet.rows[row][key])) &&
-    !headings.some((heading) => POSITION_WORDS.roleOf(heading) === 'shares')
-  )
-    return false;
+  const cellsOf = (column: number, rows: number[]): Cell[] => rows.map((row) => sheet.rows[row][column]);
+  const first = cellsOf(key, body.slice(0, 3));
+  // yfinance writes "Ticker" over its dates, while tickers such as 7203 and 2020 pass for dates.
+  if (first.some((cell) => parseTextDate(cell) ?? /^date/i.test(String(cell)))) return false;
+  if (!first.some(isLabel) && headings.length > 20) return false;
+  if (dated.dateColumns.includes(key) && key === asset) return true;
   const { shares, weight, benchmark, value } = POSITION_WORDS.columnsOf(headings);
   if ((shares ?? weight ?? benchmark ?? ACCOUNT_WORDS.columnsOf(headings).riskAversion) !== undefined) return true;
-  if (value !== undefined && asset !== undefined && (account !== undefined || headings[value].length > 5)) return true;
-  const distinct = (column: number, rows: number[]): number => new Set(rows.map((row) => sheet.rows[row][column])).size;
-  if (date !== undefined) return distinct(date, sampleOf(dated.body, 50)) === 1 && dated.body.length > 1;
-  return distinct(key, body) > 0.7 * body.length;
+  if (!first.some(isLabel)) return false;
+  if (value !== undefined && asset !== undefined && (account !== undefined || !/^value$/i.test(headings[value])))
+    return true;
+  if (date !== undefined) return dated.body.length > 1 && new Set(cellsOf(date, sampleOf(dated.body, 50))).size === 1;
+  return new Set(cellsOf(key, body)).size > 0.7 * body.length;
 }
 
 const OPEN_KINDS: KeyedKind[] = ['holdings', 'benchmark', 'expected-returns', 'assets', 'impact'];
 
 function askKind(reader: TableReader, table: KeyedTable): never {
-  if (table.body.length === 0) reader.fail('it has a header but no rows. Export it again.');
+  if (table.body.length === 0) reader.fail(`it has no rows under ${quote(rowText(table.headings))}. Export it again.`);
   if (table.figureColumns.length === 0 || table.textColumns.length === 0) {
     reader.fail(
       'no table was found in it. It needs a column of dates, tickers or accounts with figures beside it; see the templates.',

@@ -7,6 +7,7 @@ import {
   rowText,
   sampleOf,
   textOf,
+  titleLines,
   widthOf,
   type Cell,
   type Sheet,
@@ -33,7 +34,7 @@ export interface KeyedTable {
 const HEADER_SEARCH = 60;
 const VOCABULARIES = [KEYS, POSITION_WORDS, ACCOUNT_WORDS, ASSET_WORDS];
 
-function knownWords(cells: Cell[]): number {
+export function knownWords(cells: Cell[]): number {
   return cells.slice(0, 100).filter((cell) => VOCABULARIES.some((words) => words.roleOf(cell))).length;
 }
 
@@ -60,6 +61,8 @@ function findHeader({ rows }: Sheet, filled: number[]): number {
     const possible = !isData(row) && (widths[at] > 1 || widest <= 2) && !filledCells(row).every(isUnit);
     const lone = widths[at] === 1 && widest === 2 && known === 0 && !isBlank(row[0]);
     scores.push(possible && !lone ? widths[at] + 1.5 * known + (isBlank(row[0]) ? 1 : 0) : 0);
+    // Rows of text may follow, and COST, MU or Stock in them are no headings.
+    if (possible && widest > 2 && widths[at] === widest && row.some((cell) => KEYS.roleOf(cell))) break;
   }
   const best = Math.max(0, ...scores);
   return best === 0 ? -1 : scores.indexOf(best);
@@ -97,8 +100,7 @@ export function keyedTable(sheet: Sheet, filled: number[]): KeyedTable {
 }
 
 export function titleOf({ sheet, preamble }: KeyedTable): string {
-  const titles = preamble.filter((row) => filledCells(sheet.rows[row]).length === 1);
-  return titles.length > 0 ? rowText(sheet.rows[titles[0]]).slice(0, 120) : '';
+  return titleLines(sheet, preamble)[0] ?? '';
 }
 
 /** The words around a table that may say what it holds, nearest first. */
@@ -136,7 +138,9 @@ export function splitStacked(sheet: Sheet, filled: number[]): number[][] {
     const apart = sinceFigures.some((_, back) => filled[at - back] > filled[at - back - 1] + 1);
     const overFigures = cells.some((cell, column) => isLabel(cell) && isNumeric(lastFigures?.[column]));
     if (apart && overFigures && at + 1 < filled.length && isData(rows[filled[at + 1]])) parts.push([]);
-    if (!lastFigures || parts[parts.length - 1].length === 0) seen.add(wordOf(rowText(cells)));
+    const keyed = isBlank(cells[0]) || cells.some((cell) => KEYS.roleOf(cell));
+    if (parts[parts.length - 1].length === 0 ? keyed || parts.length > 1 : keyed && !lastFigures)
+      seen.add(wordOf(rowText(cells)));
   }
   for (const row of sinceFigures) parts[parts.length - 1].push(row);
   return parts;

@@ -69,11 +69,12 @@ export class Portfolios {
       reader.fail('it has a header but no positions. Export it again.');
     if (this.repeated.size > 0)
       reader.note(`several lines of one asset were added up: ${listSome([...this.repeated])}.`);
-    const overdrawn = portfolios.flatMap(({ account = 'the account', positions }) => {
+    const odd = portfolios.flatMap(({ account = 'the account', positions }) => {
       const total = positions.reduce((sum, { weight = 0 }) => sum + weight, 0);
-      return total > 1.005 ? [`${formatPercent(total, 1)} in ${account}`] : [];
+      const weighted = positions.length > 0 && positions.every(({ weight }) => weight !== undefined);
+      return total > 1.005 || (weighted && total < 0.5) ? [`${formatPercent(total, 1)} in ${account}`] : [];
     });
-    if (overdrawn.length > 0) reader.warn(`the weights add up to ${listSome(overdrawn)}.`);
+    if (odd.length > 0) reader.warn(`the weights add up to ${listSome(odd)}.`);
     const { id } = reader.options;
     return id !== undefined && portfolios.length === 1
       ? [{ account: id, positions: portfolios[0].positions }]

@@ -15,6 +15,13 @@ describe('layouts of several assets', () => {
         'date,open,high,low,close,Name\n2024-01-15,1,2,1,185.5,AAPL\n2024-01-16,1,2,1,186.25,AAPL\n2024-01-15,1,2,1,390.25,MSFT\n2024-01-16,1,2,1,392.5,MSFT',
       'long, under unknown headings':
         'Dag,Aksje,Sluttkurs\n2024-01-15,AAPL,185.5\n2024-01-16,AAPL,186.25\n2024-01-15,MSFT,390.25\n2024-01-16,MSFT,392.5',
+      'year, month and day apart': 'Year,Month,Day,AAPL,MSFT\n2024,1,15,185.5,390.25\n2024,1,16,186.25,392.5',
+      'a remark between the rows':
+        'Date,AAPL,MSFT\n2024-01-15,185.5,390.25\n# closed early, storm\n2024-01-16,186.25,392.5',
+      'aligned under a preamble':
+        'The return is the price, plus dividends\n\n  AAPL MSFT\n20240115 185.5 390.25\n20240116 186.25 392.5',
+      'serials in the preamble':
+        'Start Date,45292\nEnd Date,45322\n,AAPL,MSFT\nDates,PX_LAST,PX_LAST\n45306,185.5,390.25\n45307,186.25,392.5',
       'long, with no header':
         '2024-01-15,AAPL,185.5\n2024-01-16,AAPL,186.25\n2024-01-15,MSFT,390.25\n2024-01-16,MSFT,392.5',
       'long, as melted':
@@ -70,6 +77,30 @@ describe('layouts of several assets', () => {
       ['2025-01-13', 202.3, null, null, null],
     ]);
     expect(warnings).toEqual([expect.stringMatching(/Requesting Data.*row 8, column F/)]);
+  });
+
+  test("Bloomberg's builder names each ticker once, over two rows of fields", async () => {
+    const text =
+      ',AAPL,,MSFT,\n,Last Price,Volume,Last Price,Volume\nDates,PX_LAST,PX_VOLUME,PX_LAST,PX_VOLUME\n45306,185.5,45000,390,31000';
+    expect((await read(text)).table).toEqual([
+      ['date', 'AAPL close', 'AAPL volume', 'MSFT close', 'MSFT volume'],
+      ['2024-01-15', 185.5, 45000, 390, 31000],
+    ]);
+  });
+
+  test('a block whose download failed keeps its ticker to itself', async () => {
+    const text = 'AAPL,,,MSFT,\nDate,PX_LAST,,Date,PX_LAST\n#N/A Requesting Data...,,,1/15/24,390.5\n,,,1/16/24,391';
+    const { table, warnings } = await read(text);
+    expect(table[0]).toEqual(['date', 'MSFT']);
+    expect(warnings.join(' ')).toMatch(/left out: AAPL.*Requesting Data/);
+  });
+
+  test('a long table may have numbers for tickers', async () => {
+    const text = 'permno,date,ret\n14593,20240131,-0.04\n14593,20240229,0.02\n10107,20240131,0.05\n10107,20240229,0.01';
+    expect((await read(text)).table.slice(0, 2)).toEqual([
+      ['date', '14593', '10107'],
+      ['2024-01-31', -0.04, 0.05],
+    ]);
   });
 
   test('a workbook gives a ticker a sheet, and its volumes', async () => {

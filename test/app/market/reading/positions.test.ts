@@ -69,7 +69,7 @@ describe('plain holdings', () => {
   });
 
   test('in a grid with an empty corner', async () => {
-    expect((await read(',AAPL,MSFT\nPension,0.6,0.4\nTrust,0,1')).rows[0]).toEqual(['Pension', 'AAPL', 0.6]);
+    expect((await read(',AAPL,MU\nPension,0.6,0.4\nTrust,0,1')).rows[0]).toEqual(['Pension', 'AAPL', 0.6]);
     expect((await read(',Pension,Trust\nAAPL,0.6,0\nMSFT,0.4,1')).rows[0]).toEqual(['Pension', 'AAPL', 0.6]);
   });
 
@@ -94,6 +94,23 @@ describe('plain holdings', () => {
     expect((await read(text, { kind: 'holdings', unit: 'shares', id: 'P' })).rows).toEqual([
       ['P', 'AAPL', 120],
       ['P', 'MSFT', 35],
+    ]);
+  });
+
+  test("under a fund's facts, and not from the trades below", async () => {
+    const text =
+      'Fund\nAs of,"Jan 16, 2024"\nShares Outstanding,"850,000"\n\nTicker,Shares\nAAPL,5\n\nTicker,Settlement Date,Shares\nAAPL,2024-01-12,2';
+    expect((await read(text)).datasets).toEqual([
+      { kind: 'holdings', portfolios: [{ positions: [{ asset: 'AAPL', shares: 5 }] }] },
+    ]);
+  });
+
+  test('with another measure on each line', async () => {
+    const { rows } = await read('account,ticker,shares,value,weight\nP,AAPL,10,,\nP,MSFT,,5000,\nQ,AAPL,,,0.9');
+    expect(rows.map((row) => row.slice(2))).toEqual([
+      [10, null, null],
+      [null, 5000, null],
+      [null, null, 0.9],
     ]);
   });
 
