@@ -50,9 +50,7 @@ function toleranceLine(tolerance: number, theme: ChartTheme): LineSeriesOption {
 }
 
 function powerOfTen(value: number): string {
-  return value >= 0.01 && value <= 1000
-    ? String(Number(value.toPrecision(3)))
-    : value.toExponential(0).replace('+', '');
+  return value >= 0.01 && value <= 100 ? String(Number(value.toPrecision(3))) : value.toExponential(0).replace('+', '');
 }
 
 /** Whole decades around the values, in at most about eight equal steps. */

@@ -50,7 +50,7 @@ input {
   height: 18px;
   padding: 2px;
   border-radius: 9px;
-  background: var(--border-strong);
+  background: var(--outline);
   appearance: none;
 }
 

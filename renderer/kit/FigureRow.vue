@@ -40,7 +40,6 @@ defineProps<{ figures: readonly Figure[] }>();
 
 .value {
   font-size: 20px;
-  font-variant-numeric: tabular-nums;
   font-weight: 600;
   letter-spacing: -0.02em;
 }

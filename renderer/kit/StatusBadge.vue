@@ -18,6 +18,7 @@ const { tone = 'neutral' } = defineProps<{ tone?: BadgeTone }>();
   padding: 0 var(--space-2);
   border-radius: 10px;
   background: var(--hover);
+  box-shadow: inset 0 0 0 1px var(--edge);
   color: var(--muted);
   font-size: 11.5px;
   font-weight: 500;

@@ -12,7 +12,7 @@ export interface Column<Row> {
   term?: Term;
   /** The least width, in pixels. */
   width?: number;
-  /** The column's share of spare width. By default text takes twice as much as numbers. */
+  /** The column's share of spare width. Text takes 2 by default, and figures 1 for every 100 pixels of `width`. */
   grow?: number | boolean;
   /** Colours gains and losses. */
   signed?: boolean;
@@ -91,7 +91,7 @@ export function fitColumn<Row>(column: Column<Row>, rows: readonly Row[]): Colum
 /** The column's track in the CSS grid of each row. */
 export function columnTrack<Row>(column: Column<Row>): string {
   const width = leastWidth(column);
-  const usual = column.actions ? 0 : column.format ? 1 : 2;
-  const share = column.grow === true ? 4 : Number(column.grow ?? usual);
+  const usual = column.actions ? 0 : column.format ? width / 100 : 2;
+  const share = column.grow === true ? 3 : Number(column.grow ?? usual);
   return share === 0 ? `${width}px` : `minmax(${width}px, ${share}fr)`;
 }

@@ -3,8 +3,9 @@ import { parseArgs } from 'node:util';
 import { formatNumber } from '../../app/format.ts';
 import { App } from '../e2e/support/app.ts';
 import { settled, tour } from '../e2e/support/tour.ts';
-import { button } from '../e2e/support/window.ts';
+import { button, pick } from '../e2e/support/window.ts';
 import { largeDesk } from './window/large-desk.ts';
+import { storeManyRuns } from './window/many-runs.ts';
 import { longestStalls } from './window/stalls.ts';
 
 const AIM_MS = 200;
@@ -13,6 +14,9 @@ const { values } = parseArgs({
   options: { accounts: { type: 'string', default: '1000' }, assets: { type: 'string', default: '480' } },
 });
 const app = await App.open('electron');
+await app.stop();
+await storeManyRuns(app.dataFolder, 'Many runs', 1_000);
+await app.start();
 const { page } = app;
 const session = await page.context().newCDPSession(page);
 let longest = 0;
@@ -44,6 +48,12 @@ try {
   const path = app.write('desk.json', JSON.stringify(largeDesk(Number(values.accounts), Number(values.assets))));
   console.log(`${values.accounts} accounts × ${values.assets} assets. The longest task, in milliseconds.\n`);
   console.log('| Step | Page | Page, processor | Main | Main, processor |\n| --- | ---: | ---: | ---: | ---: |');
+  await pick(page, 'Scenario', 'Many runs');
+  await step('History of 1,000 runs', () => app.go('History'));
+  await step('Search it, and chart all runs', async () => {
+    await page.getByLabel('Search runs').fill('run 99');
+    await page.getByLabel('Solve time').click();
+  });
   await step('Import the scenario', () => app.importScenario(path));
   await step('Solve', () => app.solve());
   await app.go('Accounts');

@@ -2,6 +2,9 @@ import { expect, test } from './support/fixture.ts';
 import { settled, tour } from './support/tour.ts';
 import { pick } from './support/window.ts';
 
+/** The market's assets have a column for each of the user's tags and scores, so that table alone may scroll sideways. */
+const FITTED = 'main, main:not([aria-label=Market]) [role=grid]';
+
 // Between them, the two examples have mandates, firm limits, binding limits and several equilibria.
 for (const [colorScheme, example] of [
   ['light', 'tight limits'],
@@ -21,7 +24,7 @@ for (const [colorScheme, example] of [
       await test.step(name, async () => {
         await app.axe();
         const tooWide = await page
-          .locator('main, main [role=grid]')
+          .locator(FITTED)
           .evaluateAll((scrollers) =>
             scrollers.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.ariaLabel),
           );

@@ -3,7 +3,7 @@ import { solveScenario } from '../../app/portfolio/solve.ts';
 import { expectedWeights, loadScenario } from '../support/cases.ts';
 import { plainFigures } from '../support/plain-figures.ts';
 import { expect, test } from './support/fixture.ts';
-import { figure, headline } from './support/reading.ts';
+import { chart, figure, headline } from './support/reading.ts';
 import { button, changeStored, notice, pick, tableRows } from './support/window.ts';
 
 const plain = loadScenario('scenario-plain');
@@ -57,12 +57,8 @@ test('convergence shows the certificate and bounds, and classic beside accelerat
   const run = await app.solve();
   const { outcome } = await app.call('runs.open', { id: run.id });
   await app.go('Convergence');
-  await expect(headline(page)).toContainText(
-    `certified result in ${formatCount(outcome.iterations, 'step')}`,
-  );
-  await expect(figure(page, 'Equilibrium gap')).toHaveText(
-    formatScientific(run.certificate.equilibriumGap),
-  );
+  await expect(headline(page)).toContainText(`certified result in ${formatCount(outcome.iterations, 'step')}`);
+  await expect(figure(page, 'Equilibrium gap')).toHaveText(formatScientific(run.certificate.equilibriumGap));
   expect((await tableRows(page, 'Assumptions')).map((cells) => cells.at(-1))).toEqual(['Holds', 'Holds', 'Holds']);
   const bounds = new Map(
     (await tableRows(page, 'The paper’s bounds')).map(([symbol, , value]) => [symbol, Number(value)]),
@@ -95,9 +91,7 @@ test('runs of two scenarios are compared by inputs, figures, weights and account
   await app.go('Compare');
 
   const [from, to] = [before.firm.expectedReturn, after.firm.expectedReturn];
-  await expect(headline(page)).toContainText(
-    `expected return from ${formatPercent(from)} to ${formatPercent(to)}`,
-  );
+  await expect(headline(page)).toContainText(`expected return from ${formatPercent(from)} to ${formatPercent(to)}`);
   expect(await tableRows(page, 'The firm’s figures')).toContainEqual([
     'Trading cost',
     formatBp(before.firm.cost),
@@ -128,4 +122,33 @@ test('runs of two scenarios are compared by inputs, figures, weights and account
 
   await pick(page, 'Baseline', 'Smaller');
   await expect(headline(page)).toContainText('Against Smaller, Base');
+});
+
+test('a chart’s tooltip shows a name as text, and the chart is saved as a picture', async ({ app }) => {
+  const { page } = app;
+  const name = '<img src=x onerror=alert(1)>';
+  const run = await app.solve();
+  await app.call('runs.annotate', { id: run.id, name });
+  await app.solve();
+  for (const [view, tab, label] of [
+    ['History', undefined, 'Run history'],
+    ['Compare', 'Weights and trades', 'Weights compared'],
+  ]) {
+    await app.go(view!);
+    if (tab) await page.getByRole('tab', { name: tab }).click();
+    await chart(page, label!).hover({ position: { x: 150, y: 80 } });
+    await expect(page.locator('.chart-tip')).toContainText(name);
+    await expect(page.locator('.chart-tip')).toContainText(/\d%/);
+    await expect(page.locator('main img')).toHaveCount(0);
+  }
+  const picture = await app.saved(async () => {
+    await button(page, 'Save chart').click();
+    await page.getByRole('menuitem', { name: 'Save as PNG' }).click();
+  });
+  const { width } = (await chart(page, 'Weights compared').boundingBox())!;
+  expect([picture.name, picture.bytes.toString('latin1', 1, 4), picture.bytes.readUInt32BE(16)]).toEqual([
+    'Weights compared.png',
+    'PNG',
+    3 * width,
+  ]);
 });

@@ -132,3 +132,22 @@ test('a field commits before a solve, and holds the solve back while its text is
   await expect(page.getByRole('banner')).toContainText('Solved');
   expect((await app.call('runs.list', {})).map((run) => run.settings.timeLimit)).toEqual([1200]);
 });
+
+test('a scenario dropped on the window opens, and a data file goes to the wizard', async ({ app }) => {
+  const { page } = app;
+  const drop = async (name: string, text: string) => {
+    const dataTransfer = await page.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], name));
+        return transfer;
+      },
+      [name, text],
+    );
+    await page.getByRole('banner').dispatchEvent('drop', { dataTransfer });
+  };
+  await drop('desk.json', JSON.stringify(loadScenario('scenario-plain')));
+  await expect(page.getByRole('combobox', { name: 'Scenario' })).toHaveText('5 accounts, 30 assets');
+  await drop('closes.csv', 'Date,AAA\n2024-01-02,10\n2024-01-03,11\n2024-01-04,12\n');
+  await expect(page.getByRole('dialog')).toContainText('closes.csv');
+});

@@ -55,7 +55,7 @@ function chart(theme: ChartTheme): ChartOption {
 
 <template>
   <PanelCard
-    v-if="finished.length > 1"
+    v-if="finished.length > 0"
     :title="charted.length < finished.length ? `The last ${formatNumber(charted.length)} results` : 'From run to run'"
   >
     <template #actions><SegmentedControl v-model="subject" label="Chart of" hide-label :options="SUBJECTS" /></template>

@@ -46,7 +46,7 @@ const headline = computed(() => {
       <template #actions><SegmentedControl v-model="scope" label="Runs of" hide-label :options="SCOPES" /></template>
       <div v-if="active" class="history">
         <div class="stack">
-          <HistoryChart v-if="listed.length > 1" :runs="listed" @select="activeId = $event" />
+          <HistoryChart :runs="listed" @select="activeId = $event" />
           <RunTable :runs="listed" :active-id="active.id" :mixed="scope === 'all'" @activate="activeId = $event" />
         </div>
         <RunDetails :key="active.id" :run="active" />
