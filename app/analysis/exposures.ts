@@ -19,7 +19,7 @@ export interface TagExposures {
   groups: Exposure[];
 }
 
-export function tagNames(assets: Asset[]): string[] {
+function tagNames(assets: Asset[]): string[] {
   return [...new Set(assets.flatMap(({ tags }) => Object.keys(tags ?? {})))].sort();
 }
 

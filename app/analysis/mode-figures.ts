@@ -53,7 +53,7 @@ export interface ModeValuation {
   breaches: FirmBreach[];
 }
 
-export function byMode<T>(valueOf: (mode: Mode) => T): ByMode<T> {
+function byMode<T>(valueOf: (mode: Mode) => T): ByMode<T> {
   return {
     independent: valueOf('independent'),
     equilibrium: valueOf('equilibrium'),

@@ -74,9 +74,13 @@ function isEquilibrium(model: Model, weights: Float64Array): boolean {
 function findUnselected(model: Model, exact: Allocation): { finding: Finding; weights?: Float64Array } {
   if (exact.uniqueness === 'unique') return { finding: 'unique' };
   if (!isEquilibrium(model, exact.weights)) return { finding: 'unsettled' };
-  const weights = unselectedEquilibrium(model);
-  if (shareMoved(shiftsBetween(model, weights, exact.weights)) <= SAME_WEIGHTS) return { finding: 'same' };
-  return isEquilibrium(model, weights) ? { finding: 'different', weights } : { finding: 'unsettled' };
+  // One arbitrary corner of the equilibria may be the selected one by chance; the opposite corner is then tried.
+  for (const sign of [1, -1]) {
+    const weights = unselectedEquilibrium(model, sign);
+    if (shareMoved(shiftsBetween(model, weights, exact.weights)) <= SAME_WEIGHTS) continue;
+    return isEquilibrium(model, weights) ? { finding: 'different', weights } : { finding: 'unsettled' };
+  }
+  return { finding: 'same' };
 }
 
 /** Sets the selected equilibrium against one that was reached without the firm's criterion. */

@@ -7,9 +7,9 @@ import { bpTick, horizontalAxis, LEGEND_RIGHT, nameColumns, percentTick, tooltip
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText, type TooltipRow } from './tooltip.ts';
 
-/** The ends of the logarithmic axis of what an account gives up: 0.01 bp and 1,000 bp. */
-const LEAST_FORGONE = 1e-6;
-const MOST_FORGONE = 0.1;
+/** The ends of the logarithmic axis of what an account gives up: 0.01 bp and 100 bp, beyond which no client would go. */
+export const LEAST_FORGONE = 1e-6;
+const MOST_FORGONE = 0.01;
 
 export interface TradeOffMarks {
   /** Which of the trade-off's scales to plot: by default the first, which the firm judges by. */

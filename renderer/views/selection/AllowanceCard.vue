@@ -44,7 +44,7 @@ async function solveTo(value: number | undefined): Promise<void> {
       <TermTip term="nearEquilibrium">near-equilibrium</TermTip> wherever it appears.
     </p>
     <div v-if="saved" class="spread">
-      <span class="small">The scenario allows {{ spellPlain(1e4 * saved) }} bp.</span>
+      <span class="small">Saved: {{ spellPlain(1e4 * saved) }} bp</span>
       <BaseButton small :disabled="runs.solving" @click="solveTo(undefined)">Remove and solve</BaseButton>
     </div>
   </PanelCard>

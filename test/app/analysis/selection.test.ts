@@ -20,13 +20,14 @@ describe('what selection did', () => {
     expect(headline).toMatch(/average esg score goes from .* to 0\.5333/);
   });
 
-  test('an unselected equilibrium that happens to be the selected one does not pass for the only one', async () => {
+  test('a preference for the other twin is shown as a change too', async () => {
     const scenario: Scenario = { ...twins(), selection: [{ criterion: 'score', score: 'esg', weight: -1 }] };
-    expect(await selectionEffect(await solvedRun(scenario))).toMatchObject({
-      uniqueness: 'multiple',
-      headline: expect.stringContaining('changed nothing'),
-      moved: 0,
-    });
+    expect((await selectionEffect(await solvedRun(scenario))).headline).toContain('goes from 0.5333 to 0.1333');
+  });
+
+  test('without word from the solver on uniqueness, it reports only that nothing changed', async () => {
+    const effect = await selectionEffect(runOf(oneAsset({}), [0.5], { uniqueness: 'unknown' }));
+    expect(effect).toMatchObject({ finding: 'same', uniqueness: 'unknown', moved: 0 });
   });
 
   test('of a blend, the headline names the criterion that gained most', async () => {
