@@ -96,18 +96,22 @@ function outOfReach(sum: Clause, terms: Terms): string | undefined {
     : `the maximums total only ${total}, but ${wanted} must be invested`;
 }
 
+/** The account's other limits can take more turnover still, which explains a mend above the first figure. */
+function beyondTurnover(cap: Clause, conflict: Clause[], terms: Terms): string | undefined {
+  const [others, all] = [conflict, terms.clauses].map((clauses) => clauses.filter((clause) => clause !== cap));
+  const [needed, neededByAll] = [reach(cap, others, terms), reach(cap, all, terms)];
+  const more = neededByAll && neededByAll !== needed ? ` (${neededByAll} with its other limits)` : '';
+  const allowed = spellLimit(cap.value, 'percent');
+  return needed && `reaching ${stateAll(others)} takes a turnover of ${needed}${more}, but the cap is ${allowed}`;
+}
+
 function cause(conflict: Clause[], terms: Terms): string | undefined {
   const [first, second] = conflict;
   if (conflict.length === 1 && !isTurnoverCap(first)) {
     return `${state(first, unitOf(first))} cannot hold, because it covers no asset`;
   }
   const cap = conflict.find(isTurnoverCap);
-  if (cap) {
-    const others = conflict.filter((clause) => clause !== cap);
-    const needed = reach(cap, others, terms);
-    const allowed = spellLimit(cap.value, 'percent');
-    return needed && `reaching ${stateAll(others)} takes a turnover of ${needed}, but the cap is ${allowed}`;
-  }
+  if (cap) return beyondTurnover(cap, conflict, terms);
   const sums = conflict.filter((clause) => clause.sums.length > 0);
   if (sums.length === 1) return outOfReach(sums[0], terms);
   if (conflict.length > 2 || (sums.length > 0 && first.sums[0] !== second.sums[0])) return undefined;

@@ -61,6 +61,16 @@ describe('an account', () => {
     expect(conflict.message).toContain('takes a turnover of 30%, but the cap is 20%');
   });
 
+  test('hears why the cap must rise further than one limit needs', async () => {
+    const conflict = await only(4, {
+      holdings: { S0: 0.5, S1: 0.5 },
+      limits: [{ ...tech, max: 0.7 }],
+      maxTurnover: 0.1,
+    });
+    expect(conflict.message).toContain('takes a turnover of 15% (30% with its other limits), but the cap is 10%');
+    expect(relaxations(conflict).maxTurnover).toBe(0.3);
+  });
+
   test('with two separate conflicts is told that one change is not enough', async () => {
     const conflict = await only(4, {
       limits: [
