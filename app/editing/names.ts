@@ -21,3 +21,8 @@ export function nameFault(name: string, others: Iterable<string>): string | unde
   if (name === '__proto__') return 'This name is reserved. Choose another.';
   return new Set(others).has(name) ? `“${name}” is taken. Choose another name.` : undefined;
 }
+
+/** "A, B and C". */
+export function listAll(names: string[]): string {
+  return new Intl.ListFormat('en-GB').format(names);
+}

@@ -7,6 +7,7 @@ import {
   type Scenario,
 } from '../portfolio/scenario.ts';
 import { updateAccounts } from './accounts.ts';
+import { listAll } from './names.ts';
 import { patched } from './records.ts';
 
 export type CriterionKind = Criterion['criterion'];
@@ -36,7 +37,7 @@ export function describeSelection(scenario: Scenario): string {
     .filter((criterion) => criterion.weight !== 0)
     .map(describeCriterion);
   if (aims.length === 0) return 'The firm takes any equilibrium.';
-  return `Among equilibria, the firm prefers ${new Intl.ListFormat('en-GB').format(aims)}.`;
+  return `Among equilibria, the firm prefers ${listAll(aims)}.`;
 }
 
 /** An empty list is kept, since it means no preference and a missing one means stability. */

@@ -44,7 +44,7 @@ export function describeAccounts(scenario: Scenario, check: ScenarioCheck | unde
   const all = `${formatCount(accounts.length, 'account')} with ${formatMoneyCompact(totalBudget(accounts), currency)}`;
   const are = accounts.length === 1 ? 'is' : 'are';
   if (market.assets.length === 0) return `${all} ${are} waiting for a market.`;
-  if (!check) return `${all}.`;
+  if (!check) return `${all} ${are} being checked.`;
   return check.faults.length + check.conflicts.length > 0
     ? `${all} cannot be solved yet.`
     : `${all} ${are} ready to solve.`;

@@ -1,11 +1,12 @@
 import { expect, test } from './support/fixture.ts';
-import { button, cell, enter, headline, paste, smallDesk, stored, typeInto } from './support/sheet.ts';
+import { headline } from './support/reading.ts';
+import { button, cell, enter, paste, smallDesk, stored, typeInto } from './support/sheet.ts';
 
 test('the grid is edited by keyboard, undone, redone, and kept through a restart', async ({ app }) => {
   const id = await app.importScenario(smallDesk());
   await app.go('Accounts');
   const { keyboard } = app.page;
-  await expect(headline(app)).toHaveText('3 accounts with $60M are ready to solve.');
+  await expect(headline(app.page)).toHaveText('3 accounts with $60M are ready to solve.');
   await app.axe();
 
   await typeInto(cell(app, 'North', 'budget'), 'lots');
@@ -13,7 +14,7 @@ test('the grid is edited by keyboard, undone, redone, and kept through a restart
   await app.axe();
   await keyboard.press('Escape');
   for (const key of ['5', '0', 'm', 'Tab', '7', 'Tab', 'ArrowRight', '4', '0', 'Enter']) await keyboard.press(key);
-  await expect(headline(app)).toHaveText('3 accounts with $100M are ready to solve.');
+  await expect(headline(app.page)).toHaveText('3 accounts with $100M are ready to solve.');
   for (const key of ['ArrowUp', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Control+d']) await keyboard.press(key);
   await expect(cell(app, 'West', 'maxWeight')).toHaveText('40%');
 
@@ -58,7 +59,7 @@ test('accounts are pasted, copied, added, edited in bulk, duplicated and deleted
   await app.axe();
   await page.getByLabel('Number of accounts').fill('20');
   await enter(page.getByLabel('Budget of each'), '1m');
-  await expect(headline(app)).toHaveText('24 accounts with $90M are ready to solve.');
+  await expect(headline(app.page)).toHaveText('24 accounts with $90M are ready to solve.');
 
   await page.getByLabel('Search accounts').fill('account 2');
   await page.getByLabel('Select all').check();
@@ -69,7 +70,7 @@ test('accounts are pasted, copied, added, edited in bulk, duplicated and deleted
   await button(app, 'Duplicate').click();
   await expect(page.locator('[data-total=budget]')).toHaveText('$18,000,000');
   await button(app, 'Delete').click();
-  await expect(headline(app)).toHaveText('24 accounts with $96M are ready to solve.');
+  await expect(headline(app.page)).toHaveText('24 accounts with $96M are ready to solve.');
   await page.getByText('Deleted 3 accounts.').locator('..').getByRole('button', { name: 'Undo' }).click();
   const capped = (await stored(app, id)).accounts.filter((account) => account.maxTurnover === 0.6);
   expect(capped.map((account) => account.id)).toEqual(
@@ -109,7 +110,7 @@ test('an account’s holdings, bounds, limits and own estimates are edited in it
   await typeInto(cell(app, 'EEE', 'shares'), '80,000');
   await typeInto(cell(app, 'FFF', 'max'), '0');
   await expect(page.locator('[data-total=value]')).toHaveText('$9,000,000');
-  await expect(headline(app)).toHaveText('North has $10M, 90% of it in 3 assets.');
+  await expect(headline(app.page)).toHaveText('North has $10M, 90% of it in 3 assets.');
   await app.axe();
 
   await page.getByRole('tab', { name: 'Own estimates' }).click();
@@ -144,7 +145,7 @@ test('a conflict shows at its limits before a solve, and one click ends it', asy
   await expect(cell(app, 'West', 'minWeight')).not.toHaveAttribute('aria-invalid');
   await app.axe();
   await button(app, 'Relax the minimum weight to 16.66% in 2 accounts').click();
-  await expect(headline(app)).toHaveText('3 accounts with $60M are ready to solve.');
+  await expect(headline(app.page)).toHaveText('3 accounts with $60M are ready to solve.');
 
   await button(app, 'Details of West').click();
   await enter(app.page.getByLabel('Turnover cap'), '30');
@@ -173,7 +174,7 @@ test('a mandate with a limit on each sector reaches its accounts and their weigh
   await page.keyboard.type('b\n');
   await page.getByRole('tab', { name: 'Mandates' }).click();
   await page.getByRole('gridcell', { name: 'Balanced', exact: true }).click();
-  await expect(headline(app)).toHaveText('Balanced sets the limits of 2 accounts.');
+  await expect(headline(app.page)).toHaveText('Balanced sets the limits of 2 accounts.');
   await enter(page.getByLabel('At most'), '25');
   await expect(page.locator('[data-conflict]')).toContainText('Limits conflict in 2 of its accounts');
   await app.axe();

@@ -1,5 +1,6 @@
 import { expect, test } from './support/fixture.ts';
-import { button, cell, enter, headline, paste, smallDesk, stored, typeInto } from './support/sheet.ts';
+import { headline } from './support/reading.ts';
+import { button, cell, enter, paste, smallDesk, stored, typeInto } from './support/sheet.ts';
 
 test('firm limits on each sector are added, conflict with the accounts, and are relaxed', async ({ app }) => {
   const id = await app.importScenario(smallDesk());
@@ -13,13 +14,13 @@ test('firm limits on each sector are added, conflict with the accounts, and are 
   await button(app, 'Add 3 limits').click();
   await expect(page.getByRole('alert')).toHaveText('Enter a minimum, a maximum, or both.');
   await enter(page.getByLabel('At most'), '25m');
-  await expect(headline(app)).toHaveText('The accounts can meet the 3 firm limits.');
+  await expect(headline(app.page)).toHaveText('The accounts can meet the 3 firm limits.');
 
   await typeInto(cell(app, 'Tech', 'max'), '4m');
   await expect(page.locator('[data-conflict]')).toContainText('given the minimum invested in North, South and West');
   await app.axe();
-  await cell(app, 'Tech', 'actions').getByRole('button', { name: 'Relax to $10,000,000' }).click();
-  await expect(headline(app)).toHaveText('The accounts can meet the 3 firm limits.');
+  await cell(app, 'Tech', 'actions').getByRole('button', { name: 'Relax max to $10,000,000' }).click();
+  await expect(headline(app.page)).toHaveText('The accounts can meet the 3 firm limits.');
   expect((await stored(app, id)).firmLimits).toEqual([
     { name: 'Energy', weights: { CCC: 1, DDD: 1 }, max: 25e6 },
     { name: 'Food', weights: { EEE: 1, FFF: 1 }, max: 25e6 },
@@ -66,7 +67,7 @@ test('criteria, the allowance and the settings are saved', async ({ app }) => {
   };
   await add('Score');
   await enter(page.getByRole('group', { name: 'Score' }).getByLabel('Weight'), '-2');
-  await expect(headline(app)).toHaveText(
+  await expect(headline(app.page)).toHaveText(
     'Among equilibria, the firm prefers the least change from holdings and a low esg score.',
   );
   await add('Custom…');
@@ -85,7 +86,9 @@ test('criteria, the allowance and the settings are saved', async ({ app }) => {
   await enter(page.getByLabel('Holding period'), '0.5');
   await enter(page.getByLabel('Tolerance'), '1e-6');
   await page.getByLabel('Classic L-PATA').check();
-  await expect(headline(app)).toContainText('over 0.5 years, and a run is solved once no account could gain 0.01 bp');
+  await expect(headline(app.page)).toContainText(
+    'over 0.5 years, and a run is solved once no account could gain 0.01 bp',
+  );
   await app.axe();
   expect(await stored(app, id)).toMatchObject({
     currency: 'EUR',

@@ -3,6 +3,7 @@ import { ChevronRight, CircleAlert } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
 import { totalBudget } from '../../../app/editing/accounts.ts';
 import { findMandate, overriddenTerms } from '../../../app/editing/mandates.ts';
+import { listAll } from '../../../app/editing/names.ts';
 import { formatCount, formatMoney } from '../../../app/format.ts';
 import type { Account } from '../../../app/portfolio/scenario.ts';
 import { BaseButton, PanelCard } from '../../kit/index.ts';
@@ -39,7 +40,7 @@ const departures = computed(() => {
   const among = { mandates: mandates.value };
   return (account: Account): string => {
     const mandate = known.has(account) ? undefined : findMandate(among, account.mandate);
-    const terms = mandate ? overriddenTerms(account, mandate).join(', ') : '';
+    const terms = mandate ? listAll(overriddenTerms(account, mandate)) : '';
     if (mandate) known.set(account, terms && `Departs from the mandate in its ${terms}`);
     return known.get(account) ?? '';
   };

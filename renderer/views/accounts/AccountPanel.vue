@@ -4,7 +4,7 @@ import { computed, ref, watch } from 'vue';
 import { updateAccounts, withValues, type AccountValues } from '../../../app/editing/accounts.ts';
 import { checkAccount } from '../../../app/editing/check.ts';
 import { addMandate, findMandate, followMandate, overriddenTerms } from '../../../app/editing/mandates.ts';
-import { nameFault } from '../../../app/editing/names.ts';
+import { listAll, nameFault } from '../../../app/editing/names.ts';
 import { describeAccount } from '../../../app/editing/summaries.ts';
 import type { Account } from '../../../app/portfolio/scenario.ts';
 import { toast } from '../../composables/toasts.ts';
@@ -144,7 +144,7 @@ const items = [
         />
         <template v-if="overrides.length" #note>
           <p class="spread small muted">
-            It departs from “{{ account.mandate }}” in its {{ overrides.join(', ') }}.
+            It departs from “{{ account.mandate }}” in its {{ listAll(overrides) }}.
             <BaseButton small @click="reset">Reset to the mandate</BaseButton>
           </p>
         </template>

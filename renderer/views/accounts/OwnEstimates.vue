@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
 import { scaleEstimate, withOwnReturns, type Estimate } from '../../../app/editing/estimates.ts';
+import { listAll } from '../../../app/editing/names.ts';
 import { patched } from '../../../app/editing/records.ts';
 import { formatBp, formatMoneyCompact, formatPercent } from '../../../app/format.ts';
 import { QUOTED_TRADE, quotedImpacts, volatilities } from '../../../app/market/market-figures.ts';
@@ -43,7 +44,7 @@ const positions = computed(() => new Map(market.value.assets.map(({ id }, k) => 
 const rows = computed(() => searchAssets(market.value.assets, query.value));
 const title = computed(() => {
   const own = ESTIMATES.filter(({ key }) => account[key]).map(({ label }) => label.toLowerCase());
-  return own.length > 0 ? `Its own ${new Intl.ListFormat('en-GB').format(own)}` : 'It shares the market’s estimates';
+  return own.length > 0 ? `Its own ${listAll(own)}` : 'It shares the market’s estimates';
 });
 
 function column(

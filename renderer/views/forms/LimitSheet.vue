@@ -107,7 +107,7 @@ const columns = computed((): SheetColumn<Row>[] => [
   },
   sideColumn('min', 'At least'),
   sideColumn('max', 'At most'),
-  { key: 'actions', label: 'Actions', value: () => '', actions: true, width: rows.value.some(mendOf) ? 220 : 52 },
+  { key: 'actions', label: 'Actions', value: () => '', actions: true, width: rows.value.some(mendOf) ? 260 : 52 },
 ]);
 
 function edit(edits: CellEdit[]): void {
@@ -117,6 +117,11 @@ function edit(edits: CellEdit[]): void {
     'Change a limit',
     revised(limits, (limit, index) => patched(limit, patches.get(String(index)) ?? {})),
   );
+}
+
+function describeMend(row: Row): string {
+  const clash = mendOf(row);
+  return `Relax ${clash?.side} to ${clash?.mend?.text}`;
 }
 
 function mend(row: Row): void {
@@ -167,7 +172,7 @@ function remove(): void {
       @activate="open = { row: $event }"
     >
       <template #cell-actions="{ row }">
-        <BaseButton v-if="mendOf(row)" small @click="mend(row)">Relax to {{ mendOf(row)?.mend?.text }}</BaseButton>
+        <BaseButton v-if="mendOf(row)" small @click="mend(row)">{{ describeMend(row) }}</BaseButton>
         <BaseButton
           small
           variant="ghost"

@@ -1,9 +1,9 @@
 import { formatNumber } from '../../../app/format.ts';
 import { spellNumber } from '../../kit/number-text.ts';
 
-/** A setting as it was typed, without padding: "7.5%". */
+/** A setting to four digits, without padding: "7.5%". */
 export function spellPercent(fraction: number): string {
-  return `${spellNumber(Number(fraction.toPrecision(6)), 'percent').replace(/^-/, '−')}%`;
+  return `${spellNumber(Number(fraction.toPrecision(4)), 'percent').replace(/^-/, '−')}%`;
 }
 
 export function spellPlain(value: number): string {

@@ -38,7 +38,6 @@ export async function stored(app: App, id: number) {
 }
 
 export const button = (app: App, name: string | RegExp) => app.page.getByRole('button', { name, exact: true });
-export const headline = (app: App) => app.page.locator('[data-headline]');
 
 /** Six assets in three sectors, and three accounts with $60m. */
 export function smallDesk(changes: object = {}) {

@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Row">
 import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue';
-import { cellText, columnTrack, leastWidth, sortRows, type Sort } from '../../../kit/table.ts';
+import { cellText, columnTrack, fitColumn, leastWidth, sortRows, type Sort } from '../../../kit/table.ts';
 import TableHeading from '../../../kit/TableHeading.vue';
 import { useVirtualRows } from '../../../kit/virtual-rows.ts';
 import CellEditor from './CellEditor.vue';
@@ -66,9 +66,10 @@ const shown = computed(() =>
 );
 const geometry = computed(() => {
   const checks = ticks.value ? [CHECK_WIDTH] : [];
+  const fitted = props.columns.map((column) => fitColumn(column, props.rows));
   return {
-    '--tracks': [...checks.map((width) => `${width}px`), ...props.columns.map(columnTrack)].join(' '),
-    '--least-width': `${[...checks, ...props.columns.map(leastWidth)].reduce((sum, width) => sum + width, 0)}px`,
+    '--tracks': [...checks.map((width) => `${width}px`), ...fitted.map(columnTrack)].join(' '),
+    '--least-width': `${[...checks, ...fitted.map(leastWidth)].reduce((sum, width) => sum + width, 0)}px`,
     '--row-height': `${ROW_HEIGHT}px`,
     '--header-height': `${HEADER_HEIGHT}px`,
     maxHeight: props.fill ? undefined : `${HEADER_HEIGHT + (props.maxRows + Number(hasTotals.value)) * ROW_HEIGHT}px`,
@@ -116,9 +117,9 @@ function end(step?: [number, number]): void {
 }
 
 function onKeydown(event: KeyboardEvent): void {
-  if (event.key.length > 1 && /^(Shift|Control|Meta|Alt)/.test(event.key)) return;
   fault.value = undefined;
   if (count() === 0 || moveByKey(event)) return;
+  // Control with Alt is AltGr, which types a character.
   const isCommand = event.ctrlKey !== event.altKey || event.metaKey;
   if (isCommand && event.key === 'd') fillDown();
   else if (isCommand) return;
