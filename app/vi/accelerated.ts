@@ -11,7 +11,7 @@ import { settleFace } from './subproblem/active-set.ts';
 import { projectionSteps, solveSubproblem } from './subproblem/solve.ts';
 import { better, tikhonov, type Iterate, type Proceed, type Subproblem } from './subproblem/subproblem.ts';
 
-/** Powers of two, so that dividing by τ is exact. The stages are close where the certificate is usually reached. */
+/** Powers of two, so that dividing by τ is exact. Most solves end at the third. */
 const TAUS = [0, 10, 17, 22, 26, 29, 32, 34, 37, 40, 44, 49, 55, 62, 70].map((power) => 2 ** power);
 /** The ε_up, in scaled units, that each subproblem aims for. */
 const SELECTION_TARGET = 1e-14;

@@ -16,7 +16,7 @@ const TIGHT = 1e-10;
 const HOPELESS = 1e-8;
 /** A lower gap that is only the rounding of an exact solution. */
 const EXACT = 1e-12;
-/** A tangent witness stands these many times closer than its direction is long. Near costs precision; far may leave. */
+/** τ over the length of a witness's direction. A large one costs precision, and a small one may leave the polytope. */
 const NEARNESS = [2 ** 7, 2 ** 15];
 
 export interface Polished {
@@ -43,47 +43,58 @@ function tightFace(set: Polytope, point: Float64Array, face: Int8Array): Int8Arr
   );
 }
 
+interface Limit {
+  problem: NestedProblem<Polytope>;
+  stage: Iterate & Witness;
+  split: FaceSplit;
+  point: Float64Array;
+  /** At the lower level. */
+  gap: number;
+}
+
+function rankFloor(tau: number): number {
+  return Math.max(NO_SAY / tau, LEAST_FLOOR);
+}
+
+/** The witnesses for each of the selection gap's three bounds, in the order in which they are preferred. */
+function* witnessesFor({ problem, stage, split, point, gap }: Limit, proceed: Proceed): Generator<Witness> {
+  const along = (direction: Float64Array, tau: number, bound: Witness['bound']): Witness => {
+    const witness = { point: widen(point), multipliers: stage.multipliers, tau, bound };
+    addScaledWide(witness.point, direction, 1 / tau);
+    const slope = witnessSlope(problem, point, witness);
+    return { ...witness, multipliers: priceRows(problem.set, point, slope, stage, proceed) };
+  };
+  const upperSlope = evaluate(problem.upper, widen(point)).high;
+
+  const face = tightFace(problem.set, point, stage.face);
+  const isSame = face.every((side, c) => side === stage.face[c]);
+  const tight = isSame ? split : new FaceSplit(problem, face, rankFloor(stage.tau));
+  const tangent = tight.cancelByTranspose(upperSlope).map((value) => -value);
+  for (const nearness of NEARNESS) yield along(tangent, nearness * Math.max(1, maxAbs(tangent)), 'tangent');
+
+  const estimate = combineWide(stage.point, -1, widen(point)).high.map((offset) => stage.tau * offset);
+  const velocity = split.velocity(upperSlope, estimate);
+  // Along the path the bound is about |G'v|/τ + τ × gap, which is least where the two are equal.
+  const balance = Math.sqrt(Math.abs(dot(upperSlope, velocity)) / (gap + Number.EPSILON));
+  yield along(velocity, Math.max(stage.tau, balance), 'path');
+
+  if (gap > EXACT) return;
+  for (const nearness of NEARNESS) yield along(velocity, nearness * Math.max(1, maxAbs(velocity)), 'exact');
+}
+
 /** The exact solution of both levels on the face of a subproblem's solution, if it is feasible and solves the lower. */
 export function polish(
   problem: NestedProblem<Polytope>,
   stage: Iterate & Witness,
   proceed: Proceed,
 ): Polished | undefined {
-  const { lower, upper, set } = problem;
-  const floor = Math.max(NO_SAY / stage.tau, LEAST_FLOOR);
-  const split = new FaceSplit(problem, stage.face, floor);
+  const { lower, set } = problem;
+  const split = new FaceSplit(problem, stage.face, rankFloor(stage.tau));
   const point = split.limitFrom(stage.point).map((value, j) => clamp(value, set.min[j], set.max[j]));
   if (!(totalViolation(set, widen(point)) < TIGHT)) return undefined;
   const lowerSlope = evaluate(lower, widen(point));
   const multipliers = priceRows(set, point, lowerSlope, stage, proceed);
   const gap = gapBound(set, lowerSlope, { point: widen(point), multipliers });
   if (!(gap < HOPELESS)) return undefined;
-
-  const witnessAlong = (direction: Float64Array, tau: number, bound: Witness['bound']): Witness => {
-    const witness = { point: widen(point), multipliers, tau, bound };
-    addScaledWide(witness.point, direction, 1 / tau);
-    return { ...witness, multipliers: priceRows(set, point, witnessSlope(problem, point, witness), stage, proceed) };
-  };
-  const upperSlope = evaluate(upper, widen(point)).high;
-  const offset = combineWide(stage.point, -1, widen(point)).high;
-  const velocity = split.velocity(
-    upperSlope,
-    offset.map((value) => stage.tau * value),
-  );
-  function* nearby(direction: Float64Array, bound: Witness['bound']): Generator<Witness> {
-    for (const nearness of NEARNESS) yield witnessAlong(direction, nearness * Math.max(1, maxAbs(direction)), bound);
-  }
-  function* witnesses(): Generator<Witness> {
-    const face = tightFace(set, point, stage.face);
-    const tight = face.every((side, c) => side === stage.face[c]) ? split : new FaceSplit(problem, face, floor);
-    yield* nearby(
-      tight.cancelByTranspose(upperSlope).map((value) => -value),
-      'tangent',
-    );
-    // Along the path the bound is about |G'v|/τ + τ × gap, which is least where the two are equal.
-    const balance = Math.sqrt(Math.abs(dot(upperSlope, velocity)) / (gap + Number.EPSILON));
-    yield witnessAlong(velocity, Math.max(stage.tau, balance), 'path');
-    if (gap < EXACT) yield* nearby(velocity, 'exact');
-  }
-  return { point, multipliers, witnesses: witnesses() };
+  return { point, multipliers, witnesses: witnessesFor({ problem, stage, split, point, gap }, proceed) };
 }

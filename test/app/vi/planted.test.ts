@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { largestDifference } from '../../support/cases.ts';
 import { dot, minus } from '../../support/oracle-model.ts';
 import { plantAvi, TRAITS } from '../../support/planted-avi.ts';
-import { lowerGap, slopeAt, solve } from './support.ts';
+import { diagonal, lowerGap, slopeAt, solve } from './support.ts';
 
 const anyPlanted = fc.tuple(
   fc.noShrink(fc.nat(1e6)),
@@ -23,6 +23,22 @@ describe('problems built around their solution', () => {
       expect(largestDifference(outcome.solution, solution)).toBeLessThan(1e-6);
     });
     await fc.assert(property, { seed: 1, numRuns: 120 });
+  });
+
+  it('are called unique exactly when the upper level has no say', async () => {
+    const seen = new Set();
+    const property = fc.asyncProperty(anyPlanted, async ([seed, size, traits]) => {
+      const { file } = plantAvi(seed, Math.ceil(size / 3), traits);
+      const pushed = (sign: number) => {
+        const vector = file.upper.vector.map((_, j) => sign * Math.cos(j));
+        return solve({ ...file, upper: diagonal(Array(vector.length).fill(0), vector) });
+      };
+      const [one, other] = [await pushed(1), await pushed(-1)];
+      seen.add(one.uniqueness);
+      expect(one.uniqueness).toBe(largestDifference(one.solution, other.solution) < 1e-7 ? 'unique' : 'multiple');
+    });
+    await fc.assert(property, { seed: 3, numRuns: 40 });
+    expect(seen.size).toBe(2);
   });
 
   it.each(['accelerated', 'classic'] as const)('get true bounds wherever the %s method is stopped', async (method) => {
