@@ -63,7 +63,7 @@ export function allSections<Kind extends ReportKind>(kind: Kind): SectionId<Kind
 
 /** These have a line for every account and asset, which soon makes hundreds of pages. */
 const LONG_SECTIONS: string[] = ['blocks', 'trades', 'weights'] satisfies SectionId<'rebalance'>[];
-const MOST_ACCOUNTS_IN_FULL: Record<FileFormat, number> = { pdf: 0, html: 25, xlsx: Infinity, csv: Infinity };
+const MOST_ACCOUNTS_IN_FULL: Record<FileFormat, number> = { pdf: 0, html: 25, xlsx: 1_000, csv: Infinity };
 
 export function defaultSections(kind: ReportKind, format: FileFormat, accountCount: number): string[] {
   const abridged = kind === 'rebalance' && accountCount > MOST_ACCOUNTS_IN_FULL[format];

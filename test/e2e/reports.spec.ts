@@ -45,10 +45,11 @@ const poppler = (tool: string, bytes: Buffer, ...words: string[]) =>
 test('a report is previewed and saved with the sections chosen', async ({ app }) => {
   const { page, preview, save } = await openReports(app, plain);
   await expect(preview.locator('.figures').first()).toContainText(percent(figures.firm.expectedReturn));
-  await expect(preview.getByRole('heading', { name: 'Convergence' })).toBeAttached();
+  const sections = preview.locator('h2');
+  await expect(sections).toContainText(['Summary', 'Three-way comparison', 'Convergence']);
   await app.axe();
   await page.getByRole('checkbox', { name: 'Convergence' }).uncheck();
-  await expect(preview.getByRole('heading', { name: 'Convergence' })).toHaveCount(0);
+  await expect(sections.filter({ hasText: 'Convergence' })).toHaveCount(0);
 
   const html = textOf((await save('HTML')).bytes);
   expect(html).not.toContain('Convergence');
@@ -132,7 +133,7 @@ test('a PDF has its paper, page numbers, repeated headers, vector charts and eve
   expect(poppler('pdfinfo', (await save('PDF')).bytes, '-')).toContain('(letter)');
 });
 
-test('cancelling the statements leaves nothing behind @desktop', async ({ app }) => {
+test('the statements go on in another view, and a cancel leaves nothing behind @desktop', async ({ app }) => {
   const accounts = Array.from({ length: 200 }, (_, v) => ({
     ...plain.accounts[v % 5],
     id: `Client ${v}`,
@@ -146,7 +147,9 @@ test('cancelling the statements leaves nothing behind @desktop', async ({ app })
   }, app.scratch);
   await button(page, 'Save all 200 statements…').click();
   await expect(page.getByText(/Statement ([3-9]|\d\d) of 200/)).toBeVisible({ timeout: 60_000 });
-  await button(page, 'Cancel').click();
+  await app.go('Overview');
+  await app.go('Reports');
+  await button(page, 'Cancel').first().click();
   await expect.poll(() => readdirSync(app.scratch)).toEqual(before);
   await expect(button(page, 'Save all 200 statements…')).toBeEnabled();
 });

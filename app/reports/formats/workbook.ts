@@ -1,6 +1,7 @@
 import writeExcelFile, { type CellObject, type Row, type Sheet } from 'write-excel-file/universal';
 import { InputError } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
+import { sumOf } from '../../trading/sum.ts';
 import {
   quantityOf,
   type Cell,
@@ -27,7 +28,8 @@ const NUMBER_FORMATS: Record<Unit, string> = {
 
 const MONEY_UNITS: (Unit | undefined)[] = ['money', 'amount', 'price'];
 const HEADER = { fontWeight: 'bold', textColor: '#FFFFFF', backgroundColor: '#1F2A44', wrap: true } as const;
-const MAX_ROWS = 1_048_575;
+/** The writer needs about 500 bytes of memory a cell. */
+const MAX_CELLS = 5_000_000;
 const MAX_SHEET_NAME = 31;
 /** In characters. */
 const COVER_WIDTHS = [30, 24, 80];
@@ -49,10 +51,6 @@ function number({ value, unit, signed }: Quantity, currency?: string): CellObjec
 }
 
 function tableSheet({ title, columns, rows }: Table, currency: string): Sheet<Blob> {
-  if (rows.length > MAX_ROWS) {
-    const size = `${formatNumber(rows.length)} rows, and a worksheet holds ${formatNumber(MAX_ROWS)}`;
-    throw new InputError(`“${title}” has ${size}. Leave that section out, or export it as CSV.`);
-  }
   const toCell = (cell: Cell, column: Column): CellObject | null => {
     const quantity = quantityOf(cell, column);
     if (!quantity) return typeof cell === 'string' ? text(cell, column.unit ? { align: 'right' } : {}) : null;
@@ -142,6 +140,11 @@ function withValidNames(sheets: Sheet<Blob>[]): Sheet<Blob>[] {
 /** The report's words and key figures on a first sheet, and each table on a sheet of its own, without totals. */
 export async function renderWorkbook(report: ReportDocument): Promise<Uint8Array> {
   const tables = report.sections.flatMap((section) => section.parts).filter((part) => part.kind === 'table');
+  const cells = sumOf(tables, ({ rows, columns }) => rows.length * columns.length);
+  if (cells > MAX_CELLS) {
+    const size = `${formatNumber(cells)} cells, and the most is ${formatNumber(MAX_CELLS)}`;
+    throw new InputError(`The workbook would have ${size}. Leave out its longest sections, or export them as CSV.`);
+  }
   const sheets = withValidNames([coverSheet(report), ...tables.map((table) => tableSheet(table, report.currency))]);
   const blob = await writeExcelFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBlob();
   return new Uint8Array(await blob.arrayBuffer());

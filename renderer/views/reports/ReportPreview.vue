@@ -1,39 +1,51 @@
 <script setup lang="ts">
-import { useTemplateRef, watchPostEffect } from 'vue';
-import { REPORT_STYLES } from '../../../app/reports/formats/styles.ts';
+import { computed, ref, watch } from 'vue';
+import type { ReportRequest } from '../../../app/api/exports.ts';
+import { useQuery } from '../../composables/query.ts';
+import { ProgressBar, QueryGate } from '../../kit/index.ts';
+import ReportPaper from './ReportPaper.vue';
 
-const props = defineProps<{ /** From `renderArticle`, which has escaped every user's text. */ markup: string }>();
-const paper = useTemplateRef('paper');
+const props = defineProps<{ request: ReportRequest }>();
 
-// A shadow root keeps the report's styles and the window's apart, and a constructed sheet needs no inline style.
-function attachReport(host: HTMLElement): ShadowRoot {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(REPORT_STYLES);
-  return Object.assign(host.attachShadow({ mode: 'open' }), { adoptedStyleSheets: [sheet] });
-}
-
-watchPostEffect(() => {
-  const host = paper.value;
-  if (!host) return;
-  const { body } = new DOMParser().parseFromString(props.markup, 'text/html');
-  (host.shadowRoot ?? attachReport(host)).replaceChildren(...body.children);
+// The three-way comparison takes two more solves, so a run's first preview comes without it, and is then completed.
+const shownRunId = ref<number>();
+const completing = ref(false);
+const hasModes = computed(() => props.request.sections.includes('modes'));
+const asked = computed((): ReportRequest => {
+  const { runId, sections } = props.request;
+  return { ...props.request, sections: sections.filter((id) => id !== 'modes' || shownRunId.value === runId) };
 });
+const preview = useQuery('exports.preview', () => asked.value, { keep: true });
+
+watch(
+  () => preview.data,
+  () => {
+    completing.value = hasModes.value && shownRunId.value !== props.request.runId;
+    shownRunId.value = props.request.runId;
+  },
+);
 </script>
 
 <template>
-  <div ref="paper" class="paper" />
+  <QueryGate v-slot="{ data }" :query="preview" message="Writing the report">
+    <div v-if="preview.progress" class="updating"><ProgressBar :progress="preview.progress" /></div>
+    <ReportPaper :markup="data" :class="{ stale: preview.loading && !completing }" :aria-busy="preview.loading" />
+  </QueryGate>
 </template>
 
 <style scoped>
-/* Paper is white in the dark theme too. */
-.paper {
-  width: 100%;
-  max-width: 784px;
-  margin-inline: auto;
-  padding-block: 40px;
-  padding-inline: clamp(20px, (100% - 672px) / 2, 56px);
-  overflow-x: auto;
-  background: #fff;
+.updating {
+  position: sticky;
+  top: 0;
+  z-index: 1;
+  padding: var(--space-2) var(--space-3);
+  border-radius: var(--radius);
+  background: var(--raised);
   box-shadow: var(--shadow-raised);
+}
+
+.stale {
+  opacity: 0.6;
+  transition: opacity 0.2s 0.15s;
 }
 </style>

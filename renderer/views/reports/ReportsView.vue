@@ -6,22 +6,20 @@ import { hasWeights } from '../../../app/portfolio/run-label.ts';
 import { REPORT_KINDS, REPORTS, SECTION_TITLES } from '../../../app/reports/catalogue.ts';
 import { call } from '../../api/client.ts';
 import { useAllRuns } from '../../composables/all-runs.ts';
-import { receiveDelivery } from '../../composables/files.ts';
 import { useQuery } from '../../composables/query.ts';
-import { attempt } from '../../composables/toasts.ts';
-import { ActionMenu, CheckField, EmptyState, ProgressBar, QueryGate } from '../../kit/index.ts';
-import { RunGate, SearchPicker, TabSet } from '../../kit/index.ts';
+import { ActionMenu, CheckField, EmptyState, RunGate, SearchPicker, TabSet } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import { useTradesRequest } from '../trades/request.ts';
 import ComparedRuns from './ComparedRuns.vue';
+import { useExporting } from './exporting.ts';
 import { importRun } from './import-run.ts';
 import { useReportOptions } from './options.ts';
 import ReportPreview from './ReportPreview.vue';
 import SaveReport from './SaveReport.vue';
 
 const [runs, navigation, options] = [useRunStore(), useNavigation(), useReportOptions()];
-const trades = useTradesRequest();
+const [trades, exporting] = [useTradesRequest(), useExporting()];
 const tabs = REPORT_KINDS.map((kind) => ({ value: kind, label: REPORTS[kind].title }));
 
 const accounts = useQuery('exports.accounts', () => trades.value && { runId: trades.value.runId }, { cache: true });
@@ -57,15 +55,16 @@ const request = computed((): ReportRequest | undefined => {
   if (options.kind === 'comparison') return otherRunIds.length > 0 ? { ...report, runId, otherRunIds } : undefined;
   return report;
 });
-const preview = useQuery('exports.preview', () => request.value, { keep: true });
 
-const runFileItems = [
-  {
-    label: 'Export this run…',
-    action: async () => receiveDelivery(await attempt(async () => trades.value && call('exports.run', trades.value))),
-  },
+function exportRun(): void {
+  const input = trades.value;
+  if (input) void exporting.start((watching) => call('exports.run', input, watching));
+}
+
+const runFileItems = computed(() => [
+  { label: 'Export this run…', action: exportRun, disabled: exporting.progress !== undefined },
   { label: 'Import and verify a run…', action: () => importRun() },
-];
+]);
 </script>
 
 <template>
@@ -105,25 +104,15 @@ const runFileItems = [
           </fieldset>
           <SaveReport :request :account-count="accountChoices.length" />
         </div>
-        <div
-          :key="options.kind"
-          class="preview"
-          role="region"
-          aria-label="Preview"
-          tabindex="0"
-          :aria-busy="preview.loading"
-        >
+        <div :key="options.kind" class="preview" role="region" aria-label="Preview" tabindex="0">
+          <ReportPreview v-if="request" :request />
           <EmptyState
-            v-if="options.kind === 'comparison' && !request"
+            v-else-if="options.kind === 'comparison'"
             title="Choose at least two runs"
             :icon="GitCompareArrows"
           >
             Solve again after a change, or add a run of another scenario.
           </EmptyState>
-          <QueryGate v-else v-slot="{ data }" :query="preview" message="Writing the report">
-            <div v-if="preview.progress" class="updating"><ProgressBar :progress="preview.progress" /></div>
-            <ReportPreview :markup="data" :class="{ stale: preview.loading }" />
-          </QueryGate>
         </div>
       </div>
     </TabSet>
@@ -165,20 +154,5 @@ const runFileItems = [
   border: 1px solid var(--border);
   border-radius: var(--radius-large);
   background: var(--sunken);
-}
-
-.updating {
-  position: sticky;
-  top: 0;
-  z-index: 1;
-  padding: var(--space-2) var(--space-3);
-  border-radius: var(--radius);
-  background: var(--raised);
-  box-shadow: var(--shadow-raised);
-}
-
-.stale {
-  opacity: 0.6;
-  transition: opacity 0.2s 0.15s;
 }
 </style>

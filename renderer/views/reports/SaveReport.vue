@@ -4,10 +4,10 @@ import { computed } from 'vue';
 import type { ReportRequest } from '../../../app/api/exports.ts';
 import { formatNumber } from '../../../app/format.ts';
 import { FILE_FORMATS, PAPERS, type FileFormat } from '../../../app/reports/catalogue.ts';
-import { receiveDelivery } from '../../composables/files.ts';
-import { useAction } from '../../composables/query.ts';
+import { call } from '../../api/client.ts';
 import { BaseButton, SegmentedControl } from '../../kit/index.ts';
-import ExportProgress from '../trades/ExportProgress.vue';
+import { useExporting } from './exporting.ts';
+import ExportProgress from './ExportProgress.vue';
 import { useReportOptions } from './options.ts';
 
 const props = defineProps<{ request?: ReportRequest; accountCount: number }>();
@@ -21,18 +21,18 @@ const formats = FILE_FORMATS.filter((format) => options.canPrint || format !== '
 }));
 const papers = PAPERS.map((paper) => ({ value: paper, label: paper }));
 
-const [one, all] = [useAction('exports.report'), useAction('exports.statements')];
-const idle = computed(() => props.request !== undefined && !one.loading && !all.loading);
+const exporting = useExporting();
+const idle = computed(() => props.request !== undefined && !exporting.progress);
 
-async function saveOne(): Promise<void> {
-  const { format, paper } = options;
-  if (props.request) receiveDelivery(await one.run({ ...props.request, format, paper }));
-}
-
-async function saveAll(): Promise<void> {
-  if (!props.request) return;
-  const { runId, rules, sections } = props.request;
-  receiveDelivery(await all.run({ runId, rules, sections, format: options.format, paper: options.paper }));
+function save(scope: 'one' | 'all'): void {
+  const [request, output] = [props.request, { format: options.format, paper: options.paper }];
+  if (!request) return;
+  const { runId, rules, sections } = request;
+  void exporting.start((watching) =>
+    scope === 'one'
+      ? call('exports.report', { ...request, ...output }, watching)
+      : call('exports.statements', { runId, rules, sections, ...output }, watching),
+  );
 }
 </script>
 
@@ -47,16 +47,15 @@ async function saveAll(): Promise<void> {
       :options="papers"
     />
     <p v-if="!options.canPrint && options.format === 'html'" class="muted small">For a PDF, print the saved page.</p>
-    <ExportProgress :action="one" />
-    <ExportProgress :action="all" />
-    <BaseButton variant="primary" :icon="Download" :disabled="!idle" @click="saveOne">
+    <ExportProgress />
+    <BaseButton variant="primary" :icon="Download" :disabled="!idle" @click="save('one')">
       Save {{ FORMAT_NAMES[options.format] }}…
     </BaseButton>
     <BaseButton
       v-if="options.kind === 'statement' && accountCount > 1"
       :icon="FolderDown"
       :disabled="!idle"
-      @click="saveAll"
+      @click="save('all')"
     >
       Save all {{ formatNumber(accountCount) }} statements…
     </BaseButton>

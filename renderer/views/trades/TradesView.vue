@@ -5,16 +5,17 @@ import { spellBp } from '../../../app/analysis/wording.ts';
 import type { TradeFile } from '../../../app/api/trades.ts';
 import { formatCount, formatMoneyCompact, formatNumber } from '../../../app/format.ts';
 import type { TradingSummary } from '../../../app/trading/summary.ts';
-import { receiveDelivery } from '../../composables/files.ts';
-import { useAction, useQuery } from '../../composables/query.ts';
+import { call } from '../../api/client.ts';
+import { useQuery } from '../../composables/query.ts';
 import { ActionMenu, BaseButton, QueryGate, RunGate, SearchPicker, TabSet, ViewFrame } from '../../kit/index.ts';
 import type { Figure } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
+import { useExporting } from '../reports/exporting.ts';
+import ExportProgress from '../reports/ExportProgress.vue';
 import AccountOrders from './AccountOrders.vue';
 import BlockOrders from './BlockOrders.vue';
 import BreachTable from './BreachTable.vue';
 import CashTable from './CashTable.vue';
-import ExportProgress from './ExportProgress.vue';
 import { useTradesRequest } from './request.ts';
 import RollForwardDialog from './RollForwardDialog.vue';
 import RulesDialog from './RulesDialog.vue';
@@ -22,7 +23,7 @@ import RulesDialog from './RulesDialog.vue';
 const navigation = useNavigation();
 const request = useTradesRequest();
 const overview = useQuery('trades.overview', () => request.value, { cache: true });
-const exporting = useAction('trades.export');
+const exporting = useExporting();
 
 const dialog = ref<'rules' | 'roll'>();
 const chosenTab = ref('orders');
@@ -76,10 +77,12 @@ const FILES: [TradeFile, string][] = [
   ['blocks', 'Block orders (CSV)'],
   ['split', 'Allocation by account (CSV)'],
 ];
-const exportItems = FILES.map(([file, label]) => ({
-  label,
-  action: async () => request.value && receiveDelivery(await exporting.run({ ...request.value, file })),
-}));
+const exportItems = FILES.map(([file, label]) => ({ label, action: () => exportFile(file) }));
+
+function exportFile(file: TradeFile): void {
+  const input = request.value;
+  if (input) void exporting.start((watching) => call('trades.export', { ...input, file }, watching));
+}
 </script>
 
 <template>
@@ -100,10 +103,10 @@ const exportItems = FILES.map(([file, label]) => ({
             text="Export"
             :icon="Download"
             :items="exportItems"
-            :disabled="exporting.loading"
+            :disabled="!!exporting.progress"
           />
         </template>
-        <ExportProgress :action="exporting" />
+        <ExportProgress />
         <TabSet :model-value="tab" :tabs label="Trades" @update:model-value="chosenTab = $event">
           <template v-if="tab === 'orders'" #actions>
             <span class="muted" aria-hidden="true">Orders of</span>

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { renderCsv } from '../../../app/reports/formats/csv.ts';
+import { renderWorkbook } from '../../../app/reports/formats/workbook.ts';
 import { buildTradeList } from '../../../app/trading/trade-list.ts';
 import { loadScenario } from '../../support/cases.ts';
 import { plainFigures, total } from '../../support/plain-figures.ts';
@@ -74,6 +75,16 @@ describe('the workbook', async () => {
       expect(net(recordsOf(sheets['Trade list']), block.Asset)).toBe(block['Net shares']);
       expect(net(recordsOf(sheets['Allocation by account']), block.Asset)).toBe(block['Net shares']);
     }
+  });
+
+  it('is refused, with the mend, past five million cells', async () => {
+    const table = {
+      kind: 'table',
+      title: 'Long',
+      columns: Array(10).fill({ label: '' }),
+      rows: Array(500_001).fill([]),
+    };
+    await expect(renderWorkbook({ sections: [{ parts: [table] }] } as any)).rejects.toThrow('export them as CSV');
   });
 
   it('freezes every header and formats its numbers', () => {
