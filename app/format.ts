@@ -41,10 +41,10 @@ export function formatMoney(value: number, currency: string, digits = 0): string
   return spellMoney(value, currency, { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
-/** "$1.92B". */
+/** "$1.92B", and below ten thousand "$3,966". */
 export function formatMoneyCompact(value: number, currency: string): string {
-  const rounded = Math.abs(value) < 1 ? Math.round(100 * value) / 100 : value;
-  return spellMoney(rounded, currency, { notation: 'compact', maximumSignificantDigits: 3 });
+  if (Math.abs(value) < 1e4) return formatMoney(value, currency);
+  return spellMoney(value, currency, { notation: 'compact', maximumSignificantDigits: 3 });
 }
 
 /** "3.1e-10", for gaps and residuals. */

@@ -6,7 +6,8 @@ import { buildGame } from './game/game.ts';
 import { ARBITRARY_MODULUS, arbitraryOperator, upperModulus } from './game/upper-level.ts';
 import type { Model } from './model.ts';
 import { criterionValues, selectionValue } from './selection.ts';
-import { Engine, type TaskEnd } from './solver/engine.ts';
+import { Engine } from './solver/engine.ts';
+import type { TaskEnd } from './solver/rounds.ts';
 import { TikhonovPath } from './solver/tikhonov.ts';
 import { FAINT_PULL } from './solver/uniqueness.ts';
 

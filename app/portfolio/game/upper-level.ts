@@ -1,10 +1,10 @@
-import { addTransposedProduct, multiply, toMatrix, type Matrix } from '../../linalg/matrix.ts';
-import { normBound, symmetricPart } from '../../linalg/matrix-facts.ts';
+import { multiply, toMatrix } from '../../linalg/matrix.ts';
+import { symmetricPart } from '../../linalg/matrix-facts.ts';
 import { addScaled } from '../../linalg/vector.ts';
-import { currentWeights } from '../measures.ts';
 import { accountSlice, type AccountModel, type Model } from '../model.ts';
 import type { Criterion } from '../scenario.ts';
-import { diagonalMatrix, everyTradeLink, meanTradeLink } from './links.ts';
+import { customOperator } from './custom-criterion.ts';
+import { diagonalMatrix, meanTradeLink } from './links.ts';
 import { addOperators, type Link, type Operator } from './operator.ts';
 
 export function scoresOf({ assets }: Model, name: string | undefined): Float64Array {
@@ -36,40 +36,6 @@ function assemble(model: Model, { ridge, atHoldings, links = [] }: Parts): Opera
   const all = new Float64Array(model.accounts.length * model.assets.length);
   if (atHoldings) model.accounts.forEach((account, v) => atHoldings(account, accountSlice(model, all, v)));
   return { atHoldings: all, own: (v) => ({ terms: [], ridge: ridge?.(model.accounts[v]) ?? 0 }), links };
-}
-
-/** The block of `matrix` that joins account `v` to itself. */
-function ownBlock(matrix: Matrix, size: number, v: number): Matrix {
-  const [from, to] = [v * size, (v + 1) * size];
-  if (matrix.kind === 'factor') {
-    const loadings = matrix.loadings.subarray(from * matrix.rank, to * matrix.rank);
-    return { ...matrix, size, loadings, diagonal: matrix.diagonal.subarray(from, to) };
-  }
-  const values = new Float64Array(size * size);
-  for (let i = from; i < to; i++) {
-    values.set(matrix.values.subarray(i * matrix.size + from, i * matrix.size + to), (i - from) * size);
-  }
-  return symmetricPart({ kind: 'dense', size, values });
-}
-
-function customOperator(model: Model, matrix: Matrix, vector: number[]): Operator {
-  const blocks = model.accounts.map((_, v) => ownBlock(matrix, model.assets.length, v));
-  const perBudget = (values: Float64Array): Float64Array =>
-    values.map((value, i) => value / model.accounts[Math.floor(i / model.assets.length)].share);
-  const crossPrices = (trades: Float64Array): Float64Array => {
-    const prices = multiply(matrix, trades);
-    blocks.forEach((block, v) =>
-      addTransposedProduct(block, accountSlice(model, trades, v), -1, accountSlice(model, prices, v)),
-    );
-    return perBudget(prices);
-  };
-  const smallestShare = model.accounts.reduce((least, { share }) => Math.min(least, share), 1);
-  const isDiagonal = matrix.kind === 'factor' && matrix.rank === 0;
-  return {
-    atHoldings: perBudget(multiply(matrix, currentWeights(model)).map((value, i) => value + vector[i])),
-    own: (v) => ({ terms: [{ matrix: blocks[v], scale: 1 / model.accounts[v].share }], ridge: 0 }),
-    links: isDiagonal ? [] : [everyTradeLink(model, crossPrices, (2 * normBound(matrix)) / smallestShare)],
-  };
 }
 
 /** The criteria in which accounts meet through the firm's mean weights. */

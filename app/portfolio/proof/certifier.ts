@@ -44,6 +44,11 @@ export class Certifier {
     return this.lipschitz.lower + this.lipschitz.upper;
   }
 
+  /** The paper's H, from the upper operator's value at one point. */
+  upperNorm(preference: Float64Array): number {
+    return weightedNorm(this.game.model, preference) + this.lipschitz.upper * this.diameter;
+  }
+
   /**
    * `multipliers` are those of the subproblem at `tau`. Without `tau` the point solves the lower level alone, which must
    * be strongly monotone, and the acceptance test is taken where it proves most.
@@ -65,7 +70,7 @@ export class Certifier {
     const acceptance = boundGap(game, weights, tikhonov, multipliers, this.modulus);
 
     const constants = {
-      upperNorm: weightedNorm(model, preference) + lipschitz.upper * diameter,
+      upperNorm: this.upperNorm(preference),
       lowerNorm: weightedNorm(model, gradient) + lipschitz.lower * diameter,
       diameter,
       lipschitz: this.totalLipschitz,
@@ -85,7 +90,7 @@ export class Certifier {
   certifyWithinLimits(engine: Engine, tau?: number): Proof | undefined {
     const proof = this.certify(engine.weights.slice(), engine.multipliers(), tau);
     if (proof.certificate.breach <= BREACH_TOLERANCE) return proof;
-    const projected = new Projector(this.game).project(proof.weights, undefined, 1e-6);
+    const projected = new Projector(this.game).project(proof.weights, undefined, 1e-3);
     return projected && this.certify(projected, proof.multipliers, tau);
   }
 

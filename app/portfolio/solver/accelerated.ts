@@ -2,16 +2,19 @@ import { maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE, holds } from '../../vi/certificate.ts';
 import { shortfall } from '../../vi/classic.ts';
 import type { StopReason } from '../../vi/diagnostics.ts';
-import type { Monitor } from '../../vi/monitor.ts';
+import type { Measures, Monitor } from '../../vi/monitor.ts';
 import type { Game } from '../game/game.ts';
 import { upperModulus } from '../game/upper-level.ts';
 import type { Certifier, Proof } from '../proof/certifier.ts';
 import { firstDamping } from './damping.ts';
-import { Engine, type Task, type TaskEnd } from './engine.ts';
+import { Engine } from './engine.ts';
+import type { Task, TaskEnd } from './rounds.ts';
 import { TikhonovPath } from './tikhonov.ts';
 
 /** Where a method ended: at a point, with the reason if its certificate does not hold, or with no feasible point. */
 export type Ending = { proof: Proof; stopReason?: StopReason } | 'infeasible';
+
+type Bound = Pick<Measures, 'tau' | 'selectionGap'>;
 
 /** The upper level's first pull, and its least, as shares of the scale of prices. */
 const FIRST_PULL = 1e-2;
@@ -27,6 +30,8 @@ export class Accelerated {
   private readonly certifier: Certifier;
   private readonly monitor: Monitor;
   private readonly tolerance: number;
+  /** The length of a change in prices that is at most 1 in each asset. */
+  private readonly spread: number;
   private best?: Proof;
   private latestGap = Infinity;
 
@@ -35,6 +40,7 @@ export class Accelerated {
     this.certifier = certifier;
     this.monitor = monitor;
     this.tolerance = tolerance;
+    this.spread = Math.sqrt(this.game.model.assets.length);
     this.engine = new Engine(this.game);
   }
 
@@ -42,10 +48,18 @@ export class Accelerated {
    * A strongly monotone lower level has one solution, the limit of the whole path, so go straight to it. Undefined if
    * the certificate needs more than that.
    */
-  solveUnique(aggregates?: Float64Array): Ending | undefined {
+  solveUnique(curvature: number, aggregates?: Float64Array): Ending | undefined {
     const operator = this.game.lower;
     const priceScale = maxAbs(operator.atHoldings) || 1;
-    const onStep = this.observer((error) => Math.max(1, priceScale / (error + 1e-16)), 0);
+    const preference = this.certifier.upperNorm(this.game.upper.atHoldings);
+    // An iterate solves the subproblem whose pull is as small as its own error.
+    const onStep = this.observer(
+      (error) => ({
+        tau: Math.max(1, priceScale / (error + 1e-16)),
+        selectionGap: preference * Math.min(this.certifier.span, (this.spread * error) / curvature),
+      }),
+      0,
+    );
     for (const precision of [3e-2, 1e-5]) {
       const damping = aggregates || this.engine.started ? 0 : firstDamping(this.game.mode);
       const end = this.engine.solve({ operator, damping, accuracy: precision * this.tolerance, aggregates, onStep });
@@ -67,7 +81,8 @@ export class Accelerated {
     let tau = strength / (FIRST_PULL * priceScale);
     let final = false;
     for (let retries = 0; retries < MOST_RETRIES;) {
-      const onStep = this.observer(() => tau, path.presentPull() / tau);
+      const bound = (error: number): Bound => ({ tau, selectionGap: tau * this.certifier.span * error });
+      const onStep = this.observer(bound, path.presentPull() / tau);
       const ending = this.judge(path.solve(tau, final ? finalPrecision : PASSING_PRECISION, onStep), tau);
       if (ending) return ending;
       // The gap falls as 1/τ. A τ larger than it needs would only magnify rounding in the selection gap.
@@ -80,19 +95,22 @@ export class Accelerated {
     return this.stop('stalled');
   }
 
-  /** Counts and records iterations. An error in prices bounds the gap and the residual, so these cost nothing. */
-  private observer(tauAt: (error: number) => number, pull: number): Task['onStep'] {
+  /**
+   * Counts and records iterations. An error in prices bounds both gaps and the residual, so `bound` costs nothing.
+   * Each is recorded a step late, since the last gives way to its certificate.
+   */
+  private observer(bound: (error: number) => Bound, pull: number): Task['onStep'] {
     const { monitor, certifier } = this;
-    const spread = Math.sqrt(this.game.model.assets.length);
+    let pending: Measures | undefined;
     return ({ price, firm }) => {
-      const error = price + pull;
+      if (pending) monitor.record(pending);
       monitor.step();
-      monitor.record({
-        tau: tauAt(price + firm),
-        equilibriumGap: certifier.span * error + firm,
-        residual: spread * error + firm,
+      pending = {
+        ...bound(price + firm),
+        equilibriumGap: certifier.span * (price + pull) + firm,
+        residual: this.spread * (price + pull) + firm,
         accepted: false,
-      });
+      };
       return monitor.stopReason();
     };
   }

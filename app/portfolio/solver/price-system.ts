@@ -1,5 +1,6 @@
 import { rowValue } from '../../linalg/linear-program.ts';
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
+import type { Curvature } from '../account/curvature.ts';
 import type { AccountStatus, Desk } from '../account/desk.ts';
 import { addRowPrices } from '../account/feasible-set.ts';
 import type { Kernel } from '../account/kernel.ts';
@@ -7,6 +8,12 @@ import type { Domain } from '../game/game.ts';
 import { writeTrade, type Link } from '../game/operator.ts';
 import { meanHoldings } from '../game/upper-level.ts';
 import { accountSlice } from '../model.ts';
+
+/** How far the unknowns are from a solution: in the prices that accounts see, and in the firm's rows. */
+export interface Mismatch {
+  price: number;
+  firm: number;
+}
 
 /** An account whose own problem could not be solved. */
 export interface Setback {
@@ -23,8 +30,7 @@ export class PriceSystem {
   /** Where the firm's multipliers start among the unknowns. */
   readonly firmStart: number;
   readonly domain: Domain;
-  /** Each account's gradient at its holdings, before prices. */
-  slopes: Float64Array = new Float64Array(0);
+  private slopes: Float64Array = new Float64Array(0);
   /** By firm row. A row may be breached by its `give` times its multiplier's distance from its `anchor`. */
   private readonly give: Float64Array;
   private readonly anchor: Float64Array;
@@ -47,10 +53,16 @@ export class PriceSystem {
     this.anchor = new Float64Array(domain.firmRows.length);
   }
 
+  /** Gives each account its curvature, and its gradient at its holdings before prices. */
+  pose(curvatureOf: (v: number) => Curvature, slopes: Float64Array): void {
+    this.desks.forEach((desk, v) => desk.setCurvature(curvatureOf(v)));
+    this.slopes = slopes;
+  }
+
   /** Puts a proximal term on the firm's multipliers, which makes redundant and flat rows harmless. */
-  loosen(give: number, anchor: Float64Array): void {
+  loosen(give: number, unknowns: Float64Array): void {
     this.domain.firmRows.forEach(({ values }, row) => (this.give[row] = give * (maxAbs(values) || 1) ** 2));
-    this.anchor.set(anchor);
+    this.anchor.set(unknowns.subarray(this.firmStart));
   }
 
   /** The largest breach of a firm row that this term allows. */
@@ -98,6 +110,14 @@ export class PriceSystem {
       residual[firmStart + row] = side === 0 ? 0 : (side > 0 ? max : min) - value;
     });
     return residual;
+  }
+
+  mismatch(residual: Float64Array): Mismatch {
+    const { firmStart } = this;
+    return {
+      price: this.largestPrice(residual.slice().fill(0, firmStart)),
+      firm: maxAbs(residual.subarray(firmStart)),
+    };
   }
 
   /** The residual's derivative along `change`, while the same limits bind in every account. */

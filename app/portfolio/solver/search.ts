@@ -57,7 +57,7 @@ export function search(game: Game, { monotone, modulus }: Monotonicity, options:
   const method = new Accelerated(certifier, monitor, settings.tolerance);
   const start = (): Float64Array | undefined =>
     (warmStart && recall(warmStart, game, method.engine)) ?? startFromSample(game, method.engine);
-  const direct = curvature >= FIRM_CURVATURE ? method.solveUnique(start()) : undefined;
+  const direct = curvature >= FIRM_CURVATURE ? method.solveUnique(curvature, start()) : undefined;
   const ending = direct ?? method.followPath();
   if (ending === 'infeasible') return undefined;
   if (warmStart && direct && !ending.stopReason) remember(warmStart, game, method.engine);

@@ -3,7 +3,8 @@ import { selectionTolerance } from '../../vi/certificate.ts';
 import type { Game } from '../game/game.ts';
 import { addOperators, evaluateOperator, operatorNorm, type Operator } from '../game/operator.ts';
 import { firstDamping } from './damping.ts';
-import type { Engine, Task, TaskEnd } from './engine.ts';
+import type { Engine } from './engine.ts';
+import type { Task, TaskEnd } from './rounds.ts';
 
 /** Without this much strong monotonicity, as a share of its strength, an upper level needs a proximal term. */
 const LEAST_MODULUS = 1e-2;
@@ -28,7 +29,9 @@ export class TikhonovPath {
     this.upper = upper;
     this.modulus = modulus;
     this.priceScale = maxAbs(game.lower.atHoldings) || 1;
-    this.strength = Math.max(maxAbs(upper.atHoldings), operatorNorm(game.model, upper)) || 1;
+    const own = operatorNorm(game.model, { ...upper, links: [] });
+    const feedbacks = upper.links.map(({ feedback }) => (feedback ? maxAbs(feedback) : 0));
+    this.strength = Math.max(maxAbs(upper.atHoldings), own, ...feedbacks) || 1;
   }
 
   /** The upper operator's largest entry at the present weights. */

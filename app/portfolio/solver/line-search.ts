@@ -1,0 +1,91 @@
+import { addScaled, clamp, dot } from '../../linalg/vector.ts';
+import type { Linearisation } from './newton-direction.ts';
+import type { PriceSystem, Setback } from './price-system.ts';
+
+const MOST_HALVINGS = 8;
+const MOST_TRIALS = 40;
+
+/** A point at which every account has been solved. */
+export interface Trial {
+  unknowns: Float64Array;
+  residual: Float64Array;
+}
+
+type Search = Trial | Setback | undefined;
+
+function merit(residual: Float64Array, scales: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < residual.length; i++) sum += (scales[i] * residual[i]) ** 2;
+  return Math.sqrt(sum);
+}
+
+/** The search for how much of Newton's step to take. It leaves the accounts solved at the point that it returns. */
+export class LineSearch {
+  private readonly system: PriceSystem;
+  private readonly from: Linearisation;
+  private readonly direction: Float64Array;
+
+  constructor(system: PriceSystem, from: Linearisation, direction: Float64Array) {
+    this.system = system;
+    this.from = from;
+    this.direction = direction;
+  }
+
+  /** A smaller residual is the quick test, but steps that pass it can cycle, so a `wary` search asks far more of it. */
+  run(wary: boolean): Search {
+    const whole = this.tryLength(1);
+    if ('status' in whole || (!wary && this.halvesMismatch(whole))) return whole;
+    const pairing = this.system.pairing(this.direction);
+    return dot(pairing, this.from.residual) < 0
+      ? this.bracket(whole, pairing, wary ? 0.1 : 0.9)
+      : this.backtrack(whole);
+  }
+
+  /**
+   * The residual's component along the step rises monotonically in a monotone game. Closing in on its root finds a
+   * narrow valley between two flat stretches, where backtracking would not.
+   */
+  private bracket(whole: Trial, pairing: Float64Array, enough: number): Search {
+    const fall = -dot(pairing, this.from.residual);
+    const [low, high] = [
+      { length: 0, slope: -1 },
+      { length: 1, slope: 0 },
+    ];
+    let [length, trial]: [number, Trial | Setback] = [1, whole];
+    for (let count = 0; count < MOST_TRIALS; count++) {
+      if ('status' in trial) return trial;
+      const slope = dot(pairing, trial.residual) / fall;
+      if (this.shrinkage(trial) <= enough || (slope <= 0.1 && (count === 0 || slope >= -0.7))) return trial;
+      Object.assign(slope < 0 ? low : high, { length, slope });
+      const share = low.length === 0 && count > 1 ? 0.1 : clamp(low.slope / (low.slope - high.slope), 0.2, 0.8);
+      length = low.length + share * (high.length - low.length);
+      trial = this.tryLength(length);
+    }
+    return undefined;
+  }
+
+  private backtrack(whole: Trial): Search {
+    let trial: Trial | Setback = whole;
+    for (let count = 0, length = 1; count <= MOST_HALVINGS; count++) {
+      if ('status' in trial || this.shrinkage(trial) <= 1 - 0.1 * length) return trial;
+      trial = this.tryLength((length /= 2));
+    }
+    return undefined;
+  }
+
+  private tryLength(length: number): Trial | Setback {
+    const unknowns = this.from.unknowns.slice();
+    addScaled(unknowns, length, this.direction);
+    return this.system.solveAccounts(unknowns) ?? { unknowns, residual: this.system.residual(unknowns) };
+  }
+
+  private shrinkage({ residual }: Trial): number {
+    return merit(residual, this.from.scales) / merit(this.from.residual, this.from.scales);
+  }
+
+  /** Rounding moves weights in flat directions, which sways the residual but no price. */
+  private halvesMismatch({ residual }: Trial): boolean {
+    const [before, after] = [this.system.mismatch(this.from.residual), this.system.mismatch(residual)];
+    return after.price <= before.price / 2 && after.firm <= before.firm;
+  }
+}
