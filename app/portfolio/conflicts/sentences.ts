@@ -48,10 +48,10 @@ function stateAll(clauses: Clause[]): string {
   return list(gathered ? [...parts, `the bounds on ${formatCount(bounds.length, 'asset')}`] : parts, 'and');
 }
 
-/** Borrowing and short selling come last, as the mends that a manager is least likely to want. */
+/** Idle cash, borrowing and short selling come last, as the mends that a manager is least likely to want. */
 export function inOrderOfAdvice<Limit extends Omit<ConflictingLimit, 'name'>>(limits: Limit[]): Limit[] {
-  const isDrastic = ({ source, side, value }: Limit): number =>
-    Number((source.kind === 'minWeight' && value === 0) || (source.kind === 'invested' && side === 'max'));
+  const isDrastic = ({ source, value }: Limit): number =>
+    Number((source.kind === 'minWeight' && value === 0) || source.kind === 'invested');
   return [...limits].sort((a, b) => isDrastic(a) - isDrastic(b));
 }
 

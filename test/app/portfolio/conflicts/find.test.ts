@@ -29,6 +29,7 @@ describe('an account', () => {
   test('is not told of exclusions that make no difference', async () => {
     const conflict = await only(10, { maxWeight: 0.05, bounds: { S0: { max: 0 }, S1: { max: 0 } } });
     expect(relaxations(conflict)).toEqual({ invested: 0.4, maxWeight: 0.125 });
+    expect(conflict.message).toContain('raise the maximum weight to 12.5% or lower the minimum invested to 40%.');
   });
 
   test('may relax a single bound past its maximum weight', async () => {
