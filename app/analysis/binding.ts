@@ -25,7 +25,7 @@ export interface PricedLimit extends BindingLimit, LimitCost {
 /** The same limit in all the accounts where it binds. */
 export interface LimitGroup extends LimitCost {
   label: string;
-  /** "at most 5% to 10%" where the accounts' levels differ. */
+  /** "at most 5% to 10%, by account" where the accounts' levels differ. */
   level: string;
   accountCount: number;
   /** The account that would gain most, in proportion to its budget. */
@@ -93,7 +93,7 @@ function toGroup(members: PricedLimit[], budgets: Map<string | undefined, number
   const amountPerPoint = members.reduce((sum, limit) => sum + limit.amountPerPoint, 0);
   return {
     label,
-    level: `${SIDE_WORDS[side]} ${[...levels].join(' to ')}`,
+    level: `${SIDE_WORDS[side]} ${[...levels].join(' to ')}${levels.size > 1 ? ', by account' : ''}`,
     accountCount: accounts.length,
     costliest: account ?? '',
     amountPerPoint,

@@ -4,7 +4,7 @@ import { accountSlice, type Model } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
 import { sumOver, tagGroups, type TagGroup } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from './figures.ts';
-import { currencyOf, spellAmount, spellPlain } from './wording.ts';
+import { currencyOf, spellAmount } from './wording.ts';
 
 export const GRID_MEASURES = ['target', 'trade', 'holdings'] as const;
 export const GRID_ORDERS = ['budget', 'riskAversion'] as const;
@@ -91,7 +91,7 @@ function orderAccounts({ accounts }: Model, order: GridOptions['order']): number
 function bandLabel(run: Run, members: number[], order: GridOptions['order']): string {
   const [first, last] = [members[0], members[members.length - 1]].map((v) => {
     const { budget, riskAversion } = run.model.accounts[v];
-    return order === 'riskAversion' ? spellPlain(riskAversion, 3) : spellAmount(budget, currencyOf(run.scenario));
+    return order === 'riskAversion' ? formatNumber(riskAversion, 2) : spellAmount(budget, currencyOf(run.scenario));
   });
   return `${first === last ? first : `${first} to ${last}`} · ${formatNumber(members.length)} accounts`;
 }

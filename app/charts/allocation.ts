@@ -10,7 +10,7 @@ import { horizontalAxis, LEGEND_RIGHT, nameColumns, nameRows, percentTick, toolt
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
-const MOST_SEGMENTS = 12;
+export const MOST_SEGMENTS = 12;
 /** Beyond this share in every row, a segment for all other assets would squeeze the named ones out of sight. */
 const MOST_IN_OTHERS = 0.5;
 

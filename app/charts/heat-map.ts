@@ -34,7 +34,8 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
   const labelled = columns.length <= MOST_LABELLED_COLUMNS;
   const digits = largest < 0.01 ? 2 : 1;
   return {
-    grid: { top: 8, right: 8, bottom: 32 },
+    // The columns' names must stay below the colour key.
+    grid: { top: 48, right: 8, outerBounds: { top: 24, left: 0, right: 0, bottom: 0 } },
     tooltip: tooltipOf((item) => {
       const { row, column } = cellAt(grid, item);
       return tooltipText(rows[row].label, [
@@ -62,7 +63,7 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
     visualMap: {
       type: 'continuous',
       orient: 'horizontal',
-      bottom: 0,
+      top: 0,
       right: 8,
       padding: 2,
       itemWidth: 10,

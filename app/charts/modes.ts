@@ -21,6 +21,7 @@ type Comparison = ModeValuation & { currency: string };
 /** Up to this many accounts have a pair of bars each; more are plotted against their budgets. */
 const MOST_BARS = 24;
 const COORDINATED = ['equilibrium', 'collective'] as const;
+const SYMBOLS = { equilibrium: 'circle', collective: 'triangle' };
 
 function modeColours(theme: ChartTheme): Record<(typeof COORDINATED)[number], string> {
   return { equilibrium: theme.accent, collective: theme.palette[1] };
@@ -81,7 +82,7 @@ export function modeGainChart(comparison: Comparison, theme: ChartTheme): ChartO
     data: [{ yAxis: 0 }],
   };
   return {
-    legend: LEGEND_RIGHT,
+    legend: { ...LEGEND_RIGHT, ...(!few && { data: series.map(({ name, mode }) => ({ name, icon: SYMBOLS[mode] })) }) },
     tooltip: tooltipOf((v) => describeGains(accounts[v], comparison), few ? 'axis' : 'item'),
     xAxis: few
       ? nameColumns(
@@ -106,7 +107,7 @@ export function modeGainChart(comparison: Comparison, theme: ChartTheme): ChartO
             ...common,
             type: 'scatter',
             z: mode === 'equilibrium' ? 3 : 2,
-            symbol: mode === 'equilibrium' ? 'circle' : 'triangle',
+            symbol: SYMBOLS[mode],
             ...CLOUD,
             symbolSize: accounts.length > MOST_SEPARATE_POINTS ? 4 : 7,
             markLine: zeroLine,

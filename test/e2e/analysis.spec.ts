@@ -35,7 +35,7 @@ test('each binding limit is priced in basis points', async ({ app }) => {
   await app.solve();
   await expect(cells(app.page, 'Binding limits', 'Maximum weight')).toHaveText([
     'Maximum weight',
-    'at most 10% to 20%',
+    'at most 10% to 20%, by account',
     'A1',
     '2',
     '3.90 bp',
@@ -146,7 +146,7 @@ test('allocations drill down to an account and to an asset', async ({ app }) => 
   await app.axe();
 
   // The upper row is the bolder account.
-  await chart(page, /^Heat map/).click({ position: { x: 300, y: 50 } });
+  await chart(page, /^Heat map/).click({ position: { x: 300, y: 70 } });
   await expect(headline(page)).toContainText('Large raises expected return from 5.20% to 8.40%');
   await expect(row(page, 'The account’s positions', /^X/)).toContainText('20.00%60.00%+120,000,00016.45%');
   await expect(chart(page, /by sector$/)).toBeVisible();
@@ -175,9 +175,9 @@ test('many accounts are banded in the heat map, and a band opens into its accoun
   await app.importScenario(oneAsset(...Array.from({ length: 100 }, (_, v) => ({ riskAversion: v + 1 }))));
   await app.solve();
   await app.go('Allocations');
-  const firstRow = { position: { x: 400, y: 30 } };
+  const firstRow = { position: { x: 400, y: 56 } };
   await chart(page, /^Heat map/).click(firstRow);
-  await expect(page.getByText('Within risk aversion 1 to 5 · 5 accounts')).toBeVisible();
+  await expect(page.getByText('Within risk aversion 1.00 to 5.00 · 5 accounts')).toBeVisible();
   await expect.poll(async () => (await chart(page, /^Heat map/).boundingBox())?.height).toBeLessThan(300);
   await chart(page, /^Heat map/).click(firstRow);
   await expect(headline(page)).toContainText('A1 invests from cash');

@@ -3,7 +3,7 @@ import { ArrowUpLeft, ChevronLeft, ChevronRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { GRID_COLUMNS, GRID_ROWS, type AllocationGrid } from '../../../app/analysis/grid.ts';
 import type { PooledAllocation } from '../../../app/analysis/holdings.ts';
-import { accountMixChart } from '../../../app/charts/allocation.ts';
+import { accountMixChart, MOST_SEGMENTS } from '../../../app/charts/allocation.ts';
 import { cellAt, heatMapChart, heatMapHeight } from '../../../app/charts/heat-map.ts';
 import { heightForRows } from '../../../app/charts/parts.ts';
 import { formatNumber } from '../../../app/format.ts';
@@ -60,11 +60,18 @@ const grid = useRunQuery(
   { keep: true },
 );
 
-const subtitle = computed(() => {
+const rowsNote = computed(() => {
   const count = opened.value ? opened.value.to - opened.value.from : allocation.accounts.length;
   const key = state.order === 'budget' ? 'budget' : 'risk aversion';
   if (count > GRID_ROWS) return `Each row averages accounts of similar ${key}. Click to open it.`;
   return opened.value ? `Within ${key} ${opened.value.label}. Click to open one.` : 'Click to open an account.';
+});
+
+const subtitle = computed(() => {
+  const { firstColumn = 0, columnCount = 0 } = grid.data ?? {};
+  const shown = stacked ? MOST_SEGMENTS : GRID_COLUMNS;
+  if (columnCount <= shown) return rowsNote.value;
+  return `${firstColumn === 0 ? `The ${shown} largest` : 'Smaller ones'} of ${formatNumber(columnCount)}. ${rowsNote.value}`;
 });
 
 function openRow({ rows }: AllocationGrid, row: number): void {

@@ -12,13 +12,13 @@ export const LIMIT_COST_NOTE =
 export function limitColumns<Limit extends Row>(currency: string, ...between: Column<Limit>[]): Column<Limit>[] {
   return [
     { key: 'label', label: 'Limit', value: ({ label }) => label },
-    { key: 'level', label: 'Level', value: ({ level }) => level },
+    { key: 'level', label: 'Level', width: 220, value: ({ level }) => level },
     ...between,
     {
       key: 'gain',
       label: 'Cost a point',
       term: 'shadowPrice',
-      bar: true,
+
       width: 130,
       value: ({ gainPerPoint }) => gainPerPoint,
       format: bpCell,
@@ -26,7 +26,8 @@ export function limitColumns<Limit extends Row>(currency: string, ...between: Co
     {
       key: 'amount',
       label: `In ${currency}`,
-      width: 120,
+      bar: true,
+      width: 130,
       value: ({ amountPerPoint }) => amountPerPoint,
       format: (value) => formatNumber(value),
     },

@@ -23,6 +23,9 @@ const baselines = (['independent', 'collective'] as const).map((mode) => ({
   action: async () => (await runs.solve({ mode })) && navigation.go('overview'),
 }));
 
+const likeForLike = computed(
+  () => comparison.breaches.length === 0 && Object.values(comparison.modes).every(({ status }) => status === 'solved'),
+);
 const anyoneAffected = computed(() =>
   Object.values(comparison.modes).some(({ betterOff, worseOff }) => betterOff + worseOff > 0),
 );
@@ -66,7 +69,9 @@ const figures = computed((): Figure[] => {
 <template>
   <ViewFrame :headline="comparison.headline" :detail="comparison.findings.fairness" :figures>
     <template #actions><ActionMenu label="Solve a baseline" text="Solve a baseline" :items="baselines" /></template>
-    <CalloutBox v-for="caveat in comparison.caveats" :key="caveat" tone="warning">{{ caveat }}</CalloutBox>
+    <CalloutBox v-for="caveat in comparison.caveats" :key="caveat" :tone="likeForLike ? 'info' : 'warning'">{{
+      caveat
+    }}</CalloutBox>
     <div class="columns">
       <PanelCard title="Expected against paid" term="tradingCost" :subtitle="comparison.findings.cost">
         <ChartView

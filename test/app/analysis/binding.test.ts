@@ -19,7 +19,7 @@ test('a cap costs the slope of the account’s utility at it, and like limits ar
     { account: 'A2', gainPerPoint: near(3.4e-4, 8) },
   ]);
   expect(groups).toMatchObject([
-    { level: 'at most 10% to 20%', accountCount: 2, costliest: 'A1', gainPerPoint: near(3.9e-4, 8) },
+    { level: 'at most 10% to 20%, by account', accountCount: 2, costliest: 'A1', gainPerPoint: near(3.9e-4, 8) },
   ]);
   expect(sentence).toContain('3.9 bp a year ($78,000) to the 2 accounts');
 });

@@ -64,7 +64,7 @@ test('a band is its accounts’ mean by budget, and pages reach every asset that
   );
   expect(firstBand.size).toBe(ASSETS);
   expect(firstBand.get('S3')).toBeCloseTo(4 / (1 + 2 + 3 + 4 + 5), 12);
-  expect(pages[0].rows[0].label).toBe('1 to 5 · 5 accounts');
+  expect(pages[0].rows[0].label).toBe('1.00 to 5.00 · 5 accounts');
 });
 
 test('a band or page of another run falls back on the whole', () => {
