@@ -219,7 +219,7 @@ export function accountFacts(run: Run, v: number, common: CommonAssets): Fact[] 
       'bound',
       Object.entries(account.bounds ?? {}).map(([id, sides]) => [id, range(sides, percent)]),
     ),
-    { label: 'Invested', kind: 'single', value: range(resolved.rows[0], percent) },
+    { label: 'Invested range', kind: 'single', value: range(resolved.rows[0], percent) },
     keyed('Limits', 'limit', limitEntries(account.limits, percent)),
     keyed('Limits by tag', 'limit', tagLimitEntries(account.tagLimits)),
     single('Turnover cap', account.maxTurnover, percent),

@@ -77,6 +77,11 @@ function moneyLine(runs: ComparedRun[], label: string, amountOf: (run: ComparedR
   };
 }
 
+/** In a sentence, a name that the user chose needs quotation marks. */
+function quoted(run: ComparedRun): ComparedRun {
+  return /^Run \d+$/.test(run.label) ? run : { ...run, label: `“${run.label}”` };
+}
+
 function headlineOf({ runs, accounts }: Compared): string {
   const [first, second] = runs;
   // Solves of one problem agree to about 1e-5 in each weight.
@@ -136,5 +141,6 @@ export function describeComparison(compared: Compared): ComparisonWords {
     moneyLine(runs, 'Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
     moneyLine(runs, 'Cost in currency', ({ budget, firm }) => firm.cost * budget),
   ];
-  return { headline: headlineOf(compared), detail: detailOf(compared), caveats: caveatsOf(compared), figures };
+  const spoken = { ...compared, runs: runs.map(quoted) };
+  return { headline: headlineOf(spoken), detail: detailOf(spoken), caveats: caveatsOf(spoken), figures };
 }

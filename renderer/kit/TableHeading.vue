@@ -4,6 +4,9 @@ import { computed } from 'vue';
 import type { Column, Sort } from './table.ts';
 import TermTip from './TermTip.vue';
 
+/** From about this many characters, a label may not fit its two lines. */
+const LONG_LABEL = 24;
+
 const { column, sort } = defineProps<{ column: Column<Row>; sort?: Sort }>();
 const emit = defineEmits<{ sort: [sort: Sort] }>();
 
@@ -18,7 +21,13 @@ function turn(): void {
 <template>
   <div role="columnheader" :aria-sort="direction">
     <span v-if="column.actions" class="visually-hidden">{{ column.label }}</span>
-    <button v-else type="button" :class="{ figures: column.format, sorted: direction }" @click="turn">
+    <button
+      v-else
+      type="button"
+      :class="{ figures: column.format, sorted: direction }"
+      :title="column.label.length > LONG_LABEL ? column.label : undefined"
+      @click="turn"
+    >
       <span class="two-lines">
         <TermTip :term="column.term" passive>{{ column.label }}</TermTip>
         <span v-if="column.unit" class="unit">{{ ` (${column.unit})` }}</span>

@@ -121,7 +121,7 @@ test('runs of two scenarios are compared by inputs, figures, weights and account
   await app.axe();
 
   await pick(page, 'Baseline', 'Smaller');
-  await expect(headline(page)).toContainText('Against Smaller, Base');
+  await expect(headline(page)).toContainText('Against “Smaller”, “Base”');
 });
 
 test('a chart’s tooltip shows a name as text, and the chart is saved as a picture', async ({ app }) => {

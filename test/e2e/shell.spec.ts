@@ -50,7 +50,8 @@ test('an infeasible run names the account, leads to its limit, and can be mended
   await button(app.page, 'Edit the maximum weight').click();
   await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Accounts');
   await app.go('Overview');
-  await button(app.page, 'Relax as advised and solve').click();
+  await button(app.page, 'Relax and solve').click();
+  await app.page.getByRole('menuitem', { name: 'Raise the maximum weight to 3.34% in A0003' }).click();
   await expect(app.page.getByRole('banner')).toContainText(/Run 2.*Solved/);
 });
 

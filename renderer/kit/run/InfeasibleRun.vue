@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { clashesOf, relax } from '../../../app/editing/relax.ts';
+import { clashesOf, relax, type Clash } from '../../../app/editing/relax.ts';
 import { formatCount } from '../../../app/format.ts';
 import { inOrderOfAdvice, nameLimit } from '../../../app/portfolio/conflicts/sentences.ts';
 import { showLimit } from '../../stores/places.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
+import ActionMenu from '../ActionMenu.vue';
 import BaseButton from '../BaseButton.vue';
 import PanelCard from '../PanelCard.vue';
+import type { MenuItem } from '../types.ts';
 import ViewFrame from '../ViewFrame.vue';
 
 const PAGE = 20;
@@ -24,21 +26,27 @@ const headline = computed(() => {
   return `No weights meet the limits of ${accounts.length === 1 ? accounts[0] : formatCount(accounts.length, 'account')}.`;
 });
 
-/** The first mend that each conflict's message names. They fit only the inputs that the run had. */
-const mends = computed(() => {
-  if (runs.outOfDate) return [];
-  const advised = conflicts.value.flatMap((conflict) => {
-    const [first] = inOrderOfAdvice(conflict.details.filter(({ relaxTo }) => relaxTo !== undefined));
-    return first ? [{ ...conflict, details: [first] }] : [];
-  });
-  return clashesOf(advised, current.scenario);
-});
-
-function mend(): void {
-  const what = formatCount(mends.value.length, 'limit');
-  current.editWithNotice(`Relax ${what}`, `Relaxed ${what}`, (scenario) => relax(scenario, mends.value));
+function mend(clashes: Clash[]): void {
+  const what = formatCount(clashes.length, 'limit');
+  current.editWithNotice(`Relax ${what}`, `Relaxed ${what}`, (scenario) => relax(scenario, clashes));
   void runs.solve();
 }
+
+/** One offer for each kind of limit, in every conflict that it ends. They fit only the inputs that the run had. */
+const offers = computed((): MenuItem[] => {
+  const byLimit = new Map<string, Clash[]>();
+  for (const clash of runs.outOfDate ? [] : inOrderOfAdvice(clashesOf(conflicts.value, current.scenario))) {
+    if (clash.mend) byLimit.set(nameLimit(clash), [...(byLimit.get(nameLimit(clash)) ?? []), clash]);
+  }
+  return [...byLimit].slice(0, MOST_LINKS).map(([name, clashes]) => {
+    const [{ side, account, mend: first }] = clashes;
+    const extent =
+      clashes.length > 1
+        ? `just enough in ${formatCount(clashes.length, 'account')}`
+        : `to ${first?.text}${account ? ` in ${account}` : ''}`;
+    return { label: `${side === 'max' ? 'Raise' : 'Lower'} ${name} ${extent}`, action: () => mend(clashes) };
+  });
+});
 </script>
 
 <template>
@@ -47,11 +55,9 @@ function mend(): void {
     :headline
     detail="Each conflict is a smallest set of limits that cannot all hold. Relax one of them, then solve again."
   >
-    <template v-if="mends.length" #actions>
-      <BaseButton :disabled="runs.solving" title="Makes the first change that each conflict names" @click="mend"
-        >Relax as advised and solve</BaseButton
-      >
-    </template>
+    <template v-if="offers.length" #actions
+      ><ActionMenu label="Relax and solve" text="Relax and solve" :items="offers" :disabled="runs.solving"
+    /></template>
     <PanelCard v-for="(conflict, at) in conflicts.slice(0, shown)" :key="at" :title="conflict.account ?? 'Firm limits'">
       <p>{{ conflict.message }}</p>
       <div class="row links">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { spellBp } from '../../../app/analysis/wording.ts';
+import { spellPlain } from '../../../app/analysis/wording.ts';
 import type { RunSummary } from '../../../app/portfolio/run.ts';
 import { runLabel } from '../../../app/portfolio/run-label.ts';
 import { useRunStore } from '../../stores/runs.ts';
@@ -30,9 +30,8 @@ const stopReason = computed(() => {
     weights that it found.
   </CalloutBox>
   <CalloutBox v-if="run.nearEquilibrium">
-    <strong><TermTip term="nearEquilibrium" />.</strong> An account gives up at most
-    {{ spellBp(run.nearEquilibrium.largestForgone) }} a year for the firm’s criterion; the allowance is
-    {{ spellBp(run.nearEquilibrium.allowance) }}.
+    <strong><TermTip term="nearEquilibrium" />.</strong> Accounts give up a little for the firm’s criterion, under an
+    allowance of {{ spellPlain(1e4 * run.nearEquilibrium.allowance) }} bp a year each.
   </CalloutBox>
   <CalloutBox v-if="run.mode !== 'equilibrium'">
     <strong><TermTip :term="run.mode" /> baseline.</strong> This run is for comparison, and is not the equilibrium.

@@ -20,15 +20,17 @@ const columns = computed((): Column<ComparedAccount>[] => {
     if (run === 0) return [level];
     const change = ({ figures }: ComparedAccount): number | undefined =>
       figures[run] && figures[0] && figures[run][key] - figures[0][key];
+    // Beside three or four runs there is room only for the changes, which then carry the runs' names.
+    const roomy = comparison.runs.length === 2;
     return [
-      level,
+      ...(roomy ? [level] : []),
       {
         key: `change-${run}`,
-        label: 'Change',
+        label: roomy ? 'Change' : `Change in ${label}`,
         value: change,
         format: (value) => signed(spellChange(value)),
         signed: direction === 1,
-        width: 88,
+        width: 130,
       },
       {
         key: `moved-${run}`,
@@ -36,11 +38,11 @@ const columns = computed((): Column<ComparedAccount>[] => {
         value: (row) => row.moved[run],
         format: (value) => formatPercent(value, 1),
         bar: true,
-        width: 76,
+        width: 92,
       },
     ];
   });
-  return [{ key: 'id', label: 'Account', value: ({ id }) => id }, ...byRun];
+  return [{ key: 'id', label: 'Account', value: ({ id }) => id, width: 180 }, ...byRun];
 });
 </script>
 

@@ -157,6 +157,6 @@ describe('the words', () => {
     const runs = numbered(withWeight(0.5), withWeight(0.4));
     runs.forEach(({ summary }) => (summary.name = 'Try'));
     runs[1].summary.nearEquilibrium = { allowance: 2e-4, largestForgone: 1e-4 };
-    expect(compareRuns(runs).caveats).toEqual(['Try (2) is a near-equilibrium.']);
+    expect(compareRuns(runs).caveats).toEqual(['“Try (2)” is a near-equilibrium.']);
   });
 });

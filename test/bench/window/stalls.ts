@@ -17,6 +17,9 @@ interface TraceEvent {
   args?: { name?: string };
 }
 
+/** Only the second has the promise callbacks that run at the end of a task, which is where views are drawn. */
+const CATEGORIES = ['toplevel', 'disabled-by-default-devtools.timeline'];
+
 function longestOn(events: TraceEvent[], thread: string): Stall {
   const idOf = ({ pid, tid }: TraceEvent) => `${pid}/${tid}`;
   const ids = new Set(events.filter(({ name, args }) => name === 'thread_name' && args?.name === thread).map(idOf));
@@ -31,7 +34,7 @@ export async function longestStalls(session: CDPSession, action: () => Promise<u
   const events: TraceEvent[] = [];
   const collect = ({ value }: { value: any[] }) => value.forEach((event) => events.push(event));
   session.on('Tracing.dataCollected', collect);
-  await session.send('Tracing.start', { traceConfig: { includedCategories: ['toplevel'] } });
+  await session.send('Tracing.start', { traceConfig: { includedCategories: CATEGORIES } });
   // The page joins the trace a moment after the main process has answered.
   await setTimeout(300);
   await action();
