@@ -15,7 +15,7 @@ export function largestBlocks<Each extends Charted>(blocks: Each[], count: numbe
 }
 
 /** Gross buys above the line and gross sells below it, so that opposite sides show as a bar on both. */
-export function blockChart(blocks: Charted[], currency: string, theme: ChartTheme, width?: number): ChartOption {
+export function blockChart(blocks: Charted[], currency: string, theme: ChartTheme): ChartOption {
   const spell = (amount: number): string => formatMoneyCompact(amount, currency);
   const bars = { type: 'bar', stack: 'block' } as const;
   const ids = blocks.map(({ asset }) => asset.id);
@@ -30,7 +30,7 @@ export function blockChart(blocks: Charted[], currency: string, theme: ChartThem
         ]),
       'axis',
     ),
-    xAxis: nameColumns(ids, theme, width),
+    xAxis: nameColumns(ids, theme),
     yAxis: verticalAxis('Value traded', spell),
     series: [
       { ...bars, name: 'Buys', color: theme.accent, data: blocks.map(({ bought }) => bought) },

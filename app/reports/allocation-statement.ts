@@ -32,7 +32,8 @@ function selectionParts({ model, allocation }: Run): Part[] {
   if (allocation.mode !== 'equilibrium') return [paragraph('No selection rule applies to a baseline.')];
   const facts = model.selection.map(criterionFact);
   if (facts.length === 0) return [paragraph('The firm has set no rule for choosing among equilibria.')];
-  return [{ kind: 'facts', title: 'Selection rule: how the firm chooses among equilibria', facts }];
+  const title = `Selection rule: what the firm chooses among equilibria${facts.length > 1 ? ', by weighted sum' : ''}`;
+  return [{ kind: 'facts', title, facts }];
 }
 
 function ruleParts({ run, desk }: Input): Part[] {

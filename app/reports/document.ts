@@ -118,6 +118,3 @@ export function warning(title: string, lines: string[]): Notice[] {
 export function chart(title: string, option: ChartOption, height: number): Part {
   return { kind: 'chart', title, option, height };
 }
-
-/** Charts are drawn this wide and shrunk to the page, which brings their labels down to the size of a table's text. */
-export const CHART_WIDTH = 800;

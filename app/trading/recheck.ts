@@ -2,7 +2,7 @@ import { rowValue } from '../linalg/linear-program.ts';
 import type { Model } from '../portfolio/model.ts';
 import type { Breach } from './breach.ts';
 import { cashFloor, investedFloor } from './rounding/problem.ts';
-import { firmPosition, type Booking } from './rounding/round-firm.ts';
+import { costsProvided, firmPosition, type Booking } from './rounding/round-firm.ts';
 import { currencyDecimals } from './rules.ts';
 
 type Range = { min: number; max: number };
@@ -18,14 +18,15 @@ function breachOf(limit: string, value: number, range: Range, unit: number, budg
   return amount > negligible(budget) ? [{ limit, side, bound: range[side], value, amount }] : [];
 }
 
-/** Rechecks every limit of an account from its weights after the trades. `costs` and `cash` are in currency. */
-export function accountBreaches({ order }: Booking, after: Float64Array, costs: number, cash: number): Breach[] {
+/** Rechecks every limit of an account from its weights after the trades. `cash` is in currency. */
+export function accountBreaches(booking: Booking, after: Float64Array, cash: number): Breach[] {
+  const { order } = booking;
   const { model, account, target } = order;
   const { budget, holdings } = account;
   const check = (limit: string, value: number, range: Range): Breach[] => breachOf(limit, value, range, budget, budget);
   const [invested, ...limits] = account.rows;
   const investedWeight = rowValue(invested, after);
-  const leftoverOnly = investedWeight >= investedFloor(order, costs);
+  const leftoverOnly = investedWeight >= investedFloor(order, costsProvided(booking));
   const turnover = after.reduce((sum, weight, k) => sum + Math.abs(weight - holdings[k]), 0) / 2;
   const breaches = [
     ...check('cash', cash / budget, { min: cashFloor(account, target) / budget, max: Infinity }),

@@ -22,6 +22,7 @@ export interface TradingSummary {
   cashAfter: number;
   /** A year. */
   roundingCost: number;
+  roundingNote: string;
   opposedCount: number;
 }
 
@@ -48,6 +49,7 @@ export function summariseTrading({ model, scenario }: Run, list: TradeList, bloc
   const orderCount = sumOf(list.accounts, ({ trades }) => trades.length);
   const orders = formatCount(orderCount, 'order');
   const cost = `${spellAmount(costs, currency)} (${spellBp(costs / model.totalBudget)})`;
+  const roundingCost = total('roundingCost');
   const breachCount = allBreaches(list).length;
   return {
     headline:
@@ -65,7 +67,8 @@ export function summariseTrading({ model, scenario }: Run, list: TradeList, bloc
         : `${formatCount(breachCount, 'limit is', 'limits are')} not kept after rounding.`,
     ...{ currency, totalBudget: model.totalBudget, orderCount, bought, sold, costs },
     cashAfter: total('cashAfter'),
-    roundingCost: total('roundingCost'),
+    roundingCost,
+    roundingNote: roundingCost <= -0.5 ? 'a gain, by chance' : `${spellBp(roundingCost / model.totalBudget)} a year`,
     opposedCount: blocks.filter(({ opposed }) => opposed > 0).length,
   };
 }

@@ -92,7 +92,7 @@ function toAccountTrades(booking: Booking): AccountTrades {
     ...{ id, budget, trades, weights, measures, bought, sold, costs, cashBefore, cashAfter },
     roundingCost: budget * (unroundedUtility(booking) - measures.utility),
     drift: weights.reduce((sum, weight, k) => sum + Math.abs(weight - target[k]), 0) / 2,
-    breaches: accountBreaches(booking, weights, costs, cashAfter),
+    breaches: accountBreaches(booking, weights, cashAfter),
   };
 }
 

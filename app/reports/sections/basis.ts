@@ -1,6 +1,5 @@
 import { spellPlain } from '../../analysis/wording.ts';
 import { formatCount, formatNumber, formatScientific } from '../../format.ts';
-import { GLOSSARY } from '../../glossary.ts';
 import { runLabel } from '../../portfolio/run-label.ts';
 import type { Run } from '../../portfolio/run.ts';
 import type { Criterion } from '../../portfolio/scenario.ts';
@@ -10,15 +9,21 @@ import type { Imprint, Source } from '../source.ts';
 
 const SUPPLIED = 'Given in the scenario';
 
-/** A selection criterion's name and meaning. */
+const CRITERIA: Record<Criterion['criterion'], Fact> = {
+  stability: ['Stability', 'The equilibrium that is closest to the current holdings.'],
+  diversification: ['Diversification', 'The equilibrium whose accounts are least concentrated.'],
+  score: ['Score', 'The equilibrium with the highest average score, or the lowest under a negative weight.'],
+  firmRisk: ['Firm risk', 'The equilibrium with the least risk for all accounts as one portfolio.'],
+  similarity: ['Similarity', 'The equilibrium whose accounts are most alike.'],
+  custom: ['Custom', 'The equilibrium that the scenario’s own matrix and vector prefer.'],
+  game: ['Accounts’ own aims', 'The equilibrium at which no account can better serve its own aims.'],
+};
+
+/** A selection criterion's name, and what it chooses. */
 export function criterionFact(criterion: Criterion): Fact {
-  const kind = criterion.criterion;
-  const { name, meaning } =
-    kind === 'custom'
-      ? { name: 'Custom', meaning: 'The matrix and vector that the scenario gives.' }
-      : GLOSSARY[kind === 'game' ? 'selectionGame' : kind];
+  const [name, choice] = CRITERIA[criterion.criterion];
   const score = 'score' in criterion && criterion.score ? ` (${criterion.score})` : '';
-  return [`${name}${score}, weight ${spellPlain(criterion.weight ?? 1)}`, meaning];
+  return [`${name}${score}, weight ${spellPlain(criterion.weight ?? 1)}`, choice];
 }
 
 /** What the run rests on. None of it tells of any account, so a client may read it. */

@@ -1,26 +1,25 @@
-import { spellBp } from '../../analysis/wording.ts';
 import { blockChart, largestBlocks } from '../../charts/blocks.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { deskOf, type Desk } from '../../trading/desk.ts';
 import { positionsOf } from '../../trading/positions.ts';
-import { chart, CHART_WIDTH, lead, paragraph, tableOf, type Part } from '../document.ts';
+import { chart, lead, paragraph, tableOf, type Part } from '../document.ts';
 import type { Source } from '../source.ts';
 import { accountsById, blockTable, breachTable, cashTable, splitTable, tradeTable } from './trade-tables.ts';
 
-const CHARTED_BLOCKS = 16;
+const CHARTED_BLOCKS = 20;
 
 export function deskFor({ run, rules, onProgress }: Source): Promise<Desk> {
   return deskOf(run, rules, onProgress);
 }
 
 export function blockChartParts({ blocks, summary }: Desk): Part[] {
-  const option = blockChart(largestBlocks(blocks, CHARTED_BLOCKS), summary.currency, LIGHT_THEME, CHART_WIDTH);
+  const option = blockChart(largestBlocks(blocks, CHARTED_BLOCKS), summary.currency, LIGHT_THEME);
   return blocks.length > 0 ? [chart('Largest block orders', option, 270)] : [];
 }
 
 export async function costParts(source: Source): Promise<Part[]> {
   const desk = await deskFor(source);
-  const { headline, rules, limits, bought, sold, cashAfter, roundingCost, totalBudget } = desk.summary;
+  const { headline, rules, limits, bought, sold, cashAfter, roundingCost, roundingNote } = desk.summary;
   return [
     lead(headline),
     paragraph(rules, limits, 'These figures are for the rounded orders, and differ a little from the target’s.'),
@@ -34,7 +33,7 @@ export async function costParts(source: Source): Promise<Part[]> {
           label: 'Rounding cost',
           value: roundingCost,
           unit: 'money',
-          note: `${spellBp(roundingCost / totalBudget)} a year`,
+          note: roundingNote,
         },
       ],
     },

@@ -136,7 +136,7 @@ export function investedFloor(order: Order, costs: number): number {
   target.forEach((weight, k) => {
     if (Math.abs(weight) >= NOISE) dearest = Math.max(dearest, stepValue(model.assets[k], account.budget, rules));
   });
-  const spendable = affordable - (Math.max(0, costs) + order.reserve) / account.budget;
+  const spendable = affordable - (costs + order.reserve) / account.budget;
   return Math.min(min, spendable) - Math.max(dearest / account.budget, 100 * NOISE);
 }
 

@@ -45,14 +45,15 @@ function netTrade({ trades }: Booking): number {
   return trades.reduce((sum, trade) => sum + trade, 0);
 }
 
-function costsOf({ order, trades }: Booking): number {
+/** The cash that an account sets aside for costs. A price move in its favour is not counted on. */
+export function costsProvided({ order, trades }: Booking): number {
   const fees = trades.reduce((sum, trade, k) => sum + order.model.linearCost[k] * Math.abs(trade), 0);
-  return fees + dot(trades, order.priceMove);
+  return fees + Math.max(0, dot(trades, order.priceMove));
 }
 
 function overspend(booking: Booking): number {
   const { account, target } = booking.order;
-  const excess = netTrade(booking) + costsOf(booking) - startingCash(account) + cashFloor(account, target);
+  const excess = netTrade(booking) + costsProvided(booking) - startingCash(account) + cashFloor(account, target);
   return excess > 2 * sumTolerance(account) ? excess : 0;
 }
 
@@ -60,7 +61,7 @@ function overspend(booking: Booking): number {
 function underspends(booking: Booking): boolean {
   const { account } = booking.order;
   const invested = 1 - (startingCash(account) - netTrade(booking)) / account.budget;
-  return booking.feasible && invested < investedFloor(booking.order, costsOf(booking)) - 1e-9;
+  return booking.feasible && invested < investedFloor(booking.order, costsProvided(booking)) - 1e-9;
 }
 
 /** The firm's position under a firm limit once the trades are made, in currency. */

@@ -38,10 +38,11 @@ watch(
   position: sticky;
   top: 0;
   z-index: 1;
+  margin-bottom: var(--space-2);
   padding: var(--space-2) var(--space-3);
   border-radius: var(--radius);
   background: var(--raised);
-  box-shadow: var(--shadow-raised);
+  border: 1px solid var(--border);
 }
 
 .stale {

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Download, FastForward, SlidersHorizontal } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import { spellBp } from '../../../app/analysis/wording.ts';
 import type { TradeFile } from '../../../app/api/trades.ts';
 import { formatCount, formatMoneyCompact, formatNumber } from '../../../app/format.ts';
 import type { TradingSummary } from '../../../app/trading/summary.ts';
@@ -58,14 +57,18 @@ watch(
 );
 
 function figuresOf(summary: TradingSummary, breachCount: number): Figure[] {
-  const { currency, totalBudget, bought, sold, cashAfter, roundingCost, opposedCount } = summary;
+  const { currency, bought, sold, cashAfter, roundingCost, roundingNote, opposedCount } = summary;
   const sells = `against ${formatMoneyCompact(sold, currency)} of sells`;
-  const rounding = `${spellBp(roundingCost / totalBudget)} a year`;
   const limits = breachCount > 0 ? `${formatNumber(breachCount)} not kept` : 'All kept';
   return [
     { label: 'Buys', value: formatMoneyCompact(bought, currency), note: sells },
     { label: 'Cash left', value: formatMoneyCompact(cashAfter, currency), note: 'after costs' },
-    { label: 'Rounding cost', value: formatMoneyCompact(roundingCost, currency), note: rounding, term: 'roundingCost' },
+    {
+      label: 'Rounding cost',
+      value: formatMoneyCompact(roundingCost, currency),
+      note: roundingNote,
+      term: 'roundingCost',
+    },
     { label: 'Opposite sides', value: formatCount(opposedCount, 'asset'), note: 'bought and sold', term: 'crossing' },
     { label: 'Limits', value: limits, note: 'after rounding', tone: breachCount > 0 ? 'negative' : undefined },
   ];

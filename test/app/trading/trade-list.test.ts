@@ -32,6 +32,18 @@ describe('a trade list', () => {
     expect(first.breaches).toEqual([]);
   });
 
+  it('does not spend a price move in its favour, and does not call the cash that leaves a breach', async () => {
+    const assets = [
+      { ...X, impact: 2e-8 },
+      { ...Y, linearCost: 0.01 },
+    ];
+    const seller = { id: 'A', budget: 100_000, holdings: { X: 1 }, target: { Y: 1 } };
+    const { first } = await ordersOf(assets, [seller, { id: 'B', budget: 1e6, target: { X: 1 } }]);
+    expect(first.costs).toBeLessThan(0);
+    expect(first.bought).toBe(99_000);
+    expect(first.breaches).toEqual([]);
+  });
+
   it('prices rounding as the utility lost against exact amounts', async () => {
     const { orders, first } = await ordersOf([X], [{ ...half, invested: { min: 0 }, target: { X: 0.5 } }], {
       trading: { lotSize: 40 },
