@@ -1,4 +1,5 @@
 // Retakes the pictures in docs/images from the built application, in Electron.
+import { writeFileSync } from 'node:fs';
 import { installedPath } from '../../main/installation.ts';
 import { App } from './support/app.ts';
 import { settled } from './support/tour.ts';
@@ -13,7 +14,11 @@ const { page } = app;
 async function take(name: string) {
   await page.mouse.move(100, 650);
   await settled(page);
-  await page.screenshot({ path: installedPath('docs', 'images', `${name}.png`) });
+  // Playwright's own screenshot crops a zoomed page.
+  const picture = await app.electron.evaluate(async ({ BrowserWindow }) =>
+    (await BrowserWindow.getAllWindows()[0].capturePage()).toPNG().toString('base64'),
+  );
+  writeFileSync(installedPath('docs', 'images', `${name}.png`), picture, 'base64');
 }
 
 async function solveAs(name: string) {
