@@ -1,3 +1,4 @@
+import { packingOf } from '../grid/packed-row.ts';
 import type { Cell, Sheet } from '../grid/sheet.ts';
 import type { ReadingOptions } from '../options.ts';
 
@@ -129,11 +130,11 @@ export function findDecimalMark(
   if (given) return given === 'point' ? '.' : ',';
   const votes = { '.': 0, ',': 0 };
   for (let at = 0; at < rows.length; at++) {
-    for (const cell of rows[at]) {
+    for (const cell of packingOf(rows[at])?.texts.values() ?? rows[at]) {
       const marks = typeof cell === 'string' && /[.,]/.test(cell) ? possibleMarks(cell) : [];
       if (marks.length === 1) votes[marks[0]]++;
     }
-    if (votes['.'] + votes[','] >= (at < VOTES_ENOUGH ? VOTES_ENOUGH : 1)) break;
+    if (votes['.'] + votes[','] >= (at < 30 ? VOTES_ENOUGH : 1)) break;
   }
   if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
   const continental = rows

@@ -1,6 +1,7 @@
 import { quote } from '../../../documents/wording.ts';
 import { InputError } from '../../../errors.ts';
 import { formatNumber } from '../../../format.ts';
+import { packingOf, type PackedRow } from '../grid/packed-row.ts';
 import { columnLabel, isBlank, range, rowLabel, sheetLabel, textOf, type Cell, type Sheet } from '../grid/sheet.ts';
 import type { ReadingOptions } from '../options.ts';
 import { ask, DUPLICATE_LABELS } from '../question.ts';
@@ -134,22 +135,30 @@ export class TableReader {
     const read: NumberColumn[] = columns.map(() => ({ values: new Float64Array(rows.length) }));
     // A few rows at a time, so that both the rows and the columns stay in the processor's cache.
     for (let from = 0; from < rows.length; from += TILE_ROWS) {
-      const tile = range(from, Math.min(from + TILE_ROWS, rows.length)).map((at) => this.sheet.rows[rows[at]]);
-      for (let k = 0; k < columns.length; k++) this.fill(read[k], columns[k], tile, from, rows);
+      const tile = range(from, Math.min(from + TILE_ROWS, rows.length)).map((at) => rows[at]);
+      const packings = tile.map((row) => packingOf(this.sheet.rows[row]));
+      for (let k = 0; k < columns.length; k++) this.fill(read[k], from, columns[k], tile, packings);
     }
     return read;
   }
 
-  private fill(into: NumberColumn, column: number, tile: Cell[][], from: number, rows: ArrayLike<number>): void {
+  private fill(
+    into: NumberColumn,
+    from: number,
+    column: number,
+    rows: number[],
+    packings: (PackedRow | undefined)[],
+  ): void {
     const { values } = into;
-    for (let at = from; at < from + tile.length; at++) {
-      const cell = tile[at - from][column];
-      if (typeof cell === 'number') values[at] = cell;
-      else if (!cell) values[at] = NaN;
-      else {
-        values[at] = plainNumber(cell, this.mark?.charCodeAt(0) ?? -1);
-        if (Number.isNaN(values[at])) values[at] = this.spelt(rows[at], column, into, at);
+    for (let k = 0; k < rows.length; k++) {
+      const packed = packings[k];
+      if (packed && column < packed.figures.length) {
+        values[from + k] = packed.figures[column];
+        if (!Number.isNaN(values[from + k]) || !packed.texts.has(column)) continue;
       }
+      const cell = this.sheet.rows[rows[k]][column] ?? '';
+      values[from + k] = typeof cell === 'number' ? cell : plainNumber(cell, this.mark?.charCodeAt(0) ?? -1);
+      if (Number.isNaN(values[from + k]) && cell !== '') values[from + k] = this.spelt(rows[k], column, into, from + k);
     }
   }
 

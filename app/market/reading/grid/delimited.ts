@@ -42,19 +42,15 @@ function tightenQuotes(text: string, mark: string): string {
   return text.replace(new RegExp(`(^|[${mark}]) {0,40}("[^"]*"(?:"[^"]*"){0,200})`, 'gm'), '$1$2');
 }
 
-/** Counts before parsing, so that a file past the limits is refused before it fills memory. */
-function checkShape(text: string, mark: string, file: string): void {
-  const count = (character: string, limit: number): number => {
-    let found = 0;
-    if (text.length <= limit) return found;
-    for (let at = text.indexOf(character); at >= 0 && found <= limit; at = text.indexOf(character, at + 1)) found++;
-    return found;
-  };
-  checkCount(file, count('\n', LIMITS.rows), 'rows');
-  checkCount(file, count(mark, LIMITS.cells), 'cells');
+/** Counts before parsing, so that a file past a limit is refused before it fills the memory. */
+function checkOccurrences(text: string, mark: string, file: string, what: 'rows' | 'cells'): void {
+  if (text.length <= LIMITS[what]) return;
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) checkCount(file, ++count, what);
 }
 
 function parse(text: string, mark: string, file: string): Cell[][] {
+  checkOccurrences(text, mark, file, 'cells');
   const { data, errors } = Papa.parse<string[]>(text, { delimiter: mark, newline: '\n' });
   const fault = errors.find(({ type }) => type === 'Quotes');
   if (!fault) return data;
@@ -74,12 +70,12 @@ function split(source: string, separator: Separator, file: string, { decimal }: 
   const mark = MARKS[separator];
   const text =
     separator === 'space' ? source.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : tightenQuotes(source, mark);
-  checkShape(text, mark, file);
+  checkOccurrences(text, '\n', file, 'rows');
   const head = endOfHead(text);
   if (head < 0 || text.includes('"', head)) return parse(text, mark, file);
   const rows = parse(text.slice(0, head), mark, file);
   const decimalMark = findDecimalMark({ rows, separator }, decimal);
-  addPlainRows(rows, text, head + 1, mark, decimalMark === mark ? undefined : decimalMark);
+  addPlainRows(rows, text, head + 1, { file, separator: mark, mark: decimalMark === mark ? undefined : decimalMark });
   return rows;
 }
 

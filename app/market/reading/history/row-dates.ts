@@ -101,7 +101,7 @@ function resolve(reader: TableReader, spellings: Spellings): Map<SpeltDate, stri
     ? (reader.understood.dateOrder = reader.options.dateOrder ?? findOrder(reader, spellings))
     : 'year-first';
   const resolved = new Map<SpeltDate, string>();
-  const hours = new Map<string, Set<number | undefined>>();
+  const hours = new Map<string, Set<number>>();
   for (const [spelling, { row, column }] of spellings) {
     const date = spelling.readings[order];
     if (date === undefined) {
@@ -110,7 +110,7 @@ function resolve(reader: TableReader, spellings: Spellings): Map<SpeltDate, stri
       continue;
     }
     resolved.set(spelling, date);
-    hours.set(date, (hours.get(date) ?? new Set()).add(spelling.hour));
+    if (spelling.hour) hours.set(date, (hours.get(date) ?? new Set()).add(spelling.hour));
   }
   if ([...hours.values()].some(({ size }) => size > 5) && reader.understood.layout !== 'long') {
     reader.fail('it has prices through the day. Export one row a day, week or month.');

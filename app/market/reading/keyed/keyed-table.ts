@@ -1,3 +1,4 @@
+import { parseTextDate } from '../cells/dates.ts';
 import { isLabel, isNumeric } from '../cells/numbers.ts';
 import { isUnit, KEYS, wordOf } from '../cells/words.ts';
 import {
@@ -38,12 +39,16 @@ export function knownWords(cells: Cell[]): number {
   return cells.slice(0, 100).filter((cell) => VOCABULARIES.some((words) => words.roleOf(cell))).length;
 }
 
+/** Whether a row has a heading such as "Ticker" or "Account". */
+export function namesKey(row: Cell[]): boolean {
+  const ends = row.length > 60 ? [...row.slice(0, 50), ...row.slice(-10)] : row;
+  return ends.some((cell) => (KEYS.roleOf(cell) ?? 'date') !== 'date');
+}
+
 /** A row with numbers heads a table only if they are ids: it then has an empty corner, or a heading such as "Account". */
 function isData(row: Cell[]): boolean {
   const numbers = row.filter(isNumeric);
-  const ids =
-    numbers.every((cell) => /^\d{4,}$/.test(textOf(cell))) &&
-    (isBlank(row[0]) || row.some((cell) => KEYS.roleOf(cell)));
+  const ids = numbers.every((cell) => /^\d{4,}$/.test(textOf(cell))) && (isBlank(row[0]) || namesKey(row));
   return numbers.length > 0 && !(ids && (numbers.length > 1 || !isBlank(row[0])));
 }
 
@@ -53,16 +58,18 @@ function findHeader({ rows }: Sheet, filled: number[]): number {
   const widths = candidates.map((row) => filledCells(row).length);
   const widest = Math.max(...widths);
   const scores: number[] = [];
+  let headed = false;
   for (const [at, row] of candidates.entries()) {
     // Export details such as "Total value, 1,000" stand above the header; a full row of figures stands below it.
-    const headed = scores.some((score) => score > widest);
     if (isData(row) && (headed || widths[at] > Math.max(2, widest / 2))) break;
     const known = knownWords(filledCells(row));
     const possible = !isData(row) && (widths[at] > 1 || widest <= 2) && !filledCells(row).every(isUnit);
     const lone = widths[at] === 1 && widest === 2 && known === 0 && !isBlank(row[0]);
-    scores.push(possible && !lone ? widths[at] + 1.5 * known + (isBlank(row[0]) ? 1 : 0) : 0);
+    const detail = widths[at] === 2 && KEYS.roleOf(row[0]) === 'date' && parseTextDate(row[1]);
+    scores.push(possible && !lone && !detail ? widths[at] + 1.5 * known + (isBlank(row[0]) ? 1 : 0) : 0);
     // Rows of text may follow, and COST, MU or Stock in them are no headings.
-    if (possible && widest > 2 && widths[at] === widest && row.some((cell) => KEYS.roleOf(cell))) break;
+    headed ||= possible && widths[at] > 1 && namesKey(row);
+    if (headed && widest > 2 && widths[at] === widest) break;
   }
   const best = Math.max(0, ...scores);
   return best === 0 ? -1 : scores.indexOf(best);
@@ -138,7 +145,7 @@ export function splitStacked(sheet: Sheet, filled: number[]): number[][] {
     const apart = sinceFigures.some((_, back) => filled[at - back] > filled[at - back - 1] + 1);
     const overFigures = cells.some((cell, column) => isLabel(cell) && isNumeric(lastFigures?.[column]));
     if (apart && overFigures && at + 1 < filled.length && isData(rows[filled[at + 1]])) parts.push([]);
-    const keyed = isBlank(cells[0]) || cells.some((cell) => KEYS.roleOf(cell));
+    const keyed = isBlank(cells[0]) || namesKey(cells);
     if (parts[parts.length - 1].length === 0 ? keyed || parts.length > 1 : keyed && !lastFigures)
       seen.add(wordOf(rowText(cells)));
   }

@@ -119,6 +119,17 @@ describe('a file reads as the clean one does', () => {
     expect((await read(text)).table).toEqual([['date', 'A', 'B', '0700'], ...rows]);
   });
 
+  test('when it is both long and wide, with gaps, text and a fault far down', async () => {
+    const ids = Array.from({ length: 60 }, (_, k) => `S${k}`);
+    const rows = Array.from({ length: 90 }, (_, day) => [
+      new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10),
+      ...ids.map((_, k) => ((day + k) % 7 ? 100 + k + day / 8 : null)),
+    ]);
+    const text = `${[['date', ...ids], ...rows].map((row) => row.join(',')).join('\n')}\n`;
+    expect((await read(text.replaceAll(',,', ',null,').replaceAll(',150,', ',$150,'))).rows).toEqual(rows);
+    await expect(read(text.replace(/(2024-03-20,[^,]*,)[^,]*/, '$1x'))).rejects.toThrow('row 81, column C (S1): "x"');
+  });
+
   test('with tickers in small letters', async () => {
     expect((await read('DATE,aapl,brk.b\n2024-01-12,100,200\n2024-01-15,101,201')).table[0]).toEqual([
       'date',
