@@ -90,7 +90,7 @@ test('a question is asked once for all files, and a table can be chosen', async 
   await dialog(app)
     .getByRole('combobox', { name: /Table or sheet/ })
     .click();
-  await app.page.getByRole('option', { name: /Annual/ }).click();
+  await app.page.getByRole('option', { name: /Returns -- Annual/ }).click();
   await expect(preview(app).getByRole('row').nth(1)).toContainText('2023-12-3112.50%−8.25%');
   await dialog(app).getByLabel('Unit').selectOption({ label: 'Basis points' });
   await expect(preview(app).getByRole('row').nth(2)).toContainText('0.21%');

@@ -59,7 +59,7 @@ const extent = computed(() => {
 <template>
   <div>
     <div class="framed">
-      <DataTable :label="kind ? 'Preview' : 'Cells of the file'" :rows :columns :row-key="String" :max-rows="6" />
+      <DataTable :label="kind ? 'Preview' : 'Cells of the file'" :rows :columns :row-key="String" :max-rows="9" />
     </div>
     <p class="small muted extent">{{ extent }}</p>
   </div>

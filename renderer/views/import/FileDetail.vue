@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatCount } from '../../../app/format.ts';
 import { KIND_LABELS, type ReadingOptions } from '../../../app/market/reading/options.ts';
-import type { FilePreview } from '../../../app/market/reading/preview.ts';
+import type { FilePreview, Obstacle } from '../../../app/market/reading/preview.ts';
 import { CheckField, SearchPicker } from '../../kit/index.ts';
 import ExcerptTable from './ExcerptTable.vue';
-import { obstacleOf, type Entry, type FileList, type Place } from './files.ts';
+import type { Entry, FileList, Place } from './files.ts';
+import { describeLayout } from './layout-words.ts';
 import ObstacleBox from './ObstacleBox.vue';
 import ReadingFields from './ReadingFields.vue';
 import RemarkList from './RemarkList.vue';
@@ -31,25 +31,18 @@ const tableChoices = computed(() =>
   })),
 );
 
-const roles = computed(() => {
-  const columns = table.value?.understood?.columns.filter(({ heading }) => heading !== '') ?? [];
-  const used = columns.filter(({ role }) => role !== 'not used').map(({ heading, role }) => `${heading} → ${role}`);
-  const unused = columns.length - used.length;
-  return [
-    `Layout: ${table.value?.understood?.layout}`,
-    ...used.slice(0, 16),
-    ...(unused > 0 ? [`${formatCount(unused, 'other column')} not used`] : []),
-  ].join(' · ');
-});
+const roles = computed(() => (table.value?.understood ? [describeLayout(table.value.understood)] : []));
 
 /** Every table in the wizard that is held up by the same question. */
 const alike = computed((): Place[] => {
   const option = obstacle.value?.question?.option;
-  return props.list.entries.flatMap((entry): Place[] => {
-    if (!option || obstacleOf(entry)?.question?.option !== option) return [];
-    const asking = entry.preview?.tables.filter((read) => read.obstacle?.question?.option === option) ?? [];
-    return asking.length > 0 ? asking.map((read) => ({ key: entry.key, table: read.number })) : [{ key: entry.key }];
-  });
+  const asks = (part: { obstacle?: Obstacle }): boolean =>
+    option !== undefined && part.obstacle?.question?.option === option;
+  return props.list.entries.flatMap(({ key, preview }): Place[] =>
+    preview && asks(preview)
+      ? [{ key }]
+      : (preview?.tables.filter(asks).map((read) => ({ key, table: read.number })) ?? []),
+  );
 });
 
 function change(changes: ReadingOptions, forAll = false): void {
@@ -111,7 +104,7 @@ function pick(next: number): void {
     <RemarkList
       v-if="table?.understood"
       :warnings="[]"
-      :notes="[roles, ...preview.notes, ...table.notes]"
+      :notes="[...roles, ...preview.notes, ...table.notes]"
       :about="entry.file.name"
     />
   </div>

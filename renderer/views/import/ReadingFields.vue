@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { ChevronDown, ChevronUp } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { Understanding } from '../../../app/market/reading/cells/table-reader.ts';
 import { CODE_PAGES } from '../../../app/market/reading/grid/decode.ts';
@@ -115,7 +116,13 @@ const hasOwner = computed(() => {
       :model-value="options.id ?? ''"
       @update:model-value="emit('change', { id: $event || undefined })"
     />
-    <BaseButton class="more" variant="ghost" :aria-expanded="expanded" @click="expanded = !expanded">
+    <BaseButton
+      class="more"
+      variant="ghost"
+      :icon="expanded ? ChevronUp : ChevronDown"
+      :aria-expanded="expanded"
+      @click="expanded = !expanded"
+    >
       {{ expanded ? 'Fewer options' : 'More options' }}
     </BaseButton>
   </div>

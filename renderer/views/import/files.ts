@@ -85,14 +85,15 @@ export function useFileList(expected?: DataKind): FileList {
     void read();
   }
 
-  /** A file that comes again, as it does once mended, takes the place of its namesake. */
+  /** A file that comes again once mended takes the place of its namesake. Two clients' files may share a name, too. */
   function add(files: NamedBytes[]): void {
     const names = new Set(files.map(({ name }) => name));
+    const replaced = (entry: Entry): boolean => names.has(entry.file.name) && obstacleOf(entry) !== undefined;
     const added = files.map(({ name, bytes }) => ({
       key: ++lastKey,
       file: { name, bytes: bytes as Upload['bytes'], options: {}, tableOptions: {} },
     }));
-    update([...entries.value.filter(({ file }) => !names.has(file.name)), ...added]);
+    update([...entries.value.filter((entry) => !replaced(entry)), ...added]);
   }
 
   function change(places: Place[], options: ReadingOptions): void {

@@ -3,6 +3,7 @@ import { isLabel, isMissing, isNumeric } from '../cells/numbers.ts';
 import { KEYS } from '../cells/words.ts';
 import { filledRows, isBlank, textOf, titleLines, type Cell, type Sheet } from '../grid/sheet.ts';
 import { looksLikeTicker } from '../ids.ts';
+import { checkCount } from '../limits.ts';
 import { findDateColumns } from './date-columns.ts';
 
 /** Rows of figures by date, with the rows that stand above them. */
@@ -65,7 +66,7 @@ function placeRows(tables: DatedTable[], pending: number[], blank: Omit<DatedTab
     for (const row of table.body) last.body.push(row);
     return last;
   }
-  tables.push(table);
+  checkCount(blank.sheet.file, tables.push(table), 'tables');
   return table;
 }
 

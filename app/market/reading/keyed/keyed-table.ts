@@ -14,6 +14,7 @@ import {
   type Sheet,
 } from '../grid/sheet.ts';
 import { baseName } from '../history/file-id.ts';
+import { checkCount } from '../limits.ts';
 import { ACCOUNT_WORDS, ASSET_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 /** A table whose rows are assets or accounts. */
@@ -126,29 +127,26 @@ export function keyColumn({ headings, textColumns }: KeyedTable): number {
 }
 
 /** Cuts a sheet where, after an empty row, new headings stand over what were figures. */
-export function splitStacked(sheet: Sheet, filled: number[]): number[][] {
-  const { rows } = sheet;
-  const parts: number[][] = [[]];
-  const seen = new Set<string>();
-  let lastFigures: Cell[] | undefined;
-  let sinceFigures: number[] = [];
-  for (const [at, row] of filled.entries()) {
+export function splitStacked({ rows, file }: Sheet, filled: number[]): number[][] {
+  const starts = [0];
+  const headers = new Set<string>();
+  let lastFigures: { at: number; cells: Cell[] } | undefined;
+  filled.forEach((row, at) => {
     const cells = rows[row];
     if (isData(cells)) {
-      for (const earlier of sinceFigures) parts[parts.length - 1].push(earlier);
-      parts[parts.length - 1].push(row);
-      [lastFigures, sinceFigures] = [seen.size > 0 ? cells : undefined, []];
-      continue;
+      if (headers.size > 0) lastFigures = { at, cells };
+      return;
     }
-    sinceFigures.push(row);
-    if (filledCells(cells).length < 2 || seen.has(wordOf(rowText(cells)))) continue;
-    const apart = sinceFigures.some((_, back) => filled[at - back] > filled[at - back - 1] + 1);
-    const overFigures = cells.some((cell, column) => isLabel(cell) && isNumeric(lastFigures?.[column]));
-    if (apart && overFigures && at + 1 < filled.length && isData(rows[filled[at + 1]])) parts.push([]);
-    const keyed = isBlank(cells[0]) || namesKey(cells);
-    if (parts[parts.length - 1].length === 0 ? keyed || parts.length > 1 : keyed && !lastFigures)
-      seen.add(wordOf(rowText(cells)));
-  }
-  for (const row of sinceFigures) parts[parts.length - 1].push(row);
-  return parts;
+    const words = wordOf(rowText(cells));
+    if (filledCells(cells).length < 2 || headers.has(words)) return;
+    if (headers.size === 0 && (isBlank(cells[0]) || namesKey(cells))) headers.add(words);
+    const above = lastFigures;
+    if (!above) return;
+    const apart = row - filled[above.at] > at - above.at;
+    const overFigures = cells.some((cell, column) => isLabel(cell) && isNumeric(above.cells[column]));
+    if (!apart || !overFigures || at + 1 === filled.length || !isData(rows[filled[at + 1]])) return;
+    checkCount(file, starts.push(above.at + 1), 'tables');
+    headers.add(words);
+  });
+  return starts.map((start, part) => filled.slice(start, starts[part + 1]));
 }

@@ -8,7 +8,7 @@ import { nameKey, tickerKey, tidyTickers } from '../ids.ts';
 export const MEASURES = ['shares', 'value', 'weight'] as const;
 export type Measure = (typeof MEASURES)[number];
 
-/** Fidelity marks its cash funds with `**`. The codes RUB, TRY, SEK and so on are cash only with the word. */
+/** Fidelity marks its cash funds with `**`. Most currency codes could be tickers, and are cash only beside the word. */
 const CASH = new RegExp(
   `\\*\\*$|^\\$?cash\\$?$|^cash (&|and) |^(cash[ _:(-]+(balance|${CURRENCY_CODES})\\)?|(${CURRENCY_CODES}|futures)[ _-]?cash)$|` +
     '^(USD|EUR|GBP|CHF|JPY|pending activity|liquidität|kasse|gotówka)$',
