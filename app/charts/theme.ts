@@ -74,7 +74,7 @@ export const DARK_THEME: ChartTheme = {
   diverging: ['#ff9871', '#94502f', '#20252f', '#3d57ac', '#9db3ff'],
 };
 
-export const CHART_FONT = "'Inter Variable', Inter, system-ui, sans-serif";
+const CHART_FONT = "'Inter Variable', Inter, system-ui, sans-serif";
 
 /** The defaults that ECharts puts under every option, so that a chart's function states only what is its own. */
 export function chartDefaults(theme: ChartTheme): object {

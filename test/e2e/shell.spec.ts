@@ -152,3 +152,17 @@ test('a scenario dropped on the window opens, and a data file goes to the wizard
   await drop('closes.csv', 'Date,AAA\n2024-01-02,10\n2024-01-03,11\n2024-01-04,12\n');
   await expect(page.getByRole('dialog')).toContainText('closes.csv');
 });
+
+test('an edit that cannot be saved is shown, kept and stored later @browser', async ({ app }) => {
+  const { page } = app;
+  await app.go('Firm');
+  await page.getByRole('tab', { name: /solver/i }).click();
+  await page.route('**/api/call', (route) => route.fulfill({ body: '' }));
+  await page.getByRole('textbox', { name: 'Name' }).fill('Kept');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('main')).toContainText('Your latest edits are not saved yet');
+  await expect(page.getByRole('banner')).toContainText('Not saved');
+  await page.unroute('**/api/call');
+  await expect(page.locator('[data-save-state=saved]')).toBeVisible();
+  expect((await app.call('scenarios.list'))[0]).toMatchObject({ name: 'Kept', accountCount: 10, assetCount: 40 });
+});

@@ -38,10 +38,11 @@ export async function longestStalls(session: CDPSession, action: () => Promise<u
   // The page joins the trace a moment after the main process has answered.
   await setTimeout(300);
   await action();
-  await Promise.all([
-    new Promise((done) => session.once('Tracing.tracingComplete', done)),
+  const [ending] = await Promise.all([
+    new Promise<any>((done) => session.once('Tracing.tracingComplete', done)),
     session.send('Tracing.end'),
   ]);
   session.off('Tracing.dataCollected', collect);
+  if (ending.dataLossOccurred) throw new Error('The trace overflowed, and may have missed the longest task.');
   return { page: longestOn(events, 'CrRendererMain'), main: longestOn(events, 'CrBrowserMain') };
 }
