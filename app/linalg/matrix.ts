@@ -32,40 +32,58 @@ export function toMatrix(file: MatrixFile, size: number): Matrix {
   return { kind: 'factor', size, rank, loadings: flatten(file.loadings ?? [], rank), diagonal };
 }
 
+/** `out += scale × A x` for a row-major `A`, four rows at a time so that their sums do not wait for each other. */
+function addRowProducts(a: Float64Array, x: Float64Array, scale: number, out: Float64Array): void {
+  const width = x.length;
+  let i = 0;
+  for (; i + 4 <= out.length; i += 4) {
+    let s0 = 0;
+    let s1 = 0;
+    let s2 = 0;
+    let s3 = 0;
+    for (let j = 0, at = i * width; j < width; j++, at++) {
+      const value = x[j];
+      s0 += a[at] * value;
+      s1 += a[at + width] * value;
+      s2 += a[at + 2 * width] * value;
+      s3 += a[at + 3 * width] * value;
+    }
+    out[i] += scale * s0;
+    out[i + 1] += scale * s1;
+    out[i + 2] += scale * s2;
+    out[i + 3] += scale * s3;
+  }
+  for (; i < out.length; i++) out[i] += scale * dot(x, a.subarray(i * width));
+}
+
+/** `out += scale × A'x` for a row-major `A`. */
+function addRowCombination(a: Float64Array, x: Float64Array, scale: number, out: Float64Array): void {
+  const width = out.length;
+  for (let i = 0; i < x.length; i++) {
+    const weight = scale * x[i];
+    if (weight !== 0) for (let j = 0, at = i * width; j < width; j++, at++) out[j] += weight * a[at];
+  }
+}
+
 function addFactorProduct(matrix: FactorMatrix, x: Float64Array, scale: number, out: Float64Array): void {
   const { size, rank, loadings, diagonal } = matrix;
-  const exposure = new Float64Array(rank);
-  for (let i = 0; i < size; i++) {
-    if (x[i] === 0) continue;
-    for (let f = 0; f < rank; f++) exposure[f] += loadings[i * rank + f] * x[i];
-  }
-  for (let i = 0; i < size; i++) {
-    let sum = diagonal[i] * x[i];
-    for (let f = 0; f < rank; f++) sum += loadings[i * rank + f] * exposure[f];
-    out[i] += scale * sum;
-  }
+  for (let i = 0; i < size; i++) out[i] += scale * diagonal[i] * x[i];
+  if (rank === 0) return;
+  const exposures = new Float64Array(rank);
+  addRowCombination(loadings, x, 1, exposures);
+  addRowProducts(loadings, exposures, scale, out);
 }
 
 /** `out += scale × M x`. */
 export function addProduct(matrix: Matrix, x: Float64Array, scale: number, out: Float64Array): void {
-  if (matrix.kind === 'factor') return addFactorProduct(matrix, x, scale, out);
-  const { size, values } = matrix;
-  for (let i = 0; i < size; i++) {
-    let sum = 0;
-    for (let j = 0; j < size; j++) sum += values[i * size + j] * x[j];
-    out[i] += scale * sum;
-  }
+  if (matrix.kind === 'factor') addFactorProduct(matrix, x, scale, out);
+  else addRowProducts(matrix.values, x, scale, out);
 }
 
 /** `out += scale × M'x`. Zeros of `x` cost nothing, so prefer this for a symmetric matrix. */
 export function addTransposedProduct(matrix: Matrix, x: Float64Array, scale: number, out: Float64Array): void {
-  if (matrix.kind === 'factor') return addFactorProduct(matrix, x, scale, out);
-  const { size, values } = matrix;
-  for (let i = 0; i < size; i++) {
-    const weight = scale * x[i];
-    if (weight === 0) continue;
-    for (let j = 0; j < size; j++) out[j] += weight * values[i * size + j];
-  }
+  if (matrix.kind === 'factor') addFactorProduct(matrix, x, scale, out);
+  else addRowCombination(matrix.values, x, scale, out);
 }
 
 export function multiply(matrix: Matrix, x: Float64Array): Float64Array {

@@ -1,14 +1,22 @@
 import type { FeasibleSet } from './account/feasible-set.ts';
 import type { Game } from './game/game.ts';
-import { accountSlice, type AccountModel, type LimitRow, type Model } from './model.ts';
+import { accountSlice, type AccountModel, type LimitRow } from './model.ts';
 import type { BindingLimit } from './outcome.ts';
 import type { Proof } from './proof/certifier.ts';
 import { marginalGain, writeReducedGradient } from './proof/margins.ts';
-import type { Account, Scenario } from './scenario.ts';
+import { DEFAULT_BOUNDS, type Account, type Scenario } from './scenario.ts';
 
 /** A price below a thousandth of a basis point is rounding, or selection's faint pull. */
 const LEAST_PRICE = 1e-7;
 const SIDES = ['min', 'max'] as const;
+
+type Side = (typeof SIDES)[number];
+
+interface Margins {
+  weights: Float64Array;
+  reduced: Float64Array;
+  turnoverPrice: number;
+}
 
 function pricedRows(rows: LimitRow[], multipliers: Float64Array, account?: string): BindingLimit[] {
   return rows.flatMap(({ name, source, min, max, values }, row) => {
@@ -19,37 +27,43 @@ function pricedRows(rows: LimitRow[], multipliers: Float64Array, account?: strin
   });
 }
 
+/** By asset: what its bound on this side is worth, or zero if that does not bind. */
+function writeBoundPrices(set: FeasibleSet, margins: Margins, side: Side, out: Float64Array): void {
+  const { weights, reduced, turnoverPrice } = margins;
+  const { holdings, cost } = set;
+  const bound = set[side];
+  const direction = side === 'min' ? -1 : 1;
+  for (let k = 0; k < weights.length; k++) {
+    const gain = marginalGain(reduced[k], cost[k] + turnoverPrice / 2, weights[k] - holdings[k], direction);
+    out[k] = weights[k] === bound[k] && gain > LEAST_PRICE ? gain : 0;
+  }
+}
+
+/** An asset's own bounds one by one, and the account's general bound once, with the prices of all that it holds back. */
 function pricedBounds(
-  model: Model,
-  { id, bounds }: Account,
-  set: FeasibleSet,
-  weights: Float64Array,
-  reduced: Float64Array,
-  turnoverPrice: number,
+  account: Account,
+  positions: Map<string, number>,
+  side: Side,
+  prices: Float64Array,
 ): BindingLimit[] {
   const limits: BindingLimit[] = [];
-  for (const side of SIDES) {
-    const [bound, direction] = side === 'min' ? [set.min, -1] : [set.max, 1];
-    let [assets, total, value] = [0, 0, 0];
-    for (let k = 0; k < weights.length; k++) {
-      if (weights[k] !== bound[k]) continue;
-      const trade = weights[k] - set.holdings[k];
-      const shadowPrice = marginalGain(reduced[k], set.cost[k] + turnoverPrice / 2, trade, direction);
-      if (shadowPrice <= LEAST_PRICE) continue;
-      const asset = model.assets[k].id;
-      if (bounds?.[asset]?.[side] === undefined) {
-        assets++;
-        total += shadowPrice;
-        value = bound[k];
-      } else {
-        const source = { kind: 'bounds', asset } as const;
-        limits.push({ account: id, name: `bounds: ${asset}`, source, side, value: bound[k], shadowPrice });
-      }
-    }
-    const kind = side === 'min' ? 'minWeight' : 'maxWeight';
-    if (assets > 0) limits.push({ account: id, name: kind, source: { kind }, side, value, assets, shadowPrice: total });
+  for (const [asset, { [side]: value }] of Object.entries(account.bounds ?? {})) {
+    const k = positions.get(asset);
+    if (k === undefined || value === undefined || prices[k] === 0) continue;
+    const source = { kind: 'bounds', asset } as const;
+    limits.push({ account: account.id, name: `bounds: ${asset}`, source, side, value, shadowPrice: prices[k] });
+    prices[k] = 0;
   }
-  return limits;
+  let assets = 0;
+  let shadowPrice = 0;
+  for (let k = 0; k < prices.length; k++) {
+    assets += prices[k] > 0 ? 1 : 0;
+    shadowPrice += prices[k];
+  }
+  if (assets === 0) return limits;
+  const kind = side === 'min' ? 'minWeight' : 'maxWeight';
+  const value = account[kind] ?? DEFAULT_BOUNDS[side];
+  return [...limits, { account: account.id, name: kind, source: { kind }, side, value, assets, shadowPrice }];
 }
 
 function pricedTurnover({ id, maxTurnover }: AccountModel, shadowPrice: number): BindingLimit[] {
@@ -65,15 +79,20 @@ export function bindingLimits(
   { weights, gradient, multipliers }: Proof,
 ): BindingLimit[] {
   const { model, sets } = game;
-  const reduced = new Float64Array(model.assets.length);
+  const positions = new Map(model.assets.map(({ id }, k) => [id, k]));
+  const [reduced, prices] = [new Float64Array(positions.size), new Float64Array(positions.size)];
   const own = model.accounts.flatMap((account, v) => {
     const priced = multipliers.accounts[v];
-    const turnoverPrice = priced[account.rows.length];
+    const margins = { weights: accountSlice(model, weights, v), reduced, turnoverPrice: priced[account.rows.length] };
     writeReducedGradient(game, gradient, multipliers, v, reduced);
+    const bounds = SIDES.flatMap((side) => {
+      writeBoundPrices(sets[v], margins, side, prices);
+      return pricedBounds(scenario.accounts[v], positions, side, prices);
+    });
     return [
       ...pricedRows(account.rows, priced, account.id),
-      ...pricedTurnover(account, turnoverPrice),
-      ...pricedBounds(model, scenario.accounts[v], sets[v], accountSlice(model, weights, v), reduced, turnoverPrice),
+      ...pricedTurnover(account, margins.turnoverPrice),
+      ...bounds,
     ];
   });
   return [...pricedRows(model.firmRows.slice(0, game.firmRows.length), multipliers.firm), ...own];

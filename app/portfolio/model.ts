@@ -4,6 +4,7 @@ import type { Asset } from '../market/market-file.ts';
 import type { LimitSource } from './limit-source.ts';
 import {
   DEFAULT_AIMS,
+  DEFAULT_BOUNDS,
   DEFAULT_SELECTION,
   type Account,
   type Aims,
@@ -132,8 +133,8 @@ type Shared = Pick<Model, 'expectedReturns' | 'covariance' | 'impact' | 'totalBu
 
 function buildAccount(account: Account, universe: Universe, shared: Shared): AccountModel {
   const { size } = universe;
-  const min = new Float64Array(size).fill(account.minWeight ?? 0);
-  const max = new Float64Array(size).fill(account.maxWeight ?? 1);
+  const min = new Float64Array(size).fill(account.minWeight ?? DEFAULT_BOUNDS.min);
+  const max = new Float64Array(size).fill(account.maxWeight ?? DEFAULT_BOUNDS.max);
   for (const [id, bound] of Object.entries(account.bounds ?? {})) {
     const k = universe.position(id);
     min[k] = bound.min ?? min[k];

@@ -101,5 +101,6 @@ export type TradingRules = z.infer<typeof tradingSchema>;
 export type Scenario = z.infer<typeof scenarioSchema>;
 
 export const DEFAULT_CURRENCY = 'USD';
+export const DEFAULT_BOUNDS = { min: 0, max: 1 };
 export const DEFAULT_SELECTION: Criterion[] = [{ criterion: 'stability', weight: 1 }];
 export const DEFAULT_AIMS: Required<Aims> = { stability: 1, score: 0, overlap: 0 };

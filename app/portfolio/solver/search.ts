@@ -30,7 +30,7 @@ export interface SearchOptions {
 
 function leastOf(values: Float64Array): number {
   let least = Infinity;
-  for (let i = 0; i < values.length; i++) least = Math.min(least, values[i]);
+  for (let i = 0; i < values.length; i++) if (values[i] < least) least = values[i];
   return least;
 }
 

@@ -11,8 +11,6 @@ describe('random mixes of every feature', () => {
   it.each(MODES)('are solved in the %s mode, with a gap that the oracle confirms', async (mode) => {
     const property = fc.asyncProperty(anyMix(), async ([seed, accounts, assets, features]) => {
       const scenario = randomScenario(seed, accounts, assets, features);
-      // A custom criterion on budgets a hundred million times apart can stall short of its selection gap.
-      fc.pre(!(features.includes('wideBudgets') && scenario.selection?.some((each) => each.criterion === 'custom')));
       await solveAndCheck(scenario, mode);
     });
     await fc.assert(property, { seed: 1, numRuns: 80 });
