@@ -33,7 +33,7 @@ export function toMatrix(file: MatrixFile, size: number): Matrix {
 }
 
 /** `out += scale × A x` for a row-major `A`, four rows at a time so that their sums do not wait for each other. */
-function addRowProducts(a: Float64Array, x: Float64Array, scale: number, out: Float64Array): void {
+export function addRowProducts(a: Float64Array, x: Float64Array, scale: number, out: Float64Array): void {
   const width = x.length;
   let i = 0;
   for (; i + 4 <= out.length; i += 4) {
@@ -57,7 +57,7 @@ function addRowProducts(a: Float64Array, x: Float64Array, scale: number, out: Fl
 }
 
 /** `out += scale × A'x` for a row-major `A`. */
-function addRowCombination(a: Float64Array, x: Float64Array, scale: number, out: Float64Array): void {
+export function addRowCombination(a: Float64Array, x: Float64Array, scale: number, out: Float64Array): void {
   const width = out.length;
   for (let i = 0; i < x.length; i++) {
     const weight = scale * x[i];

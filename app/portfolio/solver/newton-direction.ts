@@ -11,6 +11,7 @@ export interface Linearisation {
   unknowns: Float64Array;
   residual: Float64Array;
   diagonal: Float64Array;
+  correct?: (vector: Float64Array) => void;
   scales: Float64Array;
 }
 
@@ -29,7 +30,11 @@ function solveLinearised(
     for (const i of dropped) vector[i] = 0;
     return vector;
   };
-  const toChange = (vector: Float64Array): Float64Array => vector.map((value, i) => value / (scales[i] * diagonal[i]));
+  const toChange = (vector: Float64Array): Float64Array => {
+    const change = vector.map((value, i) => value / (scales[i] * diagonal[i]));
+    at.correct?.(change);
+    return change;
+  };
   const caused = fixed.some((value) => value !== 0) ? system.derivative(fixed) : fixed;
   const target = weigh(residual.map((value, i) => -value - caused[i]));
   const mostSteps = Math.min(MOST_KRYLOV_STEPS, system.size + 5, Math.max(10, MOST_BASIS_ENTRIES / system.size));

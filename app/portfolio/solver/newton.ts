@@ -35,9 +35,9 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
     if (step === MOST_STEPS) return 'failed';
 
     const wary = step >= EASY_STEPS;
-    const diagonal = system.diagonal();
+    const { diagonal, correct } = system.estimate();
     const scales = system.importance().map((value, i) => value / Math.sqrt(diagonal[i]));
-    const at = { unknowns, residual, diagonal, scales };
+    const at = { unknowns, residual, diagonal, correct, scales };
     const error = Math.max(mismatch.price / control.priceScale, mismatch.firm);
     const direction = newtonDirection(system, at, clamp(Math.sqrt(error) / 3, 1e-9, wary ? 1e-4 : 0.1));
     if (system.largestPrice(direction) <= control.nudgeLimit) {

@@ -8,6 +8,7 @@ import type { Domain } from '../game/game.ts';
 import { writeTrade, type Link } from '../game/operator.ts';
 import { meanHoldings } from '../game/upper-level.ts';
 import { accountSlice } from '../model.ts';
+import { poolCorrection, stiffDirections, type StiffDirections } from './preconditioner.ts';
 
 /** How far the unknowns are from a solution: in the prices that accounts see, and in the firm's rows. */
 export interface Mismatch {
@@ -30,6 +31,7 @@ export class PriceSystem {
   /** Where the firm's multipliers start among the unknowns. */
   readonly firmStart: number;
   readonly domain: Domain;
+  private stiff?: StiffDirections;
   private slopes: Float64Array = new Float64Array(0);
   /** By firm row. A row may be breached by its `give` times its multiplier's distance from its `anchor`. */
   private readonly give: Float64Array;
@@ -57,6 +59,7 @@ export class PriceSystem {
   pose(curvatureOf: (v: number) => Curvature, slopes: Float64Array): void {
     this.desks.forEach((desk, v) => desk.setCurvature(curvatureOf(v)));
     this.slopes = slopes;
+    if (this.links.length > 0) this.stiff ??= stiffDirections(this.domain.model, curvatureOf);
   }
 
   /** Puts a proximal term on the firm's multipliers, which makes redundant and flat rows harmless. */
@@ -133,8 +136,8 @@ export class PriceSystem {
     return result;
   }
 
-  /** An estimate of the derivative's diagonal. */
-  diagonal(): Float64Array {
+  /** An estimate of the derivative: its diagonal, and what to do to a vector, after dividing by that, to invert it. */
+  estimate(): { diagonal: Float64Array; correct?: (vector: Float64Array) => void } {
     const { model, firmRows } = this.domain;
     const compliance = this.kernel.output.fill(0);
     this.desks.forEach((desk, v) => desk.addCompliance(model.accounts[v].share));
@@ -146,7 +149,8 @@ export class PriceSystem {
       const sum = values.reduce((total, value, j) => total + value * value * compliance[indices[j]], 0);
       diagonal[this.firmStart + r] = sum + this.give[r];
     });
-    return diagonal;
+    const feedback = this.links[0]?.feedback;
+    return { diagonal, correct: feedback && this.stiff && poolCorrection(this.stiff, compliance.slice(), feedback) };
   }
 
   importance(): Float64Array {
