@@ -1,5 +1,5 @@
 import type { MatrixFile } from './matrix-file.ts';
-import { dot } from './vector.ts';
+import { areEqual, dot } from './vector.ts';
 
 /** Row-major, and not necessarily symmetric. */
 export interface DenseMatrix {
@@ -115,4 +115,9 @@ export function toDense(matrix: Matrix): DenseMatrix {
     for (let j = 0; j <= i; j++) values[i * size + j] = values[j * size + i] = entry(matrix, i, j);
   }
   return { kind: 'dense', size, values };
+}
+
+export function areSameMatrix(a: Matrix, b: Matrix): boolean {
+  if (a.kind === 'dense') return b.kind === 'dense' && areEqual(a.values, b.values);
+  return b.kind === 'factor' && areEqual(a.diagonal, b.diagonal) && areEqual(a.loadings, b.loadings);
 }

@@ -1,18 +1,17 @@
-import { InputError } from '../errors.ts';
 import type { ConvergencePoint } from '../vi/diagnostics.ts';
 import { Monitor } from '../vi/monitor.ts';
 import { resolveSettings, type Settings } from '../vi/settings.ts';
 import { theoryBounds } from '../vi/theory.ts';
 import { bindingLimits } from './binding.ts';
 import { findConflicts } from './conflicts/find.ts';
-import { buildGame } from './game/game.ts';
+import { buildGame, type Game } from './game/game.ts';
 import { assessMonotonicity } from './game/monotonicity.ts';
-import { buildModel, type Model } from './model.ts';
+import { buildModel } from './model.ts';
 import type { Conflict, Mode, Outcome } from './outcome.ts';
 import type { Scenario } from './scenario.ts';
 import { selectionIsMonotone } from './selection.ts';
-import { search } from './solver/search.ts';
-import type { WarmStart } from './solver/warm-start.ts';
+import { fallBack, search, type Found } from './solver/search.ts';
+import { WarmStart } from './solver/warm-start.ts';
 import { solveWarnings } from './warnings.ts';
 
 export type { WarmStart };
@@ -27,16 +26,19 @@ export interface SolveOptions {
 }
 
 export function createWarmStart(): WarmStart {
-  return {};
+  return new WarmStart();
 }
 
-async function explainInfeasibility(scenario: Scenario, model: Model, mode: Mode): Promise<Conflict[]> {
-  const conflicts = await findConflicts(scenario, mode === 'independent' ? { ...model, firmRows: [] } : model);
-  if (conflicts.length > 0) return conflicts;
-  throw new InputError(
-    'No weights were found that keep every limit, yet no set of limits conflicts by more than rounding. ' +
-      'Give exactly tight limits a little room, and check for figures of extreme size.',
-  );
+/** The conflicts that left the search without a point or, if there are none, some feasible point after all. */
+async function explainFailure(scenario: Scenario, game: Game): Promise<Conflict[] | Found> {
+  const firmRows = game.mode === 'independent' ? [] : game.model.firmRows;
+  const conflicts = await findConflicts(scenario, { ...game.model, firmRows });
+  const found = conflicts.length > 0 ? conflicts : fallBack(game);
+  if (found) return found;
+  const message =
+    'No weights were found that keep every limit, although no smaller set of limits was shown to conflict. ' +
+    'Give tight limits a little room, the firm limits first, and check for figures of extreme size.';
+  return [{ limits: firmRows.map(({ name }) => name), message, details: [] }];
 }
 
 /** Solves a valid scenario. Whatever the mathematics yields is an outcome; `solved` comes only with its certificate. */
@@ -48,11 +50,9 @@ export async function solveScenario(scenario: Scenario, options: SolveOptions = 
   const game = buildGame(model, mode);
   const monotonicity = assessMonotonicity(game);
 
-  const found = search(game, monotonicity, { settings, monitor, warmStart });
-  if (!found) {
-    const conflicts = await explainInfeasibility(scenario, model, mode);
-    return { status: 'infeasible', mode, conflicts, warnings: [], seconds: monitor.seconds };
-  }
+  const found = search(game, monotonicity, { settings, monitor, warmStart }) ?? (await explainFailure(scenario, game));
+  if (Array.isArray(found))
+    return { status: 'infeasible', mode, conflicts: found, warnings: [], seconds: monitor.seconds };
 
   const { proof, uniqueness, stopReason, nearEquilibrium } = found;
   const assumptions = {

@@ -11,11 +11,3 @@ export interface Curvature {
   terms: Term[];
   ridge: number;
 }
-
-export function sameCurvature(a: Curvature, b: Curvature): boolean {
-  return (
-    a.ridge === b.ridge &&
-    a.terms.length === b.terms.length &&
-    a.terms.every(({ matrix, scale }, t) => matrix === b.terms[t].matrix && scale === b.terms[t].scale)
-  );
-}

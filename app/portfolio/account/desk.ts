@@ -1,4 +1,4 @@
-import { sameCurvature, type Curvature } from './curvature.ts';
+import type { Curvature } from './curvature.ts';
 import type { FeasibleSet } from './feasible-set.ts';
 import type { Handle, Kernel } from './kernel.ts';
 
@@ -12,10 +12,12 @@ export type AccountStatus = (typeof STATUSES)[number];
  */
 export class Desk {
   readonly set: FeasibleSet;
-  readonly weights: Float64Array;
+  /** Where each solve writes its weights. */
+  weights: Float64Array;
   private readonly kernel: Kernel;
   private readonly handle: Handle;
-  private curvature?: Curvature;
+  /** The ridge, then each term's matrix and scale. */
+  private curvature: number[] = [];
 
   constructor(kernel: Kernel, set: FeasibleSet, weights: Float64Array) {
     this.kernel = kernel;
@@ -44,12 +46,14 @@ export class Desk {
     this.kernel.calls.startAtWeights(this.handle);
   }
 
-  setCurvature(curvature: Curvature): void {
-    if (this.curvature && sameCurvature(curvature, this.curvature)) return;
+  /** A curvature that has not changed keeps its factorisation. */
+  setCurvature({ terms, ridge }: Curvature): void {
     const { kernel, handle } = this;
-    this.curvature = curvature;
-    kernel.calls.resetCurvature(handle, curvature.ridge);
-    for (const { matrix, scale } of curvature.terms) kernel.calls.addTerm(handle, kernel.matrix(matrix), scale);
+    const next = [ridge, ...terms.flatMap(({ matrix, scale }) => [kernel.matrix(matrix), scale])];
+    if (next.length === this.curvature.length && next.every((value, i) => value === this.curvature[i])) return;
+    this.curvature = next;
+    kernel.calls.resetCurvature(handle, ridge);
+    for (let i = 1; i < next.length; i += 2) kernel.calls.addTerm(handle, next[i], next[i + 1]);
   }
 
   /** `neighbour` is an account that was just solved, whose prices are a fair first guess. */

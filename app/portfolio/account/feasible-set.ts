@@ -1,4 +1,5 @@
 import type { SparseRow } from '../../linalg/linear-program.ts';
+import { areEqual } from '../../linalg/vector.ts';
 import type { AccountModel } from '../model.ts';
 
 /**
@@ -37,6 +38,23 @@ export function feasibleSet(account: AccountModel, cost: Float64Array, moreRows:
   }
   const span = Math.max(0, Math.min(widths, 2 * (rows[0].max - floor), 4 * maxTurnover));
   return { holdings, min, max, cost, rows, maxTurnover, span, width: Math.min(width, span), crossed };
+}
+
+export function areSameSet(a: FeasibleSet, b: FeasibleSet): boolean {
+  const sameRow = ({ min, max, indices, values }: SparseRow, r: number): boolean =>
+    min === b.rows[r].min &&
+    max === b.rows[r].max &&
+    areEqual(indices, b.rows[r].indices) &&
+    areEqual(values, b.rows[r].values);
+  return (
+    a.maxTurnover === b.maxTurnover &&
+    a.rows.length === b.rows.length &&
+    a.rows.every(sameRow) &&
+    areEqual(a.holdings, b.holdings) &&
+    areEqual(a.min, b.min) &&
+    areEqual(a.max, b.max) &&
+    areEqual(a.cost, b.cost)
+  );
 }
 
 export function turnoverOf({ holdings }: FeasibleSet, weights: Float64Array): number {

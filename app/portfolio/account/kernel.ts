@@ -1,5 +1,5 @@
 import type { SparseRow } from '../../linalg/linear-program.ts';
-import type { Matrix } from '../../linalg/matrix.ts';
+import { areSameMatrix, type Matrix } from '../../linalg/matrix.ts';
 import type { FeasibleSet } from './feasible-set.ts';
 import { KERNEL_BINARY } from './kernel-binary.ts';
 
@@ -31,6 +31,7 @@ interface KernelExports {
 }
 
 const DENSE_RANK = -1;
+const RECENT_MATRICES = 200;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -41,20 +42,28 @@ function compile(): WebAssembly.Module {
   return new WebAssembly.Module(bytes);
 }
 
+/** The kernel has no assertions, so it aborts only when its memory cannot grow. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof WebAssembly.RuntimeError && error.message.includes('unreachable');
+}
+
 /** An instance of the WebAssembly account solvers for some feasible sets, and the copying of data into its memory. */
 export class Kernel {
   readonly calls: KernelExports;
   private readonly size: number;
   /** What accounts share is copied once. */
-  private readonly copies = new Map<object, Handle>();
+  private readonly copies = new WeakMap<object, Handle>();
+  /** The latest matrices, which a later scenario may bring again as other objects. */
+  private readonly recent: { matrix: Matrix; handle: Handle }[] = [];
+  private readonly mostRows: number;
   private views: { doubles: Float64Array; input: Float64Array; output: Float64Array };
 
   constructor(sets: FeasibleSet[]) {
     compiled ??= compile();
     this.calls = new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
     this.size = sets[0].holdings.length;
-    const mostRows = sets.reduce((most, { rows }) => Math.max(most, rows.length), 0);
-    this.calls.prepare(this.size, mostRows);
+    this.mostRows = sets.reduce((most, { rows }) => Math.max(most, rows.length), 0);
+    this.calls.prepare(this.size, this.mostRows);
     this.views = this.view();
   }
 
@@ -77,23 +86,23 @@ export class Kernel {
     return address;
   }
 
+  /** The memory in use, in bytes. */
+  get bytes(): number {
+    return this.calls.newVector(0) >>> 0;
+  }
+
+  /** Whether the working memory is of the right size for these sets too. */
+  suits(sets: FeasibleSet[]): boolean {
+    return sets.every(({ holdings, rows }) => holdings.length === this.size && rows.length <= this.mostRows);
+  }
+
   matrix(matrix: Matrix): Handle {
     return this.once(matrix, () => {
-      const dense = matrix.kind === 'dense';
-      const [values, width] = dense ? [matrix.values, matrix.size] : [matrix.loadings, matrix.rank];
-      const stride = width + (width % 2);
-      const table = this.calls.newVector(matrix.size * stride);
-      const { doubles } = this.current;
-      if (stride === width) doubles.set(values, table >>> 3);
-      for (let k = 0; stride > width && k < matrix.size; k++) {
-        doubles.set(values.subarray(k * width, (k + 1) * width), (table >>> 3) + k * stride);
-      }
-      return this.calls.newMatrix(
-        dense ? DENSE_RANK : matrix.rank,
-        table,
-        stride,
-        this.vector(dense ? [] : matrix.diagonal),
-      );
+      const known = this.recent.find((other) => areSameMatrix(matrix, other.matrix));
+      if (known) return known.handle;
+      const handle = this.copyMatrix(matrix);
+      if (this.recent.push({ matrix, handle }) > RECENT_MATRICES) this.recent.shift();
+      return handle;
     });
   }
 
@@ -106,6 +115,24 @@ export class Kernel {
       this.vector(min),
       this.vector(max),
       this.once(cost, () => this.vector(cost)),
+    );
+  }
+
+  private copyMatrix(matrix: Matrix): Handle {
+    const dense = matrix.kind === 'dense';
+    const [values, width] = dense ? [matrix.values, matrix.size] : [matrix.loadings, matrix.rank];
+    const stride = width + (width % 2);
+    const table = this.calls.newVector(matrix.size * stride);
+    const { doubles } = this.current;
+    if (stride === width) doubles.set(values, table >>> 3);
+    for (let k = 0; stride > width && k < matrix.size; k++) {
+      doubles.set(values.subarray(k * width, (k + 1) * width), (table >>> 3) + k * stride);
+    }
+    return this.calls.newMatrix(
+      dense ? DENSE_RANK : matrix.rank,
+      table,
+      stride,
+      this.vector(dense ? [] : matrix.diagonal),
     );
   }
 

@@ -23,15 +23,19 @@ export class Certifier {
   readonly game: Game;
   /** The widest `Σ |x − y|` of any account. */
   readonly span: number;
+  /** What finds the natural residual, once it has been asked for. */
+  projector?: Projector;
   private readonly modulus?: Float64Array;
   private readonly diameter: number;
   private readonly lipschitz: { lower: number; upper: number };
-  private projector?: Projector;
+  private readonly earlier?: Projector;
 
-  constructor(game: Game, modulus: Float64Array | undefined) {
+  /** `earlier` is the projector of a related game that is done with. */
+  constructor(game: Game, modulus: Float64Array | undefined, earlier?: Projector) {
     const { model, sets } = game;
     this.game = game;
     this.modulus = modulus;
+    this.earlier = earlier;
     this.span = sets.reduce((widest, { span }) => Math.max(widest, span), 0);
     this.diameter = Math.sqrt(
       sets.reduce((sum, { span, width }, v) => sum + model.accounts[v].share * span * width, 0),
@@ -58,7 +62,7 @@ export class Certifier {
     const { model } = game;
     const gradient = evaluateOperator(model, game.lower, weights);
     const preference = evaluateOperator(model, game.upper, weights);
-    this.projector ??= new Projector(game, multipliers);
+    this.projector ??= new Projector(game, this.earlier ?? multipliers);
     const projected = this.projector.project(weights, gradient, 1);
     const residual = projected ? weightedNorm(model, difference(projected, weights)) : diameter;
 

@@ -7,7 +7,7 @@ import type { Game } from '../game/game.ts';
 import { upperModulus } from '../game/upper-level.ts';
 import type { Certifier, Proof } from '../proof/certifier.ts';
 import { firstDamping } from './damping.ts';
-import { Engine } from './engine.ts';
+import type { Engine } from './engine.ts';
 import type { Task, TaskEnd } from './rounds.ts';
 import { TikhonovPath } from './tikhonov.ts';
 
@@ -35,13 +35,13 @@ export class Accelerated {
   private best?: Proof;
   private latestGap = Infinity;
 
-  constructor(certifier: Certifier, monitor: Monitor, tolerance: number) {
+  constructor(engine: Engine, certifier: Certifier, monitor: Monitor, tolerance: number) {
     this.game = certifier.game;
     this.certifier = certifier;
     this.monitor = monitor;
     this.tolerance = tolerance;
     this.spread = Math.sqrt(this.game.model.assets.length);
-    this.engine = new Engine(this.game);
+    this.engine = engine;
   }
 
   /**

@@ -7,12 +7,13 @@ export class Projector {
   private readonly domain: Domain;
   private readonly engine: Engine;
 
-  constructor(domain: Domain, guess?: Multipliers) {
+  /** It starts from the prices of a projector on a related domain that is done with, or else from a guess. */
+  constructor(domain: Domain, start?: Projector | Multipliers) {
     this.domain = domain;
-    this.engine = new Engine(domain);
-    if (!guess) return;
-    this.engine.desks.forEach((desk, v) => desk.startAtDuals(guess.accounts[v]));
-    this.engine.firmMultipliers.set(guess.firm);
+    this.engine = new Engine(domain, start instanceof Projector ? start.engine : undefined);
+    if (!start || start instanceof Projector) return;
+    this.engine.desks.forEach((desk, v) => desk.startAtDuals(start.accounts[v]));
+    this.engine.firmMultipliers.set(start.firm);
   }
 
   /**

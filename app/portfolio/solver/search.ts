@@ -1,16 +1,21 @@
+import { InputError } from '../../errors.ts';
 import type { StopReason, Uniqueness } from '../../vi/diagnostics.ts';
 import type { Monitor } from '../../vi/monitor.ts';
 import type { Settings } from '../../vi/settings.ts';
+import { isOutOfMemory } from '../account/kernel.ts';
 import type { Game } from '../game/game.ts';
 import type { Monotonicity } from '../game/monotonicity.ts';
+import { currentWeights } from '../measures.ts';
 import type { NearEquilibrium } from '../outcome.ts';
 import { Certifier, type Proof } from '../proof/certifier.ts';
 import { Accelerated } from './accelerated.ts';
 import { solveToAllowance } from './allowance.ts';
 import { solveClassic } from './classic.ts';
+import { Engine } from './engine.ts';
+import { Projector } from './projection.ts';
 import { startFromSample } from './sample-start.ts';
 import { probeUniqueness } from './uniqueness.ts';
-import { recall, remember, type WarmStart } from './warm-start.ts';
+import type { WarmStart } from './warm-start.ts';
 
 /** Curvature below this leaves weights to rounding, so the path is followed although the solution is unique. */
 const FIRM_CURVATURE = 1e-7;
@@ -34,33 +39,65 @@ function leastOf(values: Float64Array): number {
   return least;
 }
 
-/** Runs the method that the settings and the game call for. Undefined if it finds no feasible point. */
-export function search(game: Game, { monotone, modulus }: Monotonicity, options: SearchOptions): Found | undefined {
-  const { settings, monitor, warmStart } = options;
-  if (game.sets.some(({ crossed }) => crossed) || game.firmRows.some(({ min, max }) => min > max)) return undefined;
-  const certifier = new Certifier(game, modulus);
-  const curvature = modulus ? leastOf(modulus) : 0;
-  const uniqueness = curvature > 0 ? 'unique' : 'unknown';
+type Ending = Omit<Found, 'uniqueness'> & Partial<Pick<Found, 'uniqueness'>>;
 
+function searchAccelerated(
+  game: Game,
+  monotonicity: Monotonicity,
+  curvature: number,
+  options: SearchOptions,
+): Ending | 'infeasible' {
+  const { settings, monitor, warmStart } = options;
+  const isFirm = curvature >= FIRM_CURVATURE;
+  const earlier = isFirm ? warmStart?.take(game) : undefined;
+  const engine = new Engine(game, earlier?.engine);
+  const certifier = new Certifier(game, monotonicity.modulus, earlier?.projector);
+  const method = new Accelerated(engine, certifier, monitor, settings.tolerance);
+  const direct = isFirm && method.solveUnique(curvature, earlier?.engine.aggregates ?? startFromSample(game, engine));
+  const ending = direct || method.followPath();
+  if (ending === 'infeasible' || ending.stopReason) return ending;
+  if (direct) warmStart?.keep(game, { engine, projector: certifier.projector });
+  const worthProbing = curvature <= 0 && monotonicity.monotone && game.mode === 'equilibrium';
+  return worthProbing ? { ...ending, uniqueness: probeUniqueness(game, engine, monitor) } : ending;
+}
+
+function runMethod(
+  game: Game,
+  monotonicity: Monotonicity,
+  curvature: number,
+  options: SearchOptions,
+): Ending | 'infeasible' {
+  const { settings, monitor } = options;
   const { allowance } = game.model;
   if (allowance > 0 && game.mode === 'equilibrium') {
-    const ending = solveToAllowance(certifier, monitor, settings.tolerance);
-    if (ending === 'infeasible') return undefined;
-    const nearEquilibrium = { allowance, largestForgone: ending.forgone };
-    return { proof: ending.proof, stopReason: ending.stopReason, uniqueness, nearEquilibrium };
+    const ending = solveToAllowance(new Certifier(game, monotonicity.modulus), monitor, settings.tolerance);
+    if (ending === 'infeasible') return ending;
+    const { proof, stopReason, forgone } = ending;
+    return { proof, stopReason, nearEquilibrium: { allowance, largestForgone: forgone } };
   }
-  if (settings.method === 'classic') {
-    const ending = solveClassic(certifier, monitor, settings.tolerance);
-    return ending === 'infeasible' ? undefined : { ...ending, uniqueness };
-  }
+  return settings.method === 'classic'
+    ? solveClassic(new Certifier(game, monotonicity.modulus), monitor, settings.tolerance)
+    : searchAccelerated(game, monotonicity, curvature, options);
+}
 
-  const method = new Accelerated(certifier, monitor, settings.tolerance);
-  const start = (): Float64Array | undefined =>
-    (warmStart && recall(warmStart, game, method.engine)) ?? startFromSample(game, method.engine);
-  const direct = curvature >= FIRM_CURVATURE ? method.solveUnique(curvature, start()) : undefined;
-  const ending = direct ?? method.followPath();
-  if (ending === 'infeasible') return undefined;
-  if (warmStart && direct && !ending.stopReason) remember(warmStart, game, method.engine);
-  const worthProbing = uniqueness === 'unknown' && game.mode === 'equilibrium' && monotone && !ending.stopReason;
-  return { ...ending, uniqueness: worthProbing ? probeUniqueness(game, method.engine, monitor) : uniqueness };
+/** Runs the method that the settings and the game call for. Undefined if it finds no feasible point. */
+export function search(game: Game, monotonicity: Monotonicity, options: SearchOptions): Found | undefined {
+  if (game.sets.some(({ crossed }) => crossed) || game.firmRows.some(({ min, max }) => min > max)) return undefined;
+  const curvature = monotonicity.modulus ? leastOf(monotonicity.modulus) : 0;
+  try {
+    const ending = runMethod(game, monotonicity, curvature, options);
+    return ending === 'infeasible' ? undefined : { uniqueness: curvature > 0 ? 'unique' : 'unknown', ...ending };
+  } catch (error) {
+    if (!isOutOfMemory(error)) throw error;
+    throw new InputError("The scenario needs more than the solver's 4 GB. Use a factor model, or fewer accounts.");
+  }
+}
+
+/** The feasible point nearest the holdings, for when a method has run away although no limits conflict. */
+export function fallBack(game: Game): Found | undefined {
+  const projector = new Projector(game);
+  const weights = projector.project(currentWeights(game.model), undefined, 1);
+  if (!weights) return undefined;
+  const proof = new Certifier(game, undefined).certify(weights, projector.multipliers(), 1);
+  return { proof, uniqueness: 'unknown', stopReason: 'stalled' };
 }
