@@ -7,12 +7,23 @@ import asc from 'assemblyscript/asc';
 const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 const FLAGS = '-O3 --runtime stub --enable simd --noAssert --uncheckedBehavior always --use abort='.split(' ');
+/** 3.5 GB in pages. Nearer to 4 GB, the allocator's 32-bit addresses could wrap. */
+const MOST_MEMORY = ['--maximumMemory', '57344'];
 
 /** The binary in base 64. */
 export async function compileKernel(...moreFlags: string[]): Promise<string> {
   let binary = '';
   const { error, stderr } = await asc.main(
-    ['index.ts', '--baseDir', inProject('app/portfolio/kernel'), '--outFile', 'kernel.wasm', ...FLAGS, ...moreFlags],
+    [
+      'index.ts',
+      '--baseDir',
+      inProject('app/portfolio/kernel'),
+      '--outFile',
+      'kernel.wasm',
+      ...FLAGS,
+      ...MOST_MEMORY,
+      ...moreFlags,
+    ],
     { writeFile: (_, content) => void (binary = Buffer.from(content).toString('base64')) },
   );
   if (error) throw new Error(`The kernel does not compile:\n${stderr.toString()}`);

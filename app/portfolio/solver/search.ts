@@ -89,7 +89,7 @@ export function search(game: Game, monotonicity: Monotonicity, options: SearchOp
     return ending === 'infeasible' ? undefined : { uniqueness: curvature > 0 ? 'unique' : 'unknown', ...ending };
   } catch (error) {
     if (!isOutOfMemory(error)) throw error;
-    throw new InputError("The scenario needs more than the solver's 4 GB. Use a factor model, or fewer accounts.");
+    throw new InputError("The scenario needs more than the solver's 3.5 GB. Use a factor model, or fewer accounts.");
   }
 }
 
