@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { allSections } from '../../app/reports/catalogue.ts';
 import { expectedWeights, loadScenario } from '../support/cases.ts';
 import { plainFigures } from '../support/plain-figures.ts';
 import {
@@ -131,6 +132,14 @@ test('a PDF has its paper, page numbers, repeated headers, vector charts and eve
 
   await choose('Letter');
   expect(poppler('pdfinfo', (await save('PDF')).bytes, '-')).toContain('(letter)');
+});
+
+test('no statement of the example has a nearly empty page before its last @desktop', async ({ app }) => {
+  const request = { runId: (await app.solve()).id, rules: {}, sections: allSections('statement') };
+  const files = await app.savedFolder(() => app.call('exports.statements', { ...request, format: 'pdf', paper: 'A4' }));
+  const pages = files.flatMap(({ bytes }) => poppler('pdftotext', bytes, '-layout', '-', '-').split('\f').slice(0, -2));
+  expect(pages.length).toBeGreaterThan(files.length);
+  expect(pages.filter((text) => text.split('\n').filter(Boolean).length < 20)).toEqual([]);
 });
 
 test('the statements go on in another view, and a cancel leaves nothing behind @desktop', async ({ app }) => {

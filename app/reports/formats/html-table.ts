@@ -75,10 +75,10 @@ export function tableMarkup(table: Table, currency: string, captioned: boolean, 
     const name = grouped && markup`<tr class="group"><th colspan="${visible.length}">${group[0][0]}</th></tr>`;
     const body = group.map((row) => markup`<tr>${cells(row)}</tr>\n`);
     if (g === length - 1) body.push(...totals.map((row) => markup`<tr class="total">${cells(row)}</tr>`));
-    return markup`<table class="${grouped && 'grouped'} ${group.length <= SHORT && 'short'}" aria-label="${title}">${widths}
+    return markup`<table class="${grouped && `grouped${group.length <= SHORT ? ' short' : ''}`}" aria-label="${title}">${widths}
 <thead>${name}<tr>${labels}</tr></thead><tbody>${body}</tbody></table>\n`;
   });
   const stops =
     rows.length < printed.length && `The preview stops here; the file has ${formatNumber(printed.length)} rows.`;
-  return markup`<div>${caption(table, captioned)}${tables}${note(stops)}</div>`;
+  return markup`<div class="${rows.length <= SHORT && 'short'}">${caption(table, captioned)}${tables}${note(stops)}</div>`;
 }

@@ -14,7 +14,7 @@ export const REPORT_STYLES = `
 .imprint { display: flex; justify-content: space-between; gap: 20px; padding-top: 16px; font-size: 11px; }
 .imprint dt, .figures dt { color: var(--muted); font-size: 10px; }
 
-section { margin-top: 28px; }
+section { margin-top: 28px; orphans: 1; widows: 1; }
 .report h2 { display: flex; gap: 10px; margin-bottom: 10px; padding-bottom: 5px; border-bottom: 1.5px solid var(--text);
   font-size: 15px; letter-spacing: -0.01em; break-after: avoid; break-inside: avoid; }
 h2 span { color: var(--accent); }
@@ -57,6 +57,8 @@ thead th { border-bottom: 1px solid var(--muted); color: var(--muted); font-size
 td.number { font-variant-numeric: tabular-nums; white-space: nowrap; }
 td.quiet { color: var(--muted); }
 .number + :is(.text, .quiet) { padding-left: 16px; }
+/* Chromium 114 can break a table that it has moved to the next page, but never one that is set as part of a line. */
+.short > table, table.short { display: inline-table; vertical-align: top; }
 .grouped { table-layout: fixed; }
 .grouped + .grouped { margin-top: 12px; }
 .group th { border: 0; color: var(--accent); font-size: 11px; overflow-wrap: anywhere; }
