@@ -13,7 +13,7 @@ export const SAFE_PREFERENCES: WebPreferences = {
 };
 
 /** Whether an address is the interface's one page, at any of its views. */
-export function isAppPage(url: string): boolean {
+function isAppPage(url: string): boolean {
   return url.split('#')[0] === APP_URL;
 }
 

@@ -22,7 +22,7 @@ const CONTENTS = `
   WHERE scenarios.deleted_at IS NULL`;
 
 /** Of backups, newest first: those that are neither among the newest nor the last of one of the latest days of use. */
-export function expired(backups: Backup[]): Backup[] {
+function expired(backups: Backup[]): Backup[] {
   const day = (backup: Backup): string => backup.createdAt.slice(0, 10);
   const lastOfDay = backups.filter((backup, at) => at === 0 || day(backup) !== day(backups[at - 1]));
   const kept = new Set([...backups.slice(0, RECENT_TO_KEEP), ...lastOfDay.slice(0, DAYS_TO_KEEP)]);

@@ -4,7 +4,7 @@ import type { Connection } from './connection.ts';
 import { damagedPart } from './packing.ts';
 import { fingerprint, sha256, type AccountPiece, type MarketPiece } from './pieces.ts';
 
-export const UNTITLED = 'Untitled scenario';
+const UNTITLED = 'Untitled scenario';
 
 /** One state of a scenario, with its market and accounts named by row. */
 export interface Manifest {
