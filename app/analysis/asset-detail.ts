@@ -1,3 +1,4 @@
+import { sumOf } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { formatCount, formatPercent } from '../format.ts';
 import { entry, multiply } from '../linalg/matrix.ts';
@@ -55,8 +56,8 @@ function holdersOf(model: Model, weights: Float64Array, k: number): AssetHolder[
 export function poolAsset(model: Model, weights: Float64Array, k: number): PooledAsset {
   const { id, name, tradedValue } = model.assets[k];
   const holders = holdersOf(model, weights, k);
-  const buys = holders.reduce((sum, { trade }) => sum + Math.max(0, trade), 0);
-  const sells = holders.reduce((sum, { trade }) => sum + Math.max(0, -trade), 0);
+  const buys = sumOf(holders, ({ trade }) => Math.max(0, trade));
+  const sells = sumOf(holders, ({ trade }) => Math.max(0, -trade));
   return {
     id,
     name,

@@ -1,3 +1,4 @@
+import { groupBy, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { BindingLimit } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
@@ -90,26 +91,20 @@ function toGroup(members: PricedLimit[], budgets: Map<string | undefined, number
   const values = members.map(({ value }) => value).sort((a, b) => a - b);
   const levels = new Set([spellLevel(values[0]), spellLevel(values[values.length - 1])]);
   const accounts = [...new Set(members.map((limit) => limit.account))];
-  const amountPerPoint = members.reduce((sum, limit) => sum + limit.amountPerPoint, 0);
+  const amountPerPoint = sumOf(members, (limit) => limit.amountPerPoint);
   return {
     label,
     level: `${SIDE_WORDS[side]} ${[...levels].join(' to ')}${levels.size > 1 ? ', by account' : ''}`,
     accountCount: accounts.length,
     costliest: account ?? '',
     amountPerPoint,
-    gainPerPoint: amountPerPoint / accounts.reduce((sum, id) => sum + (budgets.get(id) ?? 0), 0),
+    gainPerPoint: amountPerPoint / sumOf(accounts, (id) => budgets.get(id) ?? 0),
   };
 }
 
 function groupLimits(run: Run, limits: PricedLimit[]): LimitGroup[] {
   const budgets = new Map(run.model.accounts.map(({ id, budget }) => [id, budget]));
-  const groups = new Map<string, PricedLimit[]>();
-  for (const limit of limits) {
-    const key = `${limit.side} ${limit.label}`;
-    const members = groups.get(key) ?? [];
-    groups.set(key, members);
-    members.push(limit);
-  }
+  const groups = groupBy(limits, ({ side, label }) => `${side} ${label}`);
   return [...groups.values()]
     .map((members) => toGroup(members, budgets))
     .sort((a, b) => b.amountPerPoint - a.amountPerPoint);

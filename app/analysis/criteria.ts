@@ -1,3 +1,4 @@
+import { sumOf } from '../collections.ts';
 import { formatNumber, formatPercent } from '../format.ts';
 import { clamp } from '../linalg/vector.ts';
 import type { Criterion } from '../portfolio/scenario.ts';
@@ -89,7 +90,7 @@ export function criterionScales(selection: Criterion[]): CriterionScale[] {
 export function readCriteria(selection: Criterion[], values: number[]): number[] {
   const readings = selection.map((criterion, i) => conversionOf(criterion).convert(values[i]));
   if (selection.length === 1) return readings;
-  return [selection.reduce((sum, { weight = 1 }, i) => sum + weight * values[i], 0), ...readings];
+  return [sumOf(selection, ({ weight = 1 }, i) => weight * values[i]), ...readings];
 }
 
 /** The place among `criterionScales` of the criterion that does most to lower the weighted sum, between two sets of values. */

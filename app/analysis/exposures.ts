@@ -1,4 +1,6 @@
+import { ownEntry, sumOf } from '../collections.ts';
 import type { Asset } from '../market/market-file.ts';
+import { namesOf, positionsByTag } from '../market/tags.ts';
 
 /** The assets that share one value of a tag. `members` are positions in the market. */
 export interface TagGroup {
@@ -19,31 +21,25 @@ export interface TagExposures {
   groups: Exposure[];
 }
 
-function tagNames(assets: Asset[]): string[] {
-  return [...new Set(assets.flatMap(({ tags }) => Object.keys(tags ?? {})))].sort();
-}
-
 /** In alphabetical order, with the assets that lack the tag in a last group, so that the groups cover the market. */
 export function tagGroups(assets: Asset[], tag: string): TagGroup[] {
-  const groups = new Map<string, number[]>();
-  const untagged: number[] = [];
-  assets.forEach(({ tags }, k) => {
-    if (!tags || !Object.hasOwn(tags, tag)) untagged.push(k);
-    else groups.set(tags[tag], [...(groups.get(tags[tag]) ?? []), k]);
-  });
+  const groups = positionsByTag(assets, tag);
+  const untagged = [...assets.keys()].filter((k) => ownEntry(assets[k].tags, tag) === undefined);
   const named = [...groups].map(([name, members]) => ({ name, members })).sort((a, b) => (a.name < b.name ? -1 : 1));
   return untagged.length > 0 ? [...named, { name: `No ${tag}`, members: untagged }] : named;
 }
 
 export function sumOver(members: number[], weights: Float64Array): number {
-  return members.reduce((sum, k) => sum + weights[k], 0);
+  return sumOf(members, (k) => weights[k]);
 }
 
 export function exposuresByTag(assets: Asset[], before: Float64Array, after: Float64Array): TagExposures[] {
-  return tagNames(assets).map((tag) => ({
-    tag,
-    groups: tagGroups(assets, tag)
-      .map(({ name, members }) => ({ name, before: sumOver(members, before), after: sumOver(members, after) }))
-      .sort((a, b) => b.after - a.after),
-  }));
+  return namesOf(assets, 'tags')
+    .sort()
+    .map((tag) => ({
+      tag,
+      groups: tagGroups(assets, tag)
+        .map(({ name, members }) => ({ name, before: sumOver(members, before), after: sumOver(members, after) }))
+        .sort((a, b) => b.after - a.after),
+    }));
 }

@@ -1,3 +1,4 @@
+import { sumOf } from '../collections.ts';
 import { quadraticForm } from '../linalg/matrix.ts';
 import { addScaled } from '../linalg/vector.ts';
 import { measureAccounts, type AccountMeasures } from '../portfolio/measures.ts';
@@ -34,7 +35,7 @@ export function isAllCash({ invested, volatility }: Figures): boolean {
 
 /** The mean over accounts, weighted by budget. */
 export function firmMean(model: Model, valueOf: (v: number) => number): number {
-  return model.accounts.reduce((sum, { share }, v) => sum + share * valueOf(v), 0);
+  return sumOf(model.accounts, ({ share }, v) => share * valueOf(v));
 }
 
 function pool(model: Model, vectorOf: (v: number) => Float64Array): Float64Array {

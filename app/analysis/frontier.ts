@@ -1,4 +1,5 @@
 import { formatPercent } from '../format.ts';
+import { rowValue } from '../linalg/linear-program.ts';
 import { multiply } from '../linalg/matrix.ts';
 import { addScaled, difference } from '../linalg/vector.ts';
 import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
@@ -46,15 +47,15 @@ function aversionsAround(own: number): number[] {
 function roomUnderFirmLimits({ model, allocation }: Run, v: number): Limit[] {
   const pooled = pooledWeights(model, allocation.weights);
   const own = accountSlice(model, allocation.weights, v);
-  return model.firmRows.map(({ name, indices, values, min, max }) => {
-    const sum = (weights: Float64Array): number =>
-      values.reduce((total, value, j) => total + value * weights[indices[j]], 0);
-    const room = (limit: number): number => (limit - model.totalBudget * sum(pooled)) / model.accounts[v].budget;
+  return model.firmRows.map((row) => {
+    const { name, indices, values, min, max } = row;
+    const room = (limit: number): number =>
+      (limit - model.totalBudget * rowValue(row, pooled)) / model.accounts[v].budget;
     return {
       name,
       weights: Object.fromEntries(Array.from(indices, (k, j) => [model.assets[k].id, values[j]])),
-      ...(min > -Infinity && { min: sum(own) + Math.min(0, room(min)) }),
-      ...(max < Infinity && { max: sum(own) + Math.max(0, room(max)) }),
+      ...(min > -Infinity && { min: rowValue(row, own) + Math.min(0, room(min)) }),
+      ...(max < Infinity && { max: rowValue(row, own) + Math.max(0, room(max)) }),
     };
   });
 }

@@ -1,3 +1,4 @@
+import { sum, sumOf } from '../collections.ts';
 import { formatNumber } from '../format.ts';
 import { addScaled, difference } from '../linalg/vector.ts';
 import { accountSlice, type Model } from '../portfolio/model.ts';
@@ -77,7 +78,7 @@ function measureOf({ model, allocation }: Run, measure: AllocationGrid['measure'
 
 function meanOf(run: Run, measure: AllocationGrid['measure'], members: number[]): Float64Array {
   const { accounts, assets } = run.model;
-  const budget = members.reduce((sum, v) => sum + accounts[v].budget, 0);
+  const budget = sumOf(members, (v) => accounts[v].budget);
   const mean = new Float64Array(assets.length);
   for (const v of members) addScaled(mean, accounts[v].budget / budget, measureOf(run, measure, v));
   return mean;
@@ -100,7 +101,7 @@ function bandLabel(run: Run, members: number[], order: GridOptions['order']): st
 function rankColumns(groups: TagGroup[], means: Float64Array[]): (TagGroup & { position: number })[] {
   return groups
     .map((group, position) => {
-      const size = means.reduce((sum, mean) => sum + Math.abs(sumOver(group.members, mean)), 0);
+      const size = sumOf(means, (mean) => Math.abs(sumOver(group.members, mean)));
       return { ...group, position, size };
     })
     .filter(({ size }) => size >= NEGLIGIBLE_WEIGHT)
@@ -127,7 +128,7 @@ export function allocationGrid(run: Run, options: GridOptions = {}): AllocationG
       label: account ?? bandLabel(run, members[i], order),
       account,
       values: shown.map((column) => sumOver(column.members, means[i])),
-      total: means[i].reduce((sum, weight) => sum + weight, 0),
+      total: sum(means[i]),
     };
   });
   const columns = shown.map(({ name, position }) => ({ label: name, position }));

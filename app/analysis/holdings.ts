@@ -1,3 +1,4 @@
+import { sumOf } from '../collections.ts';
 import { formatCount, formatNumber, formatPercent } from '../format.ts';
 import { accountSlice, type Model } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
@@ -48,7 +49,7 @@ function allocationOf(model: Model, weights: Float64Array, v: number): AccountAl
     holdingCount,
     largest: holdingCount > 0 ? { id: model.assets[largest].id, weight: own[largest] } : undefined,
     cash: own.reduce((cash, weight) => cash - weight, 1),
-    turnover: own.reduce((sum, weight, k) => sum + Math.abs(weight - holdings[k]), 0) / 2,
+    turnover: sumOf(own, (weight, k) => Math.abs(weight - holdings[k])) / 2,
   };
 }
 
@@ -65,7 +66,7 @@ function headlineOf(held: PooledAsset[], assetCount: number): string {
 }
 
 function detailOf(held: PooledAsset[], opposedCount: number, busiest: PooledAllocation['busiest']): string {
-  const top = held.slice(0, TOP_COUNT).reduce((sum, { after }) => sum + Math.abs(after), 0);
+  const top = sumOf(held.slice(0, TOP_COUNT), ({ after }) => Math.abs(after));
   const concentration =
     held.length > TOP_COUNT ? `The ${TOP_COUNT} largest positions make up ${formatPercent(top, 1)}. ` : '';
   const opposed =

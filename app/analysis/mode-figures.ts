@@ -1,3 +1,4 @@
+import { rowValue } from '../linalg/linear-program.ts';
 import { multiply } from '../linalg/matrix.ts';
 import { difference, dot } from '../linalg/vector.ts';
 import { accountSlice, type Model } from '../portfolio/model.ts';
@@ -73,8 +74,9 @@ function impactAlone(model: Model, weights: Float64Array, v: number): number {
 
 function firmBreaches(model: Model, weights: Float64Array): FirmBreach[] {
   const pooled = pooledWeights(model, weights);
-  return model.firmRows.flatMap(({ name, indices, values, min, max }) => {
-    const position = model.totalBudget * values.reduce((sum, value, j) => sum + value * pooled[indices[j]], 0);
+  return model.firmRows.flatMap((row) => {
+    const { name, min, max } = row;
+    const position = model.totalBudget * rowValue(row, pooled);
     const limit = position > max ? max : min;
     const excess = Math.max(position - max, min - position);
     return excess > BREACH_TOLERANCE * model.totalBudget ? [{ name, limit, position }] : [];

@@ -1,3 +1,4 @@
+import { sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { Account, Scenario } from '../portfolio/scenario.ts';
 import { limitName } from './sweep-scenario.ts';
@@ -165,7 +166,7 @@ function firmLimitChoices({ firmLimits = [] }: Scenario, totalBudget: number): D
 }
 
 export function sweepChoices(scenario: Scenario): SweepChoice[] {
-  const totalBudget = scenario.accounts.reduce((sum, { budget }) => sum + budget, 0);
+  const totalBudget = sumOf(scenario.accounts, ({ budget }) => budget);
   const currency = currencyOf(scenario);
   return [
     ...multiples(totalBudget),

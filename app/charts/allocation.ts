@@ -4,6 +4,7 @@ import type { AssetDetail } from '../analysis/asset-detail.ts';
 import type { Exposure } from '../analysis/exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from '../analysis/figures.ts';
 import type { AllocationGrid, GridColumn } from '../analysis/grid.ts';
+import { sumOf } from '../collections.ts';
 import { formatMoneyCompact, formatPercent, signed } from '../format.ts';
 import { colourAt } from './palette.ts';
 import { horizontalAxis, LEGEND_RIGHT, nameColumns, nameRows, percentTick, tooltipOf, verticalAxis } from './parts.ts';
@@ -83,7 +84,7 @@ export function accountMixChart({ rows, columns, bandedBy }: AllocationGrid, the
   const dwarfed = others.every((rest) => rest > MOST_IN_OTHERS);
   if (!dwarfed && others.some((rest) => Math.abs(rest) >= NEGLIGIBLE_WEIGHT))
     segments.push({ name: 'All others', color: theme.grid, data: others });
-  const reach = Math.max(...rows.map((_, i) => segments.reduce((sum, { data }) => sum + Math.max(0, data[i]), 0)));
+  const reach = Math.max(...rows.map((_, i) => sumOf(segments, ({ data }) => Math.max(0, data[i]))));
   return {
     legend: { type: 'scroll', selectedMode: false },
     grid: { top: bandedBy ? 48 : 32 },

@@ -1,9 +1,12 @@
 import type { ScatterSeriesOption } from 'echarts';
+import { groupBy, ownEntry } from '../collections.ts';
 import { formatNumber, formatPercent } from '../format.ts';
-import { namesOf, ownEntry, type AssetRow } from '../market/asset-rows.ts';
+import type { AssetRow } from '../market/asset-rows.ts';
 import type { Finding } from '../market/quality/findings.ts';
 import type { PriceSeries } from '../market/quality/price-series.ts';
 import { quotedTrade, spellImpact } from '../market/summary.ts';
+import { namesOf } from '../market/tags.ts';
+import { percentTick } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
@@ -29,20 +32,10 @@ function labelledIds(rows: AssetRow[]): Set<string> {
 /** By the first tag's values, the largest groups first; those past `most` share the last group. */
 function groupByTag(rows: AssetRow[], most: number): [name: string | undefined, rows: AssetRow[]][] {
   const tag = namesOf(rows, 'tags').at(0);
-  const groups = new Map<string | undefined, AssetRow[]>();
-  for (const row of rows) {
-    const name = tag === undefined ? undefined : ownEntry(row.tags, tag);
-    const group = groups.get(name) ?? [];
-    group.push(row);
-    groups.set(name, group);
-  }
+  const groups = groupBy(rows, ({ tags }) => (tag === undefined ? undefined : ownEntry<string>(tags, tag)));
   const named = [...groups].filter(([name]) => name !== undefined).sort(([, a], [, b]) => b.length - a.length);
   const rest = [...named.slice(most).flatMap(([, group]) => group), ...(groups.get(undefined) ?? [])];
   return rest.length > 0 ? [...named.slice(0, most), [undefined, rest]] : named;
-}
-
-function percentTick(value: number): string {
-  return `${Number((100 * value).toPrecision(6))}%`.replace('-', '−');
 }
 
 /** Each point's `name` is its asset's id. */

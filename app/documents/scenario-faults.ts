@@ -2,6 +2,7 @@ import type { FieldPath } from '../errors.ts';
 import { formatCount, formatNumber } from '../format.ts';
 import { matrixFault } from '../linalg/matrix-file.ts';
 import type { Market } from '../market/market-file.ts';
+import { namesOf } from '../market/tags.ts';
 import type { Account, Criterion, Scenario, TagLimit } from '../portfolio/scenario.ts';
 import { SCENARIO_LIMITS, SMALLEST_DIVISOR } from './limits.ts';
 import { faultAt, listChoices, quote, suggest, type Fault } from './wording.ts';
@@ -23,7 +24,7 @@ function namesIn({ assets }: Market): Names {
   for (const [tag, value] of assets.flatMap((asset) => Object.entries(asset.tags ?? {}))) {
     tags.set(tag, (tags.get(tag) ?? new Set<string>()).add(value));
   }
-  const scores = new Set(assets.flatMap((asset) => Object.keys(asset.scores ?? {})));
+  const scores = new Set(namesOf(assets, 'scores'));
   return { assets: new Set(assets.map((asset) => asset.id)), tags, scores };
 }
 

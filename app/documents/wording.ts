@@ -1,4 +1,5 @@
 import { describePath, InputError, type FieldPath } from '../errors.ts';
+import { listAll } from '../lists.ts';
 import { nearest } from './nearest.ts';
 
 /** Something wrong at one field. The message is whole: it names the place, the cause and the mend. */
@@ -27,7 +28,7 @@ export function quote(text: string): string {
 export function listChoices(choices: string[]): string {
   const listed = choices.slice(0, MOST_LISTED).map(quote);
   if (choices.length > MOST_LISTED) return `${listed.join(', ')} and ${choices.length - MOST_LISTED} more`;
-  return listed.length > 1 ? `${listed.slice(0, -1).join(', ')} or ${listed.at(-1)}` : listed.join('');
+  return listAll(listed, 'or');
 }
 
 /** "Did you mean …?" where a choice is close to `word`, and otherwise the given advice. */

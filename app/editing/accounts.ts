@@ -1,5 +1,5 @@
+import { median, sumOf } from '../collections.ts';
 import { SCENARIO_LIMITS } from '../documents/limits.ts';
-import { median } from '../market/market-figures.ts';
 import type { Account, Scenario } from '../portfolio/scenario.ts';
 import { followMandate } from './mandates.ts';
 import { freeName } from './names.ts';
@@ -74,5 +74,5 @@ export function removeAccounts(scenario: Scenario, ids: Iterable<string>): Scena
 }
 
 export function totalBudget(accounts: readonly Account[]): number {
-  return accounts.reduce((sum, account) => sum + account.budget, 0);
+  return sumOf(accounts, (account) => account.budget);
 }

@@ -1,7 +1,8 @@
+import { ownEntry } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { Asset } from '../market/market-file.ts';
+import { namesOf, positionsByTag } from '../market/tags.ts';
 import type { Account } from '../portfolio/scenario.ts';
-import { entryOf } from './records.ts';
 
 type Weights = Record<string, number>;
 
@@ -12,23 +13,26 @@ export interface Coverage {
   parts: { name: string; weights: Weights }[];
 }
 
-const byName = ([a]: [string, unknown], [b]: [string, unknown]): number => a.localeCompare(b, 'en', { numeric: true });
+const byName = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
 const ones = (ids: string[]): Weights => Object.fromEntries(ids.map((id) => [id, 1]));
 
 /** The ids of the assets by tag, then by the tag's value, both in the order of their names. */
 export function tagGroups(assets: Asset[]): Map<string, Map<string, string[]>> {
-  const tags = new Map<string, Map<string, string[]>>();
-  for (const { id, tags: own } of assets) {
-    for (const [tag, value] of Object.entries(own ?? {})) {
-      const groups = tags.get(tag) ?? new Map<string, string[]>();
-      tags.set(tag, groups.set(value, [...(groups.get(value) ?? []), id]));
-    }
-  }
-  return new Map([...tags].sort(byName).map(([tag, groups]) => [tag, new Map([...groups].sort(byName))]));
+  const groupsOf = (tag: string): Map<string, string[]> =>
+    new Map(
+      [...positionsByTag(assets, tag)]
+        .sort(([a], [b]) => byName(a, b))
+        .map(([value, members]) => [value, members.map((k) => assets[k].id)]),
+    );
+  return new Map(
+    namesOf(assets, 'tags')
+      .sort(byName)
+      .map((tag) => [tag, groupsOf(tag)]),
+  );
 }
 
 export function scoreNames(assets: Asset[]): string[] {
-  return [...new Set(assets.flatMap((asset) => Object.keys(asset.scores ?? {})))].sort();
+  return namesOf(assets, 'scores').sort();
 }
 
 function single(label: string, note: string, weights: Weights, name = label): Coverage {
@@ -49,7 +53,7 @@ export function coverages(assets: Asset[]): Coverage[] {
     ),
   }));
   const scores = scoreNames(assets).map((score) => {
-    const scored = assets.map(({ id, scores: own }): [string, number] => [id, entryOf<number>(own, score) ?? 0]);
+    const scored = assets.map(({ id, scores: own }): [string, number] => [id, ownEntry<number>(own, score) ?? 0]);
     return single(`${score} score`, 'weighted sum', Object.fromEntries(scored.filter(([, value]) => value !== 0)));
   });
   const singles = assets.map(({ id, name }) => single(id, name ?? '', ones([id])));
@@ -64,7 +68,10 @@ export function describeWeights(weights: Weights): string {
 }
 
 export function weightedSum(weights: Weights, positions: Weights | undefined): number {
-  return Object.entries(weights).reduce((sum, [id, weight]) => sum + weight * (entryOf<number>(positions, id) ?? 0), 0);
+  return Object.entries(weights).reduce(
+    (sum, [id, weight]) => sum + weight * (ownEntry<number>(positions, id) ?? 0),
+    0,
+  );
 }
 
 /** What all accounts hold now, in currency. */

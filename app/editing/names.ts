@@ -22,7 +22,4 @@ export function nameFault(name: string, others: Iterable<string>): string | unde
   return new Set(others).has(name) ? `“${name}” is taken. Choose another name.` : undefined;
 }
 
-/** "A, B and C". */
-export function listAll(names: string[]): string {
-  return new Intl.ListFormat('en-GB').format(names);
-}
+export { listAll } from '../lists.ts';

@@ -1,3 +1,5 @@
+import { ownEntry } from '../collections.ts';
+
 function isEmpty(value: unknown): boolean {
   return value === undefined || (typeof value === 'object' && value !== null && Object.keys(value).length === 0);
 }
@@ -7,12 +9,7 @@ export function isSame(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => isSame(Reflect.get(a, key), entryOf(b, key)));
-}
-
-/** Only the record's own entry, so that an asset may be called `constructor`. */
-export function entryOf<Value>(record: Record<string, Value> | object | undefined, key: string): Value | undefined {
-  return record && Object.hasOwn(record, key) ? Reflect.get(record, key) : undefined;
+  return keys.length === Object.keys(b).length && keys.every((key) => isSame(Reflect.get(a, key), ownEntry(b, key)));
 }
 
 /**
@@ -22,7 +19,7 @@ export function entryOf<Value>(record: Record<string, Value> | object | undefine
 export function patched<Base extends object>(base: Base, patch: Partial<Base>): Base {
   const changes = Object.entries(patch)
     .map(([key, value]): [string, unknown] => [key, isEmpty(value) ? undefined : value])
-    .filter(([key, value]) => value !== entryOf(base, key));
+    .filter(([key, value]) => value !== ownEntry(base, key));
   if (changes.length === 0) return base;
   const entries = [...new Map([...Object.entries(base), ...changes])];
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Base;
@@ -41,3 +38,5 @@ export function patchedAt<Item extends object>(items: Item[] = [], index: number
 export function removedAt<Item>(items: Item[] = [], index: number): Item[] {
   return items.filter((_, at) => at !== index);
 }
+
+export { ownEntry as entryOf };

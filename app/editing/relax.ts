@@ -1,3 +1,4 @@
+import { groupBy } from '../collections.ts';
 import { outward } from '../portfolio/conflicts/clauses.ts';
 import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from '../portfolio/conflicts/figures.ts';
 import type { LimitSource } from '../portfolio/limit-source.ts';
@@ -47,13 +48,12 @@ export function clashAt(clashes: readonly Clash[], place: LimitPlace): Clash | u
 /** Moves each of these limits to its mend. */
 export function relax(scenario: Scenario, clashes: Clash[]): Scenario {
   let { firmLimits } = scenario;
-  const byAccount = new Map<string, Clash[]>();
-  for (const clash of clashes) {
-    const { source, side, account, mend } = clash;
-    if (!mend) continue;
-    if (source.kind === 'firmLimits') firmLimits = patchedAt(firmLimits, source.index, { [side]: mend.value });
-    else if (account !== undefined) byAccount.set(account, [...(byAccount.get(account) ?? []), clash]);
+  const mendable = clashes.filter(({ mend }) => mend);
+  for (const { source, side, mend } of mendable) {
+    if (source.kind === 'firmLimits') firmLimits = patchedAt(firmLimits, source.index, { [side]: mend?.value });
   }
+  const own = mendable.filter(({ source }) => source.kind !== 'firmLimits');
+  const byAccount = groupBy(own, ({ account = '' }) => account);
   return updateAccounts(patched(scenario, { firmLimits }), byAccount.keys(), (account) =>
     (byAccount.get(account.id) ?? []).reduce((next, clash) => withLimit(next, clash, clash.mend?.value), account),
   );

@@ -1,3 +1,4 @@
+import { listAll } from '../lists.ts';
 import {
   DEFAULT_AIMS,
   DEFAULT_SELECTION,
@@ -7,7 +8,6 @@ import {
   type Scenario,
 } from '../portfolio/scenario.ts';
 import { updateAccounts } from './accounts.ts';
-import { listAll } from './names.ts';
 import { patched } from './records.ts';
 
 export type CriterionKind = Criterion['criterion'];

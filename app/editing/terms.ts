@@ -1,7 +1,8 @@
+import { ownEntry, sum } from '../collections.ts';
 import type { Side } from '../portfolio/conflicts/clauses.ts';
 import type { LimitSource } from '../portfolio/limit-source.ts';
 import type { Mandate, TagLimit } from '../portfolio/scenario.ts';
-import { entryOf, patched, patchedAt } from './records.ts';
+import { patched, patchedAt } from './records.ts';
 
 /** What accounts and mandates have in common. */
 export type Terms = Omit<Mandate, 'name'>;
@@ -29,7 +30,7 @@ export function limitAt(terms: Terms, { source, side }: LimitPlace): number | un
     case 'invested':
       return terms.invested?.[side];
     case 'bounds':
-      return entryOf<Range>(terms.bounds, source.asset)?.[side];
+      return ownEntry<Range>(terms.bounds, source.asset)?.[side];
     case 'limits':
     case 'tagLimits':
       return terms[source.kind]?.[source.index]?.[side];
@@ -44,7 +45,7 @@ export function limitAt(terms: Terms, { source, side }: LimitPlace): number | un
 export function withBounds(bounds: Terms['bounds'], changes: [asset: string, sides: Range][]): Terms['bounds'] {
   const changed = new Map<string, Range>();
   for (const [asset, sides] of changes) {
-    changed.set(asset, patched(changed.get(asset) ?? entryOf<Range>(bounds, asset) ?? {}, sides));
+    changed.set(asset, patched(changed.get(asset) ?? ownEntry<Range>(bounds, asset) ?? {}, sides));
   }
   return patched(bounds ?? {}, Object.fromEntries(changed));
 }
@@ -96,5 +97,5 @@ export function withWeights(
 }
 
 export function totalWeight(weights: Record<string, number> | undefined): number {
-  return Object.values(weights ?? {}).reduce((sum, weight) => sum + weight, 0);
+  return sum(Object.values(weights ?? {}));
 }

@@ -8,8 +8,7 @@ export interface SparseRow {
   max: number;
 }
 
-export function rowValue(row: SparseRow, x: Float64Array): number {
-  const { indices, values } = row;
+export function rowValue({ indices, values }: Pick<SparseRow, 'indices' | 'values'>, x: Float64Array): number {
   let sum = 0;
   for (let j = 0; j < indices.length; j++) sum += values[j] * x[indices[j]];
   return sum;

@@ -19,12 +19,5 @@ export function assetRows(market: Market): AssetRow[] {
   }));
 }
 
-/** The names of the tags, or of the scores, that any of the assets has. */
-export function namesOf(assets: readonly Asset[], field: 'tags' | 'scores'): string[] {
-  return [...new Set(assets.flatMap((asset) => Object.keys(asset[field] ?? {})))];
-}
-
-/** A name such as `constructor` finds nothing that the record does not itself have. */
-export function ownEntry<T>(record: Record<string, T> | undefined, name: string): T | undefined {
-  return record && Object.hasOwn(record, name) ? record[name] : undefined;
-}
+export { ownEntry } from '../collections.ts';
+export { namesOf } from './tags.ts';

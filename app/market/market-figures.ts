@@ -25,8 +25,4 @@ export function quotedImpacts(market: Pick<Market, 'impact'>): number[] {
   return diagonalOf(market.impact).map((impact) => impact * QUOTED_TRADE);
 }
 
-/** NaN for no values. */
-export function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+export { median } from '../collections.ts';

@@ -1,7 +1,8 @@
+import { median } from '../collections.ts';
 import { formatBp, formatCount, formatMoneyCompact, formatPercent } from '../format.ts';
 import { quadraticForm, toMatrix } from '../linalg/matrix.ts';
-import { listSome } from './list-some.ts';
-import { median, QUOTED_TRADE, quotedImpacts, volatilities } from './market-figures.ts';
+import { listSome } from '../lists.ts';
+import { QUOTED_TRADE, quotedImpacts, volatilities } from './market-figures.ts';
 import type { Estimation, Market } from './market-file.ts';
 
 export interface Spread {

@@ -1,6 +1,7 @@
 import type { SparseRow } from '../linalg/linear-program.ts';
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
 import type { Asset } from '../market/market-file.ts';
+import { positionsByTag } from '../market/tags.ts';
 import type { LimitSource } from './limit-source.ts';
 import {
   DEFAULT_AIMS,
@@ -114,12 +115,7 @@ class Universe {
   }
 
   private groups(tag: string): Map<string, number[]> {
-    const known = this.groupsByTag.get(tag);
-    if (known) return known;
-    const groups = new Map<string, number[]>();
-    this.assets.forEach(({ tags }, k) => {
-      if (tags && Object.hasOwn(tags, tag)) groups.set(tags[tag], [...(groups.get(tags[tag]) ?? []), k]);
-    });
+    const groups = this.groupsByTag.get(tag) ?? positionsByTag(this.assets, tag);
     this.groupsByTag.set(tag, groups);
     return groups;
   }

@@ -1,9 +1,10 @@
+import { sum, sumOf } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatNumber, formatPercent } from '../../format.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import { clamp } from '../../linalg/vector.ts';
+import { listSome } from '../../lists.ts';
 import { defaultCovariance, ESTIMATE_DEFAULTS, type EstimateOptions } from '../estimate-options.ts';
-import { listSome } from '../list-some.ts';
 import { deviationsOf, type Deviations } from './deviations.ts';
 import type { Estimated } from './estimated.ts';
 import { gram } from './gram.ts';
@@ -68,7 +69,7 @@ function factorModel(
   const rank = Math.min(rows.length, rows[0].length - 1);
   const count = wanted ?? clamp(Math.floor(rank / OBSERVATIONS_A_FACTOR), 1, ESTIMATE_DEFAULTS.factors);
   const components = leadingComponents(rows, count, onProgress);
-  const shares = ids.map((_, k) => components.reduce((sum, component) => sum + component[k] ** 2, 0));
+  const shares = ids.map((_, k) => sumOf(components, (component) => component[k] ** 2));
   const kept = shares.map((share) => Math.min(share, 1 - LEAST_SPECIFIC_SHARE));
   const loadings = ids.map((_, k) => {
     const scale = volatilities[k] * (kept[k] < shares[k] ? Math.sqrt(kept[k] / shares[k]) : 1);
@@ -84,7 +85,7 @@ function factorModel(
   if (repaired.length > 0) {
     notes.push(`To keep the covariance positive definite, a little specific risk was given to ${listSome(repaired)}.`);
   }
-  const explained = formatPercent(kept.reduce((sum, share) => sum + share) / ids.length, 0);
+  const explained = formatPercent(sum(kept) / ids.length, 0);
   return {
     value: components.length > 0 ? { loadings, diagonal } : { diagonal },
     method: `${formatCount(components.length, 'statistical factor')}, explaining ${explained} of the average asset's variance`,

@@ -1,8 +1,9 @@
+import { sum, sumOf } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatPercent } from '../../format.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
+import { listSome } from '../../lists.ts';
 import { ESTIMATE_DEFAULTS, type EstimateOptions } from '../estimate-options.ts';
-import { listSome } from '../list-some.ts';
 import { blendViews } from './black-litterman.ts';
 import type { Estimated } from './estimated.ts';
 import type { Series } from './series.ts';
@@ -23,8 +24,8 @@ function shrunk({ series, periodsPerYear }: ReturnInputs, options: EstimateOptio
   const { dispersion = ESTIMATE_DEFAULTS.dispersion } = options;
   const means = series.map(({ mean }) => mean * periodsPerYear);
   const trust = series.map(({ variance, count }) => 1 / (1 + (variance * (periodsPerYear / dispersion) ** 2) / count));
-  const totalTrust = trust.reduce((sum, weight) => sum + weight);
-  const average = means.reduce((sum, mean, k) => sum + trust[k] * mean, 0) / totalTrust;
+  const totalTrust = sum(trust);
+  const average = sumOf(means, (mean, k) => trust[k] * mean) / totalTrust;
   const shrinkage = formatPercent(1 - totalTrust / series.length, 0);
   return {
     value: means.map((mean, k) => average + trust[k] * (mean - average)),

@@ -1,9 +1,10 @@
+import { median } from '../../collections.ts';
 import { formatCount, formatNumber, formatPercent } from '../../format.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
+import { listSome } from '../../lists.ts';
 import { ESTIMATE_DEFAULTS, type EstimateOptions } from '../estimate-options.ts';
 import { PERIODS_PER_YEAR } from '../history.ts';
-import { listSome } from '../list-some.ts';
-import { median, volatilities } from '../market-figures.ts';
+import { volatilities } from '../market-figures.ts';
 import type { Asset } from '../market-file.ts';
 import type { Estimated } from './estimated.ts';
 

@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { sum } from '../../collections.ts';
 import { addScaled, dot, norm } from '../../linalg/vector.ts';
 
 /*
@@ -70,7 +71,7 @@ function leadingPairs(diagonal: number[], beside: number[], count: number): Ritz
 function loadingsOf({ vector }: RitzPair, images: Float64Array[], size: number): Float64Array {
   const loadings = new Float64Array(size);
   images.forEach((image, j) => addScaled(loadings, vector[j], image));
-  return loadings.reduce((sum, loading) => sum + loading) < 0 ? loadings.map((loading) => -loading) : loadings;
+  return sum(loadings) < 0 ? loadings.map((loading) => -loading) : loadings;
 }
 
 /** The loadings of up to `count` components, largest first, each with an entry an asset. Fewer if Z's rank is lower. */

@@ -1,6 +1,6 @@
+import { median } from '../../collections.ts';
 import type { Observation } from '../estimate-options.ts';
 import { PERIODS_PER_YEAR, type AssetHistory, type MarketHistory } from '../history.ts';
-import { median } from '../market-figures.ts';
 import { covers } from './window.ts';
 
 function unadjustedPrices({ kind }: MarketHistory, asset: AssetHistory): Float64Array | undefined {

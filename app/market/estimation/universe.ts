@@ -1,8 +1,8 @@
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
+import { listSome } from '../../lists.ts';
 import type { EstimateOptions } from '../estimate-options.ts';
 import type { AssetHistory, MarketHistory } from '../history.ts';
-import { listSome } from '../list-some.ts';
 import type { Asset } from '../market-file.ts';
 import { lastPrice, typicalTradedValue } from './liquidity.ts';
 import { describeSeries, type Series } from './series.ts';

@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import type { EstimateOptions, Observation } from '../estimate-options.ts';
 import type { AssetHistory, MarketHistory } from '../history.ts';
@@ -59,8 +60,7 @@ export function covers({ date, until = date }: Observation, day: string): boolea
 
 /** Gives the observations that are of one asset. */
 export function byAsset(observations: Observation[] = []): (id: string) => Observation[] {
-  const groups = new Map<string, Observation[]>();
-  for (const entry of observations) groups.set(entry.asset, [...(groups.get(entry.asset) ?? []), entry]);
+  const groups = groupBy(observations, ({ asset }) => asset);
   return (id) => groups.get(id) ?? [];
 }
 

@@ -1,4 +1,4 @@
-import { median } from '../market-figures.ts';
+import { median } from '../../collections.ts';
 
 /**
  * A `bad-print` is undone within a few periods, so the price was wrong. After a `lasting` jump the price stays: real

@@ -1,6 +1,7 @@
+import { median } from '../../collections.ts';
 import { formatPercent } from '../../format.ts';
-import { listSome } from '../list-some.ts';
-import { diagonalOf, median, volatilities } from '../market-figures.ts';
+import { listSome } from '../../lists.ts';
+import { diagonalOf, volatilities } from '../market-figures.ts';
 import type { Market } from '../market-file.ts';
 
 /** The largest figures that pass without a warning, as fractions; returns and volatilities are annual. */

@@ -1,3 +1,4 @@
+import { sumOf } from '../../collections.ts';
 import type { EstimateOptions } from '../estimate-options.ts';
 import { describeSeries } from '../estimation/series.ts';
 import { chooseWindow, returnsOf } from '../estimation/window.ts';
@@ -35,7 +36,7 @@ function gravity({ size, periods }: Finding): number {
 }
 
 function periodsOf(findings: Finding[], kind: FindingKind): number {
-  return findings.reduce((sum, finding) => sum + (finding.kind === kind ? finding.periods : 0), 0);
+  return sumOf(findings, (finding) => (finding.kind === kind ? finding.periods : 0));
 }
 
 /** The data as they were read, before any exclusion, so that what the user has excluded stays in sight. */

@@ -1,3 +1,4 @@
+import { sumOf } from '../../collections.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import { addProduct, addTransposedProduct, toMatrix } from '../../linalg/matrix.ts';
 import { dot } from '../../linalg/vector.ts';
@@ -38,7 +39,7 @@ function basketLoadings(file: MatrixFile, basket: Float64Array): Float64Array {
 
 /** The unit vector, among a factor model's factors, along which a basket moves. */
 function basketDirection(loadings: number[][], basket: Float64Array): number[] {
-  const exposure = loadings[0].map((_, f) => loadings.reduce((sum, row, k) => sum + basket[k] * row[f], 0));
+  const exposure = loadings[0].map((_, f) => sumOf(loadings, (row, k) => basket[k] * row[f]));
   const length = Math.hypot(...exposure);
   return exposure.map((value) => (length > 0 ? value / length : 0));
 }

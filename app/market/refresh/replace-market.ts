@@ -1,6 +1,6 @@
 import { formatCount, formatMoneyCompact } from '../../format.ts';
+import { listSome } from '../../lists.ts';
 import { DEFAULT_CURRENCY, type Account, type Criterion, type Scenario } from '../../portfolio/scenario.ts';
-import { listSome } from '../list-some.ts';
 import { idsOf } from '../market-figures.ts';
 import type { Asset, Market } from '../market-file.ts';
 import { combineMatrices, pickEntries, pickMatrix, positionsOf, type Positions } from './realign-matrix.ts';

@@ -1,5 +1,5 @@
 import { formatCount } from '../../format.ts';
-import { listSome } from '../list-some.ts';
+import { listSome } from '../../lists.ts';
 import { idsOf } from '../market-figures.ts';
 import type { Market } from '../market-file.ts';
 import { combineMatrices, positionsOf } from './realign-matrix.ts';

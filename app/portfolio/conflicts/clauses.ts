@@ -25,10 +25,6 @@ export function outward({ side }: { side: Side }): number {
   return side === 'max' ? 1 : -1;
 }
 
-export function sumAt({ indices, values }: Sum, x: Float64Array): number {
-  return values.reduce((sum, value, j) => sum + value * x[indices[j]], 0);
-}
-
 export function isTurnoverCap(clause: Clause): boolean {
   return clause.source.kind === 'maxTurnover';
 }

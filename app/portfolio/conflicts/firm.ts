@@ -1,7 +1,8 @@
-import type { SparseRow } from '../../linalg/linear-program.ts';
+import { sumOf } from '../../collections.ts';
+import { rowValue, type SparseRow } from '../../linalg/linear-program.ts';
 import { dot, maxAbs } from '../../linalg/vector.ts';
 import type { Model } from '../model.ts';
-import { outward, sumAt, type Clause } from './clauses.ts';
+import { outward, type Clause } from './clauses.ts';
 import type { Region } from './region.ts';
 import type { Proof } from './search.ts';
 import { BREACH_TOLERANCE, solveSmallProgram, tieBreaker } from './simplex.ts';
@@ -44,7 +45,7 @@ export class FirmRegion {
     const count = Math.min(BLOCKS, members.length);
     const traders = members.map(({ region, share }) => ({ program: region.program(model.firmRows), share }));
     this.blocks = Array.from({ length: count }, (_, block) => traders.filter((_, at) => at % count === block));
-    this.roundEffort = traders.reduce((sum, { program }) => sum + program.size, 0);
+    this.roundEffort = sumOf(traders, ({ program }) => program.size);
     this.leastCost(new Float64Array(model.assets.length));
     this.allowEffort();
   }
@@ -123,7 +124,7 @@ export class FirmRegion {
     const cost = Float64Array.from({ length: size }, (_, j) => (j < offers.length ? 1e-12 * tieBreaker(j) : 1));
     const limits = clauses.map((clause, i): SparseRow => ({
       indices: Int32Array.from([...offers.keys(), offers.length + i]),
-      values: Float64Array.from([...offers.map(({ position }) => scales[i] * sumAt(clause.sums[0], position)), -1]),
+      values: Float64Array.from([...offers.map(({ position }) => scales[i] * rowValue(clause.sums[0], position)), -1]),
       min: -Infinity,
       max: room[i],
     }));

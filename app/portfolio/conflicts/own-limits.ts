@@ -1,8 +1,9 @@
+import { rowValue } from '../../linalg/linear-program.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { Model } from '../model.ts';
 import type { ConflictingLimit } from '../outcome.ts';
 import { toDetail, type Terms } from './account.ts';
-import { outward, sumAt, type Clause } from './clauses.ts';
+import { outward, type Clause } from './clauses.ts';
 import { FirmRegion, MANY } from './firm.ts';
 import { Region } from './region.ts';
 import { irreducibleConflict, relaxedValue, type Refute } from './search.ts';
@@ -41,7 +42,7 @@ function partsAtPrices(firm: Clause, members: Member[], cost: Float64Array, exce
     const { clauses, region, refute } = member.terms;
     const weights = region.program([spending]).cheapest(cost);
     if (!weights) return { member, kept: clauses };
-    const least = sumAt(weights, cost);
+    const least = rowValue(weights, cost);
     const cap = capAt(least - spare / member.share - margin);
     const refuteWithCap: Refute = (some) => refute([...some, cap]);
     const proof = refuteWithCap(clauses);

@@ -1,4 +1,5 @@
 import { formatCount } from '../../format.ts';
+import { listAll } from '../../lists.ts';
 import type { ConflictingLimit } from '../outcome.ts';
 import type { Terms } from './account.ts';
 import { isSingleBound, isTurnoverCap, outward, type Clause } from './clauses.ts';
@@ -12,10 +13,6 @@ const AT = { min: 'at least', max: 'at most' };
 /** A sentence lists this many single bounds, or mends; `details` has them all. */
 const LISTED = 3;
 const ADVICE_OPENING = ' To mend it, ';
-
-function list(parts: string[], joint: 'and' | 'or'): string {
-  return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} ${joint} ${parts.at(-1)}`;
-}
 
 const unitOf = (clause: Clause): Unit => unitOfWeights(clause.sums[0]?.values ?? []);
 const subject = ({ name }: Named): string => (name.startsWith('each ') ? name : `“${name}”`);
@@ -45,7 +42,7 @@ function stateAll(clauses: Clause[]): string {
   const gathered = bounds.length > LISTED;
   const stated = clauses.filter((clause) => !gathered || !bounds.includes(clause));
   const parts = stated.map((clause) => state(clause, unitOf(clause)));
-  return list(gathered ? [...parts, `the bounds on ${formatCount(bounds.length, 'asset')}`] : parts, 'and');
+  return listAll(gathered ? [...parts, `the bounds on ${formatCount(bounds.length, 'asset')}`] : parts);
 }
 
 /** Idle cash, borrowing and short selling come last, as the mends that a manager is least likely to want. */
@@ -70,7 +67,7 @@ function advise(conflict: Clause[], { values, complete }: Mends, unit: (clause: 
   });
   const texts = inOrderOfAdvice(options).map((option) => option.text);
   if (texts.length === 0) return '';
-  const advice = list(texts.slice(0, LISTED), 'or');
+  const advice = listAll(texts.slice(0, LISTED), 'or');
   return complete ? `${ADVICE_OPENING}${advice}.` : ` No one change is enough; to begin with, ${advice}.`;
 }
 
@@ -140,8 +137,8 @@ function describeOwnLimits(own: ConflictingLimit[]): string {
   const accounts = [...new Set(own.map((limit) => limit.account ?? ''))];
   const names = [...new Set(own.map(nameLimit))];
   const shown = names.length > LISTED ? [...names.slice(0, LISTED - 1), 'other limits'] : names;
-  const owners = accounts.length > LISTED ? formatCount(accounts.length, 'account') : list(accounts, 'and');
-  return `${list(shown, 'and')} in ${owners}`;
+  const owners = accounts.length > LISTED ? formatCount(accounts.length, 'account') : listAll(accounts);
+  return `${listAll(shown)} in ${owners}`;
 }
 
 export function describeFirmConflict({ conflict, mends, own, shortfall }: FirmFinding, currency: string): string {
@@ -149,7 +146,7 @@ export function describeFirmConflict({ conflict, mends, own, shortfall }: FirmFi
   const advice = advise(conflict, mends, () => unit);
   const parts = conflict.map((clause) => state(clause, unit));
   const rest = formatCount(parts.length - LISTED, 'other firm limit');
-  const stated = list(parts.length > LISTED + 1 ? [...parts.slice(0, LISTED), rest] : parts, 'and');
+  const stated = listAll(parts.length > LISTED + 1 ? [...parts.slice(0, LISTED), rest] : parts);
   const given = own.length > 0 ? `, given ${describeOwnLimits(own)}` : '';
   if (shortfall === undefined || conflict.length > 1) {
     const inAll = shortfall && ` Relax them by at least ${spellLimit(Math.round(shortfall), unit)} in all.`;
