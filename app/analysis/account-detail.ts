@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { formatPercent } from '../format.ts';
 import { multiply } from '../linalg/matrix.ts';
-import { difference, dot } from '../linalg/vector.ts';
+import { difference, dot, isZero } from '../linalg/vector.ts';
 import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
 import { accountSlice, type AccountModel, type Model } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
@@ -96,17 +96,13 @@ export function describeAccount(
     id,
     budget: account.budget,
     riskAversion: account.riskAversion,
-    hasBenchmark: account.benchmark.some((weight) => weight !== 0),
+    hasBenchmark: !isZero(account.benchmark),
     before: toFigures(measureAccount(model, account, account.holdings, priceMove), model.holdingPeriod),
     after: toFigures(measureAccount(model, account, own, priceMove), model.holdingPeriod),
   };
   return {
     ...overview,
-    headline: headlineOf(
-      id,
-      overview,
-      account.holdings.some((weight) => weight !== 0),
-    ),
+    headline: headlineOf(id, overview, !isZero(account.holdings)),
     detail: detailOf(overview, currencyOf(run.scenario)),
     currency: currencyOf(run.scenario),
     positions: positionsOf(model, account, own),

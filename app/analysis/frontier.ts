@@ -1,7 +1,7 @@
 import { formatPercent } from '../format.ts';
 import { rowValue } from '../linalg/linear-program.ts';
 import { multiply } from '../linalg/matrix.ts';
-import { addScaled, difference } from '../linalg/vector.ts';
+import { addScaled, difference, isZero } from '../linalg/vector.ts';
 import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
 import { accountSlice } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
@@ -128,10 +128,10 @@ export async function traceFrontier(run: Run, id: string, onProgress?: ReportPro
   const forgone = Math.max(0, points[aversions.indexOf(account.riskAversion)].utility - figures.utility);
   const frontier = {
     account: id,
-    hasBenchmark: account.benchmark.some((weight) => weight !== 0),
+    hasBenchmark: !isZero(account.benchmark),
     points,
     own: { ...figures, name: allocationName(allocation), riskAversion: account.riskAversion, forgone },
-    holdings: account.holdings.some((weight) => weight !== 0) ? measure(account.holdings) : undefined,
+    holdings: isZero(account.holdings) ? undefined : measure(account.holdings),
   };
   return { ...frontier, ...wordsOf(frontier) };
 }

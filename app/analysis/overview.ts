@@ -1,4 +1,5 @@
 import { formatCount, formatPercent } from '../format.ts';
+import { isZero } from '../linalg/vector.ts';
 import { currentWeights } from '../portfolio/measures.ts';
 import type { Run } from '../portfolio/run.ts';
 import { describeCertificate, type CertificateWords } from './certificate.ts';
@@ -64,7 +65,7 @@ export function summariseRun(run: Run): RunOverview {
   const after = valueWeights(model, allocation.weights);
   const firm = { budget: model.totalBudget, before: before.firm, after: after.firm };
   const currency = currencyOf(run.scenario);
-  const hasHoldings = holdings.some((weight) => weight !== 0);
+  const hasHoldings = !isZero(holdings);
   return {
     name: allocationName(allocation),
     currency,
@@ -77,7 +78,7 @@ export function summariseRun(run: Run): RunOverview {
       id,
       budget,
       riskAversion,
-      hasBenchmark: benchmark.some((weight) => weight !== 0),
+      hasBenchmark: !isZero(benchmark),
       before: before.accounts[v],
       after: after.accounts[v],
     })),

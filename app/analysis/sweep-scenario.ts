@@ -1,18 +1,10 @@
-import type { MatrixFile } from '../linalg/matrix-file.ts';
+import { scaleMatrix } from '../linalg/matrix-file.ts';
 import type { Account, Limit, Mandate, Scenario } from '../portfolio/scenario.ts';
 import type { SweepTarget } from './sweep-target.ts';
 
 /** The name by which one limit is known across accounts. */
 export function limitName({ name }: Limit, index: number): string {
   return name || `limit ${index + 1}`;
-}
-
-function scaleMatrix({ dense, loadings, diagonal }: MatrixFile, factor: number): MatrixFile {
-  if (dense) return { dense: dense.map((row) => row.map((value) => factor * value)) };
-  return {
-    ...(loadings && { loadings: loadings.map((row) => row.map((value) => Math.sqrt(factor) * value)) }),
-    ...(diagonal && { diagonal: diagonal.map((value) => factor * value) }),
-  };
 }
 
 /** The terms that change in an account or mandate. A limit that only some accounts have changes only in those. */

@@ -1,4 +1,4 @@
-import { ownEntry } from '../collections.ts';
+import { ownEntry, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { Asset } from '../market/market-file.ts';
 import { namesOf, positionsByTag } from '../market/tags.ts';
@@ -68,10 +68,7 @@ export function describeWeights(weights: Weights): string {
 }
 
 export function weightedSum(weights: Weights, positions: Weights | undefined): number {
-  return Object.entries(weights).reduce(
-    (sum, [id, weight]) => sum + weight * (ownEntry<number>(positions, id) ?? 0),
-    0,
-  );
+  return sumOf(Object.entries(weights), ([id, weight]) => weight * (ownEntry<number>(positions, id) ?? 0));
 }
 
 /** What all accounts hold now, in currency. */

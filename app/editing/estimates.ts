@@ -1,22 +1,10 @@
-import type { MatrixFile } from '../linalg/matrix-file.ts';
+import { scaleMatrix } from '../linalg/matrix-file.ts';
 import type { Market } from '../market/market-file.ts';
 import type { Account } from '../portfolio/scenario.ts';
 import { patched } from './records.ts';
 
 /** What an account can see differently from the market. */
 export type Estimate = 'expectedReturns' | 'covariance' | 'impact';
-
-function scaledMatrix({ dense, loadings, diagonal }: MatrixFile, factor: number): MatrixFile {
-  const times = (row: number[], by: number): number[] => row.map((value) => value * by);
-  return patched<MatrixFile>(
-    {},
-    {
-      dense: dense?.map((row) => times(row, factor)),
-      loadings: loadings?.map((row) => times(row, Math.sqrt(factor))),
-      diagonal: diagonal && times(diagonal, factor),
-    },
-  );
-}
 
 /**
  * Multiplies the account's own estimate, or else its copy of the market's, by a factor that is not negative. For
@@ -28,7 +16,7 @@ export function scaleEstimate(account: Account, estimate: Estimate, factor: numb
     return { ...account, expectedReturns: returns.map((value) => value * factor) };
   }
   const matrix = account[estimate] ?? market[estimate];
-  return { ...account, [estimate]: scaledMatrix(matrix, estimate === 'covariance' ? factor ** 2 : factor) };
+  return { ...account, [estimate]: scaleMatrix(matrix, estimate === 'covariance' ? factor ** 2 : factor) };
 }
 
 /** By position in the market. Undefined takes the market's figure, and an account that has only those has no view. */

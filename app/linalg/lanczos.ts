@@ -1,6 +1,13 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { addScaled, dot, norm } from './vector.ts';
 
+/** Of the symmetric matrix that Lanczos's method builds, with `beside` above and below its diagonal. */
+export function decomposeTridiagonal(diagonal: number[], beside: number[]): EigenvalueDecomposition {
+  const tridiagonal = Matrix.diag(diagonal);
+  for (let j = 1; j < diagonal.length; j++) tridiagonal.set(j, j - 1, beside[j - 1]).set(j - 1, j, beside[j - 1]);
+  return new EigenvalueDecomposition(tridiagonal, { assumeSymmetric: true });
+}
+
 /**
  * The least and greatest eigenvalues that Lanczos's method finds for a symmetric operator. Both lie within its
  * spectrum, so a negative least one proves the operator indefinite; a positive one is evidence only.
@@ -25,8 +32,6 @@ export function extremeEigenvalues(
     if (below[j] <= 1e-10 * before) break;
     [previous, current] = [current, next.map((value) => value / below[j])];
   }
-  const tridiagonal = Matrix.diag(diagonal);
-  for (let j = 1; j < diagonal.length; j++) tridiagonal.set(j, j - 1, below[j - 1]).set(j - 1, j, below[j - 1]);
-  const values = new EigenvalueDecomposition(tridiagonal, { assumeSymmetric: true }).realEigenvalues;
+  const values = decomposeTridiagonal(diagonal, below).realEigenvalues;
   return { least: Math.min(...values), greatest: Math.max(...values) };
 }

@@ -24,3 +24,13 @@ export function matrixFault(matrix: MatrixFile, size: number): string | undefine
   const ragged = rows.findIndex((row) => row.length !== width);
   return ragged < 0 ? undefined : `has ${rows[ragged].length} entries in row ${ragged + 1}; it needs ${width}`;
 }
+
+/** In the same form. The factor must not be negative. */
+export function scaleMatrix({ dense, loadings, diagonal }: MatrixFile, factor: number): MatrixFile {
+  const times = (row: number[], by: number): number[] => row.map((value) => by * value);
+  return {
+    ...(dense && { dense: dense.map((row) => times(row, factor)) }),
+    ...(loadings && { loadings: loadings.map((row) => times(row, Math.sqrt(factor))) }),
+    ...(diagonal && { diagonal: times(diagonal, factor) }),
+  };
+}

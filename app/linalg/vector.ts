@@ -14,6 +14,16 @@ export function maxAbs(a: Float64Array): number {
   return largest;
 }
 
+export function sumAbs(a: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += Math.abs(a[i]);
+  return sum;
+}
+
+export function isZero(a: Float64Array): boolean {
+  return a.every((value) => value === 0);
+}
+
 /** `target += scale × source`. */
 export function addScaled(target: Float64Array, scale: number, source: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] += scale * source[i];

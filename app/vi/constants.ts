@@ -1,15 +1,13 @@
-import { addScaled, difference, dot, maxAbs, norm } from '../linalg/vector.ts';
+import { addScaled, difference, dot, maxAbs, norm, sumAbs } from '../linalg/vector.ts';
 import type { Ranges } from './polyhedron/polyhedron.ts';
 import type { Level, NestedProblem } from './problem.ts';
 import type { Constants } from './theory.ts';
-
-const sumOfSizes = (values: Float64Array): number => values.reduce((sum, value) => sum + Math.abs(value), 0);
 
 /** The lesser of two upper bounds on the spectral norm: Frobenius's, and Schur's from the row and column sums. */
 function normBound(matrix: Float64Array[]): number {
   const columnSums = new Float64Array(matrix.length);
   for (const row of matrix) addScaled(columnSums, 1, row.map(Math.abs));
-  const schur = Math.sqrt(maxAbs(columnSums) * maxAbs(Float64Array.from(matrix, sumOfSizes)));
+  const schur = Math.sqrt(maxAbs(columnSums) * maxAbs(Float64Array.from(matrix, sumAbs)));
   return Math.min(schur, norm(Float64Array.from(matrix, norm)));
 }
 

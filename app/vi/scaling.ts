@@ -1,4 +1,4 @@
-import { maxAbs } from '../linalg/vector.ts';
+import { maxAbs, sumAbs } from '../linalg/vector.ts';
 import { toPolytope, type Polytope, type Ranges } from './polyhedron/polyhedron.ts';
 import type { Level, NestedProblem } from './problem.ts';
 
@@ -76,14 +76,7 @@ function variableUnits({ lower, upper, set }: NestedProblem, box: Ranges): Float
 function scaleLevel(level: Level, units: Float64Array): [Level, number] {
   const { matrix, vector } = inUnits(level, units);
   // Row sums bound the spectral norm, near enough, without computing it.
-  const rowSum = matrix.reduce(
-    (largest, row) =>
-      Math.max(
-        largest,
-        row.reduce((sum, value) => sum + Math.abs(value), 0),
-      ),
-    0,
-  );
+  const rowSum = maxAbs(Float64Array.from(matrix, sumAbs));
   const unit = powerOfTwo(Math.max(rowSum, maxAbs(vector)));
   return [inUnits(level, units, unit), unit];
 }

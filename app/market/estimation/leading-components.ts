@@ -1,5 +1,5 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { sum } from '../../collections.ts';
+import { decomposeTridiagonal } from '../../linalg/lanczos.ts';
 import { addScaled, dot, norm } from '../../linalg/vector.ts';
 
 /*
@@ -58,9 +58,7 @@ interface RitzPair {
 }
 
 function leadingPairs(diagonal: number[], beside: number[], count: number): RitzPair[] {
-  const tridiagonal = Matrix.diag(diagonal);
-  for (let j = 1; j < diagonal.length; j++) tridiagonal.set(j, j - 1, beside[j - 1]).set(j - 1, j, beside[j - 1]);
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(tridiagonal, { assumeSymmetric: true });
+  const { realEigenvalues, eigenvectorMatrix } = decomposeTridiagonal(diagonal, beside);
   return [...realEigenvalues.keys()]
     .sort((a, b) => realEigenvalues[b] - realEigenvalues[a])
     .slice(0, count)
