@@ -5,11 +5,12 @@ import { difference, dot, isZero } from '../linalg/vector.ts';
 import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
 import { accountSlice, type AccountModel, type Model } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
 import { priceLimits, type PricedLimit } from './binding.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT, toFigures } from './figures.ts';
 import { headlineOf, type AccountOverview } from './overview.ts';
-import { currencyOf, spellAmount, spellPlain } from './wording.ts';
+import { spellAmount, spellPlain } from './wording.ts';
 
 export interface Position {
   id: string;

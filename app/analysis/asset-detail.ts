@@ -5,8 +5,9 @@ import { entry, multiply } from '../linalg/matrix.ts';
 import { pooledTrade } from '../portfolio/measures.ts';
 import type { Model } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
 import { firmMean, NEGLIGIBLE_WEIGHT } from './figures.ts';
-import { currencyOf, spellAmount } from './wording.ts';
+import { spellAmount } from './wording.ts';
 
 /** One account's part in an asset: its weights, and its trade in currency (positive buys). */
 export interface AssetHolder {

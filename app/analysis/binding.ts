@@ -2,7 +2,8 @@ import { groupBy, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { BindingLimit } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
-import { currencyOf, spellAmount, spellBp, spellPlain } from './wording.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
+import { spellAmount, spellBp, spellPlain } from './wording.ts';
 
 const POINT = 0.01;
 const INVESTED = 'Invested share';

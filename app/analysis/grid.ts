@@ -3,9 +3,10 @@ import { formatNumber } from '../format.ts';
 import { addScaled, difference } from '../linalg/vector.ts';
 import { accountSlice, type Model } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
 import { sumOver, tagGroups, type TagGroup } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from './figures.ts';
-import { currencyOf, spellAmount } from './wording.ts';
+import { spellAmount } from './wording.ts';
 
 export const GRID_MEASURES = ['target', 'trade', 'holdings'] as const;
 export const GRID_ORDERS = ['budget', 'riskAversion'] as const;

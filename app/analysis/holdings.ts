@@ -2,10 +2,10 @@ import { sumOf } from '../collections.ts';
 import { formatCount, formatNumber, formatPercent } from '../format.ts';
 import { accountSlice, type Model } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
 import { poolAsset, type PooledAsset } from './asset-detail.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from './figures.ts';
-import { currencyOf } from './wording.ts';
 
 /** The shape of one account's target. */
 export interface AccountAllocation {

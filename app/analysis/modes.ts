@@ -1,10 +1,10 @@
 import type { Allocation, Mode } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
 import { MODE_ORDER, valueModes, type ModeValuation } from './mode-figures.ts';
 import { describeModes, type ModeWords } from './mode-words.ts';
 import { solveVariant } from './variant.ts';
-import { currencyOf } from './wording.ts';
 
 export interface ModeComparison extends ModeValuation, ModeWords {
   currency: string;

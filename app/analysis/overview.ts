@@ -2,9 +2,10 @@ import { formatCount, formatPercent } from '../format.ts';
 import { isZero } from '../linalg/vector.ts';
 import { currentWeights } from '../portfolio/measures.ts';
 import type { Run } from '../portfolio/run.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
 import { describeCertificate, type CertificateWords } from './certificate.ts';
 import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
-import { allocationName, currencyOf, spellAmount, spellBp, spellMove } from './wording.ts';
+import { allocationName, spellAmount, spellBp, spellMove } from './wording.ts';
 
 /** Keeping the holdings, which costs nothing, against trading to the run's weights. */
 export interface BeforeAndAfter {

@@ -1,9 +1,9 @@
 import { sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
-import type { Account, Scenario } from '../portfolio/scenario.ts';
-import { limitName } from './sweep-scenario.ts';
+import { limitName, SIDES, type Side } from '../portfolio/limit-source.ts';
+import { currencyOf, type Account, type Scenario } from '../portfolio/scenario.ts';
 import type { SweepTarget } from './sweep-target.ts';
-import { currencyOf, spellAmount, spellPlain } from './wording.ts';
+import { spellAmount, spellPlain } from './wording.ts';
 
 /** Something in a scenario that can be swept, with a range worth trying first. */
 export interface SweepChoice {
@@ -24,7 +24,6 @@ export interface SweepChoice {
 type Draft = Omit<SweepChoice, 'currency'>;
 type Term = Pick<SweepChoice, 'target' | 'label'> & { value: number };
 
-const SIDES = ['min', 'max'] as const;
 const SIDE_NAMES = { min: 'minimum', max: 'maximum' } as const;
 
 function multiples(totalBudget: number): Draft[] {
@@ -54,11 +53,7 @@ function multiples(totalBudget: number): Draft[] {
   ];
 }
 
-function sidesOf(
-  range: { min?: number; max?: number },
-  name: string,
-  target: (side: 'min' | 'max') => SweepTarget,
-): Term[] {
+function sidesOf(range: { min?: number; max?: number }, name: string, target: (side: Side) => SweepTarget): Term[] {
   return SIDES.flatMap((side) => {
     const value = range[side];
     return value === undefined ? [] : [{ target: target(side), label: `${name}, ${SIDE_NAMES[side]}`, value }];
@@ -77,7 +72,7 @@ function namedTerms({ limits = [], tagLimits = [], bounds = {} }: Account): Term
       })),
     ),
     ...limits.flatMap((limit, index) => {
-      const name = limitName(limit, index);
+      const name = limitName(limit, 'limits', index);
       return sidesOf(limit, name, (side) => ({ kind: 'limits', name, side }));
     }),
     ...Object.entries(bounds).flatMap(([asset, range]) =>
@@ -154,7 +149,7 @@ function namedLimits(accounts: Account[]): Draft[] {
 function firmLimitChoices({ firmLimits = [] }: Scenario, totalBudget: number): Draft[] {
   return firmLimits
     .flatMap((limit, index) =>
-      sidesOf(limit, limit.name || `firm limit ${index + 1}`, (side) => ({ kind: 'firmLimits', index, side })),
+      sidesOf(limit, limitName(limit, 'firmLimits', index), (side) => ({ kind: 'firmLimits', index, side })),
     )
     .map(({ value, ...term }) => ({
       ...term,

@@ -1,16 +1,12 @@
 import { scaleMatrix } from '../linalg/matrix-file.ts';
-import type { Account, Limit, Mandate, Scenario } from '../portfolio/scenario.ts';
+import { limitName, type Side } from '../portfolio/limit-source.ts';
+import type { Account, Mandate, Scenario } from '../portfolio/scenario.ts';
 import type { SweepTarget } from './sweep-target.ts';
-
-/** The name by which one limit is known across accounts. */
-export function limitName({ name }: Limit, index: number): string {
-  return name || `limit ${index + 1}`;
-}
 
 /** The terms that change in an account or mandate. A limit that only some accounts have changes only in those. */
 function changedTerms(terms: Account | Mandate, target: SweepTarget, value: number): Partial<Account> {
   const { riskAversion, invested, bounds, limits, tagLimits } = terms;
-  const set = <Range extends { min?: number; max?: number }>(range: Range, side: 'min' | 'max'): Range =>
+  const set = <Range extends { min?: number; max?: number }>(range: Range, side: Side): Range =>
     range[side] === undefined ? range : { ...range, [side]: value };
   switch (target.kind) {
     case 'riskAversion':
@@ -27,7 +23,9 @@ function changedTerms(terms: Account | Mandate, target: SweepTarget, value: numb
     case 'limits':
       if (!limits) return {};
       return {
-        limits: limits.map((limit, i) => (limitName(limit, i) === target.name ? set(limit, target.side) : limit)),
+        limits: limits.map((limit, i) =>
+          limitName(limit, 'limits', i) === target.name ? set(limit, target.side) : limit,
+        ),
       };
     case 'tagLimits':
       if (!tagLimits) return {};

@@ -1,6 +1,7 @@
 import { formatBp, formatMoney, formatMoneyCompact, formatNumber, formatPercent } from '../format.ts';
 import type { Mode, NearEquilibrium } from '../portfolio/outcome.ts';
-import { DEFAULT_CURRENCY, type Scenario } from '../portfolio/scenario.ts';
+
+export { currencyOf } from '../portfolio/scenario.ts';
 
 export const MODE_NAMES: Record<Mode, string> = {
   independent: 'Independent',
@@ -13,10 +14,6 @@ export const NEAR_EQUILIBRIUM = 'Near-equilibrium';
 /** What a set of weights may be called. Weights solved to an allowance are never called an equilibrium. */
 export function allocationName({ mode, nearEquilibrium }: { mode: Mode; nearEquilibrium?: NearEquilibrium }): string {
   return nearEquilibrium ? NEAR_EQUILIBRIUM : MODE_NAMES[mode];
-}
-
-export function currencyOf(scenario: Pick<Scenario, 'currency'>): string {
-  return scenario.currency ?? DEFAULT_CURRENCY;
 }
 
 /** Basis points with a second decimal below 1 bp, where the first would hide the figure. */

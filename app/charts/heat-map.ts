@@ -5,7 +5,7 @@ import { heightForRows, nameColumns, nameRows, tooltipOf } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
-export const MEASURE_NAMES = { target: 'Target weight', trade: 'Trade', holdings: 'Current weight' } as const;
+const MEASURE_NAMES = { target: 'Target weight', trade: 'Trade', holdings: 'Current weight' } as const;
 
 /** With more columns, a cell is too narrow for its figure. */
 const MOST_LABELLED_COLUMNS = 16;

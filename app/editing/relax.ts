@@ -3,7 +3,7 @@ import { outward } from '../portfolio/conflicts/clauses.ts';
 import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from '../portfolio/conflicts/figures.ts';
 import type { LimitSource } from '../portfolio/limit-source.ts';
 import type { Conflict, ConflictingLimit } from '../portfolio/outcome.ts';
-import { DEFAULT_CURRENCY, type Account, type Mandate, type Scenario } from '../portfolio/scenario.ts';
+import { currencyOf, type Account, type Mandate, type Scenario } from '../portfolio/scenario.ts';
 import { updateAccounts } from './accounts.ts';
 import { isSame, patched, patchedAt } from './records.ts';
 import { isSamePlace, limitAt, withLimit, type LimitPlace, type Terms } from './terms.ts';
@@ -15,7 +15,7 @@ export interface Clash extends ConflictingLimit {
 }
 
 function unitAt(source: LimitSource, terms: Terms | undefined, scenario: Scenario): Unit {
-  if (source.kind === 'firmLimits') return { currency: scenario.currency ?? DEFAULT_CURRENCY };
+  if (source.kind === 'firmLimits') return { currency: currencyOf(scenario) };
   return source.kind === 'limits'
     ? unitOfWeights(Object.values(terms?.limits?.[source.index]?.weights ?? {}))
     : 'percent';

@@ -1,6 +1,5 @@
 import { ownEntry, sum } from '../collections.ts';
-import type { Side } from '../portfolio/conflicts/clauses.ts';
-import type { LimitSource } from '../portfolio/limit-source.ts';
+import type { LimitSource, Side } from '../portfolio/limit-source.ts';
 import type { Mandate, TagLimit } from '../portfolio/scenario.ts';
 import { patched, patchedAt } from './records.ts';
 

@@ -5,7 +5,7 @@ export const RETURN_ESTIMATORS = ['historical', 'shrunk', 'capm', 'black-litterm
 export const COVARIANCE_ESTIMATORS = ['sample', 'ledoit-wolf', 'exponential', 'factor'] as const;
 
 /** `asset` will return `expectedReturn` a year or, with `versus`, that much more than another asset. */
-export const viewSchema = z.strictObject({
+const viewSchema = z.strictObject({
   asset: idSchema,
   versus: idSchema.optional(),
   expectedReturn: z.number(),

@@ -1,4 +1,5 @@
-export type Frequency = 'daily' | 'weekly' | 'monthly' | 'quarterly' | 'annual';
+export const FREQUENCIES = ['daily', 'weekly', 'monthly', 'quarterly', 'annual'] as const;
+export type Frequency = (typeof FREQUENCIES)[number];
 
 /** One asset's columns, each as long as the history's dates. NaN is a missing value; nothing is filled in. */
 export interface AssetHistory {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { idSchema } from '../documents/id.ts';
 import { matrixSchema } from '../linalg/matrix-file.ts';
 import { estimateOptionsSchema } from './estimate-options.ts';
+import { FREQUENCIES } from './history.ts';
 
 export const assetSchema = z.strictObject({
   id: idSchema,
@@ -19,13 +20,13 @@ export const assetSchema = z.strictObject({
 const ids = z.array(idSchema).optional();
 
 /** Where a market's figures came from, in the words that reports print. */
-export const estimationSchema = z.strictObject({
+const estimationSchema = z.strictObject({
   sources: z.array(z.string()).optional(),
   window: z
     .strictObject({
       from: z.iso.date(),
       to: z.iso.date(),
-      frequency: z.enum(['daily', 'weekly', 'monthly', 'quarterly', 'annual']),
+      frequency: z.enum(FREQUENCIES),
       observations: z.int().nonnegative(),
     })
     .optional(),

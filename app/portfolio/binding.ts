@@ -1,5 +1,6 @@
 import type { FeasibleSet } from './account/feasible-set.ts';
 import type { Game } from './game/game.ts';
+import { SIDES, type Side } from './limit-source.ts';
 import { accountSlice, type AccountModel, type LimitRow } from './model.ts';
 import type { BindingLimit } from './outcome.ts';
 import type { Proof } from './proof/certifier.ts';
@@ -8,9 +9,6 @@ import { DEFAULT_BOUNDS, type Account, type Scenario } from './scenario.ts';
 
 /** A price below a thousandth of a basis point is rounding, or selection's faint pull. */
 const LEAST_PRICE = 1e-7;
-const SIDES = ['min', 'max'] as const;
-
-type Side = (typeof SIDES)[number];
 
 interface Margins {
   weights: Float64Array;

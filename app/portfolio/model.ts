@@ -2,7 +2,7 @@ import type { SparseRow } from '../linalg/linear-program.ts';
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
 import type { Asset } from '../market/market-file.ts';
 import { positionsByTag } from '../market/tags.ts';
-import type { LimitSource } from './limit-source.ts';
+import { limitName, type LimitSource } from './limit-source.ts';
 import {
   DEFAULT_AIMS,
   DEFAULT_BOUNDS,
@@ -99,7 +99,7 @@ class Universe {
     const indices = new Int32Array(ids.length);
     for (let j = 0; j < ids.length; j++) indices[j] = this.position(ids[j]);
     const values = new Float64Array(Object.values(limit.weights));
-    const name = limit.name || `${kind === 'limits' ? 'limit' : 'firm limit'} ${index + 1}`;
+    const name = limitName(limit, kind, index);
     return { indices, values, min: limit.min ?? -Infinity, max: limit.max ?? Infinity, name, source: { kind, index } };
   }
 

@@ -9,10 +9,10 @@ const sides = { min: z.number().optional(), max: z.number().optional() };
 const rangeSchema = z.strictObject(sides);
 
 /** A range on a weighted sum: of an account's weights, or of the firm's positions in currency. */
-export const limitSchema = z.strictObject({ name: z.string().optional(), weights: byAsset, ...sides });
+const limitSchema = z.strictObject({ name: z.string().optional(), weights: byAsset, ...sides });
 
 /** A range on the weight in one value of a tag or, without `value`, in each of its values. */
-export const tagLimitSchema = z.strictObject({ tag: z.string(), value: z.string().optional(), ...sides });
+const tagLimitSchema = z.strictObject({ tag: z.string(), value: z.string().optional(), ...sides });
 
 /** The restrictions that accounts can share through a mandate. */
 const restrictions = {
@@ -27,7 +27,7 @@ const restrictions = {
 };
 
 /** An account's own weights in the `game` criterion. */
-export const aimsSchema = z.strictObject({
+const aimsSchema = z.strictObject({
   stability: z.number().nonnegative().optional(),
   score: z.number().optional(),
   overlap: z.number().optional(),
@@ -47,7 +47,7 @@ export const accountSchema = z.strictObject({
   mandate: z.string().optional(),
 });
 
-export const mandateSchema = z.strictObject({
+const mandateSchema = z.strictObject({
   name: z.string().min(1),
   riskAversion: z.number().nonnegative().optional(),
   ...restrictions,
@@ -55,7 +55,7 @@ export const mandateSchema = z.strictObject({
 
 const weight = z.number().nonnegative().optional();
 
-export const criterionSchema = z.discriminatedUnion('criterion', [
+const criterionSchema = z.discriminatedUnion('criterion', [
   z.strictObject({ criterion: z.enum(['stability', 'diversification', 'firmRisk', 'similarity']), weight }),
   z.strictObject({ criterion: z.literal('score'), score: z.string(), weight: z.number().optional() }),
   z.strictObject({ criterion: z.literal('custom'), matrix: matrixSchema, vector: z.array(z.number()), weight }),
@@ -104,3 +104,11 @@ export const DEFAULT_CURRENCY = 'USD';
 export const DEFAULT_BOUNDS = { min: 0, max: 1 };
 export const DEFAULT_SELECTION: Criterion[] = [{ criterion: 'stability', weight: 1 }];
 export const DEFAULT_AIMS: Required<Aims> = { stability: 1, score: 0, overlap: 0 };
+
+export function currencyOf(scenario: Pick<Scenario, 'currency'>): string {
+  return scenario.currency ?? DEFAULT_CURRENCY;
+}
+
+export function hasOwnEstimates(account: Account): boolean {
+  return Boolean(account.expectedReturns ?? account.covariance ?? account.impact);
+}

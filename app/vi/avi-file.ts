@@ -3,7 +3,7 @@ import { matrixSchema } from '../linalg/matrix-file.ts';
 import { settingsSchema } from './settings.ts';
 
 /** The general solver is dense: its time grows with the cube of the size. */
-export const AVI_LIMITS = { variables: 2_000, rows: 10_000 };
+const AVI_LIMITS = { variables: 2_000, rows: 10_000 };
 
 const numbers = z.array(z.number());
 const levelSchema = z.strictObject({ matrix: matrixSchema, vector: numbers.min(1).max(AVI_LIMITS.variables) });

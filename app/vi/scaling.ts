@@ -24,7 +24,7 @@ function median(values: number[]): number | undefined {
   return values.sort((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
-export function largestEntry(matrix: Float64Array[]): number {
+function largestEntry(matrix: Float64Array[]): number {
   return matrix.reduce((largest, row) => Math.max(largest, maxAbs(row)), 0);
 }
 

@@ -1,6 +1,6 @@
 import { stopCause } from '../../app/analysis/certificate.ts';
 import { valueWeights, type Figures } from '../../app/analysis/figures.ts';
-import { allocationName, currencyOf, spellBound, spellPlain } from '../../app/analysis/wording.ts';
+import { allocationName, spellBound, spellPlain } from '../../app/analysis/wording.ts';
 import {
   formatBp,
   formatCount,
@@ -12,7 +12,7 @@ import {
 } from '../../app/format.ts';
 import { buildModel } from '../../app/portfolio/model.ts';
 import type { Allocation, Outcome } from '../../app/portfolio/outcome.ts';
-import type { Scenario } from '../../app/portfolio/scenario.ts';
+import { currencyOf, type Scenario } from '../../app/portfolio/scenario.ts';
 import type { AviFile } from '../../app/vi/avi-file.ts';
 import { BREACH_TOLERANCE, selectionTolerance } from '../../app/vi/certificate.ts';
 import type { Uniqueness } from '../../app/vi/diagnostics.ts';

@@ -1,6 +1,12 @@
 import { formatCount, formatMoneyCompact } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import { DEFAULT_CURRENCY, type Account, type Criterion, type Scenario } from '../../portfolio/scenario.ts';
+import {
+  DEFAULT_CURRENCY,
+  hasOwnEstimates,
+  type Account,
+  type Criterion,
+  type Scenario,
+} from '../../portfolio/scenario.ts';
 import { idsOf } from '../market-figures.ts';
 import type { Asset, Market } from '../market-file.ts';
 import { combineMatrices, pickEntries, pickMatrix, positionsOf, type Positions } from './realign-matrix.ts';
@@ -45,13 +51,9 @@ function mergeMarkets(earlier: Market, next: Market, carried: string[]): Market 
   };
 }
 
-function hasOwnFigures(account: Account): boolean {
-  return Boolean(account.expectedReturns ?? account.covariance ?? account.impact);
-}
-
 /** An account's own figures follow their assets; for an asset that is new to it, it takes the market's. */
 function realignOwnFigures(account: Account, market: Market, positions: Positions): Account {
-  if (!hasOwnFigures(account)) return account;
+  if (!hasOwnEstimates(account)) return account;
   const { expectedReturns: own } = account;
   const next = { ...account };
   if (own) next.expectedReturns = positions.map((old, k) => (old < 0 ? market.expectedReturns[k] : own[old]));
@@ -76,7 +78,7 @@ function describeCarried(ids: string[]): string {
 }
 
 /** "3 holdings worth $1.2M, 2 bounds and 1 limit". */
-export function describeDeparture(departure: Departure, currency: string): string {
+function describeDeparture(departure: Departure, currency: string): string {
   const { holders, heldValue, benchmarks, bounds, limits } = departure;
   const counts = Object.entries({ benchmark: benchmarks, bound: bounds, limit: limits });
   return listSome([
@@ -115,7 +117,7 @@ export function replaceMarket(scenario: Scenario, next: Market, policy: Departur
   const leaving = new Set(idsOf(scenario.market).filter((id) => !staying.has(id)));
   const { accounts, mandates, firmLimits, selection, currency = DEFAULT_CURRENCY } = scenario;
   const notes = describeDepartures(departures, policy, currency);
-  if (positions.includes(-1) && accounts.some(hasOwnFigures)) {
+  if (positions.includes(-1) && accounts.some(hasOwnEstimates)) {
     notes.push("Accounts with figures of their own take the market's for the assets that are new.");
   }
   const replaced: Scenario = {

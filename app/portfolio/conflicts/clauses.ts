@@ -1,9 +1,8 @@
 import type { SparseRow } from '../../linalg/linear-program.ts';
-import type { LimitSource } from '../limit-source.ts';
+import { SIDES, type LimitSource, type Side } from '../limit-source.ts';
 import type { AccountModel, LimitRow, Model } from '../model.ts';
 import type { Account } from '../scenario.ts';
 
-export type Side = 'min' | 'max';
 export type Sum = Pick<SparseRow, 'indices' | 'values'>;
 
 /** One side of a limit: a single number in the scenario, which a manager can change. */
@@ -17,8 +16,6 @@ export interface Clause {
   /** The sums that it bounds: several for "each sector". The turnover cap has neither assets nor sums. */
   sums: Sum[];
 }
-
-const SIDES: Side[] = ['min', 'max'];
 
 /** The way in which a clause's value moves when it is relaxed. */
 export function outward({ side }: { side: Side }): number {

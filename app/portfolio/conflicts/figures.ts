@@ -1,5 +1,6 @@
 import { formatMoney, formatNumber } from '../../format.ts';
-import { outward, type Side } from './clauses.ts';
+import type { Side } from '../limit-source.ts';
+import { outward } from './clauses.ts';
 
 /** A sum of plain weights reads in percent, any other weighted sum as a number, and a firm limit in currency. */
 export type Unit = 'percent' | 'number' | { currency: string };

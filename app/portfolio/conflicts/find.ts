@@ -1,6 +1,6 @@
 import { buildModel, type Model } from '../model.ts';
 import type { Conflict } from '../outcome.ts';
-import { DEFAULT_CURRENCY, type Account, type Scenario } from '../scenario.ts';
+import { currencyOf, type Account, type Scenario } from '../scenario.ts';
 import { accountTerms, attribute, explain, type Finding } from './account.ts';
 import { firmConflict } from './firm-conflict.ts';
 import type { Member } from './own-limits.ts';
@@ -37,7 +37,7 @@ export function checkLimits(scenario: Scenario, model: Model): LimitCheck {
     if (member.finding) conflicts.push(attribute(member.finding, account.id));
   });
   if (conflicts.length > 0) return { conflicts, undecided: false };
-  const firm = firmConflict(model, [...members.values()], scenario.currency ?? DEFAULT_CURRENCY);
+  const firm = firmConflict(model, [...members.values()], currencyOf(scenario));
   return { conflicts: typeof firm === 'object' ? [firm] : [], undecided: firm === 'undecided' };
 }
 

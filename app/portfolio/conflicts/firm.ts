@@ -1,11 +1,12 @@
 import { sumOf } from '../../collections.ts';
 import { rowValue, type SparseRow } from '../../linalg/linear-program.ts';
 import { dot, maxAbs } from '../../linalg/vector.ts';
+import { BREACH_TOLERANCE } from '../../vi/certificate.ts';
 import type { Model } from '../model.ts';
 import { outward, type Clause } from './clauses.ts';
 import type { Region } from './region.ts';
 import type { Proof } from './search.ts';
-import { BREACH_TOLERANCE, solveSmallProgram, tieBreaker } from './simplex.ts';
+import { solveSmallProgram, tieBreaker } from './simplex.ts';
 import type { TradeProgram } from './trade-program.ts';
 
 /** An account, or several with the same limits, and their share of the total budget. */

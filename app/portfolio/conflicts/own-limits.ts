@@ -1,5 +1,7 @@
 import { rowValue } from '../../linalg/linear-program.ts';
 import { maxAbs } from '../../linalg/vector.ts';
+import { BREACH_TOLERANCE } from '../../vi/certificate.ts';
+import { SIDES } from '../limit-source.ts';
 import type { Model } from '../model.ts';
 import type { ConflictingLimit } from '../outcome.ts';
 import { toDetail, type Terms } from './account.ts';
@@ -7,7 +9,6 @@ import { outward, type Clause } from './clauses.ts';
 import { FirmRegion, MANY } from './firm.ts';
 import { Region } from './region.ts';
 import { irreducibleConflict, relaxedValue, type Refute } from './search.ts';
-import { BREACH_TOLERANCE } from './simplex.ts';
 
 /** Accounts with the same limits can all hold the same weights, so they count as one of their joint size. */
 export interface Member {
@@ -55,7 +56,7 @@ function partsAtPrices(firm: Clause, members: Member[], cost: Float64Array, exce
 /** Several firm limits can conflict at other prices too, so that further limits can go. Each try is a joint test. */
 function prune(parts: Part[], firm: Clause[], model: Model): void {
   const assets = [...model.assets.keys()];
-  const box = (['min', 'max'] as const).map((side) => ({
+  const box = SIDES.map((side) => ({
     ...firm[0],
     side,
     value: outward({ side }) * FAR,

@@ -1,7 +1,8 @@
 import { clamp, maxAbs } from '../../linalg/vector.ts';
+import { BREACH_TOLERANCE } from '../../vi/certificate.ts';
 import { isSingleBound, isTurnoverCap, outward, type Clause, type Sum } from './clauses.ts';
 import type { Proof } from './search.ts';
-import { BREACH_TOLERANCE, NEGLIGIBLE } from './simplex.ts';
+import { NEGLIGIBLE } from './simplex.ts';
 import { TradeProgram, type ScaledSum } from './trade-program.ts';
 
 /** A sum of a clause, scaled so that its largest coefficient is 1. */

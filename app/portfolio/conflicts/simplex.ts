@@ -1,7 +1,6 @@
 import type { SparseRow } from '../../linalg/linear-program.ts';
+import { BREACH_TOLERANCE } from '../../vi/certificate.ts';
 
-/** A row or bound that is missed by less than this holds, as it does in a certificate. */
-export const BREACH_TOLERANCE = 1e-9;
 /** Tableau entries below this are rounding error. */
 export const NEGLIGIBLE = 1e-9;
 
