@@ -34,7 +34,7 @@ export function largeDesk(accountCount: number, assetCount: number): Scenario {
     const held = random.shuffled(assets).slice(0, HOLDINGS);
     return {
       id: `Account ${v + 1}`,
-      budget: random.integer(5, 100) * 1e6,
+      budget: random.integer(5, 100) * 1e5,
       riskAversion: random.integer(3, 12),
       maxWeight: 0.05,
       invested: { min: 0.98, max: 0.995 },
