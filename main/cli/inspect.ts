@@ -54,6 +54,7 @@ export function define(command: Command): void {
     .action(async (path: string, flags: object) => {
       const file = await loadDataFile(path);
       const reading = await readFile(file, readingOptions(flags));
+      for (const warning of reading.warnings) console.error(`warning: ${warning}`);
       for (const text of inspectionLines(file.name, reading)) {
         if (!process.stdout.write(text)) await once(process.stdout, 'drain').catch(() => undefined);
         if (process.stdout.destroyed) return;

@@ -19,9 +19,9 @@ export class QuestionError extends InputError {
 
   constructor(question: Question) {
     const answers = question.choices.map(({ value, label }) => {
-      return `\n  ${flagOf(question.option)} ${/\s/.test(value) ? JSON.stringify(value) : value}: ${label}`;
+      return `${flagOf(question.option)} ${/\s/.test(value) ? JSON.stringify(value) : value} (${label})`;
     });
-    super(`${question.message} ${answers.length === 1 ? 'To go on, pass' : 'Pass one of'}${answers.join('')}`);
+    super(`${question.message} To go on, pass ${answers.join(' or ')}.`);
     this.question = question;
   }
 }

@@ -36,7 +36,11 @@ const LEAST_OVERLAP = 0.5;
 export function useReview(list: FileList): Review {
   const [store, library, navigation] = [useScenarioStore(), useLibraryStore(), useNavigation()];
   const into = ref<Review['into']>('open');
-  const name = ref('');
+  const typedName = ref<string>();
+  const name = computed({
+    get: () => typedName.value ?? list.entries[0]?.file.name.replace(/\.\w{3,4}$/, '') ?? '',
+    set: (typed) => (typedName.value = typed),
+  });
   const newCurrency = ref(store.currency);
   const currency = computed(() => (into.value === 'new' ? newCurrency.value : store.currency));
   const kept = shallowRef<string[]>([]);
@@ -55,7 +59,6 @@ export function useReview(list: FileList): Review {
     const shared = market.assets.filter(({ id }) => index.find(id)).length;
     into.value = marketIds.length > 0 && shared < LEAST_OVERLAP * market.assets.length ? 'new' : 'open';
     kept.value = keptBy(assets, into.value === 'open' ? market.estimation?.options : undefined);
-    name.value ||= list.entries[0]?.file.name.replace(/\.\w{3,4}$/, '') ?? '';
   }
 
   let startedFor: string | undefined;

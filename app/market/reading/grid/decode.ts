@@ -48,9 +48,13 @@ function decodeLegacy(bytes: Uint8Array, name: string): DecodedText {
   // Latin scripts have an accent here and there; a run of high bytes is a word in some other script.
   const run = /[^\0-\x7f]{4,24}/.exec(western.text);
   if (run) {
-    const word = bytes.subarray(run.index, run.index + run[0].length);
-    const labels = Object.entries(CODE_PAGES).map(([page, label]) => [page, `${label}: ${decodeAs(word, page).text}`]);
-    ask('encoding', `${name} is not Unicode, and does not say which encoding it has.`, Object.fromEntries(labels));
+    const word = bytes.subarray(run.index, run.index + run[0].length + 1);
+    const labels = Object.entries(CODE_PAGES).map(([page, label]) => [
+      page,
+      `${label}: ${decodeAs(word, page).text.replace(/[\p{Cc},;"]/gu, '')}`,
+    ]);
+    const legible = labels.filter(([, label]) => !/\ufffd./.test(label));
+    ask('encoding', `${name} is not Unicode, and does not say which encoding it has.`, Object.fromEntries(legible));
   }
   const at = western.text.search(/(?![€£¥–—‘’“”\u00a0])[^\0-\x7f]/);
   if (at < 0) return western;

@@ -160,13 +160,13 @@ describe('what the file leaves open is asked', () => {
 
   test('a mark that may be decimal or thousands', async () => {
     const text = 'Ticker\tShares\nAAPL\t1,500\nMSFT\t200';
-    expect((await questionOf(text)).message).toMatch(/row 2, column B \(Shares\)[^]*--decimal point: .* 1500/);
+    expect((await questionOf(text)).message).toMatch(/row 2, column B \(Shares\)[^]*--decimal point .* 1500/);
     expect((await read(text, { decimal: 'comma' })).rows[0]).toEqual(['AAPL', 1.5]);
   });
 
   test('a code page that is not Latin', async () => {
     const file = bytesOf(Buffer.from(CSV.replace('Müller', '\xc3\xe0\xe7\xef\xf0\xee\xec'), 'latin1'));
-    expect((await questionOf(file)).message).toContain('--encoding windows-1251: Cyrillic: Газпром');
+    expect((await questionOf(file)).message).toContain('--encoding windows-1251 (Cyrillic: Газпром');
     expect((await read(file, { encoding: 'windows-1251' })).table[0][2]).toBe('Газпром');
   });
 
