@@ -57,13 +57,12 @@ thead th { border-bottom: 1px solid var(--muted); color: var(--muted); font-size
 td.number { font-variant-numeric: tabular-nums; white-space: nowrap; }
 td.quiet { color: var(--muted); }
 .number + :is(.text, .quiet) { padding-left: 16px; }
-/* Chromium 114 can break a table that it has moved to the next page, but never one that is set as part of a line. */
+/* Chromium 114 leaves nearly empty pages where it must avoid a break inside a table. So no rule ties one row to the
+   next, and a short table is set as part of a line, which cannot break at all. */
 .short > table, table.short { display: inline-table; vertical-align: top; }
 .grouped { table-layout: fixed; }
 .grouped + .grouped { margin-top: 12px; }
 .group th { border: 0; color: var(--accent); font-size: 11px; overflow-wrap: anywhere; }
-tbody tr:nth-child(-n + 2):not(:last-child) { break-after: avoid; }
-tbody tr:not(:first-child):nth-last-child(-n + 2) { break-before: avoid; }
 .total td { border-top: 0.5px solid var(--muted); border-bottom: 0; font-weight: 600; }
 `;
 
