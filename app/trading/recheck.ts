@@ -1,7 +1,7 @@
 import { rowValue } from '../linalg/linear-program.ts';
 import type { Model } from '../portfolio/model.ts';
 import type { Breach } from './breach.ts';
-import { cashFloor, investedFloor } from './rounding/problem.ts';
+import { cashFloor, investedFloor, investsExactly } from './rounding/problem.ts';
 import { costsProvided, firmPosition, type Booking } from './rounding/round-firm.ts';
 import { currencyDecimals } from './rules.ts';
 
@@ -26,7 +26,7 @@ export function accountBreaches(booking: Booking, after: Float64Array, cash: num
   const check = (limit: string, value: number, range: Range): Breach[] => breachOf(limit, value, range, budget, budget);
   const [invested, ...limits] = account.rows;
   const investedWeight = rowValue(invested, after);
-  const leftoverOnly = investedWeight >= investedFloor(order, costsProvided(booking));
+  const leftoverOnly = investsExactly(order) && investedWeight >= investedFloor(order, costsProvided(booking));
   const turnover = after.reduce((sum, weight, k) => sum + Math.abs(weight - holdings[k]), 0) / 2;
   const breaches = [
     ...check('cash', cash / budget, { min: cashFloor(account, target) / budget, max: Infinity }),

@@ -123,20 +123,29 @@ function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], s
   return { kind: 'limit', signed, absolute, min: asTrade(row.min), max: asTrade(row.max) };
 }
 
+function affordableWeight({ account, target }: Order): number {
+  return 1 - cashFloor(account, target) / account.budget;
+}
+
+/** Whether the account is told to invest an exact share of its budget, or all that it has. */
+export function investsExactly(order: Order): boolean {
+  const { min, max } = order.account.rows[0];
+  return min >= Math.min(max, affordableWeight(order)) - NOISE;
+}
+
 /**
- * The least weight that must be invested. An account that is told to invest an exact amount, or all that it has, can
- * do so only up to its costs and its dearest single order: what remains is leftover cash, and no breach.
+ * The least weight that rounding sets out to invest. An exact share can be met only up to the costs and the dearest
+ * single order, and so can a minimum that leaves too little cash for the costs.
  */
 export function investedFloor(order: Order, costs: number): number {
   const { model, account, rules, target } = order;
-  const { min, max } = account.rows[0];
-  const affordable = 1 - cashFloor(account, target) / account.budget;
-  if (min < Math.min(max, affordable) - NOISE) return min;
+  const { min } = account.rows[0];
+  const spendable = affordableWeight(order) - (costs + order.reserve) / account.budget;
+  if (min <= spendable && !investsExactly(order)) return min;
   let dearest = rules.minimumTrade;
   target.forEach((weight, k) => {
     if (Math.abs(weight) >= NOISE) dearest = Math.max(dearest, stepValue(model.assets[k], account.budget, rules));
   });
-  const spendable = affordable - (costs + order.reserve) / account.budget;
   return Math.min(min, spendable) - Math.max(dearest / account.budget, 100 * NOISE);
 }
 

@@ -14,8 +14,12 @@ export interface Booking extends Rounded {
 
 /** Seconds of integer search for all accounts together, and the least and the most that one attempt gets. */
 const SEARCH_SECONDS = { all: 3, least: 0.01, most: 1 };
-/** Rounds in which accounts follow the price moves either way, and all rounds: the later ones only hold cash back. */
-const SETTLEMENTS = { free: 4, all: 40 };
+/**
+ * Rounds in which any number of accounts get an integer search, rounds in which accounts follow the price moves either
+ * way, and all rounds. The later ones only hold cash back, and search for a few accounts at most.
+ */
+const SETTLEMENTS = { searched: 2, free: 4, all: 40 };
+const FEW_ACCOUNTS = 20;
 
 function openBookings(model: Model, weights: Float64Array, rules: Rules): Booking[] {
   const assetOrder = [...model.assets.keys()].sort((a, b) => compareIds(model.assets[a], model.assets[b]));
@@ -103,12 +107,15 @@ function roundWithinFirm(order: Order, search?: IntegerSearch): Rounded {
   return alone.feasible ? alone : rounded;
 }
 
-async function roundEach(bookings: Booking[], onProgress?: ReportProgress): Promise<void> {
+async function roundEach(bookings: Booking[], round: number, onProgress?: ReportProgress): Promise<void> {
   for (const booking of bookings) Object.assign(booking, roundAccount(booking.order));
   const broken = bookings.filter((booking) => !booking.feasible);
-  if (broken.length === 0) return;
+  if (broken.length === 0 || (round >= SETTLEMENTS.searched && broken.length > FEW_ACCOUNTS)) return;
   const { all, least, most } = SEARCH_SECONDS;
-  const search = { solve: await loadLinearSolver(), seconds: Math.min(most, Math.max(least, all / broken.length)) };
+  const search = {
+    solve: await loadLinearSolver(),
+    seconds: Math.min(most, Math.max(least, all / broken.length / (1 + round))),
+  };
   broken.forEach((booking, done) => {
     onProgress?.({ message: 'Fitting whole shares to the limits', fraction: done / broken.length });
     Object.assign(booking, roundWithinFirm(booking.order, search));
@@ -136,7 +143,7 @@ export async function roundFirm(
   shareFirmLimits(model, sorted, unshared);
   let open = sorted;
   for (let round = 0; round < SETTLEMENTS.all && open.length > 0; round++) {
-    await roundEach(open, onProgress);
+    await roundEach(open, round, onProgress);
     updatePriceMoves(model, sorted);
     const short = sorted.filter((each) => overspend(each) > 0 && each.order.reserve < each.order.account.budget);
     if (round >= SETTLEMENTS.free)
