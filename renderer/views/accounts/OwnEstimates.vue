@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
 import { scaleEstimate, withOwnReturns, type Estimate } from '../../../app/editing/estimates.ts';
-import { listAll } from '../../../app/editing/names.ts';
 import { patched } from '../../../app/editing/records.ts';
 import { formatBp, formatMoneyCompact, formatPercent } from '../../../app/format.ts';
+import { listAll } from '../../../app/lists.ts';
 import { QUOTED_TRADE, quotedImpacts, volatilities } from '../../../app/market/market-figures.ts';
 import type { Asset } from '../../../app/market/market-file.ts';
 import type { Account } from '../../../app/portfolio/scenario.ts';

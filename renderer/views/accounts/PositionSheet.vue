@@ -1,6 +1,7 @@
 <script setup lang="ts" generic="Owner extends Holder">
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import { entryOf, patched } from '../../../app/editing/records.ts';
+import { ownEntry } from '../../../app/collections.ts';
+import { patched } from '../../../app/editing/records.ts';
 import type { Clash } from '../../../app/editing/relax.ts';
 import { totalWeight } from '../../../app/editing/terms.ts';
 import { formatCount, formatPercent } from '../../../app/format.ts';
@@ -27,7 +28,7 @@ const onlyUsed = ref(false);
 
 const assets = computed(() => store.scenario.market.assets);
 const isUsed = (id: string): boolean =>
-  [owner.holdings, owner.benchmark, owner.bounds].some((part) => entryOf(part, id) !== undefined);
+  [owner.holdings, owner.benchmark, owner.bounds].some((part) => ownEntry(part, id) !== undefined);
 const rows = computed(() => searchAssets(assets.value, query.value).filter(({ id }) => !onlyUsed.value || isUsed(id)));
 const columns = computed(() => positionColumns(owner, clashes, store.currency));
 const isAccount = computed(() => owner.budget !== undefined);

@@ -1,3 +1,4 @@
+import { spellPlain } from '../../../app/analysis/wording.ts';
 import { roomForAccounts } from '../../../app/editing/accounts.ts';
 import { nameFault } from '../../../app/editing/names.ts';
 import { isSamePlace, limitAt, PLAIN_LIMITS } from '../../../app/editing/terms.ts';
@@ -8,7 +9,7 @@ import { DEFAULT_CURRENCY, type Account, type Scenario } from '../../../app/port
 import { PLAIN_FIELDS } from '../forms/plain-fields.ts';
 import type { SheetColumn } from '../forms/sheet/cells.ts';
 import type { RowNames } from '../forms/sheet/paste.ts';
-import { spellPercent, spellPlain } from '../forms/spelling.ts';
+import { spellPercent } from '../forms/spelling.ts';
 
 export const accountKey = (account: Account): string => account.id;
 
@@ -66,7 +67,7 @@ export function accountColumns(scenario: Scenario, conflicts = new Map<string, C
       aliases: ['risk'],
       width: 74,
       value: (account) => account.riskAversion,
-      format: spellPlain,
+      format: (value: number) => spellPlain(value),
       rules: () => ({ unit: 'number', min: 0 }),
     },
     ...limits,

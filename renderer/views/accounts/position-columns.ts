@@ -1,4 +1,5 @@
-import { entryOf, patched } from '../../../app/editing/records.ts';
+import { ownEntry } from '../../../app/collections.ts';
+import { patched } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
 import {
   limitAt,
@@ -11,7 +12,7 @@ import {
 } from '../../../app/editing/terms.ts';
 import { formatMoney, formatNumber, formatPercent } from '../../../app/format.ts';
 import type { Asset } from '../../../app/market/market-file.ts';
-import type { Side } from '../../../app/portfolio/conflicts/clauses.ts';
+import type { Side } from '../../../app/portfolio/limit-source.ts';
 import type { Account } from '../../../app/portfolio/scenario.ts';
 import { ASSET_COLUMNS } from '../forms/assets.ts';
 import { numberIn, type CellEdit, type SheetColumn } from '../forms/sheet/cells.ts';
@@ -33,7 +34,7 @@ function weightColumn(
     key,
     label,
     aliases,
-    value: ({ id }) => entryOf<number>(holder[key], id),
+    value: ({ id }) => ownEntry<number>(holder[key], id),
     format: (weight) => formatPercent(weight),
     rules: () => percent,
     total: formatPercent(totalWeight(holder[key])),
@@ -42,7 +43,7 @@ function weightColumn(
 
 function holdingColumns(holder: Holder, budget: number, currency: string): SheetColumn<Asset>[] {
   const valueOf = ({ id }: Asset, per = 1): number | undefined => {
-    const weight = entryOf<number>(holder.holdings, id);
+    const weight = ownEntry<number>(holder.holdings, id);
     return weight === undefined ? undefined : Number(((weight * budget) / per).toPrecision(12));
   };
   return [

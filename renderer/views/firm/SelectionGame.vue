@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { spellPlain } from '../../../app/analysis/wording.ts';
 import { updateAccounts } from '../../../app/editing/accounts.ts';
 import { stabilityNeeded } from '../../../app/editing/game.ts';
 import { addStability, withAims } from '../../../app/editing/selection.ts';
@@ -10,7 +11,6 @@ import { useScenarioStore } from '../../stores/scenario.ts';
 import { accountKey, accountNames } from '../accounts/account-columns.ts';
 import { editsByRow, type CellEdit, type SheetColumn } from '../forms/sheet/cells.ts';
 import SheetGrid from '../forms/sheet/SheetGrid.vue';
-import { spellPlain } from '../forms/spelling.ts';
 
 const { score } = defineProps<{ score?: string }>();
 
@@ -29,7 +29,7 @@ function aimColumn(key: keyof Aims, label: string, min?: number): SheetColumn<Ac
     label,
     width: 130,
     value: (account) => account.aims?.[key],
-    format: spellPlain,
+    format: (value: number) => spellPlain(value),
     rules: () => ({ unit: 'number', optional: true, min }),
     fallback: () => spellPlain(DEFAULT_AIMS[key]),
   };

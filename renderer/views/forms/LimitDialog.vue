@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
+import { spellPlain } from '../../../app/analysis/wording.ts';
+import { ownEntry } from '../../../app/collections.ts';
 import { coverages } from '../../../app/editing/coverage.ts';
-import { entryOf, patched } from '../../../app/editing/records.ts';
+import { patched } from '../../../app/editing/records.ts';
 import { withWeights } from '../../../app/editing/terms.ts';
 import { formatCount } from '../../../app/format.ts';
 import type { Asset } from '../../../app/market/market-file.ts';
@@ -20,7 +22,6 @@ import { useScenarioStore } from '../../stores/scenario.ts';
 import { ASSET_COLUMNS, assetKey, searchAssets, useAssetNames } from './assets.ts';
 import { numberIn, type CellEdit, type SheetColumn } from './sheet/cells.ts';
 import SheetGrid from './sheet/SheetGrid.vue';
-import { spellPlain } from './spelling.ts';
 import { submitWhenValid } from './submit.ts';
 
 const props = defineProps<{ /** Absent for a new one. */ limit?: Limit; firm?: boolean }>();
@@ -50,7 +51,7 @@ const covered = computed(() => Object.keys(weights.value).length);
 /** The assets that count come first, and stay where they are while they are edited. */
 const leading = shallowRef(weights.value);
 const rows = computed(() => {
-  const isLeading = (asset: Asset): number => Number(entryOf(leading.value, asset.id) !== undefined);
+  const isLeading = (asset: Asset): number => Number(ownEntry(leading.value, asset.id) !== undefined);
   return [...searchAssets(assets, query.value)].sort((a, b) => isLeading(b) - isLeading(a));
 });
 const columns: SheetColumn<Asset>[] = [
@@ -60,8 +61,8 @@ const columns: SheetColumn<Asset>[] = [
     label: 'Counts',
     unit: 'times',
     aliases: ['weight'],
-    value: (asset) => entryOf<number>(weights.value, asset.id),
-    format: spellPlain,
+    value: (asset) => ownEntry<number>(weights.value, asset.id),
+    format: (value: number) => spellPlain(value),
     rules: () => ({ unit: 'number', optional: true }),
   },
 ];

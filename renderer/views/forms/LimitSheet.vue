@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { Building2, Pencil, Plus, Trash2 } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
+import { spellPlain } from '../../../app/analysis/wording.ts';
 import { describeWeights, weightedSum } from '../../../app/editing/coverage.ts';
 import { patched, revised } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
 import { formatCount, formatMoney, formatNumber, formatPercent } from '../../../app/format.ts';
-import type { Side } from '../../../app/portfolio/conflicts/clauses.ts';
 import { unitOfWeights } from '../../../app/portfolio/conflicts/figures.ts';
+import type { Side } from '../../../app/portfolio/limit-source.ts';
 import type { Limit } from '../../../app/portfolio/scenario.ts';
 import { BaseButton, EmptyState, PanelCard } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -14,7 +15,7 @@ import { useScenarioStore } from '../../stores/scenario.ts';
 import LimitDialog from './LimitDialog.vue';
 import { editsByRow, type CellEdit, type SheetColumn } from './sheet/cells.ts';
 import SheetGrid from './sheet/SheetGrid.vue';
-import { spellPercent, spellPlain } from './spelling.ts';
+import { spellPercent } from './spelling.ts';
 
 interface Row {
   limit: Limit;

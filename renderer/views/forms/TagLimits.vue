@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
+import { ownEntry } from '../../../app/collections.ts';
 import { tagGroups } from '../../../app/editing/coverage.ts';
-import { entryOf, patchedAt, removedAt } from '../../../app/editing/records.ts';
+import { patchedAt, removedAt } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
 import { formatPercent } from '../../../app/format.ts';
 import type { TagLimit } from '../../../app/portfolio/scenario.ts';
@@ -36,7 +37,7 @@ function valueChoices({ tag, value }: TagLimit): Choice<string | undefined>[] {
 
 function describeHeld({ tag, value }: TagLimit): string {
   const members = [...(groups.value.get(tag) ?? [])].filter(([name]) => value === undefined || name === value);
-  const held = members.map(([, ids]) => ids.reduce((sum, id) => sum + (entryOf<number>(holdings, id) ?? 0), 0));
+  const held = members.map(([, ids]) => ids.reduce((sum, id) => sum + (ownEntry<number>(holdings, id) ?? 0), 0));
   if (!holdings || held.length === 0) return '';
   const [least, most] = [Math.min(...held), Math.max(...held)].map((weight) => formatPercent(weight, 1));
   return least === most ? `Now ${most}` : `Now ${least} to ${most}`;

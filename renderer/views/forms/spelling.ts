@@ -6,10 +6,6 @@ export function spellPercent(fraction: number): string {
   return `${spellNumber(Number(fraction.toPrecision(4)), 'percent').replace(/^-/, '−')}%`;
 }
 
-export function spellPlain(value: number): string {
-  return spellNumber(Number(value.toPrecision(6)), 'number').replace(/^-/, '−');
-}
-
 /** "Alder Pension" or "12 accounts". */
 export function spellAccounts(ids: readonly string[]): string {
   return ids.length === 1 ? ids[0] : `${formatNumber(ids.length)} accounts`;
