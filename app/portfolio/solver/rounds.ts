@@ -51,6 +51,7 @@ export class Rounds {
   private drift: Mismatch = { price: 0, firm: 0 };
   private driftBefore: Mismatch = { price: Infinity, firm: Infinity };
   private steps = 0;
+  private stopReason?: StopReason;
 
   /** `weights` are those that the system's accounts write to. */
   constructor(system: PriceSystem, weights: Float64Array, task: Task) {
@@ -78,6 +79,7 @@ export class Rounds {
       if (end !== 'converged') return end;
       if (maxAbs(unknowns.subarray(this.system.firmStart)) > RUNAWAY * this.priceScale) return 'infeasible';
       if (this.hasSettled()) return 'solved';
+      if (this.stopReason) return this.stopReason;
       this.ease();
       centre = this.weights.slice();
     }
@@ -95,8 +97,8 @@ export class Rounds {
       judge: (mismatch) => {
         this.steps++;
         const drift = (this.drift = { price: damping.drift(this.weights), firm: system.allowedBreach(unknowns) });
-        const stop = this.task.onStep?.({ price: mismatch.price + drift.price, firm: mismatch.firm + drift.firm });
-        return this.isCloseEnough(mismatch) ? 'converged' : stop;
+        this.stopReason = this.task.onStep?.({ price: mismatch.price + drift.price, firm: mismatch.firm + drift.firm });
+        return this.isCloseEnough(mismatch) ? 'converged' : this.stopReason;
       },
     });
   }

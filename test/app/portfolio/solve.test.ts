@@ -49,6 +49,13 @@ describe('a limit on time or steps', () => {
     expect(outcome.certificate.breach).toBeLessThanOrEqual(1e-9);
     expect(outcome.certificate.equilibriumGap).toBeGreaterThan(1e-8);
   });
+
+  it('is never overrun, wherever in a round it falls', async () => {
+    for (let maxIterations = 1; maxIterations <= 25; maxIterations++) {
+      const { iterations } = await solve({ ...twins(), allowance: 2e-4 }, { settings: { maxIterations } });
+      expect(iterations).toBeLessThanOrEqual(maxIterations);
+    }
+  });
 });
 
 describe('the history', () => {
