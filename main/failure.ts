@@ -27,7 +27,10 @@ const STORAGE_MESSAGES: [RegExp, string][] = [
     'The folder is read-only, or you may not write to it, so nothing was changed. Allow writing, or use another folder.',
   ],
   [/^EBUSY/, 'Another program has the file open. Close it there and try again.'],
-  [/^SQLITE_(CORRUPT|NOTADB)/, 'The database is damaged. Restore a backup; the damaged file is kept under another name.'],
+  [
+    /^SQLITE_(CORRUPT|NOTADB)/,
+    'The database is damaged. Restore a backup; the damaged file is kept under another name.',
+  ],
 ];
 
 export function toFailure(error: unknown): Failure {

@@ -100,7 +100,9 @@ describe.concurrent(`${KILLS} kills at seeded moments lose nothing that was ackn
       await killAtWork(path, ledger, leader, delay);
       interrupted = await ledger.check(path);
     }
-    expect(Math.min(interrupted, ledger.step, ledger.imports.size, ledger.solved.size)).toBeGreaterThanOrEqual(KILLS / 20);
+    expect(Math.min(interrupted, ledger.step, ledger.imports.size, ledger.solved.size)).toBeGreaterThanOrEqual(
+      KILLS / 20,
+    );
   });
 });
 
