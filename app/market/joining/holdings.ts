@@ -35,7 +35,7 @@ function linesOf(
   return positions.flatMap(({ asset: ticker, shares, value, weight, currency, cash }) => {
     if (!shares && !value && !weight) return [];
     const stated = value === undefined ? undefined : value * rateOf(join, currency, rates);
-    const resolution = cash ? 'cash' : join.tickers.resolve(ticker, file, { value: stated });
+    const resolution = cash ? 'cash' : join.tickers.resolve(ticker, file, { value: stated, weight });
     if (resolution === 'omit') return [];
     const asset = resolution === 'cash' ? undefined : resolution.asset;
     const price = prices.get(asset ?? '');

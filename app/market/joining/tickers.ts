@@ -12,6 +12,8 @@ export interface UnknownTicker {
   held: boolean;
   /** What the accounts hold of it, where the files give values. */
   value?: number;
+  /** Some line gives only its shares, so that there is no amount to count as cash. */
+  unvalued?: true;
   /** An asset that may be the same, such as its listing on another exchange. */
   suggestion?: string;
 }
@@ -59,7 +61,7 @@ export class Tickers {
   }
 
   /** `holding` is given for a position in an account or benchmark. An undecided ticker is left out for now. */
-  resolve(ticker: string, file: string, holding?: { value?: number }): Resolution {
+  resolve(ticker: string, file: string, holding?: { value?: number; weight?: number }): Resolution {
     const known = this.found.get(ticker);
     if (known) return known;
     const asset = this.index.find(ticker);
@@ -73,6 +75,7 @@ export class Tickers {
     if (!stranger.files.includes(file)) stranger.files.push(file);
     stranger.held ||= holding !== undefined;
     if (holding?.value !== undefined) stranger.value = (stranger.value ?? 0) + holding.value;
+    if (holding && (holding.value ?? holding.weight) === undefined) stranger.unvalued = true;
     const match = this.matches.get(key);
     if (match?.action === 'match') return this.ids.has(match.asset) ? { asset: match.asset } : 'omit';
     return match?.action ?? 'omit';

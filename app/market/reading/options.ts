@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Frequency } from '../history.ts';
 
-export const HISTORY_KINDS = ['prices', 'returns', 'volumes'] as const;
+const HISTORY_KINDS = ['prices', 'returns', 'volumes'] as const;
 
 export const DATA_KINDS = [
   ...HISTORY_KINDS,

@@ -49,6 +49,10 @@ const columns = computed((): Column<CandidateAsset>[] => [
     : []),
 ]);
 
+function keepWithHeld(ids: string[]): void {
+  kept.value = [...new Set([...ids, ...held.value])];
+}
+
 function keepListed(): void {
   const listing = findListed(assets, listed.value);
   missing.value = listing.missing;
@@ -63,17 +67,25 @@ function keepListed(): void {
       <p class="small muted">The others can be brought back later, in the Market view.</p>
       <div class="row wrapping">
         <BaseButton small @click="kept = assets.map(({ id }) => id)">All</BaseButton>
-        <BaseButton small @click="kept = assets.filter(({ coverage }) => coverage === 1).map(({ id }) => id)"
+        <BaseButton small @click="keepWithHeld(assets.filter(({ coverage }) => coverage === 1).map(({ id }) => id))"
           >Full histories</BaseButton
         >
         <BaseButton v-if="held.length > 0" small @click="kept = held">Held</BaseButton>
       </div>
-      <NumberField v-model="count" label="Number to keep" unit="integer" positive />
+      <NumberField
+        v-model="count"
+        label="Number to keep"
+        :hint="held.length > 0 ? 'Held assets are kept as well.' : undefined"
+        unit="integer"
+        positive
+      />
       <div class="row wrapping">
-        <BaseButton small :disabled="!hasVolumes" @click="kept = mostTraded(assets, count ?? 0)"
+        <BaseButton small :disabled="!hasVolumes" @click="keepWithHeld(mostTraded(assets, count ?? 0))"
           >Most traded</BaseButton
         >
-        <BaseButton small @click="kept = assets.slice(0, count).map(({ id }) => id)">First in the files</BaseButton>
+        <BaseButton small @click="keepWithHeld(assets.slice(0, count).map(({ id }) => id))"
+          >First in the files</BaseButton
+        >
       </div>
       <TextField
         v-model="listed"

@@ -93,17 +93,19 @@ function setRate(currency: string, rate: number | undefined): void {
       @update:model-value="setRate(foreign, $event)"
     />
   </div>
-  <RemarkList :warnings="plan.warnings" :notes="[]" />
-  <div v-if="plan.accounts.length > 0" class="framed">
-    <DataTable
-      label="Accounts after the import"
-      :rows="plan.accounts"
-      :columns
-      :row-key="({ id }) => id"
-      :max-rows="6"
-    />
-  </div>
-  <RemarkList :warnings="[]" :notes="plan.notes" />
+  <template v-if="!plan.problem">
+    <RemarkList :warnings="plan.warnings" :notes="[]" />
+    <div v-if="plan.accounts.length > 0" class="framed">
+      <DataTable
+        label="Accounts after the import"
+        :rows="plan.accounts"
+        :columns
+        :row-key="({ id }) => id"
+        :max-rows="6"
+      />
+    </div>
+    <RemarkList :warnings="[]" :notes="plan.notes" />
+  </template>
 </template>
 
 <style scoped>

@@ -23,6 +23,7 @@ const SUGGESTION: Column<UnknownTicker> = {
 
 const byTicker = computed(() => new Map(matches.value.map((match) => [match.ticker, match])));
 const open = computed(() => props.unknown.filter(({ ticker, held }) => held && !byTicker.value.has(ticker)));
+const sellable = computed(() => open.value.filter(({ unvalued }) => !unvalued));
 const suggested = computed(() =>
   props.unknown.filter(({ ticker, suggestion }) => suggestion && !byTicker.value.has(ticker)),
 );
@@ -42,8 +43,8 @@ const columns = computed((): Column<UnknownTicker>[] => [
   { key: 'decision', label: 'What becomes of it', value: (row) => String(valueOf(row) ?? ''), width: 220 },
 ]);
 
-function choicesFor({ held }: UnknownTicker): Choice<string | number>[] {
-  return [...(held ? ACTIONS : [{ value: 'omit', label: 'Leave out' }]), ...assets.value];
+function choicesFor({ held, unvalued }: UnknownTicker): Choice<string | number>[] {
+  return [...(held && !unvalued ? ACTIONS : [{ value: 'omit', label: 'Leave out' }]), ...assets.value];
 }
 
 function valueOf({ ticker, held }: UnknownTicker): string | number | undefined {
@@ -77,7 +78,9 @@ function decide(tickers: UnknownTicker[], valueFor: (ticker: UnknownTicker) => s
           Accept {{ formatCount(suggested.length, 'suggestion') }}
         </BaseButton>
         <template v-if="open.length > 0">
-          <BaseButton small @click="decide(open, () => 'cash')">Count the rest as cash</BaseButton>
+          <BaseButton v-if="sellable.length > 0" small @click="decide(sellable, () => 'cash')"
+            >Count the rest as cash</BaseButton
+          >
           <BaseButton small @click="decide(open, () => 'omit')">Leave the rest out</BaseButton>
         </template>
       </div>

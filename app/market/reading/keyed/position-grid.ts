@@ -15,7 +15,7 @@ const MEASURE_HINTS = [
 ] as const;
 
 /** Whether the figures of `accounts` accounts add up to about 1 or 100 in each. */
-export function addUpToOne(columns: NumberColumn[], accounts: number): boolean {
+function addUpToOne(columns: NumberColumn[], accounts: number): boolean {
   const bare = bareValues(columns);
   const total = bare.reduce((sum, value) => sum + value, 0) / accounts;
   const fractions = total < 1.05 && bare.every((value) => Math.abs(value) <= 1.5);

@@ -74,6 +74,7 @@ describe('holdings', () => {
     const { problem, unknown } = await join(DESK, [sample('schwab.csv')]);
     expect(problem).toContain('VTI');
     expect(unknown).toEqual([{ ticker: 'VTI', files: ['schwab.csv'], held: true, value: 15150 }]);
+    expect((await join(DESK, ['Ticker,Shares\nVTI,5'])).unknown[0].unvalued).toBe(true);
   });
 
   test.each([
