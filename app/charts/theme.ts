@@ -57,7 +57,7 @@ export const DARK_THEME: ChartTheme = {
   positive: '#54cfae',
   negative: '#ff9871',
   warning: '#ecbb57',
-  neutral: '#5a6478',
+  neutral: '#6c768a',
   palette: [
     '#7391f5',
     '#eeb033',

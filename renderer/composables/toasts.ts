@@ -10,12 +10,26 @@ export interface Toast {
 
 const MOST_SHOWN = 3;
 let lastId = 0;
+/** Notices up to this one are older than the scenario's latest change. */
+let supersededId = 0;
 
 export const toasts = shallowRef<Toast[]>([]);
 
-export function toast(message: string, options: Pick<Toast, 'undo' | 'failed'> = {}): void {
+/** Gives the id that dismisses it. */
+function show(message: string, options: Pick<Toast, 'undo' | 'failed'> = {}): number {
   const others = toasts.value.filter((shown) => shown.undo || shown.message !== message);
   toasts.value = [...others, { id: ++lastId, message, ...options }].slice(-MOST_SHOWN);
+  return lastId;
+}
+
+export function toast(message: string, options?: Pick<Toast, 'undo' | 'failed'>): void {
+  show(message, options);
+}
+
+/** A notice whose Undo lapses. Gives the function that takes it away. */
+export function offerUndo(message: string, undo: () => unknown): () => void {
+  const id = show(message, { undo });
+  return () => dismissToast(id);
 }
 
 export function dismissToast(id: number): void {
@@ -27,11 +41,16 @@ export function undoToast({ id, undo }: Toast): void {
   undo?.();
 }
 
-/** Says whether the latest notice had something to undo. */
+/** The scenario has changed, so the Undo command now means that change and no earlier notice. */
+export function supersedeNotices(): void {
+  supersededId = lastId;
+}
+
+/** Says whether there was a notice of the user's latest action to undo. */
 export function undoLatestNotice(): boolean {
-  const latest = toasts.value.at(-1);
-  if (latest?.undo) undoToast(latest);
-  return latest?.undo !== undefined;
+  const latest = toasts.value.findLast(({ id, undo }) => undo && id > supersededId);
+  if (latest) undoToast(latest);
+  return latest !== undefined;
 }
 
 export function failureMessage(error: unknown): string {

@@ -71,6 +71,10 @@ h2 {
   flex: none;
 }
 
+.actions :deep(select) {
+  max-width: 180px;
+}
+
 .tools {
   display: flex;
   margin-right: -6px;

@@ -3,12 +3,21 @@ import { LoaderCircle, Play } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatScientific } from '../../app/format.ts';
 import { BaseButton } from '../kit/index.ts';
+import { useLibraryStore } from '../stores/library.ts';
 import { useRunStore } from '../stores/runs.ts';
+import { useScenarioStore } from '../stores/scenario.ts';
 import { runCommand } from './commands.ts';
 import { spellShortcut } from './keys.ts';
 
 const runs = useRunStore();
+const library = useLibraryStore();
+const current = useScenarioStore();
 const gap = computed(() => runs.live?.points.findLast((point) => point.equilibriumGap !== undefined)?.equilibriumGap);
+const state = computed(() => {
+  const other = library.scenarios.find(({ id }) => id === runs.live?.scenarioId && id !== current.id);
+  if (other) return `Solving “${other.name}”`;
+  return gap.value === undefined ? 'Solving…' : `Solving, gap ${formatScientific(gap.value)}`;
+});
 const command = computed(() => (runs.solving ? 'cancelSolve' : 'solve'));
 
 /** The second half of a double click must not cancel what the first began. */
@@ -20,7 +29,7 @@ function press(event: MouseEvent): void {
 <template>
   <p v-if="runs.solving" class="row small muted numeric">
     <LoaderCircle class="spinning" :size="14" aria-hidden="true" />
-    {{ gap === undefined ? 'Solving…' : `Solving, gap ${formatScientific(gap)}` }}
+    <span class="truncate state">{{ state }}</span>
   </p>
   <!-- One button for both, so that it keeps the focus. -->
   <BaseButton
@@ -35,6 +44,10 @@ function press(event: MouseEvent): void {
 </template>
 
 <style scoped>
+.state {
+  max-width: 220px;
+}
+
 .solve {
   min-width: 104px;
 }

@@ -56,8 +56,7 @@ function importData(): void {
 
 function undo(): void {
   // Deleting a scenario or a run is no edit of the open scenario, and only its notice can take it back.
-  const deletes = ['library', 'history'].includes(useNavigation().view);
-  if (!deletes || !undoLatestNotice()) travel('undo');
+  if (!undoLatestNotice()) travel('undo');
 }
 
 async function solve(): Promise<void> {

@@ -34,10 +34,11 @@ function extend(points: ConvergencePoint[], more: ConvergencePoint[]): Convergen
   return all.length > MOST_LIVE_POINTS ? all.filter((point, at) => at % 2 === 0 || point === all.at(-1)) : all;
 }
 
-/** The run to show until the user chooses one: of the latest inputs, and solved if any of those is. */
+/** The run to show until the user chooses one: of the latest inputs, and a solved equilibrium if there is one. */
 function usualRun(runs: RunSummary[]): RunSummary | undefined {
   const latest = runs.find((run) => run.status !== 'cancelled' && run.status !== 'running');
-  return runs.find((run) => run.status === 'solved' && run.fingerprint === latest?.fingerprint) ?? latest;
+  const solved = runs.filter((run) => run.status === 'solved' && run.fingerprint === latest?.fingerprint);
+  return solved.find((run) => run.mode === 'equilibrium') ?? solved.at(0) ?? latest;
 }
 
 /** The open scenario's runs, the one that the result views show, and the solve in progress. */
@@ -68,6 +69,15 @@ export const useRunStore = defineStore('runs', () => {
   }
 
   watch(() => current.id, refresh, { immediate: true });
+
+  // A solve ends with its scenario.
+  watch(
+    () => library.fingerprints,
+    (now, before) => {
+      const id = live.value?.scenarioId;
+      if (id !== undefined && before.has(id) && !now.has(id)) stop?.abort();
+    },
+  );
 
   function select(id: number | undefined): void {
     chosenId.value = id;

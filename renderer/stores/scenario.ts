@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import type { ScenarioSummary } from '../../app/api/scenarios.ts';
 import { DEFAULT_CURRENCY, type Scenario } from '../../app/portfolio/scenario.ts';
 import { call } from '../api/client.ts';
-import { toast } from '../composables/toasts.ts';
+import { offerUndo, supersedeNotices } from '../composables/toasts.ts';
 import { createAutosave } from './autosave.ts';
 import { encodeChanges, isLarge, unpackScenario } from './scenario-transfer.ts';
 
@@ -37,6 +37,10 @@ export const useScenarioStore = defineStore('scenario', () => {
   const future = shallowRef<Step[]>([]);
   const id = computed(() => summary.value?.id);
   let latestOpening = 0;
+  let withdrawNotice: (() => void) | undefined;
+
+  // The Undo of an edit's notice holds only until the scenario changes again.
+  watch(scenario, () => withdrawNotice?.(), { flush: 'sync' });
 
   const autosave = createAutosave(
     () => scenario.value,
@@ -51,6 +55,7 @@ export const useScenarioStore = defineStore('scenario', () => {
 
   function show(next: Scenario): void {
     scenario.value = next;
+    supersedeNotices();
     // A failure shows in `saveState`, and is retried.
     autosave.flush().catch(() => undefined);
   }
@@ -70,11 +75,10 @@ export const useScenarioStore = defineStore('scenario', () => {
 
   /** An edit that removes or replaces something: the user is told, and offered Undo for as long as it is the latest. */
   function editWithNotice(label: string, notice: string, update: (scenario: Scenario) => Scenario): void {
+    const before = scenario.value;
     edit(label, update);
-    const edited = scenario.value;
-    const undo = (): void =>
-      scenario.value === edited ? travel(past, future) : toast('There are later edits. Undo those first.');
-    toast(notice, { undo });
+    if (scenario.value === before) return;
+    withdrawNotice = offerUndo(notice, () => travel(past, future));
   }
 
   function travel(from: typeof past, to: typeof past): void {
@@ -109,6 +113,7 @@ export const useScenarioStore = defineStore('scenario', () => {
     const stored = await fetchScenario(id.value);
     if (stored.summary.id !== id.value) return;
     record(label);
+    supersedeNotices();
     adopt(stored);
   }
 

@@ -166,3 +166,16 @@ test('an edit that cannot be saved is shown, kept and stored later @browser', as
   await expect(page.locator('[data-save-state=saved]')).toBeVisible();
   expect((await app.call('scenarios.list'))[0]).toMatchObject({ name: 'Kept', accountCount: 10, assetCount: 40 });
 });
+
+test('a solve goes on behind another scenario, and ends when its own is deleted', async ({ app }) => {
+  const { page } = app;
+  const solver = { method: 'classic', tolerance: 1e-15, maxIterations: 1e9 };
+  await app.importScenario({ ...loadScenario('scenario-plain'), name: 'Slow', solver });
+  await button(page, 'Solve').click();
+  await pick(page, 'Scenario', 'twin');
+  await expect(page.getByRole('banner')).toContainText('Solving “Slow”');
+  await app.go('Scenarios');
+  await button(page, 'Actions for Slow').click();
+  await page.getByRole('menuitem', { name: 'Delete' }).click();
+  await expect(button(page, 'Solve')).toBeVisible();
+});

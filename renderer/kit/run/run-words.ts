@@ -1,3 +1,4 @@
+import { allocationName } from '../../../app/analysis/wording.ts';
 import type { RunStatus, RunSummary } from '../../../app/portfolio/run.ts';
 import type { StopReason } from '../../../app/vi/diagnostics.ts';
 import type { BadgeTone } from '../types.ts';
@@ -24,9 +25,8 @@ export const STOP_REASONS: Record<StopReason, string> = {
 };
 
 export function runStatus(run: RunSummary): StatusWords {
-  return run.status === 'solved' && run.nearEquilibrium
-    ? { label: 'Near-equilibrium', tone: 'accent' }
-    : STATUSES[run.status];
+  const plain = run.status !== 'solved' || (run.mode === 'equilibrium' && !run.nearEquilibrium);
+  return plain ? STATUSES[run.status] : { label: allocationName(run), tone: 'accent' };
 }
 
 export function whyUnfinished(run: RunSummary): string {

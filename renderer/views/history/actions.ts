@@ -20,6 +20,7 @@ export async function restoreInputs(run: RunSummary): Promise<void> {
   const current = useScenarioStore();
   const inputs = await attempt(async () => unpackScenario(await call('runs.inputs', { id: run.id })));
   if (!inputs || !(await useLibraryStore().open(run.scenarioId))) return;
+  useRunStore().select(run.id);
   current.editWithNotice(
     `Restore the inputs of ${runLabel(run)}`,
     `Restored the inputs of ${runLabel(run)}`,

@@ -1,6 +1,6 @@
 import { createPinia, setActivePinia } from 'pinia';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { toasts } from '../../../renderer/composables/toasts.ts';
+import { toast, toasts, undoLatestNotice } from '../../../renderer/composables/toasts.ts';
 import { useScenarioStore } from '../../../renderer/stores/scenario.ts';
 import { loadScenario } from '../../support/cases.ts';
 import { calls, settle } from '../fake-host.ts';
@@ -26,6 +26,7 @@ beforeEach(async () => {
   setActivePinia(createPinia());
   store = useScenarioStore();
   calls.length = 0;
+  toasts.value = [];
   const opening = store.open(1);
   await settle();
   await calls.pop()!.answer({ summary: summary('a'), scenario: packed });
@@ -98,13 +99,20 @@ it('undoes and redoes by action, and a new edit ends the redo', () => {
   expect(store.redoLabel).toBeUndefined();
 });
 
-it('never lets a notice’s Undo take back a later edit', () => {
+it('offers Undo in a notice only while that edit is the latest', () => {
   store.editWithNotice('Delete', 'Deleted an account', withoutFirst);
-  const { undo } = toasts.value.at(-1)!;
+  toasts.value[0].undo!();
+  expect([store.scenario, toasts.value]).toEqual([original, []]);
+  store.editWithNotice('Delete', 'Deleted an account', withoutFirst);
   store.edit('Change budget', withBudget(0, 1));
-  undo!();
-  expect(store.scenario.accounts[0].budget).toBe(1);
-  store.undo();
-  undo!();
-  expect(store.scenario).toEqual(original);
+  expect(toasts.value).toEqual([]);
+});
+
+it('leaves the Undo command to another notice only until the next edit', () => {
+  const undo = vi.fn();
+  toast('Deleted Run 1', { undo });
+  store.edit('Change budget', withBudget(0, 1));
+  expect(undoLatestNotice()).toBe(false);
+  toast('Deleted Run 2', { undo });
+  expect([undoLatestNotice(), undo.mock.calls.length]).toEqual([true, 1]);
 });
