@@ -18,7 +18,7 @@ import {
 } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
-import { ASSET_COLUMNS, assetKey, searchAssets, useAssetNames } from '../forms/assets.ts';
+import { ASSET_COLUMNS, assetKey, searchAssets, useAssetNames, whyNoRows } from '../forms/assets.ts';
 import { numberIn, type CellEdit, type SheetColumn } from '../forms/sheet/cells.ts';
 import SheetGrid from '../forms/sheet/SheetGrid.vue';
 import { submitWhenValid } from '../forms/submit.ts';
@@ -119,6 +119,7 @@ function editReturns(edits: CellEdit[]): void {
       :columns
       :row-key="assetKey"
       :names
+      :empty="whyNoRows(market.assets)"
       @edit="editReturns"
     />
     <ModalDialog

@@ -8,7 +8,7 @@ import { formatCount, formatPercent } from '../../../app/format.ts';
 import { ActionMenu, CheckField, PanelCard, SearchField, type MenuItem } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
-import { assetKey, searchAssets, useAssetNames } from '../forms/assets.ts';
+import { assetKey, searchAssets, useAssetNames, whyNoRows } from '../forms/assets.ts';
 import SheetGrid from '../forms/sheet/SheetGrid.vue';
 import { positionColumns, withPositions, type Holder } from './position-columns.ts';
 
@@ -77,7 +77,7 @@ watch([() => asset, sheet], () => asset !== undefined && sheet.value?.reveal(ass
       label="Assets"
       fill
       help="Type in a cell, or paste tickers with their figures. A max weight of 0 excludes an asset."
-      :empty="assets.length ? 'No asset matches.' : 'There are no assets yet. Import prices under Market.'"
+      :empty="whyNoRows(assets)"
       :rows
       :columns
       :row-key="assetKey"

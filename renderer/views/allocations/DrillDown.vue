@@ -23,11 +23,17 @@ const bar = useTemplateRef('bar');
 watch([bar, () => navigation.target], () => bar.value?.contains(document.activeElement) || bar.value?.focus(), {
   flush: 'post',
 });
+
+/** The button goes with the page, so the view takes the focus from it. */
+function showAll(): void {
+  bar.value?.closest('main')?.focus();
+  navigation.go('allocations');
+}
 </script>
 
 <template>
   <div ref="bar" class="row bar" tabindex="-1">
-    <BaseButton :icon="ArrowLeft" @click="navigation.go('allocations')">All allocations</BaseButton>
+    <BaseButton :icon="ArrowLeft" @click="showAll">All allocations</BaseButton>
     <SearchPicker
       class="picker"
       label="Account"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowUpLeft, ChevronLeft, ChevronRight } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, watchEffect } from 'vue';
 import { GRID_COLUMNS, GRID_ROWS, type AllocationGrid } from '../../../app/analysis/grid.ts';
 import type { PooledAllocation } from '../../../app/analysis/holdings.ts';
 import { accountMixChart, MOST_SEGMENTS } from '../../../app/charts/allocation.ts';
@@ -47,6 +47,10 @@ const groupings = computed(() => [
   { value: undefined, label: 'By asset' },
   ...allocation.exposures.map(({ tag }) => ({ value: tag, label: `By ${tag}` })),
 ]);
+// The choice outlives the run, and another run's assets may lack the tag.
+watchEffect(() => {
+  if (!groupings.value.some(({ value }) => value === state.tag)) state.tag = undefined;
+});
 const opened = computed(() => state.bands.at(-1));
 
 const grid = useRunQuery(

@@ -16,11 +16,6 @@ export const useGridStore = defineStore('allocation-grid', () => {
 
   watch([order, () => runs.solvedId], () => (bands.value = []), { flush: 'sync' });
   watch([measure, tag, bands], () => (page.value = 0), { flush: 'sync' });
-  watch(
-    () => runs.selected?.scenarioId,
-    () => (tag.value = undefined),
-    { flush: 'sync' },
-  );
 
   return { tab, measure, order, tag, bands, page };
 });

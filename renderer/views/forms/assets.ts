@@ -20,6 +20,11 @@ export function searchAssets(assets: Asset[], query: string): readonly Asset[] {
   return searchItems(assets, query, (asset) => `${asset.id} ${describeAsset(asset)}`);
 }
 
+/** What a sheet of these assets says when it has no rows. */
+export function whyNoRows(assets: Asset[]): string {
+  return assets.length > 0 ? 'No asset matches.' : 'There are no assets yet. Import prices under Market.';
+}
+
 /** Lets a paste name the open market's assets, in any usual spelling of their tickers. */
 export function useAssetNames(): ComputedRef<RowNames<Asset>> {
   const store = useScenarioStore();

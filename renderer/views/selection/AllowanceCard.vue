@@ -3,11 +3,12 @@ import { computed } from 'vue';
 import { previewAllowance } from '../../../app/analysis/allowance.ts';
 import type { TradeOff } from '../../../app/analysis/trade-off.ts';
 import { spellPlain } from '../../../app/analysis/wording.ts';
+import { chartedPoints } from '../../../app/charts/selection.ts';
 import { BaseButton, NumberField, PanelCard, TermTip } from '../../kit/index.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 
-defineProps<{
+const { tradeOff } = defineProps<{
   tradeOff?: TradeOff;
   /** The exact equilibrium's readings of the firm's criteria. */
   exact: number[];
@@ -16,6 +17,7 @@ const allowance = defineModel<number>();
 const store = useScenarioStore();
 const runs = useRunStore();
 
+const curve = computed(() => (tradeOff && chartedPoints(tradeOff).length > 0 ? tradeOff : undefined));
 const saved = computed(() => store.scenario.allowance ?? 0);
 
 async function solveTo(value: number | undefined): Promise<void> {
@@ -30,10 +32,10 @@ async function solveTo(value: number | undefined): Promise<void> {
 </script>
 
 <template>
-  <PanelCard title="Allowance" term="allowance" subtitle="Type one, or click a point on the curve.">
+  <PanelCard title="Allowance" term="allowance" :subtitle="curve && 'Type one, or click a point on the curve.'">
     <NumberField v-model="allowance" label="Each account gives up at most, a year" unit="bp" positive />
-    <p v-if="tradeOff && allowance" class="preview" aria-live="polite">
-      {{ previewAllowance(tradeOff, exact, allowance) }}
+    <p v-if="curve && allowance" class="preview" aria-live="polite">
+      {{ previewAllowance(curve, exact, allowance) }}
     </p>
     <BaseButton variant="primary" :busy="runs.solving" :disabled="!allowance" @click="solveTo(allowance)"
       >Save and solve to it</BaseButton
