@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, CircleQuestionMark, File, TriangleAlert, X } from '@lucide/vue';
 import { computed } from 'vue';
-import { listSome } from '../../../app/market/list-some.ts';
+import { listSome } from '../../../app/lists.ts';
 import { KIND_LABELS } from '../../../app/market/reading/options.ts';
 import { BaseButton } from '../../kit/index.ts';
 import { obstacleOf, type Entry } from './files.ts';

@@ -1,5 +1,5 @@
 import { formatCount } from '../../../app/format.ts';
-import { listSome } from '../../../app/market/list-some.ts';
+import { listSome } from '../../../app/lists.ts';
 import type { Understanding } from '../../../app/market/reading/cells/table-reader.ts';
 
 const LAYOUTS: Record<string, string | undefined> = {
