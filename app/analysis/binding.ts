@@ -1,9 +1,10 @@
 import { groupBy, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
+import { unitAt } from '../portfolio/conflicts/figures.ts';
 import type { BindingLimit } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
-import { currencyOf } from '../portfolio/scenario.ts';
-import { spellAmount, spellBp, spellPlain } from './wording.ts';
+import { currencyOf, type Account } from '../portfolio/scenario.ts';
+import { spellAmount, spellBp, spellLevel } from './wording.ts';
 
 const POINT = 0.01;
 const INVESTED = 'Invested share';
@@ -22,6 +23,8 @@ export interface PricedLimit extends BindingLimit, LimitCost {
   label: string;
   /** "at most 10%, on 4 assets". */
   level: string;
+  /** Of `value`, unless the limit is the firm's, and so in currency. */
+  unit: 'percent' | 'number';
 }
 
 /** The same limit in all the accounts where it binds. */
@@ -67,30 +70,28 @@ function labelOf(limit: BindingLimit): string {
 
 const SIDE_WORDS = { min: 'at least', max: 'at most' } as const;
 
-function spellLevel(weight: number): string {
-  return `${spellPlain(100 * weight, 4)}%`;
-}
-
 /** The run's binding limits in its own order; with `account`, only that account's. */
 export function priceLimits(run: Run, account?: string): PricedLimit[] {
-  const budgets = new Map(run.model.accounts.map(({ id, budget }) => [id, budget]));
+  const accounts = new Map<string | undefined, Account>(run.scenario.accounts.map((each) => [each.id, each]));
   const currency = currencyOf(run.scenario);
   const limits = run.allocation.binding.filter((limit) => account === undefined || limit.account === account);
   return limits.map((limit) => {
-    const budget = limit.account === undefined ? run.model.totalBudget : (budgets.get(limit.account) ?? 0);
-    const value = limit.account === undefined ? spellAmount(limit.value, currency) : spellLevel(limit.value);
+    const owner = accounts.get(limit.account);
+    const budget = owner?.budget ?? run.model.totalBudget;
+    const unit = unitAt(limit.source, owner);
+    const value = owner ? spellLevel(limit.value, unit) : spellAmount(limit.value, currency);
     const reach = limit.assets === undefined ? '' : `, on ${formatCount(limit.assets, 'asset')}`;
     const gainPerPoint = (POINT * limit.shadowPrice) / (barsShorts(limit) ? (limit.assets ?? 1) : 1);
     const level = `${SIDE_WORDS[limit.side]} ${value}${reach}`;
-    return { ...limit, label: labelOf(limit), level, gainPerPoint, amountPerPoint: gainPerPoint * budget };
+    return { ...limit, label: labelOf(limit), level, unit, gainPerPoint, amountPerPoint: gainPerPoint * budget };
   });
 }
 
 /** `members` has the costliest first. */
 function toGroup(members: PricedLimit[], budgets: Map<string | undefined, number>): LimitGroup {
-  const [{ label, side, account }] = members;
+  const [{ label, side, unit, account }] = members;
   const values = members.map(({ value }) => value).sort((a, b) => a - b);
-  const levels = new Set([spellLevel(values[0]), spellLevel(values[values.length - 1])]);
+  const levels = new Set([spellLevel(values[0], unit), spellLevel(values[values.length - 1], unit)]);
   const accounts = [...new Set(members.map((limit) => limit.account))];
   const amountPerPoint = sumOf(members, (limit) => limit.amountPerPoint);
   return {
@@ -105,7 +106,7 @@ function toGroup(members: PricedLimit[], budgets: Map<string | undefined, number
 
 function groupLimits(run: Run, limits: PricedLimit[]): LimitGroup[] {
   const budgets = new Map(run.model.accounts.map(({ id, budget }) => [id, budget]));
-  const groups = groupBy(limits, ({ side, label }) => `${side} ${label}`);
+  const groups = groupBy(limits, ({ side, unit, label }) => `${side} ${unit} ${label}`);
   return [...groups.values()]
     .map((members) => toGroup(members, budgets))
     .sort((a, b) => b.amountPerPoint - a.amountPerPoint);

@@ -1,9 +1,10 @@
 import { sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
+import { unitOfWeights } from '../portfolio/conflicts/figures.ts';
 import { limitName, SIDES, type Side } from '../portfolio/limit-source.ts';
 import { currencyOf, type Account, type Scenario } from '../portfolio/scenario.ts';
 import type { SweepTarget } from './sweep-target.ts';
-import { spellAmount, spellPlain } from './wording.ts';
+import { spellAmount, spellLevel, spellPlain } from './wording.ts';
 
 /** Something in a scenario that can be swept, with a range worth trying first. */
 export interface SweepChoice {
@@ -11,7 +12,7 @@ export interface SweepChoice {
   label: string;
   /** What a value does to the scenario. */
   note: string;
-  unit: 'multiple' | 'percent' | 'money';
+  unit: 'multiple' | 'percent' | 'number' | 'money';
   currency: string;
   /** The total budget, for a sweep that is read in currency rather than as a multiple. */
   base?: number;
@@ -22,7 +23,7 @@ export interface SweepChoice {
 }
 
 type Draft = Omit<SweepChoice, 'currency'>;
-type Term = Pick<SweepChoice, 'target' | 'label'> & { value: number };
+type Term = Pick<SweepChoice, 'target' | 'label'> & { value: number; unit?: 'percent' | 'number' };
 
 const SIDE_NAMES = { min: 'minimum', max: 'maximum' } as const;
 
@@ -73,7 +74,8 @@ function namedTerms({ limits = [], tagLimits = [], bounds = {} }: Account): Term
     ),
     ...limits.flatMap((limit, index) => {
       const name = limitName(limit, 'limits', index);
-      return sidesOf(limit, name, (side) => ({ kind: 'limits', name, side }));
+      const unit = unitOfWeights(Object.values(limit.weights));
+      return sidesOf(limit, name, (side) => ({ kind: 'limits', name, side })).map((term) => ({ ...term, unit }));
     }),
     ...Object.entries(bounds).flatMap(([asset, range]) =>
       sidesOf(range, `${asset} weight`, (side) => ({ kind: 'bounds', asset, side })),
@@ -96,7 +98,7 @@ function limitChoice(
   return {
     ...term,
     note: `Sets this limit in ${formatCount(values.length, 'account')}.`,
-    unit: 'percent',
+    unit: term.unit ?? 'percent',
     current: values.every((value) => value === values[0]) ? values[0] : undefined,
     ...(range ?? around(known[known.length >> 1], 1)),
   };
@@ -175,5 +177,5 @@ export function sweepChoices(scenario: Scenario): SweepChoice[] {
 export function spellSweepValue({ unit, base, currency }: SweepChoice, value: number): string {
   if (base !== undefined) return spellAmount(base * value, currency);
   if (unit === 'multiple') return `×${spellPlain(value, 3)}`;
-  return unit === 'percent' ? `${spellPlain(100 * value, 4)}%` : spellAmount(value, currency);
+  return unit === 'money' ? spellAmount(value, currency) : spellLevel(value, unit);
 }

@@ -36,6 +36,11 @@ export function spellPlain(value: number, significant = 6): string {
     .replace(/\.$/, '');
 }
 
+/** A limit's level: "7.5%" for a sum of weights, and "60" for a sum of scores or other figures. */
+export function spellLevel(value: number, unit: 'percent' | 'number'): string {
+  return unit === 'percent' ? `${spellPlain(100 * value, 4)}%` : spellPlain(value);
+}
+
 /** An upper bound in basis points. It is rounded up, so that the words never claim more than was proved. */
 export function spellBound(fraction: number): string {
   const bp = Math.max(1e4 * fraction, 1e-4);

@@ -1,24 +1,17 @@
 import { groupBy } from '../collections.ts';
 import { outward } from '../portfolio/conflicts/clauses.ts';
-import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from '../portfolio/conflicts/figures.ts';
+import { roundRelaxed, spellLimit, unitAt } from '../portfolio/conflicts/figures.ts';
 import type { LimitSource } from '../portfolio/limit-source.ts';
 import type { Conflict, ConflictingLimit } from '../portfolio/outcome.ts';
 import { currencyOf, type Account, type Mandate, type Scenario } from '../portfolio/scenario.ts';
 import { updateAccounts } from './accounts.ts';
 import { isSame, patched, patchedAt } from './records.ts';
-import { isSamePlace, limitAt, withLimit, type LimitPlace, type Terms } from './terms.ts';
+import { isSamePlace, limitAt, withLimit, type LimitPlace } from './terms.ts';
 
 /** A limit of a conflict as a form shows it. `account` is absent for a firm limit. */
 export interface Clash extends ConflictingLimit {
   /** The round value that ends the conflict, where there is one. */
   mend?: { value: number; text: string };
-}
-
-function unitAt(source: LimitSource, terms: Terms | undefined, scenario: Scenario): Unit {
-  if (source.kind === 'firmLimits') return { currency: currencyOf(scenario) };
-  return source.kind === 'limits'
-    ? unitOfWeights(Object.values(terms?.limits?.[source.index]?.weights ?? {}))
-    : 'percent';
 }
 
 export function clashesOf(conflicts: Conflict[], scenario: Scenario): Clash[] {
@@ -27,7 +20,10 @@ export function clashesOf(conflicts: Conflict[], scenario: Scenario): Clash[] {
     conflict.details.map((limit) => {
       const clash = { ...limit, account: limit.account ?? conflict.account };
       if (limit.relaxTo === undefined) return clash;
-      const unit = unitAt(limit.source, accounts.get(clash.account), scenario);
+      const unit =
+        limit.source.kind === 'firmLimits'
+          ? { currency: currencyOf(scenario) }
+          : unitAt(limit.source, accounts.get(clash.account));
       const value = roundRelaxed(limit, limit.relaxTo, unit);
       // Spelt when read, since a thousand accounts can be in conflict and few are shown.
       const mend = {

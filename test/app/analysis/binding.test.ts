@@ -44,3 +44,10 @@ test('the ban on short sales is priced for one point of them in all, not one in 
 test('a run that no limit holds back says so', async () => {
   expect(summariseBinding(await solvedRun(oneAsset({}))).sentence).toBe('No limit holds any account back.');
 });
+
+test('a limit on a score reads as a plain number, as it is typed', async () => {
+  const capped = (max: number) => ({ limits: [{ name: 'Carbon', weights: { X: 300 }, max }] });
+  const { accounts, groups } = summariseBinding(await solvedRun(oneAsset(capped(30), capped(60))));
+  expect(accounts.map(({ level }) => level)).toEqual(['at most 30', 'at most 60']);
+  expect(groups).toMatchObject([{ label: 'Carbon', level: 'at most 30 to 60, by account' }]);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { sweepChoices } from '../../../app/analysis/sweep-choices.ts';
+import { spellSweepValue, sweepChoices } from '../../../app/analysis/sweep-choices.ts';
 import { applySweep, withRiskAversion } from '../../../app/analysis/sweep-scenario.ts';
 import { sweepValues } from '../../../app/analysis/sweep-target.ts';
 import { describeSweep } from '../../../app/analysis/sweep-words.ts';
@@ -114,4 +114,16 @@ test('multiples are spread by ratio, and limits by step', () => {
   expect(sweepValues(0.25, 4, 5, true)).toEqual([0.25, 0.5, 1, 2, 4]);
   expect(sweepValues(0, 2, 3, true)).toEqual([0, 1, 2]);
   expect(sweepValues(0.3, 0.1, 3, false)).toEqual([0.1, 0.2, 0.3]);
+});
+
+test('a limit on a score is swept in plain numbers, and one on weights in percent', () => {
+  const limits = [
+    { name: 'Carbon', weights: { X: 300 }, max: 60 },
+    { name: 'Oil', weights: { X: 1 }, max: 0.6 },
+  ];
+  const choices = sweepChoices(oneAsset({ limits })).filter(({ target }) => target.kind === 'limits');
+  expect(choices.map((choice) => [choice.unit, spellSweepValue(choice, choice.to)])).toEqual([
+    ['number', '90'],
+    ['percent', '90%'],
+  ]);
 });
