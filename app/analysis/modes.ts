@@ -10,8 +10,12 @@ export interface ModeComparison extends ModeValuation, ModeWords {
   currency: string;
 }
 
-/** Independent, equilibrium and collective side by side. It solves the two modes that the run is not. */
+const known = new WeakMap<Run, ModeComparison>();
+
+/** Independent, equilibrium and collective side by side. It solves the two modes that the run is not, once a run. */
 export async function compareModes(run: Run, onProgress?: ReportProgress): Promise<ModeComparison> {
+  const kept = known.get(run);
+  if (kept) return kept;
   const allocationFor = async (mode: Mode): Promise<Allocation> => {
     if (mode === run.allocation.mode) return run.allocation;
     onProgress?.({
@@ -26,5 +30,7 @@ export async function compareModes(run: Run, onProgress?: ReportProgress): Promi
     collective: await allocationFor('collective'),
   });
   const currency = currencyOf(run.scenario);
-  return { ...valuation, ...describeModes(valuation, currency, run.model.firmRows.length > 0), currency };
+  const comparison = { ...valuation, ...describeModes(valuation, currency, run.model.firmRows.length > 0), currency };
+  known.set(run, comparison);
+  return comparison;
 }

@@ -17,7 +17,16 @@ export interface TradeOff {
   points: TradeOffPoint[];
 }
 
-export function tradeOffOf({ model }: Run, onProgress?: ReportProgress): TradeOff {
+const known = new WeakMap<Run, TradeOff>();
+
+/** The path is traced once a run. */
+export function tradeOffOf(run: Run, onProgress?: ReportProgress): TradeOff {
+  const tradeOff = known.get(run) ?? trace(run, onProgress);
+  known.set(run, tradeOff);
+  return tradeOff;
+}
+
+function trace({ model }: Run, onProgress?: ReportProgress): TradeOff {
   const path = traceTradeOff(model, onProgress);
   return {
     scales: criterionScales(model.selection),
