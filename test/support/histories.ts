@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
-import { entry, toMatrix } from '../../app/linalg/matrix.ts';
 import type { MarketHistory } from '../../app/market/history.ts';
+import { denseOf } from './oracle-model.ts';
 
 /** Weekdays from Monday 4 January 2010. */
 export function weekdays(count: number) {
@@ -42,12 +42,6 @@ export function wideCsv({ dates, assets }: MarketHistory, column: 'values' | 'vo
   const cell = (value = NaN) => (Number.isNaN(value) ? '' : value);
   const rows = dates.map((date, t) => `${date},${assets.map((asset) => cell(asset[column]?.[t])).join(',')}\n`);
   return `Date,${assets.map(({ id }) => id).join(',')}\n${rows.join('')}`;
-}
-
-export function denseOf(file: MatrixFile) {
-  const size = (file.dense ?? file.loadings ?? file.diagonal)!.length;
-  const matrix = toMatrix(file, size);
-  return Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(matrix, i, j)));
 }
 
 export function smallestEigenvalue(file: MatrixFile) {

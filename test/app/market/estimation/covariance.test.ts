@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { COVARIANCE_ESTIMATORS, RETURN_ESTIMATORS } from '../../../../app/market/estimate-options.ts';
 import { estimateMarket } from '../../../../app/market/estimation/estimate.ts';
 import { marketSchema } from '../../../../app/market/market-file.ts';
-import { denseOf, historyOf, relativeError, smallestEigenvalue, syntheticHistory } from '../../../support/histories.ts';
+import { historyOf, relativeError, smallestEigenvalue, syntheticHistory } from '../../../support/histories.ts';
+import { denseOf } from '../../../support/oracle-model.ts';
 
 const SAMPLE = { returns: 'historical', covariance: 'sample' } as const;
 

@@ -4,7 +4,8 @@ import { COVARIANCE_ESTIMATORS, type EstimateOptions } from '../../../../app/mar
 import { estimateMarket } from '../../../../app/market/estimation/estimate.ts';
 import { quotedImpacts } from '../../../../app/market/market-figures.ts';
 import reference from '../../../fixtures/estimation/reference.json' with { type: 'json' };
-import { denseOf, historyOf, relativeError } from '../../../support/histories.ts';
+import { historyOf, relativeError } from '../../../support/histories.ts';
+import { denseOf } from '../../../support/oracle-model.ts';
 
 const history = historyOf(Object.fromEntries(reference.prices.map((prices, k) => [`S${k}`, prices])));
 history.assets.forEach((asset, k) => (asset.volumes = Float64Array.from(reference.volumes[k])));

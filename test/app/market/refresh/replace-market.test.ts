@@ -9,7 +9,8 @@ import { refreshMarket } from '../../../../app/market/refresh/refresh-market.ts'
 import { replaceMarket } from '../../../../app/market/refresh/replace-market.ts';
 import { markSupplied } from '../../../../app/market/refresh/supplied.ts';
 import type { Account, Scenario } from '../../../../app/portfolio/scenario.ts';
-import { denseOf, relativeError, smallestEigenvalue, syntheticHistory } from '../../../support/histories.ts';
+import { relativeError, smallestEigenvalue, syntheticHistory } from '../../../support/histories.ts';
+import { denseOf } from '../../../support/oracle-model.ts';
 
 function diagonalMarket(ids: string, base: number): Market {
   const figures = [...ids].map((_, k) => base + k);
