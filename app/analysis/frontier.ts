@@ -1,6 +1,6 @@
 import { formatPercent } from '../format.ts';
-import { rowValue } from '../linalg/linear-program.ts';
 import { multiply } from '../linalg/matrix.ts';
+import { rowValue } from '../linalg/sparse-row.ts';
 import { addScaled, difference, isZero } from '../linalg/vector.ts';
 import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
 import { accountSlice } from '../portfolio/model.ts';

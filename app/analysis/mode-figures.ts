@@ -1,5 +1,5 @@
-import { rowValue } from '../linalg/linear-program.ts';
 import { multiply } from '../linalg/matrix.ts';
+import { rowValue } from '../linalg/sparse-row.ts';
 import { difference, dot } from '../linalg/vector.ts';
 import { accountSlice, type Model } from '../portfolio/model.ts';
 import type { Allocation, Mode } from '../portfolio/outcome.ts';

@@ -1,5 +1,5 @@
-import { rowValue, type SparseRow } from '../linalg/linear-program.ts';
 import { addTransposedProduct } from '../linalg/matrix.ts';
+import { rowValue, type SparseRow } from '../linalg/sparse-row.ts';
 import { addScaled, difference, dot, maxAbs } from '../linalg/vector.ts';
 import type { Curvature } from './account/curvature.ts';
 import { Desk } from './account/desk.ts';

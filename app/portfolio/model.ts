@@ -1,5 +1,5 @@
-import type { SparseRow } from '../linalg/linear-program.ts';
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
+import type { SparseRow } from '../linalg/sparse-row.ts';
 import type { Asset } from '../market/market-file.ts';
 import { positionsByTag } from '../market/tags.ts';
 import { limitName, type LimitSource } from './limit-source.ts';

@@ -1,4 +1,4 @@
-import { rowValue } from '../linalg/linear-program.ts';
+import { rowValue } from '../linalg/sparse-row.ts';
 import type { Model } from '../portfolio/model.ts';
 import type { Breach } from './breach.ts';
 import { cashFloor, investedFloor, investsExactly } from './rounding/problem.ts';

@@ -1,5 +1,6 @@
 // Checks weights against a scenario by linear programs alone, sharing no code with app/portfolio.
-import { loadLinearSolver, type SparseRow } from '../../app/linalg/linear-program.ts';
+import { loadLinearSolver } from '../../app/linalg/linear-program.ts';
+import type { SparseRow } from '../../app/linalg/sparse-row.ts';
 import type { Mode } from '../../app/portfolio/outcome.ts';
 import type { Scenario } from '../../app/portfolio/scenario.ts';
 import { byAccount, denseModel, dot, minus, mix, sum, times, transposed } from './oracle-model.ts';

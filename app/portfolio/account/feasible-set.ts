@@ -1,4 +1,4 @@
-import type { SparseRow } from '../../linalg/linear-program.ts';
+import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { areEqual } from '../../linalg/vector.ts';
 import type { AccountModel } from '../model.ts';
 

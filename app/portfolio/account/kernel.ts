@@ -1,5 +1,5 @@
-import type { SparseRow } from '../../linalg/linear-program.ts';
 import { areSameMatrix, type Matrix } from '../../linalg/matrix.ts';
+import type { SparseRow } from '../../linalg/sparse-row.ts';
 import type { FeasibleSet } from './feasible-set.ts';
 import { KERNEL_BINARY } from './kernel-binary.ts';
 

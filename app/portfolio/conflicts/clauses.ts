@@ -1,4 +1,4 @@
-import type { SparseRow } from '../../linalg/linear-program.ts';
+import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { SIDES, type LimitSource, type Side } from '../limit-source.ts';
 import type { AccountModel, LimitRow, Model } from '../model.ts';
 import type { Account } from '../scenario.ts';

@@ -1,5 +1,5 @@
 import { sumOf } from '../../collections.ts';
-import { rowValue, type SparseRow } from '../../linalg/linear-program.ts';
+import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { dot, maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../../vi/certificate.ts';
 import type { Model } from '../model.ts';

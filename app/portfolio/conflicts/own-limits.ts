@@ -1,4 +1,4 @@
-import { rowValue } from '../../linalg/linear-program.ts';
+import { rowValue } from '../../linalg/sparse-row.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../../vi/certificate.ts';
 import { SIDES } from '../limit-source.ts';

@@ -1,4 +1,4 @@
-import type { SparseRow } from '../../linalg/linear-program.ts';
+import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { BREACH_TOLERANCE } from '../../vi/certificate.ts';
 
 /** Tableau entries below this are rounding error. */

@@ -1,4 +1,4 @@
-import type { SparseRow } from '../../linalg/linear-program.ts';
+import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { clamp, maxAbs } from '../../linalg/vector.ts';
 import type { Sum } from './clauses.ts';
 import { solveSmallProgram, tieBreaker, type SmallOutcome } from './simplex.ts';

@@ -1,4 +1,4 @@
-import type { SparseRow } from '../../linalg/linear-program.ts';
+import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
 import type { Model } from '../model.ts';
 import type { Mode } from '../outcome.ts';

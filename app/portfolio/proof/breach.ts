@@ -1,4 +1,4 @@
-import { rowValue, type SparseRow } from '../../linalg/linear-program.ts';
+import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { turnoverOf, type FeasibleSet } from '../account/feasible-set.ts';
 import type { Domain } from '../game/game.ts';
 import { meanWeights } from '../game/upper-level.ts';

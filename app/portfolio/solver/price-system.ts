@@ -1,4 +1,4 @@
-import { rowValue } from '../../linalg/linear-program.ts';
+import { rowValue } from '../../linalg/sparse-row.ts';
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
 import type { Curvature } from '../account/curvature.ts';
 import type { AccountStatus, Desk } from '../account/desk.ts';

@@ -1,4 +1,5 @@
-import type { LinearProgram, LinearSolver, SparseRow } from '../../linalg/linear-program.ts';
+import type { LinearProgram, LinearSolver } from '../../linalg/linear-program.ts';
+import type { SparseRow } from '../../linalg/sparse-row.ts';
 import type { Line } from './line.ts';
 import type { RoundingProblem } from './problem.ts';
 

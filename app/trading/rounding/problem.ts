@@ -1,4 +1,4 @@
-import { rowValue, type SparseRow } from '../../linalg/linear-program.ts';
+import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { AccountModel, Model } from '../../portfolio/model.ts';
 import { sharesWorth, stepValue, type Rules } from '../rules.ts';

@@ -1,5 +1,6 @@
-import { loadLinearSolver, rowValue, type SparseRow } from '../../linalg/linear-program.ts';
+import { loadLinearSolver } from '../../linalg/linear-program.ts';
 import { multiply } from '../../linalg/matrix.ts';
+import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { addScaled, dot } from '../../linalg/vector.ts';
 import { accountSlice, type LimitRow, type Model } from '../../portfolio/model.ts';
 import type { ReportProgress } from '../../progress.ts';
