@@ -1,5 +1,7 @@
 import { median, sumOf } from '../collections.ts';
 import { SCENARIO_LIMITS } from '../documents/limits.ts';
+import { positionsOf } from '../market/refresh/realign-matrix.ts';
+import { realignSelection } from '../market/refresh/realign-selection.ts';
 import type { Account, Scenario } from '../portfolio/scenario.ts';
 import { followMandate } from './mandates.ts';
 import { freeName } from './names.ts';
@@ -45,6 +47,13 @@ export function roomForAccounts({ accounts, market }: Scenario): number {
   return Math.max(0, Math.floor(most) - accounts.length);
 }
 
+/** The scenario with accounts added or removed. Those that stay keep their ids. */
+function withAccounts(scenario: Scenario, accounts: Account[]): Scenario {
+  if (!scenario.selection?.some(({ criterion }) => criterion === 'custom')) return { ...scenario, accounts };
+  const [ids, earlier] = [accounts, scenario.accounts].map((list) => list.map(({ id }) => id));
+  return { ...scenario, accounts, ...realignSelection(scenario, { accounts: positionsOf(ids, earlier) }) };
+}
+
 /** Sets values by account id. An id that is new becomes an account, at the end. */
 export function setAccountValues(scenario: Scenario, byId: Map<string, AccountValues>): Scenario {
   const apply = (account: Account): Account => withValues(account, byId.get(account.id) ?? {}, scenario);
@@ -52,7 +61,7 @@ export function setAccountValues(scenario: Scenario, byId: Map<string, AccountVa
   const typical = typicalAccount(scenario);
   const added = [...byId.keys()].filter((id) => !known.has(id)).map((id) => apply({ id, ...typical }));
   const updated = updateAccounts(scenario, byId.keys(), apply);
-  return added.length === 0 ? updated : { ...updated, accounts: [...updated.accounts, ...added] };
+  return added.length === 0 ? updated : withAccounts(updated, [...updated.accounts, ...added]);
 }
 
 /** Each copy follows its original. */
@@ -65,12 +74,15 @@ export function duplicateAccounts(scenario: Scenario, ids: Iterable<string>): Sc
     taken.add(id);
     return [account, { ...account, id }];
   });
-  return { ...scenario, accounts };
+  return withAccounts(scenario, accounts);
 }
 
 export function removeAccounts(scenario: Scenario, ids: Iterable<string>): Scenario {
   const chosen = new Set(ids);
-  return { ...scenario, accounts: scenario.accounts.filter((account) => !chosen.has(account.id)) };
+  return withAccounts(
+    scenario,
+    scenario.accounts.filter((account) => !chosen.has(account.id)),
+  );
 }
 
 export function totalBudget(accounts: readonly Account[]): number {

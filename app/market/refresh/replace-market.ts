@@ -1,15 +1,10 @@
 import { formatCount, formatMoneyCompact } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import {
-  DEFAULT_CURRENCY,
-  hasOwnEstimates,
-  type Account,
-  type Criterion,
-  type Scenario,
-} from '../../portfolio/scenario.ts';
+import { DEFAULT_CURRENCY, hasOwnEstimates, type Account, type Scenario } from '../../portfolio/scenario.ts';
 import { idsOf } from '../market-figures.ts';
 import type { Asset, Market } from '../market-file.ts';
-import { combineMatrices, pickEntries, pickMatrix, positionsOf, type Positions } from './realign-matrix.ts';
+import { combineMatrices, positionsOf, type Positions } from './realign-matrix.ts';
+import { realignSelection } from './realign-selection.ts';
 import { findDepartures, limitsWithout, termsWithout, type Departure } from './references.ts';
 
 /**
@@ -65,14 +60,6 @@ function realignOwnFigures(account: Account, market: Market, positions: Position
   return next;
 }
 
-/** A custom criterion has an entry for each account and asset, account after account. */
-function realignCriterion(criterion: Criterion, scenario: Scenario, positions: Positions): Criterion {
-  if (criterion.criterion !== 'custom') return criterion;
-  const size = scenario.market.assets.length;
-  const all = scenario.accounts.flatMap((_, v) => positions.map((old) => (old < 0 ? -1 : v * size + old)));
-  return { ...criterion, matrix: pickMatrix(criterion.matrix, all), vector: pickEntries(criterion.vector, all) };
-}
-
 function describeCarried(ids: string[]): string {
   return `Kept with earlier figures, because holdings, benchmarks or limits name them: ${listSome(ids)}.`;
 }
@@ -115,7 +102,7 @@ export function replaceMarket(scenario: Scenario, next: Market, policy: Departur
 
   const staying = new Set(idsOf(market));
   const leaving = new Set(idsOf(scenario.market).filter((id) => !staying.has(id)));
-  const { accounts, mandates, firmLimits, selection, currency = DEFAULT_CURRENCY } = scenario;
+  const { accounts, mandates, firmLimits, currency = DEFAULT_CURRENCY } = scenario;
   const notes = describeDepartures(departures, policy, currency);
   if (positions.includes(-1) && accounts.some(hasOwnEstimates)) {
     notes.push("Accounts with figures of their own take the market's for the assets that are new.");
@@ -126,7 +113,7 @@ export function replaceMarket(scenario: Scenario, next: Market, policy: Departur
     accounts: accounts.map((account) => realignOwnFigures(termsWithout(account, leaving), market, positions)),
     ...(mandates && { mandates: mandates.map((mandate) => termsWithout(mandate, leaving)) }),
     ...(firmLimits && { firmLimits: limitsWithout(firmLimits, leaving) }),
-    ...(selection && { selection: selection.map((criterion) => realignCriterion(criterion, scenario, positions)) }),
+    ...realignSelection(scenario, { assets: positions }),
   };
   return { scenario: replaced, departures, notes };
 }

@@ -103,3 +103,11 @@ test('an account has its own returns only while one differs from the market’s'
   expect(own.expectedReturns).toEqual([0.04, 0.1, 0.04]);
   expect(withOwnReturns(own, new Map([[1, undefined]]), market)).toStrictEqual(accounts[1]);
 });
+
+test('a custom criterion stays with its accounts as others come and go', () => {
+  const custom = (vector) => [{ criterion: 'custom', matrix: { diagonal: vector }, vector }];
+  const scenario = scenarioOf(2, [{}, {}], { selection: custom([1, 2, 3, 4]) });
+  expect(set(removeAccounts(scenario, ['A0']), { New: {} }).selection).toEqual(custom([3, 4, 0, 0]));
+  expect(duplicateAccounts(scenario, ['A0']).selection).toEqual(custom([1, 2, 0, 0, 3, 4]));
+  expect(removeAccounts({ ...scenario, selection: custom([1]) }, ['A0']).selection).toEqual(custom([1]));
+});
