@@ -25,8 +25,7 @@ function exactOpening(figures: SelectionFigures): Opening {
     case 'unique':
       return {
         headline: 'There is only one equilibrium, so selection had nothing to choose.',
-        detail:
-          'The firm’s criterion can still be served if the accounts give up a little. The trade-off below prices that.',
+        detail: 'The trade-off below shows what the firm’s criterion would gain if the accounts gave up a little.',
       };
     case 'same':
       return {

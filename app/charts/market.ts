@@ -49,7 +49,15 @@ export function riskReturnChart(rows: AssetRow[], currency: string, theme: Chart
     name: name ?? 'All others',
     symbolSize: rows.length > FEW_ASSETS ? 6 : 9,
     itemStyle: { color: name === undefined && isGrouped ? theme.neutral : theme.palette[at], opacity: 0.75 },
-    label: { position: 'right', distance: 3, fontSize: 10, opacity: 1, formatter: (point) => point.name },
+    label: {
+      position: 'right',
+      distance: 3,
+      fontSize: 10,
+      opacity: 1,
+      width: 90,
+      overflow: 'truncate',
+      formatter: (point) => point.name,
+    },
     labelLayout: { hideOverlap: true },
     data: members.map(({ id, volatility, expectedReturn }) => ({
       name: id,
