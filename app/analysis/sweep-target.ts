@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { SIDES } from '../portfolio/limit-source.ts';
 
-const side = z.enum(['min', 'max']);
+const side = z.enum(SIDES);
 
 /** What a sweep varies. The first three are multiples of the scenario's own figures; a limit is set to the value. */
 export const sweepTargetSchema = z.discriminatedUnion('kind', [

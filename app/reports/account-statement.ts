@@ -74,7 +74,10 @@ function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
 function holdingParts({ detail, own, positions }: Input): Part[] {
   const rest = (key: 'before' | 'target'): number => positions.reduce((cash, position) => cash - position[key], 1);
   const line = (id: string, valueAfter: number, before?: number, target?: number): Partial<Position> => ({
-    ...{ id, valueAfter, before, target },
+    id,
+    valueAfter,
+    before,
+    target,
     after: valueAfter / detail.budget,
   });
   const rows: Partial<Position>[] = [
@@ -155,7 +158,9 @@ export async function accountStatement(source: Source, id: string, chosen: strin
   const { list } = await deskFor(source);
   const [detail, own, positions] = [detailOf(run, id), list.accounts[v], positionsOf(run, list, v)];
   const sections = await writeSections('statement', WRITERS, chosen, {
-    ...{ detail, own, positions },
+    detail,
+    own,
+    positions,
     rounded: toFigures(own.measures, run.model.holdingPeriod),
     orders: tradeTable(run, list, [v]),
     rules: describeRules(

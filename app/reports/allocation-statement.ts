@@ -1,10 +1,10 @@
 import { describeCertificate } from '../analysis/certificate.ts';
 import { spellAmount } from '../analysis/wording.ts';
+import { sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { Mode } from '../portfolio/outcome.ts';
 import type { Run } from '../portfolio/run.ts';
 import type { Desk } from '../trading/desk.ts';
-import { sumOf } from '../trading/sum.ts';
 import { REPORTS } from './catalogue.ts';
 import { lead, paragraph, tableOf, warning, type Part, type ReportDocument } from './document.ts';
 import { criterionFact } from './sections/basis.ts';

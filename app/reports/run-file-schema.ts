@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SIDES } from '../portfolio/limit-source.ts';
 import { MODES } from '../portfolio/outcome.ts';
 import { settingsSchema } from '../vi/settings.ts';
 
@@ -18,7 +19,7 @@ const bindingSchema = z.object({
   account: z.string().optional(),
   name: z.string(),
   source: sourceSchema,
-  side: z.enum(['min', 'max']),
+  side: z.enum(SIDES),
   value: z.number(),
   assets: z.int().optional(),
   shadowPrice: z.number(),
@@ -47,8 +48,12 @@ const resultSchema = z.object({
   uniqueness: z.enum(['unique', 'multiple', 'unknown']),
   assumptions: z.object({ upperMonotone: z.boolean(), lowerMonotone: z.boolean(), compact: z.boolean() }),
   bounds: z.object({
-    ...{ upperNorm: bound, lowerNorm: bound, diameter: bound, lipschitz: bound },
-    ...{ outerIterations: bound, log10Iterations: bound },
+    upperNorm: bound,
+    lowerNorm: bound,
+    diameter: bound,
+    lipschitz: bound,
+    outerIterations: bound,
+    log10Iterations: bound,
   }),
 });
 

@@ -26,7 +26,14 @@ const EXPORT_AGAIN = 'The file was changed after it was exported. Ask for a new 
 export function writeRunFile({ summary, scenario, allocation }: Run, trading = scenario.trading): Uint8Array {
   const { name, note, startedAt, appVersion, fingerprint, settings } = summary;
   const file = {
-    ...{ format: 'equipoise-run', version: 1, name, note, startedAt, appVersion, fingerprint, settings },
+    format: 'equipoise-run',
+    version: 1,
+    name,
+    note,
+    startedAt,
+    appVersion,
+    fingerprint,
+    settings,
     scenario: { ...scenario, name: summary.scenarioName, trading },
     result: toResultFile(scenario, allocation, settings),
     history: allocation.history,

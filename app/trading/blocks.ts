@@ -1,6 +1,6 @@
+import { sumOf } from '../collections.ts';
 import type { Asset } from '../market/market-file.ts';
 import { compareIds } from './rules.ts';
-import { sumOf } from './sum.ts';
 import type { Trade, TradeList } from './trade-list.ts';
 
 /** An account's part of a block. */
@@ -38,11 +38,17 @@ function sides(trades: AccountTrade[], quantity: (trade: Trade) => number): NonN
 function toBlock(asset: Asset, trades: AccountTrade[]): Block {
   const { bought, sold, net } = sides(trades, (trade) => trade.value);
   const parts = trades.map(({ account, shares, value, cost }) => ({
-    ...{ account, shares, value, cost },
+    account,
+    shares,
+    value,
+    cost,
     proRata: value > 0 ? value / bought : -value / sold,
   }));
   return {
-    ...{ asset, bought, sold, net },
+    asset,
+    bought,
+    sold,
+    net,
     shares: asset.price === undefined ? undefined : sides(trades, (trade) => trade.shares ?? 0),
     volumeShare: asset.tradedValue ? Math.abs(net) / asset.tradedValue : undefined,
     cost: sumOf(trades, (trade) => trade.cost),

@@ -1,3 +1,4 @@
+import { sumOf } from '../collections.ts';
 import { rowValue } from '../linalg/sparse-row.ts';
 import type { Model } from '../portfolio/model.ts';
 import type { Breach } from './breach.ts';
@@ -27,7 +28,7 @@ export function accountBreaches(booking: Booking, after: Float64Array, cash: num
   const [invested, ...limits] = account.rows;
   const investedWeight = rowValue(invested, after);
   const leftoverOnly = investsExactly(order) && investedWeight >= investedFloor(order, costsProvided(booking));
-  const turnover = after.reduce((sum, weight, k) => sum + Math.abs(weight - holdings[k]), 0) / 2;
+  const turnover = sumOf(after, (weight, k) => Math.abs(weight - holdings[k])) / 2;
   const breaches = [
     ...check('cash', cash / budget, { min: cashFloor(account, target) / budget, max: Infinity }),
     ...check(invested.name, investedWeight, { min: leftoverOnly ? -Infinity : invested.min, max: invested.max }),

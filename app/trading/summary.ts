@@ -1,10 +1,11 @@
-import { currencyOf, spellAmount, spellBp } from '../analysis/wording.ts';
+import { spellAmount, spellBp } from '../analysis/wording.ts';
+import { sumOf } from '../collections.ts';
 import { formatCount, formatMoney, formatNumber } from '../format.ts';
 import type { Asset } from '../market/market-file.ts';
 import type { Run } from '../portfolio/run.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
 import type { Block } from './blocks.ts';
 import type { Rules } from './rules.ts';
-import { sumOf } from './sum.ts';
 import { allBreaches, type TradeList } from './trade-list.ts';
 
 /** A trade list for the whole firm. Amounts are in currency. */
@@ -65,7 +66,12 @@ export function summariseTrading({ model, scenario }: Run, list: TradeList, bloc
       breachCount === 0
         ? 'Every limit holds after rounding.'
         : `${formatCount(breachCount, 'limit is', 'limits are')} not kept after rounding.`,
-    ...{ currency, totalBudget: model.totalBudget, orderCount, bought, sold, costs },
+    currency,
+    totalBudget: model.totalBudget,
+    orderCount,
+    bought,
+    sold,
+    costs,
     cashAfter: total('cashAfter'),
     roundingCost,
     roundingNote: roundingCost <= -0.5 ? 'a gain, by chance' : `${spellBp(roundingCost / model.totalBudget)} a year`,

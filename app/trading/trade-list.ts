@@ -1,3 +1,4 @@
+import { sumOf } from '../collections.ts';
 import { addProduct } from '../linalg/matrix.ts';
 import { difference } from '../linalg/vector.ts';
 import { measureAccount, type AccountMeasures } from '../portfolio/measures.ts';
@@ -9,7 +10,6 @@ import { accountBreaches, firmBreaches } from './recheck.ts';
 import { startingCash, sumTolerance } from './rounding/problem.ts';
 import { roundFirm, type Booking } from './rounding/round-firm.ts';
 import { currencyDecimals, resolveRules, SHARE_DECIMALS, sharesWorth, type Rules } from './rules.ts';
-import { sumOf } from './sum.ts';
 
 /** What one account trades in one asset. Buys are positive, and amounts are in currency at the market's prices. */
 export interface Trade {
@@ -89,9 +89,18 @@ function toAccountTrades(booking: Booking): AccountTrades {
   const cashAfter = withoutNoise(cashBefore + sold - bought - costs);
   const measures = measureAccount(model, account, weights, priceMove);
   return {
-    ...{ id, budget, trades, weights, measures, bought, sold, costs, cashBefore, cashAfter },
+    id,
+    budget,
+    trades,
+    weights,
+    measures,
+    bought,
+    sold,
+    costs,
+    cashBefore,
+    cashAfter,
     roundingCost: budget * (unroundedUtility(booking) - measures.utility),
-    drift: weights.reduce((sum, weight, k) => sum + Math.abs(weight - target[k]), 0) / 2,
+    drift: sumOf(weights, (weight, k) => Math.abs(weight - target[k])) / 2,
     breaches: accountBreaches(booking, weights, cashAfter),
   };
 }

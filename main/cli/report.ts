@@ -76,8 +76,18 @@ function toRun(
 ): Run {
   const { mode, status } = allocation;
   const summary = {
-    ...{ id: 0, scenarioId: 0, number: 1, name: 'Command line', note: '', pinned: false },
-    ...{ scenarioName, startedAt, mode, status, settings, appVersion: APP_VERSION },
+    id: 0,
+    scenarioId: 0,
+    number: 1,
+    name: 'Command line',
+    note: '',
+    pinned: false,
+    scenarioName,
+    startedAt,
+    mode,
+    status,
+    settings,
+    appVersion: APP_VERSION,
     fingerprint: scenarioFingerprint(scenario),
     accountCount: scenario.accounts.length,
     assetCount: scenario.market.assets.length,

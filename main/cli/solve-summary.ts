@@ -115,10 +115,14 @@ export function summariseScenario(scenario: Scenario, name: string, outcome: Out
   const title = `${name}: ${allocationName(outcome).toLowerCase()} weights for ${sizes}`;
   if (outcome.status === 'infeasible') return [title, ...conflictLines(outcome.conflicts)];
   return [
-    ...[title, statusLine(outcome, settings), ...verdictLines(outcome), ''],
+    title,
+    statusLine(outcome, settings),
+    ...verdictLines(outcome),
+    '',
     ...accountLines(scenario, outcome),
     ...firmLimitLines(scenario, outcome),
-    ...['', ...certificateLines(outcome, settings)],
+    '',
+    ...certificateLines(outcome, settings),
   ];
 }
 
@@ -131,14 +135,13 @@ export function summariseAvi(avi: AviFile, name: string, outcome: AviOutcome, se
     spellPlain(value, 8),
   ]);
   return [
-    ...[
-      title,
-      statusLine(outcome, settings),
-      ...(outcome.status === 'solved' ? UNIQUENESS[outcome.uniqueness] : []),
-      '',
-    ],
+    title,
+    statusLine(outcome, settings),
+    ...(outcome.status === 'solved' ? UNIQUENESS[outcome.uniqueness] : []),
+    '',
     ...table([['Variable', 'Value'], ...values]),
     ...remainder(size, 'variable'),
-    ...['', ...certificateLines(outcome, settings)],
+    '',
+    ...certificateLines(outcome, settings),
   ];
 }

@@ -1,3 +1,4 @@
+import { sum } from '../../collections.ts';
 import { formatNumber } from '../../format.ts';
 import { quantityOf, type Cell, type Table } from '../document.ts';
 import { markup, type Markup } from './markup.ts';
@@ -50,7 +51,7 @@ function widthsOf(columns: number[], rows: string[][]): number[] {
         rows.reduce((most, row) => Math.max(most, row[c].length), 5),
       ),
   );
-  const all = longest.reduce((sum, length) => sum + length, 0);
+  const all = sum(longest);
   return longest.map((length) => Math.round((100 * length) / all));
 }
 

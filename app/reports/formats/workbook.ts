@@ -1,7 +1,7 @@
 import writeExcelFile, { type CellObject, type Row, type Sheet } from 'write-excel-file/universal';
+import { sum, sumOf } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
-import { sumOf } from '../../trading/sum.ts';
 import {
   quantityOf,
   type Cell,
@@ -76,7 +76,7 @@ function tableSheet({ title, columns, rows }: Table, currency: string): Sheet<Bl
 /** Merged cells do not grow with their text, so the row's height is worked out here. */
 function wrapped(value: string, firstColumn: number, style: Partial<CellObject> = {}): Row {
   const widths = COVER_WIDTHS.slice(firstColumn);
-  const lines = Math.max(1, Math.ceil(value.length / widths.reduce((sum, width) => sum + width)));
+  const lines = Math.max(1, Math.ceil(value.length / sum(widths)));
   const layout = { wrap: true, alignVertical: 'top', columnSpan: widths.length } as const;
   return [text(value, { ...layout, height: Math.min(400, 15 * lines), ...style }), ...widths.slice(1).map(() => null)];
 }

@@ -2,7 +2,7 @@ import { spellPlain } from '../../analysis/wording.ts';
 import { formatCount, formatNumber, formatScientific } from '../../format.ts';
 import { runLabel } from '../../portfolio/run-label.ts';
 import type { Run } from '../../portfolio/run.ts';
-import type { Criterion } from '../../portfolio/scenario.ts';
+import { hasOwnEstimates, type Criterion } from '../../portfolio/scenario.ts';
 import type { Fact, Part, Section } from '../document.ts';
 import { spellTime } from '../formats/spelling.ts';
 import type { Imprint, Source } from '../source.ts';
@@ -53,7 +53,7 @@ export function methodFacts({ scenario, model, summary }: Run): Fact[] {
 export function firmFacts(run: Run): Fact[] {
   const { sources = [], notes = [] } = run.scenario.market.estimation ?? {};
   const { accounts } = run.scenario;
-  const withViews = accounts.filter((each) => each.expectedReturns ?? each.covariance ?? each.impact).length;
+  const withViews = accounts.filter(hasOwnEstimates).length;
   const files = sources.length > 6 ? [...sources.slice(0, 5), `${formatNumber(sources.length - 5)} more`] : sources;
   const optional: Fact[] = [
     ['Data', files.join(', ')],

@@ -1,4 +1,4 @@
-import { currencyOf } from '../../analysis/wording.ts';
+import { currencyOf } from '../../portfolio/scenario.ts';
 import type { ReportDocument, Section } from '../document.ts';
 import type { Source } from '../source.ts';
 import { basisSection, firmFacts, firmMasthead } from './basis.ts';

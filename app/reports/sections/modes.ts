@@ -3,12 +3,8 @@ import { compareModes, type ModeComparison } from '../../analysis/modes.ts';
 import { modeCostChart, modeGainChart } from '../../charts/modes.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { InputError } from '../../errors.ts';
-import type { Allocation } from '../../portfolio/outcome.ts';
 import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document.ts';
 import type { Source } from '../source.ts';
-
-/** A comparison takes two more solves, which a preview must not repeat at each change of sections. */
-const known = new WeakMap<Allocation, ModeComparison | string>();
 
 function firmTable({ modes, totalBudget }: ModeComparison): Table {
   const rows = MODE_ORDER.map((mode) => modes[mode]);
@@ -64,8 +60,7 @@ function explainFailure(error: unknown): string {
 }
 
 export async function modeParts({ run, onProgress }: Source): Promise<Part[]> {
-  const comparison = known.get(run.allocation) ?? (await compareModes(run, onProgress).catch(explainFailure));
-  known.set(run.allocation, comparison);
+  const comparison = await compareModes(run, onProgress).catch(explainFailure);
   if (typeof comparison === 'string') return warning('The modes cannot be compared', [comparison]);
   const { cost, fairness, collective } = comparison.findings;
   return [

@@ -2,7 +2,7 @@ import type { BeforeAndAfter, RunOverview } from '../../analysis/overview.ts';
 import { summariseRun } from '../../analysis/overview.ts';
 import { allocationGrid } from '../../analysis/grid.ts';
 import type { TagExposures } from '../../analysis/exposures.ts';
-import { NEGLIGIBLE_WEIGHT } from '../../analysis/figures.ts';
+import { isAllCash, NEGLIGIBLE_WEIGHT } from '../../analysis/figures.ts';
 import { pooledAllocation } from '../../analysis/holdings.ts';
 import { spellBp } from '../../analysis/wording.ts';
 import { accountMixChart, exposureChart, topExposures } from '../../charts/allocation.ts';
@@ -22,7 +22,7 @@ const MOST_BARS = 16;
 /** The four figures that open a report, for the firm or for one account. */
 export function keyFigures({ budget, before, after }: BeforeAndAfter): Part {
   const was = (key: 'expectedReturn' | 'volatility'): string =>
-    before.invested === 0 && before.volatility === 0 ? 'a year' : `a year, from ${formatPercent(before[key])}`;
+    isAllCash(before) ? 'a year' : `a year, from ${formatPercent(before[key])}`;
   return {
     kind: 'figures',
     figures: [

@@ -1,5 +1,5 @@
-import { currencyOf } from '../../analysis/wording.ts';
 import type { Run } from '../../portfolio/run.ts';
+import { currencyOf } from '../../portfolio/scenario.ts';
 import type { Block } from '../../trading/blocks.ts';
 import { describeBreach } from '../../trading/breach.ts';
 import type { Desk } from '../../trading/desk.ts';

@@ -1,3 +1,4 @@
+import { sumOf } from '../../collections.ts';
 import type { LinearProgram, LinearSolver } from '../../linalg/linear-program.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
 import type { Line } from './line.ts';
@@ -95,6 +96,6 @@ export function searchTrades(
   const outcome = solve(program.build(seconds));
   if (!('x' in outcome)) return undefined;
   return Float64Array.from(termsByLine, (terms) =>
-    terms.reduce((sum, [variable, value]) => sum + unit * value * outcome.x[variable], 0),
+    sumOf(terms, ([variable, value]) => unit * value * outcome.x[variable]),
   );
 }

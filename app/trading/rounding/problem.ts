@@ -1,3 +1,4 @@
+import { sum } from '../../collections.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { AccountModel, Model } from '../../portfolio/model.ts';
@@ -47,17 +48,13 @@ export function sumTolerance(account: AccountModel): number {
   return 1e-13 * account.budget;
 }
 
-function total(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}
-
 export function startingCash({ budget, holdings }: AccountModel): number {
-  return budget * (1 - total(holdings));
+  return budget * (1 - sum(holdings));
 }
 
 /** The least cash that an account may end with: none, unless the run itself borrows under a leveraged mandate. */
 export function cashFloor(account: AccountModel, target: Float64Array): number {
-  const borrowed = Math.min(account.rows[0].max, total(target)) - 1;
+  const borrowed = Math.min(account.rows[0].max, sum(target)) - 1;
   return borrowed > NOISE ? -account.budget * borrowed : 0;
 }
 
@@ -86,9 +83,9 @@ function buildLine({ model, account, rules, target }: Order, k: number): Line {
 }
 
 export function constraintValue({ signed, absolute }: Constraint, trades: Float64Array): number {
-  let sum = 0;
-  for (let j = 0; j < trades.length; j++) sum += signed[j] * trades[j] + absolute[j] * Math.abs(trades[j]);
-  return sum;
+  let value = 0;
+  for (let j = 0; j < trades.length; j++) value += signed[j] * trades[j] + absolute[j] * Math.abs(trades[j]);
+  return value;
 }
 
 /** Cash must last with the estimated price moves and without them, so that no account spends a hoped-for gain. */
@@ -156,7 +153,7 @@ export function buildProblem(order: Order, scope: 'involved' | 'any'): RoundingP
   const lines = order.assetOrder.filter((k) => scope === 'any' || involved(k)).map((k) => buildLine(order, k));
   const cash = cashConstraints(order, lines);
   const aims = trimmedAims(lines, cash);
-  const costs = Math.max(...cash.map((limit) => constraintValue(limit, aims))) - total(aims);
+  const costs = Math.max(...cash.map((limit) => constraintValue(limit, aims))) - sum(aims);
   const [invested, ...limits] = account.rows;
   const rows = [{ ...invested, min: investedFloor(order, costs) }, ...limits, ...order.firmParts];
   const scratch = new Float64Array(model.assets.length);

@@ -1,3 +1,4 @@
+import { sum, sumOf } from '../../collections.ts';
 import { loadLinearSolver } from '../../linalg/linear-program.ts';
 import { multiply } from '../../linalg/matrix.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
@@ -47,12 +48,12 @@ function updatePriceMoves(model: Model, bookings: Booking[]): void {
 }
 
 function netTrade({ trades }: Booking): number {
-  return trades.reduce((sum, trade) => sum + trade, 0);
+  return sum(trades);
 }
 
 /** The cash that an account sets aside for costs. A price move in its favour is not counted on. */
 export function costsProvided({ order, trades }: Booking): number {
-  const fees = trades.reduce((sum, trade, k) => sum + order.model.linearCost[k] * Math.abs(trade), 0);
+  const fees = sumOf(trades, (trade, k) => order.model.linearCost[k] * Math.abs(trade));
   return fees + Math.max(0, dot(trades, order.priceMove));
 }
 
@@ -87,7 +88,7 @@ function shareFirmLimits(model: Model, bookings: Booking[], unshared: Set<LimitR
   for (const row of unshared) {
     const rounded = firmPosition(row, bookings);
     if (rounded >= row.min && rounded <= row.max) continue;
-    const planned = bookings.reduce((sum, { order }) => sum + order.account.budget * rowValue(row, order.target), 0);
+    const planned = sumOf(bookings, ({ order }) => order.account.budget * rowValue(row, order.target));
     const [below, above] = [(planned - row.min) / model.totalBudget, (row.max - planned) / model.totalBudget];
     if (Math.min(below, above) < -1e-8) continue;
     unshared.delete(row);

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { buildTradeList } from '../../../app/trading/trade-list.ts';
+import { sum } from '../../support/oracle-model.ts';
 import { plannedRun, ordersOf, type Client } from './planned-run.ts';
 
 const IDS = ['a', 'b', 'c', 'd', 'e'];
 const each = <T>(arbitrary: fc.Arbitrary<T>) => fc.array(arbitrary, { minLength: IDS.length, maxLength: IDS.length });
 const maybe = <T>(arbitrary: fc.Arbitrary<T>) => fc.option(arbitrary, { nil: undefined, freq: 3 });
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const byId = (values: number[]) => Object.fromEntries(IDS.map((id, k) => [id, values[k]]));
 
 const assets = each(
