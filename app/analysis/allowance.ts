@@ -19,5 +19,5 @@ export function readingsAt({ points }: TradeOff, exact: number[], allowance: num
 export function previewAllowance(tradeOff: TradeOff, exact: number[], allowance: number): string {
   const readings = readingsAt(tradeOff, exact, allowance);
   const changes = tradeOff.scales.map((scale, i) => spellReadings(scale, exact[i], readings[i]));
-  return `By estimate, ${(changes.length > 1 ? changes.slice(1) : changes).join('; ')}.`;
+  return `By the curve, roughly, ${(changes.length > 1 ? changes.slice(1) : changes).join('; ')}.`;
 }

@@ -24,7 +24,7 @@ export interface TradesOverview {
 export const tradesSchema = z.strictObject({ runId: z.int(), rules: tradingSchema });
 export type TradesRequest = z.infer<typeof tradesSchema>;
 
-export const TRADE_FILES = ['workbook', 'trades', 'blocks', 'split'] as const;
+const TRADE_FILES = ['workbook', 'trades', 'blocks', 'split'] as const;
 export type TradeFile = (typeof TRADE_FILES)[number];
 
 export const tradeMethods = {

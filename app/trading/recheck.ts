@@ -1,5 +1,7 @@
 import { sumOf } from '../collections.ts';
-import { rowValue } from '../linalg/sparse-row.ts';
+import { rowValue, type SparseRow } from '../linalg/sparse-row.ts';
+import { maxAbs } from '../linalg/vector.ts';
+import { unitOfWeights } from '../portfolio/conflicts/figures.ts';
 import type { Model } from '../portfolio/model.ts';
 import type { Breach } from './breach.ts';
 import { cashFloor, investedFloor, investsExactly } from './rounding/problem.ts';
@@ -19,6 +21,12 @@ function breachOf(limit: string, value: number, range: Range, unit: number, budg
   return amount > negligible(budget) ? [{ limit, side, bound: range[side], value, amount }] : [];
 }
 
+function inUnitOf({ values }: SparseRow, breach: Breach): Breach {
+  return unitOfWeights(values) === 'percent'
+    ? breach
+    : { ...breach, amount: breach.amount / maxAbs(values), plain: true };
+}
+
 /** Rechecks every limit of an account from its weights after the trades. `cash` is in currency. */
 export function accountBreaches(booking: Booking, after: Float64Array, cash: number): Breach[] {
   const { order } = booking;
@@ -32,7 +40,7 @@ export function accountBreaches(booking: Booking, after: Float64Array, cash: num
   const breaches = [
     ...check('cash', cash / budget, { min: cashFloor(account, target) / budget, max: Infinity }),
     ...check(invested.name, investedWeight, { min: leftoverOnly ? -Infinity : invested.min, max: invested.max }),
-    ...limits.flatMap((row) => check(row.name, rowValue(row, after), row)),
+    ...limits.flatMap((row) => check(row.name, rowValue(row, after), row).map((breach) => inUnitOf(row, breach))),
     ...check('turnover', turnover, { min: 0, max: account.maxTurnover }),
   ];
   for (const k of order.assetOrder) {

@@ -30,7 +30,7 @@ function mendOnce(draft: Draft, weights: Float64Array): boolean {
  * Moves trades until every constraint holds, and otherwise returns the safest draft seen. Where one limit can only be
  * mended by breaking another, its weight grows until that move pays, and the other is mended in turn.
  */
-export function mend(start: Draft): Draft {
+function mend(start: Draft): Draft {
   const draft = start.copy();
   const weights = new Float64Array(draft.problem.constraints.length).fill(1);
   let safest = start;

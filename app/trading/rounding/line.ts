@@ -35,7 +35,7 @@ function largestUpTo(limit: number, step: number, minimum: number, closing: numb
 }
 
 /** The largest trade that can be placed and is at most `limit`. */
-export function tradeAtMost({ step, minimum, closing }: Line, limit: number): number {
+function tradeAtMost({ step, minimum, closing }: Line, limit: number): number {
   return largestUpTo(limit, step, minimum, closing) + 0;
 }
 

@@ -106,6 +106,14 @@ describe('a trade list', () => {
     ]);
   });
 
+  it('names a limit on a score in the score’s own unit', async () => {
+    const limits = [{ name: 'Carbon', weights: { X: 100 }, min: 50.3, max: 50.4 }];
+    const { first } = await ordersOf([X, Y], [{ ...half, limits, target: { X: 0.503, Y: 0.497 } }]);
+    expect(first.breaches.map((breach) => describeBreach(breach, 'USD'))).toEqual([
+      'Carbon is 50.0000, below its minimum of 50.3000 by $30.00.',
+    ]);
+  });
+
   it('invests what it can, and names the shortfall, when costs exceed the cash that the mandate leaves', async () => {
     const client = { ...half, invested: { min: 0.98, max: 0.995 }, target: { X: 0.995 } };
     const { orders, first } = await ordersOf([{ ...X, linearCost: 0.04 }], [client]);
