@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../app/errors.ts';
 import { formatCount } from '../../app/format.ts';
@@ -14,7 +13,9 @@ import { readHistory } from '../../app/market/reading/read-history.ts';
 import { describeEstimation, summariseMarket } from '../../app/market/summary.ts';
 import { addEstimateFlags, checkExclusions, estimateOptions, flagFor } from './estimate-flags.ts';
 import { writeOutput } from './files.ts';
+import { refuseToOverwrite } from './overwriting.ts';
 import { addReadingFlags, loadDataFile, readingOptions } from './reading-flags.ts';
+import { printLines, printWarnings } from './terminal.ts';
 
 interface Flags extends Record<string, unknown> {
   out: string;
@@ -23,9 +24,7 @@ interface Flags extends Record<string, unknown> {
 }
 
 async function loadFiles(paths: string[], { out, volumes = [] }: Flags): Promise<DataFile[]> {
-  if ([...paths, ...volumes].some((path) => resolve(path) === resolve(out))) {
-    throw new InputError(`--out would overwrite the input ${out}. Name another file.`);
-  }
+  await refuseToOverwrite([...paths, ...volumes], out, 'input');
   const files: DataFile[] = [];
   for (const path of paths) files.push(await loadDataFile(path));
   for (const path of volumes) files.push({ ...(await loadDataFile(path)), options: { kind: 'volumes' } });
@@ -44,12 +43,12 @@ function estimate(history: MarketHistory, options: EstimateOptions, { excludeBad
   }
 }
 
-function describe(market: Market, readingNotes: string[]): string {
+function describe(market: Market, readingNotes: string[]): string[] {
   const method = describeEstimation(market.estimation).map(([label, text]) => `  ${label.padEnd(12)}${text}`);
   const notes = [...readingNotes, ...(market.estimation?.notes ?? [])].map((note) => `note: ${note}`);
   // Price files do not state their currency.
   const { headline } = summariseMarket(market, '');
-  return [`Estimated ${formatCount(market.assets.length, 'asset')}. ${headline}`, ...method, ...notes].join('\n');
+  return [`Estimated ${formatCount(market.assets.length, 'asset')}. ${headline}`, ...method, ...notes];
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
@@ -57,8 +56,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const { history, warnings, notes } = await readHistory(await loadFiles(paths, flags), readingOptions(flags));
   const market = estimate(history, options, flags);
   await writeOutput(flags.out, `${JSON.stringify(market)}\n`);
-  console.log(describe(market, notes));
-  for (const warning of [...warnings, ...marketWarnings(market)]) console.error(`warning: ${warning}`);
+  printLines(describe(market, notes));
+  printWarnings([...warnings, ...marketWarnings(market)]);
 }
 
 export function define(command: Command): void {

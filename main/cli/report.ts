@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { readJson } from '../../app/documents/json.ts';
 import { parseScenario } from '../../app/documents/parse-scenario.ts';
 import { quote, suggest } from '../../app/documents/wording.ts';
@@ -23,7 +23,10 @@ import { reportFontStyles } from '../report-fonts.ts';
 import { scenarioFingerprint } from '../store/pieces.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 import { readInput, writeOutput } from './files.ts';
+import { numberFor } from './number-flag.ts';
+import { refuseToOverwrite } from './overwriting.ts';
 import { addSolverFlags, type SolverFlags } from './solver-flags.ts';
+import { printErrors, printLines, printWarnings } from './terminal.ts';
 
 const FORMATS = ['html', 'xlsx', 'csv', 'json'] as const;
 type Format = (typeof FORMATS)[number];
@@ -100,13 +103,14 @@ async function printSummary(run: Run, rules: TradingRules, out: string): Promise
   const breaches = allBreaches(list)
     .slice(0, MOST_BREACHES_SHOWN)
     .map((breach) => `${breach.account ?? 'The firm'}: ${describeBreach(breach, summary.currency)}`);
-  for (const warning of [...run.allocation.warnings, ...breaches]) console.error(`warning: ${warning}`);
-  console.log(`${standingOf(run)}. ${summary.headline}\n${summary.limits}\nWrote ${out}`);
+  printWarnings([...run.allocation.warnings, ...breaches]);
+  printLines([`${standingOf(run)}. ${summary.headline}`, summary.limits, `Wrote ${out}`]);
 }
 
 async function report(path: string, flags: Flags): Promise<void> {
   const format = formatOf(flags.out);
   const file = await readInput(path);
+  await refuseToOverwrite([path], flags.out, 'scenario');
   const scenario = parseScenario(readJson(file.bytes, file.name));
   const [choice, rules] = [choiceOf(flags, format, scenario), rulesOf(flags, scenario)];
   const settings = resolveSettings(scenario.solver, flags);
@@ -115,7 +119,7 @@ async function report(path: string, flags: Flags): Promise<void> {
   process.exitCode = EXIT_CODES[outcome.status];
   if (outcome.status === 'infeasible') {
     const causes = outcome.conflicts.map(({ message }) => message);
-    return console.error(['Infeasible, so no report was written.', ...causes].join('\n'));
+    return printErrors(['Infeasible, so no report was written.', ...causes]);
   }
   const run = toRun(scenario, scenario.name || basename(path, extname(path)), outcome, settings, startedAt);
   const source = { run, rules, preparedAt: new Date().toISOString(), appVersion: APP_VERSION };
@@ -125,13 +129,6 @@ async function report(path: string, flags: Flags): Promise<void> {
       : await renderFile(source, choice, { format, paper: flags.paper, fontStyles: reportFontStyles() });
   await writeOutput(flags.out, bytes);
   await printSummary(run, rules, flags.out);
-}
-
-function numberFor(rule: 'lotSize' | 'minimumTrade', wanted: string): (text: string) => number {
-  return (text) => {
-    if (text.trim() && tradingSchema.shape[rule].safeParse(Number(text)).success) return Number(text);
-    throw new InvalidArgumentError(`Give ${wanted}.`);
-  };
 }
 
 export function define(command: Command): void {
@@ -155,12 +152,12 @@ export function define(command: Command): void {
     .option(
       '--lot-size <shares>',
       'the lot, for assets without their own',
-      numberFor('lotSize', 'a whole number, such as 100'),
+      numberFor(tradingSchema.shape.lotSize, 'a whole number, such as 100'),
     )
     .option(
       '--minimum-trade <amount>',
       'the smallest order, in currency',
-      numberFor('minimumTrade', 'an amount, such as 5000'),
+      numberFor(tradingSchema.shape.minimumTrade, 'an amount, such as 5000'),
     )
     .option('--close-fractions', 'when a position is closed, trade its fraction of a share too')
     .action(report);

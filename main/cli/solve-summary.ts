@@ -28,11 +28,6 @@ const UNIQUENESS: Record<Uniqueness, string[]> = {
   unknown: [],
 };
 
-/** A name from a file must not break a line or reach the terminal as a command. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
-}
-
 /** The first column is set left and the others right. */
 function table(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));

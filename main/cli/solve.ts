@@ -1,4 +1,3 @@
-import { realpath } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { JSON_LIMITS } from '../../app/documents/limits.ts';
 import { readProblem } from '../../app/documents/problem.ts';
@@ -11,8 +10,10 @@ import { resolveSettings } from '../../app/vi/settings.ts';
 import { solveAvi } from '../../app/vi/solve.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 import { readInput, writeOutput } from './files.ts';
-import { printable, summariseAvi, summariseScenario } from './solve-summary.ts';
+import { refuseToOverwrite } from './overwriting.ts';
+import { summariseAvi, summariseScenario } from './solve-summary.ts';
 import { addSolverFlags, type SolverFlags } from './solver-flags.ts';
+import { printLines, printWarnings } from './terminal.ts';
 
 async function answer(
   problem: Scenario | AviFile,
@@ -37,18 +38,13 @@ async function answer(
   };
 }
 
-async function refuseToOverwrite(input: string, out: string): Promise<void> {
-  const [source, target] = await Promise.all([input, out].map((path) => realpath(path).catch(() => path)));
-  if (source === target) throw new InputError(`--out ${out} would overwrite the problem. Name another file.`);
-}
-
 async function solve(path: string, { out, ...flags }: SolverFlags & { out?: string }): Promise<void> {
   const { name, bytes } = await readInput(path, JSON_LIMITS.bytes);
-  if (out !== undefined) await refuseToOverwrite(path, out);
+  if (out !== undefined) await refuseToOverwrite([path], out, 'problem');
   const problem = readProblem(bytes, name);
   const { result, summary } = await answer(problem, problem.name || name, flags);
-  console.log(summary.map(printable).join('\n'));
-  for (const warning of result.warnings) console.error(`warning: ${printable(warning)}`);
+  printLines(summary);
+  printWarnings(result.warnings);
   if (out !== undefined) {
     await writeOutput(out, `${JSON.stringify(result, undefined, 1)}\n`);
     console.log(`\nWrote ${out}`);

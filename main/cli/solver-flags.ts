@@ -1,18 +1,11 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { MODES, type Mode } from '../../app/portfolio/outcome.ts';
 import { DEFAULT_SETTINGS, METHODS, settingsSchema, type Settings } from '../../app/vi/settings.ts';
+import { numberFor } from './number-flag.ts';
 
 /** A flag that is absent leaves the file's own setting, or else the default, in place. */
 export interface SolverFlags extends Partial<Settings> {
   mode?: Mode;
-}
-
-function numberFor(key: 'tolerance' | 'timeLimit' | 'maxIterations', wanted: string): (text: string) => number {
-  return (text) => {
-    const value = Number(text);
-    if (!settingsSchema.shape[key].safeParse(value).success) throw new InvalidArgumentError(`Give ${wanted}.`);
-    return value;
-  };
 }
 
 export function addSolverFlags(command: Command): Command {
@@ -23,16 +16,16 @@ export function addSolverFlags(command: Command): Command {
     .option(
       '--tolerance <gap>',
       `the largest equilibrium gap that counts as solved (default: ${tolerance})`,
-      numberFor('tolerance', 'a number above 0 and at most 1, such as 1e-6'),
+      numberFor(settingsSchema.shape.tolerance, 'a number above 0 and at most 1, such as 1e-6'),
     )
     .option(
       '--time-limit <seconds>',
       `stop after this long, with the best point (default: ${timeLimit})`,
-      numberFor('timeLimit', 'a number of seconds above 0, such as 30'),
+      numberFor(settingsSchema.shape.timeLimit, 'a number of seconds above 0, such as 30'),
     )
     .option(
       '--max-iterations <count>',
       `stop after this many iterations, with the best point (default: ${maxIterations})`,
-      numberFor('maxIterations', 'a whole number above 0, such as 1000'),
+      numberFor(settingsSchema.shape.maxIterations, 'a whole number above 0, such as 1000'),
     );
 }

@@ -1,13 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { estimateMarket } from '../../../app/market/estimation/estimate.ts';
 import { solveScenario } from '../../../app/portfolio/solve.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
+import { runCli, writtenJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { historyOf, syntheticHistory, wideCsv } from '../../support/histories.ts';
-import { BUILT_CLI } from '../../support/served.ts';
 import { hasShared, sharedPath } from '../../support/shared.ts';
 
 const history = syntheticHistory(8, 120);
@@ -17,10 +16,8 @@ const FILES = { 'prices.csv': wideCsv(history), 'volumes.csv': wideCsv(history, 
 function estimate(words: string[], files: Record<string, string> = FILES) {
   const cwd = scratchFolder();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-  const command = [BUILT_CLI, 'estimate', '--out', 'market.json', ...words];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd, encoding: 'utf8' });
-  const out = join(cwd, 'market.json');
-  return { status, stdout, stderr, market: existsSync(out) ? JSON.parse(readFileSync(out, 'utf8')) : undefined };
+  const { status, stdout, stderr } = runCli(['estimate', '--out', 'market.json', ...words], cwd);
+  return { status, stdout, stderr, market: writtenJson(join(cwd, 'market.json')) };
 }
 
 test('historical and sample are the annual mean and unbiased covariance, whatever the order of rows', () => {

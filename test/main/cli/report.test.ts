@@ -1,12 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { expectedWeights, loadScenario } from '../../support/cases.ts';
+import { runCli } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { plainFigures } from '../../support/plain-figures.ts';
 import { readCsv, readWorkbook, recordsOf, textOf, wordsOf } from '../../support/report-files.ts';
-import { BUILT_CLI } from '../../support/served.ts';
 
 const plain = loadScenario('scenario-plain');
 const figures = plainFigures(plain, expectedWeights('scenario-plain'));
@@ -16,10 +15,7 @@ function report(out: string, flags: string[] = [], scenario: object = plain) {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'in.json'), JSON.stringify(scenario));
   writeFileSync(join(cwd, out), 'earlier');
-  const ended = spawnSync(process.execPath, [BUILT_CLI, 'report', 'in.json', '--out', out, ...flags], {
-    cwd,
-    encoding: 'utf8',
-  });
+  const ended = runCli(['report', 'in.json', '--out', out, ...flags], cwd);
   expect(readdirSync(cwd).sort()).toEqual(['in.json', out].sort());
   return { ...ended, bytes: readFileSync(join(cwd, out)) };
 }
@@ -63,4 +59,18 @@ test.each([
   expect([status, textOf(bytes)]).toEqual([code, 'earlier']);
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test('a run file does not replace the scenario that it is made from', () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'in.json'), JSON.stringify(plain));
+  const { status, stderr } = runCli(['report', 'in.json', '--out', './in.json'], cwd);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('would overwrite the scenario')]);
+  expect(JSON.parse(readFileSync(join(cwd, 'in.json'), 'utf8'))).toEqual(plain);
+});
+
+test('a name cannot send commands to the terminal', () => {
+  const accounts = [{ ...plain.accounts[0], id: 'A\u001b[2J', maxWeight: 0.001 }];
+  const { status, stderr } = report('out.csv', [], { ...plain, accounts });
+  expect([status, stderr]).toEqual([3, expect.stringContaining('In A [2J,')]);
 });

@@ -1,19 +1,16 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { expectedWeights, flattenWeights, largestDifference, loadAvi, loadScenario } from '../../support/cases.ts';
+import { runCli, writtenJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { checkWeights } from '../../support/oracle.ts';
-import { BUILT_CLI } from '../../support/served.ts';
 
 function solve(problem: unknown, ...flags: string[]) {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'problem.json'), JSON.stringify(problem));
-  const words = [BUILT_CLI, 'solve', 'problem.json', '--out', 'result.json', ...flags];
-  const { status, stdout, stderr } = spawnSync(process.execPath, words, { cwd, encoding: 'utf8' });
-  const out = join(cwd, 'result.json');
-  return { status, stdout, stderr, result: existsSync(out) ? JSON.parse(readFileSync(out, 'utf8')) : undefined };
+  const { status, stdout, stderr } = runCli(['solve', 'problem.json', '--out', 'result.json', ...flags], cwd);
+  return { status, stdout, stderr, result: writtenJson(join(cwd, 'result.json')) };
 }
 
 test('a scenario is solved, summarised and written', () => {
