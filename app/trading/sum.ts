@@ -1,0 +1,1 @@
+export { sumOf } from '../collections.ts';
