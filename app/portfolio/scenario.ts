@@ -112,3 +112,9 @@ export function currencyOf(scenario: Pick<Scenario, 'currency'>): string {
 export function hasOwnEstimates(account: Account): boolean {
   return Boolean(account.expectedReturns ?? account.covariance ?? account.impact);
 }
+
+/** A draft with no assets and no accounts. */
+export function emptyScenario(labels: Pick<Scenario, 'name' | 'currency'> = {}): Scenario {
+  const market = { assets: [], expectedReturns: [], covariance: { diagonal: [] }, impact: { diagonal: [] } };
+  return { format: 'equipoise-scenario', version: 1, ...labels, market, accounts: [] };
+}

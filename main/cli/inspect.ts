@@ -34,7 +34,7 @@ function* tableLines({ number, understood }: TableReading, title: string, datase
 }
 
 /** JSON with a row of the table on each line, in pieces, since the whole may be too long for one string. */
-export function* inspectionLines(file: string, { titles, tables, warnings, notes }: FileReading): Generator<string> {
+function* inspectionLines(file: string, { titles, tables, warnings, notes }: FileReading): Generator<string> {
   yield `{\n${fieldLines({ file, warnings, notes, found: titles }, '  ')}  "tables": [\n`;
   let separator = '';
   for (const table of tables) {

@@ -1,5 +1,5 @@
 import { formatCount } from '../../format.ts';
-import { listSome } from '../list-some.ts';
+import { listSome } from '../../lists.ts';
 import type { Asset } from '../market-file.ts';
 import type { AssetDetails } from '../reading/dataset.ts';
 import { nameKey } from '../reading/ids.ts';

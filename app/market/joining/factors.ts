@@ -1,8 +1,9 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { median } from '../../collections.ts';
 import { covarianceFault } from '../../documents/covariance-fault.ts';
 import { InputError } from '../../errors.ts';
 import { formatPercent } from '../../format.ts';
-import { median, volatilities } from '../market-figures.ts';
+import { volatilities } from '../market-figures.ts';
 import type { OwnMatrix } from '../reading/dataset.ts';
 import { IdIndex, nameKey } from '../reading/ids.ts';
 import { pickMatrix } from '../refresh/realign-matrix.ts';

@@ -1,7 +1,8 @@
+import { sum } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatMoney, formatPercent } from '../../format.ts';
+import { listSome } from '../../lists.ts';
 import type { Account } from '../../portfolio/scenario.ts';
-import { listSome } from '../list-some.ts';
 import type { Portfolio, Position, Positions } from '../reading/dataset.ts';
 import { baseName } from '../reading/history/file-id.ts';
 import type { Join, Sourced } from './join.ts';
@@ -69,10 +70,6 @@ function weightsOf(lines: Line[], values: number[], total: number): Record<strin
     if (asset !== undefined) weights.set(asset, (weights.get(asset) ?? 0) + (weight ?? values[at] / total));
   });
   return Object.fromEntries(weights);
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** A statement with its cash says what the account is worth. A bare list may leave the cash unsaid. */

@@ -1,8 +1,7 @@
-import type { Account, Scenario } from '../../portfolio/scenario.ts';
+import { listSome } from '../../lists.ts';
+import { currencyOf, type Account, type Scenario } from '../../portfolio/scenario.ts';
 import { typicalAccount } from '../../editing/accounts.ts';
 import { formatMoneyCompact } from '../../format.ts';
-import { DEFAULT_CURRENCY } from '../../portfolio/scenario.ts';
-import { listSome } from '../list-some.ts';
 import type { Market } from '../market-file.ts';
 import type { KeyedDataset } from '../reading/dataset.ts';
 import { nameKey } from '../reading/ids.ts';
@@ -36,7 +35,7 @@ export class Join {
     this.market = scenario.market;
     this.choices = choices;
     this.remarks = remarks;
-    this.currency = scenario.currency ?? DEFAULT_CURRENCY;
+    this.currency = currencyOf(scenario);
     this.tickers = new Tickers(scenario.market.assets, choices.matches);
     this.typical = typicalAccount(scenario);
     this.byId = new Map(scenario.accounts.map((account) => [account.id, account]));

@@ -1,4 +1,4 @@
-import { listSome } from '../list-some.ts';
+import { listSome } from '../../lists.ts';
 import type { Asset } from '../market-file.ts';
 import { IdIndex, nameKey, tickerKey } from '../reading/ids.ts';
 import type { Remarks } from '../reading/remarks.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Frequency } from '../history.ts';
+import { FREQUENCIES, type Frequency } from '../history.ts';
 
 const HISTORY_KINDS = ['prices', 'returns', 'volumes'] as const;
 
@@ -35,7 +35,7 @@ export const KIND_LABELS: Record<DataKind, string> = {
 /** The values of each option that is a choice. */
 export const OPTION_VALUES = {
   kind: DATA_KINDS,
-  frequency: ['daily', 'weekly', 'monthly', 'quarterly', 'annual'],
+  frequency: FREQUENCIES,
   dateOrder: ['day-first', 'month-first', 'year-first'],
   decimal: ['point', 'comma'],
   unit: ['fraction', 'percent', 'bp', 'log', 'gross', 'shares', 'value'],

@@ -1,4 +1,5 @@
 import type { NamedBytes } from '../../api/files.ts';
+import { sumOf } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
 import type { Understanding } from './cells/table-reader.ts';
@@ -70,7 +71,7 @@ function summarise(dataset: Dataset): string {
     return formatCount(dataset.ids.length, 'asset') + (dataset.account ? `, for ${dataset.account}` : '');
   const { portfolios } = dataset;
   const count = formatCount(
-    portfolios.reduce((sum, { positions }) => sum + positions.length, 0),
+    sumOf(portfolios, ({ positions }) => positions.length),
     'position',
   );
   const owner = portfolios.length === 1 ? portfolios[0].account : formatCount(portfolios.length, 'account');

@@ -1,7 +1,7 @@
 import type { NamedBytes } from '../../api/files.ts';
 import { quote } from '../../documents/wording.ts';
 import { InputError } from '../../errors.ts';
-import { listSome } from '../list-some.ts';
+import { listSome } from '../../lists.ts';
 import { TableReader, type Understanding } from './cells/table-reader.ts';
 import type { Dataset } from './dataset.ts';
 import { findTables, type FoundTable } from './find-tables.ts';

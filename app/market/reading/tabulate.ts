@@ -1,3 +1,6 @@
+import { ownEntry } from '../../collections.ts';
+import { SIDES } from '../../portfolio/limit-source.ts';
+import { namesOf } from '../tags.ts';
 import {
   isHistoryTable,
   type AccountTerms,
@@ -58,7 +61,7 @@ function ofPositions({ portfolios }: Positions): PlainTable {
 function ofAccounts({ accounts }: AccountTerms): PlainTable {
   type Row = AccountTerms['accounts'][number];
   const subjects = [...new Set(accounts.flatMap(({ ranges }) => ranges.map(({ subject }) => subject)))].sort();
-  const sides = ['min', 'max'] as const;
+
   return ofItems(accounts, [
     ['account', ({ id }) => id],
     ...ownFields<Row, 'budget' | 'riskAversion' | 'minWeight' | 'maxWeight' | 'maxTurnover' | 'mandate'>(
@@ -69,9 +72,9 @@ function ofAccounts({ accounts }: AccountTerms): PlainTable {
       'maxTurnover',
       'mandate',
     ),
-    ...sides.map((side): Field<Row> => [`${side} invested`, ({ invested }) => invested?.[side]]),
+    ...SIDES.map((side): Field<Row> => [`${side} invested`, ({ invested }) => invested?.[side]]),
     ...subjects.flatMap((subject) =>
-      sides.map((side): Field<Row> => [
+      SIDES.map((side): Field<Row> => [
         `${side} ${subject}`,
         ({ ranges }) => ranges.find((range) => range.subject === subject)?.[side],
       ]),
@@ -82,12 +85,9 @@ function ofAccounts({ accounts }: AccountTerms): PlainTable {
 function ofAssets({ assets }: AssetDetails): PlainTable {
   type Row = AssetDetails['assets'][number];
   const group = (key: 'tags' | 'scores', label: string): Field<Row>[] =>
-    [...new Set(assets.flatMap((asset) => Object.keys(asset[key] ?? {})))]
+    namesOf(assets, key)
       .sort()
-      .map((name) => [
-        `${name} (${label})`,
-        (asset) => (Object.hasOwn(asset[key] ?? {}, name) ? asset[key]?.[name] : undefined),
-      ]);
+      .map((name) => [`${name} (${label})`, (asset) => ownEntry<Value>(asset[key], name)]);
   return ofItems(assets, [
     ['asset', ({ id }) => id],
     ...ownFields<Row, 'name' | 'price' | 'linearCost' | 'tradedValue' | 'lotSize'>(

@@ -1,4 +1,5 @@
 import type { AccountPreview, ImportFiles, ImportInput, ImportPlan, ImportPreview } from '../../../app/api/imports.ts';
+import { sumOf } from '../../../app/collections.ts';
 import { InputError } from '../../../app/errors.ts';
 import type { MarketHistory } from '../../../app/market/history.ts';
 import { candidateAssets, gather, respell, type Material } from '../../../app/market/joining/gather.ts';
@@ -8,7 +9,7 @@ import { idsOf } from '../../../app/market/market-figures.ts';
 import { LIMITS } from '../../../app/market/reading/limits.ts';
 import { obstacleIn, previewFile, toObstacle, type PreviewedFile } from '../../../app/market/reading/preview.ts';
 import { noRemarks, type Remarks } from '../../../app/market/reading/remarks.ts';
-import type { Account, Scenario } from '../../../app/portfolio/scenario.ts';
+import { emptyScenario, type Account, type Scenario } from '../../../app/portfolio/scenario.ts';
 import { sha256, toPieces, type ScenarioPieces } from '../../store/pieces.ts';
 import type { TaskContext } from '../context.ts';
 import { Recent } from '../recent.ts';
@@ -17,7 +18,7 @@ import { Recent } from '../recent.ts';
 const readings = new Recent<string, PreviewedFile>(LIMITS.files, LIMITS.bytes);
 
 async function readAll({ files }: ImportFiles, { progress }: TaskContext): Promise<PreviewedFile[]> {
-  const total = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const total = sumOf(files, ({ bytes }) => bytes.length);
   const read: PreviewedFile[] = [];
   let done = 0;
   for (const file of files) {
@@ -51,9 +52,7 @@ async function readMaterial(input: ImportFiles, context: TaskContext): Promise<M
 }
 
 async function startOf({ target }: ImportInput, context: TaskContext): Promise<Scenario> {
-  if ('id' in target) return context.scenario(target.id);
-  const market = { assets: [], expectedReturns: [], covariance: { diagonal: [] }, impact: { diagonal: [] } };
-  return { format: 'equipoise-scenario', version: 1, ...target, market, accounts: [] };
+  return 'id' in target ? context.scenario(target.id) : emptyScenario(target);
 }
 
 async function joinFiles(start: Scenario, input: ImportInput, context: TaskContext, hash?: string): Promise<Joined> {

@@ -1,13 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { runCli } from '../../support/cli.ts';
 import { samplePath } from '../../support/data-files.ts';
 import { scratchFolder } from '../../support/folders.ts';
-import { BUILT_CLI } from '../../support/served.ts';
 
-const inspect = (...words: string[]) =>
-  spawnSync(process.execPath, [BUILT_CLI, 'inspect', ...words], { encoding: 'utf8' });
+const inspect = (...words: string[]) => runCli(['inspect', ...words]);
 
 test('prints the tables that it read, and how it understood them', () => {
   const { status, stdout } = inspect(samplePath('french.csv'), '--table', '1', '--table', 'annual');

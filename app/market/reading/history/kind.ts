@@ -1,5 +1,5 @@
+import { median } from '../../../collections.ts';
 import { PERIODS_PER_YEAR, type Frequency } from '../../history.ts';
-import { median } from '../../market-figures.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit, unitLabels } from '../cells/units.ts';
 import { sampleOf } from '../grid/sheet.ts';

@@ -1,6 +1,6 @@
-import { listSome } from '../../list-some.ts';
 import { InputError } from '../../../errors.ts';
 import { formatCount } from '../../../format.ts';
+import { listSome } from '../../../lists.ts';
 import type { AssetHistory, MarketHistory } from '../../history.ts';
 import { IdIndex, tickerKey } from '../ids.ts';
 import { checkCount } from '../limits.ts';

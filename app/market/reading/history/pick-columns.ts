@@ -1,5 +1,5 @@
 import { quote } from '../../../documents/wording.ts';
-import { listSome } from '../../list-some.ts';
+import { listSome } from '../../../lists.ts';
 import { isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { isTotal, wordOf } from '../cells/words.ts';

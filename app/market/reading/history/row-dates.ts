@@ -1,6 +1,6 @@
+import { median, sum } from '../../../collections.ts';
 import { quote } from '../../../documents/wording.ts';
 import { dateParser, DAY, isoOfTime, type SpeltDate } from '../cells/dates.ts';
-import { median } from '../../market-figures.ts';
 import { isMissing, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { isStatistic } from '../cells/words.ts';
@@ -62,7 +62,7 @@ function findOrder(reader: TableReader, spellings: Spellings): DateOrder {
   // Days misread as years scatter over decades, so the reading with far smaller steps is the one meant.
   if (orders.includes('year-first') && orders.length > 1) {
     const step = (order: DateOrder): number => median(gapsInDays(datesIn(order)));
-    const span = (order: DateOrder): number => gapsInDays(datesIn(order)).reduce((sum, gap) => sum + gap, 0);
+    const span = (order: DateOrder): number => sum(gapsInDays(datesIn(order)));
     const others = orders.filter((order) => order !== 'year-first');
     if (
       others.some(

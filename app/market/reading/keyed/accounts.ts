@@ -1,4 +1,4 @@
-import { listSome } from '../../list-some.ts';
+import { listSome } from '../../../lists.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit } from '../cells/units.ts';
 import { KEYS } from '../cells/words.ts';

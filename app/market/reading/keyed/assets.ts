@@ -1,4 +1,4 @@
-import { listSome } from '../../list-some.ts';
+import { listSome } from '../../../lists.ts';
 import type { Asset } from '../../market-file.ts';
 import { isMissing } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';

@@ -1,4 +1,4 @@
-import { median } from '../../market-figures.ts';
+import { median, sumOf } from '../../../collections.ts';
 import { parseFigure } from '../cells/numbers.ts';
 import { KEYS } from '../cells/words.ts';
 import { sampleOf, textOf } from '../grid/sheet.ts';
@@ -86,7 +86,7 @@ function unheadedKind(table: KeyedTable, figures: number[]): KeyedKind | undefin
   if (figures.some((column) => /score|esg|rating|rank|carbon|momentum|quality|beta|yield/i.test(headings[column])))
     return 'assets';
   const total = (column: number): number =>
-    body.reduce((sum, row) => sum + (figuresOf({ ...table, body: [row] }, [column])[0] ?? 0), 0);
+    sumOf(body, (row) => figuresOf({ ...table, body: [row] }, [column])[0] ?? 0);
   const whole = figures
     .slice(0, 5)
     .every((column) => [1, 2, 100, 200].some((one) => Math.abs(total(column) / one - 1) < 0.02));

@@ -1,6 +1,6 @@
+import { median } from '../../../collections.ts';
 import { quote } from '../../../documents/wording.ts';
-import { listSome } from '../../list-some.ts';
-import { median } from '../../market-figures.ts';
+import { listSome } from '../../../lists.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import type { KeyedDataset } from '../dataset.ts';
 import { sampleOf, textOf } from '../grid/sheet.ts';

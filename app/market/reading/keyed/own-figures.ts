@@ -1,6 +1,6 @@
+import { groupBy, median } from '../../../collections.ts';
 import { formatPercent } from '../../../format.ts';
-import { listSome } from '../../list-some.ts';
-import { median } from '../../market-figures.ts';
+import { listSome } from '../../../lists.ts';
 import { parseFigure } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { KEYS } from '../cells/words.ts';
@@ -18,11 +18,8 @@ function byAccount(
   noun: string,
 ): [string | undefined, number[]][] {
   const { account: column } = KEYS.columnsOf(table.headings);
-  const groups = new Map<string | undefined, number[]>();
-  rows.forEach((row, at) => {
-    const account = reader.text(row, column) || reader.options.id;
-    if (!Number.isNaN(values[at])) (groups.get(account) ?? groups.set(account, []).get(account))?.push(at);
-  });
+  const given = [...rows.keys()].filter((at) => !Number.isNaN(values[at]));
+  const groups = groupBy(given, (at) => reader.text(rows[at], column) || reader.options.id);
   const empty = ids.filter((_, at) => Number.isNaN(values[at]));
   if (empty.length > 0) reader.warn(`it gives no ${noun} for ${listSome(empty)}.`);
   return [...groups];

@@ -1,5 +1,6 @@
+import { sumOf } from '../../../collections.ts';
 import { formatPercent } from '../../../format.ts';
-import { listSome } from '../../list-some.ts';
+import { listSome } from '../../../lists.ts';
 import { CURRENCY_CODES } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import type { Portfolio, Position } from '../dataset.ts';
@@ -70,7 +71,7 @@ export class Portfolios {
     if (this.repeated.size > 0)
       reader.note(`several lines of one asset were added up: ${listSome([...this.repeated])}.`);
     const odd = portfolios.flatMap(({ account = 'the account', positions }) => {
-      const total = positions.reduce((sum, { weight = 0 }) => sum + weight, 0);
+      const total = sumOf(positions, ({ weight = 0 }) => weight);
       const weighted = positions.length > 0 && positions.every(({ weight }) => weight !== undefined);
       return total > 1.005 || (weighted && total < 0.5) ? [`${formatPercent(total, 1)} in ${account}`] : [];
     });

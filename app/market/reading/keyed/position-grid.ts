@@ -1,3 +1,4 @@
+import { sum } from '../../../collections.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues } from '../cells/units.ts';
 import { isTotal, KEYS } from '../cells/words.ts';
@@ -17,7 +18,7 @@ const MEASURE_HINTS = [
 /** Whether the figures of `accounts` accounts add up to about 1 or 100 in each. */
 function addUpToOne(columns: NumberColumn[], accounts: number): boolean {
   const bare = bareValues(columns);
-  const total = bare.reduce((sum, value) => sum + value, 0) / accounts;
+  const total = sum(bare) / accounts;
   const fractions = total < 1.05 && bare.every((value) => Math.abs(value) <= 1.5);
   return columns.some(({ proportions }) => proportions) || fractions || Math.abs(total - 100) < 0.6;
 }

@@ -1,6 +1,6 @@
+import { median, sum } from '../../../collections.ts';
 import { formatPercent } from '../../../format.ts';
 import { PERIODS_PER_YEAR, type Frequency } from '../../history.ts';
-import { median } from '../../market-figures.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit, toFractions, unitLabels } from '../cells/units.ts';
 import { FREQUENCY_LABELS, OPTION_VALUES, type Unit } from '../options.ts';
@@ -32,7 +32,7 @@ export const SCALES = {
 /** Weights are judged by what they add up to in each account. */
 export function weightScale(accounts: number): Scale {
   const judge = (sizes: number[]): Unit | undefined => {
-    const gross = sizes.reduce((sum, size) => sum + size, 0) / accounts;
+    const gross = sum(sizes) / accounts;
     return between(gross, largest(sizes) <= 1.5 ? 3 : 0, 6);
   };
   return { noun: 'weights', units: PROPORTIONS, judge };
