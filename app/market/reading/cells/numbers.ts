@@ -142,3 +142,8 @@ export function findDecimalMark(
     .some((row) => /^\d+\.\d+\.\d+\|.*\d,\d/.test(row.slice(0, 5).join('|')));
   return (separator === 'comma' && !continental) || separator === undefined ? '.' : undefined;
 }
+
+/** Whether a figure is written in thousands, millions or billions, as "39.42M" and "2 Mio. €" are. */
+export function statesSize(text: string): boolean {
+  return (text.toLowerCase().match(/[a-z]+/g) ?? []).some((word) => (SUFFIXES.get(word) ?? 0) > 0);
+}

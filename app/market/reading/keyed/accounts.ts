@@ -1,4 +1,5 @@
 import { listSome } from '../../../lists.ts';
+import { statesSize } from '../cells/numbers.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit } from '../cells/units.ts';
 import { KEYS } from '../cells/words.ts';
@@ -22,6 +23,15 @@ const MULTIPLIERS: [RegExp, number][] = [
   [/\(.{0,6}\b(m|mm|mn|mio|millions?)\.?\)/i, 1e6],
   [/\(.{0,6}(\bk|thousands?|000s?)\)/i, 1e3],
 ];
+
+/**
+ * A budget under a heading such as "AUM ($m)". A cell with a size of its own, such as "500k", is already whole. So is
+ * one of a million or more that the heading would make a trillion or more.
+ */
+function inCurrency(value: number, cell: string, multiplier: number): number {
+  const isWhole = statesSize(cell) || (value >= 1e6 && value * multiplier >= 1e12);
+  return isWhole ? value : value * multiplier;
+}
 
 /** "Max sector", "Min sector: Energy", "AAPL max (%)". */
 function rangeOf(heading: string): TermColumn['term'] | undefined {
@@ -95,7 +105,7 @@ export function readAccounts(reader: TableReader, table: KeyedTable): KeyedDatas
   for (const { term, column, values } of terms) {
     const multiplier =
       term === 'budget' ? MULTIPLIERS.find(([pattern]) => pattern.test(headings[column]))?.[1] : undefined;
-    if (multiplier) values.set(values.map((value) => (value < 1e6 ? value * multiplier : value)));
+    if (multiplier) values.set(values.map((value, at) => inCurrency(value, reader.text(rows[at], column), multiplier)));
   }
   settleLimits(
     reader,

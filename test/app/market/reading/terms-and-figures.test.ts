@@ -25,6 +25,14 @@ describe('accounts', () => {
     expect((await read(text)).datasets).toEqual([{ kind: 'accounts', accounts: [ACCOUNT] }]);
   });
 
+  test.each([
+    ['AUM (000s)', ['900000', '2000000'], [9e8, 2e9]],
+    ['AUM ($m)', ['25', '500k', '30000000'], [25e6, 5e5, 3e7]],
+  ])('scale %s, unless a cell is already whole', async (heading, cells, budgets) => {
+    const text = [`Account,${heading}`, ...cells.map((cell, v) => `Fund ${v},${cell}`)].join('\n');
+    expect((await read(text)).datasets[0].accounts.map(({ budget }) => budget)).toEqual(budgets);
+  });
+
   test('ask about a small limit beside limits in percent', async () => {
     const text = 'Account,Max weight,Min weight\nP,10,0.5';
     expect((await questionOf(text)).option).toBe('unit');
