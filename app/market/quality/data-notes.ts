@@ -1,4 +1,4 @@
-import { formatCount, formatPercent, signed } from '../../format.ts';
+import { formatCount, formatNumber, formatPercent, signed } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import type { Series } from '../estimation/series.ts';
 import type { SampleWindow } from '../estimation/window.ts';
@@ -44,7 +44,9 @@ function breakNotes({ dates }: SampleWindow, frequency: Frequency): string[] {
 export function dataNotes(series: Series[], sample: SampleWindow, frequency: Frequency): string[] {
   const { returnDates } = sample;
   const ragged = series.filter(({ count }) => count < returnDates.length).sort((a, b) => a.count - b.count);
-  const coverage = ragged.map(({ id, count }) => `${id} (${count} of ${returnDates.length})`);
+  const coverage = ragged.map(
+    ({ id, count }) => `${id} (has ${formatNumber(count)} of ${formatNumber(returnDates.length)})`,
+  );
   const ended = ragged.flatMap(({ id, returns }) => {
     const { to } = extent(returns);
     return returnDates.length - 1 - to > LATE_ALLOWANCE ? [`${id} (${returnDates[to]})`] : [];

@@ -57,7 +57,7 @@ test('missing prices are not zero returns', () => {
   // A's returns are 10%, −5% and 0.
   expect(expectedReturns[0]).toBeCloseTo((252 * 0.05) / 3, 12);
   expect(covariance.dense![0][0]).toBeCloseTo((252 * (0.0125 - 0.0025 / 3)) / 2, 12);
-  expect(estimation!.notes).toContainEqual(expect.stringContaining('Returns are missing for A (3 of 6)'));
+  expect(estimation!.notes).toContainEqual(expect.stringContaining('Returns are missing for A (has 3 of 6)'));
 });
 
 test('a ragged asset changes nothing among the whole ones, and keeps its own variance and correlation', () => {

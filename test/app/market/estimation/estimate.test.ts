@@ -36,7 +36,7 @@ describe('the sample', () => {
   test('a price of zero gives no return, and is reported as missing', () => {
     const market = estimateMarket(historyOf({ A: [100, 110, 0, 100, 120] }), HISTORICAL);
     expect(dailyMean(market)).toBeCloseTo(0.15, 12);
-    expect(market.estimation!.notes).toContainEqual(expect.stringContaining('missing for A (2 of 4)'));
+    expect(market.estimation!.notes).toContainEqual(expect.stringContaining('missing for A (has 2 of 4)'));
   });
 
   test('an excluded price takes two returns with it, and an excluded return one', () => {
