@@ -3,9 +3,16 @@ import { entry, multiply, type Matrix } from '../linalg/matrix.ts';
 import { QUOTED_TRADE } from '../market/market-figures.ts';
 import type { AccountModel } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
-import { DEFAULT_SELECTION, type Account, type Criterion, type Limit, type TagLimit } from '../portfolio/scenario.ts';
+import {
+  currencyOf,
+  DEFAULT_SELECTION,
+  type Account,
+  type Criterion,
+  type Limit,
+  type TagLimit,
+} from '../portfolio/scenario.ts';
 import { GLOSSARY } from '../glossary.ts';
-import { currencyOf, MODE_NAMES, spellPlain } from './wording.ts';
+import { MODE_NAMES, spellLevel, spellPlain, spellRange } from './wording.ts';
 
 /** A value in words, with whatever else tells it from another in `signature`. */
 export interface Described {
@@ -53,14 +60,8 @@ function nonZero(weights: Record<string, number> = {}): [string, number][] {
   return Object.entries(weights).filter(([, weight]) => weight !== 0);
 }
 
-function spellRange({ min, max }: { min?: number; max?: number }, spell: (value: number) => string): string {
-  if (min === undefined) return max === undefined ? 'any' : `at most ${spell(max)}`;
-  if (max === undefined) return `at least ${spell(min)}`;
-  return min === max ? spell(min) : `${spell(min)} to ${spell(max)}`;
-}
-
 function range(sides: { min?: number; max?: number }, spell: (value: number) => string, more = ''): Described {
-  return { text: spellRange(sides, spell), signature: `${sides.min}|${sides.max}|${more}` };
+  return { text: spellRange(sides, spell, 'any'), signature: `${sides.min}|${sides.max}|${more}` };
 }
 
 /** Names that repeat get a number, so that neither entry hides the other. */
@@ -119,15 +120,9 @@ function estimateFacts(run: Run, estimates: Partial<Estimates>, common: CommonAs
   const column = (label: string, valueAt: ((k: number) => number) | undefined, spell: Fact['spell']): Fact =>
     valueAt ? byAsset(named(label), run, valueAt, spell) : keyed(named(label), 'asset', []);
   return [
-    column(
-      'Expected returns',
-      expectedReturns && ((k) => expectedReturns[k]),
-      (value) => `${spellPlain(100 * value, 4)}%`,
-    ),
-    column(
-      'Volatility',
-      covariance && ((k) => Math.sqrt(Math.abs(entry(covariance, k, k)))),
-      (value) => `${spellPlain(100 * value, 4)}%`,
+    column('Expected returns', expectedReturns && ((k) => expectedReturns[k]), (value) => spellLevel(value, 'percent')),
+    column('Volatility', covariance && ((k) => Math.sqrt(Math.abs(entry(covariance, k, k)))), (value) =>
+      spellLevel(value, 'percent'),
     ),
     { label: named('Correlations'), kind: 'digest', figures: covariance && offDiagonal(covariance, common) },
     column('Impact of trading 10m', impact && ((k) => QUOTED_TRADE * entry(impact, k, k)), basisPoints),

@@ -1,3 +1,4 @@
+import { groupBy } from '../collections.ts';
 import { formatCount, formatNumber } from '../format.ts';
 import type { Run } from '../portfolio/run.ts';
 import {
@@ -131,15 +132,11 @@ function commonAssets(runs: Run[]): CommonAssets[] {
 }
 
 function accountDifferences(runs: Run[], common: CommonAssets[]): InputDifference[] {
-  const byLabel = new Map<string, InputDifference[]>();
-  for (const [id, positions] of matchById(runs.map((run) => run.model.accounts))) {
+  const rows = [...matchById(runs.map((run) => run.model.accounts))].flatMap(([id, positions]) => {
     const facts = positions.map((v, run) => (v === undefined ? undefined : accountFacts(runs[run], v, common[run])));
-    for (const row of differences(id, facts)) {
-      if (!byLabel.has(row.label)) byLabel.set(row.label, []);
-      byLabel.get(row.label)?.push(row);
-    }
-  }
-  return [...byLabel.values()].flatMap(abridge);
+    return differences(id, facts);
+  });
+  return [...groupBy(rows, ({ label }) => label).values()].flatMap(abridge);
 }
 
 /** The inputs that differ from the first run's. Assets and accounts are matched by id, so their order never counts. */

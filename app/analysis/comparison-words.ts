@@ -1,5 +1,6 @@
 import { formatBp, formatCount, formatMoneyCompact, formatPercent, signed } from '../format.ts';
 import type { Term } from '../glossary.ts';
+import { listAll } from '../lists.ts';
 import type { ComparedRun, RunComparison } from './comparison.ts';
 import { NEGLIGIBLE_WEIGHT, type Figures } from './figures.ts';
 import { spellMove } from './wording.ts';
@@ -104,7 +105,7 @@ function detailOf({ inputs }: Compared): string {
   const labels = [...new Set(inputs.map(({ label }) => label.toLowerCase()))];
   if (labels.length === 0) return 'The runs have the same inputs.';
   const named = labels.length > 4 ? [...labels.slice(0, 3), formatCount(labels.length - 3, 'other input')] : labels;
-  return `The runs differ in ${new Intl.ListFormat('en-GB').format(named)}.`;
+  return `The runs differ in ${listAll(named)}.`;
 }
 
 function sameAversion(inputs: Compared['inputs']): boolean {

@@ -2,10 +2,11 @@ import { currentWeights } from '../portfolio/measures.ts';
 import { accountSlice } from '../portfolio/model.ts';
 import type { Run, RunSummary } from '../portfolio/run.ts';
 import { distinctRunLabels } from '../portfolio/run-label.ts';
+import { currencyOf } from '../portfolio/scenario.ts';
 import { compareInputs, matchById, type InputDifference } from './comparison-inputs.ts';
 import { describeComparison, type ComparisonWords } from './comparison-words.ts';
 import { NEGLIGIBLE_WEIGHT, pooledWeights, valueWeights, type Figures } from './figures.ts';
-import { allocationName, currencyOf } from './wording.ts';
+import { allocationName } from './wording.ts';
 
 export interface ComparedRun {
   summary: RunSummary;

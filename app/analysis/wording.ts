@@ -1,8 +1,6 @@
 import { formatBp, formatMoney, formatMoneyCompact, formatNumber, formatPercent } from '../format.ts';
 import type { Mode, NearEquilibrium } from '../portfolio/outcome.ts';
 
-export { currencyOf } from '../portfolio/scenario.ts';
-
 export const MODE_NAMES: Record<Mode, string> = {
   independent: 'Independent',
   equilibrium: 'Equilibrium',
@@ -39,6 +37,17 @@ export function spellPlain(value: number, significant = 6): string {
 /** A limit's level: "7.5%" for a sum of weights, and "60" for a sum of scores or other figures. */
 export function spellLevel(value: number, unit: 'percent' | 'number'): string {
   return unit === 'percent' ? `${spellPlain(100 * value, 4)}%` : spellPlain(value);
+}
+
+/** "at most 5%", "2% to 5%", and `open` for a range with neither side. */
+export function spellRange(
+  { min, max }: { min?: number; max?: number },
+  spell: (value: number) => string,
+  open: string,
+): string {
+  if (min === undefined) return max === undefined ? open : `at most ${spell(max)}`;
+  if (max === undefined) return `at least ${spell(min)}`;
+  return min === max ? spell(min) : `${spell(min)} to ${spell(max)}`;
 }
 
 /** An upper bound in basis points. It is rounded up, so that the words never claim more than was proved. */

@@ -4,7 +4,7 @@ import type { Figures } from '../analysis/figures.ts';
 import { method } from './method.ts';
 
 /** The first is the baseline. */
-export const comparedRunIds = z.array(z.int()).min(2).max(4);
+const comparedRunIds = z.array(z.int()).min(2).max(4);
 
 export const comparisonMethods = {
   'comparison.runs': method(z.strictObject({ runIds: comparedRunIds })).returns<RunComparison>(),

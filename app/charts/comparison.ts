@@ -1,7 +1,7 @@
 import type { ComparedAsset } from '../analysis/comparison.ts';
 import { formatPercent } from '../format.ts';
+import { percentTick } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
-import { spellPlain } from '../analysis/wording.ts';
 
 /** The baseline is grey, so that the runs set against it stand out. */
 export function runColour(position: number, theme: ChartTheme): string {
@@ -26,7 +26,7 @@ export function comparedWeightsChart(
       data: shown.map(({ id }) => id),
       axisLabel: { interval: 0, width: 64, overflow: 'truncate' },
     },
-    yAxis: { type: 'value', axisLabel: { formatter: (value: number) => `${spellPlain(100 * value)}%` } },
+    yAxis: { type: 'value', axisLabel: { formatter: percentTick } },
     series: labels.map((name, run) => ({
       type: 'bar',
       name,

@@ -21,5 +21,3 @@ export function nameFault(name: string, others: Iterable<string>): string | unde
   if (name === '__proto__') return 'This name is reserved. Choose another.';
   return new Set(others).has(name) ? `“${name}” is taken. Choose another name.` : undefined;
 }
-
-export { listAll } from '../lists.ts';

@@ -38,5 +38,3 @@ export function patchedAt<Item extends object>(items: Item[] = [], index: number
 export function removedAt<Item>(items: Item[] = [], index: number): Item[] {
   return items.filter((_, at) => at !== index);
 }
-
-export { ownEntry as entryOf };

@@ -1,3 +1,4 @@
+import { spellRange } from '../analysis/wording.ts';
 import { formatCount, formatMoneyCompact, formatNumber } from '../format.ts';
 import { spellLimit } from '../portfolio/conflicts/figures.ts';
 import { DEFAULT_CURRENCY, type Account, type Scenario } from '../portfolio/scenario.ts';
@@ -7,13 +8,8 @@ import type { ScenarioCheck } from './check.ts';
 import { totalWeight, type Range, type Terms } from './terms.ts';
 
 const percent = (fraction: number): string => spellLimit(fraction, 'percent');
+const describeRange = (range: Range): string => spellRange(range, percent, 'unlimited');
 const counted = (count: number, thing: string): string | false => count > 0 && formatCount(count, thing);
-
-function describeRange({ min, max }: Range): string {
-  if (min === undefined) return max === undefined ? 'unlimited' : `at most ${percent(max)}`;
-  if (max === undefined) return `at least ${percent(min)}`;
-  return min === max ? percent(min) : `${percent(min)} to ${percent(max)}`;
-}
 
 /** The terms that differ from the defaults, in a line. */
 export function describeTerms(terms: Terms): string {

@@ -18,6 +18,3 @@ export function assetRows(market: Market): AssetRow[] {
     impact: impacts[k],
   }));
 }
-
-export { ownEntry } from '../collections.ts';
-export { namesOf } from './tags.ts';

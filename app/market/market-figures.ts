@@ -24,5 +24,3 @@ export const QUOTED_TRADE = 10e6;
 export function quotedImpacts(market: Pick<Market, 'impact'>): number[] {
   return diagonalOf(market.impact).map((impact) => impact * QUOTED_TRADE);
 }
-
-export { median } from '../collections.ts';

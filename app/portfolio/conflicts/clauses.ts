@@ -3,7 +3,6 @@ import { SIDES, type LimitSource, type Side } from '../limit-source.ts';
 import type { AccountModel, LimitRow, Model } from '../model.ts';
 import type { Account } from '../scenario.ts';
 
-export type { Side };
 export type Sum = Pick<SparseRow, 'indices' | 'values'>;
 
 /** One side of a limit: a single number in the scenario, which a manager can change. */

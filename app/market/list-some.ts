@@ -1,1 +1,0 @@
-export { listSome } from '../lists.ts';
