@@ -1,6 +1,7 @@
 import { formatMoney, formatMoneyCompact, formatNumber } from '../format.ts';
 import { entry, multiply, type Matrix } from '../linalg/matrix.ts';
 import { QUOTED_TRADE } from '../market/market-figures.ts';
+import { unitOfWeights } from '../portfolio/conflicts/figures.ts';
 import type { AccountModel } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
 import {
@@ -74,11 +75,16 @@ function distinct<Value>(entries: [string, Value][]): [string, Value][] {
   });
 }
 
-function limitEntries(limits: Limit[] = [], spell: (value: number) => string): [string, Described][] {
+/** Without `spell`, each is in its own unit. */
+function limitEntries(limits: Limit[] = [], spell?: (value: number) => string): [string, Described][] {
   return distinct(
     limits.map((limit) => [
       limit.name || 'Unnamed',
-      range(limit, spell, JSON.stringify(nonZero(limit.weights).sort())),
+      range(
+        limit,
+        spell ?? (unitOfWeights(Object.values(limit.weights)) === 'percent' ? percent : spellPlain),
+        JSON.stringify(nonZero(limit.weights).sort()),
+      ),
     ]),
   );
 }
@@ -215,7 +221,7 @@ export function accountFacts(run: Run, v: number, common: CommonAssets): Fact[] 
       Object.entries(account.bounds ?? {}).map(([id, sides]) => [id, range(sides, percent)]),
     ),
     { label: 'Invested range', kind: 'single', value: range(resolved.rows[0], percent) },
-    keyed('Limits', 'limit', limitEntries(account.limits, percent)),
+    keyed('Limits', 'limit', limitEntries(account.limits)),
     keyed('Limits by tag', 'limit', tagLimitEntries(account.tagLimits)),
     single('Turnover cap', account.maxTurnover, percent),
     single('Aims', `stability ${aims.stability}, score ${aims.score}, overlap ${aims.overlap}`),

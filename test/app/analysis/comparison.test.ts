@@ -160,3 +160,13 @@ describe('the words', () => {
     expect(compareRuns(runs).caveats).toEqual(['“Try (2)” is a near-equilibrium.']);
   });
 });
+
+it('gives a limit on a score as a plain number, and one on weights in percent', () => {
+  const limits = (max: number) => [
+    { name: 'Carbon', weights: { X: 300 }, max: 100 * max },
+    { name: 'Oil', weights: { X: 1 }, max },
+  ];
+  expect(differences(oneAsset({ limits: limits(0.6) }), (copy) => (copy.accounts[0].limits = limits(0.5)))).toEqual([
+    ['A1', 'Limits', '2 limits', 'Carbon at most 60 → at most 50; Oil at most 60% → at most 50%'],
+  ]);
+});
