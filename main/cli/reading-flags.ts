@@ -1,6 +1,7 @@
+import { stat } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
 import type { NamedBytes } from '../../app/api/files.ts';
-import { LIMITS } from '../../app/market/reading/limits.ts';
+import { checkBytes, LIMITS } from '../../app/market/reading/limits.ts';
 import { flagOf, OPTION_VALUES, readingOptionsSchema, type ReadingOptions } from '../../app/market/reading/options.ts';
 import { readInput } from './files.ts';
 
@@ -37,6 +38,8 @@ export function readingOptions(flags: object): ReadingOptions {
   return readingOptionsSchema.strip().parse(flags);
 }
 
-export function loadDataFile(path: string): Promise<NamedBytes> {
+export async function loadDataFile(path: string): Promise<NamedBytes> {
+  // A file that cannot be found or read is for `readInput` to explain.
+  checkBytes(path, (await stat(path).catch(() => undefined))?.size ?? 0);
   return readInput(path, LIMITS.bytes);
 }

@@ -1,6 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { LIMITS } from '../../../app/market/reading/limits.ts';
 import { runCli } from '../../support/cli.ts';
 import { samplePath } from '../../support/data-files.ts';
 import { scratchFolder } from '../../support/folders.ts';
@@ -32,4 +33,11 @@ test('names the cause and the flag where a file is ambiguous, and the flag settl
     stderr: expect.stringMatching(/row 2, column A[^]*--date-order day-first/),
   });
   expect(JSON.parse(inspect(path, '--date-order', 'day-first').stdout).tables[0].from).toBe('2024-02-01');
+});
+
+test('states the same limit on size as the wizard', () => {
+  const path = join(scratchFolder(), 'large.csv');
+  writeFileSync(path, '');
+  truncateSync(path, LIMITS.bytes + 1);
+  expect(inspect(path).stderr).toContain('is 257 MB; the limit is 256 MB');
 });
