@@ -1,14 +1,11 @@
 import type { Delivery } from '../app/api/files.ts';
+import type { Paper } from '../app/reports/catalogue.ts';
 import type { FileSource } from './files.ts';
 
 export interface PdfOptions {
-  pageSize: 'A4' | 'Letter';
-  landscape?: boolean;
-  /** Chromium's templates: elements of class `pageNumber` and `totalPages` are filled in. */
-  headerTemplate?: string;
-  footerTemplate?: string;
-  /** In inches. */
-  margins?: { top: number; bottom: number; left: number; right: number };
+  pageSize: Paper;
+  /** Chromium's template: elements of class `pageNumber` and `totalPages` are filled in. */
+  footerTemplate: string;
 }
 
 export interface OutgoingFile {

@@ -8,7 +8,7 @@ import { isDamage } from '../store/database.ts';
 import { browserHost } from './host.ts';
 import { startServer, type RunningServer } from './server.ts';
 
-/** A steady port lets the browser remember the interface's preferences between launches. */
+/** Tried first, so that the address stays familiar from launch to launch. */
 const USUAL_PORT = 47_113;
 
 export interface ServeOptions {

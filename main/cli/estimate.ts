@@ -12,8 +12,7 @@ import type { DataFile } from '../../app/market/reading/read-file.ts';
 import { readHistory } from '../../app/market/reading/read-history.ts';
 import { describeEstimation, summariseMarket } from '../../app/market/summary.ts';
 import { addEstimateFlags, checkExclusions, estimateOptions, flagFor } from './estimate-flags.ts';
-import { writeOutput } from './files.ts';
-import { refuseToOverwrite } from './overwriting.ts';
+import { refuseToOverwrite, writeOutput } from './files.ts';
 import { addReadingFlags, loadDataFile, readingOptions } from './reading-flags.ts';
 import { printLines, printWarnings } from './terminal.ts';
 

@@ -22,9 +22,8 @@ import { APP_VERSION } from '../installation.ts';
 import { reportFontStyles } from '../report-fonts.ts';
 import { scenarioFingerprint } from '../store/pieces.ts';
 import { EXIT_CODES } from './exit-codes.ts';
-import { readInput, writeOutput } from './files.ts';
+import { readInput, refuseToOverwrite, writeOutput } from './files.ts';
 import { numberFor } from './number-flag.ts';
-import { refuseToOverwrite } from './overwriting.ts';
 import { addSolverFlags, type SolverFlags } from './solver-flags.ts';
 import { printErrors, printLines, printWarnings } from './terminal.ts';
 

@@ -10,7 +10,8 @@ const HEADERS = {
 
 /** The hidden window stays this long after a job, since statements are printed by the hundred. */
 const LINGER_MS = 3_000;
-const NO_TEMPLATE = '<span></span>';
+/** Without a template, Chromium prints its own header. */
+const NO_HEADER = '<span></span>';
 
 /** Prints HTML in a hidden window with no scripts and a session of its own, which keeps nothing on the disk. */
 export class Printer {
@@ -42,16 +43,15 @@ export class Printer {
     clearTimeout(this.#lingering);
     const webPreferences = { ...SAFE_PREFERENCES, javascript: false, session: this.#session };
     const { webContents } = (this.#window ??= new BrowserWindow({ show: false, webPreferences }));
-    const { headerTemplate, footerTemplate } = options;
+
     try {
       this.#html = html;
       await webContents.loadURL(`${SCHEME}://print/${++this.#jobs}`);
       return await webContents.printToPDF({
         ...options,
         printBackground: true,
-        displayHeaderFooter: Boolean(headerTemplate ?? footerTemplate),
-        headerTemplate: headerTemplate ?? NO_TEMPLATE,
-        footerTemplate: footerTemplate ?? NO_TEMPLATE,
+        displayHeaderFooter: true,
+        headerTemplate: NO_HEADER,
       });
     } catch (error) {
       this.#discardWindow();

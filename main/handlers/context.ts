@@ -7,8 +7,6 @@ import type { Store } from '../store/store.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../worker/protocol.ts';
 import type { Workers } from '../worker/workers.ts';
 
-export type { PdfOptions } from '../host.ts';
-
 /** What a handler may use during one call. */
 export interface Context<Update = Progress> extends Outlet {
   store: Store;

@@ -1,4 +1,5 @@
 import type { scenarioMethods } from '../../app/api/scenarios.ts';
+import { emptyScenario } from '../../app/portfolio/scenario.ts';
 import { toPieces } from '../store/pieces.ts';
 import type { Handlers } from './context.ts';
 
@@ -10,10 +11,7 @@ export const scenarioHandlers: Handlers<typeof scenarioMethods> = {
     scenario: store.inputs.packed(store.scenarios.manifest(id)),
   }),
 
-  'scenarios.create': ({ name }, { store }) => {
-    const market = { assets: [], expectedReturns: [], covariance: { diagonal: [] }, impact: { diagonal: [] } };
-    return store.scenarios.add(toPieces({ format: 'equipoise-scenario', version: 1, name, market, accounts: [] }));
-  },
+  'scenarios.create': ({ name }, { store }) => store.scenarios.add(toPieces(emptyScenario({ name }))),
 
   'scenarios.save': ({ id, changes, base }, { store }) => store.scenarios.save(id, changes, base),
 

@@ -1,4 +1,4 @@
-import { decode, encode } from '../../app/api/wire.ts';
+import { encode } from '../../app/api/wire.ts';
 import type { MarketHistory } from '../../app/market/history.ts';
 import type { Connection } from './connection.ts';
 import { sha256 } from './pieces.ts';
@@ -21,10 +21,5 @@ export class HistoryStore {
 
   data(hash: string): Uint8Array | undefined {
     return this.#db.first<{ data: Uint8Array }>('SELECT data FROM histories WHERE hash = ?', hash)?.data;
-  }
-
-  get(hash: string): MarketHistory | undefined {
-    const data = this.data(hash);
-    return data && (decode(data) as MarketHistory);
   }
 }

@@ -1,5 +1,6 @@
 import type { PackedScenario, ScenarioHeader } from '../../app/api/scenarios.ts';
-import { DEFAULT_CURRENCY } from '../../app/portfolio/scenario.ts';
+import { sumOf } from '../../app/collections.ts';
+import { currencyOf } from '../../app/portfolio/scenario.ts';
 import type { Connection } from './connection.ts';
 import { damagedPart } from './packing.ts';
 import { fingerprint, sha256, type AccountPiece, type MarketPiece } from './pieces.ts';
@@ -87,11 +88,11 @@ export class InputStore {
       {
         marketId,
         name: header.name?.trim() || UNTITLED,
-        currency: header.currency ?? DEFAULT_CURRENCY,
+        currency: currencyOf(header),
         fingerprint: fingerprint(header, marketRow.digest, accountDigests),
         accountCount: rows.length,
         assetCount: marketRow.assetCount,
-        budget: rows.reduce((sum, row) => sum + row.budget, 0),
+        budget: sumOf(rows, (row) => row.budget),
         accountIds,
         header: JSON.stringify(header),
       },

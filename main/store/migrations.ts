@@ -77,5 +77,3 @@ export const MIGRATIONS = [
   ) STRICT;
   `,
 ];
-
-export const SCHEMA_VERSION = MIGRATIONS.length;

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { installedPath } from '../../../main/installation.ts';
 import { DATABASE_FILE } from '../../../main/store/data-folder.ts';
 import { openDatabase } from '../../../main/store/database.ts';
-import { MIGRATIONS, SCHEMA_VERSION } from '../../../main/store/migrations.ts';
+import { MIGRATIONS } from '../../../main/store/migrations.ts';
 import { toPieces } from '../../../main/store/pieces.ts';
 import { loadScenario } from '../../support/cases.ts';
 import { openFolder, scratchFolder } from '../../support/folders.ts';
@@ -49,7 +49,7 @@ test('a second instance is refused, and the first goes on', async () => {
 
 test('a database from a newer version is refused and left alone, even when asked to recover', async () => {
   const { path, file } = await closedFolder({ backUp: true });
-  execute(file, `PRAGMA user_version = ${SCHEMA_VERSION + 1}`);
+  execute(file, `PRAGMA user_version = ${MIGRATIONS.length + 1}`);
   const before = readFileSync(file);
   await expect(openFolder(path, true)).rejects.toThrow('newer version of Equipoise');
   expect(readFileSync(file).equals(before)).toBe(true);
@@ -114,7 +114,7 @@ describe('an upgrade', () => {
     const { path, file } = await closedFolder();
     const copy = join(path, 'copy.sqlite');
     (await openDatabase(file, (old) => old.backup(copy), [...MIGRATIONS, 'CREATE TABLE later (x)'])).close();
-    expect([version(copy), version(file)]).toEqual([SCHEMA_VERSION, SCHEMA_VERSION + 1]);
+    expect([version(copy), version(file)]).toEqual([MIGRATIONS.length, MIGRATIONS.length + 1]);
   });
 
   test('that fails leaves the database at its old version', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { decode } from '../../../app/api/wire.ts';
 import type { MarketHistory } from '../../../app/market/history.ts';
 import { unpackAllocation } from '../../../main/store/packing.ts';
 import { scenarioFingerprint, toPieces } from '../../../main/store/pieces.ts';
@@ -120,11 +121,11 @@ test('a price history is kept while the market of any run names it', async () =>
   const run = addRun(store, id);
   store.scenarios.save(id, { market: scenario.market });
   store.tidy();
-  expect([store.histories.get(hash), store.histories.get(unused)]).toEqual([history, undefined]);
+  expect([decode(store.histories.data(hash)!), store.histories.data(unused)]).toEqual([history, undefined]);
 
   store.runs.delete(run.id);
   store.tidy(IN_A_YEAR);
-  expect(store.histories.get(hash)).toBeUndefined();
+  expect(store.histories.data(hash)).toBeUndefined();
 });
 
 test('damaged weights are reported, never returned', async () => {
