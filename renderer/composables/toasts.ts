@@ -62,6 +62,12 @@ export function toastFailure(error: unknown): void {
   if (!isCancelled(error)) toast(failureMessage(error), { failed: true });
 }
 
+/** A failure that a later action may put right. Gives the function that takes it away. */
+export function toastRefusal(error: unknown): () => void {
+  const id = show(failureMessage(error), { failed: true });
+  return () => dismissToast(id);
+}
+
 /** Does something that the user asked for. If it fails, they are told why and the result is undefined. */
 export async function attempt<Result>(action: () => Promise<Result>): Promise<Result | undefined> {
   try {

@@ -5,7 +5,7 @@ import { hasWeights, runLabel } from '../../app/portfolio/run-label.ts';
 import type { ConvergencePoint } from '../../app/vi/diagnostics.ts';
 import { ApiError, call, isCancelled, type Input } from '../api/client.ts';
 import { forgetAnswers, useQuery } from '../composables/query.ts';
-import { attempt, toast, toastFailure } from '../composables/toasts.ts';
+import { attempt, toast, toastRefusal } from '../composables/toasts.ts';
 import { useLibraryStore } from './library.ts';
 import { SETUP_VIEWS, useNavigation } from './navigation.ts';
 import { showField } from './places.ts';
@@ -60,6 +60,7 @@ export const useRunStore = defineStore('runs', () => {
   });
   const live = shallowRef<LiveSolve>();
   let stop: AbortController | undefined;
+  let withdrawRefusal: (() => void) | undefined;
 
   async function refresh(): Promise<void> {
     const scenarioId = current.id;
@@ -90,7 +91,7 @@ export const useRunStore = defineStore('runs', () => {
 
   function reportRefusal(error: unknown): void {
     if (isCancelled(error)) return toast('Solve cancelled');
-    toastFailure(error);
+    withdrawRefusal = toastRefusal(error);
     if (error instanceof ApiError && error.field && live.value?.scenarioId === current.id) showField(error.field);
   }
 
@@ -109,6 +110,7 @@ export const useRunStore = defineStore('runs', () => {
   async function solve({ aside, ...options }: SolveOptions = {}): Promise<RunSummary | undefined> {
     const scenarioId = current.id;
     if (scenarioId === undefined || live.value) return undefined;
+    withdrawRefusal?.();
     live.value = { scenarioId, options: { aside, ...options }, startedAt: Date.now(), points: [] };
     if (aside) select(selected.value?.id);
     else if ([...SETUP_VIEWS, 'library'].includes(navigation.view)) navigation.go('overview');

@@ -107,14 +107,15 @@ export const useScenarioStore = defineStore('scenario', () => {
     future.value = [];
   }
 
-  /** Takes up a change that main made to the stored scenario, as one step that can be undone. */
-  async function reload(label: string): Promise<void> {
+  /** Takes up a change that main made to the stored scenario, as one step whose notice offers Undo. */
+  async function reload(label: string, notice: string): Promise<void> {
     if (id.value === undefined) return;
     const stored = await fetchScenario(id.value);
     if (stored.summary.id !== id.value) return;
     record(label);
     supersedeNotices();
     adopt(stored);
+    withdrawNotice = offerUndo(notice, () => travel(past, future));
   }
 
   return {

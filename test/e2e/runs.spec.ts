@@ -152,3 +152,28 @@ test('a chart’s tooltip shows a name as text, and the chart is saved as a pict
     3 * width,
   ]);
 });
+
+test('a baseline is labelled and is not shown unasked, and restoring a run shows that run', async ({ app }) => {
+  const { page } = app;
+  const id = await app.importScenario(plain);
+  await app.solve();
+  await changeStored(app, id, { accounts: [cautious, 1, 2, 3, 4] });
+  await app.solve();
+  await app.go('Why together');
+  await button(page, 'Solve a baseline').click();
+  await page.getByRole('menuitem', { name: 'Independent' }).click();
+  await expect(page.getByRole('banner')).toContainText(/Run 3.*Independent/);
+
+  await pick(page, 'Scenario', 'twin');
+  await app.solve();
+  await pick(page, 'Scenario', plain.name!);
+  await expect(page.getByRole('banner')).toContainText(/Run 2.*Solved/);
+
+  await app.go('History');
+  await page.getByRole('row').filter({ hasText: 'Run 1' }).click();
+  await button(page, 'Restore inputs').click();
+  await expect(notice(page)).toContainText('Restored the inputs of Run 1');
+  await app.go('Overview');
+  await expect(page.getByRole('banner')).toContainText(/Run 1.*Solved/);
+  await expect(page.getByRole('main')).not.toContainText('Out of date');
+});

@@ -52,4 +52,11 @@ function showAccount(id: string): void {
   align-items: start;
   gap: var(--space-4);
 }
+
+/* The inputs are sentences, and need more room than the figures. */
+@media (min-width: 1200px) {
+  .summary.columns {
+    grid-template-columns: minmax(0, 5fr) minmax(0, 7fr);
+  }
+}
 </style>

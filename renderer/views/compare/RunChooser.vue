@@ -5,7 +5,7 @@ import type { RunSummary } from '../../../app/portfolio/run.ts';
 import { runChoice } from '../../composables/all-runs.ts';
 import { BaseButton, SearchPicker } from '../../kit/index.ts';
 
-const MOST_RUNS = 4;
+const PLACES = ['Baseline', 'Second run', 'Third run', 'Fourth run'];
 
 const { candidates } = defineProps<{ candidates: RunSummary[] }>();
 const ids = defineModel<number[]>({ required: true });
@@ -24,7 +24,7 @@ function replace(position: number, id: number): void {
   <div class="chooser">
     <div v-for="(id, at) in ids" :key="at" class="slot">
       <SearchPicker
-        :label="at === 0 ? 'Baseline' : `Compared run ${at}`"
+        :label="PLACES[at]"
         :model-value="id"
         :options="choices"
         @update:model-value="replace(at, $event)"
@@ -33,12 +33,12 @@ function replace(position: number, id: number): void {
         v-if="ids.length > 2"
         variant="ghost"
         :icon="X"
-        :label="at === 0 ? 'Remove the baseline' : `Remove compared run ${at}`"
+        :label="`Remove the ${PLACES[at].toLowerCase()}`"
         @click="ids = ids.filter((each) => each !== id)"
       />
     </div>
     <SearchPicker
-      v-if="ids.length < MOST_RUNS && unused.length"
+      v-if="ids.length < PLACES.length && unused.length"
       label="Add a run"
       hide-label
       placeholder="Add a run…"

@@ -87,13 +87,10 @@ export function useReview(list: FileList): Review {
   async function apply(): Promise<boolean> {
     const summary = await applying.run(input());
     if (!summary) return false;
-    if (summary.id === store.id) await attempt(() => store.reload('Import data'));
-    else await library.open(summary.id);
-    const { scenario } = store;
-    const undo = (): void =>
-      store.scenario === scenario ? store.undo() : toast('There are later edits. Undo those first.');
+    const notice = `Imported into “${summary.name}”`;
+    if (summary.id === store.id) await attempt(() => store.reload('Import data', notice));
+    else if (await library.open(summary.id)) toast(notice);
     const hasAccounts = (['accounts', 'holdings', 'benchmark'] as const).some((kind) => kinds.value.has(kind));
-    toast(`Imported into “${summary.name}”`, into.value === 'open' ? { undo } : {});
     navigation.go(hasAccounts ? 'accounts' : 'market');
     return true;
   }

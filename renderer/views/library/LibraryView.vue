@@ -80,7 +80,7 @@ async function rename(name: string): Promise<boolean> {
 <template>
   <ViewFrame
     fill
-    :headline="`Your library holds ${formatCount(library.scenarios.length, 'scenario')}.`"
+    :headline="`Your library ${library.scenarios.length ? `holds ${formatCount(library.scenarios.length, 'scenario')}` : 'is empty'}.`"
     detail="A scenario is a market, the accounts that trade in it, and the firm’s rules."
   >
     <template #actions>

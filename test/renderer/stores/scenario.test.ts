@@ -116,3 +116,13 @@ it('leaves the Undo command to another notice only until the next edit', () => {
   toast('Deleted Run 2', { undo });
   expect([undoLatestNotice(), undo.mock.calls.length]).toEqual([true, 1]);
 });
+
+it('withdraws the notice of an import at the next edit, too', async () => {
+  const reloading = store.reload('Import data', 'Imported');
+  await settle();
+  await calls.pop()!.answer({ summary: summary('b'), scenario: { ...packed, accounts: packed.accounts.slice(1) } });
+  await reloading;
+  expect(toasts.value).toMatchObject([{ message: 'Imported', undo: expect.any(Function) }]);
+  store.edit('Change budget', withBudget(0, 1));
+  expect(toasts.value).toEqual([]);
+});

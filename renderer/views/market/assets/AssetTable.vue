@@ -6,7 +6,6 @@ import type { AssetRow } from '../../../../app/market/asset-rows.ts';
 import { editAssets, removeAssets, type AssetEdit } from '../../../../app/market/edit-assets.ts';
 import { findDepartures, type Departure } from '../../../../app/market/refresh/references.ts';
 import { replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';
-import { toast } from '../../../composables/toasts.ts';
 import { BaseButton, DataTable, PanelCard, SearchField, searchItems } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
 import DepartureDialog from '../DepartureDialog.vue';
@@ -54,9 +53,11 @@ function remove(wanted: string[], departures: Departure[], policy: DeparturePoli
   removing.value = undefined;
   ticked.value = [];
   if (ids.length === 0) return;
-  const label = `Remove ${describe(ids)}`;
-  store.edit(label, (scenario) => replaceMarket(scenario, removeAssets(scenario.market, ids), 'drop').scenario);
-  toast(`Removed ${describe(ids)}.`, { undo: () => store.undoLabel === label && store.undo() });
+  store.editWithNotice(
+    `Remove ${describe(ids)}`,
+    `Removed ${describe(ids)}.`,
+    (scenario) => replaceMarket(scenario, removeAssets(scenario.market, ids), 'drop').scenario,
+  );
 }
 
 function askToRemove(areChosen: boolean): void {
