@@ -168,6 +168,9 @@ test('a baseline is labelled and is not shown unasked, and restoring a run shows
   await app.solve();
   await pick(page, 'Scenario', plain.name!);
   await expect(page.getByRole('banner')).toContainText(/Run 2.*Solved/);
+  await app.solve();
+  await app.go('Compare');
+  await expect(page.getByRole('combobox', { name: 'Baseline' })).toContainText('Run 2');
 
   await app.go('History');
   await page.getByRole('row').filter({ hasText: 'Run 1' }).click();

@@ -17,14 +17,15 @@ const chosen = ref<number[]>();
 
 const candidates = computed(() => all.value.filter(hasWeights));
 
-/** The selected run against the one before it: of its own scenario, if there is one. */
+/** The selected run against the one before it: of its own scenario and an equilibrium, if there is one. */
 function usualPair(): number[] {
   const own = candidates.value.find(({ id }) => id === runs.solvedId) ?? candidates.value.at(0);
   const rest = candidates.value.filter((run) => run !== own);
   const solved = rest.filter(({ status }) => status === 'solved');
   const others = solved.length > 0 ? solved : rest;
   const siblings = others.filter((run) => run.scenarioId === own?.scenarioId);
-  const other = siblings.find((run) => own && run.id < own.id) ?? siblings.at(-1) ?? others.at(0);
+  const earlier = siblings.filter((run) => own && run.id < own.id);
+  const other = earlier.find(({ mode }) => mode === 'equilibrium') ?? earlier.at(0) ?? siblings.at(-1) ?? others.at(0);
   return own && other ? [own.id, other.id].sort((a, b) => a - b) : [];
 }
 
