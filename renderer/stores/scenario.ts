@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { ScenarioSummary } from '../../app/api/scenarios.ts';
-import { DEFAULT_CURRENCY, type Scenario } from '../../app/portfolio/scenario.ts';
+import { DEFAULT_CURRENCY, emptyScenario, type Scenario } from '../../app/portfolio/scenario.ts';
 import { call } from '../api/client.ts';
 import { offerUndo, supersedeNotices } from '../composables/toasts.ts';
 import { createAutosave } from './autosave.ts';
@@ -16,12 +16,7 @@ interface Step {
 const MOST_STEPS = 200;
 
 /** Stands in while no scenario is open. */
-const NO_SCENARIO: Scenario = {
-  format: 'equipoise-scenario',
-  version: 1,
-  market: { assets: [], expectedReturns: [], covariance: { diagonal: [] }, impact: { diagonal: [] } },
-  accounts: [],
-};
+const NO_SCENARIO = emptyScenario();
 
 async function fetchScenario(id: number): Promise<{ summary: ScenarioSummary; scenario: Scenario }> {
   const { summary, scenario } = await call('scenarios.open', { id });

@@ -55,4 +55,3 @@ export function relativeError(actual: number[] | number[][], expected: number[] 
   const largest = (values: number[]) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   return largest(found.map((value, at) => value - wanted[at])) / largest(wanted);
 }
-export { denseOf };

@@ -1,7 +1,7 @@
+import { sumOf } from '../../../app/collections.ts';
 import { formatMoney } from '../../../app/format.ts';
 import { spellShares } from '../../../app/reports/formats/spelling.ts';
 import { sideOf } from '../../../app/trading/positions.ts';
-import { sumOf } from '../../../app/trading/sum.ts';
 import type { Trade } from '../../../app/trading/trade-list.ts';
 import type { Column } from '../../kit/index.ts';
 
