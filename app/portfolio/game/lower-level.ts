@@ -8,7 +8,7 @@ import { everyTradeLink, meanTradeLink } from './links.ts';
 import { writeTrade, type Link, type Operator } from './operator.ts';
 
 /** How many times an account counts `b Ω` on its own trade, besides any price that the pooled trade sets. */
-export const OWN_IMPACT: Record<Mode, number> = { equilibrium: 1, independent: 2, collective: 0 };
+const OWN_IMPACT: Record<Mode, number> = { equilibrium: 1, independent: 2, collective: 0 };
 
 export function ownCurvature(model: Model, account: AccountModel, mode: Mode): Curvature {
   const terms = [

@@ -16,7 +16,7 @@ export interface Monotonicity {
 const LANCZOS_STEPS = 80;
 
 /** The least eigenvalue of `I + (p q' + q p')/2`, from `p'q`, `p'p` and `q'q`. */
-export function leastEigenvalue(pq: number, pp: number, qq: number): number {
+function leastEigenvalue(pq: number, pp: number, qq: number): number {
   return 1 + (pq - Math.sqrt(pp * qq)) / 2;
 }
 
