@@ -39,7 +39,7 @@ function groupByTag(rows: AssetRow[], most: number): [name: string | undefined, 
 }
 
 /** Each point's `name` is its asset's id. */
-export function riskReturnChart(rows: AssetRow[], currency: string, theme: ChartTheme): ChartOption {
+export function assetRiskChart(rows: AssetRow[], currency: string, theme: ChartTheme): ChartOption {
   const byId = new Map(rows.map((row) => [row.id, row]));
   const labelled = labelledIds(rows);
   const groups = groupByTag(rows, theme.palette.length);

@@ -17,7 +17,7 @@ const byName = (a: string, b: string): number => a.localeCompare(b, 'en', { nume
 const ones = (ids: string[]): Weights => Object.fromEntries(ids.map((id) => [id, 1]));
 
 /** The ids of the assets by tag, then by the tag's value, both in the order of their names. */
-export function tagGroups(assets: Asset[]): Map<string, Map<string, string[]>> {
+export function assetsByTag(assets: Asset[]): Map<string, Map<string, string[]>> {
   const groupsOf = (tag: string): Map<string, string[]> =>
     new Map(
       [...positionsByTag(assets, tag)]
@@ -46,7 +46,7 @@ function each(kind: string, members: Coverage[]): Coverage {
 
 /** Every tag, value of a tag, score and asset, widest first. */
 export function coverages(assets: Asset[]): Coverage[] {
-  const tags = [...tagGroups(assets)].map(([tag, groups]) => ({
+  const tags = [...assetsByTag(assets)].map(([tag, groups]) => ({
     tag,
     values: [...groups].map(([value, ids]) =>
       single(`${tag}: ${value}`, formatCount(ids.length, 'asset'), ones(ids), value),

@@ -27,7 +27,7 @@ export function describeTerms(terms: Terms): string {
   return (parts.filter(Boolean).join(' · ') || 'no terms yet').replace(/^./, (first) => first.toUpperCase());
 }
 
-export function describeAccount({ id, budget, holdings }: Account, currency: string): string {
+export function summariseAccount({ id, budget, holdings }: Account, currency: string): string {
   const [amount, count] = [formatMoneyCompact(budget, currency), Object.keys(holdings ?? {}).length];
   if (count === 0) return `${id} has ${amount}, all in cash.`;
   return `${id} has ${amount}, ${formatNumber(100 * totalWeight(holdings))}% of it in ${formatCount(count, 'asset')}.`;

@@ -19,7 +19,7 @@ export interface Block {
   /** Absent for an asset without a price. */
   shares?: { bought: number; sold: number; net: number };
   /** The net order over a typical day's traded value, where the market has one. */
-  volumeShare?: number;
+  shareOfVolume?: number;
   cost: number;
   /** The value that some accounts buy while others sell it; zero when all trade on one side. */
   opposed: number;
@@ -50,7 +50,7 @@ function toBlock(asset: Asset, trades: AccountTrade[]): Block {
     sold,
     net,
     shares: asset.price === undefined ? undefined : sides(trades, (trade) => trade.shares ?? 0),
-    volumeShare: asset.tradedValue ? Math.abs(net) / asset.tradedValue : undefined,
+    shareOfVolume: asset.tradedValue ? Math.abs(net) / asset.tradedValue : undefined,
     cost: sumOf(trades, (trade) => trade.cost),
     opposed: Math.min(bought, sold),
     parts: parts.sort((a, b) => Math.sign(b.value) - Math.sign(a.value) || b.proRata - a.proRata),

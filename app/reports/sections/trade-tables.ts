@@ -52,7 +52,7 @@ export function blockTable(blocks: Block[]): Table {
     { label: 'Shares bought', unit: 'shares', cell: (block) => block.shares?.bought, dataOnly: true },
     { label: 'Shares sold', unit: 'shares', cell: (block) => block.shares?.sold, dataOnly: true },
     { label: 'Net shares', unit: 'shares', signed: true, cell: (block) => block.shares?.net },
-    { label: 'Share of daily volume', unit: 'percent', cell: (block) => block.volumeShare },
+    { label: 'Share of daily volume', unit: 'percent', cell: (block) => block.shareOfVolume },
     { label: 'Estimated cost', unit: 'money', cell: (block) => block.cost, total: 'sum' },
     { label: 'Opposite sides', cell: (block) => (block.opposed > 0 ? 'Yes' : undefined) },
   ]);

@@ -5,7 +5,7 @@ import { updateAccounts, withValues, type AccountValues } from '../../../app/edi
 import { checkAccount } from '../../../app/editing/check.ts';
 import { addMandate, findMandate, followMandate, overriddenTerms } from '../../../app/editing/mandates.ts';
 import { nameFault } from '../../../app/editing/names.ts';
-import { describeAccount } from '../../../app/editing/summaries.ts';
+import { summariseAccount } from '../../../app/editing/summaries.ts';
 import { listAll } from '../../../app/lists.ts';
 import type { Account } from '../../../app/portfolio/scenario.ts';
 import { toast } from '../../composables/toasts.ts';
@@ -91,7 +91,7 @@ const items = [
 </script>
 
 <template>
-  <ViewFrame :headline="describeAccount(account, store.currency)" fill>
+  <ViewFrame :headline="summariseAccount(account, store.currency)" fill>
     <template #actions>
       <BackButton @click="emit('open', undefined)">All accounts</BackButton>
       <BaseButton

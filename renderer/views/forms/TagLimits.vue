@@ -2,7 +2,7 @@
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { ownEntry } from '../../../app/collections.ts';
-import { tagGroups } from '../../../app/editing/coverage.ts';
+import { assetsByTag } from '../../../app/editing/coverage.ts';
 import { patchedAt, removedAt } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
 import { formatPercent } from '../../../app/format.ts';
@@ -20,7 +20,7 @@ const emit = defineEmits<{ change: [label: string, limits: TagLimit[]] }>();
 
 const store = useScenarioStore();
 const assets = computed(() => store.scenario.market.assets);
-const groups = computed(() => tagGroups(assets.value));
+const groups = computed(() => assetsByTag(assets.value));
 const SIDES = [
   { side: 'min', label: 'At least' },
   { side: 'max', label: 'At most' },

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { riskReturnChart } from '../../../app/charts/market.ts';
+import { assetRiskChart } from '../../../app/charts/market.ts';
 import { formatNumber, formatPercent } from '../../../app/format.ts';
 import type { AssetRow } from '../../../app/market/asset-rows.ts';
 import {
@@ -52,7 +52,7 @@ const figures = computed((): Figure[] => {
     >
       <ChartView
         label="Each asset's expected return against its volatility"
-        :build="(theme) => riskReturnChart(rows, store.currency, theme)"
+        :build="(theme) => assetRiskChart(rows, store.currency, theme)"
         :height="260"
         fill
         @select="emit('open', $event.name)"

@@ -23,7 +23,7 @@ const columns = computed((): Column<BlockLine>[] => {
     {
       key: 'volume',
       label: 'Of daily volume',
-      value: (row) => row.volumeShare,
+      value: (row) => row.shareOfVolume,
       format: (share) => formatPercent(share, 1),
       width: 128,
     },

@@ -163,7 +163,7 @@ describe('block orders', () => {
       sold: 3_000,
       net: 5_000,
       opposed: 3_000,
-      volumeShare: 0.05,
+      shareOfVolume: 0.05,
       cost: 11,
     });
     expect(block.shares).toEqual({ bought: 80, sold: 30, net: 50 });
