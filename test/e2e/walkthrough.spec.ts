@@ -47,6 +47,7 @@ test('the walk-through can be followed word for word @desktop', async ({ app }) 
 
   await press('Scenarios');
   await press('New scenario…');
+  await expect(page.getByRole('textbox', { name: 'Name' })).toBeFocused();
   await page.keyboard.type('My desk');
   await press('Create');
   await press('Import data…');
