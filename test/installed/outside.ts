@@ -8,7 +8,8 @@ import { test as base } from '@playwright/test';
 export const USER_ENVIRONMENT = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(?!config_(registry|nodedir|cache)$)|ELECTRON_|NODE$|DISPLAY$|INIT_CWD$)/.test(name),
+      ([name]) =>
+        !/^(npm_(?!config_(registry|nodedir|cache)$)|ELECTRON_|NODE$|DISPLAY$|INIT_CWD$|FORCE_COLOR$)/.test(name),
     ),
   ),
   PATH: (process.env.PATH ?? '')
