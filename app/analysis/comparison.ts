@@ -1,11 +1,11 @@
-import { currentWeights } from '../portfolio/measures.ts';
+import { pooledHoldings, pooledWeights } from '../portfolio/measures.ts';
 import { accountSlice } from '../portfolio/model.ts';
 import type { Run, RunSummary } from '../portfolio/run.ts';
 import { distinctRunLabels } from '../portfolio/run-label.ts';
 import { currencyOf } from '../portfolio/scenario.ts';
 import { compareInputs, matchById, type InputDifference } from './comparison-inputs.ts';
 import { describeComparison, type ComparisonWords } from './comparison-words.ts';
-import { NEGLIGIBLE_WEIGHT, pooledWeights, valueWeights, type Figures } from './figures.ts';
+import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
 import { allocationName } from './wording.ts';
 
 export interface ComparedRun {
@@ -96,7 +96,7 @@ function ownPortfolio({ model, allocation }: Run, v: number): Portfolio {
 }
 
 function pooledPortfolio({ model, allocation }: Run): Portfolio {
-  const holdings = pooledWeights(model, currentWeights(model));
+  const holdings = pooledHoldings(model);
   return { weights: pooledWeights(model, allocation.weights), holdings, budget: model.totalBudget };
 }
 

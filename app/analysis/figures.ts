@@ -1,8 +1,7 @@
 import { sumOf } from '../collections.ts';
 import { quadraticForm } from '../linalg/matrix.ts';
-import { addScaled } from '../linalg/vector.ts';
-import { measureAccounts, type AccountMeasures } from '../portfolio/measures.ts';
-import { accountSlice, type Model } from '../portfolio/model.ts';
+import { measureAccounts, pool, pooledWeights, type AccountMeasures } from '../portfolio/measures.ts';
+import type { Model } from '../portfolio/model.ts';
 
 /** A difference in annual utility that prints as 0.00 bp. Below it, nobody is said to gain or lose. */
 export const NEGLIGIBLE_UTILITY = 5e-7;
@@ -36,17 +35,6 @@ export function isAllCash({ invested, volatility }: Figures): boolean {
 /** The mean over accounts, weighted by budget. */
 export function firmMean(model: Model, valueOf: (v: number) => number): number {
   return sumOf(model.accounts, ({ share }, v) => share * valueOf(v));
-}
-
-function pool(model: Model, vectorOf: (v: number) => Float64Array): Float64Array {
-  const pooled = new Float64Array(model.assets.length);
-  model.accounts.forEach(({ share }, v) => addScaled(pooled, share, vectorOf(v)));
-  return pooled;
-}
-
-/** All accounts as one portfolio, in fractions of the total budget. */
-export function pooledWeights(model: Model, weights: Float64Array): Float64Array {
-  return pool(model, (v) => accountSlice(model, weights, v));
 }
 
 /** The firm's risk is that of the pooled portfolio under the market's covariance; its other figures are means. */

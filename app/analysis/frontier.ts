@@ -2,14 +2,14 @@ import { formatPercent } from '../format.ts';
 import { multiply } from '../linalg/matrix.ts';
 import { rowValue } from '../linalg/sparse-row.ts';
 import { addScaled, difference, isZero } from '../linalg/vector.ts';
-import { measureAccount, pooledTrade } from '../portfolio/measures.ts';
+import { measureAccount, pooledTrade, pooledWeights } from '../portfolio/measures.ts';
 import { accountSlice } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
 import type { Limit, Scenario } from '../portfolio/scenario.ts';
 import { createWarmStart } from '../portfolio/solve.ts';
 import type { ReportProgress } from '../progress.ts';
 import { accountIndex } from './account-detail.ts';
-import { NEGLIGIBLE_UTILITY, pooledWeights, toFigures, type Figures } from './figures.ts';
+import { NEGLIGIBLE_UTILITY, toFigures, type Figures } from './figures.ts';
 import { solveVariant } from './variant.ts';
 import { allocationName, spellBp } from './wording.ts';
 

@@ -8,7 +8,7 @@ import { Kernel } from './account/kernel.ts';
 import { buildGame, type Game } from './game/game.ts';
 import { ownCurvature } from './game/lower-level.ts';
 import { evaluateOperator } from './game/operator.ts';
-import { meanWeights } from './game/upper-level.ts';
+import { pooledWeights } from './measures.ts';
 import { accountSlice, type Model } from './model.ts';
 import { accountBreach } from './proof/breach.ts';
 
@@ -64,7 +64,7 @@ function bestGain(
 
 export function forgoneInGame({ model, lower, sets, firmRows }: Game, weights: Float64Array): Float64Array {
   const gradient = evaluateOperator(model, lower, weights);
-  const mean = meanWeights(model, weights);
+  const mean = pooledWeights(model, weights);
   const ownSets = sets.map((set, v) => {
     const account = model.accounts[v];
     const firm = roomLeft(firmRows, mean, accountSlice(model, weights, v), account.share);

@@ -1,5 +1,5 @@
 import { multiply, quadraticForm } from '../linalg/matrix.ts';
-import { difference, dot } from '../linalg/vector.ts';
+import { addScaled, difference, dot } from '../linalg/vector.ts';
 import { accountSlice, type AccountModel, type Model } from './model.ts';
 
 /** An account's figures under its own views, as fractions of its budget. Costs are paid once; the rest are annual. */
@@ -22,6 +22,22 @@ export function currentWeights(model: Model): Float64Array {
   const weights = new Float64Array(model.accounts.length * model.assets.length);
   model.accounts.forEach((account, v) => accountSlice(model, weights, v).set(account.holdings));
   return weights;
+}
+
+/** The mean of the accounts' vectors, weighted by budget. */
+export function pool(model: Model, vectorOf: (v: number) => Float64Array): Float64Array {
+  const pooled = new Float64Array(model.assets.length);
+  model.accounts.forEach(({ share }, v) => addScaled(pooled, share, vectorOf(v)));
+  return pooled;
+}
+
+/** All accounts as one portfolio, in fractions of the total budget. */
+export function pooledWeights(model: Model, weights: Float64Array): Float64Array {
+  return pool(model, (v) => accountSlice(model, weights, v));
+}
+
+export function pooledHoldings(model: Model): Float64Array {
+  return pool(model, (v) => model.accounts[v].holdings);
 }
 
 /** The net trade of all accounts in each asset, in currency. */

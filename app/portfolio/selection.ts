@@ -1,7 +1,8 @@
 import { quadraticForm, toMatrix } from '../linalg/matrix.ts';
 import { isSemidefinite } from '../linalg/matrix-facts.ts';
 import { difference, dot } from '../linalg/vector.ts';
-import { meanWeights, scoresOf, upperModulus } from './game/upper-level.ts';
+import { scoresOf, upperModulus } from './game/upper-level.ts';
+import { pooledWeights } from './measures.ts';
 import { accountSlice, type AccountModel, type Model } from './model.ts';
 import type { Criterion } from './scenario.ts';
 
@@ -10,7 +11,7 @@ function halfSquare(vector: Float64Array): number {
 }
 
 function criterionValue(model: Model, weights: Float64Array, criterion: Criterion): number {
-  const mean = meanWeights(model, weights);
+  const mean = pooledWeights(model, weights);
   const overAccounts = (value: (own: Float64Array, account: AccountModel) => number): number =>
     model.accounts.reduce(
       (sum, account, v) => sum + account.share * value(accountSlice(model, weights, v), account),

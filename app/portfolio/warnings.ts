@@ -1,8 +1,9 @@
 import { formatPercent } from '../format.ts';
 import { marketWarnings } from '../market/quality/plausibility.ts';
+import { BREACH_TOLERANCE } from '../vi/certificate.ts';
 import type { Assumptions } from '../vi/diagnostics.ts';
 import type { Settings } from '../vi/settings.ts';
-import type { Game } from './game/game.ts';
+import { firmRowsByShare, type Game } from './game/game.ts';
 import { largestBreach } from './proof/breach.ts';
 import type { Scenario } from './scenario.ts';
 import type { Found } from './solver/search.ts';
@@ -37,9 +38,7 @@ function resultWarnings(game: Game, found: Found, settings: Settings): string[] 
   const warnings: string[] = [];
   const { model, mode } = game;
   if (mode === 'independent' && model.firmRows.length > 0) {
-    const { totalBudget } = model;
-    const firmRows = model.firmRows.map((row) => ({ ...row, min: row.min / totalBudget, max: row.max / totalBudget }));
-    if (largestBreach({ ...game, firmRows }, found.proof.weights) > 1e-9) {
+    if (largestBreach({ ...game, firmRows: firmRowsByShare(model) }, found.proof.weights) > BREACH_TOLERANCE) {
       warnings.push('Accounts that optimise independently ignore the firm limits, and these weights breach them.');
     }
   }

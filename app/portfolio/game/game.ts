@@ -27,19 +27,23 @@ export interface Multipliers {
   firm: Float64Array;
 }
 
-export function buildGame(model: Model, mode: Mode): Game {
-  const cost = model.linearCost.map((value) => value / model.holdingPeriod);
-  const firmRows = (mode === 'independent' ? [] : model.firmRows).map(({ indices, values, min, max }) => ({
+/** The firm's limits as fractions of the total budget. */
+export function firmRowsByShare({ firmRows, totalBudget }: Model): SparseRow[] {
+  return firmRows.map(({ indices, values, min, max }) => ({
     indices,
     values,
-    min: min / model.totalBudget,
-    max: max / model.totalBudget,
+    min: min / totalBudget,
+    max: max / totalBudget,
   }));
+}
+
+export function buildGame(model: Model, mode: Mode): Game {
+  const cost = model.linearCost.map((value) => value / model.holdingPeriod);
   return {
     model,
     mode,
     sets: model.accounts.map((account) => feasibleSet(account, cost)),
-    firmRows,
+    firmRows: mode === 'independent' ? [] : firmRowsByShare(model),
     lower: lowerOperator(model, mode),
     upper: upperOperator(model),
   };

@@ -1,6 +1,7 @@
 import { multiply, toMatrix } from '../../linalg/matrix.ts';
 import { symmetricPart } from '../../linalg/matrix-facts.ts';
 import { addScaled } from '../../linalg/vector.ts';
+import { pooledHoldings } from '../measures.ts';
 import { accountSlice, type AccountModel, type Model } from '../model.ts';
 import type { Criterion } from '../scenario.ts';
 import { customOperator } from './custom-criterion.ts';
@@ -11,19 +12,6 @@ export function scoresOf({ assets }: Model, name: string | undefined): Float64Ar
   return Float64Array.from(assets, ({ scores }) =>
     name !== undefined && scores && Object.hasOwn(scores, name) ? scores[name] : 0,
   );
-}
-
-/** `ȳ = Σ s_v y_v`. */
-export function meanWeights(model: Model, weights: Float64Array): Float64Array {
-  const mean = new Float64Array(model.assets.length);
-  model.accounts.forEach(({ share }, v) => addScaled(mean, share, accountSlice(model, weights, v)));
-  return mean;
-}
-
-export function meanHoldings(model: Model): Float64Array {
-  const mean = new Float64Array(model.assets.length);
-  for (const { share, holdings } of model.accounts) addScaled(mean, share, holdings);
-  return mean;
 }
 
 interface Parts {
@@ -40,7 +28,7 @@ function assemble(model: Model, { ridge, atHoldings, links = [] }: Parts): Opera
 
 /** The criteria in which accounts meet through the firm's mean weights. */
 function firmWideParts(model: Model, criterion: Criterion): Parts {
-  const mean = meanHoldings(model);
+  const mean = pooledHoldings(model);
   const identity = diagonalMatrix(mean.map(() => 1));
   if (criterion.criterion === 'game') {
     const scores = scoresOf(model, criterion.score);

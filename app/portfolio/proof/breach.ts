@@ -1,7 +1,7 @@
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { turnoverOf, type FeasibleSet } from '../account/feasible-set.ts';
 import type { Domain } from '../game/game.ts';
-import { meanWeights } from '../game/upper-level.ts';
+import { pooledWeights } from '../measures.ts';
 import { accountSlice } from '../model.ts';
 
 function rowsBreach(rows: SparseRow[], weights: Float64Array): number {
@@ -23,6 +23,6 @@ export function accountBreach(set: FeasibleSet, weights: Float64Array): number {
 
 /** The largest violation of any limit: in weight, or for a firm limit as a share of the total budget. */
 export function largestBreach({ model, sets, firmRows }: Domain, weights: Float64Array): number {
-  const firm = firmRows.length > 0 ? rowsBreach(firmRows, meanWeights(model, weights)) : 0;
+  const firm = firmRows.length > 0 ? rowsBreach(firmRows, pooledWeights(model, weights)) : 0;
   return sets.reduce((most, set, v) => Math.max(most, accountBreach(set, accountSlice(model, weights, v))), firm);
 }

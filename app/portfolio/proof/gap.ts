@@ -2,7 +2,7 @@ import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { clamp } from '../../linalg/vector.ts';
 import { turnoverOf, type FeasibleSet } from '../account/feasible-set.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
-import { meanWeights } from '../game/upper-level.ts';
+import { pooledWeights } from '../measures.ts';
 import { accountSlice } from '../model.ts';
 import { marginalGain, writeReducedGradient } from './margins.ts';
 
@@ -69,7 +69,7 @@ export function boundGap(
 ): GapBounds {
   const { model, sets, firmRows } = domain;
   const reduced = new Float64Array(model.assets.length);
-  let joint = firmRows.length > 0 ? unusedRows(firmRows, multipliers.firm, meanWeights(model, weights)) : 0;
+  let joint = firmRows.length > 0 ? unusedRows(firmRows, multipliers.firm, pooledWeights(model, weights)) : 0;
   let [curved, largest] = [joint, 0];
   sets.forEach((set, v) => {
     const own = accountSlice(model, weights, v);

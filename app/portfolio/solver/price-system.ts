@@ -6,7 +6,7 @@ import { addRowPrices } from '../account/feasible-set.ts';
 import type { Kernel } from '../account/kernel.ts';
 import type { Domain } from '../game/game.ts';
 import { writeTrade, type Link } from '../game/operator.ts';
-import { meanHoldings } from '../game/upper-level.ts';
+import { pooledHoldings } from '../measures.ts';
 import { accountSlice } from '../model.ts';
 import { poolCorrection, stiffDirections, type StiffDirections } from './preconditioner.ts';
 
@@ -49,7 +49,7 @@ export class PriceSystem {
     this.links = links;
     this.firmStart = links.reduce((sum, link) => sum + link.size, 0);
     this.size = this.firmStart + domain.firmRows.length;
-    const held = domain.firmRows.length > 0 ? meanHoldings(domain.model) : new Float64Array(0);
+    const held = domain.firmRows.length > 0 ? pooledHoldings(domain.model) : new Float64Array(0);
     this.heldValues = domain.firmRows.map((row) => rowValue(row, held));
     this.give = new Float64Array(domain.firmRows.length);
     this.anchor = new Float64Array(domain.firmRows.length);
