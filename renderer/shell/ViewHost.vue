@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
+import { catchFocus } from '../composables/focus.ts';
 import { attempt } from '../composables/toasts.ts';
 import { BaseButton, CalloutBox } from '../kit/index.ts';
 import { useNavigation } from '../stores/navigation.ts';
@@ -14,9 +15,7 @@ const instance = computed(() => (navigation.view === 'library' ? 'library' : `${
 
 // The focus is lost with the view that held it, and the keyboard should go on in the next.
 const host = useTemplateRef('host');
-watch(host, (_, before) => before && document.activeElement === document.body && host.value?.focus(), {
-  flush: 'post',
-});
+watch(host, (_, before) => before && catchFocus(host.value), { flush: 'post' });
 </script>
 
 <template>

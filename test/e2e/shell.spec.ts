@@ -179,3 +179,20 @@ test('a solve goes on behind another scenario, and ends when its own is deleted'
   await page.getByRole('menuitem', { name: 'Delete' }).click();
   await expect(button(page, 'Solve')).toBeVisible();
 });
+
+test('a view that loads late leaves the focus in a picker that was opened meanwhile @browser', async ({ app }) => {
+  const { page } = app;
+  const scenario = loadScenario('scenario-plain');
+  scenario.accounts[2].maxWeight = 0.02;
+  await app.importScenario(scenario);
+  await app.solve();
+  const loading = Promise.withResolvers<void>();
+  await page.route('**/AccountsView-*.js', (route) => loading.promise.then(() => route.continue()));
+  await button(page, 'Edit the maximum weight').click();
+  await page.getByRole('combobox', { name: 'Scenario' }).press('ArrowDown');
+  const search = page.getByRole('combobox', { name: 'Search', exact: true });
+  await expect(search).toBeFocused();
+  loading.resolve();
+  await expect(headline(page)).toContainText('A0003');
+  await expect(search).toBeFocused();
+});

@@ -3,6 +3,7 @@ import { ArrowLeft } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
 import type { PooledAllocation } from '../../../app/analysis/holdings.ts';
 import { formatMoneyCompact } from '../../../app/format.ts';
+import { catchFocus } from '../../composables/focus.ts';
 import { BaseButton, SearchPicker } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 
@@ -20,9 +21,7 @@ const assets = computed(() => allocation.assets.map(({ id, name }) => ({ value: 
 
 // The row or cell that was chosen has gone from the page, so the keyboard starts again from the top.
 const bar = useTemplateRef('bar');
-watch([bar, () => navigation.target], () => bar.value?.contains(document.activeElement) || bar.value?.focus(), {
-  flush: 'post',
-});
+watch([bar, () => navigation.target], () => catchFocus(bar.value), { flush: 'post' });
 
 /** The button goes with the page, so the view takes the focus from it. */
 function showAll(): void {
