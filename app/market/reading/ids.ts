@@ -44,6 +44,16 @@ export function tidyTickers(ids: string[]): string[] {
   return allTickers ? ids.map((id) => (id === id.toLowerCase() ? id.toUpperCase() : id).normalize('NFKC')) : ids;
 }
 
+/** Pairs such as `BA.` and `BA`, which may be two companies, as these are in London and New York, or a slip. */
+export function lookalikes(ids: string[]): [string, string][] {
+  const byKey = new Map(ids.map((id) => [tickerKey(id), id]));
+  return [...byKey].flatMap(([key, id]): [string, string][] => {
+    const bare = key.replace(/[.,;:*]{1,4}$/, '');
+    const other = bare === key ? undefined : byKey.get(bare);
+    return other === undefined ? [] : [[id, other]];
+  });
+}
+
 /** Capitals and digits, or a Bloomberg name. */
 export function looksLikeTicker(text: string): boolean {
   return (

@@ -4,6 +4,12 @@ import type { ReadingOptions } from '../options.ts';
 
 export type DecimalMark = '.' | ',';
 
+export interface FoundMark {
+  mark: DecimalMark;
+  /** Enough numbers show the other mark that this one cannot settle a number such as `24.000`. */
+  disputed?: boolean;
+}
+
 /** A number's text, taken apart. */
 interface Spelling {
   negative: boolean;
@@ -44,6 +50,7 @@ const DIGITS: Record<DecimalMark, RegExp> = {
 };
 
 const VOTES_ENOUGH = 100;
+const DISPUTING_SHARE = 0.1;
 
 export const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
@@ -126,8 +133,8 @@ export function isLabel(cell: Cell | undefined): boolean {
 export function findDecimalMark(
   { rows, separator }: Pick<Sheet, 'rows' | 'separator'>,
   given: ReadingOptions['decimal'],
-): DecimalMark | undefined {
-  if (given) return given === 'point' ? '.' : ',';
+): FoundMark | undefined {
+  if (given) return { mark: given === 'point' ? '.' : ',' };
   const votes = { '.': 0, ',': 0 };
   for (let at = 0; at < rows.length; at++) {
     for (const cell of packingOf(rows[at])?.texts.values() ?? rows[at]) {
@@ -136,11 +143,13 @@ export function findDecimalMark(
     }
     if (votes['.'] + votes[','] >= (at < 30 ? VOTES_ENOUGH : 1)) break;
   }
-  if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
+  const cast = votes['.'] + votes[','];
+  const disputed = Math.min(votes['.'], votes[',']) >= DISPUTING_SHARE * cast;
+  if (cast > 0) return { mark: votes[','] > votes['.'] ? ',' : '.', disputed };
   const continental = rows
     .slice(0, VOTES_ENOUGH)
     .some((row) => /^\d+\.\d+\.\d+\|.*\d,\d/.test(row.slice(0, 5).join('|')));
-  return (separator === 'comma' && !continental) || separator === undefined ? '.' : undefined;
+  return (separator === 'comma' && !continental) || separator === undefined ? { mark: '.' } : undefined;
 }
 
 /** Whether a figure is written in thousands, millions or billions, as "39.42M" and "2 Mio. €" are. */

@@ -6,7 +6,15 @@ import { columnLabel, isBlank, range, rowLabel, sheetLabel, textOf, type Cell, t
 import type { ReadingOptions } from '../options.ts';
 import { ask, DUPLICATE_LABELS } from '../question.ts';
 import type { Remarks } from '../remarks.ts';
-import { findDecimalMark, isMissing, parseFigure, plainNumber, possibleMarks, type DecimalMark } from './numbers.ts';
+import {
+  findDecimalMark,
+  isMissing,
+  parseFigure,
+  plainNumber,
+  possibleMarks,
+  type DecimalMark,
+  type FoundMark,
+} from './numbers.ts';
 
 /** A column's numbers, one for each row asked for. NaN is a missing value. */
 export interface NumberColumn {
@@ -34,6 +42,8 @@ export class TableReader {
   headings: Cell[] = [];
   private readonly remarks: Remarks;
   private readonly tallies = new Map<string, { count: number; first: string; level: keyof Remarks }>();
+  private found?: FoundMark;
+  /** Set once it holds for every cell. */
   private mark?: DecimalMark;
 
   constructor(sheet: Sheet, options: ReadingOptions, remarks: Remarks) {
@@ -183,11 +193,13 @@ export class TableReader {
 
   private decimalMark(text: string, row: number, column: number): DecimalMark {
     if (this.mark) return this.mark;
-    this.mark = findDecimalMark(this.sheet, this.options.decimal);
-    if (this.mark) this.understood.decimal = this.mark === '.' ? 'point' : 'comma';
-    if (this.mark || possibleMarks(text).length < 2) return this.mark ?? '.';
+    const found = (this.found ??= findDecimalMark(this.sheet, this.options.decimal));
+    if (found) this.understood.decimal = found.mark === '.' ? 'point' : 'comma';
+    if (found && !found.disputed) return (this.mark = found.mark);
+    if (possibleMarks(text).length < 2) return found?.mark ?? '.';
     const [point, comma] = (['.', ','] as const).map((mark) => parseFigure(text, mark)?.value);
     const labels = { point: `Decimal point: it is ${point}`, comma: `Decimal comma: it is ${comma}` };
-    this.ask('decimal', `${quote(text)} can be read in two ways, and no other number settles it.`, labels, row, column);
+    const others = found ? 'other numbers have both decimal marks' : 'no other number settles it';
+    this.ask('decimal', `${quote(text)} can be read in two ways, and ${others}.`, labels, row, column);
   }
 }

@@ -74,8 +74,9 @@ function split(source: string, separator: Separator, file: string, { decimal }: 
   const head = endOfHead(text);
   if (head < 0 || text.includes('"', head)) return parse(text, mark, file);
   const rows = parse(text.slice(0, head), mark, file);
-  const decimalMark = findDecimalMark({ rows, separator }, decimal);
-  addPlainRows(rows, text, head + 1, { file, separator: mark, mark: decimalMark === mark ? undefined : decimalMark });
+  const found = findDecimalMark({ rows, separator }, decimal);
+  const usable = found && !found.disputed && found.mark !== mark;
+  addPlainRows(rows, text, head + 1, { file, separator: mark, mark: usable ? found.mark : undefined });
   return rows;
 }
 

@@ -1,10 +1,11 @@
 import { median, sum } from '../../../collections.ts';
 import { quote } from '../../../documents/wording.ts';
-import { dateParser, DAY, isoOfTime, type SpeltDate } from '../cells/dates.ts';
+import { dateParser, DAY, type SpeltDate } from '../cells/dates.ts';
 import { isMissing, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { isStatistic } from '../cells/words.ts';
 import { OPTION_VALUES, type DateOrder } from '../options.ts';
+import { settleZones } from './time-zones.ts';
 
 /** The rows of a block that have a date. */
 export interface RowDates {
@@ -85,16 +86,6 @@ function findOrder(reader: TableReader, spellings: Spellings): DateOrder {
   reader.ask('dateOrder', message, Object.fromEntries(labels), row, column);
 }
 
-/** Midnight east of Greenwich, written in UTC, falls on the evening before: the week then runs Sunday to Thursday. */
-function moveEvenings(reader: TableReader, resolved: Map<SpeltDate, string>): void {
-  if (![...resolved.keys()].every(({ hour }) => hour !== undefined && hour >= 12)) return;
-  const weekdays = new Set([...resolved.values()].map((date) => new Date(date).getUTCDay()));
-  const inUtc = reader.sheet.rows.slice(0, 30).some((row) => /(Z|\+00:?00|UTC)(,|$)/.test(row.join()));
-  if (!inUtc || !weekdays.has(0) || weekdays.has(5) || weekdays.size < 4) return;
-  for (const [spelling, date] of resolved) resolved.set(spelling, isoOfTime(Date.parse(date) + DAY));
-  reader.note('its times are local midnights written in UTC, so each was taken as the day that begins then.');
-}
-
 function resolve(reader: TableReader, spellings: Spellings): Map<SpeltDate, string> {
   const open = [...spellings.keys()].some((date) => date.open);
   const order = open
@@ -115,7 +106,7 @@ function resolve(reader: TableReader, spellings: Spellings): Map<SpeltDate, stri
   if ([...hours.values()].some(({ size }) => size > 5) && reader.understood.layout !== 'long') {
     reader.fail('it has prices through the day. Export one row a day, week or month.');
   }
-  moveEvenings(reader, resolved);
+  settleZones(reader, resolved);
   return resolved;
 }
 

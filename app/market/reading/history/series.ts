@@ -1,6 +1,8 @@
+import { quote } from '../../../documents/wording.ts';
+import { listSome } from '../../../lists.ts';
 import type { Frequency } from '../../history.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
-import { tickerKey, tidyTickers } from '../ids.ts';
+import { lookalikes, tickerKey, tidyTickers } from '../ids.ts';
 import { checkCount } from '../limits.ts';
 import type { HistoryKind } from '../options.ts';
 import type { Field } from './fields.ts';
@@ -96,6 +98,9 @@ export class SeriesTable {
   /** The series, with tickers in their usual case. */
   finish(): OpenSeries[] {
     const ids = tidyTickers(this.series.map(({ id }) => id));
+    const pairs = lookalikes(ids).map(([one, other]) => `${quote(one)} and ${quote(other)}`);
+    if (pairs.length > 0)
+      this.reader.warn(`${listSome(pairs)} were read as different assets. If they are one, spell them alike.`);
     return this.series.map((series, at) => ({ ...series, id: ids[at] }));
   }
 

@@ -1,3 +1,4 @@
+import { quote } from '../../../documents/wording.ts';
 import { dateParser } from '../cells/dates.ts';
 import { isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
@@ -13,6 +14,8 @@ export interface Line {
   account?: string;
 }
 
+const OVERALL_TITLE = /^positions for /i;
+
 /** Schwab's title, or a line such as "Account: Pension A". */
 function accountInTitle(table: KeyedTable, row: number): string | undefined {
   const filled = filledCells(table.sheet.rows[row]);
@@ -25,16 +28,27 @@ function accountInTitle(table: KeyedTable, row: number): string | undefined {
   return KEYS.roleOf(label) === 'account' && !KEYS.roleOf(value) ? value : undefined;
 }
 
-/** The account of the first block: the line above its header where the file has blocks, or else what a title says. */
-function firstAccount(table: KeyedTable, hasBlocks: boolean): string | undefined {
-  const { sheet, preamble } = table;
-  const lines = titleLines(sheet, preamble);
-  const titled = preamble
-    .map((row) => accountInTitle(table, row))
-    .filter(Boolean)
-    .at(-1);
-  const overAll = lines.slice(0, -1).some((line) => /^positions for /i.test(line));
-  return titled ?? (hasBlocks || overAll ? lines.at(-1) : undefined);
+/** Of the lines above a block, the one that names its account: not an export's detail, and one with a number if any. */
+function accountAmong(reader: TableReader, lines: string[]): string | undefined {
+  const titles = lines.filter((line) => !OVERALL_TITLE.test(line));
+  const plain = preferring(titles, (line) => !/^#|: /.test(line));
+  const names = preferring(plain, (line) => /[.*X-]\d{3}|\d{5}/.test(line));
+  const account = names.at(-1);
+  if (account !== undefined && names.length > 1)
+    reader.warn(`${quote(account)} was taken for an account's name, and not ${quote(names[0])} above it.`);
+  return account;
+}
+
+function preferring(lines: string[], test: (line: string) => boolean): string[] {
+  return lines.some(test) ? lines.filter(test) : lines;
+}
+
+/** The account of the first block: what a title says, or else a line above its header where the file has blocks. */
+function firstAccount(reader: TableReader, table: KeyedTable, hasBlocks: boolean): string | undefined {
+  const lines = titleLines(table.sheet, table.preamble);
+  const titled = table.preamble.map((row) => accountInTitle(table, row)).findLast(Boolean);
+  const overAll = lines.some((line) => OVERALL_TITLE.test(line));
+  return titled ?? (hasBlocks || overAll ? accountAmong(reader, lines) : undefined);
 }
 
 /** Each line's account: from its column, which may be filled only where it changes, or from the title of its block. */
@@ -42,15 +56,22 @@ export function findLines(reader: TableReader, table: KeyedTable, assetColumn: n
   const { sheet, body } = table;
   const isTitle = (row: number, at: number): boolean =>
     at + 1 < body.length && repeatsHeader(table, body[at + 1], assetColumn) && !sheet.rows[row].some(isNumeric);
-  let account = accountColumn === undefined ? firstAccount(table, body.some(isTitle)) : undefined;
+  let account = accountColumn === undefined ? firstAccount(reader, table, body.some(isTitle)) : undefined;
+  let sinceFigures: string[] = [];
+  let titled: string | undefined;
   return body.flatMap((row, at) => {
-    if (!isTitle(row, at) && !accountInTitle(table, row) && isEntry(reader, table, row, assetColumn)) {
+    const named = accountInTitle(table, row);
+    if (!isTitle(row, at) && !named && isEntry(reader, table, row, assetColumn)) {
+      [sinceFigures, titled] = [[], undefined];
       account = reader.text(row, accountColumn) || account;
       return [{ row, account }];
     }
     const cells = filledCells(sheet.rows[row]);
-    const heading = isTitle(row, at) ? textOf(cells[0]) : cells.length === 1 ? reader.text(row, accountColumn) : '';
-    account = accountInTitle(table, row) ?? (heading || account);
+    if (cells.length === 1 || isTitle(row, at)) sinceFigures.push(textOf(cells[0]));
+    else if (!named) [sinceFigures, titled] = [[], undefined];
+    titled = named ?? titled;
+    const heading = cells.length === 1 ? reader.text(row, accountColumn) : '';
+    account = titled ?? ((isTitle(row, at) ? accountAmong(reader, sinceFigures) : heading) || account);
     return [];
   });
 }

@@ -177,9 +177,30 @@ describe('files of one asset', () => {
     expect((await questionOf('Date,Open,High,Low\n2024-01-15,1,2,1\n2024-01-16,1,2,1')).option).toBe('column');
   });
 
-  test('midnights written in UTC keep their own days', async () => {
-    const rows = [14, 15, 16, 17, 18, 21].map((day) => `2024-01-${day} 23:00:00+00:00,${100 + day}`);
-    expect((await read(`Date,Close\n${rows.join('\n')}`)).rows[0]).toEqual(['2024-01-15', 114]);
+  const sundayToThursday = (stamp: (day: number) => string | number) =>
+    read(`Date,Close\n${[14, 15, 16, 17, 18, 21].map((day) => `${stamp(day)},${100 + day}`).join('\n')}`);
+
+  test.each([
+    ['UTC', (day) => `2024-01-${day} 23:00:00+00:00`],
+    ['New York', (day) => `2024-01-${day}T18:00:00-05:00`],
+    ['Unix time', (day) => Date.UTC(2024, 0, day, 15) / 1000],
+  ])('midnights written in %s keep their own days', async (_, stamp) => {
+    expect((await sundayToThursday(stamp)).rows[0]).toEqual(['2024-01-15', 114]);
+  });
+
+  test('other times keep the date that is written, and say so', async () => {
+    const riyadh = await sundayToThursday((day) => `2024-01-${day}T15:00:00+03:00`);
+    expect(riyadh.rows[0]).toEqual(['2024-01-14', 114]);
+    expect(riyadh.warnings).toEqual([expect.stringContaining('each is a day early')]);
+    const newYork = await read('Date,Close\n2024-01-11 16:00-05:00,10\n2024-01-12 16:00-05:00,11');
+    expect(newYork.rows[0]).toEqual(['2024-01-11', 10]);
+    expect([newYork.warnings, newYork.notes]).toEqual([[], [expect.stringContaining('taken as written')]]);
+  });
+
+  test('tickers that differ by a closing mark stay apart, with a warning', async () => {
+    const { table, warnings } = await read('Date,BA,BA.,RR.\n2024-01-11,222,11,3\n2024-01-12,217,12,3');
+    expect(table[0]).toEqual(['date', 'BA', 'BA.', 'RR.']);
+    expect(warnings).toEqual([expect.stringMatching(/: "BA\." and "BA" were read as different assets/)]);
   });
 });
 

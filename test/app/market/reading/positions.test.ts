@@ -13,6 +13,22 @@ describe('brokers', () => {
     ]);
   });
 
+  test.each(['Quarterly review', '# Exported: 2025-01-08\n# Source: Custody'])(
+    'Schwab: the account is found above %j',
+    async (title) => {
+      const text = Buffer.from(sample('schwab.csv').bytes).toString();
+      const { rows, warnings } = await read(text.replaceAll('"Symbol"', `${title}\n"Symbol"`));
+      expect(rows).toEqual((await read(text)).rows);
+      expect(warnings).toEqual([]);
+    },
+  );
+
+  test('a block under two possible names says which it took', async () => {
+    const { rows, warnings } = await read('North\nDraft\nSymbol,Quantity\nAAA,1\n\nSouth\nSymbol,Quantity\nBBB,2');
+    expect(rows.map(([account]) => account)).toEqual(['Draft', 'South']);
+    expect(warnings).toEqual([expect.stringContaining('"Draft" was taken for an account\'s name, and not "North"')]);
+  });
+
   test('Schwab: one account, named in the title', async () => {
     const text =
       '"Positions for account Trust ...789 as of 08:00 PM ET, 2025/01/08","",""\n"","",""\n"Symbol","Quantity","Market Value"\n"XOM","-10","-$1,102.00"\n"Account Total","--","$9.00"';

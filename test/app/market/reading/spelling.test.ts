@@ -164,6 +164,12 @@ describe('what the file leaves open is asked', () => {
     expect((await read(text, { decimal: 'comma' })).rows[0]).toEqual(['AAPL', 1.5]);
   });
 
+  test('such a mark in a file that has both', async () => {
+    const text = 'Ticker;Shares;Value;Cost;Fee\nSAP;100;24.000;203,1;1.5\nXOM;10;1102;110,2;2.5';
+    expect((await questionOf(text)).message).toMatch(/"24.000" can be read in two ways, and other numbers have both/);
+    expect((await read(text, { decimal: 'comma' })).rows[0]).toEqual(['SAP', 100, 24000]);
+  });
+
   test('a code page that is not Latin', async () => {
     const file = bytesOf(Buffer.from(CSV.replace('Müller', '\xc3\xe0\xe7\xef\xf0\xee\xec'), 'latin1'));
     expect((await questionOf(file)).message).toContain('--encoding windows-1251 (Cyrillic: Газпром');
