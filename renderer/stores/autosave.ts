@@ -41,7 +41,8 @@ export function createAutosave(current: () => Scenario, save: (changes: Scenario
   }
 
   async function flush(): Promise<void> {
-    while (stored !== current()) {
+    // An undo can bring back what was last stored while a save of something else is still under way.
+    while (saving || stored !== current()) {
       clearTimeout(retry);
       if (state.value.kind === 'saved') state.value = { kind: 'saving' };
       await (saving ??= drain().finally(() => (saving = undefined)));

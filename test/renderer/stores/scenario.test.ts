@@ -126,3 +126,15 @@ it('withdraws the notice of an import at the next edit, too', async () => {
   store.edit('Change budget', withBudget(0, 1));
   expect(toasts.value).toEqual([]);
 });
+
+it('is not flushed while a save of an undone edit is under way', async () => {
+  store.edit('Delete', withoutFirst);
+  store.undo();
+  const flushed = vi.fn();
+  void store.flush().then(flushed);
+  await calls[0].answer(summary('b'));
+  expect(flushed).not.toHaveBeenCalled();
+  await calls[1].answer(summary('a'));
+  expect(flushed).toHaveBeenCalled();
+  expect(calls[1].input.changes.accounts).toEqual([accounts[0], 0, 1, 2, 3]);
+});
