@@ -66,6 +66,7 @@ async function solve(): Promise<void> {
     refused.focus();
     return toast('Mend this field first, or press Escape to keep its old value.');
   }
+  await useLibraryStore().settled();
   // The overview of an incomplete scenario says what it lacks.
   if (useScenarioStore().complete) void useRunStore().solve();
   else useNavigation().go('overview');

@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { ScenarioSummary } from '../../app/api/scenarios.ts';
 import { call } from '../api/client.ts';
 import { receiveDelivery, type Upload } from '../composables/files.ts';
 import { attempt, toast } from '../composables/toasts.ts';
 import { useNavigation } from './navigation.ts';
+import { createReloader } from './reloader.ts';
 import { useScenarioStore } from './scenario.ts';
 
 /** All scenarios. Each action tells the user itself if it fails. */
@@ -12,29 +13,29 @@ export const useLibraryStore = defineStore('library', () => {
   const current = useScenarioStore();
   const navigation = useNavigation();
   const scenarios = shallowRef<ScenarioSummary[]>([]);
-  /** What the window waits for, while a scenario is read. */
-  const busy = ref<string>();
+  /** The actions under way, each with the words for it. */
+  const pending = shallowReactive(new Map<Promise<unknown>, string>());
 
   watch(
     () => current.summary,
     (saved) => (scenarios.value = scenarios.value.map((listed) => (listed.id === saved?.id ? saved : listed))),
   );
 
-  async function refresh(): Promise<void> {
-    scenarios.value = await call('scenarios.list');
-  }
+  const refresh = createReloader(
+    () => call('scenarios.list'),
+    (listed) => (scenarios.value = listed),
+  );
 
   /** Resolves to whether the action succeeded. */
   async function perform(message: string, action: () => Promise<unknown>): Promise<boolean> {
-    busy.value = message;
-    const done = await attempt(async () => {
+    const done = attempt(async () => {
       await current.flush();
       await action();
       await refresh();
       return true;
     });
-    busy.value = undefined;
-    return done ?? false;
+    pending.set(done, message);
+    return (await done.finally(() => pending.delete(done))) ?? false;
   }
 
   function open(id: number): Promise<boolean> {
@@ -94,5 +95,21 @@ export const useLibraryStore = defineStore('library', () => {
 
   const fingerprints = computed(() => new Map(scenarios.value.map(({ id, fingerprint }) => [id, fingerprint])));
 
-  return { scenarios, fingerprints, busy, refresh, open, create, duplicate, rename, remove, importFile, exportFile };
+  return {
+    scenarios,
+    fingerprints,
+    /** What the window waits for. */
+    busy: computed(() => [...pending.values()].at(-1)),
+    /** Resolves once the actions under way, which may open another scenario, have ended. */
+    settled: () => Promise.all(pending.keys()),
+    perform,
+    refresh,
+    open,
+    create,
+    duplicate,
+    rename,
+    remove,
+    importFile,
+    exportFile,
+  };
 });

@@ -9,6 +9,7 @@ import { attempt, toast, toastRefusal } from '../composables/toasts.ts';
 import { useLibraryStore } from './library.ts';
 import { SETUP_VIEWS, useNavigation } from './navigation.ts';
 import { showField } from './places.ts';
+import { createReloader } from './reloader.ts';
 import { useScenarioStore } from './scenario.ts';
 
 export type SolveOptions = Omit<Input<'runs.solve'>, 'scenarioId'> & {
@@ -62,12 +63,16 @@ export const useRunStore = defineStore('runs', () => {
   let stop: AbortController | undefined;
   let withdrawRefusal: (() => void) | undefined;
 
-  async function refresh(): Promise<void> {
+  async function list(): Promise<{ scenarioId?: number; found?: RunSummary[] }> {
     const scenarioId = current.id;
-    const found = scenarioId === undefined ? [] : await attempt(() => call('runs.list', { scenarioId }));
+    if (scenarioId === undefined) return { found: [] };
+    return { scenarioId, found: await attempt(() => call('runs.list', { scenarioId })) };
+  }
+
+  const refresh = createReloader(list, ({ scenarioId, found }) => {
     if (scenarioId === current.id) listing.value = { scenarioId, runs: found ?? runs.value };
     revision.value++;
-  }
+  });
 
   watch(() => current.id, refresh, { immediate: true });
 

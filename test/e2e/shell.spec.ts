@@ -196,3 +196,13 @@ test('a view that loads late leaves the focus in a picker that was opened meanwh
   await expect(headline(page)).toContainText('A0003');
   await expect(search).toBeFocused();
 });
+
+test('Solve, pressed while another scenario opens, solves that one @browser', async ({ app }) => {
+  const { page } = app;
+  const opening = Promise.withResolvers<void>();
+  await page.route('**/api/call', (route) => opening.promise.then(() => route.continue()));
+  await pick(page, 'Scenario', 'twin');
+  await button(page, 'Solve').click();
+  opening.resolve();
+  await expect.poll(() => app.call('runs.list', {})).toMatchObject([{ scenarioName: expect.stringContaining('twin') }]);
+});
