@@ -25,6 +25,11 @@ export interface Action<Name extends MethodName> extends CallState<Output<Name>,
   run: (input: Input<Name>) => Promise<Output<Name> | undefined>;
 }
 
+export interface ActionOptions {
+  /** The call changes what is stored, and a cancel may come too late to stop it: main's answer is then awaited. */
+  stores?: boolean;
+}
+
 export interface QueryOptions {
   /** Remembers answers. Only for those that the input alone decides, as a run's analyses are. */
   cache?: boolean;
@@ -58,12 +63,12 @@ const callByName = call as <Name extends MethodName>(
 ) => Promise<Output<Name>>;
 
 /** A call that the user starts. Only the latest one counts, and it is cancelled when its component goes. */
-export function useAction<Name extends MethodName>(name: Name): Action<Name> {
+export function useAction<Name extends MethodName>(name: Name, { stores }: ActionOptions = {}): Action<Name> {
   let current: AbortController | undefined;
 
   function cancel(): void {
-    if (!current) return;
-    current.abort();
+    current?.abort();
+    if (!current || stores) return;
     current = undefined;
     Object.assign(action, { loading: false, progress: undefined, cancelled: true });
   }
@@ -79,7 +84,7 @@ export function useAction<Name extends MethodName>(name: Name): Action<Name> {
       (data) => ({ data }),
       (error) => (isCancelled(error) ? { cancelled: true } : { error: { ...error, message: failureMessage(error) } }),
     );
-    if (signal.aborted) return undefined;
+    if (signal.aborted && !stores) return undefined;
     current = undefined;
     Object.assign(action, { loading: false, progress: undefined, ...ending });
     return ending.data;

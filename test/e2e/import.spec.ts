@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { samplePath } from '../support/data-files.ts';
 import type { App } from './support/app.ts';
 import { expect, test } from './support/fixture.ts';
+import { holdReplies } from './support/window.ts';
 
 const dialog = (app: App) => app.page.getByRole('dialog', { name: 'Import data' });
 const button = (app: App, name: string | RegExp) => dialog(app).getByRole('button', { name, exact: true });
@@ -128,4 +129,26 @@ test('a template is saved as it is shipped', async ({ app }) => {
   await openWizard(app);
   const { name, bytes } = await app.saved(() => button(app, /Save template: Holdings/).click());
   expect([name, bytes.toString().split('\n')[0]]).toEqual(['holdings.csv', 'Account,Ticker,Shares']);
+});
+
+test('reading can be cancelled and tried again, and a cancel after saving does not deny it @browser', async ({
+  app,
+}) => {
+  const before = await stored(app);
+  const releaseReading = await holdReplies(app.page, 'imports.read');
+  await openWizard(app, app.write('accounts.csv', 'Account,Budget,Risk aversion\nLate,5m,3'));
+  await button(app, 'Cancel').click();
+  await expect(dialog(app)).toContainText('Cancelled. Nothing was changed.');
+  releaseReading();
+  await button(app, 'Try again').click();
+  await button(app, 'Next').click();
+  expect(await stored(app)).toEqual(before);
+
+  const releaseImport = await holdReplies(app.page, 'imports.apply');
+  await button(app, 'Import').click();
+  await expect.poll(async () => (await stored(app)).accountCount).toBe(before.accountCount + 1);
+  await button(app, 'Cancel').click();
+  releaseImport();
+  await expect(dialog(app)).toBeHidden();
+  await expect(app.page.getByRole('main')).toContainText('11 accounts');
 });

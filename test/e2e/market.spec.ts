@@ -2,12 +2,13 @@ import type { Locator, Page } from '@playwright/test';
 import type { MarketHistory } from '../../app/market/history.ts';
 import type { Market } from '../../app/market/market-file.ts';
 import reference from '../fixtures/estimation/reference.json' with { type: 'json' };
+import { samplePath } from '../support/data-files.ts';
 import { historyOf, relativeError, syntheticHistory, wideCsv } from '../support/histories.ts';
 import { denseOf } from '../support/oracle-model.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import type { App } from './support/app.ts';
 import { expect, test } from './support/fixture.ts';
-import { button, changeStored, notice, tableRows } from './support/window.ts';
+import { button, changeStored, holdReplies, notice, tableRows } from './support/window.ts';
 
 const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
 const figure = (page: Page, label: string) => page.locator(`[data-figure="${label}"] dd`).first();
@@ -187,4 +188,20 @@ test('edits survive new prices, and no holding goes unasked', async ({ app }) =>
   });
   expect(market.expectedReturns[1]).toBe(0.095);
   expect((await app.solve()).status).toBe('solved');
+});
+
+test('a cancelled estimate leaves the market as it was, and keeps the choices @browser', async ({ app }) => {
+  const { page } = app;
+  await startWith(app, [samplePath('wide.csv')]);
+  const before = await stored(app);
+  await openTab(page, 'Estimation');
+  await page.getByLabel('Covariance method').selectOption({ label: 'Sample' });
+  const release = await holdReplies(page, 'market.estimate');
+  await button(page, 'Estimate').click();
+  await button(page, 'Cancel').click();
+  release();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  expect(await stored(app)).toEqual(before);
+  await estimate(page);
+  expect((await stored(app)).market.estimation?.options).toMatchObject({ covariance: 'sample' });
 });

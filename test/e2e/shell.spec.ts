@@ -1,7 +1,7 @@
 import { loadScenario } from '../support/cases.ts';
 import { expect, test } from './support/fixture.ts';
 import { chart, figure, headline } from './support/reading.ts';
-import { button, notice, pick, tableRows } from './support/window.ts';
+import { button, holdReplies, notice, pick, tableRows } from './support/window.ts';
 
 test('the first start is one key from a result, and the window reopens where it was left', async ({ app }) => {
   await expect(app.page.getByRole('heading', { name: 'Ready to solve' })).toBeVisible();
@@ -199,10 +199,9 @@ test('a view that loads late leaves the focus in a picker that was opened meanwh
 
 test('Solve, pressed while another scenario opens, solves that one @browser', async ({ app }) => {
   const { page } = app;
-  const opening = Promise.withResolvers<void>();
-  await page.route('**/api/call', (route) => opening.promise.then(() => route.continue()));
+  const release = await holdReplies(page, 'scenarios.open');
   await pick(page, 'Scenario', 'twin');
   await button(page, 'Solve').click();
-  opening.resolve();
+  release();
   await expect.poll(() => app.call('runs.list', {})).toMatchObject([{ scenarioName: expect.stringContaining('twin') }]);
 });

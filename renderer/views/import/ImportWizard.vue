@@ -33,7 +33,7 @@ const steps = computed((): Step[] => (assets.value.length > 1 ? ['Files', 'Asset
 const call = computed(() =>
   step.value === 'Files'
     ? list.reading
-    : review.applying.loading || review.applying.error
+    : review.applying.loading || review.applying.error || review.applying.cancelled
       ? review.applying
       : review.planning,
 );
@@ -69,7 +69,7 @@ async function finish(): Promise<void> {
 }
 
 function retry(): void {
-  review.applying.error = undefined;
+  Object.assign(review.applying, { error: undefined, cancelled: false });
   void (step.value === 'Files' ? list.read() : review.plan());
 }
 

@@ -45,7 +45,7 @@ export function useReview(list: FileList): Review {
   const currency = computed(() => (into.value === 'new' ? newCurrency.value : store.currency));
   const kept = shallowRef<string[]>([]);
   const choices = shallowRef<JoinChoices>({});
-  const [planning, applying] = [useAction('imports.plan'), useAction('imports.apply')];
+  const [planning, applying] = [useAction('imports.plan'), useAction('imports.apply', { stores: true })];
   const kinds = computed(() => {
     const tables = list.entries.flatMap(({ preview }) => preview?.tables ?? []);
     return new Set(tables.flatMap(({ contents }) => contents.map(({ kind }) => kind)));

@@ -12,7 +12,7 @@ defineEmits<{ close: [] }>();
 
 const [library, navigation] = [useLibraryStore(), useNavigation()];
 const name = ref(`${props.scenarioName}, after trading`);
-const roll = useAction('trades.rollForward');
+const roll = useAction('trades.rollForward', { stores: true });
 
 async function create(): Promise<void> {
   if (!name.value.trim() || roll.loading) return;

@@ -29,3 +29,18 @@ export async function changeStored(app: App, id: number, changes: object) {
   await app.call('scenarios.save', { id, changes });
   await app.page.reload();
 }
+
+/** In the browser: holds back main's replies to one method, until the function that it gives is called. */
+export async function holdReplies(page: Page, method: string): Promise<() => void> {
+  const released = Promise.withResolvers<void>();
+  await page.exposeFunction(method, () => released.promise);
+  await page.evaluate((method) => {
+    const { fetch, [method]: whenReleased } = window as any;
+    window.fetch = async (address, request) => {
+      const response = await fetch(address, request);
+      if (request?.body instanceof Blob && (await request.body.text()).includes(`"${method}"`)) await whenReleased();
+      return response;
+    };
+  }, method);
+  return released.resolve;
+}

@@ -1,6 +1,6 @@
 import { beforeEach, expect, it } from 'vitest';
 import { effectScope, ref } from 'vue';
-import { forgetAnswers, useQuery } from '../../../renderer/composables/query.ts';
+import { forgetAnswers, useAction, useQuery } from '../../../renderer/composables/query.ts';
 import { calls, settle } from '../fake-host.ts';
 
 beforeEach(() => {
@@ -56,4 +56,13 @@ it('cancels its call on request and when its component goes', () => {
   query.retry();
   scope.stop();
   expect(calls.map((call) => call.cancelled)).toEqual([true, true]);
+});
+
+it('tells of a change that was stored before its cancel arrived', async () => {
+  const action = effectScope().run(() => useAction('scenarios.duplicate', { stores: true }))!;
+  const running = action.run({ id: 1 });
+  action.cancel();
+  expect([calls[0].cancelled, action.loading, action.cancelled]).toEqual([true, true, false]);
+  await calls[0].answer('copy');
+  expect([await running, action.loading, action.cancelled]).toEqual(['copy', false, false]);
 });
