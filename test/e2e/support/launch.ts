@@ -8,6 +8,7 @@ import { text } from 'node:stream/consumers';
 import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test';
 import { installedPath } from '../../../main/installation.ts';
 import { serve } from '../../support/served.ts';
+import { addLatency } from './latency.ts';
 
 export type HostName = 'electron' | 'chromium';
 
@@ -92,6 +93,7 @@ async function launchChromium(dataFolder: string, watch: (page: Page) => void): 
   const [server, browser] = await Promise.all([serve(dataFolder), chromium.launch({ executablePath: chromiumPath() })]);
   const page = await (await browser.newContext({ viewport: VIEWPORT })).newPage();
   watch(page);
+  await addLatency(page);
   await page.goto(server.url);
   return {
     page,
