@@ -1,5 +1,5 @@
 import type { Run } from '../portfolio/run.ts';
-import { traceTradeOff } from '../portfolio/trade-off.ts';
+import { traceTradeOff, type TracedPath } from '../portfolio/trade-off.ts';
 import type { ReportProgress } from '../progress.ts';
 import { criterionScales, readCriteria, type CriterionScale } from './criteria.ts';
 
@@ -12,7 +12,7 @@ export interface TradeOffPoint {
 }
 
 /** The Tikhonov path in a manager's units, from the equilibrium outwards. */
-export interface TradeOff {
+export interface TradeOff extends Pick<TracedPath, 'unsolved'> {
   scales: CriterionScale[];
   points: TradeOffPoint[];
 }
@@ -27,10 +27,11 @@ export function tradeOffOf(run: Run, onProgress?: ReportProgress): TradeOff {
 }
 
 function trace({ model }: Run, onProgress?: ReportProgress): TradeOff {
-  const path = traceTradeOff(model, onProgress);
+  const { points, unsolved } = traceTradeOff(model, onProgress);
   return {
     scales: criterionScales(model.selection),
-    points: path.map(({ largestForgone, account, criteria }) => ({
+    unsolved,
+    points: points.map(({ largestForgone, account, criteria }) => ({
       forgone: largestForgone,
       account,
       readings: readCriteria(model.selection, criteria),

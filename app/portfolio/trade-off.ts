@@ -22,6 +22,13 @@ export interface PathPoint {
   account: string;
 }
 
+export interface TracedPath {
+  /** From the equilibrium outward: each serves the firm's criterion better, and asks more of the accounts. */
+  points: PathPoint[];
+  /** How many points were left out because the solver did not settle them. */
+  unsolved: number;
+}
+
 /** The path is traced between these pulls, as shares of the scale of prices, three points a decade. */
 const STRONGEST_PULL = 100;
 const POINTS = 22;
@@ -34,18 +41,21 @@ function requireFeasible(end: TaskEnd): void {
     throw new InputError('These limits cannot all hold. Solve the scenario to see which conflict.');
 }
 
-/** From the equilibrium outward: each point serves the firm's criterion better, and asks more of the accounts. */
-export function traceTradeOff(model: Model, onProgress?: ReportProgress): PathPoint[] {
+export function traceTradeOff(model: Model, onProgress?: ReportProgress): TracedPath {
   const game = buildGame(model, 'equilibrium');
   const engine = new Engine(game);
   const path = new TikhonovPath(game, engine, game.upper, upperModulus(model));
   const points: PathPoint[] = [];
+  let unsolved = 0;
   for (let step = 0; step < POINTS; step++) {
     onProgress?.({ message: 'Tracing the trade-off', fraction: step / POINTS });
     const tau = (path.strength / (STRONGEST_PULL * path.priceScale)) * STRIDE ** step;
     const end = path.solve(tau, 1e-7);
     requireFeasible(end);
-    if (end !== 'solved') continue;
+    if (end !== 'solved') {
+      unsolved++;
+      continue;
+    }
     const forgone = forgoneInGame(game, engine.weights);
     const largestForgone = maxAbs(forgone);
     points.unshift({
@@ -57,7 +67,7 @@ export function traceTradeOff(model: Model, onProgress?: ReportProgress): PathPo
     });
     if (largestForgone < NOTHING) break;
   }
-  return points;
+  return { points, unsolved };
 }
 
 /**

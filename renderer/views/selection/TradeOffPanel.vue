@@ -4,6 +4,7 @@ import { spellReading } from '../../../app/analysis/criteria.ts';
 import type { SelectionEffect } from '../../../app/analysis/selection-effect.ts';
 import type { TradeOffPoint } from '../../../app/analysis/trade-off.ts';
 import { chartedPoints, LEAST_FORGONE, tradeOffChart, type TradeOffMarks } from '../../../app/charts/selection.ts';
+import { formatCount } from '../../../app/format.ts';
 import type { NearEquilibrium } from '../../../app/portfolio/outcome.ts';
 import { ChartView, DataTable, EmptyState, PanelCard, QueryGate, SelectField } from '../../kit/index.ts';
 import type { Column } from '../../kit/index.ts';
@@ -86,13 +87,17 @@ function pick({ forgone }: TradeOffPoint): void {
           @select="$event.seriesIndex === 0 && pick(points[$event.dataIndex])"
         />
         <EmptyState
-          v-else-if="data.points.length === 0 || data.points.some(({ forgone }) => forgone > LEAST_FORGONE)"
+          v-else-if="data.unsolved > 0 || data.points.some(({ forgone }) => forgone > LEAST_FORGONE)"
           title="No curve to show"
           >No point of the trade-off was found between 0.01 and 100 bp. You can still solve to an allowance.</EmptyState
         >
         <EmptyState v-else title="An allowance would buy nothing">
           However much weight the firm’s criterion is given, no account gives up as much as 0.01 bp a year.
         </EmptyState>
+        <p v-if="data.unsolved" class="small muted">
+          {{ formatCount(data.unsolved, 'point') }} of the curve could not be solved. An allowance is still verified
+          when you solve to it.
+        </p>
       </QueryGate>
     </PanelCard>
     <AllowanceCard v-model="allowance" :trade-off="tradeOff.data" :exact />

@@ -1,9 +1,10 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { forgoneGains } from '../../../app/portfolio/best-response.ts';
 import { buildModel } from '../../../app/portfolio/model.ts';
 import type { Allocation } from '../../../app/portfolio/outcome.ts';
 import { selectionValue } from '../../../app/portfolio/selection.ts';
 import { solveScenario } from '../../../app/portfolio/solve.ts';
+import { TikhonovPath } from '../../../app/portfolio/solver/tikhonov.ts';
 import { traceTradeOff, unselectedEquilibrium } from '../../../app/portfolio/trade-off.ts';
 import { expectedWeights, loadScenario } from '../../support/cases.ts';
 import { checkWeights } from '../../support/oracle.ts';
@@ -12,13 +13,21 @@ import { oneAsset } from '../../support/small-scenarios.ts';
 describe('the trade-off', () => {
   it('follows the Tikhonov path', () => {
     // With stability, the weight is 0.06 / (0.12 + 1/τ), against a best response of 0.5.
-    const points = traceTradeOff(buildModel(oneAsset({})));
+    const { points, unsolved } = traceTradeOff(buildModel(oneAsset({})));
+    expect(unsolved).toBe(0);
     expect(points.length).toBeGreaterThan(10);
     for (const { tau, criterion, largestForgone } of points) {
       const weight = 0.06 / (0.12 + 1 / tau);
       expect(criterion).toBeCloseTo(weight ** 2 / 2, 7);
       expect(largestForgone).toBeCloseTo(0.06 * (0.5 - weight) ** 2, 7);
     }
+  });
+
+  it('counts a point that it could not solve, and goes on', () => {
+    const whole = traceTradeOff(buildModel(oneAsset({})));
+    vi.spyOn(TikhonovPath.prototype, 'solve').mockReturnValueOnce('stalled');
+    const { points, unsolved } = traceTradeOff(buildModel(oneAsset({})));
+    expect([points.length, unsolved]).toEqual([whole.points.length - 1, 1]);
   });
 });
 
