@@ -3,6 +3,7 @@ import { plainFigures } from '../support/plain-figures.ts';
 import { oneAsset, smallScenario, twins } from '../support/small-scenarios.ts';
 import { expect, test } from './support/fixture.ts';
 import { cells, chart, figure, headline, row } from './support/reading.ts';
+import { pick } from './support/window.ts';
 
 const percent = (fraction: number, digits = 2) => `${(100 * fraction).toFixed(digits)}%`;
 
@@ -115,6 +116,8 @@ test('an allowance is saved, solved to, and labelled a near-equilibrium everywhe
     await app.go(view);
     await expect(headline(page)).toContainText('near-equilibrium');
   }
+  await app.go('Convergence');
+  await expect(page.getByText('This near-equilibrium is a point of the Tikhonov path')).toBeVisible();
   await app.go('Allocations');
   await expect(page.getByRole('note')).toContainText(/near-equilibrium/i);
 
@@ -181,4 +184,10 @@ test('many accounts are banded in the heat map, and a band opens into its accoun
   await expect.poll(async () => (await chart(page, /^Heat map/).boundingBox())?.height).toBeLessThan(300);
   await chart(page, /^Heat map/).click(firstRow);
   await expect(headline(page)).toContainText('A1 invests from cash');
+
+  await page.getByRole('button', { name: 'All allocations' }).press('Enter');
+  await page.getByRole('button', { name: 'Zoom out' }).press('Enter');
+  await expect.poll(async () => (await chart(page, /^Heat map/).boundingBox())?.height).toBeGreaterThan(300);
+  await pick(page, 'Row', '6.00 to 10.00');
+  await expect(page.getByText('Within risk aversion 6.00 to 10.00')).toBeVisible();
 });

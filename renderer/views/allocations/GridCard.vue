@@ -13,6 +13,7 @@ import {
   EmptyState,
   PanelCard,
   QueryGate,
+  SearchPicker,
   SegmentedControl,
   SelectField,
 } from '../../kit/index.ts';
@@ -78,6 +79,10 @@ const subtitle = computed(() => {
   return `${firstColumn === 0 ? `The ${shown} largest` : 'Smaller ones'} of ${formatNumber(columnCount)}. ${rowsNote.value}`;
 });
 
+// Single accounts are also in the table below; bands are only here, and the keyboard needs a way into them.
+const isBanded = computed(() => allocation.accounts.length > GRID_ROWS);
+const isPaged = ({ columnCount }: AllocationGrid): boolean => !stacked && columnCount > GRID_COLUMNS;
+
 function openRow({ rows }: AllocationGrid, row: number): void {
   const { account, from, to, label } = rows[row];
   if (account === undefined) state.bands = [...state.bands, { from, to, label }];
@@ -122,14 +127,24 @@ function openRow({ rows }: AllocationGrid, row: number): void {
         :height="heightForRows(data.rows.length, data.rows.length > 14 ? 18 : 28)"
         @select="openRow(data, $event.dataIndex)"
       />
-      <template v-else>
-        <ChartView
-          label="Heat map of accounts by assets"
-          :build="(theme) => heatMapChart(data, theme)"
-          :height="heatMapHeight(data)"
-          @select="openRow(data, cellAt(data, $event.dataIndex).row)"
+      <ChartView
+        v-else
+        label="Heat map of accounts by assets"
+        :build="(theme) => heatMapChart(data, theme)"
+        :height="heatMapHeight(data)"
+        @select="openRow(data, cellAt(data, $event.dataIndex).row)"
+      />
+      <div v-if="isBanded || isPaged(data)" class="row pager">
+        <SearchPicker
+          v-if="isBanded"
+          class="rows"
+          label="Row"
+          hide-label
+          placeholder="Open a row…"
+          :options="data.rows.map(({ label }, value) => ({ value, label }))"
+          @update:model-value="openRow(data, $event)"
         />
-        <div v-if="data.columnCount > GRID_COLUMNS" class="row pager">
+        <template v-if="isPaged(data)">
           <span class="small muted" aria-live="polite">
             Columns {{ formatNumber(data.firstColumn + 1) }} to
             {{ formatNumber(data.firstColumn + data.columns.length) }} of {{ formatNumber(data.columnCount) }}, largest
@@ -149,8 +164,8 @@ function openRow({ rows }: AllocationGrid, row: number): void {
             :disabled="(state.page + 1) * GRID_COLUMNS >= data.columnCount"
             @click="state.page++"
           />
-        </div>
-      </template>
+        </template>
+      </div>
     </QueryGate>
   </PanelCard>
 </template>
@@ -158,5 +173,10 @@ function openRow({ rows }: AllocationGrid, row: number): void {
 <style scoped>
 .pager {
   justify-content: end;
+}
+
+.rows {
+  width: 220px;
+  margin-right: auto;
 }
 </style>

@@ -27,6 +27,12 @@ const headline = computed(() => {
   return `${subject} ${stopReason ? STOP_REASONS[stopReason] : 'stopped'} after ${effort}.`;
 });
 
+const detail = computed(() =>
+  outcome.value?.nearEquilibrium
+    ? 'This near-equilibrium is a point of the Tikhonov path. Selection says whether the exact equilibrium is unique.'
+    : UNIQUENESS[outcome.value?.uniqueness ?? 'unknown'],
+);
+
 const figures = computed((): Figure[] => {
   if (!outcome.value || !runs.selected) return [];
   const { certificate, nearEquilibrium } = outcome.value;
@@ -58,7 +64,7 @@ const figures = computed((): Figure[] => {
 
 <template>
   <RunGate v-slot="{ run }">
-    <ViewFrame v-if="outcome && runs.detail" :headline :detail="UNIQUENESS[outcome.uniqueness]" :figures>
+    <ViewFrame v-if="outcome && runs.detail" :headline :detail :figures>
       <ConvergenceCard :key="run.id" :own="{ summary: run, history: runs.detail.history }" />
       <div class="columns">
         <AssumptionsCard :assumptions="outcome.assumptions" />
