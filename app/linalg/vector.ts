@@ -29,6 +29,11 @@ export function addScaled(target: Float64Array, scale: number, source: Float64Ar
   for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
 }
 
+/** `target += scale × (a − b)`. */
+export function addScaledDifference(target: Float64Array, scale: number, a: Float64Array, b: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += scale * (a[i] - b[i]);
+}
+
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
   const result = new Float64Array(a.length);
   for (let i = 0; i < a.length; i++) result[i] = a[i] - b[i];

@@ -2,7 +2,7 @@ import { toMatrix, type Matrix } from '../linalg/matrix.ts';
 import type { SparseRow } from '../linalg/sparse-row.ts';
 import type { Asset } from '../market/market-file.ts';
 import { positionsByTag } from '../market/tags.ts';
-import { limitName, type LimitSource } from './limit-source.ts';
+import { limitName, type LimitSource, type Side } from './limit-source.ts';
 import {
   DEFAULT_AIMS,
   DEFAULT_BOUNDS,
@@ -71,6 +71,7 @@ class Universe {
   readonly everything: Pick<SparseRow, 'indices' | 'values'>;
   private readonly assets: Asset[];
   private readonly positions: Map<string, number>;
+  private readonly constants = new Map<number, Float64Array>();
   private readonly groupsByTag = new Map<string, Map<string, number[]>>();
 
   constructor(assets: Asset[]) {
@@ -91,6 +92,19 @@ class Universe {
     if (!byAsset) return this.zeros;
     const vector = new Float64Array(this.size);
     for (const id in byAsset) vector[this.position(id)] = byAsset[id];
+    return vector;
+  }
+
+  /** One side of an account's bounds: `general`, but for the assets that have their own. */
+  bounds(general: number, own: Account['bounds'], side: Side): Float64Array {
+    const constant = this.constants.get(general) ?? new Float64Array(this.size).fill(general);
+    this.constants.set(general, constant);
+    let vector = constant;
+    for (const [id, { [side]: bound }] of Object.entries(own ?? {})) {
+      if (bound === undefined) continue;
+      if (vector === constant) vector = constant.slice();
+      vector[this.position(id)] = bound;
+    }
     return vector;
   }
 
@@ -129,13 +143,6 @@ type Shared = Pick<Model, 'expectedReturns' | 'covariance' | 'impact' | 'totalBu
 
 function buildAccount(account: Account, universe: Universe, shared: Shared): AccountModel {
   const { size } = universe;
-  const min = new Float64Array(size).fill(account.minWeight ?? DEFAULT_BOUNDS.min);
-  const max = new Float64Array(size).fill(account.maxWeight ?? DEFAULT_BOUNDS.max);
-  for (const [id, bound] of Object.entries(account.bounds ?? {})) {
-    const k = universe.position(id);
-    min[k] = bound.min ?? min[k];
-    max[k] = bound.max ?? max[k];
-  }
   const invested: LimitRow = {
     ...universe.everything,
     min: account.invested?.min ?? 1,
@@ -153,8 +160,8 @@ function buildAccount(account: Account, universe: Universe, shared: Shared): Acc
     impact: account.impact ? toMatrix(account.impact, size) : shared.impact,
     holdings: universe.vector(account.holdings),
     benchmark: universe.vector(account.benchmark),
-    min,
-    max,
+    min: universe.bounds(account.minWeight ?? DEFAULT_BOUNDS.min, account.bounds, 'min'),
+    max: universe.bounds(account.maxWeight ?? DEFAULT_BOUNDS.max, account.bounds, 'max'),
     rows: [
       invested,
       ...(account.limits ?? []).map((limit, index) => universe.limitRow(limit, 'limits', index)),

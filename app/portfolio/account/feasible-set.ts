@@ -40,20 +40,32 @@ export function feasibleSet(account: AccountModel, cost: Float64Array, moreRows:
   return { holdings, min, max, cost, rows, maxTurnover, span, width: Math.min(width, span), crossed };
 }
 
+type Entries = Float64Array | Int32Array;
+
+const twins = new WeakMap<Entries, Entries>();
+
+/** Accounts share vectors and none is ever written, so each pair is compared once. */
+function areTwins(earlier: Entries, later: Entries): boolean {
+  if (twins.get(later) === earlier) return true;
+  const equal = areEqual(earlier, later);
+  if (equal) twins.set(later, earlier);
+  return equal;
+}
+
 export function areSameSet(a: FeasibleSet, b: FeasibleSet): boolean {
   const sameRow = ({ min, max, indices, values }: SparseRow, r: number): boolean =>
     min === b.rows[r].min &&
     max === b.rows[r].max &&
-    areEqual(indices, b.rows[r].indices) &&
-    areEqual(values, b.rows[r].values);
+    areTwins(indices, b.rows[r].indices) &&
+    areTwins(values, b.rows[r].values);
   return (
     a.maxTurnover === b.maxTurnover &&
     a.rows.length === b.rows.length &&
     a.rows.every(sameRow) &&
-    areEqual(a.holdings, b.holdings) &&
-    areEqual(a.min, b.min) &&
-    areEqual(a.max, b.max) &&
-    areEqual(a.cost, b.cost)
+    areTwins(a.holdings, b.holdings) &&
+    areTwins(a.min, b.min) &&
+    areTwins(a.max, b.max) &&
+    areTwins(a.cost, b.cost)
   );
 }
 

@@ -50,6 +50,7 @@ export class Account {
 
   /** `neighbour` is an account that was just solved, whose prices are a fair first guess. */
   solve(slope: Vector, neighbour: Account | null): Status {
+    if (this.method === Method.Dual && this.dual.hasSolved(slope)) return this.conclude(Status.Solved);
     let status = this.method === Method.Undecided ? this.chooseMethod(slope, neighbour) : Status.Solved;
     if (status === Status.Solved) {
       status = this.method === Method.Dual ? this.dual.solve(slope) : this.primal().solve(slope);

@@ -74,6 +74,13 @@ export class FactorSolver {
     return status === Status.Unfinished ? Status.Stalled : status;
   }
 
+  /** Whether the last solve had this very slope. */
+  hasSolved(slope: Vector): bool {
+    if (!this.started) return false;
+    for (let k = 0; k < this.work.size; k++) if (slope[k] !== this.slope[k]) return false;
+    return true;
+  }
+
   nudge(change: Vector): Status {
     addScaled(addressOf(change), 1, addressOf(this.slope), this.work.size);
     return this.solve(change);

@@ -1,8 +1,9 @@
-import { addScaled, clamp, difference } from '../../linalg/vector.ts';
+import { addScaled, clamp } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE, type Certificate } from '../../vi/certificate.ts';
 import { lowerLevelBound, type Constants } from '../../vi/theory.ts';
 import type { Game, Multipliers } from '../game/game.ts';
 import { evaluateOperator, operatorNorm, weightedNorm } from '../game/operator.ts';
+import type { Model } from '../model.ts';
 import type { Engine } from '../solver/engine.ts';
 import { Projector } from '../solver/projection.ts';
 import { largestBreach } from './breach.ts';
@@ -16,6 +17,18 @@ export interface Proof {
   gradient: Float64Array;
   certificate: Certificate;
   constants: Constants;
+}
+
+/** `Σ s_v preference² / (4 modulus)`. */
+function pullAgainst({ accounts, assets }: Model, preference: Float64Array, modulus: Float64Array): number {
+  const size = assets.length;
+  let pull = 0;
+  for (let v = 0; v < accounts.length; v++) {
+    let sum = 0;
+    for (let i = v * size; i < (v + 1) * size; i++) sum += (preference[i] * preference[i]) / modulus[i];
+    pull += (accounts[v].share * sum) / 4;
+  }
+  return pull;
 }
 
 /** Measures points of one game. Every figure is recomputed from the weights; multipliers only make the bounds tight. */
@@ -64,14 +77,16 @@ export class Certifier {
     const preference = evaluateOperator(model, game.upper, weights);
     this.projector ??= new Projector(game, this.earlier ?? multipliers);
     const projected = this.projector.project(weights, gradient, 1);
-    const residual = projected ? weightedNorm(model, difference(projected, weights)) : diameter;
+    const scratch = projected?.slice() ?? new Float64Array(weights.length);
+    addScaled(scratch, -1, weights);
+    const residual = projected ? weightedNorm(model, scratch) : diameter;
 
     const lower = boundGap(game, weights, gradient, multipliers, this.modulus);
     const refined = projected && tau ? boundGap(game, weights, gradient, this.projector.multipliers()) : lower;
     tau ??= this.tightestTau(preference, lower.curved);
-    const tikhonov = gradient.slice();
-    addScaled(tikhonov, 1 / tau, preference);
-    const acceptance = boundGap(game, weights, tikhonov, multipliers, this.modulus);
+    scratch.set(gradient);
+    addScaled(scratch, 1 / tau, preference);
+    const acceptance = boundGap(game, weights, scratch, multipliers, this.modulus);
 
     const constants = {
       upperNorm: this.upperNorm(preference),
@@ -101,12 +116,7 @@ export class Certifier {
   /** The selection gap is about `τ × gap + pull / τ`, where `pull` is the preference against the curvature. */
   private tightestTau(preference: Float64Array, gap: number): number {
     const { modulus, game } = this;
-    const size = game.model.assets.length;
-    let pull = 0;
-    game.model.accounts.forEach(({ share }, v) => {
-      for (let i = v * size; modulus && i < (v + 1) * size; i++)
-        pull += (share * preference[i] ** 2) / (4 * modulus[i]);
-    });
+    const pull = modulus ? pullAgainst(game.model, preference, modulus) : 0;
     return clamp(Math.sqrt(pull / (gap + 1e-20)) || 1, 1, 1e14);
   }
 }

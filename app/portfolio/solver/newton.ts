@@ -7,6 +7,8 @@ import type { Mismatch, PriceSystem, Setback } from './price-system.ts';
 export interface NewtonControl {
   /** The size of an ordinary price. */
   priceScale: number;
+  /** The mismatch at which the whole task is solved. */
+  goal: Mismatch;
   /** A step that moves no price by more than this is passed on as a nudge. */
   nudgeLimit: number;
   /** Hears of each iteration, and says if it is the last. */
@@ -20,6 +22,17 @@ const MOST_STEPS = 40;
 const EASY_STEPS = 5;
 /** After this many nudges, what is left is rounding. */
 const MOST_NUDGES = 3;
+/** The last step aims at this share of the goal. */
+const MARGIN = 0.03;
+/** A direction this many times more exact costs less than another step. */
+const STRETCH = 100;
+
+/** How exactly to find a direction: enough to converge quickly, and near the goal just enough to reach it. */
+function krylovTolerance({ price, firm }: Mismatch, { priceScale, goal }: NewtonControl, wary: boolean): number {
+  const usual = Math.sqrt(Math.max(price / priceScale, firm)) / 3;
+  const finishing = MARGIN * Math.min(goal.price / price, goal.firm / firm);
+  return clamp(!wary && finishing > usual / STRETCH ? finishing : usual, 1e-9, wary ? 1e-4 : 0.1);
+}
 
 /** Semismooth Newton on the price system, from `unknowns`, which it updates. */
 export function solvePrices(system: PriceSystem, unknowns: Float64Array, control: NewtonControl): NewtonEnd {
@@ -38,8 +51,7 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
     const { diagonal, correct } = system.estimate();
     const scales = system.importance().map((value, i) => value / Math.sqrt(diagonal[i]));
     const at = { unknowns, residual, diagonal, correct, scales };
-    const error = Math.max(mismatch.price / control.priceScale, mismatch.firm);
-    const direction = newtonDirection(system, at, clamp(Math.sqrt(error) / 3, 1e-9, wary ? 1e-4 : 0.1));
+    const direction = newtonDirection(system, at, krylovTolerance(mismatch, control, wary));
     if (system.largestPrice(direction) <= control.nudgeLimit) {
       const refused = system.nudgeAccounts(direction);
       if (refused) return refused;

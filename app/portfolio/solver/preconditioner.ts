@@ -32,6 +32,20 @@ export function stiffDirections(model: Model, curvatureOf: (v: number) => Curvat
   return { table, softness: [...new Array<number>(rank).fill(softness), 0] };
 }
 
+/** `diag(softness) + B' diag(spread) B`, by rows. */
+function weightedGram(table: Float64Array, spread: Float64Array, softness: number[]): Float64Array[] {
+  const width = softness.length;
+  const column = new Float64Array(spread.length);
+  const rows: Float64Array[] = [];
+  for (let f = 0; f < width; f++) {
+    for (let k = 0; k < column.length; k++) column[k] = spread[k] * table[k * width + f];
+    rows.push(new Float64Array(width));
+    rows[f][f] = softness[f];
+    addRowCombination(table, column, 1, rows[f]);
+  }
+  return rows;
+}
+
 /**
  * Inverts, in place, the pooled trade's Jacobian as if all accounts were one, with their mean `compliance` `c`:
  * `I + (c − cB(softness + B'cB)⁻¹B'c) feedback`, by Woodbury's identity. It takes a vector that is already divided by
@@ -44,17 +58,7 @@ export function poolCorrection(
 ): ((vector: Float64Array) => void) | undefined {
   const width = softness.length;
   const spread = compliance.map((value, k) => value / (1 + value * Math.max(0, feedback[k])));
-  const gram = softness.map((soft, f) => {
-    const row = new Float64Array(width);
-    row[f] = soft;
-    addRowCombination(
-      table,
-      spread.map((value, k) => value * table[k * width + f]),
-      1,
-      row,
-    );
-    return row;
-  });
+  const gram = weightedGram(table, spread, softness);
   const system = new Matrix(gram);
   if (!(gram[width - 1][width - 1] > 0)) return undefined;
   const inverted = new Float64Array(inverse(system).to1DArray());

@@ -1,3 +1,4 @@
+import { addScaledDifference } from '../../linalg/vector.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
 import { accountSlice } from '../model.ts';
 import { Engine } from './engine.ts';
@@ -24,8 +25,8 @@ export class Projector {
     const { model } = this.domain;
     const atHoldings = slope?.slice() ?? new Float64Array(point.length);
     model.accounts.forEach(({ holdings }, v) => {
-      const [own, out] = [accountSlice(model, point, v), accountSlice(model, atHoldings, v)];
-      for (let k = 0; k < out.length; k++) out[k] += (holdings[k] - own[k]) / step;
+      const out = accountSlice(model, atHoldings, v);
+      addScaledDifference(out, 1 / step, holdings, accountSlice(model, point, v));
     });
     const curvature = { terms: [], ridge: 1 / step };
     const end = this.engine.solve({ operator: { atHoldings, own: () => curvature, links: [] }, accuracy: 1e-10 });

@@ -93,6 +93,7 @@ export class Rounds {
     this.steps = 0;
     return solvePrices(system, unknowns, {
       priceScale,
+      goal: this.goal,
       nudgeLimit: damping.negligiblePrice(),
       judge: (mismatch) => {
         this.steps++;
