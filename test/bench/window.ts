@@ -71,6 +71,14 @@ try {
     await button(page, 'Restore inputs').click();
     await button(page, /^Undo: Restore/).waitFor();
   });
+  await app.go('Allocations');
+  await step('Open an account', async () => {
+    await page.getByRole('tab', { name: 'By account' }).click();
+    await page.getByRole('grid', { name: 'Allocation by account' }).getByRole('gridcell').first().click();
+  });
+  await step('Open an asset', () => pick(page, 'Asset', ''));
+  await app.go('What if');
+  await step('Run a sweep', () => button(page, 'Run the sweep').click());
   console.log(`\nThe longest stall is ${formatNumber(longest)} ms; the aim is under ${AIM_MS} ms.`);
 } finally {
   await app.close();

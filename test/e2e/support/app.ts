@@ -127,17 +127,17 @@ export class App {
   }
 
   /** Catches the folder that `action` saves, or in the browser its zip. */
-  async savedFolder(action: Action): Promise<SavedFile[]> {
+  async savedFolder(action: Action, timeout?: number): Promise<SavedFile[]> {
     if (this.host === 'chromium') {
       const files = Object.entries(unzipSync((await this.saved(action)).bytes));
       return files.map(([name, bytes]) => ({ name, bytes: Buffer.from(bytes) }));
     }
-    const folder = join(...(await this.#savedOnDesktop(action)));
+    const folder = join(...(await this.#savedOnDesktop(action, timeout)));
     return readdirSync(folder).map((name) => ({ name, bytes: readFileSync(join(folder, name)) }));
   }
 
   /** Stands in for the user at the native dialogs, accepting the suggested name in a new folder. */
-  async #savedOnDesktop(action: Action): Promise<[string, string]> {
+  async #savedOnDesktop(action: Action, timeout = 120_000): Promise<[string, string]> {
     const folder = mkdtempSync(join(this.scratch, 'saved-'));
     await this.electron.evaluate(({ dialog }, folder) => {
       Object.assign(dialog, {
@@ -150,7 +150,7 @@ export class App {
     }, folder);
     await action();
     const finished = () => readdirSync(folder).find((name) => !name.startsWith('.'));
-    await expect.poll(finished, { timeout: 120_000 }).toBeDefined();
+    await expect.poll(finished, { timeout }).toBeDefined();
     return [folder, finished()!];
   }
 
