@@ -1,7 +1,8 @@
 import { formatPercent } from '../format.ts';
 import { multiply } from '../linalg/matrix.ts';
-import { rowValue } from '../linalg/sparse-row.ts';
 import { addScaled, difference, isZero } from '../linalg/vector.ts';
+import { roomLeft } from '../portfolio/best-response.ts';
+import { firmRowsByShare } from '../portfolio/game/game.ts';
 import { measureAccount, pooledTrade, pooledWeights } from '../portfolio/measures.ts';
 import { accountSlice } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
@@ -43,21 +44,17 @@ function aversionsAround(own: number): number[] {
   return [own, ...others].sort((a, b) => a - b);
 }
 
-/** The room that the other accounts leave under each firm limit, as a limit of account `v`. It always admits `v`'s own weights. */
+/** The room that the other accounts leave under each firm limit, as a limit of account `v`. */
 function roomUnderFirmLimits({ model, allocation }: Run, v: number): Limit[] {
   const pooled = pooledWeights(model, allocation.weights);
   const own = accountSlice(model, allocation.weights, v);
-  return model.firmRows.map((row) => {
-    const { name, indices, values, min, max } = row;
-    const room = (limit: number): number =>
-      (limit - model.totalBudget * rowValue(row, pooled)) / model.accounts[v].budget;
-    return {
-      name,
-      weights: Object.fromEntries(Array.from(indices, (k, j) => [model.assets[k].id, values[j]])),
-      ...(min > -Infinity && { min: rowValue(row, own) + Math.min(0, room(min)) }),
-      ...(max < Infinity && { max: rowValue(row, own) + Math.max(0, room(max)) }),
-    };
-  });
+  const rows = roomLeft(firmRowsByShare(model), pooled, own, model.accounts[v].share);
+  return rows.map(({ indices, values, min, max }, row) => ({
+    name: model.firmRows[row].name,
+    weights: Object.fromEntries(Array.from(indices, (k, j) => [model.assets[k].id, values[j]])),
+    ...(min > -Infinity && { min }),
+    ...(max < Infinity && { max }),
+  }));
 }
 
 /** Account `v` alone in the market. The others' trades move prices by a fixed amount, which comes off its returns. */

@@ -18,8 +18,8 @@ const RIDGE = 1e-11;
 /** A kernel frees nothing, so each serves only this many accounts. */
 const BATCH = 128;
 
-/** The firm's rows as limits on one account, while the others stay where they are. */
-function roomLeft(rows: SparseRow[], mean: Float64Array, own: Float64Array, share: number): SparseRow[] {
+/** The firm's rows as limits on one account, while the others stay where they are. They always admit `own`. */
+export function roomLeft(rows: SparseRow[], mean: Float64Array, own: Float64Array, share: number): SparseRow[] {
   return rows.map((row) => {
     const [total, mine] = [rowValue(row, mean), rowValue(row, own)];
     const [min, max] = [Math.min(0, row.min - total), Math.max(0, row.max - total)];
