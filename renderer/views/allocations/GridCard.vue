@@ -79,7 +79,7 @@ const subtitle = computed(() => {
   return `${firstColumn === 0 ? `The ${shown} largest` : 'Smaller ones'} of ${formatNumber(columnCount)}. ${rowsNote.value}`;
 });
 
-// Single accounts are also in the table below; bands are only here, and the keyboard needs a way into them.
+// The keyboard reaches single accounts through their table, but bands exist only in the chart.
 const isBanded = computed(() => allocation.accounts.length > GRID_ROWS);
 const isPaged = ({ columnCount }: AllocationGrid): boolean => !stacked && columnCount > GRID_COLUMNS;
 

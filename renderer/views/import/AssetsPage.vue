@@ -61,7 +61,7 @@ function keepListed(): void {
 </script>
 
 <template>
-  <div class="assets">
+  <div class="beside-list">
     <div class="stack scrolling side">
       <h3 role="status">Keeping {{ formatNumber(kept.length) }} of {{ formatCount(assets.length, 'asset') }}</h3>
       <p class="small muted">The others can be brought back later, in the Market view.</p>
@@ -121,19 +121,6 @@ function keepListed(): void {
 </template>
 
 <style scoped>
-.assets {
-  display: grid;
-  grid-template-columns: 250px minmax(0, 1fr);
-  grid-template-rows: minmax(0, 1fr);
-  gap: var(--space-4);
-  height: 100%;
-}
-
-.side {
-  padding-right: var(--space-3);
-  border-right: 1px solid var(--border);
-}
-
 .wrapping {
   flex-wrap: wrap;
 }

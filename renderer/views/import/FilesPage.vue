@@ -43,7 +43,7 @@ function answerForAll(options: ReadingOptions): void {
 </script>
 
 <template>
-  <div class="files">
+  <div class="beside-list">
     <div class="stack side">
       <ul aria-label="Files">
         <FileItem
@@ -75,19 +75,6 @@ function answerForAll(options: ReadingOptions): void {
 </template>
 
 <style scoped>
-.files {
-  display: grid;
-  grid-template-columns: 250px minmax(0, 1fr);
-  grid-template-rows: minmax(0, 1fr);
-  gap: var(--space-4);
-  height: 100%;
-}
-
-.side {
-  padding-right: var(--space-3);
-  border-right: 1px solid var(--border);
-}
-
 ul {
   flex: 1;
   margin: 0;

@@ -183,6 +183,20 @@ onUnmounted(() => listening.abort());
   min-height: 0;
 }
 
+/* Two pages have a list or form at the left of their table. */
+.page :deep(.beside-list) {
+  display: grid;
+  grid-template-columns: 250px minmax(0, 1fr);
+  grid-template-rows: minmax(0, 1fr);
+  gap: var(--space-4);
+  height: 100%;
+}
+
+.page :deep(.side) {
+  padding-right: var(--space-3);
+  border-right: 1px solid var(--border);
+}
+
 /* The padding leaves room for the focus rings of the fields at its edge. */
 .page :deep(.scrolling) {
   margin: -3px;
