@@ -87,8 +87,9 @@ function onKeydown(event: KeyboardEvent): void {
   width: max(380px, calc(var(--reka-popover-trigger-width) - 10px));
 }
 
+/* The room is unknown until the popup is placed, and a list without a height would draw every row. */
 .list {
-  max-height: min(300px, calc(var(--reka-popover-content-available-height) - 48px));
+  max-height: min(300px, calc(var(--reka-popover-content-available-height, 100vh) - 48px));
   overflow-y: auto;
 }
 

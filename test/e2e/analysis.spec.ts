@@ -191,3 +191,22 @@ test('many accounts are banded in the heat map, and a band opens into its accoun
   await pick(page, 'Row', '6.00 to 10.00');
   await expect(page.getByText('Within risk aversion 6.00 to 10.00')).toBeVisible();
 });
+
+test('a picker of many accounts never holds more rows than it shows, even while it opens', async ({ app }) => {
+  const { page } = app;
+  await app.importScenario(oneAsset(...Array.from({ length: 200 }, () => ({}))));
+  await app.solve();
+  await app.go('Allocations');
+  await row(page, 'Pooled allocation by asset', 'X').click();
+  const seen = await page.evaluateHandle(() => {
+    const seen = { rows: 0 };
+    const count = () => (seen.rows = Math.max(seen.rows, document.querySelectorAll('[role=option]').length));
+    new MutationObserver(count).observe(document.body, { childList: true, subtree: true });
+    return seen;
+  });
+  await pick(page, 'Account', 'A200');
+  await expect(headline(page)).toContainText('A200 invests');
+  const { rows } = await seen.jsonValue();
+  expect(rows).toBeGreaterThan(0);
+  expect(rows).toBeLessThan(40);
+});
