@@ -186,13 +186,13 @@ test('a view that loads late leaves the focus in a picker that was opened meanwh
   scenario.accounts[2].maxWeight = 0.02;
   await app.importScenario(scenario);
   await app.solve();
-  const loading = Promise.withResolvers<void>();
+  const loading = Promise.withResolvers<undefined>();
   await page.route('**/AccountsView-*.js', (route) => loading.promise.then(() => route.continue()));
   await button(page, 'Edit the maximum weight').click();
   await page.getByRole('combobox', { name: 'Scenario' }).press('ArrowDown');
   const search = page.getByRole('combobox', { name: 'Search', exact: true });
   await expect(search).toBeFocused();
-  loading.resolve();
+  loading.resolve(undefined);
   await expect(headline(page)).toContainText('A0003');
   await expect(search).toBeFocused();
 });

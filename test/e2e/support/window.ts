@@ -32,7 +32,7 @@ export async function changeStored(app: App, id: number, changes: object) {
 
 /** In the browser: holds back main's replies to one method, until the function that it gives is called. */
 export async function holdReplies(page: Page, method: string): Promise<() => void> {
-  const released = Promise.withResolvers<void>();
+  const released = Promise.withResolvers<undefined>();
   await page.exposeFunction(method, () => released.promise);
   await page.evaluate((method) => {
     const { fetch, [method]: whenReleased } = window as any;
@@ -42,5 +42,5 @@ export async function holdReplies(page: Page, method: string): Promise<() => voi
       return response;
     };
   }, method);
-  return released.resolve;
+  return () => released.resolve(undefined);
 }
