@@ -117,6 +117,7 @@ test('data quality finds the bad print, and excluding it mends the risk', async 
     await openTab(page, 'Assets');
     await page.getByRole('searchbox', { name: 'Find assets' }).fill(asset);
     await expect(cell(page, `Price of ${asset}`)).toBeVisible();
+    await expect.poll(async () => (await tableRows(page, 'Assets'))[0]?.[0]).toContain(asset);
     return parseFloat((await tableRows(page, 'Assets'))[0][1]);
   };
   await startWith(app, paths);
@@ -124,7 +125,9 @@ test('data quality finds the bad print, and excluding it mends the risk', async 
 
   await openTab(page, 'Data quality');
   await expect(page.getByRole('img', { name: `Price history of ${asset}` })).toBeVisible();
-  expect((await tableRows(page, 'Findings'))[0].slice(0, 3)).toEqual([asset, 'Bad print', date]);
+  await expect
+    .poll(async () => (await tableRows(page, 'Findings'))[0]?.slice(0, 3))
+    .toEqual([asset, 'Bad print', date]);
   await page.getByRole('checkbox', { name: `Exclude ${asset} on ${date}` }).check();
   await app.axe();
   await estimate(page);
@@ -170,7 +173,7 @@ test('edits survive new prices, and no holding goes unasked', async ({ app }) =>
   await app.axe();
 
   await button(page, 'Remove').click();
-  expect(await tableRows(page, 'Assets in use')).toEqual([['S1', '$1.5M', '1', '–', '–', '–']]);
+  await expect.poll(() => tableRows(page, 'Assets in use')).toEqual([['S1', '$1.5M', '1', '–', '–', '–']]);
   await app.axe();
   await button(page, 'Keep those in use').click();
   await expect(notice(page)).toContainText('Removed S3.');

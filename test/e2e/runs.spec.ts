@@ -59,7 +59,10 @@ test('convergence shows the certificate and bounds, and classic beside accelerat
   await app.go('Convergence');
   await expect(headline(page)).toContainText(`certified result in ${formatCount(outcome.iterations, 'step')}`);
   await expect(figure(page, 'Equilibrium gap')).toHaveText(formatScientific(run.certificate.equilibriumGap));
-  expect((await tableRows(page, 'Assumptions')).map((cells) => cells.at(-1))).toEqual(['Holds', 'Holds', 'Holds']);
+  await expect
+    .poll(async () => (await tableRows(page, 'Assumptions')).map((cells) => cells.at(-1)))
+    .toEqual(['Holds', 'Holds', 'Holds']);
+  await expect.poll(() => tableRows(page, 'The paper’s bounds')).not.toEqual([]);
   const bounds = new Map(
     (await tableRows(page, 'The paper’s bounds')).map(([symbol, , value]) => [symbol, Number(value)]),
   );
@@ -92,16 +95,20 @@ test('runs of two scenarios are compared by inputs, figures, weights and account
 
   const [from, to] = [before.firm.expectedReturn, after.firm.expectedReturn];
   await expect(headline(page)).toContainText(`expected return from ${formatPercent(from)} to ${formatPercent(to)}`);
-  expect(await tableRows(page, 'The firm’s figures')).toContainEqual([
-    'Trading cost',
-    formatBp(before.firm.cost),
-    formatBp(after.firm.cost),
-    signed(formatBp(after.firm.cost - before.firm.cost)),
-  ]);
-  expect(await tableRows(page, 'Inputs that differ')).toEqual([
-    ['Accounts Firm', '5 accounts', 'A0003 removed; A0005 removed'],
-    ['Risk aversion A0001', '3', '30'],
-  ]);
+  await expect
+    .poll(() => tableRows(page, 'The firm’s figures'))
+    .toContainEqual([
+      'Trading cost',
+      formatBp(before.firm.cost),
+      formatBp(after.firm.cost),
+      signed(formatBp(after.firm.cost - before.firm.cost)),
+    ]);
+  await expect
+    .poll(() => tableRows(page, 'Inputs that differ'))
+    .toEqual([
+      ['Accounts Firm', '5 accounts', 'A0003 removed; A0005 removed'],
+      ['Risk aversion A0001', '3', '30'],
+    ]);
   await app.axe();
 
   const largestChange = (a: number[], b: number[]) => {

@@ -68,7 +68,9 @@ test('scenarios are created, renamed, copied, exported, deleted and brought back
 
   await app.importScenario(scenario);
   await app.go('Scenarios');
-  await expect.poll(async () => (await tableRows(page, 'Scenarios'))[0].slice(0, 3)).toEqual(['Plain Open', '5', '30']);
+  await expect
+    .poll(async () => (await tableRows(page, 'Scenarios'))[0]?.slice(0, 3))
+    .toEqual(['Plain Open', '5', '30']);
   await act('Plain', 'Rename…');
   await page.getByRole('textbox', { name: 'Name' }).fill(name);
   await app.axe();

@@ -85,7 +85,7 @@ test('the walk-through can be followed word for word @desktop', async ({ app }) 
   await press('Compare');
   await expect(headline(page)).toContainText('Against Run 1, Run 2');
   await see('Inputs that differ');
-  expect(await tableRows(page, 'Inputs that differ')).toEqual([['Risk aversion Trust', '4', '8']]);
+  await expect.poll(() => tableRows(page, 'Inputs that differ')).toEqual([['Risk aversion Trust', '4', '8']]);
 
   await press('Trades');
   await see('Roll forward…');
