@@ -3,7 +3,7 @@ import { hasShared, sharedPath } from '../support/shared.ts';
 import { unpacked } from '../support/stored.ts';
 import type { App } from './support/app.ts';
 import { expect, test } from './support/fixture.ts';
-import { button, tableRows } from './support/window.ts';
+import { button, createScenario, tableRows } from './support/window.ts';
 
 function priceFiles(app: App): string[] {
   if (hasShared) return ['sp500_close.csv', 'sp500_volume.csv'].map((name) => sharedPath('data', name));
@@ -13,11 +13,7 @@ function priceFiles(app: App): string[] {
 
 async function importPrices(app: App) {
   const { page } = app;
-  await app.go('Scenarios');
-  await button(page, 'New scenario…').click();
-  await page.getByRole('textbox', { name: 'Name' }).fill('First quarter');
-  await button(page, 'Create').click();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Market');
+  await createScenario(app, 'First quarter');
   await page.keyboard.press('ControlOrMeta+i');
   await app.choose(
     () => page.getByRole('dialog').getByRole('button', { name: 'Choose files…' }).click(),

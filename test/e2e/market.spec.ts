@@ -8,7 +8,7 @@ import { denseOf } from '../support/oracle-model.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import type { App } from './support/app.ts';
 import { expect, test } from './support/fixture.ts';
-import { button, changeStored, holdReplies, notice, tableRows } from './support/window.ts';
+import { button, changeStored, createScenario, holdReplies, notice, tableRows } from './support/window.ts';
 
 const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
 const figure = (page: Page, label: string) => page.locator(`[data-figure="${label}"] dd`).first();
@@ -26,10 +26,7 @@ async function importFiles(app: App, paths: string[]) {
 
 /** Makes a scenario, and fills its market from the empty state. */
 async function startWith(app: App, paths: string[]) {
-  await app.go('Scenarios');
-  await button(app.page, 'New scenario…').click();
-  await app.page.getByRole('textbox', { name: 'Name' }).fill('Fresh');
-  await button(app.page, 'Create').click();
+  await createScenario(app, 'Fresh');
   await expect(app.page.locator('[data-headline]')).toContainText('Start with the prices');
   await app.axe();
   await importFiles(app, paths);

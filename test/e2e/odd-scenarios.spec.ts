@@ -2,7 +2,7 @@ import { expect, test } from './support/fixture.ts';
 import { headline, row } from './support/reading.ts';
 import { smallDesk } from './support/sheet.ts';
 import { tour } from './support/tour.ts';
-import { button, changeStored, notice, pick } from './support/window.ts';
+import { button, changeStored, createScenario, notice, pick } from './support/window.ts';
 
 const LONG = 'The Municipal Employees’ Retirement System of the Northern Counties, Series B (2019), Segregated Sleeve';
 
@@ -38,11 +38,7 @@ test('with one asset there is no trade-off, and the allowance speaks of no curve
 
 test('an account’s sheets say that there is no market yet', async ({ app }) => {
   const { page } = app;
-  await app.go('Scenarios');
-  await button(page, 'New scenario…').click();
-  await page.getByRole('textbox', { name: 'Name' }).fill('Bare');
-  await button(page, 'Create').click();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Market');
+  await createScenario(app, 'Bare');
   await app.go('Accounts');
   await button(page, 'Add account').first().click();
   await page.getByText('Details').click();

@@ -1,7 +1,7 @@
 import { loadScenario } from '../support/cases.ts';
 import { expect, test } from './support/fixture.ts';
 import { chart, figure, headline } from './support/reading.ts';
-import { button, holdReplies, notice, pick, tableRows } from './support/window.ts';
+import { button, createScenario, holdReplies, notice, pick, tableRows } from './support/window.ts';
 
 test('the first start is one key from a result, and the window reopens where it was left', async ({ app }) => {
   await expect(app.page.getByRole('heading', { name: 'Ready to solve' })).toBeVisible();
@@ -91,10 +91,7 @@ test('scenarios are created, renamed, copied, exported, deleted and brought back
   await page.keyboard.press('ControlOrMeta+z');
   await expect(page.getByRole('combobox', { name: 'Scenario' })).toHaveText(`${name} (copy)`);
 
-  await button(page, 'New scenario…').click();
-  await page.getByRole('textbox', { name: 'Name' }).fill('Fresh');
-  await button(page, 'Create').click();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Market');
+  await createScenario(app, 'Fresh');
   await button(page, 'Solve').click();
   await expect(page.getByRole('heading', { name: 'Start with your data' })).toBeVisible();
 });

@@ -44,3 +44,13 @@ export async function holdReplies(page: Page, method: string): Promise<() => voi
   }, method);
   return () => released.resolve(undefined);
 }
+
+/** Creates an empty scenario from the library, which opens it at its market. */
+export async function createScenario(app: App, name: string) {
+  const { page } = app;
+  await app.go('Scenarios');
+  await button(page, 'New scenario…').click();
+  await page.getByRole('textbox', { name: 'Name' }).fill(name);
+  await button(page, 'Create').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Market');
+}
