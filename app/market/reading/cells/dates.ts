@@ -10,8 +10,8 @@ export interface SpeltDate {
   open?: boolean;
   /** Hours since midnight, where a time is given. */
   hour?: number;
-  /** Hours east of Greenwich, where the time says so. */
-  offset?: number;
+  /** Where the time says which it is in. */
+  zone?: 'utc' | 'other';
 }
 
 export const DAY = 86_400_000;
@@ -36,8 +36,7 @@ const MONTHS = [
 ];
 
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
-const TIME =
-  /(?:T|,? )(\d{1,2}):(\d\d)(?::\d\d(?:[.,]\d+)?)? ?([ap]m)? ?([a-z]{1,4})? ?(?:([-+]\d\d?)(?::?(\d\d))?)?$/i;
+const TIME = /(?:T|,? )(\d{1,2}):(\d\d)(?::\d\d(?:[.,]\d+)?)? ?([ap]m)? ?([a-z]{1,4})? ?(?:([-+]\d\d?)(?::?\d\d)?)?$/i;
 
 function isoDate(year: number, month: number, day?: number): string | undefined {
   const fullYear = year >= 100 ? year : year + (year < CENTURY_PIVOT ? 2000 : 1900);
@@ -87,11 +86,11 @@ function dayOf(text: string): SpeltDate | undefined {
   return fixed(withMonthName(text));
 }
 
-function clockOf(time: RegExpExecArray): Pick<SpeltDate, 'hour' | 'offset'> {
-  const [, hours, minutes, half, zone = '', offsetHours, offsetMinutes = 0] = time;
+function clockOf(time: RegExpExecArray): Pick<SpeltDate, 'hour' | 'zone'> {
+  const [, hours, minutes, half, zoneName = '', offset] = time;
   const hour = (half ? (+hours % 12) + (/p/i.test(half) ? 12 : 0) : +hours) + +minutes / 60;
-  if (offsetHours) return { hour, offset: +offsetHours + (Math.sign(+offsetHours) * +offsetMinutes) / 60 };
-  return { hour, offset: /^(z|utc|gmt)$/i.test(zone) ? 0 : undefined };
+  if (offset) return { hour, zone: +offset === 0 ? 'utc' : 'other' };
+  return { hour, zone: /^(z|utc|gmt)$/i.test(zoneName) ? 'utc' : undefined };
 }
 
 /** A date in words or with separators. A month or a quarter stands for its last day, and a time zone moves nothing. */
@@ -107,9 +106,9 @@ export function parseTextDate(cell: Cell | undefined): SpeltDate | undefined {
   return day && { ...day, ...clockOf(time) };
 }
 
-function atTime(milliseconds: number, offset?: number): SpeltDate | undefined {
+function atTime(milliseconds: number, zone?: SpeltDate['zone']): SpeltDate | undefined {
   const date = fixed(isoOfTime(milliseconds));
-  return date && { ...date, hour: (24 * (milliseconds % DAY)) / DAY, offset };
+  return date && { ...date, hour: (24 * (milliseconds % DAY)) / DAY, zone };
 }
 
 /** A date that looks like a number: a year, a spreadsheet's serial, `YYYYMM`, `YYYYMMDD`, or Unix time. */
@@ -124,7 +123,7 @@ export function parseNumberDate(cell: Cell | undefined): SpeltDate | undefined {
   if (length === 6) return fixed(isoDate(Math.floor(whole / 100), whole % 100));
   if (length === 8) return fixed(isoDate(Math.floor(whole / 10_000), Math.floor(whole / 100) % 100, whole % 100));
   const milliseconds = length > 11 ? whole : 1000 * whole;
-  return milliseconds < Date.UTC(2100, 0) ? atTime(milliseconds, 0) : undefined;
+  return milliseconds < Date.UTC(2100, 0) ? atTime(milliseconds, 'utc') : undefined;
 }
 
 /** Parses each spelling once: a long table repeats every date for every asset. */

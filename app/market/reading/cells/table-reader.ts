@@ -43,8 +43,6 @@ export class TableReader {
   private readonly remarks: Remarks;
   private readonly tallies = new Map<string, { count: number; first: string; level: keyof Remarks }>();
   private found?: FoundMark;
-  /** Set once it holds for every cell. */
-  private mark?: DecimalMark;
 
   constructor(sheet: Sheet, options: ReadingOptions, remarks: Remarks) {
     this.sheet = sheet;
@@ -191,12 +189,16 @@ export class TableReader {
     return figure.value;
   }
 
+  /** Known once it is found to hold for every cell. */
+  private get mark(): DecimalMark | undefined {
+    return this.found?.disputed ? undefined : this.found?.mark;
+  }
+
   private decimalMark(text: string, row: number, column: number): DecimalMark {
     if (this.mark) return this.mark;
     const found = (this.found ??= findDecimalMark(this.sheet, this.options.decimal));
     if (found) this.understood.decimal = found.mark === '.' ? 'point' : 'comma';
-    if (found && !found.disputed) return (this.mark = found.mark);
-    if (possibleMarks(text).length < 2) return found?.mark ?? '.';
+    if (this.mark || possibleMarks(text).length < 2) return found?.mark ?? '.';
     const [point, comma] = (['.', ','] as const).map((mark) => parseFigure(text, mark)?.value);
     const labels = { point: `Decimal point: it is ${point}`, comma: `Decimal comma: it is ${comma}` };
     const others = found ? 'other numbers have both decimal marks' : 'no other number settles it';

@@ -4,8 +4,8 @@ import type { TableReader } from '../cells/table-reader.ts';
 const [SUNDAY, FRIDAY] = [0, 5];
 
 /** Some exchanges trade from Sunday to Thursday, but none of them closes in the evening. */
-function couldBeMidnight({ hour = 0, offset }: SpeltDate): boolean {
-  return hour >= (offset === 0 ? 12 : 18);
+function couldBeMidnight({ hour = 0, zone }: SpeltDate): boolean {
+  return hour >= (zone === 'utc' ? 12 : 18);
 }
 
 /**
@@ -14,7 +14,7 @@ function couldBeMidnight({ hour = 0, offset }: SpeltDate): boolean {
  */
 export function settleZones(reader: TableReader, resolved: Map<SpeltDate, string>): void {
   const stamps = [...resolved.keys()];
-  if (stamps.some(({ offset }) => offset === undefined) || !stamps.some(({ hour }) => hour)) return;
+  if (stamps.some(({ zone }) => !zone) || !stamps.some(({ hour }) => hour)) return;
   const weekdays = new Set([...resolved.values()].map((date) => new Date(date).getUTCDay()));
   if (!weekdays.has(SUNDAY) || weekdays.has(FRIDAY)) {
     reader.note('its dates were taken as written, whatever their time and zone.');
