@@ -1,5 +1,6 @@
 import { sumOf } from '../collections.ts';
 import { formatCount, formatNumber, formatPercent } from '../format.ts';
+import { turnoverOf } from '../portfolio/account/feasible-set.ts';
 import { accountSlice, type Model } from '../portfolio/model.ts';
 import type { Run } from '../portfolio/run.ts';
 import { currencyOf } from '../portfolio/scenario.ts';
@@ -49,7 +50,7 @@ function allocationOf(model: Model, weights: Float64Array, v: number): AccountAl
     holdingCount,
     largest: holdingCount > 0 ? { id: model.assets[largest].id, weight: own[largest] } : undefined,
     cash: own.reduce((cash, weight) => cash - weight, 1),
-    turnover: sumOf(own, (weight, k) => Math.abs(weight - holdings[k])) / 2,
+    turnover: turnoverOf({ holdings }, own),
   };
 }
 

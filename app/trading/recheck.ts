@@ -1,6 +1,6 @@
-import { sumOf } from '../collections.ts';
 import { rowValue, type SparseRow } from '../linalg/sparse-row.ts';
 import { maxAbs } from '../linalg/vector.ts';
+import { turnoverOf } from '../portfolio/account/feasible-set.ts';
 import { unitOfWeights } from '../portfolio/conflicts/figures.ts';
 import type { Model } from '../portfolio/model.ts';
 import type { Breach } from './breach.ts';
@@ -31,12 +31,12 @@ function inUnitOf({ values }: SparseRow, breach: Breach): Breach {
 export function accountBreaches(booking: Booking, after: Float64Array, cash: number): Breach[] {
   const { order } = booking;
   const { model, account, target } = order;
-  const { budget, holdings } = account;
+  const { budget } = account;
   const check = (limit: string, value: number, range: Range): Breach[] => breachOf(limit, value, range, budget, budget);
   const [invested, ...limits] = account.rows;
   const investedWeight = rowValue(invested, after);
   const leftoverOnly = investsExactly(order) && investedWeight >= investedFloor(order, costsProvided(booking));
-  const turnover = sumOf(after, (weight, k) => Math.abs(weight - holdings[k])) / 2;
+  const turnover = turnoverOf(account, after);
   const breaches = [
     ...check('cash', cash / budget, { min: cashFloor(account, target) / budget, max: Infinity }),
     ...check(invested.name, investedWeight, { min: leftoverOnly ? -Infinity : invested.min, max: invested.max }),

@@ -4,6 +4,7 @@ import { isHistoryTable, type Dataset } from '../../app/market/reading/dataset.t
 import { readFile, type FileReading, type TableReading } from '../../app/market/reading/read-file.ts';
 import { tabulate } from '../../app/market/reading/tabulate.ts';
 import { addReadingFlags, loadDataFile, readingOptions } from './reading-flags.ts';
+import { printWarnings } from './terminal.ts';
 
 function factsOf(dataset: Dataset): object {
   if (isHistoryTable(dataset)) {
@@ -54,7 +55,7 @@ export function define(command: Command): void {
     .action(async (path: string, flags: object) => {
       const file = await loadDataFile(path);
       const reading = await readFile(file, readingOptions(flags));
-      for (const warning of reading.warnings) console.error(`warning: ${warning}`);
+      printWarnings(reading.warnings);
       for (const text of inspectionLines(file.name, reading)) {
         if (!process.stdout.write(text)) await once(process.stdout, 'drain').catch(() => undefined);
         if (process.stdout.destroyed) return;

@@ -1,16 +1,6 @@
 <script setup lang="ts" generic="Row">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue';
-import {
-  cellSize,
-  cellText,
-  cellTone,
-  columnTrack,
-  fitColumn,
-  leastWidth,
-  sortRows,
-  type Column,
-  type Sort,
-} from './table.ts';
+import { cellSize, cellText, cellTone, columnLayout, sortRows, type Column, type Sort } from './table.ts';
 import TableHeading from './TableHeading.vue';
 import { useVirtualRows } from './virtual-rows.ts';
 
@@ -73,12 +63,9 @@ const shown = computed(() =>
 );
 
 const geometry = computed(() => {
-  const checks = selected.value ? [CHECK_WIDTH] : [];
-  const fitted = props.columns.map((column) => fitColumn(column, props.rows));
   const rows = props.maxRows + Number(hasTotals.value);
   return {
-    '--tracks': [...checks.map((width) => `${width}px`), ...fitted.map(columnTrack)].join(' '),
-    '--least-width': `${[...checks, ...fitted.map(leastWidth)].reduce((sum, width) => sum + width, 0)}px`,
+    ...columnLayout(props.columns, props.rows, selected.value ? [CHECK_WIDTH] : []),
     '--row-height': `${ROW_HEIGHT}px`,
     '--header-height': `${HEADER_HEIGHT}px`,
     maxHeight: props.fill ? undefined : `${HEADER_HEIGHT + rows * ROW_HEIGHT}px`,

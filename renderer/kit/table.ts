@@ -1,3 +1,4 @@
+import { sum } from '../../app/collections.ts';
 import type { Term } from '../../app/glossary.ts';
 
 export interface Column<Row> {
@@ -74,7 +75,7 @@ function textWidth(text: string): number {
   return Math.ceil(PADDING + marks * MARK_WIDTH + (text.length - marks) * CHARACTER_WIDTH);
 }
 
-export function leastWidth<Row>(column: Column<Row>): number {
+function leastWidth<Row>(column: Column<Row>): number {
   return column.width ?? (column.format ? 96 : 120);
 }
 
@@ -89,9 +90,22 @@ export function fitColumn<Row>(column: Column<Row>, rows: readonly Row[]): Colum
 }
 
 /** The column's track in the CSS grid of each row. */
-export function columnTrack<Row>(column: Column<Row>): string {
+function columnTrack<Row>(column: Column<Row>): string {
   const width = leastWidth(column);
   const usual = column.actions ? 0 : column.format ? width / 100 : 2;
   const share = column.grow === true ? 3 : Number(column.grow ?? usual);
   return share === 0 ? `${width}px` : `minmax(${width}px, ${share}fr)`;
+}
+
+/** The style that lays out a table's columns. `fixed` are the widths of any before them, such as one of tick boxes. */
+export function columnLayout<Row>(
+  columns: readonly Column<Row>[],
+  rows: readonly Row[],
+  fixed: number[],
+): Record<string, string> {
+  const fitted = columns.map((column) => fitColumn(column, rows));
+  return {
+    '--tracks': [...fixed.map((width) => `${width}px`), ...fitted.map(columnTrack)].join(' '),
+    '--least-width': `${sum([...fixed, ...fitted.map(leastWidth)])}px`,
+  };
 }

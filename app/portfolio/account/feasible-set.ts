@@ -69,7 +69,7 @@ export function areSameSet(a: FeasibleSet, b: FeasibleSet): boolean {
   );
 }
 
-export function turnoverOf({ holdings }: FeasibleSet, weights: Float64Array): number {
+export function turnoverOf({ holdings }: Pick<FeasibleSet, 'holdings'>, weights: Float64Array): number {
   let traded = 0;
   for (let k = 0; k < weights.length; k++) traded += Math.abs(weights[k] - holdings[k]);
   return traded / 2;

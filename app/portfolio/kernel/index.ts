@@ -1,5 +1,5 @@
 // The account solvers, in AssemblyScript for WebAssembly's SIMD. `npm run kernel` compiles them, and
-// ../account/kernel.ts is their only caller. Nothing is ever freed: an instance lives as long as one solve.
+// ../account/kernel.ts is their only caller. Nothing is ever freed: the caller drops a whole instance instead.
 import { Account } from './account';
 import { Matrix } from './curvature';
 import { Limits, Rows } from './limits';

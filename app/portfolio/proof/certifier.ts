@@ -1,4 +1,4 @@
-import { addScaled, clamp } from '../../linalg/vector.ts';
+import { addScaled, clamp, difference } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE, type Certificate } from '../../vi/certificate.ts';
 import { lowerLevelBound, type Constants } from '../../vi/theory.ts';
 import type { Game, Multipliers } from '../game/game.ts';
@@ -77,8 +77,7 @@ export class Certifier {
     const preference = evaluateOperator(model, game.upper, weights);
     this.projector ??= new Projector(game, this.earlier ?? multipliers);
     const projected = this.projector.project(weights, gradient, 1);
-    const scratch = projected?.slice() ?? new Float64Array(weights.length);
-    addScaled(scratch, -1, weights);
+    const scratch = difference(projected ?? weights, weights);
     const residual = projected ? weightedNorm(model, scratch) : diameter;
 
     const lower = boundGap(game, weights, gradient, multipliers, this.modulus);

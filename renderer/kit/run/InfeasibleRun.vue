@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { groupBy } from '../../../app/collections.ts';
 import { clashesOf, relax, type Clash } from '../../../app/editing/relax.ts';
 import { formatCount } from '../../../app/format.ts';
 import { inOrderOfAdvice, nameLimit } from '../../../app/portfolio/conflicts/sentences.ts';
@@ -34,10 +35,9 @@ function mend(clashes: Clash[]): void {
 
 /** One offer for each kind of limit, in every conflict that it ends. They fit only the inputs that the run had. */
 const offers = computed((): MenuItem[] => {
-  const byLimit = new Map<string, Clash[]>();
-  for (const clash of runs.outOfDate ? [] : inOrderOfAdvice(clashesOf(conflicts.value, current.scenario))) {
-    if (clash.mend) byLimit.set(nameLimit(clash), [...(byLimit.get(nameLimit(clash)) ?? []), clash]);
-  }
+  const all = runs.outOfDate ? [] : inOrderOfAdvice(clashesOf(conflicts.value, current.scenario));
+  const mendable = all.filter((clash) => clash.mend);
+  const byLimit = groupBy(mendable, nameLimit);
   return [...byLimit].slice(0, MOST_LINKS).map(([name, clashes]) => {
     const [{ side, account, mend: first }] = clashes;
     const extent =

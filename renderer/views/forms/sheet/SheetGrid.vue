@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Row">
 import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue';
-import { cellText, columnTrack, fitColumn, leastWidth, sortRows, type Sort } from '../../../kit/table.ts';
+import { cellText, columnLayout, sortRows, type Sort } from '../../../kit/table.ts';
 import TableHeading from '../../../kit/TableHeading.vue';
 import { useVirtualRows } from '../../../kit/virtual-rows.ts';
 import CellEditor from './CellEditor.vue';
@@ -65,11 +65,8 @@ const shown = computed(() =>
   })),
 );
 const geometry = computed(() => {
-  const checks = ticks.value ? [CHECK_WIDTH] : [];
-  const fitted = props.columns.map((column) => fitColumn(column, props.rows));
   return {
-    '--tracks': [...checks.map((width) => `${width}px`), ...fitted.map(columnTrack)].join(' '),
-    '--least-width': `${[...checks, ...fitted.map(leastWidth)].reduce((sum, width) => sum + width, 0)}px`,
+    ...columnLayout(props.columns, props.rows, ticks.value ? [CHECK_WIDTH] : []),
     '--row-height': `${ROW_HEIGHT}px`,
     '--header-height': `${HEADER_HEIGHT}px`,
     maxHeight: props.fill ? undefined : `${HEADER_HEIGHT + (props.maxRows + Number(hasTotals.value)) * ROW_HEIGHT}px`,
