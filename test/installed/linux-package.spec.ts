@@ -60,6 +60,14 @@ async function checkLinearSolver(page: Page) {
   ]);
 }
 
+/** A debugger that attaches while the window is being made can wait for ever, so the page must have loaded first. */
+async function attachToWindow(address: string): Promise<Page> {
+  const targets = async () => (await fetch(`http://${new URL(address).host}/json/list`)).json();
+  await expect.poll(targets).toContainEqual(expect.objectContaining({ title: expect.stringMatching(/– Equipoise$/) }));
+  const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
+  return context.pages()[0];
+}
+
 test('the Linux folder package holds only what it needs, and solves an example', async ({ outside }) => {
   const folder = buildPackage(outside);
   checkContents(folder);
@@ -73,8 +81,7 @@ test('the Linux folder package holds only what it needs, and solves an example',
     let output = '';
     child.stderr.on('data', (chunk) => (output += chunk));
     await expect.poll(() => output).toMatch(/ws:\S+\n/);
-    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(output)![0], { noDefaults: true })).contexts();
-    const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+    const page = await attachToWindow(/ws:\S+/.exec(output)![0]);
     await page.getByRole('button', { name: 'Solve', exact: true }).first().click();
     await expect.poll(async () => (await callFromPage(page, 'runs.list', {}))[0]?.status).toBe('solved');
     await expect(page.locator('[data-headline]')).toContainText(/\d/);

@@ -69,10 +69,18 @@ export function callFromPage(page: Page, name: string, input?: unknown): Promise
 async function launchElectron(dataFolder: string, watch: (page: Page) => void, flags: string[]): Promise<Launched> {
   const electron = await _electron.launch({
     executablePath: electronPath(),
-    args: [...flags, installedPath(), '--disable-gpu', ...ROOT_FLAGS],
+    args: [
+      '-r',
+      join(import.meta.dirname, 'hold-start.cjs'),
+      ...flags,
+      installedPath(),
+      '--disable-gpu',
+      ...ROOT_FLAGS,
+    ],
     env: await desktopEnvironment(dataFolder),
   });
   const exited = once(electron.process(), 'exit');
+  await electron.evaluate(() => (globalThis as any).releaseStart());
   const page = await electron.firstWindow();
   watch(page);
   await electron.evaluate(({ BrowserWindow }, { width, height }) => {
