@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
-import type { NamedBytes } from '../app/api/files.ts';
+import type { NamedBytes } from '../app/parsing/files.ts';
 
 /** File systems allow 255 bytes; this leaves room for an extension and a counter. */
 const MAX_STEM_BYTES = 200;

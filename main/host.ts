@@ -1,5 +1,5 @@
-import type { Delivery } from '../app/api/files.ts';
-import type { Paper } from '../app/reports/catalogue.ts';
+import type { Delivery } from '../app/parsing/files.ts';
+import type { Paper } from '../app/reports/document/catalogue.ts';
 import type { FileSource } from './files.ts';
 
 export interface PdfOptions {

@@ -3,7 +3,7 @@ import { CircleAlert } from '@lucide/vue';
 import { watchEffect } from 'vue';
 import { BaseButton, EmptyState } from './kit/index.ts';
 import AppDialogs from './shell/AppDialogs.vue';
-import { listenForCommands } from './shell/commands.ts';
+import { listenForCommands } from './commands/commands.ts';
 import { listenForDrops } from './shell/drops.ts';
 import { useSession } from './shell/session.ts';
 import SideBar from './shell/SideBar.vue';

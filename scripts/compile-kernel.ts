@@ -17,7 +17,7 @@ export async function compileKernel(...moreFlags: string[]): Promise<string> {
     [
       'index.ts',
       '--baseDir',
-      inProject('app/portfolio/kernel'),
+      inProject('app/solver/kernel'),
       '--outFile',
       'kernel.wasm',
       ...FLAGS,
@@ -33,7 +33,7 @@ export async function compileKernel(...moreFlags: string[]): Promise<string> {
 if (import.meta.main) {
   const binary = await compileKernel(...process.argv.slice(2));
   writeFileSync(
-    inProject('app/portfolio/account/kernel-binary.ts'),
+    inProject('app/solver/account/kernel-binary.ts'),
     `// Made from ../kernel by \`npm run kernel\`.\nexport const KERNEL_BINARY =\n  '${binary}';\n`,
   );
 }

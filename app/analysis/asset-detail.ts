@@ -2,10 +2,10 @@ import { sumOf } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { formatCount, formatPercent } from '../format.ts';
 import { entry, multiply } from '../linalg/matrix.ts';
-import { pooledTrade } from '../portfolio/measures.ts';
-import type { Model } from '../portfolio/model.ts';
-import type { Run } from '../portfolio/run.ts';
-import { currencyOf } from '../portfolio/scenario.ts';
+import { pooledTrade } from '../scenario/measures.ts';
+import type { Model } from '../scenario/model.ts';
+import type { Run } from '../run/run.ts';
+import { currencyOf } from '../scenario/scenario.ts';
 import { firmMean, NEGLIGIBLE_WEIGHT } from './figures.ts';
 import { spellAmount } from './wording.ts';
 

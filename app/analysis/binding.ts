@@ -1,9 +1,9 @@
 import { groupBy, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
-import { unitAt } from '../portfolio/conflicts/figures.ts';
-import type { BindingLimit } from '../portfolio/outcome.ts';
-import type { Run } from '../portfolio/run.ts';
-import { currencyOf, type Account } from '../portfolio/scenario.ts';
+import { unitAt } from '../solver/infeasibility/figures.ts';
+import type { BindingLimit } from '../run/outcome.ts';
+import type { Run } from '../run/run.ts';
+import { currencyOf, type Account } from '../scenario/scenario.ts';
 import { spellAmount, spellBp, spellLevel } from './wording.ts';
 
 const POINT = 0.01;

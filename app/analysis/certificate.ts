@@ -1,8 +1,8 @@
 import { formatScientific } from '../format.ts';
-import type { Allocation, NearEquilibrium } from '../portfolio/outcome.ts';
-import type { Run } from '../portfolio/run.ts';
-import { BREACH_TOLERANCE, selectionTolerance } from '../vi/certificate.ts';
-import type { StopReason } from '../vi/diagnostics.ts';
+import type { Allocation, NearEquilibrium } from '../run/outcome.ts';
+import type { Run } from '../run/run.ts';
+import { BREACH_TOLERANCE, selectionTolerance } from '../nested/certificate.ts';
+import type { StopReason } from '../nested/diagnostics.ts';
 import { spellBound, spellPlain } from './wording.ts';
 
 export interface CertificateCheck {

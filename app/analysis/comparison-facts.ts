@@ -1,9 +1,9 @@
 import { formatMoney, formatMoneyCompact, formatNumber } from '../format.ts';
 import { entry, multiply, type Matrix } from '../linalg/matrix.ts';
 import { QUOTED_TRADE } from '../market/market-figures.ts';
-import { unitOfWeights } from '../portfolio/conflicts/figures.ts';
-import type { AccountModel } from '../portfolio/model.ts';
-import type { Run } from '../portfolio/run.ts';
+import { unitOfWeights } from '../solver/infeasibility/figures.ts';
+import type { AccountModel } from '../scenario/model.ts';
+import type { Run } from '../run/run.ts';
 import {
   currencyOf,
   DEFAULT_SELECTION,
@@ -11,7 +11,7 @@ import {
   type Criterion,
   type Limit,
   type TagLimit,
-} from '../portfolio/scenario.ts';
+} from '../scenario/scenario.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { MODE_NAMES, spellLevel, spellPlain, spellRange } from './wording.ts';
 

@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.ts';
 import { formatCount, formatNumber } from '../format.ts';
-import type { Run } from '../portfolio/run.ts';
+import type { Run } from '../run/run.ts';
 import {
   accountFacts,
   firmFacts,

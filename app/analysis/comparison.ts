@@ -1,8 +1,8 @@
-import { pooledHoldings, pooledWeights } from '../portfolio/measures.ts';
-import { accountSlice } from '../portfolio/model.ts';
-import type { Run, RunSummary } from '../portfolio/run.ts';
-import { distinctRunLabels } from '../portfolio/run-label.ts';
-import { currencyOf } from '../portfolio/scenario.ts';
+import { pooledHoldings, pooledWeights } from '../scenario/measures.ts';
+import { accountSlice } from '../scenario/model.ts';
+import type { Run, RunSummary } from '../run/run.ts';
+import { distinctRunLabels } from '../run/run-label.ts';
+import { currencyOf } from '../scenario/scenario.ts';
 import { compareInputs, matchById, type InputDifference } from './comparison-inputs.ts';
 import { describeComparison, type ComparisonWords } from './comparison-words.ts';
 import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';

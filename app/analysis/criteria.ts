@@ -1,7 +1,7 @@
 import { sumOf } from '../collections.ts';
 import { formatNumber, formatPercent } from '../format.ts';
 import { clamp } from '../linalg/vector.ts';
-import type { Criterion } from '../portfolio/scenario.ts';
+import type { Criterion } from '../scenario/scenario.ts';
 
 /** How to read a criterion's value in a manager's units. */
 export interface CriterionScale {

@@ -1,7 +1,7 @@
 import { sumOf } from '../collections.ts';
 import { quadraticForm } from '../linalg/matrix.ts';
-import { measureAccounts, pool, pooledWeights, type AccountMeasures } from '../portfolio/measures.ts';
-import type { Model } from '../portfolio/model.ts';
+import { measureAccounts, pool, pooledWeights, type AccountMeasures } from '../scenario/measures.ts';
+import type { Model } from '../scenario/model.ts';
 
 /** A difference in annual utility that prints as 0.00 bp. Below it, nobody is said to gain or lose. */
 export const NEGLIGIBLE_UTILITY = 5e-7;

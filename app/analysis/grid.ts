@@ -1,9 +1,9 @@
 import { sum, sumOf } from '../collections.ts';
 import { formatNumber } from '../format.ts';
 import { addScaled, difference } from '../linalg/vector.ts';
-import { accountSlice, type Model } from '../portfolio/model.ts';
-import type { Run } from '../portfolio/run.ts';
-import { currencyOf } from '../portfolio/scenario.ts';
+import { accountSlice, type Model } from '../scenario/model.ts';
+import type { Run } from '../run/run.ts';
+import { currencyOf } from '../scenario/scenario.ts';
 import { sumOver, tagGroups, type TagGroup } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from './figures.ts';
 import { spellAmount } from './wording.ts';

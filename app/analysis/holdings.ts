@@ -1,9 +1,9 @@
 import { sumOf } from '../collections.ts';
 import { formatCount, formatNumber, formatPercent } from '../format.ts';
-import { turnoverOf } from '../portfolio/account/feasible-set.ts';
-import { accountSlice, type Model } from '../portfolio/model.ts';
-import type { Run } from '../portfolio/run.ts';
-import { currencyOf } from '../portfolio/scenario.ts';
+import { turnoverOf } from '../solver/account/feasible-set.ts';
+import { accountSlice, type Model } from '../scenario/model.ts';
+import type { Run } from '../run/run.ts';
+import { currencyOf } from '../scenario/scenario.ts';
 import { poolAsset, type PooledAsset } from './asset-detail.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from './figures.ts';

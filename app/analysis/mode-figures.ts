@@ -1,11 +1,11 @@
 import { multiply } from '../linalg/matrix.ts';
 import { rowValue } from '../linalg/sparse-row.ts';
 import { difference, dot } from '../linalg/vector.ts';
-import { pooledWeights } from '../portfolio/measures.ts';
-import { accountSlice, type Model } from '../portfolio/model.ts';
-import type { Allocation, Mode } from '../portfolio/outcome.ts';
-import { BREACH_TOLERANCE } from '../vi/certificate.ts';
-import type { StopReason } from '../vi/diagnostics.ts';
+import { pooledWeights } from '../scenario/measures.ts';
+import { accountSlice, type Model } from '../scenario/model.ts';
+import type { Allocation, Mode } from '../run/outcome.ts';
+import { BREACH_TOLERANCE } from '../nested/certificate.ts';
+import type { StopReason } from '../nested/diagnostics.ts';
 import { firmMean, NEGLIGIBLE_UTILITY, valueWeights, type Figures } from './figures.ts';
 import { allocationName } from './wording.ts';
 

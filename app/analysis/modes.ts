@@ -1,6 +1,6 @@
-import type { Allocation, Mode } from '../portfolio/outcome.ts';
-import type { Run } from '../portfolio/run.ts';
-import { currencyOf } from '../portfolio/scenario.ts';
+import type { Allocation, Mode } from '../run/outcome.ts';
+import type { Run } from '../run/run.ts';
+import { currencyOf } from '../scenario/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
 import { MODE_ORDER, valueModes, type ModeValuation } from './mode-figures.ts';
 import { describeModes, type ModeWords } from './mode-words.ts';

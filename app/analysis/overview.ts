@@ -1,8 +1,8 @@
 import { formatCount, formatPercent } from '../format.ts';
 import { isZero } from '../linalg/vector.ts';
-import { currentWeights } from '../portfolio/measures.ts';
-import type { Run } from '../portfolio/run.ts';
-import { currencyOf } from '../portfolio/scenario.ts';
+import { currentWeights } from '../scenario/measures.ts';
+import type { Run } from '../run/run.ts';
+import { currencyOf } from '../scenario/scenario.ts';
 import { describeCertificate, type CertificateWords } from './certificate.ts';
 import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
 import { allocationName, spellAmount, spellBp, spellMove } from './wording.ts';

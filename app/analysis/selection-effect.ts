@@ -1,10 +1,10 @@
-import { forgoneGains } from '../portfolio/best-response.ts';
-import type { Model } from '../portfolio/model.ts';
-import type { Allocation } from '../portfolio/outcome.ts';
-import type { Run } from '../portfolio/run.ts';
-import { criterionValues } from '../portfolio/selection.ts';
-import { unselectedEquilibrium } from '../portfolio/trade-off.ts';
-import type { Uniqueness } from '../vi/diagnostics.ts';
+import { forgoneGains } from '../solver/certificate/best-response.ts';
+import type { Model } from '../scenario/model.ts';
+import type { Allocation } from '../run/outcome.ts';
+import type { Run } from '../run/run.ts';
+import { criterionValues } from '../solver/selection/criteria.ts';
+import { unselectedEquilibrium } from '../solver/trade-off.ts';
+import type { Uniqueness } from '../nested/diagnostics.ts';
 import { criterionScales, leadingScale, readCriteria, type CriterionScale } from './criteria.ts';
 import { firmMean, NEGLIGIBLE_UTILITY, valueWeights, type Figures } from './figures.ts';
 import { describeSelection, type SelectionWords } from './selection-words.ts';

@@ -1,5 +1,5 @@
 import { formatPercent } from '../format.ts';
-import type { Allocation } from '../portfolio/outcome.ts';
+import type { Allocation } from '../run/outcome.ts';
 import { stopCause } from './certificate.ts';
 import { spellReadings } from './criteria.ts';
 import type { SelectionFigures } from './selection-effect.ts';

@@ -1,8 +1,8 @@
 import { sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
-import { unitOfWeights } from '../portfolio/conflicts/figures.ts';
-import { limitName, SIDES, type Side } from '../portfolio/limit-source.ts';
-import { currencyOf, type Account, type Scenario } from '../portfolio/scenario.ts';
+import { unitOfWeights } from '../solver/infeasibility/figures.ts';
+import { limitName, SIDES, type Side } from '../terms/limit-source.ts';
+import { currencyOf, type Account, type Scenario } from '../scenario/scenario.ts';
 import type { SweepTarget } from './sweep-target.ts';
 import { spellAmount, spellLevel, spellPlain } from './wording.ts';
 

@@ -1,6 +1,6 @@
 import { scaleMatrix } from '../linalg/matrix-file.ts';
-import { limitName, type Side } from '../portfolio/limit-source.ts';
-import type { Account, Mandate, Scenario } from '../portfolio/scenario.ts';
+import { limitName, type Side } from '../terms/limit-source.ts';
+import type { Account, Mandate, Scenario } from '../scenario/scenario.ts';
 import type { SweepTarget } from './sweep-target.ts';
 
 /** The terms that change in an account or mandate. A limit that only some accounts have changes only in those. */

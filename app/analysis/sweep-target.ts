@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SIDES } from '../portfolio/limit-source.ts';
+import { SIDES } from '../terms/limit-source.ts';
 
 const side = z.enum(SIDES);
 

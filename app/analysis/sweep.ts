@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
-import { buildModel } from '../portfolio/model.ts';
-import type { Scenario } from '../portfolio/scenario.ts';
-import { createWarmStart, solveScenario } from '../portfolio/solve.ts';
+import { buildModel } from '../scenario/model.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import { createWarmStart, solveScenario } from '../solver/solve.ts';
 import type { Progress, ReportProgress } from '../progress.ts';
 import { valueWeights, type Figures } from './figures.ts';
 import { applySweep } from './sweep-scenario.ts';

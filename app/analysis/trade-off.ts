@@ -1,5 +1,5 @@
-import type { Run } from '../portfolio/run.ts';
-import { traceTradeOff, type TracedPath } from '../portfolio/trade-off.ts';
+import type { Run } from '../run/run.ts';
+import { traceTradeOff, type TracedPath } from '../solver/trade-off.ts';
 import type { ReportProgress } from '../progress.ts';
 import { criterionScales, readCriteria, type CriterionScale } from './criteria.ts';
 

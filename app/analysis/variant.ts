@@ -1,8 +1,8 @@
 import { InputError } from '../errors.ts';
-import type { Allocation } from '../portfolio/outcome.ts';
-import type { Run } from '../portfolio/run.ts';
-import type { Scenario } from '../portfolio/scenario.ts';
-import { solveScenario, type SolveOptions } from '../portfolio/solve.ts';
+import type { Allocation } from '../run/outcome.ts';
+import type { Run } from '../run/run.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import { solveScenario, type SolveOptions } from '../solver/solve.ts';
 
 /**
  * Solves a problem that an analysis of `run` needs, under the run's tolerance and limits. The method is always the

@@ -1,5 +1,5 @@
 import { formatBp, formatMoney, formatMoneyCompact, formatNumber, formatPercent } from '../format.ts';
-import type { Mode, NearEquilibrium } from '../portfolio/outcome.ts';
+import type { Mode, NearEquilibrium } from '../run/outcome.ts';
 
 export const MODE_NAMES: Record<Mode, string> = {
   independent: 'Independent',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { RunSummary } from '../portfolio/run.ts';
-import { FILE_FORMATS, PAPERS, REPORT_KINDS } from '../reports/catalogue.ts';
-import { uploadSchema, type Delivery } from './files.ts';
+import type { RunSummary } from '../run/run.ts';
+import { FILE_FORMATS, PAPERS, REPORT_KINDS } from '../reports/document/catalogue.ts';
+import { uploadSchema, type Delivery } from '../parsing/files.ts';
 import { method } from './method.ts';
 import { tradesSchema } from './trades.ts';
 

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { joinChoicesSchema } from '../market/joining/choices.ts';
-import type { CandidateAsset } from '../market/joining/gather.ts';
-import type { Joined } from '../market/joining/join-all.ts';
-import { LIMITS } from '../market/reading/limits.ts';
-import { readingOptionsSchema } from '../market/reading/options.ts';
-import type { FilePreview, Obstacle } from '../market/reading/preview.ts';
-import type { Remarks } from '../market/reading/remarks.ts';
-import { uploadSchema } from './files.ts';
+import { joinChoicesSchema } from '../import/joining/choices.ts';
+import type { CandidateAsset } from '../import/joining/gather.ts';
+import type { Joined } from '../import/joining/join-all.ts';
+import { LIMITS } from '../import/datasets/limits.ts';
+import { readingOptionsSchema } from '../import/datasets/options.ts';
+import type { FilePreview, Obstacle } from '../import/preview.ts';
+import type { Remarks } from '../import/datasets/remarks.ts';
+import { uploadSchema } from '../parsing/files.ts';
 import { method } from './method.ts';
 import type { ScenarioSummary } from './scenarios.ts';
 

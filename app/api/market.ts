@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { idSchema } from '../documents/id.ts';
-import { estimateOptionsSchema } from '../market/estimate-options.ts';
-import type { MarketHistory } from '../market/history.ts';
-import { assetSchema } from '../market/market-file.ts';
+import { idSchema } from '../parsing/id.ts';
+import { estimateOptionsSchema } from '../scenario/estimate-options.ts';
+import type { MarketHistory } from '../scenario/history.ts';
+import { assetSchema } from '../scenario/market-file.ts';
 import type { PriceSeries } from '../market/quality/price-series.ts';
 import type { QualityReport } from '../market/quality/report.ts';
 import { method } from './method.ts';

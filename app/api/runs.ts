@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { MODES, type Allocation, type Infeasible } from '../portfolio/outcome.ts';
-import type { RunSummary } from '../portfolio/run.ts';
-import type { ConvergencePoint } from '../vi/diagnostics.ts';
-import { settingsSchema } from '../vi/settings.ts';
+import { MODES, type Allocation, type Infeasible } from '../run/outcome.ts';
+import type { RunSummary } from '../run/run.ts';
+import type { ConvergencePoint } from '../nested/diagnostics.ts';
+import { settingsSchema } from '../nested/settings.ts';
 import { method } from './method.ts';
 import type { PackedScenario } from './scenarios.ts';
 

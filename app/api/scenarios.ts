@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { accountSchema, scenarioSchema, type Scenario } from '../portfolio/scenario.ts';
-import { marketSchema } from '../market/market-file.ts';
-import { uploadSchema, type Delivery } from './files.ts';
+import { accountSchema, scenarioSchema, type Scenario } from '../scenario/scenario.ts';
+import { marketSchema } from '../scenario/market-file.ts';
+import { uploadSchema, type Delivery } from '../parsing/files.ts';
 import { method } from './method.ts';
 
 export interface ScenarioSummary {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { uploadSchema, type Delivery } from './files.ts';
+import { uploadSchema, type Delivery } from '../parsing/files.ts';
 import { method } from './method.ts';
 
 export const BACKUP_KINDS = ['automatic', 'manual', 'imported', 'before-restore', 'before-upgrade'] as const;

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { tradingSchema } from '../portfolio/scenario.ts';
+import { tradingSchema } from '../scenario/scenario.ts';
 import type { Block, BlockPart } from '../trading/blocks.ts';
 import type { Breach } from '../trading/breach.ts';
 import type { TradedPosition } from '../trading/positions.ts';
 import type { TradingSummary } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
-import type { Delivery } from './files.ts';
+import type { Delivery } from '../parsing/files.ts';
 import { method } from './method.ts';
 import type { ScenarioSummary } from './scenarios.ts';
 

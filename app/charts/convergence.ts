@@ -1,6 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import { formatNumber, formatScientific, formatSeconds } from '../format.ts';
-import type { ConvergencePoint } from '../vi/diagnostics.ts';
+import type { ConvergencePoint } from '../nested/diagnostics.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText, type TooltipRow } from './tooltip.ts';
 

@@ -1,11 +1,11 @@
 import type { FieldPath } from '../errors.ts';
 import { formatCount } from '../format.ts';
 import { matrixFault } from '../linalg/matrix-file.ts';
-import { aviSchema, type AviFile } from '../vi/avi-file.ts';
-import { oversizedFigure } from './figures.ts';
-import { checkHeader } from './header.ts';
-import { parseWith } from './parse-with.ts';
-import { faultAt, refuse, type Fault } from './wording.ts';
+import { aviSchema, type AviFile } from '../dense-avi/problem/avi-file.ts';
+import { oversizedFigure } from '../parsing/figures.ts';
+import { checkHeader } from '../parsing/header.ts';
+import { parseWith } from '../parsing/parse-with.ts';
+import { faultAt, refuse, type Fault } from '../parsing/wording.ts';
 
 function sizeFault(avi: AviFile): Fault | undefined {
   const size = avi.lower.vector.length;

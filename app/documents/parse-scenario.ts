@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { accountSchema, scenarioSchema, type Scenario } from '../portfolio/scenario.ts';
-import { covarianceFault } from './covariance-fault.ts';
-import { oversizedFigure } from './figures.ts';
-import { checkHeader } from './header.ts';
-import { parseWith, schemaFault } from './parse-with.ts';
-import { scenarioFaults } from './scenario-faults.ts';
-import { faultAt, refuse, type Fault } from './wording.ts';
+import { accountSchema, scenarioSchema, type Scenario } from '../scenario/scenario.ts';
+import { covarianceFault } from '../parsing/covariance-fault.ts';
+import { oversizedFigure } from '../parsing/figures.ts';
+import { checkHeader } from '../parsing/header.ts';
+import { parseWith, schemaFault } from '../parsing/parse-with.ts';
+import { scenarioFaults } from '../scenario/faults.ts';
+import { faultAt, refuse, type Fault } from '../parsing/wording.ts';
 
 const outlineSchema = scenarioSchema.extend({ accounts: z.array(z.unknown()) });
 

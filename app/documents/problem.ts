@@ -1,7 +1,7 @@
-import type { Scenario } from '../portfolio/scenario.ts';
-import type { AviFile } from '../vi/avi-file.ts';
-import { checkHeader } from './header.ts';
-import { readJson } from './json.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import type { AviFile } from '../dense-avi/problem/avi-file.ts';
+import { checkHeader } from '../parsing/header.ts';
+import { readJson } from '../parsing/json.ts';
 import { parseAvi } from './parse-avi.ts';
 import { parseScenario } from './parse-scenario.ts';
 

@@ -1,10 +1,10 @@
-import type { BindingLimit, Conflict, Mode, NearEquilibrium, Outcome } from '../portfolio/outcome.ts';
-import type { Scenario } from '../portfolio/scenario.ts';
-import type { AviFile } from '../vi/avi-file.ts';
-import type { Certificate } from '../vi/certificate.ts';
-import type { Diagnostics } from '../vi/diagnostics.ts';
-import type { AviConflict, AviOutcome } from '../vi/outcome.ts';
-import { resolveSettings, type Method, type Settings } from '../vi/settings.ts';
+import type { BindingLimit, Conflict, Mode, NearEquilibrium, Outcome } from '../run/outcome.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import type { AviFile } from '../dense-avi/problem/avi-file.ts';
+import type { Certificate } from '../nested/certificate.ts';
+import type { Diagnostics } from '../nested/diagnostics.ts';
+import type { AviConflict, AviOutcome } from '../dense-avi/outcome.ts';
+import { resolveSettings, type Method, type Settings } from '../nested/settings.ts';
 
 export interface ResultFile extends Partial<Omit<Diagnostics, 'history'>> {
   format: 'equipoise-result';

@@ -1,8 +1,8 @@
 import { median, sumOf } from '../collections.ts';
-import { SCENARIO_LIMITS } from '../documents/limits.ts';
+import { SCENARIO_LIMITS } from '../parsing/limits.ts';
 import { positionsOf } from '../market/refresh/realign-matrix.ts';
 import { realignSelection } from '../market/refresh/realign-selection.ts';
-import type { Account, Scenario } from '../portfolio/scenario.ts';
+import type { Account, Scenario } from '../scenario/scenario.ts';
 import { followMandate } from './mandates.ts';
 import { freeName } from './names.ts';
 import { patched, revised } from './records.ts';

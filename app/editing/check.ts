@@ -1,10 +1,10 @@
-import { scenarioFaults } from '../documents/scenario-faults.ts';
-import type { Fault } from '../documents/wording.ts';
-import { arithmeticConflict, checkLimits, type LimitCheck } from '../portfolio/conflicts/find.ts';
-import { buildModel } from '../portfolio/model.ts';
-import type { Conflict } from '../portfolio/outcome.ts';
-import type { Account, Scenario } from '../portfolio/scenario.ts';
-import { selectionIsMonotone } from '../portfolio/selection.ts';
+import { scenarioFaults } from '../scenario/faults.ts';
+import type { Fault } from '../parsing/wording.ts';
+import { arithmeticConflict, checkLimits, type LimitCheck } from '../solver/infeasibility/find.ts';
+import { buildModel } from '../scenario/model.ts';
+import type { Conflict } from '../run/outcome.ts';
+import type { Account, Scenario } from '../scenario/scenario.ts';
+import { selectionIsMonotone } from '../solver/selection/criteria.ts';
 
 export interface ScenarioCheck extends LimitCheck {
   /** Fields that disagree with each other. */

@@ -1,8 +1,8 @@
 import { ownEntry, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
-import type { Asset } from '../market/market-file.ts';
-import { namesOf, positionsByTag } from '../market/tags.ts';
-import type { Account } from '../portfolio/scenario.ts';
+import type { Asset } from '../scenario/market-file.ts';
+import { namesOf, positionsByTag } from '../scenario/tags.ts';
+import type { Account } from '../scenario/scenario.ts';
 
 type Weights = Record<string, number>;
 

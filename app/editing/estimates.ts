@@ -1,6 +1,6 @@
 import { scaleMatrix } from '../linalg/matrix-file.ts';
-import type { Market } from '../market/market-file.ts';
-import type { Account } from '../portfolio/scenario.ts';
+import type { Market } from '../scenario/market-file.ts';
+import type { Account } from '../scenario/scenario.ts';
 import { patched } from './records.ts';
 
 /** What an account can see differently from the market. */

@@ -1,6 +1,6 @@
-import { buildModel, type Model } from '../portfolio/model.ts';
-import type { Scenario } from '../portfolio/scenario.ts';
-import { selectionIsMonotone } from '../portfolio/selection.ts';
+import { buildModel, type Model } from '../scenario/model.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import { selectionIsMonotone } from '../solver/selection/criteria.ts';
 import { criteriaOf } from './selection.ts';
 
 const BISECTIONS = 30;

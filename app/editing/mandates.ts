@@ -1,4 +1,4 @@
-import type { Account, Mandate, Scenario } from '../portfolio/scenario.ts';
+import type { Account, Mandate, Scenario } from '../scenario/scenario.ts';
 import { freeName } from './names.ts';
 import { isSame, patched, revised } from './records.ts';
 import type { Terms } from './terms.ts';

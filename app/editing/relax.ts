@@ -1,9 +1,9 @@
 import { groupBy } from '../collections.ts';
-import { outward } from '../portfolio/conflicts/clauses.ts';
-import { roundRelaxed, spellLimit, unitAt } from '../portfolio/conflicts/figures.ts';
-import type { LimitSource } from '../portfolio/limit-source.ts';
-import type { Conflict, ConflictingLimit } from '../portfolio/outcome.ts';
-import { currencyOf, type Account, type Mandate, type Scenario } from '../portfolio/scenario.ts';
+import { outward } from '../solver/infeasibility/clauses.ts';
+import { roundRelaxed, spellLimit, unitAt } from '../solver/infeasibility/figures.ts';
+import type { LimitSource } from '../terms/limit-source.ts';
+import type { Conflict, ConflictingLimit } from '../run/outcome.ts';
+import { currencyOf, type Account, type Mandate, type Scenario } from '../scenario/scenario.ts';
 import { updateAccounts } from './accounts.ts';
 import { isSame, patched, patchedAt } from './records.ts';
 import { isSamePlace, limitAt, withLimit, type LimitPlace } from './terms.ts';

@@ -6,7 +6,7 @@ import {
   type Aims,
   type Criterion,
   type Scenario,
-} from '../portfolio/scenario.ts';
+} from '../scenario/scenario.ts';
 import { updateAccounts } from './accounts.ts';
 import { patched } from './records.ts';
 

@@ -1,8 +1,8 @@
 import { spellRange } from '../analysis/wording.ts';
 import { formatCount, formatMoneyCompact, formatNumber } from '../format.ts';
-import { spellLimit } from '../portfolio/conflicts/figures.ts';
-import { DEFAULT_CURRENCY, type Account, type Scenario } from '../portfolio/scenario.ts';
-import { resolveSettings } from '../vi/settings.ts';
+import { spellLimit } from '../solver/infeasibility/figures.ts';
+import { DEFAULT_CURRENCY, type Account, type Scenario } from '../scenario/scenario.ts';
+import { resolveSettings } from '../nested/settings.ts';
 import { totalBudget } from './accounts.ts';
 import type { ScenarioCheck } from './check.ts';
 import { totalWeight, type Range, type Terms } from './terms.ts';

@@ -1,6 +1,6 @@
 import { ownEntry, sum } from '../collections.ts';
-import type { LimitSource, Side } from '../portfolio/limit-source.ts';
-import type { Mandate, TagLimit } from '../portfolio/scenario.ts';
+import type { LimitSource, Side } from '../terms/limit-source.ts';
+import type { Mandate, TagLimit } from '../scenario/scenario.ts';
 import { patched, patchedAt } from './records.ts';
 
 /** What accounts and mandates have in common. */

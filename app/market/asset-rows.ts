@@ -1,5 +1,5 @@
 import { quotedImpacts, volatilities } from './market-figures.ts';
-import type { Asset, Market } from './market-file.ts';
+import type { Asset, Market } from '../scenario/market-file.ts';
 
 /** An asset beside its figures. */
 export interface AssetRow extends Asset {

@@ -1,5 +1,5 @@
 import type { MatrixFile } from '../linalg/matrix-file.ts';
-import type { Market } from './market-file.ts';
+import type { Market } from '../scenario/market-file.ts';
 
 export function idsOf(market: Market): string[] {
   return market.assets.map((asset) => asset.id);

@@ -3,7 +3,7 @@ import { formatBp, formatCount, formatMoneyCompact, formatPercent } from '../for
 import { quadraticForm, toMatrix } from '../linalg/matrix.ts';
 import { listSome } from '../lists.ts';
 import { QUOTED_TRADE, quotedImpacts, volatilities } from './market-figures.ts';
-import type { Estimation, Market } from './market-file.ts';
+import type { Estimation, Market } from '../scenario/market-file.ts';
 
 export interface Spread {
   median: number;

@@ -5,24 +5,24 @@ import { spellBp } from '../analysis/wording.ts';
 import { exposureChart, topExposures } from '../charts/allocation.ts';
 import { LIGHT_THEME } from '../charts/theme.ts';
 import { formatCount, formatMoney } from '../format.ts';
-import { pooledTrade } from '../portfolio/measures.ts';
-import type { Allocation } from '../portfolio/outcome.ts';
-import type { Run } from '../portfolio/run.ts';
+import { pooledTrade } from '../scenario/measures.ts';
+import type { Allocation } from '../run/outcome.ts';
+import type { Run } from '../run/run.ts';
 import { describeBreach } from '../trading/breach.ts';
 import { isRemnant, positionsOf, type Position } from '../trading/positions.ts';
 import { describeRules } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
-import { REPORTS } from './catalogue.ts';
-import { chart, lead, paragraph, tableOf, warning, type Part, type ReportDocument, type Table } from './document.ts';
+import { REPORTS } from './document/catalogue.ts';
+import { chart, lead, paragraph, tableOf, warning, type Part, type ReportDocument, type Table } from './document/document.ts';
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, methodFacts } from './sections/basis.ts';
 import { figureTable } from './sections/figures.ts';
 import { exposureTable, keyFigures } from './sections/overview.ts';
 import { COSTLIEST, ROOM_NOTE } from './sections/proof.ts';
-import { standingNotices, standingOf } from './sections/standing.ts';
+import { standingNotices, standingOf } from './sections/status.ts';
 import { tradeTable } from './sections/trade-tables.ts';
 import { deskFor } from './sections/trading.ts';
-import { writeSections, type SectionWriters, type Source } from './source.ts';
+import { writeSections, type SectionWriters, type Source } from './document/source.ts';
 
 /** The sections get one account's figures and never the run, so they cannot print another account's. */
 interface Input {

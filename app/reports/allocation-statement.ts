@@ -2,16 +2,16 @@ import { describeCertificate } from '../analysis/certificate.ts';
 import { spellAmount } from '../analysis/wording.ts';
 import { sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
-import type { Mode } from '../portfolio/outcome.ts';
-import type { Run } from '../portfolio/run.ts';
-import type { Desk } from '../trading/desk.ts';
-import { REPORTS } from './catalogue.ts';
-import { lead, paragraph, tableOf, warning, type Part, type ReportDocument } from './document.ts';
+import type { Mode } from '../run/outcome.ts';
+import type { Run } from '../run/run.ts';
+import type { Desk } from '../trading/trade-plan.ts';
+import { REPORTS } from './document/catalogue.ts';
+import { lead, paragraph, tableOf, warning, type Part, type ReportDocument } from './document/document.ts';
 import { criterionFact } from './sections/basis.ts';
 import { firmDocument } from './sections/firm-frame.ts';
 import { blockTable, breachTable, splitTable } from './sections/trade-tables.ts';
 import { blockChartParts, deskFor } from './sections/trading.ts';
-import { writeSections, type SectionWriters, type Source } from './source.ts';
+import { writeSections, type SectionWriters, type Source } from './document/source.ts';
 
 interface Input {
   run: Run;

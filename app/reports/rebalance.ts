@@ -1,11 +1,11 @@
-import { REPORTS } from './catalogue.ts';
-import type { ReportDocument } from './document.ts';
+import { REPORTS } from './document/catalogue.ts';
+import type { ReportDocument } from './document/document.ts';
 import { firmDocument } from './sections/firm-frame.ts';
 import { modeParts } from './sections/modes.ts';
 import { accountParts, allocationParts, summaryParts } from './sections/overview.ts';
 import { certificateParts, convergenceParts, limitParts } from './sections/proof.ts';
 import { blockParts, costParts, tradeParts, weightParts } from './sections/trading.ts';
-import { writeSections, type SectionWriters, type Source } from './source.ts';
+import { writeSections, type SectionWriters, type Source } from './document/source.ts';
 
 const WRITERS: SectionWriters<'rebalance', Source> = {
   summary: summaryParts,

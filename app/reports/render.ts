@@ -1,9 +1,9 @@
-import type { FileFormat, Paper } from './catalogue.ts';
+import type { FileFormat, Paper } from './document/catalogue.ts';
 import { renderCsv } from './formats/csv.ts';
 import { renderFooter, renderPage } from './formats/html.ts';
 import { renderWorkbook } from './formats/workbook.ts';
 import { mainTable, writeReport, type ReportChoice } from './report.ts';
-import type { Source } from './source.ts';
+import type { Source } from './document/source.ts';
 
 interface Layout {
   paper: Paper;

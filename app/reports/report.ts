@@ -1,15 +1,15 @@
 import { accountIndex } from '../analysis/account-detail.ts';
 import { InputError } from '../errors.ts';
-import type { Run } from '../portfolio/run.ts';
+import type { Run } from '../run/run.ts';
 import { accountStatement } from './account-statement.ts';
 import { allocationStatement } from './allocation-statement.ts';
-import { allSections, type ReportKind } from './catalogue.ts';
-import type { ReportDocument, Table } from './document.ts';
+import { allSections, type ReportKind } from './document/catalogue.ts';
+import type { ReportDocument, Table } from './document/document.ts';
 import { rebalanceReport } from './rebalance.ts';
 import { compared, comparedFigures, comparisonReport } from './run-comparison.ts';
 import { splitTable, tradeTable, withProvenance } from './sections/trade-tables.ts';
 import { deskFor } from './sections/trading.ts';
-import type { Source } from './source.ts';
+import type { Source } from './document/source.ts';
 
 /** Which report to write. `others` are the runs that a comparison sets against the source's. */
 export interface ReportChoice {

@@ -2,15 +2,15 @@ import { changeFromFirst, compareRuns, type RunComparison } from '../analysis/co
 import type { ComparedAccount, ComparedAsset, ComparedRun } from '../analysis/comparison.ts';
 import { comparedWeightsChart } from '../charts/comparison.ts';
 import { LIGHT_THEME } from '../charts/theme.ts';
-import type { Run } from '../portfolio/run.ts';
-import { REPORTS } from './catalogue.ts';
-import { chart, lead, paragraph, tableOf, warning } from './document.ts';
-import type { Cell, Column, Part, Quantity, ReportDocument, Table } from './document.ts';
+import type { Run } from '../run/run.ts';
+import { REPORTS } from './document/catalogue.ts';
+import { chart, lead, paragraph, tableOf, warning } from './document/document.ts';
+import type { Cell, Column, Part, Quantity, ReportDocument, Table } from './document/document.ts';
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, firmFacts } from './sections/basis.ts';
 import { figureTable } from './sections/figures.ts';
-import { standingOf } from './sections/standing.ts';
-import { writeSections, type Imprint, type SectionWriters } from './source.ts';
+import { standingOf } from './sections/status.ts';
+import { writeSections, type Imprint, type SectionWriters } from './document/source.ts';
 
 type Compared = RunComparison & { standings: string[] };
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { SIDES } from '../portfolio/limit-source.ts';
-import { MODES } from '../portfolio/outcome.ts';
-import { settingsSchema } from '../vi/settings.ts';
+import { SIDES } from '../terms/limit-source.ts';
+import { MODES } from '../run/outcome.ts';
+import { settingsSchema } from '../nested/settings.ts';
 
 /** JSON has no infinity, and writes null in its place. */
 const bound = z

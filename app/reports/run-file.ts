@@ -1,16 +1,16 @@
-import type { NamedBytes } from '../api/files.ts';
-import { checkHeader } from '../documents/header.ts';
-import { readJson } from '../documents/json.ts';
+import type { NamedBytes } from '../parsing/files.ts';
+import { checkHeader } from '../parsing/header.ts';
+import { readJson } from '../parsing/json.ts';
 import { parseScenario } from '../documents/parse-scenario.ts';
-import { parseWith } from '../documents/parse-with.ts';
+import { parseWith } from '../parsing/parse-with.ts';
 import { toResultFile } from '../documents/result-file.ts';
-import { quote } from '../documents/wording.ts';
+import { quote } from '../parsing/wording.ts';
 import { InputError } from '../errors.ts';
 import { formatScientific } from '../format.ts';
-import type { Allocation } from '../portfolio/outcome.ts';
-import type { Run, RunSummary } from '../portfolio/run.ts';
-import type { Scenario } from '../portfolio/scenario.ts';
-import { verifyWeights } from '../portfolio/verify.ts';
+import type { Allocation } from '../run/outcome.ts';
+import type { Run, RunSummary } from '../run/run.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import { verifyWeights } from '../solver/verify.ts';
 import type { ReportProgress } from '../progress.ts';
 import { runFileSchema } from './run-file-schema.ts';
 

@@ -1,6 +1,6 @@
 import { sumOf } from '../collections.ts';
-import type { Asset } from '../market/market-file.ts';
-import { compareIds } from './rules.ts';
+import type { Asset } from '../scenario/market-file.ts';
+import { compareIds } from './rounding/rules.ts';
 import type { Trade, TradeList } from './trade-list.ts';
 
 /** An account's part of a block. */

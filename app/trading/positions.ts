@@ -1,7 +1,7 @@
 import { NEGLIGIBLE_WEIGHT } from '../analysis/figures.ts';
-import { accountSlice } from '../portfolio/model.ts';
-import type { Run } from '../portfolio/run.ts';
-import { compareIds, sharesWorth } from './rules.ts';
+import { accountSlice } from '../scenario/model.ts';
+import type { Run } from '../run/run.ts';
+import { compareIds, sharesWorth } from './rounding/rules.ts';
 import type { Trade, TradeList } from './trade-list.ts';
 
 /** An account's weight in an asset: now, as the run wants it, and after the rounded trades. */

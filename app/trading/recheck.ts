@@ -1,12 +1,12 @@
 import { rowValue, type SparseRow } from '../linalg/sparse-row.ts';
 import { maxAbs } from '../linalg/vector.ts';
-import { turnoverOf } from '../portfolio/account/feasible-set.ts';
-import { unitOfWeights } from '../portfolio/conflicts/figures.ts';
-import type { Model } from '../portfolio/model.ts';
+import { turnoverOf } from '../solver/account/feasible-set.ts';
+import { unitOfWeights } from '../solver/infeasibility/figures.ts';
+import type { Model } from '../scenario/model.ts';
 import type { Breach } from './breach.ts';
 import { cashFloor, investedFloor, investsExactly } from './rounding/problem.ts';
 import { costsProvided, firmPosition, type Booking } from './rounding/round-firm.ts';
-import { currencyDecimals } from './rules.ts';
+import { currencyDecimals } from './rounding/rules.ts';
 
 type Range = { min: number; max: number };
 

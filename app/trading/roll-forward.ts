@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { Account, Scenario } from '../portfolio/scenario.ts';
+import type { Account, Scenario } from '../scenario/scenario.ts';
 import type { AccountTrades, TradeList } from './trade-list.ts';
 
 /** Costs have left the account, so the same shares are a slightly larger part of a smaller budget. */

@@ -1,11 +1,11 @@
 import { spellAmount, spellBp } from '../analysis/wording.ts';
 import { sumOf } from '../collections.ts';
 import { formatCount, formatMoney, formatNumber } from '../format.ts';
-import type { Asset } from '../market/market-file.ts';
-import type { Run } from '../portfolio/run.ts';
-import { currencyOf } from '../portfolio/scenario.ts';
+import type { Asset } from '../scenario/market-file.ts';
+import type { Run } from '../run/run.ts';
+import { currencyOf } from '../scenario/scenario.ts';
 import type { Block } from './blocks.ts';
-import type { Rules } from './rules.ts';
+import type { Rules } from './rounding/rules.ts';
 import { allBreaches, type TradeList } from './trade-list.ts';
 
 /** A trade list for the whole firm. Amounts are in currency. */

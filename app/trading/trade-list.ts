@@ -1,15 +1,15 @@
 import { sumOf } from '../collections.ts';
 import { addProduct } from '../linalg/matrix.ts';
 import { difference } from '../linalg/vector.ts';
-import { measureAccount, type AccountMeasures } from '../portfolio/measures.ts';
-import type { Run } from '../portfolio/run.ts';
-import type { TradingRules } from '../portfolio/scenario.ts';
+import { measureAccount, type AccountMeasures } from '../scenario/measures.ts';
+import type { Run } from '../run/run.ts';
+import type { TradingRules } from '../scenario/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
 import type { Breach } from './breach.ts';
 import { accountBreaches, firmBreaches } from './recheck.ts';
 import { startingCash, sumTolerance } from './rounding/problem.ts';
 import { roundFirm, type Booking } from './rounding/round-firm.ts';
-import { currencyDecimals, resolveRules, SHARE_DECIMALS, sharesWorth, type Rules } from './rules.ts';
+import { currencyDecimals, resolveRules, SHARE_DECIMALS, sharesWorth, type Rules } from './rounding/rules.ts';
 
 /** What one account trades in one asset. Buys are positive, and amounts are in currency at the market's prices. */
 export interface Trade {

@@ -3,7 +3,7 @@ import { InputError } from '../../app/errors.ts';
 import { dataPath } from '../data-path.ts';
 import { errorCode, FailureError } from '../failure.ts';
 import { pageReader } from '../pages.ts';
-import { Service } from '../service.ts';
+import { Service } from '../handlers/service.ts';
 import { isDamage } from '../store/database.ts';
 import { browserHost } from './host.ts';
 import { startServer, type RunningServer } from './server.ts';

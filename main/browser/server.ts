@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { MAX_UPLOAD_BYTES, tooLargeMessage } from '../../app/api/files.ts';
+import { MAX_UPLOAD_BYTES, tooLargeMessage } from '../../app/parsing/files.ts';
 import { decode, frame } from '../../app/api/wire.ts';
 import { reportFailure } from '../failure.ts';
 import { SECURITY_HEADERS, type pageReader } from '../pages.ts';
-import { requestSchema, type Service } from '../service.ts';
+import { requestSchema, type Service } from '../handlers/service.ts';
 import { Guard, Refusal } from './guard.ts';
 
 export interface RunningServer {

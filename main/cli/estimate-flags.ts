@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { z } from 'zod';
-import { quote, suggest } from '../../app/documents/wording.ts';
+import { quote, suggest } from '../../app/parsing/wording.ts';
 import { InputError } from '../../app/errors.ts';
 import {
   COVARIANCE_ESTIMATORS,
@@ -11,8 +11,8 @@ import {
   type EstimateOptions,
   type Observation,
   type View,
-} from '../../app/market/estimate-options.ts';
-import type { MarketHistory } from '../../app/market/history.ts';
+} from '../../app/scenario/estimate-options.ts';
+import type { MarketHistory } from '../../app/scenario/history.ts';
 
 type Name = keyof EstimateOptions;
 

@@ -1,6 +1,6 @@
 import { open, realpath, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { MAX_UPLOAD_BYTES, tooLargeMessage, type NamedBytes } from '../../app/api/files.ts';
+import { MAX_UPLOAD_BYTES, tooLargeMessage, type NamedBytes } from '../../app/parsing/files.ts';
 import { InputError } from '../../app/errors.ts';
 import { errorCode, toFailure } from '../failure.ts';
 import { writeFileAtomically } from '../files.ts';

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { isHistoryTable, type Dataset } from '../../app/market/reading/dataset.ts';
-import { readFile, type FileReading, type TableReading } from '../../app/market/reading/read-file.ts';
-import { tabulate } from '../../app/market/reading/tabulate.ts';
+import { isHistoryTable, type Dataset } from '../../app/import/datasets/dataset.ts';
+import { readFile, type FileReading, type TableReading } from '../../app/import/read-file.ts';
+import { tabulate } from '../../app/import/tabulate.ts';
 import { addReadingFlags, loadDataFile, readingOptions } from './reading-flags.ts';
 import { printWarnings } from './terminal.ts';
 

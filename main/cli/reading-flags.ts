@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
-import type { NamedBytes } from '../../app/api/files.ts';
-import { checkBytes, LIMITS } from '../../app/market/reading/limits.ts';
-import { flagOf, OPTION_VALUES, readingOptionsSchema, type ReadingOptions } from '../../app/market/reading/options.ts';
+import type { NamedBytes } from '../../app/parsing/files.ts';
+import { checkBytes, LIMITS } from '../../app/import/datasets/limits.ts';
+import { flagOf, OPTION_VALUES, readingOptionsSchema, type ReadingOptions } from '../../app/import/datasets/options.ts';
 import { readInput } from './files.ts';
 
 const FLAGS: [option: keyof ReadingOptions, argument: string, help: string][] = [

@@ -10,14 +10,14 @@ import {
   formatScientific,
   formatSeconds,
 } from '../../app/format.ts';
-import { buildModel } from '../../app/portfolio/model.ts';
-import type { Allocation, Outcome } from '../../app/portfolio/outcome.ts';
-import { currencyOf, type Scenario } from '../../app/portfolio/scenario.ts';
-import type { AviFile } from '../../app/vi/avi-file.ts';
-import { BREACH_TOLERANCE, selectionTolerance } from '../../app/vi/certificate.ts';
-import type { Uniqueness } from '../../app/vi/diagnostics.ts';
-import type { AviOutcome, AviSolution } from '../../app/vi/outcome.ts';
-import type { Settings } from '../../app/vi/settings.ts';
+import { buildModel } from '../../app/scenario/model.ts';
+import type { Allocation, Outcome } from '../../app/run/outcome.ts';
+import { currencyOf, type Scenario } from '../../app/scenario/scenario.ts';
+import type { AviFile } from '../../app/dense-avi/problem/avi-file.ts';
+import { BREACH_TOLERANCE, selectionTolerance } from '../../app/nested/certificate.ts';
+import type { Uniqueness } from '../../app/nested/diagnostics.ts';
+import type { AviOutcome, AviSolution } from '../../app/dense-avi/outcome.ts';
+import type { Settings } from '../../app/nested/settings.ts';
 
 /** Of accounts, limits, conflicts or variables; the result file has them all. */
 const MOST_SHOWN = 10;

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { MODES, type Mode } from '../../app/portfolio/outcome.ts';
-import { DEFAULT_SETTINGS, METHODS, settingsSchema, type Settings } from '../../app/vi/settings.ts';
+import { MODES, type Mode } from '../../app/run/outcome.ts';
+import { DEFAULT_SETTINGS, METHODS, settingsSchema, type Settings } from '../../app/nested/settings.ts';
 import { numberFor } from './number-flag.ts';
 
 /** A flag that is absent leaves the file's own setting, or else the default, in place. */

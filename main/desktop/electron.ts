@@ -5,7 +5,7 @@ import { dataPath } from '../data-path.ts';
 import { reportFailure } from '../failure.ts';
 import type { Host } from '../host.ts';
 import { pageReader } from '../pages.ts';
-import { Service } from '../service.ts';
+import { Service } from '../handlers/service.ts';
 import { isDamage } from '../store/database.ts';
 import { connectWindow } from './gateway.ts';
 import { desktopHost } from './host.ts';

@@ -1,6 +1,6 @@
 import { ipcMain, type WebContents } from 'electron';
 import { reportFailure } from '../failure.ts';
-import { requestSchema, type Service } from '../service.ts';
+import { requestSchema, type Service } from '../handlers/service.ts';
 import { CHANNELS } from './channels.ts';
 import { isFromPage } from './security.ts';
 

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, utilityProcess, type BrowserWindow } from 'electron';
-import type { Delivery } from '../../app/api/files.ts';
+import type { Delivery } from '../../app/parsing/files.ts';
 import { safeFileName, writeFileAtomically, writeFolderAtomically, type FileSource } from '../files.ts';
 import { bytesOf, type Host, type OutgoingFile, type WorkerEvents, type WorkerProcess } from '../host.ts';
 import { installedPath } from '../installation.ts';

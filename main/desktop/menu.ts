@@ -7,7 +7,7 @@ import {
   type MenuItemConstructorOptions,
 } from 'electron';
 import type { MenuCommand } from '../../app/api/bridge.ts';
-import { SHORTCUTS } from '../../app/shortcuts.ts';
+import { SHORTCUTS } from '../../app/api/shortcuts.ts';
 import { dataPath } from '../data-path.ts';
 import { APP_VERSION } from '../installation.ts';
 import { CHANNELS } from './channels.ts';

@@ -1,9 +1,9 @@
 import type { exportMethods, FileRequest } from '../../app/api/exports.ts';
-import type { NamedBytes } from '../../app/api/files.ts';
+import type { NamedBytes } from '../../app/parsing/files.ts';
 import { InputError } from '../../app/errors.ts';
 import { formatNumber } from '../../app/format.ts';
-import { runLabel } from '../../app/portfolio/run-label.ts';
-import { REPORTS, type Paper } from '../../app/reports/catalogue.ts';
+import { runLabel } from '../../app/run/run-label.ts';
+import { REPORTS, type Paper } from '../../app/reports/document/catalogue.ts';
 import type { Printable } from '../../app/reports/render.ts';
 import type { Context, Handlers } from './context.ts';
 

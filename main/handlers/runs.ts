@@ -1,7 +1,7 @@
 import type { runMethods } from '../../app/api/runs.ts';
-import type { RunSummary } from '../../app/portfolio/run.ts';
-import type { ConvergencePoint } from '../../app/vi/diagnostics.ts';
-import { resolveSettings } from '../../app/vi/settings.ts';
+import type { RunSummary } from '../../app/run/run.ts';
+import type { ConvergencePoint } from '../../app/nested/diagnostics.ts';
+import { resolveSettings } from '../../app/nested/settings.ts';
 import { toFailure } from '../failure.ts';
 import { APP_VERSION } from '../installation.ts';
 import { headerOf } from '../store/inputs.ts';

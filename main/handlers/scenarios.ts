@@ -1,5 +1,5 @@
 import type { scenarioMethods } from '../../app/api/scenarios.ts';
-import { emptyScenario } from '../../app/portfolio/scenario.ts';
+import { emptyScenario } from '../../app/scenario/scenario.ts';
 import { toPieces } from '../store/pieces.ts';
 import type { Handlers } from './context.ts';
 

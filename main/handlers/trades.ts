@@ -1,5 +1,5 @@
 import type { TradeFile, tradeMethods } from '../../app/api/trades.ts';
-import { runLabel } from '../../app/portfolio/run-label.ts';
+import { runLabel } from '../../app/run/run-label.ts';
 import type { Handlers } from './context.ts';
 
 const FILE_NAMES: Record<TradeFile, string> = {

@@ -3,7 +3,7 @@ import { open, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
-import type { NamedBytes } from '../../app/api/files.ts';
+import type { NamedBytes } from '../../app/parsing/files.ts';
 import { BACKUP_KINDS, type Backup, type BackupKind } from '../../app/api/system.ts';
 import { InputError } from '../../app/errors.ts';
 import { replaceAtomically } from '../files.ts';

@@ -1,5 +1,5 @@
 import { encode } from '../../app/api/wire.ts';
-import type { MarketHistory } from '../../app/market/history.ts';
+import type { MarketHistory } from '../../app/scenario/history.ts';
 import type { Connection } from './connection.ts';
 import { sha256 } from './pieces.ts';
 

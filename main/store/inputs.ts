@@ -1,6 +1,6 @@
 import type { PackedScenario, ScenarioHeader } from '../../app/api/scenarios.ts';
 import { sumOf } from '../../app/collections.ts';
-import { currencyOf } from '../../app/portfolio/scenario.ts';
+import { currencyOf } from '../../app/scenario/scenario.ts';
 import type { Connection } from './connection.ts';
 import { damagedPart } from './packing.ts';
 import { fingerprint, sha256, type AccountPiece, type MarketPiece } from './pieces.ts';

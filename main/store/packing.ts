@@ -1,9 +1,9 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { RunDetail } from '../../app/api/runs.ts';
 import { decode, encode } from '../../app/api/wire.ts';
-import type { Allocation, Outcome } from '../../app/portfolio/outcome.ts';
-import type { RunStatus, RunSummary } from '../../app/portfolio/run.ts';
-import type { ConvergencePoint } from '../../app/vi/diagnostics.ts';
+import type { Allocation, Outcome } from '../../app/run/outcome.ts';
+import type { RunStatus, RunSummary } from '../../app/run/run.ts';
+import type { ConvergencePoint } from '../../app/nested/diagnostics.ts';
 import { FailureError } from '../failure.ts';
 
 export function damagedPart(): Error {

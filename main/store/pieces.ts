@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { ScenarioChanges, ScenarioHeader } from '../../app/api/scenarios.ts';
-import type { Market } from '../../app/market/market-file.ts';
-import type { Account, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Market } from '../../app/scenario/market-file.ts';
+import type { Account, Scenario } from '../../app/scenario/scenario.ts';
 
 /** A market or an account, ready to be stored once however many scenarios and runs hold it. */
 interface Piece {

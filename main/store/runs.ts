@@ -1,7 +1,7 @@
 import type { RunDetail } from '../../app/api/runs.ts';
 import { InputError } from '../../app/errors.ts';
-import type { Outcome } from '../../app/portfolio/outcome.ts';
-import type { RunSummary } from '../../app/portfolio/run.ts';
+import type { Outcome } from '../../app/run/outcome.ts';
+import type { RunSummary } from '../../app/run/run.ts';
 import type { Connection } from './connection.ts';
 import type { InputStore, Manifest } from './inputs.ts';
 import { packOutcome, unpackReport, type PackedResult } from './packing.ts';

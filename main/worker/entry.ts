@@ -1,7 +1,7 @@
 import type { Reply } from '../../app/api/bridge.ts';
 import type { Progress } from '../../app/progress.ts';
 import { attempt, valueOf } from '../failure.ts';
-import type { TaskContext } from './context.ts';
+import type { TaskContext } from './tasks/context.ts';
 import type { LookUp } from './lookups.ts';
 import { connectToMain } from './port.ts';
 import type { TaskName } from './protocol.ts';

@@ -1,4 +1,4 @@
-import type { RunSummary } from '../../app/portfolio/run.ts';
+import type { RunSummary } from '../../app/run/run.ts';
 import type { Manifest } from '../store/inputs.ts';
 import type { Store } from '../store/store.ts';
 

@@ -1,5 +1,5 @@
 import type { Reply } from '../../app/api/bridge.ts';
-import type { TaskContext } from './context.ts';
+import type { TaskContext } from './tasks/context.ts';
 import type { Lookups } from './lookups.ts';
 import type { tasks } from './tasks/index.ts';
 

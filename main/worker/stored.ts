@@ -1,13 +1,13 @@
 import { decode } from '../../app/api/wire.ts';
 import { InputError } from '../../app/errors.ts';
-import type { MarketHistory } from '../../app/market/history.ts';
-import type { Market } from '../../app/market/market-file.ts';
-import { buildModel } from '../../app/portfolio/model.ts';
-import type { Run } from '../../app/portfolio/run.ts';
-import type { Account, Scenario } from '../../app/portfolio/scenario.ts';
+import type { MarketHistory } from '../../app/scenario/history.ts';
+import type { Market } from '../../app/scenario/market-file.ts';
+import { buildModel } from '../../app/scenario/model.ts';
+import type { Run } from '../../app/run/run.ts';
+import type { Account, Scenario } from '../../app/scenario/scenario.ts';
 import { headerOf, type Manifest } from '../store/inputs.ts';
 import { unpackAllocation } from '../store/packing.ts';
-import type { TaskContext } from './context.ts';
+import type { TaskContext } from './tasks/context.ts';
 import type { LookUp } from './lookups.ts';
 import { Recent } from './recent.ts';
 

@@ -1,4 +1,4 @@
-import { MAX_UPLOAD_BYTES, tooLargeMessage, type Delivery } from '../../app/api/files.ts';
+import { MAX_UPLOAD_BYTES, tooLargeMessage, type Delivery } from '../../app/parsing/files.ts';
 import { ApiError } from './client.ts';
 
 /** Long enough for the browser to start reading a download from its address. */

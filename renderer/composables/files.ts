@@ -1,4 +1,4 @@
-import type { Delivery } from '../../app/api/files.ts';
+import type { Delivery } from '../../app/parsing/files.ts';
 import { ApiError, call } from '../api/client.ts';
 import { readUpload, receive } from '../api/files.ts';
 import { attempt, toast } from './toasts.ts';

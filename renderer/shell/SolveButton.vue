@@ -6,8 +6,8 @@ import { BaseButton } from '../kit/index.ts';
 import { useLibraryStore } from '../stores/library.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
-import { runCommand } from './commands.ts';
-import { spellShortcut } from './keys.ts';
+import { runCommand } from '../commands/commands.ts';
+import { spellShortcut } from '../commands/keys.ts';
 
 const runs = useRunStore();
 const library = useLibraryStore();

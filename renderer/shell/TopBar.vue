@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { Redo2, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { runLabel } from '../../app/portfolio/run-label.ts';
+import { runLabel } from '../../app/run/run-label.ts';
 import { BaseButton, RunBadge, SearchPicker } from '../kit/index.ts';
-import { openGates } from '../kit/run/gates.ts';
-import { runNote } from '../kit/run/run-words.ts';
+import { openGates } from '../run/gates.ts';
+import { runNote } from '../run/run-words.ts';
 import { RESULT_VIEWS, useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
-import { travel } from './commands.ts';
+import { travel } from '../commands/commands.ts';
 import SaveState from './SaveState.vue';
 import SolveButton from './SolveButton.vue';
 import { VIEWS } from './views.ts';

@@ -2,7 +2,7 @@ import { readFiles } from '../composables/files.ts';
 import { toast } from '../composables/toasts.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
-import { importDocument } from './documents.ts';
+import { importDocument } from '../commands/documents.ts';
 
 async function take(dropped: File[]): Promise<void> {
   const files = await readFiles(dropped);

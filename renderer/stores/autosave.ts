@@ -1,6 +1,6 @@
 import { shallowRef, type Ref } from 'vue';
 import type { ScenarioChanges } from '../../app/api/scenarios.ts';
-import type { Scenario } from '../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
 import { failureMessage } from '../composables/toasts.ts';
 import { changesBetween } from './scenario-transfer.ts';
 

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { RunSummary } from '../../app/portfolio/run.ts';
-import { hasWeights, runLabel } from '../../app/portfolio/run-label.ts';
-import type { ConvergencePoint } from '../../app/vi/diagnostics.ts';
+import type { RunSummary } from '../../app/run/run.ts';
+import { hasWeights, runLabel } from '../../app/run/run-label.ts';
+import type { ConvergencePoint } from '../../app/nested/diagnostics.ts';
 import { ApiError, call, isCancelled, type Input } from '../api/client.ts';
 import { forgetAnswers, useQuery } from '../composables/query.ts';
 import { attempt, toast, toastRefusal } from '../composables/toasts.ts';

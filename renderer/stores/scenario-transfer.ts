@@ -1,5 +1,5 @@
 import type { PackedScenario, ScenarioChanges } from '../../app/api/scenarios.ts';
-import type { Account, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Account, Scenario } from '../../app/scenario/scenario.ts';
 
 /** Characters of JSON read or written before the window gets a turn to draw: about 20 ms of work. */
 const SLICE_CHARACTERS = 400_000;

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { ScenarioSummary } from '../../app/api/scenarios.ts';
-import { DEFAULT_CURRENCY, emptyScenario, type Scenario } from '../../app/portfolio/scenario.ts';
+import { DEFAULT_CURRENCY, emptyScenario, type Scenario } from '../../app/scenario/scenario.ts';
 import { call } from '../api/client.ts';
 import { offerUndo, supersedeNotices } from '../composables/toasts.ts';
 import { createAutosave } from './autosave.ts';

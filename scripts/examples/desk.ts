@@ -1,5 +1,5 @@
-import type { Asset } from '../../app/market/market-file.ts';
-import type { Account, Mandate, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Asset } from '../../app/scenario/market-file.ts';
+import type { Account, Mandate, Scenario } from '../../app/scenario/scenario.ts';
 import { indexWeights, sectorLimit, SYNTHETIC, wholeShares } from './parts.ts';
 import { Random } from './random.ts';
 import { drawStocks, driftedWeights, type Stocks } from './stocks.ts';

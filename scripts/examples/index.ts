@@ -1,4 +1,4 @@
-import type { Scenario } from '../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
 import { desk } from './desk.ts';
 import { twinFunds } from './twin-funds.ts';
 import { tightLimits } from './tight-limits.ts';

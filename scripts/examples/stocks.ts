@@ -1,4 +1,4 @@
-import type { Asset, Market } from '../../app/market/market-file.ts';
+import type { Asset, Market } from '../../app/scenario/market-file.ts';
 import { ESTIMATION, impactOf, scaledTo } from './parts.ts';
 import { rounded, significant, type Random } from './random.ts';
 

@@ -1,5 +1,5 @@
-import type { Asset, Market } from '../../app/market/market-file.ts';
-import type { Account, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Asset, Market } from '../../app/scenario/market-file.ts';
+import type { Account, Scenario } from '../../app/scenario/scenario.ts';
 import { ESTIMATION, impactOf, scaledTo, SYNTHETIC, wholeShares } from './parts.ts';
 import { Random, rounded } from './random.ts';
 

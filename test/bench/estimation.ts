@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { estimateMarket } from '../../app/market/estimation/estimate.ts';
 import { assessQuality } from '../../app/market/quality/report.ts';
-import { readHistory } from '../../app/market/reading/read-history.ts';
+import { readHistory } from '../../app/import/read-history.ts';
 import { syntheticHistory, wideCsv } from '../support/histories.ts';
 
 const TEN_YEARS = 2_520;

@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { solveScenario } from '../../app/portfolio/solve.ts';
+import { solveScenario } from '../../app/solver/solve.ts';
 import { DATABASE_FILE, DataFolder } from '../../main/store/data-folder.ts';
 import { packOutcome } from '../../main/store/packing.ts';
 import { toPieces } from '../../main/store/pieces.ts';

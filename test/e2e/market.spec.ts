@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
-import type { MarketHistory } from '../../app/market/history.ts';
-import type { Market } from '../../app/market/market-file.ts';
+import type { MarketHistory } from '../../app/scenario/history.ts';
+import type { Market } from '../../app/scenario/market-file.ts';
 import reference from '../fixtures/estimation/reference.json' with { type: 'json' };
 import { samplePath } from '../support/data-files.ts';
 import { historyOf, relativeError, syntheticHistory, wideCsv } from '../support/histories.ts';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { allSections } from '../../app/reports/catalogue.ts';
+import { allSections } from '../../app/reports/document/catalogue.ts';
 import { expectedWeights, loadScenario } from '../support/cases.ts';
 import { plainFigures } from '../support/plain-figures.ts';
 import {

@@ -1,5 +1,5 @@
 import { formatBp, formatCount, formatPercent, formatScientific, signed } from '../../app/format.ts';
-import { solveScenario } from '../../app/portfolio/solve.ts';
+import { solveScenario } from '../../app/solver/solve.ts';
 import { expectedWeights, loadScenario } from '../support/cases.ts';
 import { plainFigures } from '../support/plain-figures.ts';
 import { expect, test } from './support/fixture.ts';

@@ -1,4 +1,4 @@
-import type { Scenario } from '../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
 import { readCsv, readWorkbook, recordsOf } from '../support/report-files.ts';
 import { expect, test } from './support/fixture.ts';
 import { button, pick, tableRows } from './support/window.ts';

@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { api } from '../../app/api/index.ts';
-import type { Scenario } from '../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
 import { browserHost } from '../../main/browser/host.ts';
 import { valueOf } from '../../main/failure.ts';
 import type { WorkerProcess } from '../../main/host.ts';
-import { Service } from '../../main/service.ts';
+import { Service } from '../../main/handlers/service.ts';
 import { loadScenario } from '../support/cases.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { ENDLESS, unpacked, upload } from '../support/stored.ts';

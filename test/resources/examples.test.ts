@@ -4,7 +4,7 @@ import { compareModes } from '../../app/analysis/modes.ts';
 import { parseScenario } from '../../app/documents/parse-scenario.ts';
 import { findMandate, overriddenTerms } from '../../app/editing/mandates.ts';
 import { marketWarnings } from '../../app/market/quality/plausibility.ts';
-import { criterionValues } from '../../app/portfolio/selection.ts';
+import { criterionValues } from '../../app/solver/selection/criteria.ts';
 import { EXAMPLES } from '../../scripts/examples/index.ts';
 import { solvedRun } from '../app/analysis/runs.ts';
 

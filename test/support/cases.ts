@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Scenario } from '../../app/portfolio/scenario.ts';
-import type { AviFile } from '../../app/vi/avi-file.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
+import type { AviFile } from '../../app/dense-avi/problem/avi-file.ts';
 
 const folder = fileURLToPath(new URL('../fixtures/cases', import.meta.url));
 const names = readdirSync(folder).flatMap((file) => file.match(/^(.+)\.expected\.json$/)?.[1] ?? []);

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import writeXlsxFile from 'write-excel-file/node';
-import type { NamedBytes } from '../../app/api/files.ts';
-import type { ReadingOptions } from '../../app/market/reading/options.ts';
-import { QuestionError } from '../../app/market/reading/question.ts';
-import { readFile } from '../../app/market/reading/read-file.ts';
-import { tabulate } from '../../app/market/reading/tabulate.ts';
+import type { NamedBytes } from '../../app/parsing/files.ts';
+import type { ReadingOptions } from '../../app/import/datasets/options.ts';
+import { QuestionError } from '../../app/import/datasets/question.ts';
+import { readFile } from '../../app/import/read-file.ts';
+import { tabulate } from '../../app/import/tabulate.ts';
 
 type Source = string | NamedBytes;
 

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
-import type { MarketHistory } from '../../app/market/history.ts';
+import type { MarketHistory } from '../../app/scenario/history.ts';
 import { denseOf } from './oracle-model.ts';
 
 /** Weekdays from Monday 4 January 2010. */

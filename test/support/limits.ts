@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { loadLinearSolver } from '../../app/linalg/linear-program.ts';
-import { findConflicts } from '../../app/portfolio/conflicts/find.ts';
-import { buildModel } from '../../app/portfolio/model.ts';
+import { findConflicts } from '../../app/solver/infeasibility/find.ts';
+import { buildModel } from '../../app/scenario/model.ts';
 
 export function scenarioOf(size, accounts, rest = {}) {
   const assets = Array.from({ length: size }, (_, k) => ({ id: `S${k}`, tags: { sector: 'ABC'[k % 3] } }));

@@ -1,6 +1,6 @@
-// A scenario in dense arrays, straight from the formulas of docs/model.md. It shares no code with app/portfolio.
+// A scenario in dense arrays, straight from the formulas of docs/model.md. It shares no code with app/solver.
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
-import type { Account, Limit, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Account, Limit, Scenario } from '../../app/scenario/scenario.ts';
 
 export interface Row {
   coefficients: number[];

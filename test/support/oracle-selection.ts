@@ -1,6 +1,6 @@
-// What the upper level could still gain among the equilibria of a small scenario, sharing no code with app/portfolio.
+// What the upper level could still gain among the equilibria of a small scenario, sharing no code with app/solver.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import type { Criterion, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Criterion, Scenario } from '../../app/scenario/scenario.ts';
 import { byAccount, denseModel, denseOf, dot, minus, mix, sum, times } from './oracle-model.ts';
 import type { DenseModel, Row } from './oracle-model.ts';
 import { minimum, slopes } from './oracle.ts';

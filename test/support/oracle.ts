@@ -1,8 +1,8 @@
-// Checks weights against a scenario by linear programs alone, sharing no code with app/portfolio.
+// Checks weights against a scenario by linear programs alone, sharing no code with app/solver.
 import { loadLinearSolver } from '../../app/linalg/linear-program.ts';
 import type { SparseRow } from '../../app/linalg/sparse-row.ts';
-import type { Mode } from '../../app/portfolio/outcome.ts';
-import type { Scenario } from '../../app/portfolio/scenario.ts';
+import type { Mode } from '../../app/run/outcome.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
 import { byAccount, denseModel, dot, minus, mix, sum, times, transposed } from './oracle-model.ts';
 import type { DenseAccount, DenseModel, Row } from './oracle-model.ts';
 

@@ -1,5 +1,5 @@
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
-import type { Scenario } from '../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
 
 // A run's figures by plain sums over the scenario file, sharing no code with the product.
 

@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix';
-import type { AviFile } from '../../app/vi/avi-file.ts';
+import type { AviFile } from '../../app/dense-avi/problem/avi-file.ts';
 import { Random } from './seeded.ts';
 
 export const TRAITS = [

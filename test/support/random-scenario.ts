@@ -1,5 +1,5 @@
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
-import type { Account, Criterion, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Account, Criterion, Scenario } from '../../app/scenario/scenario.ts';
 import { Random } from './seeded.ts';
 
 export const FEATURES = [

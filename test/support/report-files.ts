@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import readXlsxFile from 'read-excel-file/universal';
-import type { Scenario } from '../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
 import { loadScenario } from './cases.ts';
 
 // Reads exported files back, with no code of the product's.

@@ -1,6 +1,6 @@
 // The same scenario, written another way.
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
-import type { Account, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Account, Scenario } from '../../app/scenario/scenario.ts';
 import { Random } from './seeded.ts';
 
 type Estimates = Pick<Account, 'expectedReturns' | 'covariance' | 'impact'>;

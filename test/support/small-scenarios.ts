@@ -1,4 +1,4 @@
-import type { Account, Scenario } from '../../app/portfolio/scenario.ts';
+import type { Account, Scenario } from '../../app/scenario/scenario.ts';
 
 /** Three uncorrelated assets and two accounts, small enough to work out on paper. */
 export function smallScenario(): Scenario {

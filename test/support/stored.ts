@@ -1,7 +1,7 @@
 import type { PackedScenario } from '../../app/api/scenarios.ts';
-import type { Allocation } from '../../app/portfolio/outcome.ts';
-import type { Scenario } from '../../app/portfolio/scenario.ts';
-import { DEFAULT_SETTINGS } from '../../app/vi/settings.ts';
+import type { Allocation } from '../../app/run/outcome.ts';
+import type { Scenario } from '../../app/scenario/scenario.ts';
+import { DEFAULT_SETTINGS } from '../../app/nested/settings.ts';
 import { packOutcome } from '../../main/store/packing.ts';
 import type { Store } from '../../main/store/store.ts';
 

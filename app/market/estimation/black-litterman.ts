@@ -3,7 +3,7 @@ import { InputError } from '../../errors.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import { multiply, toMatrix } from '../../linalg/matrix.ts';
 import { addScaled, dot } from '../../linalg/vector.ts';
-import type { View } from '../estimate-options.ts';
+import type { View } from '../../scenario/estimate-options.ts';
 
 /** A view whose variance, given the earlier views, is this small a share of its own says nothing that they did not. */
 const REDUNDANT = 1e-12;

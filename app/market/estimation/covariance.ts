@@ -4,13 +4,13 @@ import { formatCount, formatNumber, formatPercent } from '../../format.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import { clamp } from '../../linalg/vector.ts';
 import { listSome } from '../../lists.ts';
-import { defaultCovariance, ESTIMATE_DEFAULTS, type EstimateOptions } from '../estimate-options.ts';
+import { defaultCovariance, ESTIMATE_DEFAULTS, type EstimateOptions } from '../../scenario/estimate-options.ts';
 import { deviationsOf, type Deviations } from './deviations.ts';
 import type { Estimated } from './estimated.ts';
 import { gram } from './gram.ts';
 import { leadingComponents } from './leading-components.ts';
 import { ledoitWolfShrinkage, type Shrinkage } from './ledoit-wolf.ts';
-import type { Series } from './series.ts';
+import type { Series } from '../returns/series.ts';
 
 /** A dense matrix of this many assets is already 200 MB of JSON. */
 const MOST_DENSE_ASSETS = 3_000;

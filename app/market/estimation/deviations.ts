@@ -1,5 +1,5 @@
 import { addScaled, dot, norm } from '../../linalg/vector.ts';
-import type { Series } from './series.ts';
+import type { Series } from '../returns/series.ts';
 
 /**
  * Returns in the form that every covariance estimator starts from: the covariance of assets `i` and `j` is

@@ -1,15 +1,15 @@
 import { InputError } from '../../errors.ts';
 import type { ReportProgress } from '../../progress.ts';
-import type { EstimateOptions } from '../estimate-options.ts';
-import { PERIODS_PER_YEAR, type MarketHistory } from '../history.ts';
-import type { Asset, Market } from '../market-file.ts';
+import type { EstimateOptions } from '../../scenario/estimate-options.ts';
+import { PERIODS_PER_YEAR, type MarketHistory } from '../../scenario/history.ts';
+import type { Asset, Market } from '../../scenario/market-file.ts';
 import { dataNotes } from '../quality/data-notes.ts';
 import { estimateCovariance } from './covariance.ts';
 import { estimateReturns } from './expected-returns.ts';
 import { estimateImpact } from './impact.ts';
-import { describeSeries, type Series } from './series.ts';
+import { describeSeries, type Series } from '../returns/series.ts';
 import { chooseUniverse } from './universe.ts';
-import { cleanReturns, type SampleWindow } from './window.ts';
+import { cleanReturns, type SampleWindow } from '../returns/window.ts';
 
 export interface EstimateContext {
   /** The hash under which the history is stored, to be recorded in the market. */

@@ -3,10 +3,10 @@ import { InputError } from '../../errors.ts';
 import { formatCount, formatPercent } from '../../format.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import { listSome } from '../../lists.ts';
-import { ESTIMATE_DEFAULTS, type EstimateOptions } from '../estimate-options.ts';
+import { ESTIMATE_DEFAULTS, type EstimateOptions } from '../../scenario/estimate-options.ts';
 import { blendViews } from './black-litterman.ts';
 import type { Estimated } from './estimated.ts';
-import type { Series } from './series.ts';
+import type { Series } from '../returns/series.ts';
 
 export interface ReturnInputs {
   series: Series[];

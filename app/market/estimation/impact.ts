@@ -2,10 +2,10 @@ import { median } from '../../collections.ts';
 import { formatCount, formatNumber, formatPercent } from '../../format.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import { listSome } from '../../lists.ts';
-import { ESTIMATE_DEFAULTS, type EstimateOptions } from '../estimate-options.ts';
-import { PERIODS_PER_YEAR } from '../history.ts';
+import { ESTIMATE_DEFAULTS, type EstimateOptions } from '../../scenario/estimate-options.ts';
+import { PERIODS_PER_YEAR } from '../../scenario/history.ts';
 import { volatilities } from '../market-figures.ts';
-import type { Asset } from '../market-file.ts';
+import type { Asset } from '../../scenario/market-file.ts';
 import type { Estimated } from './estimated.ts';
 
 /** `(1 − κ) D + κ D^½ C D^½` for correlations `C`: own impacts stay, and it is semidefinite as `C` is. */

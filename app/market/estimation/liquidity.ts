@@ -1,7 +1,7 @@
 import { median } from '../../collections.ts';
-import type { Observation } from '../estimate-options.ts';
-import { PERIODS_PER_YEAR, type AssetHistory, type MarketHistory } from '../history.ts';
-import { covers } from './window.ts';
+import type { Observation } from '../../scenario/estimate-options.ts';
+import { PERIODS_PER_YEAR, type AssetHistory, type MarketHistory } from '../../scenario/history.ts';
+import { covers } from '../returns/window.ts';
 
 function unadjustedPrices({ kind }: MarketHistory, asset: AssetHistory): Float64Array | undefined {
   return asset.closes ?? (kind === 'prices' ? asset.values : undefined);

@@ -1,12 +1,12 @@
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import type { EstimateOptions } from '../estimate-options.ts';
-import type { AssetHistory, MarketHistory } from '../history.ts';
-import type { Asset } from '../market-file.ts';
+import type { EstimateOptions } from '../../scenario/estimate-options.ts';
+import type { AssetHistory, MarketHistory } from '../../scenario/history.ts';
+import type { Asset } from '../../scenario/market-file.ts';
 import { lastPrice, typicalTradedValue } from './liquidity.ts';
-import { describeSeries, type Series } from './series.ts';
-import { byAsset, chooseWindow, cleanReturns, FEWEST_RETURNS, type SampleWindow } from './window.ts';
+import { describeSeries, type Series } from '../returns/series.ts';
+import { byAsset, chooseWindow, cleanReturns, FEWEST_RETURNS, type SampleWindow } from '../returns/window.ts';
 
 /** The assets that go into a market, with their returns in the same order. */
 export interface Universe {

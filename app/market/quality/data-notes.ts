@@ -1,8 +1,8 @@
 import { formatCount, formatNumber, formatPercent, signed } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import type { Series } from '../estimation/series.ts';
-import type { SampleWindow } from '../estimation/window.ts';
-import { PERIODS_PER_YEAR, type Frequency } from '../history.ts';
+import type { Series } from '../returns/series.ts';
+import type { SampleWindow } from '../returns/window.ts';
+import { PERIODS_PER_YEAR, type Frequency } from '../../scenario/history.ts';
 import { LATE_ALLOWANCE } from './findings.ts';
 import { findJumps } from './jumps.ts';
 import { extent, findStaleRuns } from './stretches.ts';

@@ -1,4 +1,4 @@
-import type { EstimateOptions, Observation } from '../estimate-options.ts';
+import type { EstimateOptions, Observation } from '../../scenario/estimate-options.ts';
 import type { Finding, FindingKind } from './findings.ts';
 
 export interface Exclusion {

@@ -1,5 +1,5 @@
-import type { SampleWindow } from '../estimation/window.ts';
-import type { AssetHistory, MarketHistory } from '../history.ts';
+import type { SampleWindow } from '../returns/window.ts';
+import type { AssetHistory, MarketHistory } from '../../scenario/history.ts';
 import { findJumps, type JumpKind } from './jumps.ts';
 import { extent, findGaps, findStaleRuns, type Stretch } from './stretches.ts';
 

@@ -2,7 +2,7 @@ import { median } from '../../collections.ts';
 import { formatPercent } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import { diagonalOf, volatilities } from '../market-figures.ts';
-import type { Market } from '../market-file.ts';
+import type { Market } from '../../scenario/market-file.ts';
 
 /** The largest figures that pass without a warning, as fractions; returns and volatilities are annual. */
 const PLAUSIBLE = { expectedReturn: 1, volatility: 2, linearCost: 0.05, impact: 0.1 };

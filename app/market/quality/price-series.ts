@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
-import type { EstimateOptions } from '../estimate-options.ts';
-import { chooseWindow } from '../estimation/window.ts';
-import type { MarketHistory } from '../history.ts';
+import type { EstimateOptions } from '../../scenario/estimate-options.ts';
+import { chooseWindow } from '../returns/window.ts';
+import type { MarketHistory } from '../../scenario/history.ts';
 import { valuesIn } from './findings.ts';
 
 /** What the price chart draws. */

@@ -1,8 +1,8 @@
 import { sumOf } from '../../collections.ts';
-import type { EstimateOptions } from '../estimate-options.ts';
-import { describeSeries } from '../estimation/series.ts';
-import { chooseWindow, returnsOf } from '../estimation/window.ts';
-import type { MarketHistory } from '../history.ts';
+import type { EstimateOptions } from '../../scenario/estimate-options.ts';
+import { describeSeries } from '../returns/series.ts';
+import { chooseWindow, returnsOf } from '../returns/window.ts';
+import type { MarketHistory } from '../../scenario/history.ts';
 import { findingsOf, valuesIn, type Finding, type FindingKind } from './findings.ts';
 import { extent } from './stretches.ts';
 

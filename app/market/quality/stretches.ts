@@ -1,4 +1,4 @@
-import type { Frequency } from '../history.ts';
+import type { Frequency } from '../../scenario/history.ts';
 
 /** Positions `from … to`, both included. */
 export interface Stretch {

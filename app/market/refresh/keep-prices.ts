@@ -1,4 +1,4 @@
-import type { Market } from '../market-file.ts';
+import type { Market } from '../../scenario/market-file.ts';
 
 /**
  * `next`, estimated from the same history as `earlier`, with the prices that `earlier` has, since the user may have

@@ -1,5 +1,5 @@
 import { matrixFault } from '../../linalg/matrix-file.ts';
-import type { Criterion, Scenario } from '../../portfolio/scenario.ts';
+import type { Criterion, Scenario } from '../../scenario/scenario.ts';
 import { pickEntries, pickMatrix, type Positions } from './realign-matrix.ts';
 
 /**

@@ -1,4 +1,4 @@
-import type { Account, Limit, Mandate, Scenario } from '../../portfolio/scenario.ts';
+import type { Account, Limit, Mandate, Scenario } from '../../scenario/scenario.ts';
 
 /** What a scenario says about an asset that is leaving its market. */
 export interface Departure {

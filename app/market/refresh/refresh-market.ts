@@ -1,10 +1,10 @@
 import { InputError, type FieldPath } from '../../errors.ts';
 import { listSome } from '../../lists.ts';
-import type { Scenario } from '../../portfolio/scenario.ts';
-import type { EstimateOptions } from '../estimate-options.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
+import type { EstimateOptions } from '../../scenario/estimate-options.ts';
 import { estimateMarket, type EstimateContext } from '../estimation/estimate.ts';
-import type { MarketHistory } from '../history.ts';
-import type { Market } from '../market-file.ts';
+import type { MarketHistory } from '../../scenario/history.ts';
+import type { Market } from '../../scenario/market-file.ts';
 import { replaceMarket, type Replacement } from './replace-market.ts';
 import { describeSupplied, keepSupplied } from './supplied.ts';
 

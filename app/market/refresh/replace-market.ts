@@ -1,8 +1,8 @@
 import { formatCount, formatMoneyCompact } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import { DEFAULT_CURRENCY, hasOwnEstimates, type Account, type Scenario } from '../../portfolio/scenario.ts';
+import { DEFAULT_CURRENCY, hasOwnEstimates, type Account, type Scenario } from '../../scenario/scenario.ts';
 import { idsOf } from '../market-figures.ts';
-import type { Asset, Market } from '../market-file.ts';
+import type { Asset, Market } from '../../scenario/market-file.ts';
 import { combineMatrices, positionsOf, type Positions } from './realign-matrix.ts';
 import { realignSelection } from './realign-selection.ts';
 import { findDepartures, limitsWithout, termsWithout, type Departure } from './references.ts';

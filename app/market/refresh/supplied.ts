@@ -1,7 +1,7 @@
 import { formatCount } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import { idsOf } from '../market-figures.ts';
-import type { Market } from '../market-file.ts';
+import type { Market } from '../../scenario/market-file.ts';
 import { combineMatrices, positionsOf } from './realign-matrix.ts';
 
 const PARTS = ['returns', 'covariance', 'impact'] as const;

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { quantityOf, type Cell, type Column, type Quantity, type Table } from '../document.ts';
+import { quantityOf, type Cell, type Column, type Quantity, type Table } from '../document/document.ts';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 

@@ -1,6 +1,6 @@
 import { sum } from '../../collections.ts';
 import { formatNumber } from '../../format.ts';
-import { quantityOf, type Cell, type Table } from '../document.ts';
+import { quantityOf, type Cell, type Table } from '../document/document.ts';
 import { markup, type Markup } from './markup.ts';
 import { spellQuantity } from './spelling.ts';
 

@@ -1,5 +1,5 @@
-import type { Paper } from '../catalogue.ts';
-import type { Fact, Part, ReportDocument, Section } from '../document.ts';
+import type { Paper } from '../document/catalogue.ts';
+import type { Fact, Part, ReportDocument, Section } from '../document/document.ts';
 import { chartMarkup } from './chart-svg.ts';
 import { tableMarkup } from './html-table.ts';
 import { markup, Markup } from './markup.ts';

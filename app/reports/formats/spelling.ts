@@ -1,5 +1,5 @@
 import { formatBp, formatMoney, formatNumber, formatPercent, formatScientific, signed } from '../../format.ts';
-import type { Quantity, Unit } from '../document.ts';
+import type { Quantity, Unit } from '../document/document.ts';
 
 /** Whole shares have no decimals; a fraction has up to four. */
 export function spellShares(shares: number): string {

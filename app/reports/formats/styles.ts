@@ -1,4 +1,4 @@
-import type { Paper } from '../catalogue.ts';
+import type { Paper } from '../document/catalogue.ts';
 
 /** A report looks the same in a file, on paper and in the preview, whatever the window's theme. */
 export const REPORT_STYLES = `

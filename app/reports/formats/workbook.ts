@@ -11,7 +11,7 @@ import {
   type ReportDocument,
   type Table,
   type Unit,
-} from '../document.ts';
+} from '../document/document.ts';
 
 const NUMBER_FORMATS: Record<Unit, string> = {
   percent: '0.00%',

@@ -1,11 +1,11 @@
 import { spellPlain } from '../../analysis/wording.ts';
 import { formatCount, formatNumber, formatScientific } from '../../format.ts';
-import { runLabel } from '../../portfolio/run-label.ts';
-import type { Run } from '../../portfolio/run.ts';
-import { hasOwnEstimates, type Criterion } from '../../portfolio/scenario.ts';
-import type { Fact, Part, Section } from '../document.ts';
+import { runLabel } from '../../run/run-label.ts';
+import type { Run } from '../../run/run.ts';
+import { hasOwnEstimates, type Criterion } from '../../scenario/scenario.ts';
+import type { Fact, Part, Section } from '../document/document.ts';
 import { spellTime } from '../formats/spelling.ts';
-import type { Imprint, Source } from '../source.ts';
+import type { Imprint, Source } from '../document/source.ts';
 
 const SUPPLIED = 'Given in the scenario';
 

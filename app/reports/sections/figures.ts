@@ -1,5 +1,5 @@
 import type { Figures } from '../../analysis/figures.ts';
-import { tableOf, type Cell, type Table, type Unit } from '../document.ts';
+import { tableOf, type Cell, type Table, type Unit } from '../document/document.ts';
 
 interface Measure {
   label: string;

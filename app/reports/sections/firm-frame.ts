@@ -1,8 +1,8 @@
-import { currencyOf } from '../../portfolio/scenario.ts';
-import type { ReportDocument, Section } from '../document.ts';
-import type { Source } from '../source.ts';
+import { currencyOf } from '../../scenario/scenario.ts';
+import type { ReportDocument, Section } from '../document/document.ts';
+import type { Source } from '../document/source.ts';
 import { basisSection, firmFacts, firmMasthead } from './basis.ts';
-import { standingNotices, standingOf } from './standing.ts';
+import { standingNotices, standingOf } from './status.ts';
 
 /** Puts sections between the title and the basis of preparation that the firm's documents on a run share. */
 export function firmDocument(title: string, source: Source, sections: Section[]): ReportDocument {

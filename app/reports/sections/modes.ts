@@ -3,8 +3,8 @@ import { compareModes, type ModeComparison } from '../../analysis/modes.ts';
 import { modeCostChart, modeGainChart } from '../../charts/modes.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { InputError } from '../../errors.ts';
-import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document.ts';
-import type { Source } from '../source.ts';
+import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document/document.ts';
+import type { Source } from '../document/source.ts';
 
 function firmTable({ modes, totalBudget }: ModeComparison): Table {
   const rows = MODE_ORDER.map((mode) => modes[mode]);

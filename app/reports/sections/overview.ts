@@ -10,8 +10,8 @@ import { riskReturnChart } from '../../charts/overview.ts';
 import { heightForRows } from '../../charts/parts.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { formatPercent } from '../../format.ts';
-import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document.ts';
-import type { Source } from '../source.ts';
+import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document/document.ts';
+import type { Source } from '../document/source.ts';
 import { figureTable } from './figures.ts';
 
 const LARGEST = { rows: 25, which: 'largest' };

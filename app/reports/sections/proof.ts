@@ -3,10 +3,10 @@ import { describeCertificate, stopCause } from '../../analysis/certificate.ts';
 import { convergenceChart } from '../../charts/convergence.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { formatCount, formatSeconds } from '../../format.ts';
-import type { Run } from '../../portfolio/run.ts';
-import { BREACH_TOLERANCE, selectionTolerance } from '../../vi/certificate.ts';
-import { chart, lead, paragraph, tableOf, type Part, type Table } from '../document.ts';
-import type { Source } from '../source.ts';
+import type { Run } from '../../run/run.ts';
+import { BREACH_TOLERANCE, selectionTolerance } from '../../nested/certificate.ts';
+import { chart, lead, paragraph, tableOf, type Part, type Table } from '../document/document.ts';
+import type { Source } from '../document/source.ts';
 
 export const COSTLIEST = { rows: 15, which: 'costliest' };
 export const ROOM_NOTE =

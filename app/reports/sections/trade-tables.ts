@@ -1,13 +1,13 @@
-import type { Run } from '../../portfolio/run.ts';
-import { currencyOf } from '../../portfolio/scenario.ts';
+import type { Run } from '../../run/run.ts';
+import { currencyOf } from '../../scenario/scenario.ts';
 import type { Block } from '../../trading/blocks.ts';
 import { describeBreach } from '../../trading/breach.ts';
-import type { Desk } from '../../trading/desk.ts';
+import type { Desk } from '../../trading/trade-plan.ts';
 import { noteOn, sideOf, tradedPositions } from '../../trading/positions.ts';
-import { compareIds } from '../../trading/rules.ts';
+import { compareIds } from '../../trading/rounding/rules.ts';
 import { allBreaches, type TradeList } from '../../trading/trade-list.ts';
-import { tableOf, type Part, type Table } from '../document.ts';
-import { standingOf } from './standing.ts';
+import { tableOf, type Part, type Table } from '../document/document.ts';
+import { standingOf } from './status.ts';
 
 const size = (value: number | undefined): number | undefined => (value === undefined ? undefined : Math.abs(value));
 

@@ -1,9 +1,9 @@
 import { blockChart, largestBlocks } from '../../charts/blocks.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
-import { deskOf, type Desk } from '../../trading/desk.ts';
+import { deskOf, type Desk } from '../../trading/trade-plan.ts';
 import { positionsOf } from '../../trading/positions.ts';
-import { chart, lead, paragraph, tableOf, type Part } from '../document.ts';
-import type { Source } from '../source.ts';
+import { chart, lead, paragraph, tableOf, type Part } from '../document/document.ts';
+import type { Source } from '../document/source.ts';
 import { accountsById, blockTable, breachTable, cashTable, splitTable, tradeTable } from './trade-tables.ts';
 
 const CHARTED_BLOCKS = 20;

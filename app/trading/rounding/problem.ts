@@ -1,8 +1,8 @@
 import { sum } from '../../collections.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { maxAbs } from '../../linalg/vector.ts';
-import type { AccountModel, Model } from '../../portfolio/model.ts';
-import { sharesWorth, stepValue, type Rules } from '../rules.ts';
+import type { AccountModel, Model } from '../../scenario/model.ts';
+import { sharesWorth, stepValue, type Rules } from './rules.ts';
 import { withTradableBounds, type Line } from './line.ts';
 
 /** Everything that decides one account's trades. Nothing in it depends on the order of accounts. */

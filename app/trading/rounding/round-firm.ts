@@ -3,9 +3,9 @@ import { loadLinearSolver } from '../../linalg/linear-program.ts';
 import { multiply } from '../../linalg/matrix.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { addScaled, dot } from '../../linalg/vector.ts';
-import { accountSlice, type LimitRow, type Model } from '../../portfolio/model.ts';
+import { accountSlice, type LimitRow, type Model } from '../../scenario/model.ts';
 import type { ReportProgress } from '../../progress.ts';
-import { compareIds, type Rules } from '../rules.ts';
+import { compareIds, type Rules } from './rules.ts';
 import { cashFloor, investedFloor, startingCash, sumTolerance, type Order } from './problem.ts';
 import { roundAccount, type IntegerSearch, type Rounded } from './round-account.ts';
 

@@ -7,9 +7,9 @@ import { compareModes } from '../../../app/analysis/modes.ts';
 import { summariseRun } from '../../../app/analysis/overview.ts';
 import { selectionEffect } from '../../../app/analysis/selection-effect.ts';
 import { tradeOffOf } from '../../../app/analysis/trade-off.ts';
-import type { Run } from '../../../app/portfolio/run.ts';
+import type { Run } from '../../../app/run/run.ts';
 import type { ReportProgress } from '../../../app/progress.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 
 /** More rows than this would stall the window as they arrive. Each account's own page lists all of its limits. */
 const MOST_LIMIT_ROWS = 3_000;

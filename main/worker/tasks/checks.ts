@@ -1,5 +1,5 @@
 import { checkScenario, type ScenarioCheck } from '../../../app/editing/check.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 
 interface Stored {
   scenarioId: number;

@@ -5,8 +5,8 @@ import {
   type RunComparison,
 } from '../../../app/analysis/comparison.ts';
 import { valueWeights, type Figures } from '../../../app/analysis/figures.ts';
-import type { Run } from '../../../app/portfolio/run.ts';
-import type { TaskContext } from '../context.ts';
+import type { Run } from '../../../app/run/run.ts';
+import type { TaskContext } from './context.ts';
 
 interface RunIds {
   runIds: number[];

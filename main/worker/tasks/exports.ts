@@ -1,5 +1,5 @@
 import type { FileRequest, ReportRequest } from '../../../app/api/exports.ts';
-import type { NamedBytes } from '../../../app/api/files.ts';
+import type { NamedBytes } from '../../../app/parsing/files.ts';
 import type { TradesRequest } from '../../../app/api/trades.ts';
 import { renderArticle } from '../../../app/reports/formats/html.ts';
 import { renderFile, renderPrintable, type Printable } from '../../../app/reports/render.ts';
@@ -7,7 +7,7 @@ import { writeReport, type ReportChoice } from '../../../app/reports/report.ts';
 import { readRunFile, writeRunFile, type ImportedRun } from '../../../app/reports/run-file.ts';
 import { reportFontStyles } from '../../report-fonts.ts';
 import { scenarioFingerprint, toPieces, type ScenarioPieces } from '../../store/pieces.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 import { sourceOf } from './trades.ts';
 
 const PREVIEW_ROWS = 100;

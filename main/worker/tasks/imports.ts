@@ -1,17 +1,17 @@
 import type { AccountPreview, ImportFiles, ImportInput, ImportPlan, ImportPreview } from '../../../app/api/imports.ts';
 import { sumOf } from '../../../app/collections.ts';
 import { InputError } from '../../../app/errors.ts';
-import type { MarketHistory } from '../../../app/market/history.ts';
-import { candidateAssets, gather, respell, type Material } from '../../../app/market/joining/gather.ts';
-import { joinAll, type Joined } from '../../../app/market/joining/join-all.ts';
-import { marketFigures } from '../../../app/market/joining/own-figures.ts';
+import type { MarketHistory } from '../../../app/scenario/history.ts';
+import { candidateAssets, gather, respell, type Material } from '../../../app/import/joining/gather.ts';
+import { joinAll, type Joined } from '../../../app/import/joining/join-all.ts';
+import { marketFigures } from '../../../app/import/joining/own-figures.ts';
 import { idsOf } from '../../../app/market/market-figures.ts';
-import { LIMITS } from '../../../app/market/reading/limits.ts';
-import { obstacleIn, previewFile, toObstacle, type PreviewedFile } from '../../../app/market/reading/preview.ts';
-import { noRemarks, type Remarks } from '../../../app/market/reading/remarks.ts';
-import { emptyScenario, type Account, type Scenario } from '../../../app/portfolio/scenario.ts';
+import { LIMITS } from '../../../app/import/datasets/limits.ts';
+import { obstacleIn, previewFile, toObstacle, type PreviewedFile } from '../../../app/import/preview.ts';
+import { noRemarks, type Remarks } from '../../../app/import/datasets/remarks.ts';
+import { emptyScenario, type Account, type Scenario } from '../../../app/scenario/scenario.ts';
 import { sha256, toPieces, type ScenarioPieces } from '../../store/pieces.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 import { Recent } from '../recent.ts';
 
 /** Sized by the bytes of the files. */

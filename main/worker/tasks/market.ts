@@ -2,10 +2,10 @@ import type { HistorySummary, marketMethods } from '../../../app/api/market.ts';
 import type { InputOf } from '../../../app/api/method.ts';
 import { InputError } from '../../../app/errors.ts';
 import { estimateMarket } from '../../../app/market/estimation/estimate.ts';
-import type { MarketHistory } from '../../../app/market/history.ts';
+import type { MarketHistory } from '../../../app/scenario/history.ts';
 import { priceSeries, type PriceSeries } from '../../../app/market/quality/price-series.ts';
 import { assessQuality, type QualityReport } from '../../../app/market/quality/report.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 
 type Input<Name extends keyof typeof marketMethods> = InputOf<(typeof marketMethods)[Name]>;
 

@@ -1,10 +1,10 @@
-import type { RunSummary } from '../../../app/portfolio/run.ts';
-import { createWarmStart, solveScenario } from '../../../app/portfolio/solve.ts';
-import type { ConvergencePoint } from '../../../app/vi/diagnostics.ts';
+import type { RunSummary } from '../../../app/run/run.ts';
+import { createWarmStart, solveScenario } from '../../../app/solver/solve.ts';
+import type { ConvergencePoint } from '../../../app/nested/diagnostics.ts';
 import { packOutcome, type PackedResult } from '../../store/packing.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 import { Recent } from '../recent.ts';
-import { recheck } from '../recheck.ts';
+import { recheck } from './recheck.ts';
 
 const warmStarts = new Recent<number, ReturnType<typeof createWarmStart>>(4, 5_000_000);
 

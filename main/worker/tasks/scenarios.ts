@@ -1,10 +1,10 @@
-import type { NamedBytes } from '../../../app/api/files.ts';
+import type { NamedBytes } from '../../../app/parsing/files.ts';
 import { changesSchema } from '../../../app/api/scenarios.ts';
-import { readJson } from '../../../app/documents/json.ts';
+import { readJson } from '../../../app/parsing/json.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
-import { parseWith } from '../../../app/documents/parse-with.ts';
+import { parseWith } from '../../../app/parsing/parse-with.ts';
 import { toChangedPieces, toPieces, type ChangedPieces, type ScenarioPieces } from '../../store/pieces.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 
 /** JSON with a line for each field and each account: compact, and still easy to search and compare. */
 function linesOf(fields: object): string {

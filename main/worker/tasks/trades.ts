@@ -5,14 +5,14 @@ import { renderWorkbook } from '../../../app/reports/formats/workbook.ts';
 import { deskWorkbook } from '../../../app/reports/rebalance.ts';
 import { blockTable, splitTable, tradeTable, withProvenance } from '../../../app/reports/sections/trade-tables.ts';
 import { deskFor } from '../../../app/reports/sections/trading.ts';
-import type { Source } from '../../../app/reports/source.ts';
+import type { Source } from '../../../app/reports/document/source.ts';
 import type { BlockPart } from '../../../app/trading/blocks.ts';
 import { tradedPositions, type TradedPosition } from '../../../app/trading/positions.ts';
 import { rollForward } from '../../../app/trading/roll-forward.ts';
 import { allBreaches, type AccountTrades } from '../../../app/trading/trade-list.ts';
 import { APP_VERSION } from '../../installation.ts';
 import { toPieces, type ScenarioPieces } from '../../store/pieces.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 
 export async function sourceOf({ runId, rules }: TradesRequest, context: TaskContext): Promise<Source> {
   const run = await context.run(runId);

@@ -6,7 +6,7 @@ import type { InputOf } from '../../../app/api/method.ts';
 import type { whatIfMethods } from '../../../app/api/what-if.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
 import { toPieces, type ScenarioPieces } from '../../store/pieces.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from './context.ts';
 import { onRun } from './analysis.ts';
 
 type Input<Name extends keyof typeof whatIfMethods> = InputOf<(typeof whatIfMethods)[Name]>;

@@ -5,7 +5,7 @@ import { totalBudget } from '../../../app/editing/accounts.ts';
 import { findMandate, overriddenTerms } from '../../../app/editing/mandates.ts';
 import { formatCount, formatMoney } from '../../../app/format.ts';
 import { listAll } from '../../../app/lists.ts';
-import type { Account } from '../../../app/portfolio/scenario.ts';
+import type { Account } from '../../../app/scenario/scenario.ts';
 import { BaseButton, PanelCard } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { useChecks } from '../forms/checks.ts';

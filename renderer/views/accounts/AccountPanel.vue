@@ -7,7 +7,7 @@ import { addMandate, findMandate, followMandate, overriddenTerms } from '../../.
 import { nameFault } from '../../../app/editing/names.ts';
 import { summariseAccount } from '../../../app/editing/summaries.ts';
 import { listAll } from '../../../app/lists.ts';
-import type { Account } from '../../../app/portfolio/scenario.ts';
+import type { Account } from '../../../app/scenario/scenario.ts';
 import { toast } from '../../composables/toasts.ts';
 import { ActionMenu, BaseButton, NumberField, SelectField, TabSet, TextField, ViewFrame } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';

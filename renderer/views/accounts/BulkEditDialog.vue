@@ -2,7 +2,7 @@
 import { ref, shallowRef } from 'vue';
 import { updateAccounts, withValues, type AccountValues } from '../../../app/editing/accounts.ts';
 import { withTagLimits } from '../../../app/editing/terms.ts';
-import type { Account, TagLimit } from '../../../app/portfolio/scenario.ts';
+import type { Account, TagLimit } from '../../../app/scenario/scenario.ts';
 import { BaseButton, ModalDialog, NumberField } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { spellAccounts } from '../forms/spelling.ts';

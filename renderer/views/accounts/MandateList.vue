@@ -5,7 +5,7 @@ import { totalBudget } from '../../../app/editing/accounts.ts';
 import { addMandate, removeMandate } from '../../../app/editing/mandates.ts';
 import { describeTerms } from '../../../app/editing/summaries.ts';
 import { formatMoneyCompact, formatNumber } from '../../../app/format.ts';
-import type { Account, Mandate } from '../../../app/portfolio/scenario.ts';
+import type { Account, Mandate } from '../../../app/scenario/scenario.ts';
 import {
   ActionMenu,
   BaseButton,

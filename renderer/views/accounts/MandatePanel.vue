@@ -5,7 +5,7 @@ import { nameFault } from '../../../app/editing/names.ts';
 import { patched } from '../../../app/editing/records.ts';
 import { mandateClashes } from '../../../app/editing/relax.ts';
 import { formatCount } from '../../../app/format.ts';
-import type { Mandate } from '../../../app/portfolio/scenario.ts';
+import type { Mandate } from '../../../app/scenario/scenario.ts';
 import { CalloutBox, NumberField, TabSet, TextField, ViewFrame } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { shownClashes, useChecks } from '../forms/checks.ts';

@@ -5,8 +5,8 @@ import { patched } from '../../../app/editing/records.ts';
 import { formatBp, formatMoneyCompact, formatPercent } from '../../../app/format.ts';
 import { listAll } from '../../../app/lists.ts';
 import { QUOTED_TRADE, quotedImpacts, volatilities } from '../../../app/market/market-figures.ts';
-import type { Asset } from '../../../app/market/market-file.ts';
-import type { Account } from '../../../app/portfolio/scenario.ts';
+import type { Asset } from '../../../app/scenario/market-file.ts';
+import type { Account } from '../../../app/scenario/scenario.ts';
 import {
   ActionMenu,
   BaseButton,

@@ -1,5 +1,5 @@
 import { removeAccounts, setAccountValues, type AccountValues } from '../../../app/editing/accounts.ts';
-import type { Scenario } from '../../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../../app/scenario/scenario.ts';
 import type { Choice } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { editsByRow, type CellEdit } from '../forms/sheet/cells.ts';

@@ -11,9 +11,9 @@ import {
   type Terms,
 } from '../../../app/editing/terms.ts';
 import { formatMoney, formatNumber, formatPercent } from '../../../app/format.ts';
-import type { Asset } from '../../../app/market/market-file.ts';
-import type { Side } from '../../../app/portfolio/limit-source.ts';
-import type { Account } from '../../../app/portfolio/scenario.ts';
+import type { Asset } from '../../../app/scenario/market-file.ts';
+import type { Side } from '../../../app/terms/limit-source.ts';
+import type { Account } from '../../../app/scenario/scenario.ts';
 import { ASSET_COLUMNS } from '../forms/assets.ts';
 import { numberIn, type CellEdit, type SheetColumn } from '../forms/sheet/cells.ts';
 import { spellPercent } from '../forms/spelling.ts';

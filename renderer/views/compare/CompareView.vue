@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { GitCompareArrows } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import { hasWeights } from '../../../app/portfolio/run-label.ts';
-import { useAllRuns } from '../../composables/all-runs.ts';
+import { hasWeights } from '../../../app/run/run-label.ts';
+import { useAllRuns } from '../../run/all-runs.ts';
 import { useQuery } from '../../composables/query.ts';
 import { BaseButton, EmptyState, QueryGate } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import type { RunSummary } from '../../../app/portfolio/run.ts';
-import { runChoice } from '../../composables/all-runs.ts';
+import type { RunSummary } from '../../../app/run/run.ts';
+import { runChoice } from '../../run/all-runs.ts';
 import { BaseButton, SearchPicker } from '../../kit/index.ts';
 
 const PLACES = ['Baseline', 'Second run', 'Third run', 'Fourth run'];

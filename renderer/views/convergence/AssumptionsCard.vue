@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Assumptions } from '../../../app/vi/diagnostics.ts';
+import type { Assumptions } from '../../../app/nested/diagnostics.ts';
 import { PanelCard, StatusBadge } from '../../kit/index.ts';
 
 defineProps<{ assumptions: Assumptions }>();

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { spellPlain } from '../../../app/analysis/wording.ts';
 import { formatCount, formatScientific } from '../../../app/format.ts';
-import type { TheoryBounds } from '../../../app/vi/diagnostics.ts';
+import type { TheoryBounds } from '../../../app/nested/diagnostics.ts';
 import { MathText, PanelCard } from '../../kit/index.ts';
 
 const { bounds } = defineProps<{ bounds: TheoryBounds; iterations: number }>();

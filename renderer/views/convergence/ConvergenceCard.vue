@@ -9,8 +9,8 @@ import {
   type Trace,
 } from '../../../app/charts/convergence.ts';
 import type { ChartOption, ChartTheme } from '../../../app/charts/theme.ts';
-import { distinctRunLabels } from '../../../app/portfolio/run-label.ts';
-import { runChoice, useAllRuns } from '../../composables/all-runs.ts';
+import { distinctRunLabels } from '../../../app/run/run-label.ts';
+import { runChoice, useAllRuns } from '../../run/all-runs.ts';
 import {
   BaseButton,
   ChartView,

@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { formatCount, formatScientific, formatSeconds } from '../../../app/format.ts';
 import { RunGate, ViewFrame, type Figure } from '../../kit/index.ts';
-import { STOP_REASONS } from '../../kit/run/run-words.ts';
-import { selectionTolerance } from '../../../app/vi/certificate.ts';
+import { STOP_REASONS } from '../../run/run-words.ts';
+import { selectionTolerance } from '../../../app/nested/certificate.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import AssumptionsCard from './AssumptionsCard.vue';
 import BoundsCard from './BoundsCard.vue';

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { patched } from '../../../app/editing/records.ts';
 import { CRITERIA, describeCriterion } from '../../../app/editing/selection.ts';
 import { formatNumber } from '../../../app/format.ts';
-import type { Criterion } from '../../../app/portfolio/scenario.ts';
+import type { Criterion } from '../../../app/scenario/scenario.ts';
 import { BaseButton, NumberField, SelectField, type Choice } from '../../kit/index.ts';
 
 const { criterion, scores } = defineProps<{ criterion: Criterion; scores: string[] }>();

@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 import { scoreNames } from '../../../app/editing/coverage.ts';
 import { patched, removedAt } from '../../../app/editing/records.ts';
 import { CRITERIA, criteriaOf, withCriteria, type CriterionKind } from '../../../app/editing/selection.ts';
-import type { Criterion } from '../../../app/portfolio/scenario.ts';
+import type { Criterion } from '../../../app/scenario/scenario.ts';
 import { ActionMenu, CalloutBox, NumberField, PanelCard, type MenuItem } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { useChecks } from '../forms/checks.ts';

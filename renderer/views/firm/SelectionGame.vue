@@ -5,7 +5,7 @@ import { updateAccounts } from '../../../app/editing/accounts.ts';
 import { stabilityNeeded } from '../../../app/editing/game.ts';
 import { addStability, withAims } from '../../../app/editing/selection.ts';
 import { formatMoney } from '../../../app/format.ts';
-import { DEFAULT_AIMS, type Account, type Aims } from '../../../app/portfolio/scenario.ts';
+import { DEFAULT_AIMS, type Account, type Aims } from '../../../app/scenario/scenario.ts';
 import { BaseButton, CalloutBox, PanelCard, SearchField, searchItems, StatusBadge } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { accountKey, accountNames } from '../accounts/account-columns.ts';

@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { patched } from '../../../app/editing/records.ts';
 import { formatNumber } from '../../../app/format.ts';
-import type { Scenario } from '../../../app/portfolio/scenario.ts';
-import { DEFAULT_SETTINGS, resolveSettings, type Method } from '../../../app/vi/settings.ts';
+import type { Scenario } from '../../../app/scenario/scenario.ts';
+import { DEFAULT_SETTINGS, resolveSettings, type Method } from '../../../app/nested/settings.ts';
 import { BaseButton, NumberField, PanelCard, SegmentedControl, TextField, type Choice } from '../../kit/index.ts';
 import { spellNumber } from '../../kit/number-text.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';

@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { clashesOf, relax, type Clash } from '../../../app/editing/relax.ts';
 import { formatCount } from '../../../app/format.ts';
-import { inOrderOfAdvice, nameLimit, withoutAdvice } from '../../../app/portfolio/conflicts/sentences.ts';
-import type { Conflict } from '../../../app/portfolio/outcome.ts';
+import { inOrderOfAdvice, nameLimit, withoutAdvice } from '../../../app/solver/infeasibility/sentences.ts';
+import type { Conflict } from '../../../app/run/outcome.ts';
 import { BaseButton, CalloutBox } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 

@@ -6,9 +6,9 @@ import { coverages } from '../../../app/editing/coverage.ts';
 import { patched } from '../../../app/editing/records.ts';
 import { withWeights } from '../../../app/editing/terms.ts';
 import { formatCount } from '../../../app/format.ts';
-import type { Asset } from '../../../app/market/market-file.ts';
-import { unitOfWeights } from '../../../app/portfolio/conflicts/figures.ts';
-import type { Limit } from '../../../app/portfolio/scenario.ts';
+import type { Asset } from '../../../app/scenario/market-file.ts';
+import { unitOfWeights } from '../../../app/solver/infeasibility/figures.ts';
+import type { Limit } from '../../../app/scenario/scenario.ts';
 import {
   BaseButton,
   ModalDialog,

@@ -1,7 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
-import { suggest } from '../../../app/documents/wording.ts';
-import type { Asset } from '../../../app/market/market-file.ts';
-import { IdIndex } from '../../../app/market/reading/ids.ts';
+import { suggest } from '../../../app/parsing/wording.ts';
+import type { Asset } from '../../../app/scenario/market-file.ts';
+import { IdIndex } from '../../../app/import/datasets/ids.ts';
 import { searchItems } from '../../kit/search.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import type { SheetColumn } from './sheet/cells.ts';

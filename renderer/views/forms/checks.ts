@@ -9,11 +9,11 @@ import {
   type InjectionKey,
   type Ref,
 } from 'vue';
-import type { Fault } from '../../../app/documents/wording.ts';
+import type { Fault } from '../../../app/parsing/wording.ts';
 import type { ScenarioCheck } from '../../../app/editing/check.ts';
 import { clashesOf, type Clash } from '../../../app/editing/relax.ts';
-import type { Conflict } from '../../../app/portfolio/outcome.ts';
-import type { Scenario } from '../../../app/portfolio/scenario.ts';
+import type { Conflict } from '../../../app/run/outcome.ts';
+import type { Scenario } from '../../../app/scenario/scenario.ts';
 import { useAction, type Action } from '../../composables/query.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 

@@ -4,8 +4,8 @@ import type { Figures } from '../../../app/analysis/figures.ts';
 import { historyChart, type HistoryLine } from '../../../app/charts/history.ts';
 import type { ChartOption, ChartTheme } from '../../../app/charts/theme.ts';
 import { formatNumber } from '../../../app/format.ts';
-import type { RunSummary } from '../../../app/portfolio/run.ts';
-import { distinctRunLabels, hasWeights } from '../../../app/portfolio/run-label.ts';
+import type { RunSummary } from '../../../app/run/run.ts';
+import { distinctRunLabels, hasWeights } from '../../../app/run/run-label.ts';
 import { useQuery } from '../../composables/query.ts';
 import { ChartView, PanelCard, QueryGate, SegmentedControl } from '../../kit/index.ts';
 

@@ -2,10 +2,10 @@
 import { History } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { formatCount, formatNumber } from '../../../app/format.ts';
-import type { RunSummary } from '../../../app/portfolio/run.ts';
-import { useAllRuns } from '../../composables/all-runs.ts';
+import type { RunSummary } from '../../../app/run/run.ts';
+import { useAllRuns } from '../../run/all-runs.ts';
 import { BaseButton, EmptyState, QueryGate, SegmentedControl, ViewFrame } from '../../kit/index.ts';
-import { runCommand } from '../../shell/commands.ts';
+import { runCommand } from '../../commands/commands.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import HistoryChart from './HistoryChart.vue';

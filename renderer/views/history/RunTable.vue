@@ -2,8 +2,8 @@
 import { Activity, GitCompareArrows, Pin, Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { formatNumber, formatSeconds } from '../../../app/format.ts';
-import type { RunSummary } from '../../../app/portfolio/run.ts';
-import { hasWeights, runLabel } from '../../../app/portfolio/run-label.ts';
+import type { RunSummary } from '../../../app/run/run.ts';
+import { hasWeights, runLabel } from '../../../app/run/run-label.ts';
 import {
   BaseButton,
   DataTable,
@@ -15,7 +15,7 @@ import {
   StatusBadge,
   type Column,
 } from '../../kit/index.ts';
-import { runStatus } from '../../kit/run/run-words.ts';
+import { runStatus } from '../../run/run-words.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import { deleteRuns, openRun } from './actions.ts';

@@ -1,6 +1,6 @@
 import { formatCount } from '../../../app/format.ts';
-import type { RunSummary } from '../../../app/portfolio/run.ts';
-import { runLabel } from '../../../app/portfolio/run-label.ts';
+import type { RunSummary } from '../../../app/run/run.ts';
+import { runLabel } from '../../../app/run/run-label.ts';
 import { call } from '../../api/client.ts';
 import { attempt, toast } from '../../composables/toasts.ts';
 import { useLibraryStore } from '../../stores/library.ts';

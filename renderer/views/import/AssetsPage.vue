@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { formatCount, formatMoneyCompact, formatNumber, formatPercent } from '../../../app/format.ts';
 import { listSome } from '../../../app/lists.ts';
-import type { CandidateAsset } from '../../../app/market/joining/gather.ts';
+import type { CandidateAsset } from '../../../app/import/joining/gather.ts';
 import { BaseButton, DataTable, NumberField, SearchField, TextField, type Column } from '../../kit/index.ts';
 import { findListed, mostTraded } from './asset-choice.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatCount, formatNumber, formatScientific } from '../../../app/format.ts';
-import type { DataKind } from '../../../app/market/reading/options.ts';
-import type { Excerpt } from '../../../app/market/reading/preview.ts';
+import type { DataKind } from '../../../app/import/datasets/options.ts';
+import type { Excerpt } from '../../../app/import/preview.ts';
 import { DataTable, type Column } from '../../kit/index.ts';
 
 /** Without `kind`, these are the file's own cells. */

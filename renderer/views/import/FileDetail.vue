@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { KIND_LABELS, type ReadingOptions } from '../../../app/market/reading/options.ts';
-import type { FilePreview, Obstacle } from '../../../app/market/reading/preview.ts';
+import { KIND_LABELS, type ReadingOptions } from '../../../app/import/datasets/options.ts';
+import type { FilePreview, Obstacle } from '../../../app/import/preview.ts';
 import { CheckField, SearchPicker } from '../../kit/index.ts';
 import ExcerptTable from './ExcerptTable.vue';
 import type { Entry, FileList, Place } from './files.ts';

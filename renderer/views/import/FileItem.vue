@@ -2,7 +2,7 @@
 import { CircleAlert, CircleCheck, CircleQuestionMark, File, TriangleAlert, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { listSome } from '../../../app/lists.ts';
-import { KIND_LABELS } from '../../../app/market/reading/options.ts';
+import { KIND_LABELS } from '../../../app/import/datasets/options.ts';
 import { BaseButton } from '../../kit/index.ts';
 import { obstacleOf, type Entry } from './files.ts';
 

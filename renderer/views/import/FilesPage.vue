@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { isHistoryKind, type ReadingOptions } from '../../../app/market/reading/options.ts';
+import { isHistoryKind, type ReadingOptions } from '../../../app/import/datasets/options.ts';
 import { CheckField } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import FileDetail from './FileDetail.vue';

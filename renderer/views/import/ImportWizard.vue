@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ChevronRight, ClipboardPaste, Plus } from '@lucide/vue';
 import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
-import type { NamedBytes } from '../../../app/api/files.ts';
-import { DATA_KINDS } from '../../../app/market/reading/options.ts';
+import type { NamedBytes } from '../../../app/parsing/files.ts';
+import { DATA_KINDS } from '../../../app/import/datasets/options.ts';
 import { pickFiles, readFiles } from '../../composables/files.ts';
 import { BaseButton, CalloutBox, ModalDialog, ProgressBar, SegmentedControl, TextField } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { formatCount } from '../../../app/format.ts';
-import type { ReadingOptions } from '../../../app/market/reading/options.ts';
-import type { Obstacle } from '../../../app/market/reading/preview.ts';
+import type { ReadingOptions } from '../../../app/import/datasets/options.ts';
+import type { Obstacle } from '../../../app/import/preview.ts';
 import { BaseButton, CalloutBox, CheckField } from '../../kit/index.ts';
 
 /** `alike` counts the other tables that ask the same. */

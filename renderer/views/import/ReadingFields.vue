@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronUp } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { Understanding } from '../../../app/market/reading/cells/table-reader.ts';
-import { CODE_PAGES } from '../../../app/market/reading/grid/decode.ts';
+import type { Understanding } from '../../../app/import/cells/table-reader.ts';
+import { CODE_PAGES } from '../../../app/import/containers/decode.ts';
 import {
   FREQUENCY_LABELS,
   isHistoryKind,
@@ -10,7 +10,7 @@ import {
   UNIT_LABELS,
   type ReadingOptions,
   type Unit,
-} from '../../../app/market/reading/options.ts';
+} from '../../../app/import/datasets/options.ts';
 import { BaseButton, SearchPicker, SelectField, TextField, type Choice } from '../../kit/index.ts';
 
 type ChoiceOption = Exclude<keyof ReadingOptions, 'table' | 'id'>;

@@ -3,7 +3,7 @@ import { Check } from '@lucide/vue';
 import { computed } from 'vue';
 import type { AccountPreview, ImportPlan } from '../../../app/api/imports.ts';
 import { formatCount, formatMoney, formatNumber, formatPercent } from '../../../app/format.ts';
-import type { JoinChoices } from '../../../app/market/joining/choices.ts';
+import type { JoinChoices } from '../../../app/import/joining/choices.ts';
 import { CalloutBox, DataTable, NumberField, SelectField, type Column } from '../../kit/index.ts';
 import RemarkList from './RemarkList.vue';
 import UnknownTickers from './UnknownTickers.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
 import { computed } from 'vue';
-import type { NamedBytes } from '../../../app/api/files.ts';
-import { DATA_KINDS, KIND_LABELS } from '../../../app/market/reading/options.ts';
+import type { NamedBytes } from '../../../app/parsing/files.ts';
+import { DATA_KINDS, KIND_LABELS } from '../../../app/import/datasets/options.ts';
 import { FileDrop } from '../../kit/index.ts';
 import { KIND_HINTS, saveTemplate } from './templates.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatCount, formatMoney } from '../../../app/format.ts';
-import type { TickerMatch } from '../../../app/market/joining/choices.ts';
-import type { UnknownTicker } from '../../../app/market/joining/tickers.ts';
+import type { TickerMatch } from '../../../app/import/joining/choices.ts';
+import type { UnknownTicker } from '../../../app/import/joining/tickers.ts';
 import { BaseButton, DataTable, SearchPicker, type Choice, type Column } from '../../kit/index.ts';
 
 const props = defineProps<{ unknown: UnknownTicker[]; assetIds: string[]; currency: string }>();

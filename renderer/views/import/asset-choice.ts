@@ -1,6 +1,6 @@
-import type { EstimateOptions } from '../../../app/market/estimate-options.ts';
-import type { CandidateAsset } from '../../../app/market/joining/gather.ts';
-import { IdIndex } from '../../../app/market/reading/ids.ts';
+import type { EstimateOptions } from '../../../app/scenario/estimate-options.ts';
+import type { CandidateAsset } from '../../../app/import/joining/gather.ts';
+import { IdIndex } from '../../../app/import/datasets/ids.ts';
 
 export function mostTraded(assets: CandidateAsset[], count: number): string[] {
   const ranked = [...assets].sort((one, other) => (other.tradedValue ?? 0) - (one.tradedValue ?? 0));

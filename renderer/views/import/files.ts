@@ -1,8 +1,8 @@
 import { computed, reactive, shallowRef } from 'vue';
-import type { NamedBytes } from '../../../app/api/files.ts';
+import type { NamedBytes } from '../../../app/parsing/files.ts';
 import type { ImportFiles, ImportPreview } from '../../../app/api/imports.ts';
-import type { DataKind, ReadingOptions } from '../../../app/market/reading/options.ts';
-import type { FilePreview, Obstacle } from '../../../app/market/reading/preview.ts';
+import type { DataKind, ReadingOptions } from '../../../app/import/datasets/options.ts';
+import type { FilePreview, Obstacle } from '../../../app/import/preview.ts';
 import { useAction, type Action } from '../../composables/query.ts';
 
 type Upload = ImportFiles['files'][number];

@@ -1,6 +1,6 @@
 import { formatCount } from '../../../app/format.ts';
 import { listSome } from '../../../app/lists.ts';
-import type { Understanding } from '../../../app/market/reading/cells/table-reader.ts';
+import type { Understanding } from '../../../app/import/cells/table-reader.ts';
 
 const LAYOUTS: Record<string, string | undefined> = {
   wide: 'a column an asset',

@@ -1,8 +1,8 @@
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import type { ImportInput } from '../../../app/api/imports.ts';
-import type { JoinChoices } from '../../../app/market/joining/choices.ts';
-import { IdIndex } from '../../../app/market/reading/ids.ts';
-import type { DataKind } from '../../../app/market/reading/options.ts';
+import type { JoinChoices } from '../../../app/import/joining/choices.ts';
+import { IdIndex } from '../../../app/import/datasets/ids.ts';
+import type { DataKind } from '../../../app/import/datasets/options.ts';
 import { useAction, type Action } from '../../composables/query.ts';
 import { attempt, toast } from '../../composables/toasts.ts';
 import { useLibraryStore } from '../../stores/library.ts';

@@ -1,4 +1,4 @@
-import type { DataKind } from '../../../app/market/reading/options.ts';
+import type { DataKind } from '../../../app/import/datasets/options.ts';
 import { saveFile } from '../../composables/files.ts';
 
 const TEMPLATES = import.meta.glob<string>('../../../resources/templates/*.csv', {

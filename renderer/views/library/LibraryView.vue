@@ -18,7 +18,7 @@ import {
   type Column,
   type MenuItem,
 } from '../../kit/index.ts';
-import { runCommand } from '../../shell/commands.ts';
+import { runCommand } from '../../commands/commands.ts';
 import { useLibraryStore } from '../../stores/library.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';

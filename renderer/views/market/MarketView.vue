@@ -9,7 +9,7 @@ import { BaseButton, CalloutBox, ProgressBar, TabSet, ViewFrame } from '../../ki
 import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import AssetTable from './assets/AssetTable.vue';
-import DepartureDialog from './DepartureDialog.vue';
+import DepartureDialog from './parts/DepartureDialog.vue';
 import { useEstimateDraft } from './estimate/draft.ts';
 import EstimateForm from './estimate/EstimateForm.vue';
 import { useEstimating } from './estimate/estimating.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import type { RunSummary } from '../../../app/portfolio/run.ts';
-import { runLabel } from '../../../app/portfolio/run-label.ts';
-import { runChoice } from '../../composables/all-runs.ts';
+import type { RunSummary } from '../../../app/run/run.ts';
+import { runLabel } from '../../../app/run/run-label.ts';
+import { runChoice } from '../../run/all-runs.ts';
 import { BaseButton, SearchPicker } from '../../kit/index.ts';
 
 const MOST_RUNS = 4;

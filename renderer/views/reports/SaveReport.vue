@@ -3,7 +3,7 @@ import { Download, FolderDown } from '@lucide/vue';
 import { computed } from 'vue';
 import type { ReportRequest } from '../../../app/api/exports.ts';
 import { formatNumber } from '../../../app/format.ts';
-import { FILE_FORMATS, PAPERS, type FileFormat } from '../../../app/reports/catalogue.ts';
+import { FILE_FORMATS, PAPERS, type FileFormat } from '../../../app/reports/document/catalogue.ts';
 import { call } from '../../api/client.ts';
 import { BaseButton, SegmentedControl } from '../../kit/index.ts';
 import { useExporting } from './exporting.ts';

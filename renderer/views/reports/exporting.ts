@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import type { Delivery } from '../../../app/api/files.ts';
+import type { Delivery } from '../../../app/parsing/files.ts';
 import type { Progress } from '../../../app/progress.ts';
 import { receiveDelivery } from '../../composables/files.ts';
 import { attempt } from '../../composables/toasts.ts';

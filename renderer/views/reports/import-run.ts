@@ -1,4 +1,4 @@
-import { runLabel } from '../../../app/portfolio/run-label.ts';
+import { runLabel } from '../../../app/run/run-label.ts';
 import { call } from '../../api/client.ts';
 import { pickFiles, type Upload } from '../../composables/files.ts';
 import { toast } from '../../composables/toasts.ts';

@@ -6,7 +6,7 @@ import {
   type FileFormat,
   type Paper,
   type ReportKind,
-} from '../../../app/reports/catalogue.ts';
+} from '../../../app/reports/document/catalogue.ts';
 import { bridge } from '../../api/client.ts';
 import { useRunStore } from '../../stores/runs.ts';
 

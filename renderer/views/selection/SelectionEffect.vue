@@ -4,7 +4,7 @@ import { spellReading } from '../../../app/analysis/criteria.ts';
 import type { SelectionEffect } from '../../../app/analysis/selection-effect.ts';
 import { spellBp, spellPlain } from '../../../app/analysis/wording.ts';
 import { formatPercent } from '../../../app/format.ts';
-import type { NearEquilibrium } from '../../../app/portfolio/outcome.ts';
+import type { NearEquilibrium } from '../../../app/run/outcome.ts';
 import { CalloutBox, ViewFrame } from '../../kit/index.ts';
 import type { Figure } from '../../kit/index.ts';
 import CandidateCards from './CandidateCards.vue';

@@ -5,7 +5,7 @@ import type { SelectionEffect } from '../../../app/analysis/selection-effect.ts'
 import type { TradeOffPoint } from '../../../app/analysis/trade-off.ts';
 import { chartedPoints, LEAST_FORGONE, tradeOffChart, type TradeOffMarks } from '../../../app/charts/selection.ts';
 import { formatCount } from '../../../app/format.ts';
-import type { NearEquilibrium } from '../../../app/portfolio/outcome.ts';
+import type { NearEquilibrium } from '../../../app/run/outcome.ts';
 import { ChartView, DataTable, EmptyState, PanelCard, QueryGate, SelectField } from '../../kit/index.ts';
 import type { Column } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';

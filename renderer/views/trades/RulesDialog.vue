@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { TradingRules } from '../../../app/portfolio/scenario.ts';
-import { resolveRules } from '../../../app/trading/rules.ts';
+import type { TradingRules } from '../../../app/scenario/scenario.ts';
+import { resolveRules } from '../../../app/trading/rounding/rules.ts';
 import { BaseButton, ModalDialog, NumberField, SegmentedControl, SwitchField } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 

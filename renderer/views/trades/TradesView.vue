@@ -15,7 +15,7 @@ import AccountOrders from './AccountOrders.vue';
 import BlockOrders from './BlockOrders.vue';
 import BreachTable from './BreachTable.vue';
 import CashTable from './CashTable.vue';
-import { useTradesRequest } from './request.ts';
+import { useTradesRequest } from '../reports/trade-request.ts';
 import RollForwardDialog from './RollForwardDialog.vue';
 import RulesDialog from './RulesDialog.vue';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { summariseRun } from '../../../app/analysis/overview.ts';
-import { currentWeights } from '../../../app/portfolio/measures.ts';
+import { currentWeights } from '../../../app/scenario/measures.ts';
 import { scenarioCases } from '../../support/cases.ts';
 import { plainFigures } from '../../support/plain-figures.ts';
 import { oneAsset } from '../../support/small-scenarios.ts';

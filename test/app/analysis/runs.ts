@@ -1,10 +1,10 @@
 import { expect } from 'vitest';
-import { buildModel } from '../../../app/portfolio/model.ts';
-import type { Allocation, Mode } from '../../../app/portfolio/outcome.ts';
-import type { Run, RunSummary } from '../../../app/portfolio/run.ts';
-import type { Scenario } from '../../../app/portfolio/scenario.ts';
-import { solveScenario } from '../../../app/portfolio/solve.ts';
-import { resolveSettings } from '../../../app/vi/settings.ts';
+import { buildModel } from '../../../app/scenario/model.ts';
+import type { Allocation, Mode } from '../../../app/run/outcome.ts';
+import type { Run, RunSummary } from '../../../app/run/run.ts';
+import type { Scenario } from '../../../app/scenario/scenario.ts';
+import { solveScenario } from '../../../app/solver/solve.ts';
+import { resolveSettings } from '../../../app/nested/settings.ts';
 import { expectedWeights, loadScenario } from '../../support/cases.ts';
 import { smallScenario } from '../../support/small-scenarios.ts';
 

@@ -3,7 +3,7 @@ import { readingsAt } from '../../../app/analysis/allowance.ts';
 import { criterionScales, readCriteria } from '../../../app/analysis/criteria.ts';
 import { selectionEffect } from '../../../app/analysis/selection-effect.ts';
 import { tradeOffOf } from '../../../app/analysis/trade-off.ts';
-import type { Criterion, Scenario } from '../../../app/portfolio/scenario.ts';
+import type { Criterion, Scenario } from '../../../app/scenario/scenario.ts';
 import { oneAsset, twins } from '../../support/small-scenarios.ts';
 import { near, runOf, solvedRun } from './runs.ts';
 

@@ -6,7 +6,7 @@ import { describeSweep } from '../../../app/analysis/sweep-words.ts';
 import { sweep, type SweepProgress } from '../../../app/analysis/sweep.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
 import { entry, toMatrix } from '../../../app/linalg/matrix.ts';
-import type { Scenario } from '../../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../../app/scenario/scenario.ts';
 import { loadScenario } from '../../support/cases.ts';
 import { oneAsset, smallScenario } from '../../support/small-scenarios.ts';
 import { near } from './runs.ts';

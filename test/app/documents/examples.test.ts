@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseAvi } from '../../../app/documents/parse-avi.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
-import { solveScenario } from '../../../app/portfolio/solve.ts';
-import { solveAvi } from '../../../app/vi/solve.ts';
+import { solveScenario } from '../../../app/solver/solve.ts';
+import { solveAvi } from '../../../app/dense-avi/solve.ts';
 
 function exampleIn(page: string) {
   const text = readFileSync(new URL(`../../../docs/${page}`, import.meta.url), 'utf8');

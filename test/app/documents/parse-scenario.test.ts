@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
-import { scenarioFaults } from '../../../app/documents/scenario-faults.ts';
+import { scenarioFaults } from '../../../app/scenario/faults.ts';
 import { InputError } from '../../../app/errors.ts';
 import { loadScenario, readCase, scenarioCases } from '../../support/cases.ts';
 

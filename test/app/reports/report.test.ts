@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { REPORT_KINDS } from '../../../app/reports/catalogue.ts';
+import { REPORT_KINDS } from '../../../app/reports/document/catalogue.ts';
 import { renderPrintable } from '../../../app/reports/render.ts';
 import { writeReport } from '../../../app/reports/report.ts';
 import { loadScenario } from '../../support/cases.ts';

@@ -1,9 +1,9 @@
-import type { Mode } from '../../../app/portfolio/outcome.ts';
-import type { Scenario } from '../../../app/portfolio/scenario.ts';
-import { allSections, type ReportKind } from '../../../app/reports/catalogue.ts';
+import type { Mode } from '../../../app/run/outcome.ts';
+import type { Scenario } from '../../../app/scenario/scenario.ts';
+import { allSections, type ReportKind } from '../../../app/reports/document/catalogue.ts';
 import { renderFile } from '../../../app/reports/render.ts';
 import type { ReportChoice } from '../../../app/reports/report.ts';
-import type { Source } from '../../../app/reports/source.ts';
+import type { Source } from '../../../app/reports/document/source.ts';
 import { scenarioFingerprint } from '../../../main/store/pieces.ts';
 import { solvedRun } from '../analysis/runs.ts';
 

@@ -1,6 +1,6 @@
-import { buildModel } from '../../../app/portfolio/model.ts';
-import type { Account, Scenario } from '../../../app/portfolio/scenario.ts';
-import type { Asset } from '../../../app/market/market-file.ts';
+import { buildModel } from '../../../app/scenario/model.ts';
+import type { Account, Scenario } from '../../../app/scenario/scenario.ts';
+import type { Asset } from '../../../app/scenario/market-file.ts';
 import { buildTradeList } from '../../../app/trading/trade-list.ts';
 
 export type Client = Omit<Account, 'riskAversion'> & { target: Record<string, number> };

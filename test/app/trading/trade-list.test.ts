@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { buildModel } from '../../../app/portfolio/model.ts';
+import { buildModel } from '../../../app/scenario/model.ts';
 import { buildBlocks } from '../../../app/trading/blocks.ts';
 import { describeBreach } from '../../../app/trading/breach.ts';
 import { rollForward } from '../../../app/trading/roll-forward.ts';

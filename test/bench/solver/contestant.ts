@@ -1,9 +1,9 @@
 // One solver on one scenario, in a process of its own so that its peak memory and its first solve are its own.
 import { readFileSync } from 'node:fs';
-import { readJson } from '../../../app/documents/json.ts';
+import { readJson } from '../../../app/parsing/json.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
-import { buildModel } from '../../../app/portfolio/model.ts';
-import { solveScenario } from '../../../app/portfolio/solve.ts';
+import { buildModel } from '../../../app/scenario/model.ts';
+import { solveScenario } from '../../../app/solver/solve.ts';
 import { checkWeights } from '../../support/oracle.ts';
 import { prepareScs } from './scs.ts';
 

@@ -1,6 +1,6 @@
 // The equilibrium as one sparse quadratic program for scs-solver. It exists only where all accounts share one impact.
 import { createRequire } from 'node:module';
-import type { Model } from '../../../app/portfolio/model.ts';
+import type { Model } from '../../../app/scenario/model.ts';
 
 const ACCURACY = 1e-9;
 

@@ -1,4 +1,4 @@
-import type { Scenario } from '../../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../../app/scenario/scenario.ts';
 import { Random } from '../../support/seeded.ts';
 
 const FACTORS = 20;

@@ -1,4 +1,4 @@
-import { solveScenario } from '../../../app/portfolio/solve.ts';
+import { solveScenario } from '../../../app/solver/solve.ts';
 import { DataFolder } from '../../../main/store/data-folder.ts';
 import { packOutcome } from '../../../main/store/packing.ts';
 import { toPieces } from '../../../main/store/pieces.ts';

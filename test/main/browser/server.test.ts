@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { MAX_UPLOAD_BYTES } from '../../../app/api/files.ts';
+import { MAX_UPLOAD_BYTES } from '../../../app/parsing/files.ts';
 import { encode } from '../../../app/api/wire.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { serve, type Served } from '../../support/served.ts';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { estimateMarket } from '../../../app/market/estimation/estimate.ts';
-import { solveScenario } from '../../../app/portfolio/solve.ts';
+import { solveScenario } from '../../../app/solver/solve.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
 import { runCli, writtenJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/folders.ts';

@@ -1,7 +1,7 @@
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../../app/market/reading/limits.ts';
+import { LIMITS } from '../../../app/import/datasets/limits.ts';
 import { runCli } from '../../support/cli.ts';
 import { samplePath } from '../../support/data-files.ts';
 import { scratchFolder } from '../../support/folders.ts';

@@ -3,8 +3,8 @@ import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { JSON_LIMITS } from '../../../app/documents/limits.ts';
-import { LIMITS } from '../../../app/market/reading/limits.ts';
+import { JSON_LIMITS } from '../../../app/parsing/limits.ts';
+import { LIMITS } from '../../../app/import/datasets/limits.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { BUILT_CLI } from '../../support/served.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Scenario } from '../../../app/portfolio/scenario.ts';
+import type { Scenario } from '../../../app/scenario/scenario.ts';
 import { scenarioFingerprint } from '../../../main/store/pieces.ts';
 import { loadScenario } from '../../support/cases.ts';
 

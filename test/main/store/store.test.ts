@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decode } from '../../../app/api/wire.ts';
-import type { MarketHistory } from '../../../app/market/history.ts';
+import type { MarketHistory } from '../../../app/scenario/history.ts';
 import { unpackAllocation } from '../../../main/store/packing.ts';
 import { scenarioFingerprint, toPieces } from '../../../main/store/pieces.ts';
 import { loadScenario } from '../../support/cases.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, onBeforeUnmount, ref, useTemplateRef } from 'vue';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
-import type { AssetEdit } from '../../../../app/market/edit-assets.ts';
+import type { AssetEdit } from '../../../../app/editing/assets.ts';
 import { toast } from '../../../composables/toasts.ts';
 import { useDraft } from '../../../kit/draft.ts';
 import { numberFault, parseNumber, spellNumber } from '../../../kit/number-text.ts';

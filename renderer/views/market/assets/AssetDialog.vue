@@ -3,7 +3,7 @@ import { Plus } from '@lucide/vue';
 import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import { formatCount } from '../../../../app/format.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
-import type { AssetEdit } from '../../../../app/market/edit-assets.ts';
+import type { AssetEdit } from '../../../../app/editing/assets.ts';
 import { BaseButton, ModalDialog, NumberField, TextField } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
 import { scoreField, tagField, type AssetField, type Field } from './fields.ts';

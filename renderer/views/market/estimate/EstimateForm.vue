@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { HistorySummary } from '../../../../app/api/market.ts';
-import { defaultCovariance, ESTIMATE_DEFAULTS } from '../../../../app/market/estimate-options.ts';
+import { defaultCovariance, ESTIMATE_DEFAULTS } from '../../../../app/scenario/estimate-options.ts';
 import { describeSupplied } from '../../../../app/market/refresh/supplied.ts';
 import type { QueryError } from '../../../composables/query.ts';
 import { CalloutBox, CheckField, PanelCard, SearchPicker, SelectField } from '../../../kit/index.ts';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ESTIMATE_DEFAULTS, type EstimateOptions } from '../../../../app/market/estimate-options.ts';
+import { ESTIMATE_DEFAULTS, type EstimateOptions } from '../../../../app/scenario/estimate-options.ts';
 import { NumberField } from '../../../kit/index.ts';
 import { spellNumber, type NumberUnit } from '../../../kit/number-text.ts';
 import { useEstimateDraft } from './draft.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
-import type { View } from '../../../../app/market/estimate-options.ts';
+import type { View } from '../../../../app/scenario/estimate-options.ts';
 import type { QueryError } from '../../../composables/query.ts';
 import { BaseButton, NumberField, PanelCard, SearchPicker, type Choice } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { HistorySummary } from '../../../../app/api/market.ts';
 import { formatCount, formatNumber } from '../../../../app/format.ts';
 import { BaseButton, PanelCard, SelectField } from '../../../kit/index.ts';
-import DateField from '../DateField.vue';
+import DateField from '../parts/DateField.vue';
 import { yearsBefore } from './choices.ts';
 import { useEstimateDraft } from './draft.ts';
 import OptionField from './OptionField.vue';

@@ -1,4 +1,4 @@
-import type { CovarianceEstimator, ReturnEstimator } from '../../../../app/market/estimate-options.ts';
+import type { CovarianceEstimator, ReturnEstimator } from '../../../../app/scenario/estimate-options.ts';
 import type { Choice } from '../../../kit/index.ts';
 
 export const RETURN_CHOICES: Choice<ReturnEstimator>[] = [

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { EstimateOptions } from '../../../../app/market/estimate-options.ts';
+import type { EstimateOptions } from '../../../../app/scenario/estimate-options.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
 
 type Key = keyof EstimateOptions;

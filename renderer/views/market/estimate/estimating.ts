@@ -1,6 +1,6 @@
 import { shallowRef, watch, type ShallowRef } from 'vue';
 import { formatCount } from '../../../../app/format.ts';
-import type { Market } from '../../../../app/market/market-file.ts';
+import type { Market } from '../../../../app/scenario/market-file.ts';
 import { keepPrices } from '../../../../app/market/refresh/keep-prices.ts';
 import type { Departure } from '../../../../app/market/refresh/references.ts';
 import { departuresFor, replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';

@@ -12,7 +12,7 @@ import {
 import type { Finding } from '../../../../app/market/quality/findings.ts';
 import { useQuery } from '../../../composables/query.ts';
 import { BaseButton, ChartView, CheckField, PanelCard, QueryGate } from '../../../kit/index.ts';
-import DateField from '../DateField.vue';
+import DateField from '../parts/DateField.vue';
 import { useEstimateDraft } from '../estimate/draft.ts';
 import { FINDING_WORDS, spellDates } from './words.ts';
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Frequency } from '../../../../app/market/history.ts';
+import type { Frequency } from '../../../../app/scenario/history.ts';
 import { exclusionKey, remedyFor, setExcluded } from '../../../../app/market/quality/exclusions.ts';
 import type { Finding } from '../../../../app/market/quality/findings.ts';
 import { DataTable, StatusBadge, type Column } from '../../../kit/index.ts';

@@ -1,6 +1,6 @@
 import { formatCount, formatPercent, signed } from '../../../../app/format.ts';
 import { listSome } from '../../../../app/lists.ts';
-import type { Frequency } from '../../../../app/market/history.ts';
+import type { Frequency } from '../../../../app/scenario/history.ts';
 import type { Finding, FindingKind } from '../../../../app/market/quality/findings.ts';
 import type { QualityReport } from '../../../../app/market/quality/report.ts';
 import type { BadgeTone } from '../../../kit/index.ts';

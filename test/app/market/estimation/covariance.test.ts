@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { COVARIANCE_ESTIMATORS, RETURN_ESTIMATORS } from '../../../../app/market/estimate-options.ts';
+import { COVARIANCE_ESTIMATORS, RETURN_ESTIMATORS } from '../../../../app/scenario/estimate-options.ts';
 import { estimateMarket } from '../../../../app/market/estimation/estimate.ts';
-import { marketSchema } from '../../../../app/market/market-file.ts';
+import { marketSchema } from '../../../../app/scenario/market-file.ts';
 import { historyOf, relativeError, smallestEigenvalue, syntheticHistory } from '../../../support/histories.ts';
 import { denseOf } from '../../../support/oracle-model.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { median } from '../../../../app/collections.ts';
 import { InputError } from '../../../../app/errors.ts';
-import type { EstimateOptions, View } from '../../../../app/market/estimate-options.ts';
+import type { EstimateOptions, View } from '../../../../app/scenario/estimate-options.ts';
 import { estimateMarket } from '../../../../app/market/estimation/estimate.ts';
 import { idsOf } from '../../../../app/market/market-figures.ts';
 import { historyOf, syntheticHistory, weekdays } from '../../../support/histories.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseScenario } from '../../../../app/documents/parse-scenario.ts';
-import { COVARIANCE_ESTIMATORS, type EstimateOptions } from '../../../../app/market/estimate-options.ts';
+import { COVARIANCE_ESTIMATORS, type EstimateOptions } from '../../../../app/scenario/estimate-options.ts';
 import { estimateMarket } from '../../../../app/market/estimation/estimate.ts';
 import { quotedImpacts } from '../../../../app/market/market-figures.ts';
 import reference from '../../../fixtures/estimation/reference.json' with { type: 'json' };

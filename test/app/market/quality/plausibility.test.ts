@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Market } from '../../../../app/market/market-file.ts';
+import type { Market } from '../../../../app/scenario/market-file.ts';
 import { marketWarnings } from '../../../../app/market/quality/plausibility.ts';
 import { loadScenario, scenarioCases } from '../../../support/cases.ts';
 

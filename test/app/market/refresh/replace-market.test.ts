@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { parseScenario } from '../../../../app/documents/parse-scenario.ts';
-import { editAssets, removeAssets } from '../../../../app/market/edit-assets.ts';
+import { editAssets, removeAssets } from '../../../../app/editing/assets.ts';
 import { estimateMarket } from '../../../../app/market/estimation/estimate.ts';
 import { idsOf } from '../../../../app/market/market-figures.ts';
-import type { Market } from '../../../../app/market/market-file.ts';
+import type { Market } from '../../../../app/scenario/market-file.ts';
 import { keepPrices } from '../../../../app/market/refresh/keep-prices.ts';
 import { refreshMarket } from '../../../../app/market/refresh/refresh-market.ts';
 import { replaceMarket } from '../../../../app/market/refresh/replace-market.ts';
 import { markSupplied } from '../../../../app/market/refresh/supplied.ts';
-import type { Account, Scenario } from '../../../../app/portfolio/scenario.ts';
+import type { Account, Scenario } from '../../../../app/scenario/scenario.ts';
 import { relativeError, smallestEigenvalue, syntheticHistory } from '../../../support/histories.ts';
 import { denseOf } from '../../../support/oracle-model.ts';
 

@@ -1,0 +1,87 @@
+import type { MatrixFile } from '../../linalg/matrix-file.ts';
+import type { Account } from '../../scenario/scenario.ts';
+import type { Asset } from '../../scenario/market-file.ts';
+import type { HistoryTable } from '../histories/series.ts';
+import { isHistoryKind } from './options.ts';
+
+/** One line of an account. It has whichever of the three measures the file gives. */
+export interface Position {
+  asset: string;
+  shares?: number;
+  value?: number;
+  /** A fraction of the account. */
+  weight?: number;
+  /** Of `value`, where the file says. */
+  currency?: string;
+  cash?: true;
+}
+
+export interface Portfolio {
+  /** Absent where the file names no account. */
+  account?: string;
+  /** Another name that the file gives the account. */
+  alias?: string;
+  positions: Position[];
+}
+
+export interface Positions {
+  kind: 'holdings' | 'benchmark';
+  portfolios: Portfolio[];
+  /** The worth of a unit of each currency in the statement's own, where it tells. */
+  rates?: Record<string, number>;
+}
+
+/** A range on an asset, a tag or one value of a tag. Which of them `subject` is depends on the market. */
+export interface NamedRange {
+  subject: string;
+  min?: number;
+  max?: number;
+}
+
+export interface AccountRow extends Partial<
+  Pick<Account, 'budget' | 'riskAversion' | 'minWeight' | 'maxWeight' | 'maxTurnover' | 'invested' | 'mandate'>
+> {
+  id: string;
+  ranges: NamedRange[];
+}
+
+export interface AccountTerms {
+  kind: 'accounts';
+  accounts: AccountRow[];
+}
+
+export interface AssetDetails {
+  kind: 'assets';
+  assets: Asset[];
+}
+
+interface OwnFigures {
+  /** Absent for the market's figures. */
+  account?: string;
+  ids: string[];
+}
+
+/** Fractions a year, in the order of `ids`. */
+export interface OwnReturns extends OwnFigures {
+  kind: 'expected-returns';
+  values: number[];
+}
+
+/** In the units of a scenario file, and in the order of `ids`. */
+export interface OwnMatrix extends OwnFigures {
+  kind: 'covariance' | 'factor-model' | 'impact';
+  matrix: MatrixFile;
+  /** The headings of a factor model's loadings. */
+  factors?: string[];
+  /** What the file's loadings were multiplied by for fractions a year. Exposures to factors with a covariance need none. */
+  loadingScale?: number;
+}
+
+export type KeyedDataset = Positions | AccountTerms | AssetDetails | OwnReturns | OwnMatrix;
+
+/** What a table holds, under the ids that its file uses. */
+export type Dataset = HistoryTable | KeyedDataset;
+
+export function isHistoryTable(dataset: Dataset): dataset is HistoryTable {
+  return isHistoryKind(dataset.kind);
+}

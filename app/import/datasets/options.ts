@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { FREQUENCIES, type Frequency } from '../../scenario/history.ts';
+
+const HISTORY_KINDS = ['prices', 'returns', 'volumes'] as const;
+
+export const DATA_KINDS = [
+  ...HISTORY_KINDS,
+  'holdings',
+  'benchmark',
+  'accounts',
+  'assets',
+  'expected-returns',
+  'covariance',
+  'factor-model',
+  'impact',
+] as const;
+
+export type HistoryKind = (typeof HISTORY_KINDS)[number];
+export type DataKind = (typeof DATA_KINDS)[number];
+
+export const KIND_LABELS: Record<DataKind, string> = {
+  prices: 'Prices',
+  returns: 'Returns',
+  volumes: 'Volumes',
+  holdings: 'Holdings',
+  benchmark: 'Benchmark',
+  accounts: 'Accounts',
+  assets: 'Asset details',
+  'expected-returns': 'Expected returns',
+  covariance: 'Covariance',
+  'factor-model': 'Factor model',
+  impact: 'Impact',
+};
+
+/** The values of each option that is a choice. */
+export const OPTION_VALUES = {
+  kind: DATA_KINDS,
+  frequency: FREQUENCIES,
+  dateOrder: ['day-first', 'month-first', 'year-first'],
+  decimal: ['point', 'comma'],
+  unit: ['fraction', 'percent', 'bp', 'log', 'gross', 'shares', 'value'],
+  separator: ['comma', 'semicolon', 'tab', 'pipe', 'space'],
+  duplicates: ['first', 'last'],
+  badCells: ['missing'],
+} as const;
+
+/** What the user says of a file. Whatever is absent is found from the file, or asked. */
+export const readingOptionsSchema = z
+  .strictObject({
+    kind: z.enum(OPTION_VALUES.kind),
+    frequency: z.enum(OPTION_VALUES.frequency),
+    dateOrder: z.enum(OPTION_VALUES.dateOrder),
+    decimal: z.enum(OPTION_VALUES.decimal),
+    /** Of the numbers that carry no sign of their own unit. */
+    unit: z.enum(OPTION_VALUES.unit),
+    separator: z.enum(OPTION_VALUES.separator),
+    duplicates: z.enum(OPTION_VALUES.duplicates),
+    badCells: z.enum(OPTION_VALUES.badCells),
+    encoding: z.string(),
+    /** Numbers from 1, or words of the titles. */
+    table: z.array(z.string()),
+    /** The heading of the column that holds the prices or returns. */
+    column: z.string(),
+    /** The asset or account of a file that names none. */
+    id: z.string(),
+  })
+  .partial();
+
+export type ReadingOptions = z.infer<typeof readingOptionsSchema>;
+export type Unit = NonNullable<ReadingOptions['unit']>;
+export type DateOrder = NonNullable<ReadingOptions['dateOrder']>;
+export type Separator = NonNullable<ReadingOptions['separator']>;
+
+export const FREQUENCY_LABELS: Record<Frequency, string> = {
+  daily: 'Daily',
+  weekly: 'Weekly',
+  monthly: 'Monthly',
+  quarterly: 'Quarterly',
+  annual: 'Annual',
+};
+
+export const UNIT_LABELS: Record<Unit, string> = {
+  fraction: 'Fraction',
+  percent: 'Percent',
+  bp: 'Basis points',
+  log: 'Log return',
+  gross: '1 + return',
+  shares: 'Shares',
+  value: 'Value',
+};
+
+export function isHistoryKind(kind: DataKind | undefined): kind is HistoryKind {
+  return HISTORY_KINDS.some((known) => known === kind);
+}
+
+/** `dateOrder` is `--date-order`. */
+export function flagOf(option: keyof ReadingOptions): string {
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

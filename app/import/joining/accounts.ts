@@ -1,0 +1,77 @@
+import { quote } from '../../parsing/wording.ts';
+import { followMandate } from '../../editing/mandates.ts';
+import { InputError } from '../../errors.ts';
+import { formatCount } from '../../format.ts';
+import { listSome } from '../../lists.ts';
+import type { Account, TagLimit } from '../../scenario/scenario.ts';
+import type { AccountTerms, NamedRange } from '../datasets/dataset.ts';
+import { nameKey } from '../datasets/ids.ts';
+import type { Join, Sourced } from './join.ts';
+
+type Subject = Pick<TagLimit, 'tag' | 'value'>;
+
+/** What a heading may name: a tag ("sector"), one of its values ("sector: Energy"), or that value alone. */
+function tagSubjects({ market }: Join): Map<string, Subject> {
+  const pairs = market.assets.flatMap(({ tags }) => Object.entries(tags ?? {}));
+  return new Map([
+    ...pairs.map(([tag, value]) => [nameKey(value), { tag, value }] as const),
+    ...pairs.map(([tag, value]) => [nameKey(`${tag} ${value}`), { tag, value }] as const),
+    ...pairs.map(([tag]) => [nameKey(tag), { tag }] as const),
+  ]);
+}
+
+/** A limit that cannot be placed is an error: leaving it out would let the account breach it. */
+function withRange(
+  join: Join,
+  account: Account,
+  { subject, ...sides }: NamedRange,
+  tags: Map<string, Subject>,
+  file: string,
+): Account {
+  const tagged = tags.get(nameKey(subject.replace(/[:=]/, ' ')));
+  const asset =
+    join.tickers.has(subject) && (!tagged || subject === subject.toUpperCase())
+      ? join.tickers.assetOf(subject, file)
+      : undefined;
+  if (asset !== undefined) {
+    const bounds = new Map(Object.entries(account.bounds ?? {}));
+    return { ...account, bounds: Object.fromEntries(bounds.set(asset, { ...bounds.get(asset), ...sides })) };
+  }
+  if (!tagged) {
+    throw new InputError(
+      `${file} has a limit on ${quote(subject)}, which is no asset, tag or value of a tag in this market. Add the asset details that have it, or rename the column.`,
+    );
+  }
+  const limits = account.tagLimits ?? [];
+  const same = limits.find(({ tag, value }) => tag === tagged.tag && value === tagged.value);
+  const limit = { ...same, ...tagged, ...sides };
+  return { ...account, tagLimits: same ? limits.map((other) => (other === same ? limit : other)) : [...limits, limit] };
+}
+
+/** Adds accounts, and gives known ones the terms that the file has. An empty cell leaves a term as it is. */
+export function joinAccounts(join: Join, { file, accounts }: Sourced<AccountTerms>): void {
+  const { scenario } = join;
+  const tags = tagSubjects(join);
+  const strangeMandates = new Set<string>();
+  let added = 0;
+  for (const { id, ranges, mandate: name, invested, ...terms } of accounts) {
+    if (!join.findAccount(id)) added++;
+    let account = join.openAccount(id);
+    const mandate = scenario.mandates?.find((known) => nameKey(known.name) === nameKey(name ?? ''));
+    if (mandate) account = followMandate(account, mandate.name, scenario);
+    else if (name) strangeMandates.add(quote(name));
+    account = { ...account, ...terms, ...(invested && { invested: { ...account.invested, ...invested } }) };
+    join.put(ranges.reduce((limited, range) => withRange(join, limited, range, tags, file), account));
+    if (terms.budget !== undefined) join.given.budget.add(account.id);
+    if ((terms.riskAversion ?? mandate?.riskAversion) !== undefined) join.given.riskAversion.add(account.id);
+  }
+  if (strangeMandates.size > 0)
+    join.remarks.warnings.push(
+      `${file} names mandates that this scenario lacks, so they limit nothing: ${listSome([...strangeMandates])}.`,
+    );
+  const counts = [
+    ...(added > 0 ? [formatCount(added, 'new account')] : []),
+    ...(added < accounts.length ? [`new terms for ${formatCount(accounts.length - added, 'account')}`] : []),
+  ];
+  join.changes.push(`${counts.join(' and ').replace(/^n/, 'N')}, from ${file}.`);
+}

@@ -1,0 +1,40 @@
+import { formatCount } from '../../format.ts';
+import { listSome } from '../../lists.ts';
+import type { Asset } from '../../scenario/market-file.ts';
+import type { AssetDetails } from '../datasets/dataset.ts';
+import { nameKey } from '../datasets/ids.ts';
+import type { Join, Sourced } from './join.ts';
+
+/** Gives each name the spelling that it first had, so that "ENERGY" joins "Energy" and the limits on it. */
+function speller(known: Iterable<string>): (name: string) => string {
+  const spellings = new Map<string, string>();
+  const spell = (name: string): string => spellings.get(nameKey(name)) ?? (spellings.set(nameKey(name), name) && name);
+  for (const name of known) spell(name);
+  return spell;
+}
+
+export function joinDetails(join: Join, { file, assets: rows }: Sourced<AssetDetails>): void {
+  const before = join.market.assets;
+  const spellName = speller(
+    before.flatMap(({ tags, scores }) => [...Object.keys(tags ?? {}), ...Object.keys(scores ?? {})]),
+  );
+  const spellValue = speller(before.flatMap(({ tags }) => Object.values(tags ?? {})));
+  const byId = new Map(rows.map((row) => [join.tickers.assetOf(row.id, file), row]));
+  const assets = before.map((asset): Asset => {
+    const row = byId.get(asset.id);
+    if (!row) return asset;
+    const tags = Object.entries(row.tags ?? {}).map(([name, value]) => [spellName(name), spellValue(value)]);
+    const scores = Object.entries(row.scores ?? {}).map(([name, value]) => [spellName(name), value]);
+    return {
+      ...asset,
+      ...row,
+      id: asset.id,
+      ...(row.tags && { tags: { ...asset.tags, ...Object.fromEntries(tags) } }),
+      ...(row.scores && { scores: { ...asset.scores, ...Object.fromEntries(scores) } }),
+    };
+  });
+  const without = before.filter(({ id }) => !byId.has(id)).map(({ id }) => id);
+  if (without.length > 0) join.remarks.warnings.push(`${file} has no details for ${listSome(without)}.`);
+  join.market = { ...join.market, assets };
+  join.changes.push(`Details of ${formatCount(assets.length - without.length, 'asset')}, from ${file}.`);
+}

@@ -1,0 +1,142 @@
+import { listSome } from '../../lists.ts';
+import { statesSize } from '../cells/numbers.ts';
+import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
+import { bareValues, statedUnit } from '../cells/units.ts';
+import { KEYS } from '../cells/words.ts';
+import type { AccountRow, KeyedDataset, NamedRange } from '../datasets/dataset.ts';
+import { looksLikeTicker, nameKey } from '../datasets/ids.ts';
+import { describeColumns, readEntries } from './entries.ts';
+import { keyColumn, type KeyedTable } from './keyed-table.ts';
+import { readPositionGrid } from './position-grid.ts';
+import { SCALES, settleUnit } from './scales.ts';
+import { ACCOUNT_WORDS } from './vocabulary.ts';
+
+type Term = Exclude<NonNullable<ReturnType<typeof ACCOUNT_WORDS.roleOf>>, 'mandate'>;
+
+interface TermColumn extends NumberColumn {
+  column: number;
+  term: Term | { side: 'min' | 'max'; subject: string };
+}
+
+const MULTIPLIERS: [RegExp, number][] = [
+  [/\(.{0,6}\b(bn|billions?)\)|\(\p{Sc}bn\)/iu, 1e9],
+  [/\(.{0,6}\b(m|mm|mn|mio|millions?)\.?\)/i, 1e6],
+  [/\(.{0,6}(\bk|thousands?|000s?)\)/i, 1e3],
+];
+
+/**
+ * A budget under a heading such as "AUM ($m)". A cell with a size of its own, such as "500k", is already whole. So is
+ * one of a million or more that the heading would make a trillion or more.
+ */
+function inCurrency(value: number, cell: string, multiplier: number): number {
+  const isWhole = statesSize(cell) || (value >= 1e6 && value * multiplier >= 1e12);
+  return isWhole ? value : value * multiplier;
+}
+
+/** "Max sector", "Min sector: Energy", "AAPL max (%)". */
+function rangeOf(heading: string): TermColumn['term'] | undefined {
+  const words = heading
+    .replace(/ ?\(.*\)| ?%/g, '')
+    .replaceAll('_', ' ')
+    .replace(/^(min|max)(?=[A-Z][a-z])/, '$1 ');
+  const match =
+    /^(?<side>min|max)(imum)?[ .:]+(?<subject>.+)$/i.exec(words) ??
+    /^(?<subject>.+) (?<side>min|max|cap|limit)(imum)?$/i.exec(words);
+  if (!match?.groups) return undefined;
+  const subject = match.groups.subject.replace(/^(weight )?(in |per )?(each )?| weight$/gi, '');
+  return { side: match.groups.side.toLowerCase() === 'min' ? 'min' : 'max', subject };
+}
+
+/** A column of 0.5 beside a column of 25 could be half a percent or a half, so it is asked about. */
+function settleLimits(reader: TableReader, limits: TermColumn[], headings: string[]): void {
+  const scaleOf = ({ term }: TermColumn): typeof SCALES.limits =>
+    term === 'minInvested' || term === 'maxInvested' ? SCALES.invested : SCALES.limits;
+  const isPercent = (limit: TermColumn): boolean =>
+    !statedUnit(headings[limit.column]) && scaleOf(limit).judge(bareValues([limit]).map(Math.abs)) === 'percent';
+  const percent = limits.filter(isPercent);
+  for (const limit of limits) {
+    const scale = scaleOf(limit);
+    if (percent.includes(limit)) settleUnit(reader, [limit], '', { ...scale, units: ['percent'] });
+    else
+      settleUnit(reader, [limit], headings[limit.column], {
+        ...scale,
+        units: statedUnit(headings[limit.column]) ? [] : scale.units,
+        judge: percent.length > 0 ? () => undefined : scale.judge,
+      });
+  }
+}
+
+function toAccount(reader: TableReader, id: string, row: number, at: number, terms: TermColumn[]): AccountRow {
+  const ranges = new Map<string, NamedRange>();
+  const account: AccountRow = { id, ranges: [] };
+  for (const { term, values, column } of terms) {
+    const value = values[at];
+    if (Number.isNaN(value)) continue;
+    if (typeof term !== 'string')
+      ranges.set(term.subject, { ...ranges.get(term.subject), subject: term.subject, [term.side]: value });
+    else if (term === 'budget' && value <= 0) reader.reject('a budget must be above 0.', row, column);
+    else if ((term === 'riskAversion' || term === 'maxTurnover') && value < 0)
+      reader.reject('this cannot be negative.', row, column);
+    else if (term === 'minInvested' || term === 'maxCash')
+      account.invested = { ...account.invested, min: term === 'maxCash' ? 1 - value : value };
+    else if (term === 'maxInvested' || term === 'minCash')
+      account.invested = { ...account.invested, max: term === 'minCash' ? 1 - value : value };
+    else account[term] = value;
+  }
+  return { ...account, ranges: [...ranges.values()] };
+}
+
+/** An account a row, with its budget, risk aversion and limits. Columns headed by tickers are its holdings. */
+export function readAccounts(reader: TableReader, table: KeyedTable): KeyedDataset[] {
+  const { headings } = table;
+  const key = KEYS.columnsOf(headings).account ?? keyColumn(table);
+  if (ACCOUNT_WORDS.roleOf(headings[key]))
+    reader.fail('it has no column that names the accounts. Add one headed "Account".');
+  const { rows, ids } = readEntries(reader, table, key, nameKey);
+  const { mandate, ...known } = ACCOUNT_WORDS.columnsOf(headings);
+  const terms = headings.flatMap((heading, column): TermColumn[] => {
+    const role = ACCOUNT_WORDS.roleOf(heading);
+    const worded = role === 'riskAversion' && !/aversion/i.test(heading) && table.textColumns.includes(column);
+    const term = role ? role !== 'mandate' && known[role] === column && !worded && role : rangeOf(heading);
+    return term && column !== key ? [{ column, term, ...reader.numbers(rows, [column])[0] }] : [];
+  });
+  if (terms.length === 0 && mandate === undefined)
+    reader.fail('it has no column such as Budget, Risk aversion or Max weight. See the template.');
+  for (const { term, column, values } of terms) {
+    const multiplier =
+      term === 'budget' ? MULTIPLIERS.find(([pattern]) => pattern.test(headings[column]))?.[1] : undefined;
+    if (multiplier) values.set(values.map((value, at) => inCurrency(value, reader.text(rows[at], column), multiplier)));
+  }
+  settleLimits(
+    reader,
+    terms.filter(({ term }) => term !== 'budget' && term !== 'riskAversion'),
+    headings,
+  );
+  const accounts = rows.map((row, at) => ({
+    ...toAccount(reader, ids[at], row, at, terms),
+    ...(reader.text(row, mandate) && { mandate: reader.text(row, mandate) }),
+  }));
+  const unknown = table.figureColumns.filter(
+    (column) =>
+      column !== key && column !== mandate && headings[column] !== '' && !terms.some((term) => term.column === column),
+  );
+  const tickers = unknown.filter((column) => looksLikeTicker(headings[column]) || /^cash$/i.test(headings[column]));
+  const holdings =
+    tickers.length > 1 && tickers.length === unknown.length
+      ? [readPositionGrid(reader, table, 'holdings', tickers)]
+      : [];
+  if (holdings.length === 0 && unknown.length > 0)
+    reader.warn(
+      `these columns are not known, and were left out: ${listSome(unknown.map((column) => headings[column]))}.`,
+    );
+  reader.understood.layout = 'an account a row';
+  const roleOf = ({ term }: TermColumn): string =>
+    typeof term === 'string' ? term.replace(/[A-Z]/g, ' $&').toLowerCase() : `${term.side} in ${term.subject}`;
+  describeColumns(reader, table, [
+    [key, 'account'],
+    [mandate, 'mandate'],
+    ...terms.map((term): [number, string] => [term.column, roleOf(term)]),
+    ...(holdings.length > 0 ? tickers : []).map((column): [number, string] => [column, 'holding']),
+  ]);
+  return [{ kind: 'accounts', accounts }, ...holdings];
+}

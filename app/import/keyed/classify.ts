@@ -1,0 +1,133 @@
+import { median, sumOf } from '../../collections.ts';
+import { parseFigure } from '../cells/numbers.ts';
+import { KEYS } from '../cells/words.ts';
+import { sampleOf, textOf } from '../cells/sheet.ts';
+import { looksLikeTicker } from '../datasets/ids.ts';
+import type { DataKind, HistoryKind } from '../datasets/options.ts';
+import { hintsOf, keyColumn, knownWords, type KeyedTable } from './keyed-table.ts';
+import { isPairList, isSquare } from './matrices.ts';
+import { ACCOUNT_WORDS, ASSET_WORDS, POSITION_WORDS } from './vocabulary.ts';
+
+export type KeyedKind = Exclude<DataKind, HistoryKind>;
+
+const HINTS: [KeyedKind, RegExp][] = [
+  ['benchmark', /benchmark|constituent|index.?weight/i],
+  ['impact', /impact/i],
+  ['covariance', /covar|(?<![a-z])(cov|corr)(?![a-z])|correlation/i],
+  ['factor-model', /factor.?(model|load|expos)|loadings/i],
+  ['expected-returns', /expected|forecast|(?<![a-z])(mu|views?|alphas?)(?![a-z])/i],
+  ['holdings', /holding|position|weight|allocation/i],
+  ['assets', /score|sector|detail/i],
+];
+
+function hintedKind(table: KeyedTable): KeyedKind | undefined {
+  return hintsOf(table)
+    .map((hint) => HINTS.find(([, pattern]) => pattern.test(hint))?.[0])
+    .find(Boolean);
+}
+
+/** Sizes only, so either decimal mark will do. */
+function figuresOf({ sheet, body }: KeyedTable, columns: number[]): number[] {
+  const cells = sampleOf(body, 20).flatMap((row) =>
+    columns.slice(0, 500).map((column) => textOf(sheet.rows[row][column])),
+  );
+  return cells.flatMap((cell) => (parseFigure(cell, '.') ?? parseFigure(cell, ','))?.value || []).map(Math.abs);
+}
+
+function matrixKind(table: KeyedTable, hinted: KeyedKind | undefined): KeyedKind {
+  if (hinted === 'impact' || hinted === 'covariance') return hinted;
+  const named = table.headings.slice(0, 3).some((heading) => /impact/i.test(heading));
+  return named || median(figuresOf(table, table.figureColumns)) < 1e-7 ? 'impact' : 'covariance';
+}
+
+function isAccountTable({ headings }: KeyedTable): boolean {
+  const { asset, account } = KEYS.columnsOf(headings);
+  const terms = ACCOUNT_WORDS.columnsOf(headings);
+  if (terms.riskAversion !== undefined && /aversion/i.test(headings[terms.riskAversion])) return true;
+  if (asset !== undefined) return false;
+  if (terms.budget !== undefined && /budget|aum/i.test(headings[terms.budget])) return true;
+  const listed =
+    KEYS.columnsOf(headings).name !== undefined &&
+    Object.keys(POSITION_WORDS.columnsOf(headings)).some((role) => role !== 'accountName');
+  const limited = headings.some((heading) => /^(min|max)[ _]/i.test(heading));
+  return (
+    account !== undefined &&
+    !listed &&
+    (limited ||
+      headings.some((heading) => ACCOUNT_WORDS.roleOf(heading) && !looksLikeTicker(heading)) ||
+      Object.keys(terms).length > headings.length / 3)
+  );
+}
+
+/** Some tickers are also headings, as MU and COST are, but not most. */
+function areTickers(headings: string[]): boolean {
+  const tickers = headings.filter((heading) => !/^(cash|total)$/i.test(heading));
+  return (
+    tickers.length > 1 && tickers.every(looksLikeTicker) && knownWords(tickers) <= Math.min(tickers.length, 100) / 2
+  );
+}
+
+/** Whether a table of positions has one line for each, rather than being a grid. */
+export function isPositionList(table: KeyedTable): boolean {
+  const { headings, figureColumns } = table;
+  const key = keyColumn(table);
+  const role = KEYS.roleOf(headings[key]);
+  if (role === 'account' || (!role && areTickers(figureColumns.map((column) => headings[column])))) return false;
+  const { shares, value, weight, benchmark } = POSITION_WORDS.columnsOf(headings);
+  return (
+    (shares ?? value ?? weight ?? benchmark) !== undefined ||
+    figureColumns.filter((column) => column !== key).length < 2
+  );
+}
+
+/** Columns of numbers under unknown headings: accounts' weights if each adds up to one, and scores if they say so. */
+function unheadedKind(table: KeyedTable, figures: number[]): KeyedKind | undefined {
+  const { headings, body, sheet } = table;
+  if (figures.some((column) => /score|esg|rating|rank|carbon|momentum|quality|beta|yield/i.test(headings[column])))
+    return 'assets';
+  const total = (column: number): number =>
+    sumOf(body, (row) => figuresOf({ ...table, body: [row] }, [column])[0] ?? 0);
+  const whole = figures
+    .slice(0, 5)
+    .every((column) => [1, 2, 100, 200].some((one) => Math.abs(total(column) / one - 1) < 0.02));
+  if (whole && sheet.rows.length > 2) return 'holdings';
+  return table.header !== undefined && table.textColumns.length > 1 ? 'assets' : undefined;
+}
+
+/** What a table holds, from its headings first and the names around it second. Undefined where neither tells. */
+export function classify(table: KeyedTable): KeyedKind | undefined {
+  const { headings } = table;
+  const hinted = hintedKind(table);
+  const key = keyColumn(table);
+  const figures = table.figureColumns.filter((column) => column !== key);
+  // A list of trades has the columns of a list of holdings, and is none.
+  const trades = headings.some((heading) => /^(transaction( type)?|settlement date|action|buy\/sell)$/i.test(heading));
+  if (trades || KEYS.roleOf(headings[key]) === 'date') return undefined;
+  if (figures.length > 0 && (isSquare(table) || isPairList(table))) return matrixKind(table, hinted);
+  const assetWords = ASSET_WORDS.columnsOf(headings);
+  if ((assetWords.specificRisk ?? assetWords.specificVariance) !== undefined) return 'factor-model';
+  if (isAccountTable(table)) return 'accounts';
+  const keyRole = KEYS.roleOf(headings[key]);
+  const positions = hinted === 'benchmark' ? 'benchmark' : 'holdings';
+  if (keyRole === 'account' || (keyRole !== 'asset' && areTickers(figures.map((column) => headings[column])))) {
+    return figures.length > 0 ? positions : undefined;
+  }
+  const { shares, value, weight, benchmark } = POSITION_WORDS.columnsOf(headings);
+  const bareValue = value !== undefined && /^value$/i.test(headings[value]) && figures.length === 1;
+  if (bareValue && (hinted === 'expected-returns' || hinted === 'impact' || hinted === 'assets')) return hinted;
+  const styleScore =
+    value !== undefined &&
+    /^value$/i.test(headings[value]) &&
+    figures.length > 1 &&
+    median(figuresOf(table, [value])) < 10;
+  if ((shares ?? weight ?? (styleScore ? undefined : value)) !== undefined) return positions;
+  if (benchmark !== undefined && figures.includes(benchmark)) return 'benchmark';
+  if (assetWords.expectedReturn !== undefined) return 'expected-returns';
+  if (assetWords.impact !== undefined) return 'impact';
+  if (figures.length === 0)
+    return (keyRole ?? headings.find((heading) => /sector/i.test(heading))) && table.textColumns.length > 1
+      ? 'assets'
+      : undefined;
+  if (figures.some((column) => ASSET_WORDS.roleOf(headings[column]))) return 'assets';
+  return hinted ?? unheadedKind(table, figures);
+}

@@ -1,0 +1,84 @@
+import { sumOf } from '../../collections.ts';
+import { formatPercent } from '../../format.ts';
+import { listSome } from '../../lists.ts';
+import { CURRENCY_CODES } from '../cells/numbers.ts';
+import type { TableReader } from '../cells/table-reader.ts';
+import type { Portfolio, Position } from '../datasets/dataset.ts';
+import { nameKey, tickerKey, tidyTickers } from '../datasets/ids.ts';
+
+export const MEASURES = ['shares', 'value', 'weight'] as const;
+export type Measure = (typeof MEASURES)[number];
+
+/** Fidelity marks its cash funds with `**`. Most currency codes could be tickers, and are cash only beside the word. */
+const CASH = new RegExp(
+  `\\*\\*$|^\\$?cash\\$?$|^cash (&|and) |^(cash[ _:(-]+(balance|${CURRENCY_CODES})\\)?|(${CURRENCY_CODES}|futures)[ _-]?cash)$|` +
+    '^(USD|EUR|GBP|CHF|JPY|pending activity|liquidität|kasse|gotówka)$',
+  'i',
+);
+
+/** CASH and USD are also tickers, which a price other than 1 gives away. */
+function asCash(position: Position): Position | undefined {
+  const { asset, shares, value, ...rest } = position;
+  const priced = shares && value && Math.abs(value / shares - 1) > 0.5 && /^[A-Z]+$/.test(asset) && !position.currency;
+  if (!position.cash && (!CASH.test(asset) || priced)) return undefined;
+  const amount = value ?? shares;
+  return { asset, ...rest, ...(amount !== undefined && { value: amount }), cash: true };
+}
+
+/** Gathers positions by account, adding up the lines of one asset. */
+export class Portfolios {
+  private readonly accounts = new Map<string, { account?: string; alias?: string; positions: Map<string, Position> }>();
+  private readonly keys = new Map<string, string>();
+  private readonly repeated = new Set<string>();
+
+  /** Makes sure of an account, which may then hold nothing. */
+  open(account: string | undefined, alias?: string): Map<string, Position> {
+    const key = nameKey(account ?? '');
+    const known = this.accounts.get(key) ?? {
+      ...(account && { account }),
+      ...(alias && { alias }),
+      positions: new Map<string, Position>(),
+    };
+    this.accounts.set(key, known);
+    return known.positions;
+  }
+
+  add(positions: Map<string, Position>, line: Position): void {
+    const position = asCash(line) ?? line;
+    let ticker = this.keys.get(position.asset);
+    if (ticker === undefined) this.keys.set(position.asset, (ticker = tickerKey(position.asset)));
+    const key = position.currency ? `${ticker} ${position.currency}` : ticker;
+    const held = positions.get(key);
+    if (!held) return void positions.set(key, position);
+    this.repeated.add(position.asset);
+    const kept = MEASURES.filter((measure) => held[measure] !== undefined && position[measure] !== undefined);
+    // Lines that give different measures cannot be added until prices are known.
+    if (kept.length === 0) return void positions.set(`${key} ${positions.size}`, position);
+    for (const measure of MEASURES) {
+      held[measure] = kept.includes(measure) ? (held[measure] ?? 0) + (position[measure] ?? 0) : undefined;
+    }
+  }
+
+  finish(reader: TableReader): Portfolio[] {
+    const spellings = [...this.keys.keys()].filter((asset) => !CASH.test(asset));
+    const tidied = new Map(tidyTickers(spellings).map((id, at) => [spellings[at], id]));
+    const portfolios = [...this.accounts.values()].map(({ positions, ...names }) => {
+      for (const position of positions.values()) position.asset = tidied.get(position.asset) ?? position.asset;
+      return { ...names, positions: [...positions.values()] };
+    });
+    if (portfolios.every(({ positions }) => positions.length === 0))
+      reader.fail('it has a header but no positions. Export it again.');
+    if (this.repeated.size > 0)
+      reader.note(`several lines of one asset were added up: ${listSome([...this.repeated])}.`);
+    const odd = portfolios.flatMap(({ account = 'the account', positions }) => {
+      const total = sumOf(positions, ({ weight = 0 }) => weight);
+      const weighted = positions.length > 0 && positions.every(({ weight }) => weight !== undefined);
+      return total > 1.005 || (weighted && total < 0.5) ? [`${formatPercent(total, 1)} in ${account}`] : [];
+    });
+    if (odd.length > 0) reader.warn(`the weights add up to ${listSome(odd)}.`);
+    const { id } = reader.options;
+    return id !== undefined && portfolios.length === 1
+      ? [{ account: id, positions: portfolios[0].positions }]
+      : portfolios;
+  }
+}

@@ -1,0 +1,122 @@
+import { ownEntry } from '../collections.ts';
+import { SIDES } from '../terms/limit-source.ts';
+import { namesOf } from '../scenario/tags.ts';
+import {
+  isHistoryTable,
+  type AccountTerms,
+  type AssetDetails,
+  type Dataset,
+  type OwnMatrix,
+  type Positions,
+} from './datasets/dataset.ts';
+import type { HistoryTable, Role } from './histories/series.ts';
+
+/** null is a missing value. */
+export type Value = string | number | null;
+
+/** A dataset as one plain table, whose rows are made on demand since a preview needs only a few. */
+export interface PlainTable {
+  columns: string[];
+  rowCount: number;
+  row(at: number): Value[];
+}
+
+const ROLE_NAMES: Record<Role, string> = { adjusted: 'adjusted', close: 'close', returns: 'return', volume: 'volume' };
+
+function ofHistory({ dates, series }: HistoryTable): PlainTable {
+  const oneRole = series.every(({ role }) => role === series[0].role);
+  return {
+    columns: ['date', ...series.map(({ id, role }) => (oneRole ? id : `${id} ${ROLE_NAMES[role]}`))],
+    rowCount: dates.length,
+    row: (at) => [dates[at], ...series.map(({ values }) => (Number.isNaN(values[at]) ? null : values[at]))],
+  };
+}
+
+type Field<Item> = [name: string, read: (item: Item) => Value | undefined];
+
+/** Leaves out the fields that no item has. */
+function ofItems<Item>(items: Item[], fields: Field<Item>[]): PlainTable {
+  const used = fields.filter(([, read]) => items.some((item) => read(item) !== undefined));
+  return {
+    columns: used.map(([name]) => name),
+    rowCount: items.length,
+    row: (at) => used.map(([, read]) => read(items[at]) ?? null),
+  };
+}
+
+function ownFields<Item extends Partial<Record<Key, Value>>, Key extends string>(...keys: Key[]): Field<Item>[] {
+  return keys.map((key) => [key, (item) => item[key]]);
+}
+
+function ofPositions({ portfolios }: Positions): PlainTable {
+  const lines = portfolios.flatMap(({ account, positions }) => positions.map((position) => ({ account, position })));
+  const keys = ['shares', 'value', 'weight', 'currency'] as const;
+  return ofItems(lines, [
+    ['account', ({ account }) => account],
+    ['asset', ({ position }) => (position.cash ? `cash (${position.asset})` : position.asset)],
+    ...keys.map((key): Field<(typeof lines)[number]> => [key, ({ position }) => position[key]]),
+  ]);
+}
+
+function ofAccounts({ accounts }: AccountTerms): PlainTable {
+  type Row = AccountTerms['accounts'][number];
+  const subjects = [...new Set(accounts.flatMap(({ ranges }) => ranges.map(({ subject }) => subject)))].sort();
+
+  return ofItems(accounts, [
+    ['account', ({ id }) => id],
+    ...ownFields<Row, 'budget' | 'riskAversion' | 'minWeight' | 'maxWeight' | 'maxTurnover' | 'mandate'>(
+      'budget',
+      'riskAversion',
+      'minWeight',
+      'maxWeight',
+      'maxTurnover',
+      'mandate',
+    ),
+    ...SIDES.map((side): Field<Row> => [`${side} invested`, ({ invested }) => invested?.[side]]),
+    ...subjects.flatMap((subject) =>
+      SIDES.map((side): Field<Row> => [
+        `${side} ${subject}`,
+        ({ ranges }) => ranges.find((range) => range.subject === subject)?.[side],
+      ]),
+    ),
+  ]);
+}
+
+function ofAssets({ assets }: AssetDetails): PlainTable {
+  type Row = AssetDetails['assets'][number];
+  const group = (key: 'tags' | 'scores', label: string): Field<Row>[] =>
+    namesOf(assets, key)
+      .sort()
+      .map((name) => [`${name} (${label})`, (asset) => ownEntry<Value>(asset[key], name)]);
+  return ofItems(assets, [
+    ['asset', ({ id }) => id],
+    ...ownFields<Row, 'name' | 'price' | 'linearCost' | 'tradedValue' | 'lotSize'>(
+      'name',
+      'price',
+      'linearCost',
+      'tradedValue',
+      'lotSize',
+    ),
+    ...group('tags', 'tag'),
+    ...group('scores', 'score'),
+  ]);
+}
+
+function ofMatrix({ ids, matrix, factors = [] }: OwnMatrix): PlainTable {
+  const { dense, loadings, diagonal } = matrix;
+  return {
+    columns: ['asset', ...(dense ? ids : factors), ...(diagonal ? ['diagonal'] : [])],
+    rowCount: ids.length,
+    row: (at) => [ids[at], ...((dense ?? loadings)?.[at] ?? []), ...(diagonal ? [diagonal[at]] : [])],
+  };
+}
+
+export function tabulate(dataset: Dataset): PlainTable {
+  if (isHistoryTable(dataset)) return ofHistory(dataset);
+  if ('portfolios' in dataset) return ofPositions(dataset);
+  if (dataset.kind === 'accounts') return ofAccounts(dataset);
+  if (dataset.kind === 'assets') return ofAssets(dataset);
+  if ('matrix' in dataset) return ofMatrix(dataset);
+  const { ids, values } = dataset;
+  return { columns: ['asset', 'expectedReturn'], rowCount: ids.length, row: (at) => [ids[at], values[at]] };
+}

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { idSchema } from '../parsing/id.ts';
+import { matrixSchema } from '../linalg/matrix-file.ts';
+import { estimateOptionsSchema } from './estimate-options.ts';
+import { FREQUENCIES } from './history.ts';
+
+export const assetSchema = z.strictObject({
+  id: idSchema,
+  name: z.string().optional(),
+  price: z.number().positive().optional(),
+  linearCost: z.number().nonnegative().optional(),
+  /** Currency traded on a typical day. */
+  tradedValue: z.number().nonnegative().optional(),
+  /** Shares in a tradable lot. */
+  lotSize: z.int().positive().optional(),
+  tags: z.record(z.string(), z.string()).optional(),
+  scores: z.record(z.string(), z.number()).optional(),
+});
+
+const ids = z.array(idSchema).optional();
+
+/** Where a market's figures came from, in the words that reports print. */
+const estimationSchema = z.strictObject({
+  sources: z.array(z.string()).optional(),
+  window: z
+    .strictObject({
+      from: z.iso.date(),
+      to: z.iso.date(),
+      frequency: z.enum(FREQUENCIES),
+      observations: z.int().nonnegative(),
+    })
+    .optional(),
+  returns: z.string().optional(),
+  covariance: z.string().optional(),
+  impact: z.string().optional(),
+  /** What was left out, assumed or repaired, and what looked wrong in the data. */
+  notes: z.array(z.string()).optional(),
+  /** The assets whose figures the user typed or imported. A new estimate leaves those figures alone. */
+  supplied: z.strictObject({ returns: ids, covariance: ids, impact: ids }).optional(),
+  /** The choices that were made; the others had their defaults. */
+  options: estimateOptionsSchema.optional(),
+  /** The content hash of the stored history, from which the application can estimate again. */
+  history: z.string().optional(),
+});
+
+export const marketSchema = z.strictObject({
+  assets: z.array(assetSchema).min(1),
+  expectedReturns: z.array(z.number()),
+  covariance: matrixSchema,
+  impact: matrixSchema,
+  estimation: estimationSchema.optional(),
+});
+
+export type Asset = z.infer<typeof assetSchema>;
+export type Estimation = z.infer<typeof estimationSchema>;
+export type Market = z.infer<typeof marketSchema>;

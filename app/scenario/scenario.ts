@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { idSchema } from '../parsing/id.ts';
+import { matrixSchema } from '../linalg/matrix-file.ts';
+import { marketSchema } from './market-file.ts';
+import { settingsSchema } from '../nested/settings.ts';
+
+const byAsset = z.record(z.string(), z.number());
+const sides = { min: z.number().optional(), max: z.number().optional() };
+const rangeSchema = z.strictObject(sides);
+
+/** A range on a weighted sum: of an account's weights, or of the firm's positions in currency. */
+const limitSchema = z.strictObject({ name: z.string().optional(), weights: byAsset, ...sides });
+
+/** A range on the weight in one value of a tag or, without `value`, in each of its values. */
+const tagLimitSchema = z.strictObject({ tag: z.string(), value: z.string().optional(), ...sides });
+
+/** The restrictions that accounts can share through a mandate. */
+const restrictions = {
+  minWeight: z.number().optional(),
+  maxWeight: z.number().optional(),
+  bounds: z.record(z.string(), rangeSchema).optional(),
+  invested: rangeSchema.optional(),
+  limits: z.array(limitSchema).optional(),
+  tagLimits: z.array(tagLimitSchema).optional(),
+  maxTurnover: z.number().nonnegative().optional(),
+  benchmark: byAsset.optional(),
+};
+
+/** An account's own weights in the `game` criterion. */
+const aimsSchema = z.strictObject({
+  stability: z.number().nonnegative().optional(),
+  score: z.number().optional(),
+  overlap: z.number().optional(),
+});
+
+export const accountSchema = z.strictObject({
+  id: idSchema,
+  budget: z.number().positive(),
+  riskAversion: z.number().nonnegative(),
+  holdings: byAsset.optional(),
+  ...restrictions,
+  expectedReturns: z.array(z.number()).optional(),
+  covariance: matrixSchema.optional(),
+  impact: matrixSchema.optional(),
+  aims: aimsSchema.optional(),
+  /** The mandate that this account follows. Its terms are copied into the account, which alone counts in a solve. */
+  mandate: z.string().optional(),
+});
+
+const mandateSchema = z.strictObject({
+  name: z.string().min(1),
+  riskAversion: z.number().nonnegative().optional(),
+  ...restrictions,
+});
+
+const weight = z.number().nonnegative().optional();
+
+const criterionSchema = z.discriminatedUnion('criterion', [
+  z.strictObject({ criterion: z.enum(['stability', 'diversification', 'firmRisk', 'similarity']), weight }),
+  z.strictObject({ criterion: z.literal('score'), score: z.string(), weight: z.number().optional() }),
+  z.strictObject({ criterion: z.literal('custom'), matrix: matrixSchema, vector: z.array(z.number()), weight }),
+  // Account v minimises ½ stability ‖y − h‖² − score × scores'y + overlap × y'(Σ s_u y_u over the others).
+  z.strictObject({ criterion: z.literal('game'), score: z.string().optional(), weight }),
+]);
+
+export const tradingSchema = z.strictObject({
+  fractionalShares: z.boolean().optional(),
+  /** In currency. */
+  minimumTrade: z.number().nonnegative().optional(),
+  /** Shares in a lot, for assets without their own. */
+  lotSize: z.int().positive().optional(),
+  /** Whether a trade that closes a position also sells its fraction of a share. */
+  closeFractions: z.boolean().optional(),
+});
+
+export const scenarioSchema = z.strictObject({
+  format: z.literal('equipoise-scenario'),
+  version: z.literal(1),
+  name: z.string().optional(),
+  description: z.string().optional(),
+  currency: z.string().optional(),
+  holdingPeriod: z.number().positive().optional(),
+  market: marketSchema,
+  accounts: z.array(accountSchema).min(1),
+  mandates: z.array(mandateSchema).optional(),
+  firmLimits: z.array(limitSchema).optional(),
+  selection: z.array(criterionSchema).optional(),
+  /** What each account may give up for the firm's criterion, as a fraction of its budget a year: 0.0002 is 2 bp. */
+  allowance: z.number().nonnegative().optional(),
+  solver: settingsSchema.optional(),
+  trading: tradingSchema.optional(),
+});
+
+export type Limit = z.infer<typeof limitSchema>;
+export type TagLimit = z.infer<typeof tagLimitSchema>;
+export type Aims = z.infer<typeof aimsSchema>;
+export type Account = z.infer<typeof accountSchema>;
+export type Mandate = z.infer<typeof mandateSchema>;
+export type Criterion = z.infer<typeof criterionSchema>;
+export type TradingRules = z.infer<typeof tradingSchema>;
+export type Scenario = z.infer<typeof scenarioSchema>;
+
+export const DEFAULT_CURRENCY = 'USD';
+export const DEFAULT_BOUNDS = { min: 0, max: 1 };
+export const DEFAULT_SELECTION: Criterion[] = [{ criterion: 'stability', weight: 1 }];
+export const DEFAULT_AIMS: Required<Aims> = { stability: 1, score: 0, overlap: 0 };
+
+export function currencyOf(scenario: Pick<Scenario, 'currency'>): string {
+  return scenario.currency ?? DEFAULT_CURRENCY;
+}
+
+export function hasOwnEstimates(account: Account): boolean {
+  return Boolean(account.expectedReturns ?? account.covariance ?? account.impact);
+}
+
+/** A draft with no assets and no accounts. */
+export function emptyScenario(labels: Pick<Scenario, 'name' | 'currency'> = {}): Scenario {
+  const market = { assets: [], expectedReturns: [], covariance: { diagonal: [] }, impact: { diagonal: [] } };
+  return { format: 'equipoise-scenario', version: 1, ...labels, market, accounts: [] };
+}

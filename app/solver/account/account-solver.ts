@@ -1,0 +1,84 @@
+import type { Curvature } from './hessian.ts';
+import type { FeasibleSet } from './feasible-set.ts';
+import type { Handle, Kernel } from './kernel.ts';
+
+/** In the kernel's order. `indefinite`: the curvature needs a larger ridge. */
+const STATUSES = ['solved', 'infeasible', 'indefinite', 'stalled'] as const;
+export type AccountStatus = (typeof STATUSES)[number];
+
+/**
+ * One account's place in a solve. It minimises `slope'x + ½ x'Qx + cost'|x|` over its feasible set, where `x` is the
+ * weights less the holdings, starting each time from the last. Slopes are passed in the kernel's input.
+ */
+export class Desk {
+  readonly set: FeasibleSet;
+  /** Where each solve writes its weights. */
+  weights: Float64Array;
+  private readonly kernel: Kernel;
+  private readonly handle: Handle;
+  /** The ridge, then each term's matrix and scale. */
+  private curvature: number[] = [];
+
+  constructor(kernel: Kernel, set: FeasibleSet, weights: Float64Array) {
+    this.kernel = kernel;
+    this.set = set;
+    this.weights = weights;
+    this.handle = kernel.account(set);
+  }
+
+  get multipliers(): Float64Array {
+    return this.kernel.read(this.kernel.calls.multipliers(this.handle), this.set.rows.length + 1);
+  }
+
+  /** The factors' prices, then the multipliers. Empty unless the dual method made the last solve. */
+  get duals(): Float64Array {
+    const { calls } = this.kernel;
+    return this.kernel.read(calls.duals(this.handle), calls.dualCount(this.handle));
+  }
+
+  startAtDuals(duals: Float64Array): void {
+    this.kernel.calls.startAtDuals(this.handle, this.kernel.vector(duals), duals.length);
+  }
+
+  /** The weights must be feasible. */
+  startAtWeights(weights: Float64Array): void {
+    this.kernel.input.set(weights);
+    this.kernel.calls.startAtWeights(this.handle);
+  }
+
+  /** A curvature that has not changed keeps its factorisation. */
+  setCurvature({ terms, ridge }: Curvature): void {
+    const { kernel, handle } = this;
+    const next = [ridge, ...terms.flatMap(({ matrix, scale }) => [kernel.matrix(matrix), scale])];
+    if (next.length === this.curvature.length && next.every((value, i) => value === this.curvature[i])) return;
+    this.curvature = next;
+    kernel.calls.resetCurvature(handle, ridge);
+    for (let i = 1; i < next.length; i += 2) kernel.calls.addTerm(handle, next[i], next[i + 1]);
+  }
+
+  /** `neighbour` is an account that was just solved, whose prices are a fair first guess. */
+  solve(neighbour?: Desk): AccountStatus {
+    return this.conclude(this.kernel.calls.solve(this.handle, neighbour?.handle ?? 0));
+  }
+
+  /** Solves again after a change in the slope so small that adding it to the slope would round it away. */
+  nudge(): AccountStatus {
+    return this.conclude(this.kernel.calls.nudge(this.handle));
+  }
+
+  /** How the weights answer a change in the slope while the same limits bind. The next call overwrites it. */
+  respond(): Float64Array {
+    this.kernel.calls.respond(this.handle);
+    return this.kernel.output;
+  }
+
+  /** Adds a rough diagonal of that response, times `scale`, to the kernel's output. */
+  addCompliance(scale: number): void {
+    this.kernel.calls.addCompliance(this.handle, scale);
+  }
+
+  private conclude(status: number): AccountStatus {
+    this.weights.set(this.kernel.output);
+    return STATUSES[status];
+  }
+}

@@ -1,0 +1,93 @@
+import { addTransposedProduct } from '../../linalg/matrix.ts';
+import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
+import { addScaled, difference, dot, maxAbs } from '../../linalg/vector.ts';
+import type { Curvature } from '../account/hessian.ts';
+import { Desk } from '../account/account-solver.ts';
+import { feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
+import { Kernel } from '../account/kernel.ts';
+import { buildGame, type Game } from '../game/game.ts';
+import { ownCurvature } from '../game/lower-level.ts';
+import { evaluateOperator } from '../game/operator.ts';
+import { pooledWeights } from '../../scenario/measures.ts';
+import { accountSlice, type Model } from '../../scenario/model.ts';
+import { accountBreach } from './breach.ts';
+
+/** A ridge of this share of the gradient makes the best response unique, and hides no more than that of its gain. */
+const RIDGE = 1e-11;
+
+/** A kernel frees nothing, so each serves only this many accounts. */
+const BATCH = 128;
+
+/** The firm's rows as limits on one account, while the others stay where they are. They always admit `own`. */
+export function roomLeft(rows: SparseRow[], mean: Float64Array, own: Float64Array, share: number): SparseRow[] {
+  return rows.map((row) => {
+    const [total, mine] = [rowValue(row, mean), rowValue(row, own)];
+    const [min, max] = [Math.min(0, row.min - total), Math.max(0, row.max - total)];
+    return { ...row, min: mine + min / share, max: mine + max / share };
+  });
+}
+
+function product({ terms, ridge }: Curvature, x: Float64Array): Float64Array {
+  const result = x.map((value) => ridge * value);
+  for (const { matrix, scale } of terms) addTransposedProduct(matrix, x, scale, result);
+  return result;
+}
+
+function linearCost({ cost, holdings }: FeasibleSet, weights: Float64Array): number {
+  return weights.reduce((sum, weight, k) => sum + cost[k] * Math.abs(weight - holdings[k]), 0);
+}
+
+/** The most that `gradient'd + ½ d'Qd` and the linear costs can fall for a feasible move `d` from `own`. */
+function bestGain(
+  kernel: Kernel,
+  set: FeasibleSet,
+  curvature: Curvature,
+  own: Float64Array,
+  gradient: Float64Array,
+): number {
+  const scale = maxAbs(gradient) || 1;
+  const desk = new Desk(kernel, set, own.slice());
+  if (accountBreach(set, own) <= 1e-12) desk.startAtWeights(own);
+  // A problem that is not convex needs a larger ridge, and then gives a local best response.
+  for (let ridge = RIDGE * scale; ridge < 1e9 * scale; ridge *= 100) {
+    const damped = { ...curvature, ridge };
+    desk.setCurvature(damped);
+    kernel.input.set(gradient);
+    addScaled(kernel.input, 1, product(damped, difference(set.holdings, own)));
+    if (desk.solve() !== 'solved') continue;
+    const move = difference(desk.weights, own);
+    const smooth = dot(gradient, move) + dot(move, product(curvature, move)) / 2;
+    return Math.max(0, linearCost(set, own) - linearCost(set, desk.weights) - smooth);
+  }
+  return set.span * (scale + maxAbs(set.cost));
+}
+
+export function forgoneInGame({ model, lower, sets, firmRows }: Game, weights: Float64Array): Float64Array {
+  const gradient = evaluateOperator(model, lower, weights);
+  const mean = pooledWeights(model, weights);
+  const ownSets = sets.map((set, v) => {
+    const account = model.accounts[v];
+    const firm = roomLeft(firmRows, mean, accountSlice(model, weights, v), account.share);
+    return firm.length > 0 ? feasibleSet(account, set.cost, firm) : set;
+  });
+  const gains = new Float64Array(sets.length);
+  for (let first = 0; first < sets.length; first += BATCH) {
+    const batch = ownSets.slice(first, first + BATCH);
+    const kernel = new Kernel(batch);
+    batch.forEach((set, b) => {
+      const v = first + b;
+      // An account that moves alone feels its impact twice over, as one that trades alone does.
+      const curvature = ownCurvature(model, model.accounts[v], 'independent');
+      gains[v] = bestGain(kernel, set, curvature, accountSlice(model, weights, v), accountSlice(model, gradient, v));
+    });
+  }
+  return gains;
+}
+
+/**
+ * What each account would gain a year, as a fraction of its budget, by its exact best response: the others keep their
+ * weights, and it keeps its own limits and the firm's.
+ */
+export function forgoneGains(model: Model, weights: Float64Array): Float64Array {
+  return forgoneInGame(buildGame(model, 'equilibrium'), weights);
+}

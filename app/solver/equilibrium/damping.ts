@@ -1,0 +1,111 @@
+import type { FactorMatrix } from '../../linalg/matrix.ts';
+import { addScaled, clamp } from '../../linalg/vector.ts';
+import type { Curvature } from '../account/hessian.ts';
+import { diagonalMatrix } from '../game/couplings.ts';
+import type { Operator } from '../game/operator.ts';
+import { accountSlice, type Model } from '../../scenario/model.ts';
+import type { Mode } from '../../run/outcome.ts';
+
+/** Every asset is damped at least as if its pooled impact were this share of the scale of prices. */
+const LEAST_STIFFNESS = 0.1;
+/** A ridge below this share of the scale of prices would be lost in rounding. */
+const LEAST_RIDGE = 1e-12;
+
+/** An account that weighs the firm's costs has no impact of its own to steady it, and needs damping from a cold start. */
+export function firstDamping(mode: Mode): number {
+  return mode === 'collective' ? 0.3 : 0;
+}
+
+/**
+ * The proximal term `(level × stiffness + ridge_v)(y − centre)` that is added to an operator. `stiffness` is each
+ * asset's pooled impact, so at a level of 1 no account can answer a price by more than the trade that set it.
+ */
+export class Damping {
+  private level: number;
+  private readonly model: Model;
+  private readonly operator: Operator;
+  private readonly stiffness: FactorMatrix;
+  /** By account: the part of its ridge that keeps its curvature positive. */
+  private readonly convexity: number[];
+  private readonly priceScale: number;
+  private ridge: number;
+  private centre: Float64Array;
+
+  constructor(model: Model, operator: Operator, priceScale: number, level: number, ridge: number) {
+    this.model = model;
+    this.operator = operator;
+    this.level = level;
+    const feedback = new Float64Array(model.assets.length);
+    for (const link of operator.links) if (link.feedback) addScaled(feedback, 1, link.feedback.map(Math.abs));
+    this.stiffness = diagonalMatrix(feedback.map((value) => Math.max(value, LEAST_STIFFNESS * priceScale)));
+    this.convexity = model.accounts.map((_, v) => Math.max(0, -operator.own(v).ridge));
+    this.ridge = ridge;
+    this.priceScale = priceScale;
+    this.centre = new Float64Array(0);
+  }
+
+  private get active(): boolean {
+    return this.level > 0 || this.ridge > 0 || this.convexity.some((ridge) => ridge > 0);
+  }
+
+  /** For an account whose curvature is indefinite. */
+  stiffen(v: number): void {
+    this.convexity[v] = Math.max(10 * this.convexity[v], 100 * LEAST_RIDGE * this.priceScale);
+  }
+
+  /** Eases the term after a round that took Newton's method this many steps. `slow`: the drift did not halve. */
+  ease(steps: number, slow: boolean): void {
+    this.level = this.level < 1e-12 ? 0 : this.level / (steps <= 2 ? 100 : steps <= 8 ? 10 : 3);
+    if (slow && steps <= 8 && this.ridge > 10 * LEAST_RIDGE * this.priceScale) this.ridge /= 10;
+  }
+
+  /** After a round in which Newton's method failed. */
+  tighten(): void {
+    this.level = Math.max(30 * this.level, 1e-5);
+    this.ridge *= 10;
+  }
+
+  /** A change in prices so small that it moves no weight far, although a ridge alone may resist it. */
+  negligiblePrice(): number {
+    const ridge = this.curvature(0).ridge / this.priceScale || 1;
+    return clamp(1e-2 * ridge, 1e-14, 1e-11) * this.priceScale;
+  }
+
+  curvature(v: number): Curvature {
+    const { terms, ridge } = this.operator.own(v);
+    return {
+      terms: this.level > 0 ? [...terms, { matrix: this.stiffness, scale: this.level }] : terms,
+      ridge: ridge + this.convexity[v] + this.ridge,
+    };
+  }
+
+  /** Centres the term on `weights`, and returns the damped operator at the holdings. */
+  centreOn(weights: Float64Array): Float64Array {
+    const { model, level } = this;
+    if (!this.active) return this.operator.atHoldings;
+    this.centre = weights;
+    const slopes = this.operator.atHoldings.slice();
+    const { diagonal } = this.stiffness;
+    model.accounts.forEach(({ holdings }, v) => {
+      const [slope, centre] = [accountSlice(model, slopes, v), accountSlice(model, weights, v)];
+      const ridge = this.convexity[v] + this.ridge;
+      for (let k = 0; k < slope.length; k++) slope[k] += (level * diagonal[k] + ridge) * (holdings[k] - centre[k]);
+    });
+    return slopes;
+  }
+
+  /** The most that the term adds to any price at `weights`. Once that vanishes, the undamped problem is solved. */
+  drift(weights: Float64Array): number {
+    if (!this.active) return 0;
+    const { centre, level, ridge, convexity } = this;
+    const { diagonal, size } = this.stiffness;
+    let largest = 0;
+    for (let v = 0, i = 0; v < convexity.length; v++) {
+      for (let k = 0; k < size; k++, i++) {
+        const price = (level * diagonal[k] + convexity[v] + ridge) * Math.abs(weights[i] - centre[i]);
+        if (price > largest) largest = price;
+      }
+    }
+    return largest;
+  }
+}

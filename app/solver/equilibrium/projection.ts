@@ -1,0 +1,39 @@
+import { addScaledDifference } from '../../linalg/vector.ts';
+import type { Domain, Multipliers } from '../game/game.ts';
+import { accountSlice } from '../../scenario/model.ts';
+import { Engine } from './engine.ts';
+
+/** Projected gradient steps on a scenario's feasible set, each started from the prices of the last. */
+export class Projector {
+  private readonly domain: Domain;
+  private readonly engine: Engine;
+
+  /** It starts from the prices of a projector on a related domain that is done with, or else from a guess. */
+  constructor(domain: Domain, start?: Projector | Multipliers) {
+    this.domain = domain;
+    this.engine = new Engine(domain, start instanceof Projector ? start.engine : undefined);
+    if (!start || start instanceof Projector) return;
+    this.engine.desks.forEach((desk, v) => desk.startAtDuals(start.accounts[v]));
+    this.engine.firmMultipliers.set(start.firm);
+  }
+
+  /**
+   * The feasible `x` that minimises `slope'x + cost'|x − h| + ‖x − point‖² / (2 step)`, or undefined if there is none.
+   * The next call overwrites it.
+   */
+  project(point: Float64Array, slope: Float64Array | undefined, step: number): Float64Array | undefined {
+    const { model } = this.domain;
+    const atHoldings = slope?.slice() ?? new Float64Array(point.length);
+    model.accounts.forEach(({ holdings }, v) => {
+      const out = accountSlice(model, atHoldings, v);
+      addScaledDifference(out, 1 / step, holdings, accountSlice(model, point, v));
+    });
+    const curvature = { terms: [], ridge: 1 / step };
+    const end = this.engine.solve({ operator: { atHoldings, own: () => curvature, links: [] }, accuracy: 1e-10 });
+    return end === 'solved' ? this.engine.weights : undefined;
+  }
+
+  multipliers(): Multipliers {
+    return this.engine.multipliers();
+  }
+}

@@ -1,0 +1,50 @@
+import type { SparseRow } from '../../linalg/sparse-row.ts';
+import { feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
+import type { Model } from '../../scenario/model.ts';
+import type { Mode } from '../../run/outcome.ts';
+import { lowerOperator } from './lower-level.ts';
+import type { Operator } from './operator.ts';
+import { upperOperator } from './upper-level.ts';
+
+/** Where the weights may lie. */
+export interface Domain {
+  model: Model;
+  sets: FeasibleSet[];
+  /** On the mean weights `Σ s_v y_v`, so that a multiplier is a price for each unit of currency. */
+  firmRows: SparseRow[];
+}
+
+/** A scenario as a nested variational inequality. */
+export interface Game extends Domain {
+  mode: Mode;
+  lower: Operator;
+  upper: Operator;
+}
+
+/** The prices of all limits, in the numbering of `FeasibleSet` and `firmRows`. */
+export interface Multipliers {
+  accounts: Float64Array[];
+  firm: Float64Array;
+}
+
+/** The firm's limits as fractions of the total budget. */
+export function firmRowsByShare({ firmRows, totalBudget }: Model): SparseRow[] {
+  return firmRows.map(({ indices, values, min, max }) => ({
+    indices,
+    values,
+    min: min / totalBudget,
+    max: max / totalBudget,
+  }));
+}
+
+export function buildGame(model: Model, mode: Mode): Game {
+  const cost = model.linearCost.map((value) => value / model.holdingPeriod);
+  return {
+    model,
+    mode,
+    sets: model.accounts.map((account) => feasibleSet(account, cost)),
+    firmRows: mode === 'independent' ? [] : firmRowsByShare(model),
+    lower: lowerOperator(model, mode),
+    upper: upperOperator(model),
+  };
+}

@@ -1,0 +1,114 @@
+import { addTransposedProduct } from '../../linalg/matrix.ts';
+import { normBound } from '../../linalg/matrix-facts.ts';
+import { addScaled } from '../../linalg/vector.ts';
+import type { Curvature } from '../account/hessian.ts';
+import { accountSlice, type Model } from '../../scenario/model.ts';
+
+/** Adds `scale` times what account `v` pays at the margin for each asset. */
+export type Pricing = (v: number, scale: number, out: Float64Array) => void;
+
+/** A way in which accounts meet: their trades add up to an aggregate, which sets prices for each. Both are linear. */
+export interface Link {
+  size: number;
+  gather(v: number, trade: Float64Array, aggregate: Float64Array): void;
+  pricing(aggregate: Float64Array): Pricing;
+  /** Whether every account gets the same prices. */
+  common: boolean;
+  /** By entry of the aggregate, and positive: the weight that its errors carry. */
+  importance: Float64Array;
+  /** The mean price that an aggregate sets, where the link is the gradient of a convex function of that aggregate. */
+  meanPrice?(aggregate: Float64Array): Float64Array;
+  /** For an aggregate that is the mean trade: about how much each entry raises its own asset's price. */
+  feedback?: Float64Array;
+  /** An upper bound on the norm of the whole link, from trades to prices. */
+  norm: number;
+}
+
+/**
+ * An affine operator on all weights, per unit of each account's budget, that is never formed as a matrix:
+ * `atHoldings + own curvature × own trade + the links' prices`. Inner products weigh each account by its share.
+ */
+export interface Operator {
+  atHoldings: Float64Array;
+  own(v: number): Curvature;
+  links: Link[];
+}
+
+function scaleLink(link: Link, factor: number): Link {
+  const { meanPrice } = link;
+  return {
+    ...link,
+    meanPrice: meanPrice && ((aggregate) => meanPrice(aggregate).map((value) => factor * value)),
+    pricing: (aggregate) => {
+      const pricing = link.pricing(aggregate);
+      return (v, scale, out) => pricing(v, factor * scale, out);
+    },
+    feedback: link.feedback?.map((value) => factor * value),
+    norm: factor * link.norm,
+  };
+}
+
+/** `first + factor × second`. */
+export function addOperators(first: Operator, factor: number, second: Operator): Operator {
+  const atHoldings = first.atHoldings.slice();
+  addScaled(atHoldings, factor, second.atHoldings);
+  return {
+    atHoldings,
+    own: (v) => {
+      const [a, b] = [first.own(v), second.own(v)];
+      const scaled = b.terms.map(({ matrix, scale }) => ({ matrix, scale: factor * scale }));
+      return { terms: [...a.terms, ...scaled], ridge: a.ridge + factor * b.ridge };
+    },
+    links: [...first.links, ...second.links.map((link) => scaleLink(link, factor))],
+  };
+}
+
+/** Writes an account's weights less its holdings. */
+export function writeTrade(weights: Float64Array, holdings: Float64Array, out: Float64Array): void {
+  for (let k = 0; k < out.length; k++) out[k] = weights[k] - holdings[k];
+}
+
+export function evaluateOperator(model: Model, operator: Operator, weights: Float64Array): Float64Array {
+  const { links } = operator;
+  const result = operator.atHoldings.slice();
+  const aggregates = links.map((link) => new Float64Array(link.size));
+  const trade = new Float64Array(model.assets.length);
+  model.accounts.forEach(({ holdings }, v) => {
+    const out = accountSlice(model, result, v);
+    const { terms, ridge } = operator.own(v);
+    writeTrade(accountSlice(model, weights, v), holdings, trade);
+    for (const { matrix, scale } of terms) addTransposedProduct(matrix, trade, scale, out);
+    if (ridge !== 0) addScaled(out, ridge, trade);
+    links.forEach((link, l) => link.gather(v, trade, aggregates[l]));
+  });
+  links.forEach((link, l) => {
+    const pricing = link.pricing(aggregates[l]);
+    model.accounts.forEach((_, v) => pricing(v, 1, accountSlice(model, result, v)));
+  });
+  return result;
+}
+
+/** An upper bound on the norm of the operator's matrix. */
+export function operatorNorm(model: Model, operator: Operator): number {
+  const own = model.accounts.reduce((largest, _, v) => {
+    const { terms, ridge } = operator.own(v);
+    const sum = terms.reduce(
+      (total, { matrix, scale }) => total + Math.abs(scale) * normBound(matrix),
+      Math.abs(ridge),
+    );
+    return Math.max(largest, sum);
+  }, 0);
+  return operator.links.reduce((total, link) => total + link.norm, own);
+}
+
+/** The length of a vector on all weights, each account weighed by its share. */
+export function weightedNorm(model: Model, vector: Float64Array): number {
+  const size = model.assets.length;
+  let total = 0;
+  for (let v = 0; v < model.accounts.length; v++) {
+    let sum = 0;
+    for (let i = v * size; i < (v + 1) * size; i++) sum += vector[i] * vector[i];
+    total += model.accounts[v].share * sum;
+  }
+  return Math.sqrt(total);
+}

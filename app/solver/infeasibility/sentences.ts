@@ -1,0 +1,159 @@
+import { formatCount } from '../../format.ts';
+import { listAll } from '../../lists.ts';
+import type { ConflictingLimit } from '../../run/outcome.ts';
+import type { Terms } from './account.ts';
+import { isSingleBound, isTurnoverCap, outward, type Clause } from './clauses.ts';
+import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from './figures.ts';
+import { relaxedValue, type Mends } from './search.ts';
+
+type Named = Pick<ConflictingLimit, 'name' | 'source' | 'side'>;
+
+const SIDE_WORDS = { min: 'minimum', max: 'maximum' };
+const AT = { min: 'at least', max: 'at most' };
+/** A sentence lists this many single bounds, or mends; `details` has them all. */
+const LISTED = 3;
+const ADVICE_OPENING = ' To mend it, ';
+
+const unitOf = (clause: Clause): Unit => unitOfWeights(clause.sums[0]?.values ?? []);
+const subject = ({ name }: Named): string => (name.startsWith('each ') ? name : `“${name}”`);
+
+/** "the maximum weight", "the minimum of “Tech”". */
+export function nameLimit(limit: Named): string {
+  const { source } = limit;
+  const side = SIDE_WORDS[limit.side];
+  if (source.kind === 'maxTurnover') return 'the turnover cap';
+  if (source.kind === 'invested') return `the ${side} invested`;
+  if (source.kind === 'bounds') return `the ${side} for ${source.asset}`;
+  return 'index' in source ? `the ${side} of ${subject(limit)}` : `the ${side} weight`;
+}
+
+function state(clause: Clause, unit: Unit): string {
+  const { source, side, value } = clause;
+  const bound = `${AT[side]} ${spellLimit(value, unit)}`;
+  if (source.kind === 'minWeight' && value === 0) return 'no short positions';
+  if (source.kind === 'maxTurnover') return `turnover ${bound}`;
+  if (source.kind === 'invested') return `${bound} invested`;
+  if (source.kind === 'bounds') return `${source.asset} ${bound}`;
+  return 'index' in source ? `${subject(clause)} ${bound}` : `each asset ${bound}`;
+}
+
+function stateAll(clauses: Clause[]): string {
+  const bounds = clauses.filter(isSingleBound);
+  const gathered = bounds.length > LISTED;
+  const stated = clauses.filter((clause) => !gathered || !bounds.includes(clause));
+  const parts = stated.map((clause) => state(clause, unitOf(clause)));
+  return listAll(gathered ? [...parts, `the bounds on ${formatCount(bounds.length, 'asset')}`] : parts);
+}
+
+/** Idle cash, borrowing and short selling come last, as the mends that a manager is least likely to want. */
+export function inOrderOfAdvice<Limit extends Omit<ConflictingLimit, 'name'>>(limits: Limit[]): Limit[] {
+  const isDrastic = ({ source, value }: Limit): number =>
+    Number((source.kind === 'minWeight' && value === 0) || source.kind === 'invested');
+  return [...limits].sort((a, b) => isDrastic(a) - isDrastic(b));
+}
+
+/** A conflict's message up to its advice, for a form that offers the mends as buttons. */
+export function withoutAdvice(message: string): string {
+  const at = message.lastIndexOf(ADVICE_OPENING);
+  return at < 0 ? message : message.slice(0, at);
+}
+
+function advise(conflict: Clause[], { values, complete }: Mends, unit: (clause: Clause) => Unit): string {
+  const options = conflict.flatMap((clause, at) => {
+    const value = values[at];
+    if (value === undefined) return [];
+    const target = spellLimit(roundRelaxed(clause, value, unit(clause)), unit(clause));
+    return [{ ...clause, text: `${clause.side === 'max' ? 'raise' : 'lower'} ${nameLimit(clause)} to ${target}` }];
+  });
+  const texts = inOrderOfAdvice(options).map((option) => option.text);
+  if (texts.length === 0) return '';
+  const advice = listAll(texts.slice(0, LISTED), 'or');
+  return complete ? `${ADVICE_OPENING}${advice}.` : ` No one change is enough; to begin with, ${advice}.`;
+}
+
+/** How near `clause` can come under the others, in round figures. */
+function reach(clause: Clause, others: Clause[], terms: Terms): string | undefined {
+  const value = relaxedValue(clause, [...others, clause], terms.refute);
+  if (value === undefined) return undefined;
+  return spellLimit(roundRelaxed(clause, value, unitOf(clause)), unitOf(clause));
+}
+
+/** One sum against weight bounds. The total counts all the account's bounds, as the manager would add them up. */
+function outOfReach(sum: Clause, terms: Terms): string | undefined {
+  const bounds = terms.clauses.filter((clause) => clause.assets.length > 0);
+  const total = reach(sum, bounds, terms);
+  if (total === undefined) return undefined;
+  const wanted = `${AT[sum.side]} ${spellLimit(sum.value, unitOf(sum))}`;
+  if (sum.source.kind !== 'invested') {
+    const held = outward(sum) > 0 ? `hold it at ${total} or more` : `allow only ${total}`;
+    return `${subject(sum)} must be ${wanted}, but the weight bounds ${held}`;
+  }
+  return sum.side === 'max'
+    ? `the minimums total ${total}, but ${wanted} may be invested`
+    : `the maximums total only ${total}, but ${wanted} must be invested`;
+}
+
+/** The account's other limits can take more turnover still, which explains a mend above the first figure. */
+function beyondTurnover(cap: Clause, conflict: Clause[], terms: Terms): string | undefined {
+  const [others, all] = [conflict, terms.clauses].map((clauses) => clauses.filter((clause) => clause !== cap));
+  const [needed, neededByAll] = [reach(cap, others, terms), reach(cap, all, terms)];
+  const more = neededByAll && neededByAll !== needed ? ` (${neededByAll} with its other limits)` : '';
+  const allowed = spellLimit(cap.value, 'percent');
+  return needed && `reaching ${stateAll(others)} takes a turnover of ${needed}${more}, but the cap is ${allowed}`;
+}
+
+function cause(conflict: Clause[], terms: Terms): string | undefined {
+  const [first, second] = conflict;
+  if (conflict.length === 1 && !isTurnoverCap(first)) {
+    return `${state(first, unitOf(first))} cannot hold, because it covers no asset`;
+  }
+  const cap = conflict.find(isTurnoverCap);
+  if (cap) return beyondTurnover(cap, conflict, terms);
+  const sums = conflict.filter((clause) => clause.sums.length > 0);
+  if (sums.length === 1) return outOfReach(sums[0], terms);
+  if (conflict.length > 2 || (sums.length > 0 && first.sums[0] !== second.sums[0])) return undefined;
+  const [low, high] = (first.side === 'min' ? [first, second] : [second, first]).map(
+    (clause) => `${nameLimit(clause)} (${spellLimit(clause.value, unitOf(clause))})`,
+  );
+  return `${low} is above ${high}`;
+}
+
+/** Continues "In Pension A, ". */
+export function describeAccountConflict(conflict: Clause[], mends: Mends, terms: Terms): string {
+  const reason = cause(conflict, terms) ?? `these limits cannot hold together: ${stateAll(conflict)}`;
+  return `${reason}.${advise(conflict, mends, unitOf)}`;
+}
+
+export interface FirmFinding {
+  conflict: Clause[];
+  mends: Mends;
+  /** The accounts' own limits that take part. */
+  own: ConflictingLimit[];
+  /** In currency: the least by which the firm limits must be relaxed in all. For one limit it is exact. */
+  shortfall?: number;
+}
+
+function describeOwnLimits(own: ConflictingLimit[]): string {
+  const accounts = [...new Set(own.map((limit) => limit.account ?? ''))];
+  const names = [...new Set(own.map(nameLimit))];
+  const shown = names.length > LISTED ? [...names.slice(0, LISTED - 1), 'other limits'] : names;
+  const owners = accounts.length > LISTED ? formatCount(accounts.length, 'account') : listAll(accounts);
+  return `${listAll(shown)} in ${owners}`;
+}
+
+export function describeFirmConflict({ conflict, mends, own, shortfall }: FirmFinding, currency: string): string {
+  const unit = { currency };
+  const advice = advise(conflict, mends, () => unit);
+  const parts = conflict.map((clause) => state(clause, unit));
+  const rest = formatCount(parts.length - LISTED, 'other firm limit');
+  const stated = listAll(parts.length > LISTED + 1 ? [...parts.slice(0, LISTED), rest] : parts);
+  const given = own.length > 0 ? `, given ${describeOwnLimits(own)}` : '';
+  if (shortfall === undefined || conflict.length > 1) {
+    const inAll = shortfall && ` Relax them by at least ${spellLimit(Math.round(shortfall), unit)} in all.`;
+    return `These firm limits cannot hold: ${stated}${given}.${advice || inAll || ''}`;
+  }
+  const reach = conflict[0].value + outward(conflict[0]) * shortfall;
+  const nearest = spellLimit(roundRelaxed(conflict[0], reach, unit), unit);
+  const held = conflict[0].side === 'max' ? 'must hold at least' : 'can hold at most';
+  return `The firm wants ${stated}, but its accounts ${held} ${nearest}${given}.${advice}`;
+}

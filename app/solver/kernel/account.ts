@@ -1,0 +1,120 @@
+import { ActiveSetSolver } from './active-set-solver';
+import { Curvature } from './hessian';
+import { FactorForm } from './factor-form';
+import { FactorSolver } from './factor-solver';
+import { Limits } from './limits';
+import { Status } from './status';
+import { addressOf, copy, newVector, Vector } from './vectors';
+import { MOST_DUAL_ROWS, Workspace } from './workspace';
+
+enum Method {
+  Undecided,
+  Dual,
+  ActiveSet,
+}
+
+/**
+ * Minimises `slope'x + ½ x'Qx + cost'|x|` over an account's limits, where `x` is the weights less the holdings.
+ * It picks the solver that suits `Q`, and starts each solve from the last.
+ */
+export class Account {
+  readonly curvature: Curvature = new Curvature();
+  readonly weights: Vector;
+  /** Whether `weights` keep the limits. */
+  feasible: bool = false;
+  /** Where the dual method starts when it next takes up the curvature, and how many duals that is. */
+  guess: Vector = newVector(0);
+  guessCount: i32 = 0;
+  private method: Method = Method.Undecided;
+  private readonly form: FactorForm;
+  private readonly dual: FactorSolver;
+  private activeSet: ActiveSetSolver | null = null;
+
+  constructor(
+    private readonly work: Workspace,
+    private readonly limits: Limits,
+  ) {
+    const form = new FactorForm(work.size);
+    const weights = newVector(work.size);
+    this.form = form;
+    this.weights = weights;
+    this.dual = new FactorSolver(work, form, limits, weights);
+  }
+
+  /** Empties the curvature, for the caller to fill. */
+  resetCurvature(ridge: f64): void {
+    this.curvature.matrices.length = this.curvature.scales.length = 0;
+    this.curvature.ridge = ridge;
+    this.method = Method.Undecided;
+  }
+
+  /** `neighbour` is an account that was just solved, whose prices are a fair first guess. */
+  solve(slope: Vector, neighbour: Account | null): Status {
+    if (this.method === Method.Dual && this.dual.hasSolved(slope)) return this.conclude(Status.Solved);
+    let status = this.method === Method.Undecided ? this.chooseMethod(slope, neighbour) : Status.Solved;
+    if (status === Status.Solved) {
+      status = this.method === Method.Dual ? this.dual.solve(slope) : this.primal().solve(slope);
+    }
+    return this.conclude(status);
+  }
+
+  /** Solves again after a change in the slope so small that adding it to the slope would round it away. */
+  nudge(change: Vector): Status {
+    return this.conclude(this.method === Method.Dual ? this.dual.nudge(change) : this.primal().nudge(change));
+  }
+
+  /** Writes how the weights change with the slope while the same limits bind. */
+  respond(change: Vector, out: Vector): void {
+    if (this.method === Method.Dual) this.dual.respond(change, out);
+    else this.primal().respond(change, out);
+  }
+
+  /** Adds `scale / Q_kk` for each weight that is free to move: a rough diagonal of that response. */
+  addCompliance(scale: f64, out: Vector): void {
+    if (this.method === Method.Dual) this.dual.addCompliance(scale, out);
+    else this.primal().addCompliance(scale, out);
+  }
+
+  /** The address of the multipliers: by row, turnover last. */
+  multipliers(): usize {
+    return this.method === Method.Dual
+      ? addressOf(this.dual.duals, this.form.rank)
+      : addressOf(this.primal().multipliers);
+  }
+
+  private primal(): ActiveSetSolver {
+    let solver = this.activeSet;
+    if (!solver) solver = new ActiveSetSolver(this.work, this.curvature, this.limits, this.weights);
+    this.activeSet = solver;
+    return solver;
+  }
+
+  private chooseMethod(slope: Vector, neighbour: Account | null): Status {
+    const fewRows = this.limits.turnoverRow <= MOST_DUAL_ROWS;
+    if (fewRows && this.form.fit(this.curvature)) {
+      if (this.guessCount === 0 && neighbour && neighbour.form.loadings === this.form.loadings) {
+        this.dual.reset(neighbour.guess, neighbour.guessCount);
+      } else this.dual.reset(this.guess, this.guessCount);
+      this.method = Method.Dual;
+      return Status.Solved;
+    }
+    if (!this.feasible) {
+      this.form.standIn(this.curvature);
+      this.dual.reset(this.guess, 0);
+      const status = this.dual.solve(slope);
+      if (status !== Status.Solved) return status;
+    }
+    this.method = Method.ActiveSet;
+    return this.primal().reset() ? Status.Solved : Status.Indefinite;
+  }
+
+  private conclude(status: Status): Status {
+    const solved = status === Status.Solved;
+    this.feasible = solved || this.method === Method.ActiveSet;
+    this.guess = this.dual.duals;
+    this.guessCount = solved && this.method === Method.Dual ? this.dual.system.size : 0;
+    if (!solved) this.method = Method.Undecided;
+    copy(this.work.output, this.weights, this.work.size);
+    return status;
+  }
+}

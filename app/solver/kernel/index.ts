@@ -1,0 +1,98 @@
+// The account solvers, in AssemblyScript for WebAssembly's SIMD. `npm run kernel` compiles them, and
+// ../account/kernel.ts is their only caller. Nothing is ever freed: the caller drops a whole instance instead.
+import { Account } from './account';
+import { Matrix } from './hessian';
+import { Limits, Rows } from './limits';
+import { Status } from './status';
+import { copy, Indices, Table, Vector } from './vectors';
+import { Workspace } from './workspace';
+
+export { newVector } from './vectors';
+
+let work = new Workspace(0, 0);
+
+/** `size` is the number of assets. */
+export function prepare(size: i32, mostRows: i32): void {
+  work = new Workspace(size, mostRows);
+}
+
+export function input(): Vector {
+  return work.input;
+}
+
+export function output(): Vector {
+  return work.output;
+}
+
+export function newIndices(length: i32): Indices {
+  return new StaticArray<i32>(length);
+}
+
+export function newMatrix(rank: i32, values: Vector, stride: i32, diagonal: Vector): Matrix {
+  return new Matrix(rank, new Table(values, stride), diagonal);
+}
+
+export function newRows(count: i32, starts: Indices, assets: Indices, values: Vector): Rows {
+  return new Rows(work.size, count, starts, assets, values);
+}
+
+export function newAccount(
+  rows: Rows,
+  rowMin: Vector,
+  rowMax: Vector,
+  holdings: Vector,
+  min: Vector,
+  max: Vector,
+  cost: Vector,
+): Account {
+  return new Account(work, new Limits(rows, rowMin, rowMax, holdings, min, max, cost));
+}
+
+export function resetCurvature(account: Account, ridge: f64): void {
+  account.resetCurvature(ridge);
+}
+
+export function addTerm(account: Account, matrix: Matrix, scale: f64): void {
+  account.curvature.matrices.push(matrix);
+  account.curvature.scales.push(scale);
+}
+
+/** Takes feasible weights from the input. */
+export function startAtWeights(account: Account): void {
+  copy(account.weights, work.input, work.size);
+  account.feasible = true;
+}
+
+export function startAtDuals(account: Account, duals: Vector, count: i32): void {
+  account.guess = duals;
+  account.guessCount = count;
+}
+
+/** Takes the slope from the input, and leaves the weights in the output. */
+export function solve(account: Account, neighbour: Account | null): Status {
+  return account.solve(work.input, neighbour);
+}
+
+export function nudge(account: Account): Status {
+  return account.nudge(work.input);
+}
+
+export function respond(account: Account): void {
+  account.respond(work.input, work.output);
+}
+
+export function addCompliance(account: Account, scale: f64): void {
+  account.addCompliance(scale, work.output);
+}
+
+export function multipliers(account: Account): usize {
+  return account.multipliers();
+}
+
+export function duals(account: Account): Vector {
+  return account.guess;
+}
+
+export function dualCount(account: Account): i32 {
+  return account.guessCount;
+}

@@ -1,0 +1,140 @@
+import { maxAbs } from '../../linalg/vector.ts';
+import { BREACH_TOLERANCE, holds } from '../../nested/certificate.ts';
+import { shortfall } from '../../nested/classic.ts';
+import type { StopReason } from '../../nested/diagnostics.ts';
+import type { Measures, Monitor } from '../../nested/monitor.ts';
+import type { Game } from '../game/game.ts';
+import { upperModulus } from '../game/upper-level.ts';
+import type { Certifier, Proof } from '../certificate/certifier.ts';
+import { firstDamping } from '../equilibrium/damping.ts';
+import type { Engine } from '../equilibrium/engine.ts';
+import type { Task, TaskEnd } from '../equilibrium/proximal-point.ts';
+import { TikhonovPath } from './tikhonov.ts';
+
+/** Where a method ended: at a point, with the reason if its certificate does not hold, or with no feasible point. */
+export type Ending = { proof: Proof; stopReason?: StopReason } | 'infeasible';
+
+type Bound = Pick<Measures, 'tau' | 'selectionGap'>;
+
+/** The upper level's first pull, and its least, as shares of the scale of prices. */
+const FIRST_PULL = 1e-2;
+const LEAST_PULL = 1e-14;
+/** How exactly a subproblem on the way is solved, as a share of the pull. */
+const PASSING_PRECISION = 1e-4;
+const MOST_RETRIES = 5;
+
+/** L-PATA with τ raised geometrically and each subproblem solved by the engine. */
+export class Accelerated {
+  readonly engine: Engine;
+  private readonly game: Game;
+  private readonly certifier: Certifier;
+  private readonly monitor: Monitor;
+  private readonly tolerance: number;
+  /** The length of a change in prices that is at most 1 in each asset. */
+  private readonly spread: number;
+  private best?: Proof;
+  private latestGap = Infinity;
+
+  constructor(engine: Engine, certifier: Certifier, monitor: Monitor, tolerance: number) {
+    this.game = certifier.game;
+    this.certifier = certifier;
+    this.monitor = monitor;
+    this.tolerance = tolerance;
+    this.spread = Math.sqrt(this.game.model.assets.length);
+    this.engine = engine;
+  }
+
+  /**
+   * A strongly monotone lower level has one solution, the limit of the whole path, so go straight to it. Undefined if
+   * the certificate needs more than that.
+   */
+  solveUnique(curvature: number, aggregates?: Float64Array): Ending | undefined {
+    const operator = this.game.lower;
+    const priceScale = maxAbs(operator.atHoldings) || 1;
+    const preference = this.certifier.upperNorm(this.game.upper.atHoldings);
+    // An iterate solves the subproblem whose pull is as small as its own error.
+    const onStep = this.observer(
+      (error) => ({
+        tau: Math.max(1, priceScale / (error + 1e-16)),
+        selectionGap: preference * Math.min(this.certifier.span, (this.spread * error) / curvature),
+      }),
+      0,
+    );
+    for (const precision of [3e-2, 1e-5]) {
+      const damping = aggregates || this.engine.started ? 0 : firstDamping(this.game.mode);
+      const end = this.engine.solve({ operator, damping, accuracy: precision * this.tolerance, aggregates, onStep });
+      const ending = this.judge(end, undefined);
+      if (ending) return ending;
+      aggregates = undefined;
+    }
+    return undefined;
+  }
+
+  followPath(): Ending {
+    const { game, tolerance } = this;
+    const path = new TikhonovPath(game, this.engine, game.upper, upperModulus(game.model));
+    const { strength, priceScale } = path;
+    const lastTau = strength / (LEAST_PULL * priceScale);
+    const finalPrecision = Math.min(PASSING_PRECISION, path.precisionFor(tolerance));
+    // Firm multipliers and the collective's prices must be led down with the pull; otherwise long strides cost nothing.
+    const growth = game.firmRows.length > 0 || game.mode === 'collective' ? 10 : 100;
+    let tau = strength / (FIRST_PULL * priceScale);
+    let final = false;
+    for (let retries = 0; retries < MOST_RETRIES;) {
+      const bound = (error: number): Bound => ({ tau, selectionGap: tau * this.certifier.span * error });
+      const onStep = this.observer(bound, path.presentPull() / tau);
+      const ending = this.judge(path.solve(tau, final ? finalPrecision : PASSING_PRECISION, onStep), tau);
+      if (ending) return ending;
+      // The gap falls as 1/τ. A τ larger than it needs would only magnify rounding in the selection gap.
+      const wanted = this.latestGap / (tolerance / 3);
+      if (wanted <= 3 || tau >= lastTau) {
+        if (retries++ > 0) tau *= Math.min(1, Math.max(0.1, this.latestGap / (0.95 * tolerance)));
+      } else tau = Math.min(lastTau, tau * Math.min(growth, wanted));
+      final = wanted <= growth;
+    }
+    return this.stop('stalled');
+  }
+
+  /**
+   * Counts and records iterations. An error in prices bounds both gaps and the residual, so `bound` costs nothing.
+   * Each is recorded a step late, since the last gives way to its certificate.
+   */
+  private observer(bound: (error: number) => Bound, pull: number): Task['onStep'] {
+    const { monitor, certifier } = this;
+    let pending: Measures | undefined;
+    return ({ price, firm }) => {
+      if (pending) monitor.record(pending);
+      monitor.step();
+      pending = {
+        ...bound(price + firm),
+        equilibriumGap: certifier.span * (price + pull) + firm,
+        residual: this.spread * (price + pull) + firm,
+        accepted: false,
+      };
+      return monitor.stopReason();
+    };
+  }
+
+  /** Certifies the engine's point. Undefined means that the search goes on. */
+  private judge(end: TaskEnd, tau: number | undefined): Ending | undefined {
+    if (end === 'infeasible') return end;
+    const proof = this.certifier.certifyWithinLimits(this.engine, tau);
+    if (!proof) return 'infeasible';
+    const { certificate } = proof;
+    const { equilibriumGap, selectionGap, residual } = certificate;
+    this.monitor.record({ tau: certificate.tau, equilibriumGap, selectionGap, residual, accepted: end === 'solved' });
+    if (holds(certificate, this.tolerance)) return { proof };
+    this.latestGap = equilibriumGap;
+    if (!this.best || this.rank(proof) < this.rank(this.best)) this.best = proof;
+    const stopReason = this.monitor.stopReason();
+    return stopReason && this.stop(stopReason);
+  }
+
+  private rank({ certificate }: Proof): number {
+    return certificate.breach > BREACH_TOLERANCE ? Infinity : shortfall(certificate, this.tolerance);
+  }
+
+  private stop(stopReason: StopReason): Ending {
+    return this.best ? { proof: this.best, stopReason } : 'infeasible';
+  }
+}

@@ -1,0 +1,70 @@
+import { formatPercent } from '../format.ts';
+import { marketWarnings } from '../market/quality/plausibility.ts';
+import { BREACH_TOLERANCE } from '../nested/certificate.ts';
+import type { Assumptions } from '../nested/diagnostics.ts';
+import type { Settings } from '../nested/settings.ts';
+import { firmRowsByShare, type Game } from './game/game.ts';
+import { largestBreach } from './certificate/breach.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import type { Found } from './selection/search.ts';
+
+function monotonicityWarnings({ mode }: Game, { lowerMonotone, upperMonotone }: Assumptions): string[] {
+  const lower =
+    mode === 'collective'
+      ? "The firm's total utility is not concave (the problem is not monotone), so these weights may be best only " +
+        "among nearby ones. Bring the accounts' impact matrices closer together, and make each positive semidefinite."
+      : 'The game is not monotone: there may be other equilibria that selection did not consider, and the solve may ' +
+        "not converge. Bring the accounts' impact matrices closer together, and make each positive semidefinite.";
+  const upper =
+    'The selection is not monotone, so it may have several answers or fail to converge. Raise the weights on ' +
+    'stability, or lower those on overlap; a custom matrix must be positive semidefinite.';
+  return [...(lowerMonotone ? [] : [lower]), ...(upperMonotone ? [] : [upper])];
+}
+
+/** Holdings above the budget are usually percentages typed as fractions. */
+function holdingsWarnings({ model }: Game): string[] {
+  const totalOf = ({ holdings }: (typeof model.accounts)[number]): number => {
+    let total = 0;
+    for (let k = 0; k < holdings.length; k++) total += holdings[k];
+    return total;
+  };
+  const over = model.accounts.filter((account) => totalOf(account) > Math.max(1, account.rows[0].max) + 0.01);
+  if (over.length === 0) return [];
+  const others = over.length > 1 ? `, and ${over.length - 1} more accounts also hold more than their budgets` : '';
+  return [`The holdings of "${over[0].id}" total ${formatPercent(totalOf(over[0]), 1)} of its budget${others}.`];
+}
+
+function resultWarnings(game: Game, found: Found, settings: Settings): string[] {
+  const warnings: string[] = [];
+  const { model, mode } = game;
+  if (mode === 'independent' && model.firmRows.length > 0) {
+    if (largestBreach({ ...game, firmRows: firmRowsByShare(model) }, found.proof.weights) > BREACH_TOLERANCE) {
+      warnings.push('Accounts that optimise independently ignore the firm limits, and these weights breach them.');
+    }
+  }
+  if (found.nearEquilibrium && settings.method === 'classic') {
+    warnings.push('An allowance needs exact points of the Tikhonov path, so the accelerated method was used.');
+  }
+  if (found.stopReason === 'stalled') {
+    warnings.push(
+      'The solver could not reach the tolerance within the precision of its arithmetic. ' +
+        'A looser tolerance, or selection weights nearer 1, may let it.',
+    );
+  }
+  return warnings;
+}
+
+export function solveWarnings(
+  scenario: Scenario,
+  game: Game,
+  found: Found,
+  assumptions: Assumptions,
+  settings: Settings,
+): string[] {
+  return [
+    ...monotonicityWarnings(game, assumptions),
+    ...resultWarnings(game, found, settings),
+    ...holdingsWarnings(game),
+    ...marketWarnings(scenario.market),
+  ];
+}

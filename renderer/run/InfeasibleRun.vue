@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { groupBy } from '../../app/collections.ts';
+import { clashesOf, relax, type Clash } from '../../app/editing/relax.ts';
+import { formatCount } from '../../app/format.ts';
+import { inOrderOfAdvice, nameLimit } from '../../app/solver/infeasibility/sentences.ts';
+import { showLimit } from '../stores/places.ts';
+import { useRunStore } from '../stores/runs.ts';
+import { useScenarioStore } from '../stores/scenario.ts';
+import ActionMenu from '../kit/ActionMenu.vue';
+import BaseButton from '../kit/BaseButton.vue';
+import PanelCard from '../kit/PanelCard.vue';
+import type { MenuItem } from '../kit/types.ts';
+import ViewFrame from '../kit/ViewFrame.vue';
+
+const PAGE = 20;
+const MOST_LINKS = 6;
+
+const runs = useRunStore();
+const current = useScenarioStore();
+const shown = ref(PAGE);
+const conflicts = computed(() => (runs.detail?.outcome?.status === 'infeasible' ? runs.detail.outcome.conflicts : []));
+
+const headline = computed(() => {
+  const accounts = [...new Set(conflicts.value.flatMap(({ account }) => account ?? []))];
+  if (accounts.length === 0) return 'No weights meet the firm’s limits and the accounts’ together.';
+  return `No weights meet the limits of ${accounts.length === 1 ? accounts[0] : formatCount(accounts.length, 'account')}.`;
+});
+
+function mend(clashes: Clash[]): void {
+  const what = formatCount(clashes.length, 'limit');
+  current.editWithNotice(`Relax ${what}`, `Relaxed ${what}`, (scenario) => relax(scenario, clashes));
+  void runs.solve();
+}
+
+/** One offer for each kind of limit, in every conflict that it ends. They fit only the inputs that the run had. */
+const offers = computed((): MenuItem[] => {
+  const all = runs.outOfDate ? [] : inOrderOfAdvice(clashesOf(conflicts.value, current.scenario));
+  const mendable = all.filter((clash) => clash.mend);
+  const byLimit = groupBy(mendable, nameLimit);
+  return [...byLimit].slice(0, MOST_LINKS).map(([name, clashes]) => {
+    const [{ side, account, mend: first }] = clashes;
+    const extent =
+      clashes.length > 1
+        ? `just enough in ${formatCount(clashes.length, 'account')}`
+        : `to ${first?.text}${account ? ` in ${account}` : ''}`;
+    return { label: `${side === 'max' ? 'Raise' : 'Lower'} ${name} ${extent}`, action: () => mend(clashes) };
+  });
+});
+</script>
+
+<template>
+  <ViewFrame
+    v-if="runs.detail"
+    :headline
+    detail="Each conflict is a smallest set of limits that cannot all hold. Relax one of them, then solve again."
+  >
+    <template v-if="offers.length" #actions
+      ><ActionMenu label="Relax and solve" text="Relax and solve" :items="offers" :disabled="runs.solving"
+    /></template>
+    <PanelCard v-for="(conflict, at) in conflicts.slice(0, shown)" :key="at" :title="conflict.account ?? 'Firm limits'">
+      <p>{{ conflict.message }}</p>
+      <div class="row links">
+        <BaseButton
+          v-for="(limit, index) in inOrderOfAdvice(conflict.details).slice(0, MOST_LINKS)"
+          :key="index"
+          small
+          @click="showLimit(limit.source, limit.account ?? conflict.account)"
+        >
+          Edit {{ nameLimit(limit) }}{{ limit.account ? ` in ${limit.account}` : '' }}
+        </BaseButton>
+      </div>
+    </PanelCard>
+    <BaseButton v-if="conflicts.length > shown" @click="shown += PAGE"
+      >Show more of the {{ formatCount(conflicts.length, 'conflict') }}</BaseButton
+    >
+  </ViewFrame>
+</template>
+
+<style scoped>
+.links {
+  flex-wrap: wrap;
+}
+</style>
