@@ -11,7 +11,7 @@ import { isSamePlace, limitAt, withLimit, type LimitPlace } from './terms.ts';
 /** A limit of a conflict as a form shows it. `account` is absent for a firm limit. */
 export interface Clash extends ConflictingLimit {
   /** The round value that ends the conflict, where there is one. */
-  mend?: { value: number; text: string };
+  fix?: { value: number; text: string };
 }
 
 export function clashesOf(conflicts: Conflict[], scenario: Scenario): Clash[] {
@@ -26,13 +26,13 @@ export function clashesOf(conflicts: Conflict[], scenario: Scenario): Clash[] {
           : unitAt(limit.source, accounts.get(clash.account));
       const value = roundRelaxed(limit, limit.relaxTo, unit);
       // Spelt when read, since a thousand accounts can be in conflict and few are shown.
-      const mend = {
+      const fix = {
         value,
         get text(): string {
           return spellLimit(value, unit);
         },
       };
-      return { ...clash, mend };
+      return { ...clash, fix };
     }),
   );
 }
@@ -41,17 +41,17 @@ export function clashAt(clashes: readonly Clash[], place: LimitPlace): Clash | u
   return clashes.find((clash) => isSamePlace(clash, place));
 }
 
-/** Moves each of these limits to its mend. */
+/** Moves each of these limits to its fix. */
 export function relax(scenario: Scenario, clashes: Clash[]): Scenario {
   let { firmLimits } = scenario;
-  const mendable = clashes.filter(({ mend }) => mend);
-  for (const { source, side, mend } of mendable) {
-    if (source.kind === 'firmLimits') firmLimits = patchedAt(firmLimits, source.index, { [side]: mend?.value });
+  const fixable = clashes.filter(({ fix }) => fix);
+  for (const { source, side, fix } of fixable) {
+    if (source.kind === 'firmLimits') firmLimits = patchedAt(firmLimits, source.index, { [side]: fix?.value });
   }
-  const own = mendable.filter(({ source }) => source.kind !== 'firmLimits');
+  const own = fixable.filter(({ source }) => source.kind !== 'firmLimits');
   const byAccount = groupBy(own, ({ account = '' }) => account);
   return updateAccounts(patched(scenario, { firmLimits }), byAccount.keys(), (account) =>
-    (byAccount.get(account.id) ?? []).reduce((next, clash) => withLimit(next, clash, clash.mend?.value), account),
+    (byAccount.get(account.id) ?? []).reduce((next, clash) => withLimit(next, clash, clash.fix?.value), account),
   );
 }
 
@@ -62,7 +62,7 @@ function sourceInMandate(source: LimitSource, account: Account, mandate: Mandate
   return { ...source, index: mandate[source.kind]?.findIndex((limit) => isSame(limit, own)) ?? -1 };
 }
 
-/** The mandate's own limits among its accounts' clashes, each with the mend that is enough for all of them. */
+/** The mandate's own limits among its accounts' clashes, each with the fix that is enough for all of them. */
 export function mandateClashes(clashes: Clash[], mandate: Mandate, scenario: Scenario): Clash[] {
   const followers = scenario.accounts.filter((account) => account.mandate === mandate.name);
   const accounts = new Map<string | undefined, Account>(followers.map((account) => [account.id, account]));
@@ -73,8 +73,8 @@ export function mandateClashes(clashes: Clash[], mandate: Mandate, scenario: Sce
     const moved = { ...clash, account: undefined, source: sourceInMandate(clash.source, account, mandate) };
     if (limitAt(mandate, moved) !== limitAt(account, clash)) continue;
     const key = JSON.stringify([moved.source, moved.side]);
-    const known = loosest.get(key)?.mend;
-    if (!known || (moved.mend && outward(moved) * (moved.mend.value - known.value) > 0)) loosest.set(key, moved);
+    const known = loosest.get(key)?.fix;
+    if (!known || (moved.fix && outward(moved) * (moved.fix.value - known.value) > 0)) loosest.set(key, moved);
   }
   return [...loosest.values()];
 }

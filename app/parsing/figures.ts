@@ -16,6 +16,6 @@ function pathOfOversized(value: unknown): FieldPath | undefined {
 /** The first number in a document that is too large to compute with. */
 export function oversizedFigure(root: unknown): Fault | undefined {
   const path = pathOfOversized(root);
-  const mend = 'Use smaller units, or leave out a side of a limit that does not apply.';
-  return path && faultAt(root, path, `is ${valueAt(root, path)}; the largest figure is ${LARGEST_FIGURE}. ${mend}`);
+  const fix = 'Use smaller units, or leave out a side of a limit that does not apply.';
+  return path && faultAt(root, path, `is ${valueAt(root, path)}; the largest figure is ${LARGEST_FIGURE}. ${fix}`);
 }

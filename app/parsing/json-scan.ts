@@ -9,8 +9,8 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const WORD = /[^\s,:[\]{}]{1,40}|./sy;
 const [QUOTE, BACKSLASH, SPACE] = ['"', '\\', ' '].map((character) => character.charCodeAt(0));
 
-/** The mend for what people, and programs that write almost-JSON, put where it does not belong. */
-const MENDS: [RegExp, string][] = [
+/** The fix for what people, and programs that write almost-JSON, put where it does not belong. */
+const FIXES: [RegExp, string][] = [
   [/^\/[/*]|^#/, 'JSON has no comments: remove it.'],
   [/^['“”‘’]/, 'Put text between straight double quotes.'],
   [/^[+-]?(nan|inf|infinity)$/i, 'Every number must be finite; leave out a side of a limit that does not apply.'],
@@ -141,12 +141,12 @@ class Scanner {
     return true;
   }
 
-  private unexpected(wanted: string, mend?: string): never {
+  private unexpected(wanted: string, fix?: string): never {
     WORD.lastIndex = this.at;
     const found = WORD.exec(this.text)?.[0];
     if (found === undefined) this.fail(`The JSON ends where it needs ${wanted}. It may be cut short: save it again.`);
-    const known = MENDS.slice(0, mend ? 1 : undefined).find(([pattern]) => pattern.test(found))?.[1];
-    this.fail(`JSON needs ${wanted} here, not ${quote(found)}. ${known ?? mend ?? ''}`.trim());
+    const known = FIXES.slice(0, fix ? 1 : undefined).find(([pattern]) => pattern.test(found))?.[1];
+    this.fail(`JSON needs ${wanted} here, not ${quote(found)}. ${known ?? fix ?? ''}`.trim());
   }
 
   private tooLarge(subject: string, limit: number, things: string): never {

@@ -99,11 +99,11 @@ function explain(issue: Issue, schema: z.ZodType, root: unknown, base: FieldPath
   if (!stray) return faultAt(root, [...base, ...path], describeIssue(issue, valueAt(value, path)));
   const key = String(stray.at(-1));
   const others = fieldsAt(schema, stray.slice(0, -1)).filter((field) => field !== key);
-  const mend = suggest(key, others, others.length > 0 ? `Remove it, or use ${listChoices(others)}.` : 'Remove it.');
-  return faultAt(root, [...base, ...stray], `is not a known field. ${mend}`);
+  const fix = suggest(key, others, others.length > 0 ? `Remove it, or use ${listChoices(others)}.` : 'Remove it.');
+  return faultAt(root, [...base, ...stray], `is not a known field. ${fix}`);
 }
 
-/** `schema.parse`, with a failure as an `InputError` that names the field and the mend. */
+/** `schema.parse`, with a failure as an `InputError` that names the field and the fix. */
 export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
   const result = schema.safeParse(value, FIRST_ISSUE_ONLY);
   return result.success ? result.data : refuse(explain(result.error.issues[0], schema, value, []));

@@ -2,7 +2,7 @@ import { describePath, InputError, type FieldPath } from '../errors.ts';
 import { listAll } from '../lists.ts';
 import { nearest } from './nearest.ts';
 
-/** Something wrong at one field. The message is whole: it names the place, the cause and the mend. */
+/** Something wrong at one field. The message is whole: it names the place, the cause and the fix. */
 export interface Fault {
   field: FieldPath;
   message: string;

@@ -71,8 +71,8 @@ function* checkEstimates(owner: Market | Account, size: number, path: FieldPath)
 function* checkAssetIds(byAsset: object | undefined, names: Names, path: FieldPath): Complaints {
   for (const id in byAsset) {
     if (names.assets.has(id)) continue;
-    const mend = suggest(id, names.assets, 'Add it there, or remove it here.');
-    yield [[...path, id], `names ${quote(id)}, which is not in market.assets. ${mend}`];
+    const fix = suggest(id, names.assets, 'Add it there, or remove it here.');
+    yield [[...path, id], `names ${quote(id)}, which is not in market.assets. ${fix}`];
   }
 }
 

@@ -64,7 +64,7 @@ async function solve(): Promise<void> {
   const refused = document.querySelector<HTMLElement>('[aria-invalid="true"][data-committed="false"]');
   if (refused) {
     refused.focus();
-    return toast('Mend this field first, or press Escape to keep its old value.');
+    return toast('Fix this field first, or press Escape to keep its old value.');
   }
   await useLibraryStore().settled();
   // The overview of an incomplete scenario says what it lacks.

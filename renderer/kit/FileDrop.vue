@@ -15,7 +15,7 @@ async function take(list: FileList | null | undefined): Promise<void> {
   hovering.value = false;
   if (props.disabled) return;
   const files = await readFiles([...(list ?? [])].slice(0, props.multiple ? undefined : 1));
-  // Choosing the same file again, after mending it, must count as a change.
+  // Choosing the same file again, after fixing it, must count as a change.
   if (input.value) input.value.value = '';
   if (files.length > 0) emit('files', files);
 }

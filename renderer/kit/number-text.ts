@@ -73,7 +73,7 @@ const EXAMPLES: Record<NumberUnit, string> = {
 
 export const UNIT_SIGNS: Partial<Record<NumberUnit, string>> = { percent: '%', bp: 'bp' };
 
-/** What is wrong with a field's text and how to mend it, or undefined if it can be taken. */
+/** What is wrong with a field's text and how to fix it, or undefined if it can be taken. */
 export function numberFault(text: string, { unit, min, max, positive, optional }: NumberRules): string | undefined {
   if (optional && text.trim() === '') return undefined;
   const value = parseNumber(text, unit);

@@ -27,7 +27,7 @@ const headline = computed(() => {
   return `No weights meet the limits of ${accounts.length === 1 ? accounts[0] : formatCount(accounts.length, 'account')}.`;
 });
 
-function mend(clashes: Clash[]): void {
+function fix(clashes: Clash[]): void {
   const what = formatCount(clashes.length, 'limit');
   current.editWithNotice(`Relax ${what}`, `Relaxed ${what}`, (scenario) => relax(scenario, clashes));
   void runs.solve();
@@ -36,15 +36,15 @@ function mend(clashes: Clash[]): void {
 /** One offer for each kind of limit, in every conflict that it ends. They fit only the inputs that the run had. */
 const offers = computed((): MenuItem[] => {
   const all = runs.outOfDate ? [] : inOrderOfAdvice(clashesOf(conflicts.value, current.scenario));
-  const mendable = all.filter((clash) => clash.mend);
-  const byLimit = groupBy(mendable, nameLimit);
+  const fixable = all.filter((clash) => clash.fix);
+  const byLimit = groupBy(fixable, nameLimit);
   return [...byLimit].slice(0, MOST_LINKS).map(([name, clashes]) => {
-    const [{ side, account, mend: first }] = clashes;
+    const [{ side, account, fix: first }] = clashes;
     const extent =
       clashes.length > 1
         ? `just enough in ${formatCount(clashes.length, 'account')}`
         : `to ${first?.text}${account ? ` in ${account}` : ''}`;
-    return { label: `${side === 'max' ? 'Raise' : 'Lower'} ${name} ${extent}`, action: () => mend(clashes) };
+    return { label: `${side === 'max' ? 'Raise' : 'Lower'} ${name} ${extent}`, action: () => fix(clashes) };
   });
 });
 </script>

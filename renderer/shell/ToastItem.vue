@@ -14,7 +14,7 @@ function hold(): void {
   clearTimeout(timer);
 }
 
-/** A failure stays until it is dismissed, since its message says how to mend something. */
+/** A failure stays until it is dismissed, since its message says how to fix something. */
 function countDown(): void {
   hold();
   if (!toast.failed) timer = setTimeout(() => dismissToast(toast.id), toast.undo ? UNDO_MS : NOTICE_MS);

@@ -39,7 +39,7 @@ test('a long solve shows its course, and cancelling keeps it in the history', as
   await expect.poll(async () => (await tableRows(page, 'Runs'))[0]?.slice(0, 2)).toEqual(['Run 1', 'Cancelled']);
 });
 
-test('an infeasible run names the account, leads to its limit, and can be mended', async ({ app }) => {
+test('an infeasible run names the account, leads to its limit, and can be fixed', async ({ app }) => {
   const scenario = loadScenario('scenario-plain');
   scenario.accounts[2].maxWeight = 0.02;
   await app.importScenario(scenario);

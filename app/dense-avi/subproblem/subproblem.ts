@@ -5,7 +5,7 @@ import { evaluate, type Level, type NestedProblem } from '../problem/problem.ts'
 /** One monotone affine variational inequality, scaled so that its figures are about 1. */
 export interface Subproblem {
   set: Polytope;
-  /** Rounded to doubles: good for steps, whose errors the next step mends. */
+  /** Rounded to doubles: good for steps, whose errors the next step corrects. */
   matrix: Float64Array[];
   /** The operator, without rounding. */
   at(point: Wide): Wide;

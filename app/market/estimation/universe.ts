@@ -77,7 +77,7 @@ export function chooseUniverse(history: MarketHistory, options: EstimateOptions,
   }
   const overflowing = usable.find(({ series }) => !(series.variance < 1e100));
   if (overflowing) {
-    throw new InputError(`The returns of ${overflowing.asset.id} are too large to be real. Mend or exclude it.`);
+    throw new InputError(`The returns of ${overflowing.asset.id} are too large to be real. Fix or exclude it.`);
   }
   const chosen = keepMostTraded(usable, options.mostTraded ?? Infinity);
   const notes = exclusionNotes(history, options, new Set(chosen.map(({ asset }) => asset.id)));

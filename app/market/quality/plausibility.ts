@@ -12,12 +12,12 @@ const REWARD_TO_RISK = { min: 0.005, max: 3 };
 /** Fewer assets than this may well all be cash-like, or all have earned nothing. */
 const ASSETS_FOR_A_PATTERN = 5;
 
-function outliers(market: Market, values: number[], limit: number, subject: string, mend: string): string[] {
+function outliers(market: Market, values: number[], limit: number, subject: string, fix: string): string[] {
   const named = [...values.keys()]
     .filter((k) => Math.abs(values[k]) > limit)
     .sort((a, b) => Math.abs(values[b]) - Math.abs(values[a]))
     .map((k) => `${market.assets[k].id} (${formatPercent(values[k], 0)})`);
-  return named.length === 0 ? [] : [`Implausible ${subject}: ${listSome(named)}. ${mend}`];
+  return named.length === 0 ? [] : [`Implausible ${subject}: ${listSome(named)}. ${fix}`];
 }
 
 function mismatchedPeriods(returns: number[], risks: number[]): string[] {

@@ -6,8 +6,8 @@ import type { Market } from '../../scenario/market-file.ts';
  */
 export function keepPrices(earlier: Market, next: Market): Market {
   const exclusions = [earlier, next].flatMap(({ estimation }) => estimation?.options?.excludedPrices ?? []);
-  const mended = new Set(exclusions.map(({ asset }) => asset));
-  const prices = new Map(earlier.assets.map(({ id, price }) => [id, mended.has(id) ? undefined : price]));
+  const corrected = new Set(exclusions.map(({ asset }) => asset));
+  const prices = new Map(earlier.assets.map(({ id, price }) => [id, corrected.has(id) ? undefined : price]));
   const assets = next.assets.map((asset) => {
     const price = prices.get(asset.id);
     return price === undefined ? asset : { ...asset, price };

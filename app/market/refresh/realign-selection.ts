@@ -4,7 +4,7 @@ import { pickEntries, pickMatrix, type Positions } from './realign-matrix.ts';
 
 /**
  * The scenario's selection for other accounts or assets. A custom criterion has an entry for each account and asset,
- * account after account, and says nothing of new ones. One that does not fit as it stands is left for the user to mend.
+ * account after account, and says nothing of new ones. One that does not fit as it stands is left for the user to fix.
  */
 export function realignSelection(
   { selection, market, accounts }: Scenario,

@@ -34,8 +34,8 @@ export function chooseWindow(history: MarketHistory, assets: AssetHistory[], opt
 function tooShort({ dates, kind }: MarketHistory, { from, to }: EstimateOptions): InputError {
   const need = `An estimate needs ${kind === 'prices' ? 'prices on at least 3' : 'returns on at least 2'} dates.`;
   if (!from && !to) return new InputError(`${need} Supply a longer history.`);
-  const mend = `The data run from ${dates[0]} to ${dates.at(-1)}; widen the window.`;
-  return new InputError(`${need} ${mend}`, [from ? 'from' : 'to']);
+  const fix = `The data run from ${dates[0]} to ${dates.at(-1)}; widen the window.`;
+  return new InputError(`${need} ${fix}`, [from ? 'from' : 'to']);
 }
 
 /** One asset's simple returns on the window's `returnDates`. NaN where either price is missing or not positive. */

@@ -3,7 +3,7 @@ import type { Conflict, ConflictingLimit } from '../../run/outcome.ts';
 import type { Account } from '../../scenario/scenario.ts';
 import { accountClauses, type Clause } from './clauses.ts';
 import { Region } from './region.ts';
-import { findMends, relaxedValue, smallConflict, type Proof, type Refute } from './search.ts';
+import { findFixes, relaxedValue, smallConflict, type Proof, type Refute } from './search.ts';
 import { describeAccountConflict } from './sentences.ts';
 
 /** An account's limits, ready to be tested. */
@@ -34,9 +34,9 @@ export function distinctNames(details: ConflictingLimit[]): string[] {
 
 export function explain(terms: Terms, proof: Proof): Finding {
   const conflict = smallConflict(terms.clauses, proof, terms.refute);
-  const mends = findMends(conflict, terms.clauses, (clause, among) => relaxedValue(clause, among, terms.refute));
-  const details = conflict.map((clause, at) => toDetail(clause, mends.values[at]));
-  return { limits: distinctNames(details), message: describeAccountConflict(conflict, mends, terms), details };
+  const fixes = findFixes(conflict, terms.clauses, (clause, among) => relaxedValue(clause, among, terms.refute));
+  const details = conflict.map((clause, at) => toDetail(clause, fixes.values[at]));
+  return { limits: distinctNames(details), message: describeAccountConflict(conflict, fixes, terms), details };
 }
 
 export function attribute(finding: Finding, account: string): Conflict {

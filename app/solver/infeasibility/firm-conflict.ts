@@ -5,20 +5,20 @@ import { rowClauses, type Clause } from './clauses.ts';
 import { FirmRegion, MANY } from './firm.ts';
 import { ownLimits, type Member } from './own-limits.ts';
 import { Region } from './region.ts';
-import { findMends, relaxedValue, smallConflict, type Proof, type Refute } from './search.ts';
+import { findFixes, relaxedValue, smallConflict, type Proof, type Refute } from './search.ts';
 import { describeFirmConflict, type FirmFinding } from './sentences.ts';
 
 /** Few, because each test of firm limits asks every account. */
 const DETOURS = 2;
 
-type Search = Pick<FirmFinding, 'conflict' | 'mends'> & { proof?: Proof };
+type Search = Pick<FirmFinding, 'conflict' | 'fixes'> & { proof?: Proof };
 
 /** There is no proof when the firm limits contradict each other, so that the accounts have no part in it. */
 function search(clauses: Clause[], first: Proof, region: FirmRegion, model: Model): Search {
   const selfContradiction = contradiction(clauses, model);
-  // A cap on every asset, say, is reported as it stands: no manager would mend those one by one.
+  // A cap on every asset, say, is reported as it stands: no manager would fix those one by one.
   if (!selfContradiction && first.weights.size > MANY) {
-    return { conflict: [...first.weights.keys()], mends: { values: [], complete: false }, proof: first };
+    return { conflict: [...first.weights.keys()], fixes: { values: [], complete: false }, proof: first };
   }
   const proofs = [first];
   const refute: Refute = (some) => {
@@ -30,11 +30,11 @@ function search(clauses: Clause[], first: Proof, region: FirmRegion, model: Mode
   const conflict = selfContradiction ?? smallConflict(clauses, first, refute, DETOURS);
   const proof = proofs.find(({ weights }) => [...weights.keys()].every((clause) => conflict.includes(clause)));
   region.allowEffort();
-  const mends = findMends(conflict, clauses, (clause, among) => {
+  const fixes = findFixes(conflict, clauses, (clause, among) => {
     const value = relaxedValue(clause, among, refute);
     return region.gaveUp ? undefined : value;
   });
-  return { conflict, mends, proof: selfContradiction ? undefined : proof };
+  return { conflict, fixes, proof: selfContradiction ? undefined : proof };
 }
 
 /**
@@ -50,13 +50,13 @@ export function firmConflict(model: Model, members: Member[], currency: string):
   );
   const first = region.refute(clauses);
   if (!first) return region.gaveUp ? 'undecided' : undefined;
-  const { conflict, mends, proof } = search(clauses, first, region, model);
+  const { conflict, fixes, proof } = search(clauses, first, region, model);
   const own = proof
     ? ownLimits(conflict, members, model, { cost: region.assetPrices(proof.weights), excess: proof.excess })
     : [];
   const shortfall = proof && proof.excess / Math.max(...proof.weights.values());
-  const details = [...conflict.map((clause, at) => toDetail(clause, mends.values[at])), ...own];
-  const message = describeFirmConflict({ conflict, mends, own, shortfall }, currency);
+  const details = [...conflict.map((clause, at) => toDetail(clause, fixes.values[at])), ...own];
+  const message = describeFirmConflict({ conflict, fixes, own, shortfall }, currency);
   return { limits: distinctNames(details), message, details };
 }
 

@@ -83,7 +83,7 @@ function yielding(clause: Clause, bound: Clause): Clause {
   return covers ? { ...clause, assets: clause.assets.filter((k) => k !== bound.assets[0]) } : clause;
 }
 
-export interface Mends {
+export interface Fixes {
   /** For each member of the conflict, the value that it could be relaxed to. */
   values: (number | undefined)[];
   /** False when no one change is enough, so that the values end this conflict and leave another. */
@@ -91,11 +91,11 @@ export interface Mends {
 }
 
 /** `relax` is `relaxedValue` for the kind of clause at hand. */
-export function findMends(
+export function findFixes(
   conflict: Clause[],
   clauses: Clause[],
   relax: (clause: Clause, among: Clause[]) => number | undefined,
-): Mends {
+): Fixes {
   const values = conflict.map((clause) => relax(clause, clauses));
   if (values.some((value) => value !== undefined)) return { values, complete: true };
   return { values: conflict.map((clause) => relax(clause, conflict)), complete: false };

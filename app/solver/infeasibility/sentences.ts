@@ -4,15 +4,15 @@ import type { ConflictingLimit } from '../../run/outcome.ts';
 import type { Terms } from './account.ts';
 import { isSingleBound, isTurnoverCap, outward, type Clause } from './clauses.ts';
 import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from './figures.ts';
-import { relaxedValue, type Mends } from './search.ts';
+import { relaxedValue, type Fixes } from './search.ts';
 
 type Named = Pick<ConflictingLimit, 'name' | 'source' | 'side'>;
 
 const SIDE_WORDS = { min: 'minimum', max: 'maximum' };
 const AT = { min: 'at least', max: 'at most' };
-/** A sentence lists this many single bounds, or mends; `details` has them all. */
+/** A sentence lists this many single bounds, or fixes; `details` has them all. */
 const LISTED = 3;
-const ADVICE_OPENING = ' To mend it, ';
+const ADVICE_OPENING = ' To fix it, ';
 
 const unitOf = (clause: Clause): Unit => unitOfWeights(clause.sums[0]?.values ?? []);
 const subject = ({ name }: Named): string => (name.startsWith('each ') ? name : `“${name}”`);
@@ -45,20 +45,20 @@ function stateAll(clauses: Clause[]): string {
   return listAll(gathered ? [...parts, `the bounds on ${formatCount(bounds.length, 'asset')}`] : parts);
 }
 
-/** Idle cash, borrowing and short selling come last, as the mends that a manager is least likely to want. */
+/** Idle cash, borrowing and short selling come last, as the fixes that a manager is least likely to want. */
 export function inOrderOfAdvice<Limit extends Omit<ConflictingLimit, 'name'>>(limits: Limit[]): Limit[] {
   const isDrastic = ({ source, value }: Limit): number =>
     Number((source.kind === 'minWeight' && value === 0) || source.kind === 'invested');
   return [...limits].sort((a, b) => isDrastic(a) - isDrastic(b));
 }
 
-/** A conflict's message up to its advice, for a form that offers the mends as buttons. */
+/** A conflict's message up to its advice, for a form that offers the fixes as buttons. */
 export function withoutAdvice(message: string): string {
   const at = message.lastIndexOf(ADVICE_OPENING);
   return at < 0 ? message : message.slice(0, at);
 }
 
-function advise(conflict: Clause[], { values, complete }: Mends, unit: (clause: Clause) => Unit): string {
+function advise(conflict: Clause[], { values, complete }: Fixes, unit: (clause: Clause) => Unit): string {
   const options = conflict.flatMap((clause, at) => {
     const value = values[at];
     if (value === undefined) return [];
@@ -93,7 +93,7 @@ function outOfReach(sum: Clause, terms: Terms): string | undefined {
     : `the maximums total only ${total}, but ${wanted} must be invested`;
 }
 
-/** The account's other limits can take more turnover still, which explains a mend above the first figure. */
+/** The account's other limits can take more turnover still, which explains a fix above the first figure. */
 function beyondTurnover(cap: Clause, conflict: Clause[], terms: Terms): string | undefined {
   const [others, all] = [conflict, terms.clauses].map((clauses) => clauses.filter((clause) => clause !== cap));
   const [needed, neededByAll] = [reach(cap, others, terms), reach(cap, all, terms)];
@@ -119,14 +119,14 @@ function cause(conflict: Clause[], terms: Terms): string | undefined {
 }
 
 /** Continues "In Pension A, ". */
-export function describeAccountConflict(conflict: Clause[], mends: Mends, terms: Terms): string {
+export function describeAccountConflict(conflict: Clause[], fixes: Fixes, terms: Terms): string {
   const reason = cause(conflict, terms) ?? `these limits cannot hold together: ${stateAll(conflict)}`;
-  return `${reason}.${advise(conflict, mends, unitOf)}`;
+  return `${reason}.${advise(conflict, fixes, unitOf)}`;
 }
 
 export interface FirmFinding {
   conflict: Clause[];
-  mends: Mends;
+  fixes: Fixes;
   /** The accounts' own limits that take part. */
   own: ConflictingLimit[];
   /** In currency: the least by which the firm limits must be relaxed in all. For one limit it is exact. */
@@ -141,9 +141,9 @@ function describeOwnLimits(own: ConflictingLimit[]): string {
   return `${listAll(shown)} in ${owners}`;
 }
 
-export function describeFirmConflict({ conflict, mends, own, shortfall }: FirmFinding, currency: string): string {
+export function describeFirmConflict({ conflict, fixes, own, shortfall }: FirmFinding, currency: string): string {
   const unit = { currency };
-  const advice = advise(conflict, mends, () => unit);
+  const advice = advise(conflict, fixes, () => unit);
   const parts = conflict.map((clause) => state(clause, unit));
   const rest = formatCount(parts.length - LISTED, 'other firm limit');
   const stated = listAll(parts.length > LISTED + 1 ? [...parts.slice(0, LISTED), rest] : parts);

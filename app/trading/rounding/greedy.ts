@@ -5,11 +5,11 @@ import type { RoundingProblem } from './problem.ts';
 const DIRECTIONS = [-1, 1] as const;
 const MAX_MOVES = 400;
 const MAX_STALLS = 24;
-/** A move mends this part of the largest excess, which spreads a large correction over several assets. */
+/** A move repairs this part of the largest excess, which spreads a large correction over several assets. */
 const BITE = 0.34;
 
-/** Makes the move that mends most for the least strain. False when no single move mends anything. */
-function mendOnce(draft: Draft, weights: Float64Array): boolean {
+/** Makes the move that repairs most for the least strain. False when no single move repairs anything. */
+function repairOnce(draft: Draft, weights: Float64Array): boolean {
   const { lines, constraints, tolerance } = draft.problem;
   const size = BITE * Math.max(...constraints.map((_, r) => draft.excess(r)));
   let best = { j: -1, trade: 0, price: Infinity };
@@ -28,14 +28,14 @@ function mendOnce(draft: Draft, weights: Float64Array): boolean {
 
 /**
  * Moves trades until every constraint holds, and otherwise returns the safest draft seen. Where one limit can only be
- * mended by breaking another, its weight grows until that move pays, and the other is mended in turn.
+ * repaired by breaking another, its weight grows until that move pays, and the other is repaired in turn.
  */
-function mend(start: Draft): Draft {
+function repair(start: Draft): Draft {
   const draft = start.copy();
   const weights = new Float64Array(draft.problem.constraints.length).fill(1);
   let safest = start;
   for (let moves = 0, stalls = 0; moves < MAX_MOVES && stalls < MAX_STALLS && !draft.feasible; moves++) {
-    if (mendOnce(draft, weights)) continue;
+    if (repairOnce(draft, weights)) continue;
     if (draft.isSaferThan(safest)) safest = draft.copy();
     weights.forEach((weight, r) => (weights[r] = draft.excess(r) > 0 ? 3 * weight : weight));
     stalls++;
@@ -48,7 +48,7 @@ export function stopOverspending(start: Draft): Draft {
   const draft = start.copy();
   const weights = Float64Array.from(draft.problem.constraints, ({ kind }) => (kind === 'cash' ? 1e3 : 1));
   for (let moves = 0; moves < MAX_MOVES && draft.excessOf('cash') > 0; moves++) {
-    if (!mendOnce(draft, weights)) break;
+    if (!repairOnce(draft, weights)) break;
   }
   return draft;
 }
@@ -74,8 +74,8 @@ export function ease(draft: Draft): Draft {
   return draft;
 }
 
-/** Rounds each trade to the nearest that can be placed, and mends what that breaks. */
+/** Rounds each trade to the nearest that can be placed, and repairs what that breaks. */
 export function roundGreedily(problem: RoundingProblem, aims = problem.aims): Draft {
   const nearest = aims.map((aim, j) => nearestTrade(problem.lines[j], aim));
-  return mend(new Draft(problem, nearest));
+  return repair(new Draft(problem, nearest));
 }

@@ -14,7 +14,7 @@ const checks = useChecks();
   <CalloutBox
     v-if="checks.faults.length"
     tone="danger"
-    :title="`${formatCount(checks.faults.length, 'field')} to mend before solving`"
+    :title="`${formatCount(checks.faults.length, 'field')} to fix before solving`"
   >
     {{ checks.faults[0].message }}
     <template #actions>

@@ -12,12 +12,12 @@ const MOST_OFFERED = 3;
 const { conflicts, stale } = defineProps<{
   /** The first is spelt out. */
   conflicts: Conflict[];
-  /** The scenario has changed since, so the mends may no longer fit. */
+  /** The scenario has changed since, so the fixes may no longer fit. */
   stale: boolean;
 }>();
 
 const store = useScenarioStore();
-const clashes = computed(() => clashesOf(conflicts, store.scenario).filter((clash) => clash.mend));
+const clashes = computed(() => clashesOf(conflicts, store.scenario).filter((clash) => clash.fix));
 const title = computed(() => {
   if (conflicts[0].account === undefined) return 'The firm’s limits cannot be met';
   return conflicts.length === 1
@@ -25,15 +25,15 @@ const title = computed(() => {
     : `Limits conflict in ${formatCount(conflicts.length, 'account')}`;
 });
 
-/** Each mend of the first conflict, together with the same limit's in the others. */
+/** Each fix of the first conflict, together with the same limit's in the others. */
 const offers = computed(() => {
-  const own = clashesOf(conflicts.slice(0, 1), store.scenario).filter((clash) => clash.mend);
+  const own = clashesOf(conflicts.slice(0, 1), store.scenario).filter((clash) => clash.fix);
   return inOrderOfAdvice(own)
     .slice(0, MOST_OFFERED)
     .map((first) => {
       const isAlike = (clash: Clash): boolean => clash.name === first.name && clash.side === first.side;
       const alike = conflicts.length === 1 ? [first] : clashes.value.filter(isAlike);
-      const isUniform = alike.every((clash) => clash.mend?.value === first.mend?.value);
+      const isUniform = alike.every((clash) => clash.fix?.value === first.fix?.value);
       const owner = first.account === conflicts[0].account ? '' : ` in ${first.account}`;
       const where =
         conflicts.length === 1
@@ -41,7 +41,7 @@ const offers = computed(() => {
           : ` in ${alike.length === 1 ? first.account : formatCount(alike.length, 'account')}`;
       return {
         alike,
-        text: `Relax ${nameLimit(first)} ${isUniform ? `to ${first.mend?.text}` : 'just enough'}${where}`,
+        text: `Relax ${nameLimit(first)} ${isUniform ? `to ${first.fix?.text}` : 'just enough'}${where}`,
       };
     });
 });

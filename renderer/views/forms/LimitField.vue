@@ -29,8 +29,8 @@ const value = defineModel<number>();
       :min
       :error="clash && 'Conflicts with other limits.'"
     />
-    <BaseButton v-if="clash?.mend" class="mend" small @click="value = clash.mend.value"
-      >Relax to {{ clash.mend.text }}</BaseButton
+    <BaseButton v-if="clash?.fix" class="fix" small @click="value = clash.fix.value"
+      >Relax to {{ clash.fix.text }}</BaseButton
     >
   </div>
 </template>
@@ -40,7 +40,7 @@ const value = defineModel<number>();
   min-width: 0;
 }
 
-.mend {
+.fix {
   margin-top: var(--space-1);
 }
 </style>

@@ -69,7 +69,7 @@ watch([() => navigation.target, sheet], ([{ limit, account }]) => {
 });
 
 const clashOf = ({ index }: Row, side: Side): Clash | undefined => clashAt(clashes, { source: { kind, index }, side });
-const mendOf = (row: Row): Clash | undefined => [clashOf(row, 'min'), clashOf(row, 'max')].find((clash) => clash?.mend);
+const fixOf = (row: Row): Clash | undefined => [clashOf(row, 'min'), clashOf(row, 'max')].find((clash) => clash?.fix);
 
 function spell(value: number, { unit }: Row, exactly: boolean): string {
   if (unit === 'money') return formatMoney(value, store.currency);
@@ -108,7 +108,7 @@ const columns = computed((): SheetColumn<Row>[] => [
   },
   sideColumn('min', 'At least'),
   sideColumn('max', 'At most'),
-  { key: 'actions', label: 'Actions', value: () => '', actions: true, width: rows.value.some(mendOf) ? 260 : 52 },
+  { key: 'actions', label: 'Actions', value: () => '', actions: true, width: rows.value.some(fixOf) ? 260 : 52 },
 ]);
 
 function edit(edits: CellEdit[]): void {
@@ -120,14 +120,14 @@ function edit(edits: CellEdit[]): void {
   );
 }
 
-function describeMend(row: Row): string {
-  const clash = mendOf(row);
-  return `Relax ${clash?.side} to ${clash?.mend?.text}`;
+function describeFix(row: Row): string {
+  const clash = fixOf(row);
+  return `Relax ${clash?.side} to ${clash?.fix?.text}`;
 }
 
-function mend(row: Row): void {
-  const clash = mendOf(row);
-  if (clash) edit([{ key: String(row.index), column: clash.side, value: clash.mend?.value }]);
+function fix(row: Row): void {
+  const clash = fixOf(row);
+  if (clash) edit([{ key: String(row.index), column: clash.side, value: clash.fix?.value }]);
 }
 
 function save(made: Limit[]): void {
@@ -173,7 +173,7 @@ function remove(): void {
       @activate="open = { row: $event }"
     >
       <template #cell-actions="{ row }">
-        <BaseButton v-if="mendOf(row)" small @click="mend(row)">{{ describeMend(row) }}</BaseButton>
+        <BaseButton v-if="fixOf(row)" small @click="fix(row)">{{ describeFix(row) }}</BaseButton>
         <BaseButton
           small
           variant="ghost"

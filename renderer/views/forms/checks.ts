@@ -90,8 +90,8 @@ export function useChecks(): Checks {
   return checks;
 }
 
-/** The limits to mark in a form. Stale ones offer no mend, since it may no longer fit. */
+/** The limits to mark in a form. Stale ones offer no fix, since it may no longer fit. */
 export function shownClashes(conflicts: Conflict[], stale: boolean): Clash[] {
   const clashes = clashesOf(conflicts, useScenarioStore().scenario);
-  return stale ? clashes.map((clash) => ({ ...clash, mend: undefined })) : clashes;
+  return stale ? clashes.map((clash) => ({ ...clash, fix: undefined })) : clashes;
 }

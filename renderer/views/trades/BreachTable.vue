@@ -22,7 +22,7 @@ const columns = computed((): Column<Breach>[] => [
 <template>
   <PanelCard
     title="These orders do not keep every limit"
-    subtitle="Fractional shares, smaller lots or a smaller minimum trade may mend that: see Rules."
+    subtitle="Fractional shares, smaller lots or a smaller minimum trade may fix that: see Rules."
     flush
     fill
   >

@@ -16,14 +16,14 @@ function leastEigenvalue(accounts) {
 test('the stability needed is the least eigenvalue’s distance from zero, rounded up', () => {
   const aims = fc.record({ stability: fc.nat(3), overlap: fc.integer({ min: -6, max: 9 }) });
   const account = fc.record({ budget: fc.integer({ min: 1, max: 9 }), aims });
-  let mended = 0;
+  let fixed = 0;
   const property = fc.property(fc.array(account, { minLength: 1, maxLength: 5 }), (accounts) => {
     const needed = stabilityNeeded(scenarioOf(2, accounts, { selection: [{ criterion: 'game' }] }));
     const exact = Math.max(0, -leastEigenvalue(accounts));
-    if (needed > 0) mended++;
+    if (needed > 0) fixed++;
     expect(needed).toBeGreaterThanOrEqual(exact - 2e-6);
     expect(needed).toBeLessThanOrEqual(1.1 * exact);
   });
   fc.assert(property, { seed: 4, numRuns: 200 });
-  expect(mended).toBeGreaterThan(30);
+  expect(fixed).toBeGreaterThan(30);
 });

@@ -83,18 +83,18 @@ test('deleting a mandate loosens no account', () => {
   expect(after.accounts).toEqual(before.accounts.map((account) => ({ ...account, mandate: undefined })));
 });
 
-test('a mandate is offered the mend that is enough for all its accounts, at its own position', () => {
+test('a mandate is offered the fix that is enough for all its accounts, at its own position', () => {
   const scenario = updateMandate(desk(), 'Core', (mandate) => ({
     ...mandate,
     limits: [{ ...tech, min: 0.75, max: 0.9 }],
   }));
   const clashes = clashesOf(checkScenario(scenario).conflicts, scenario);
   const floors = clashes.filter((clash) => clash.name === 'Tech');
-  expect(floors.map(({ source, mend }) => [source, mend?.text])).toEqual([
+  expect(floors.map(({ source, fix }) => [source, fix?.text])).toEqual([
     [{ kind: 'limits', index: 0 }, '70%'],
     [{ kind: 'limits', index: 1 }, '60%'],
   ]);
   expect(checkScenario(relax(scenario, floors)).conflicts).toEqual([]);
   const offered = mandateClashes(clashes, scenario.mandates![0], scenario).filter((clash) => clash.name === 'Tech');
-  expect(offered).toMatchObject([{ source: { kind: 'limits', index: 0 }, mend: { value: 0.6 } }]);
+  expect(offered).toMatchObject([{ source: { kind: 'limits', index: 0 }, fix: { value: 0.6 } }]);
 });

@@ -77,7 +77,7 @@ describe('the workbook', async () => {
     }
   });
 
-  it('is refused, with the mend, past five million cells', async () => {
+  it('is refused, with the fix, past five million cells', async () => {
     const table = {
       kind: 'table',
       title: 'Long',

@@ -49,7 +49,7 @@ describe('parseNumber', () => {
 });
 
 describe('numberFault', () => {
-  it('says the mend in the units that the field shows', () => {
+  it('says the fix in the units that the field shows', () => {
     expect(numberFault('120', { unit: 'percent', max: 1 })).toBe('Enter 100% or less.');
     expect(numberFault('-1', { unit: 'bp', min: 0 })).toBe('Enter 0 bp or more.');
     expect(numberFault('0', { unit: 'money', positive: true })).toBe('Enter more than 0.');

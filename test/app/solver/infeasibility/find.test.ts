@@ -15,7 +15,7 @@ describe('an account', () => {
     expect(relaxations(conflict)).toEqual({ invested: 10.95, minWeight: expect.closeTo(1 / 73, 12) });
     expect(conflict.message).toBe(
       'In A0, the minimums total 1,095%, but at most 100% may be invested. ' +
-        'To mend it, lower the minimum weight to 1.36% or raise the maximum invested to 1,095%.',
+        'To fix it, lower the minimum weight to 1.36% or raise the maximum invested to 1,095%.',
     );
   });
 

@@ -44,9 +44,9 @@ test('an account has a conflict exactly when it is infeasible; it is irreducible
     await expectIrreducible(scenario, limits);
     const complete = !conflict.message.includes('No one change');
     seen[complete ? 'complete' : 'partial']++;
-    const mends = limits.filter((limit) => limit.relaxTo !== undefined);
-    expect(mends.length).toBeGreaterThan(0);
-    for (const limit of mends) {
+    const fixes = limits.filter((limit) => limit.relaxTo !== undefined);
+    expect(fixes.length).toBeGreaterThan(0);
+    for (const limit of fixes) {
       await expectExact(complete ? scenario : keepOnly(scenario, limits), limit, 1);
       const rounded = roundRelaxed(limit, limit.relaxTo!, 'percent');
       if (complete) expect(await conflictsOf(withValue(scenario, limit, rounded))).toEqual([]);
