@@ -1,6 +1,6 @@
 import { ownEntry, sumOf } from '../collections.ts';
 import type { Asset } from '../scenario/market-file.ts';
-import { namesOf, positionsByTag } from '../scenario/tags.ts';
+import { namesOf, positionsByTag } from '../terms/tags.ts';
 
 /** The assets that share one value of a tag. `members` are positions in the market. */
 export interface TagGroup {

@@ -5,7 +5,7 @@ import type { AssetRow } from '../market/asset-rows.ts';
 import type { Finding } from '../market/quality/findings.ts';
 import type { PriceSeries } from '../market/quality/price-series.ts';
 import { quotedTrade, spellImpact } from '../market/summary.ts';
-import { namesOf } from '../scenario/tags.ts';
+import { namesOf } from '../terms/tags.ts';
 import { percentTick } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';

@@ -1,7 +1,7 @@
 import { ownEntry, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { Asset } from '../scenario/market-file.ts';
-import { namesOf, positionsByTag } from '../scenario/tags.ts';
+import { namesOf, positionsByTag } from '../terms/tags.ts';
 import type { Account } from '../scenario/scenario.ts';
 
 type Weights = Record<string, number>;

@@ -1,6 +1,6 @@
 import { ownEntry } from '../collections.ts';
 import { SIDES } from '../terms/limit-source.ts';
-import { namesOf } from '../scenario/tags.ts';
+import { namesOf } from '../terms/tags.ts';
 import {
   isHistoryTable,
   type AccountTerms,

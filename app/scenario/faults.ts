@@ -2,7 +2,7 @@ import type { FieldPath } from '../errors.ts';
 import { formatCount, formatNumber } from '../format.ts';
 import { matrixFault } from '../linalg/matrix-file.ts';
 import type { Market } from './market-file.ts';
-import { namesOf } from './tags.ts';
+import { namesOf } from '../terms/tags.ts';
 import type { Account, Criterion, Scenario, TagLimit } from './scenario.ts';
 import { SCENARIO_LIMITS, SMALLEST_DIVISOR } from '../parsing/limits.ts';
 import { faultAt, listChoices, quote, suggest, type Fault } from '../parsing/wording.ts';

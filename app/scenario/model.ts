@@ -1,7 +1,7 @@
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
 import type { SparseRow } from '../linalg/sparse-row.ts';
 import type { Asset } from './market-file.ts';
-import { positionsByTag } from './tags.ts';
+import { positionsByTag } from '../terms/tags.ts';
 import { limitName, type LimitSource, type Side } from '../terms/limit-source.ts';
 import {
   DEFAULT_AIMS,

@@ -2,7 +2,7 @@ import { ownEntry } from '../../../../app/collections.ts';
 import { formatBp, formatNumber, formatPercent } from '../../../../app/format.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
 import type { AssetEdit } from '../../../../app/editing/assets.ts';
-import { namesOf } from '../../../../app/scenario/tags.ts';
+import { namesOf } from '../../../../app/terms/tags.ts';
 import type { NumberRules } from '../../../kit/number-text.ts';
 
 export interface Field<Value> {

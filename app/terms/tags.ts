@@ -1,5 +1,5 @@
 import { groupBy, ownEntry } from '../collections.ts';
-import type { Asset } from './market-file.ts';
+import type { Asset } from '../scenario/market-file.ts';
 
 /** The names of the tags, or of the scores, that any of the assets has. */
 export function namesOf(assets: readonly Asset[], field: 'tags' | 'scores'): string[] {

@@ -1,0 +1,44 @@
+// The closed set of forms that terms compile to. The solver, the search for conflicts and rounding know these forms
+// and no term, and each switches on `form`, so a new form does not compile until all of them handle it.
+// Vectors are in the order of assets, may be shared between accounts, and are never written.
+import type { SparseRow } from '../linalg/sparse-row.ts';
+import type { Side } from './limit-source.ts';
+
+/** The same bound on each of these assets' weights. Where boxes overlap, the tightest holds. */
+export interface Box {
+  form: 'box';
+  side: Side;
+  value: number;
+  assets: Int32Array;
+}
+
+/** `min ≤ Σ values × y ≤ max`. */
+export interface LinearRow extends SparseRow {
+  form: 'linear';
+}
+
+/** `scale × Σ |y − centre| ≤ max`. */
+export interface L1Row {
+  form: 'l1';
+  centre: Float64Array;
+  scale: number;
+  max: number;
+}
+
+export type Form = Box | LinearRow | L1Row;
+
+/**
+ * A cost of `below × max(at − y, 0) + above × max(y − at, 0)` on each weight. It is convex while `below + above ≥ 0`,
+ * and a sum of kinks is any convex piecewise linear cost.
+ */
+export interface Kink {
+  at: Float64Array;
+  below: Float64Array;
+  above: Float64Array;
+}
+
+export function l1Value({ centre, scale }: Pick<L1Row, 'centre' | 'scale'>, weights: Float64Array): number {
+  let distance = 0;
+  for (let k = 0; k < weights.length; k++) distance += Math.abs(weights[k] - centre[k]);
+  return scale * distance;
+}
