@@ -32,3 +32,22 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 export function ownEntry<Value>(record: Record<string, Value> | object | undefined, key: string): Value | undefined {
   return record && Object.hasOwn(record, key) ? Reflect.get(record, key) : undefined;
 }
+
+/** The map's entry for `key`, which is made when it is first asked for. */
+export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  const value = map.get(key) ?? make();
+  map.set(key, value);
+  return value;
+}
+
+export function keysOf<Key extends string>(record: Record<Key, unknown>): Key[] {
+  return Object.keys(record) as Key[];
+}
+
+/** A record with an entry for each key, in their order. */
+export function recordOf<Key extends string, Value>(
+  keys: readonly Key[],
+  valueOf: (key: Key) => Value,
+): Record<Key, Value> {
+  return Object.fromEntries(keys.map((key) => [key, valueOf(key)])) as Record<Key, Value>;
+}

@@ -1,13 +1,16 @@
 import { groupBy, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
-import { unitAt } from '../solver/infeasibility/figures.ts';
 import type { BindingLimit } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
 import { currencyOf, type Account } from '../scenario/scenario.ts';
+import { unitAt } from '../terms/fields.ts';
+import { LIMITS } from '../terms/limits.ts';
+import { SIDE_NAMES } from '../terms/range.ts';
+import { barsShorts } from '../terms/weight-bounds.ts';
 import { spellAmount, spellBp, spellLevel } from './wording.ts';
 
 const POINT = 0.01;
-const INVESTED = 'Invested share';
+const INVESTED = LIMITS.invested.title;
 
 /** What one more percentage point of room is worth a year, at the margin. */
 export interface LimitCost {
@@ -45,27 +48,13 @@ export interface BindingSummary {
   accounts: PricedLimit[];
 }
 
-/** A point of room in each of hundreds of assets is no small change, so this limit's point is shared among them. */
-function barsShorts({ source, value }: BindingLimit): boolean {
-  return source.kind === 'minWeight' && value === 0;
-}
-
 function labelOf(limit: BindingLimit): string {
   const { source, name, side } = limit;
-  switch (source.kind) {
-    case 'invested':
-      return INVESTED;
-    case 'maxTurnover':
-      return 'Turnover cap';
-    case 'maxWeight':
-      return 'Maximum weight';
-    case 'minWeight':
-      return barsShorts(limit) ? 'No short sales' : 'Minimum weight';
-    case 'bounds':
-      return `${source.asset} ${side === 'max' ? 'maximum' : 'minimum'}`;
-    default:
-      return name;
-  }
+  if (barsShorts(limit)) return 'No short sales';
+  if ('asset' in source) return `${source.asset} ${SIDE_NAMES[side]}`;
+  if ('index' in source) return name;
+  const declared = LIMITS[source.kind];
+  return declared.shape === 'range' ? declared.title : declared.label;
 }
 
 const SIDE_WORDS = { min: 'at least', max: 'at most' } as const;
@@ -81,6 +70,7 @@ export function priceLimits(run: Run, account?: string): PricedLimit[] {
     const unit = unitAt(limit.source, owner);
     const value = owner ? spellLevel(limit.value, unit) : spellAmount(limit.value, currency);
     const reach = limit.assets === undefined ? '' : `, on ${formatCount(limit.assets, 'asset')}`;
+    // A point of shorting in each of hundreds of assets is no small change, so that point is shared among them.
     const gainPerPoint = (POINT * limit.shadowPrice) / (barsShorts(limit) ? (limit.assets ?? 1) : 1);
     const level = `${SIDE_WORDS[limit.side]} ${value}${reach}`;
     return { ...limit, label: labelOf(limit), level, unit, gainPerPoint, amountPerPoint: gainPerPoint * budget };

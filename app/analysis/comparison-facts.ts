@@ -1,19 +1,18 @@
 import { formatMoney, formatMoneyCompact, formatNumber } from '../format.ts';
+import { GLOSSARY } from '../glossary.ts';
 import { entry, multiply, type Matrix } from '../linalg/matrix.ts';
 import { QUOTED_TRADE } from '../market/market-figures.ts';
-import { unitOfWeights } from '../solver/infeasibility/figures.ts';
-import type { AccountModel } from '../scenario/model.ts';
 import type { Run } from '../run/run.ts';
-import {
-  currencyOf,
-  DEFAULT_SELECTION,
-  type Account,
-  type Criterion,
-  type Limit,
-  type TagLimit,
-} from '../scenario/scenario.ts';
-import { GLOSSARY } from '../glossary.ts';
-import { MODE_NAMES, spellLevel, spellPlain, spellRange } from './wording.ts';
+import type { AccountModel } from '../scenario/model.ts';
+import { currencyOf, DEFAULT_SELECTION, type Account, type Criterion } from '../scenario/scenario.ts';
+import { COST_KEYS } from '../terms/costs.ts';
+import type { Entry } from '../terms/declaration.ts';
+import { entriesOf, rangeInForce, unitOfEntry } from '../terms/fields.ts';
+import { hasShape, LIMIT_KEYS, LIMITS, type LimitKey } from '../terms/limits.ts';
+import { spellRange, type Range } from '../terms/range.ts';
+import { COSTS } from '../terms/registry.ts';
+import { firmEntries } from '../terms/weighted-sums.ts';
+import { MODE_NAMES, spellLevel, spellPlain } from './wording.ts';
 
 /** A value in words, with whatever else tells it from another in `signature`. */
 export interface Described {
@@ -61,7 +60,7 @@ function nonZero(weights: Record<string, number> = {}): [string, number][] {
   return Object.entries(weights).filter(([, weight]) => weight !== 0);
 }
 
-function range(sides: { min?: number; max?: number }, spell: (value: number) => string, more = ''): Described {
+function range(sides: Range, spell: (value: number) => string, more = ''): Described {
   return { text: spellRange(sides, spell, 'any'), signature: `${sides.min}|${sides.max}|${more}` };
 }
 
@@ -76,21 +75,20 @@ function distinct<Value>(entries: [string, Value][]): [string, Value][] {
 }
 
 /** Without `spell`, each is in its own unit. */
-function limitEntries(limits: Limit[] = [], spell?: (value: number) => string): [string, Described][] {
+function limitEntries(entries: Entry[], spell?: (value: number) => string): [string, Described][] {
   return distinct(
-    limits.map((limit) => [
-      limit.name || 'Unnamed',
-      range(
-        limit,
-        spell ?? (unitOfWeights(Object.values(limit.weights)) === 'percent' ? percent : spellPlain),
-        JSON.stringify(nonZero(limit.weights).sort()),
-      ),
-    ]),
+    entries.map((entry) => {
+      const covers = typeof entry.covers === 'string' ? entry.covers : JSON.stringify(nonZero(entry.covers).sort());
+      return [entry.name, range(entry, spell ?? (unitOfEntry(entry) === 'percent' ? percent : spellPlain), covers)];
+    }),
   );
 }
 
-function tagLimitEntries(limits: TagLimit[] = []): [string, Described][] {
-  return distinct(limits.map((limit) => [limit.value ?? `Each ${limit.tag}`, range(limit, percent, limit.tag)]));
+function limitFact(account: Account, key: LimitKey): Fact {
+  const { label } = LIMITS[key];
+  if (hasShape(key, 'number')) return single(label, account[key] ?? LIMITS[key].fallback, percent);
+  if (hasShape(key, 'range')) return { label, kind: 'single', value: range(rangeInForce(account, key), percent) };
+  return keyed(label, LIMITS[key].noun, limitEntries(entriesOf(account, key)));
 }
 
 function criterionEntry({ weight = 1, ...criterion }: Criterion): [string, Described] {
@@ -155,7 +153,7 @@ export function marketFacts(run: Run, common: CommonAssets): Fact[] {
     single('Covariance estimator', estimation?.covariance),
     single('Impact estimator', estimation?.impact),
     ...estimateFacts(run, run.model, common, false),
-    byAsset('Linear costs', run, (k) => assets[k].linearCost ?? 0, basisPoints),
+    ...COST_KEYS.map((key) => byAsset(`${COSTS[key].label}s`, run, (k) => assets[k][key] ?? 0, basisPoints)),
     byAsset('Prices', run, (k) => assets[k].price),
     byAsset(
       'Daily traded value',
@@ -183,7 +181,7 @@ export function firmFacts({ scenario, model, summary }: Run): Fact[] {
     keyed(
       'Firm limits',
       'limit',
-      limitEntries(scenario.firmLimits, (value) => formatMoney(value, currency)),
+      limitEntries(firmEntries(model.firmLimits), (value) => formatMoney(value, currency)),
     ),
     keyed('Selection', 'rule', distinct((scenario.selection ?? DEFAULT_SELECTION).map(criterionEntry))),
     single('Allowance', model.allowance, basisPoints),
@@ -213,17 +211,7 @@ export function accountFacts(run: Run, v: number, common: CommonAssets): Fact[] 
     single('Risk aversion', account.riskAversion),
     keyed('Holdings', 'holding', nonZero(account.holdings), percent),
     keyed('Benchmark', 'asset', nonZero(account.benchmark), percent),
-    single('Minimum weight', account.minWeight ?? 0, percent),
-    single('Maximum weight', account.maxWeight ?? 1, percent),
-    keyed(
-      'Asset bounds',
-      'bound',
-      Object.entries(account.bounds ?? {}).map(([id, sides]) => [id, range(sides, percent)]),
-    ),
-    { label: 'Invested range', kind: 'single', value: range(resolved.rows[0], percent) },
-    keyed('Limits', 'limit', limitEntries(account.limits)),
-    keyed('Limits by tag', 'limit', tagLimitEntries(account.tagLimits)),
-    single('Turnover cap', account.maxTurnover, percent),
+    ...LIMIT_KEYS.map((key) => limitFact(account, key)),
     single('Aims', `stability ${aims.stability}, score ${aims.score}, overlap ${aims.overlap}`),
     ...estimateFacts(run, views, common, true),
   ];

@@ -1,7 +1,8 @@
-import { sumOf } from '../collections.ts';
+import { recordOf, sumOf } from '../collections.ts';
 import { quadraticForm } from '../linalg/matrix.ts';
 import { measureAccounts, pool, pooledWeights, type AccountMeasures } from '../scenario/measures.ts';
 import type { Model } from '../scenario/model.ts';
+import { COST_KEYS, totalCost } from '../terms/costs.ts';
 
 /** A difference in annual utility that prints as 0.00 bp. Below it, nobody is said to gain or lose. */
 export const NEGLIGIBLE_UTILITY = 5e-7;
@@ -11,9 +12,9 @@ export const NEGLIGIBLE_WEIGHT = 5e-7;
 
 /** The figures of an account or of the firm, as fractions of its budget. */
 export interface Figures extends AccountMeasures {
-  /** Impact and linear cost together, paid once. */
+  /** Impact and the other trading costs together, paid once. */
   cost: number;
-  /** The expected return less the cost spread over the holding period. */
+  /** The expected return less costs, with those of trading spread over the holding period. */
   netReturn: number;
 }
 
@@ -23,8 +24,9 @@ export interface Valuation {
 }
 
 export function toFigures(measures: AccountMeasures, holdingPeriod: number): Figures {
-  const cost = measures.impactCost + measures.linearCost;
-  return { ...measures, cost, netReturn: measures.expectedReturn - cost / holdingPeriod };
+  const cost = measures.impactCost + totalCost(measures, 'trade');
+  const netReturn = measures.expectedReturn - cost / holdingPeriod - totalCost(measures, 'position');
+  return { ...measures, cost, netReturn };
 }
 
 /** Holdings whose longs and shorts cancel have nothing invested, but still have risk. */
@@ -49,7 +51,7 @@ export function valueWeights(model: Model, weights: Float64Array): Valuation {
     volatility: risk(pooled),
     trackingError: risk(pooled.map((weight, k) => weight - benchmark[k])),
     impactCost: mean('impactCost'),
-    linearCost: mean('linearCost'),
+    ...recordOf(COST_KEYS, mean),
     turnover: mean('turnover'),
     invested: mean('invested'),
     utility: mean('utility'),

@@ -1,9 +1,9 @@
 import { sumOf } from '../collections.ts';
 import { formatCount, formatNumber, formatPercent } from '../format.ts';
-import { turnoverOf } from '../solver/account/feasible-set.ts';
-import { accountSlice, type Model } from '../scenario/model.ts';
 import type { Run } from '../run/run.ts';
+import { accountSlice, type Model } from '../scenario/model.ts';
 import { currencyOf } from '../scenario/scenario.ts';
+import { turnoverOf } from '../terms/turnover.ts';
 import { poolAsset, type PooledAsset } from './asset-detail.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from './figures.ts';
@@ -50,7 +50,7 @@ function allocationOf(model: Model, weights: Float64Array, v: number): AccountAl
     holdingCount,
     largest: holdingCount > 0 ? { id: model.assets[largest].id, weight: own[largest] } : undefined,
     cash: own.reduce((cash, weight) => cash - weight, 1),
-    turnover: turnoverOf({ holdings }, own),
+    turnover: turnoverOf(holdings, own),
   };
 }
 

@@ -1,11 +1,11 @@
 import { multiply } from '../linalg/matrix.ts';
-import { rowValue } from '../linalg/sparse-row.ts';
 import { difference, dot } from '../linalg/vector.ts';
-import { pooledWeights } from '../scenario/measures.ts';
-import { accountSlice, type Model } from '../scenario/model.ts';
-import type { Allocation, Mode } from '../run/outcome.ts';
 import { BREACH_TOLERANCE } from '../nested/certificate.ts';
 import type { StopReason } from '../nested/diagnostics.ts';
+import type { Allocation, Mode } from '../run/outcome.ts';
+import { firmReadings } from '../scenario/measures.ts';
+import { accountSlice, type Model } from '../scenario/model.ts';
+import { totalCost } from '../terms/costs.ts';
 import { firmMean, NEGLIGIBLE_UTILITY, valueWeights, type Figures } from './figures.ts';
 import { allocationName } from './wording.ts';
 
@@ -74,10 +74,7 @@ function impactAlone(model: Model, weights: Float64Array, v: number): number {
 }
 
 function firmBreaches(model: Model, weights: Float64Array): FirmBreach[] {
-  const pooled = pooledWeights(model, weights);
-  return model.firmRows.flatMap((row) => {
-    const { name, min, max } = row;
-    const position = model.totalBudget * rowValue(row, pooled);
+  return firmReadings(model, weights).flatMap(({ name, value: position, min = -Infinity, max = Infinity }) => {
     const limit = position > max ? max : min;
     const excess = Math.max(position - max, min - position);
     return excess > BREACH_TOLERANCE * model.totalBudget ? [{ name, limit, position }] : [];
@@ -91,7 +88,7 @@ export function valueModes(model: Model, allocations: ByMode<Allocation>): ModeV
   const accounts = model.accounts.map(({ id, budget }, v) => ({
     id,
     budget,
-    expectedCost: impactAlone(model, allocations.independent.weights, v) + baseline.accounts[v].linearCost,
+    expectedCost: impactAlone(model, allocations.independent.weights, v) + totalCost(baseline.accounts[v], 'trade'),
     ...byMode((mode) => {
       const { cost, utility } = valuations[mode].accounts[v];
       return { cost, utility, gain: utility - baseline.accounts[v].utility };

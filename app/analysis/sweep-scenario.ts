@@ -1,42 +1,23 @@
+import { ownEntry } from '../collections.ts';
+import { patched } from '../editing/records.ts';
+import { withLimit, type Terms } from '../editing/terms.ts';
 import { scaleMatrix } from '../linalg/matrix-file.ts';
-import { limitName, type Side } from '../terms/limit-source.ts';
-import type { Account, Mandate, Scenario } from '../scenario/scenario.ts';
-import type { SweepTarget } from './sweep-target.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import { LIMIT_FIELDS } from '../terms/fields.ts';
+import { namedSides, targetOfField, type SweepTarget } from './sweep-target.ts';
 
-/** The terms that change in an account or mandate. A limit that only some accounts have changes only in those. */
-function changedTerms(terms: Account | Mandate, target: SweepTarget, value: number): Partial<Account> {
-  const { riskAversion, invested, bounds, limits, tagLimits } = terms;
-  const set = <Range extends { min?: number; max?: number }>(range: Range, side: Side): Range =>
-    range[side] === undefined ? range : { ...range, [side]: value };
-  switch (target.kind) {
-    case 'riskAversion':
-      return riskAversion === undefined ? {} : { riskAversion: value * riskAversion };
-    case 'maxWeight':
-    case 'minWeight':
-    case 'maxTurnover':
-      return { [target.kind]: value };
-    case 'invested':
-      return { invested: { ...invested, [target.side]: value } };
-    case 'bounds':
-      if (!bounds || !Object.hasOwn(bounds, target.asset)) return {};
-      return { bounds: { ...bounds, [target.asset]: set(bounds[target.asset], target.side) } };
-    case 'limits':
-      if (!limits) return {};
-      return {
-        limits: limits.map((limit, i) =>
-          limitName(limit, 'limits', i) === target.name ? set(limit, target.side) : limit,
-        ),
-      };
-    case 'tagLimits':
-      if (!tagLimits) return {};
-      return {
-        tagLimits: tagLimits.map((limit) =>
-          limit.tag === target.tag && limit.value === target.value ? set(limit, target.side) : limit,
-        ),
-      };
-    default:
-      return {};
-  }
+/** A limit that only some accounts have changes only in those. */
+function swept<Owner extends Terms>(owner: Owner, target: SweepTarget, value: number): Owner {
+  const { riskAversion } = owner;
+  if (target.kind === 'riskAversion')
+    return patched<Terms>(owner, { riskAversion: riskAversion && value * riskAversion }) as Owner;
+  // A target that came through JSON has lost its undefined fields.
+  const isMeant = (other: object): boolean =>
+    Object.entries(other).every(([key, part]) => ownEntry(target, key) === part);
+  const field = LIMIT_FIELDS.find((each) => isMeant(targetOfField(each)));
+  if (field) return withLimit(owner, field, value);
+  const sides = namedSides(owner).filter((side) => isMeant(side.target));
+  return sides.reduce((next, { place }) => withLimit(next, place, value), owner);
 }
 
 /** The scenario at one point of a sweep. Mandates change with their accounts, so that the two stay in step. */
@@ -61,10 +42,8 @@ export function applySweep(scenario: Scenario, target: SweepTarget, value: numbe
     default:
       return {
         ...scenario,
-        accounts: accounts.map((account) => ({ ...account, ...changedTerms(account, target, value) })),
-        ...(mandates && {
-          mandates: mandates.map((mandate) => ({ ...mandate, ...changedTerms(mandate, target, value) })),
-        }),
+        accounts: accounts.map((account) => swept(account, target, value)),
+        ...(mandates && { mandates: mandates.map((mandate) => swept(mandate, target, value)) }),
       };
   }
 }

@@ -1,19 +1,53 @@
 import { z } from 'zod';
-import { SIDES } from '../terms/limit-source.ts';
+import type { Entry } from '../terms/declaration.ts';
+import { entriesOf, GROUP_KEYS, LIMIT_FIELDS, type LimitField, type LimitPlace } from '../terms/fields.ts';
+import { hasShape, limitKeys, LIMITS, type KeyOf, type LimitValues } from '../terms/limits.ts';
+import { SIDES, type Side } from '../terms/range.ts';
 
 const side = z.enum(SIDES);
 
-/** What a sweep varies. The first three are multiples of the scenario's own figures; a limit is set to the value. */
-export const sweepTargetSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.enum(['riskAversion', 'impact', 'budget', 'maxWeight', 'minWeight', 'maxTurnover']) }),
-  z.strictObject({ kind: z.literal('invested'), side }),
-  z.strictObject({ kind: z.literal('bounds'), asset: z.string(), side }),
-  z.strictObject({ kind: z.literal('limits'), name: z.string(), side }),
-  z.strictObject({ kind: z.literal('tagLimits'), tag: z.string(), value: z.string().optional(), side }),
-  z.strictObject({ kind: z.literal('firmLimits'), index: z.int().nonnegative(), side }),
-]);
+type Identity<Key extends KeyOf<'list'>> = z.output<(typeof LIMITS)[Key]['identity']>;
 
-export type SweepTarget = z.infer<typeof sweepTargetSchema>;
+/** What a sweep varies. The first three are multiples of the scenario's own figures; a limit is set to the value. */
+export type SweepTarget =
+  { kind: 'riskAversion' | 'impact' | 'budget' } | { kind: 'firmLimits'; index: number; side: Side } | LimitTarget;
+
+export type LimitTarget =
+  | { kind: KeyOf<'number'> }
+  | { kind: KeyOf<'range'>; side: Side }
+  | { kind: KeyOf<'byAsset'>; asset: string; side: Side }
+  | { [Key in KeyOf<'list'>]: { kind: Key; side: Side } & Identity<Key> }[KeyOf<'list'>];
+
+export const sweepTargetSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.enum(['riskAversion', 'impact', 'budget', ...limitKeys('number')]) }),
+  z.strictObject({ kind: z.enum(limitKeys('range')), side }),
+  z.strictObject({ kind: z.enum(limitKeys('byAsset')), asset: z.string(), side }),
+  ...limitKeys('list').map((kind) => LIMITS[kind].identity.extend({ kind: z.literal(kind), side })),
+  z.strictObject({ kind: z.literal('firmLimits'), index: z.int().nonnegative(), side }),
+]) as z.ZodType<SweepTarget, SweepTarget>;
+
+export function targetOfField({ source: { kind }, side }: LimitField): LimitTarget {
+  return hasShape(kind, 'number') ? { kind } : { kind, side };
+}
+
+/** Each side that the account or mandate gives to a limit that others may lack. */
+export function namedSides(stated: LimitValues): { entry: Entry; place: LimitPlace; target: LimitTarget }[] {
+  return GROUP_KEYS.flatMap((kind) =>
+    entriesOf(stated, kind).flatMap((entry) =>
+      SIDES.filter((side) => entry[side] !== undefined).map((side) => ({
+        entry,
+        place: { source: entry.source, side },
+        target: { kind, ...entry.identity, side } as LimitTarget,
+      })),
+    ),
+  );
+}
+
+/** The least value that a sweep may try. */
+export function leastValue({ kind }: SweepTarget): number | undefined {
+  if (kind === 'riskAversion' || kind === 'impact' || kind === 'budget') return 0;
+  return LIMIT_FIELDS.find(({ source }) => source.kind === kind)?.min;
+}
 
 export const MOST_SWEEP_POINTS = 41;
 

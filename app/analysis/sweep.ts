@@ -1,11 +1,11 @@
 import { InputError } from '../errors.ts';
+import type { Progress, ReportProgress } from '../progress.ts';
 import { buildModel } from '../scenario/model.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { createWarmStart, solveScenario } from '../solver/solve.ts';
-import type { Progress, ReportProgress } from '../progress.ts';
 import { valueWeights, type Figures } from './figures.ts';
 import { applySweep } from './sweep-scenario.ts';
-import type { SweepTarget } from './sweep-target.ts';
+import { leastValue, type SweepTarget } from './sweep-target.ts';
 
 export interface SolvedPoint {
   value: number;
@@ -29,10 +29,12 @@ export interface SweepProgress extends Progress {
   points: SweepPoint[];
 }
 
-export function checkSweepValue({ kind }: SweepTarget, value: number): void {
-  if (kind === 'budget' && value <= 0) throw new InputError('A multiple of the budget must be above 0.');
-  if (value < 0 && (kind === 'riskAversion' || kind === 'impact' || kind === 'maxTurnover')) {
-    throw new InputError('Risk aversion, impact and a turnover cap cannot be negative. Start the sweep at 0 or above.');
+export function checkSweepValue(target: SweepTarget, value: number): void {
+  if (target.kind === 'budget' && value <= 0) throw new InputError('A multiple of the budget must be above 0.');
+  const least = leastValue(target) ?? -Infinity;
+  if (value < least) {
+    const below = least === 0 ? 'negative' : `below ${least}`;
+    throw new InputError(`This figure cannot be ${below}. Start the sweep at ${least} or above.`);
   }
 }
 

@@ -39,17 +39,6 @@ export function spellLevel(value: number, unit: 'percent' | 'number'): string {
   return unit === 'percent' ? `${spellPlain(100 * value, 4)}%` : spellPlain(value);
 }
 
-/** "at most 5%", "2% to 5%", and `open` for a range with neither side. */
-export function spellRange(
-  { min, max }: { min?: number; max?: number },
-  spell: (value: number) => string,
-  open: string,
-): string {
-  if (min === undefined) return max === undefined ? open : `at most ${spell(max)}`;
-  if (max === undefined) return `at least ${spell(min)}`;
-  return min === max ? spell(min) : `${spell(min)} to ${spell(max)}`;
-}
-
 /** An upper bound in basis points. It is rounded up, so that the words never claim more than was proved. */
 export function spellBound(fraction: number): string {
   const bp = Math.max(1e4 * fraction, 1e-4);

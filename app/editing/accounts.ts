@@ -1,16 +1,17 @@
 import { median, sumOf } from '../collections.ts';
-import { SCENARIO_LIMITS } from '../parsing/limits.ts';
 import { positionsOf } from '../market/refresh/realign-matrix.ts';
 import { realignSelection } from '../market/refresh/realign-selection.ts';
+import { SCENARIO_LIMITS } from '../parsing/limits.ts';
 import type { Account, Scenario } from '../scenario/scenario.ts';
+import { LIMIT_FIELDS, type FieldKey } from '../terms/fields.ts';
 import { followMandate } from './mandates.ts';
 import { freeName } from './names.ts';
 import { patched, revised } from './records.ts';
-import { PLAIN_LIMIT_KEYS, PLAIN_LIMITS, withLimit, type PlainLimit } from './terms.ts';
+import { withLimit } from './terms.ts';
 
 /** A row of the account grid. An absent field stays as it is, and an undefined one goes back to its default. */
 export type AccountValues = Partial<Pick<Account, 'id' | 'budget' | 'riskAversion' | 'mandate'>> &
-  Partial<Record<PlainLimit, number>>;
+  Partial<Record<FieldKey, number>>;
 
 const FIRST_ACCOUNT = { budget: 10e6, riskAversion: 4 };
 
@@ -18,7 +19,7 @@ const FIRST_ACCOUNT = { budget: 10e6, riskAversion: 4 };
 export function withValues(account: Account, values: AccountValues, scenario: Scenario): Account {
   const follows = 'mandate' in values && values.mandate !== account.mandate;
   let next = follows ? followMandate(account, values.mandate, scenario) : account;
-  for (const key of PLAIN_LIMIT_KEYS) if (key in values) next = withLimit(next, PLAIN_LIMITS[key], values[key]);
+  for (const field of LIMIT_FIELDS) if (field.key in values) next = withLimit(next, field, values[field.key]);
   const { id = next.id, budget = next.budget, riskAversion = next.riskAversion } = values;
   return patched(next, { id, budget, riskAversion });
 }

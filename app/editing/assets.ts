@@ -1,13 +1,14 @@
 import { idsOf } from '../market/market-figures.ts';
-import type { Asset, Market } from '../scenario/market-file.ts';
 import { setAssetsExcluded } from '../market/quality/exclusions.ts';
 import { pickEntries, pickMatrix, positionsOf } from '../market/refresh/realign-matrix.ts';
 import { markSupplied } from '../market/refresh/supplied.ts';
+import type { Asset, Market } from '../scenario/market-file.ts';
+import type { CostKey } from '../terms/costs.ts';
 
 /** One field of an asset, and its new value. `undefined` clears it. */
 export type AssetEdit =
   | { field: 'expectedReturn'; value: number }
-  | { field: 'price' | 'linearCost' | 'lotSize'; value: number | undefined }
+  | { field: 'price' | CostKey | 'lotSize'; value: number | undefined }
   | { field: 'tags'; name: string; value: string | undefined }
   | { field: 'scores'; name: string; value: number | undefined };
 

@@ -1,4 +1,8 @@
+import { keysOf, recordOf } from '../collections.ts';
 import type { Account, Mandate, Scenario } from '../scenario/scenario.ts';
+import type { ListLimit } from '../terms/declaration.ts';
+import { hasShape, limitKeys, LIMITS } from '../terms/limits.ts';
+import type { Range } from '../terms/range.ts';
 import { freeName } from './names.ts';
 import { isSame, patched, revised } from './records.ts';
 import type { Terms } from './terms.ts';
@@ -8,16 +12,12 @@ type Parts = Map<string, unknown>;
 
 const TERM_NAMES: Record<Term, string> = {
   riskAversion: 'risk aversion',
-  minWeight: 'minimum weight',
-  maxWeight: 'maximum weight',
-  invested: 'invested range',
-  maxTurnover: 'turnover cap',
-  bounds: 'bounds',
-  limits: 'limits',
-  tagLimits: 'limits by tag',
+  ...recordOf([...limitKeys('number', 'range'), ...limitKeys('byAsset', 'list')], (key) =>
+    LIMITS[key].label.toLowerCase(),
+  ),
   benchmark: 'benchmark',
 };
-const TERMS = Object.keys(TERM_NAMES) as Term[];
+const TERMS = keysOf(TERM_NAMES);
 
 function keyed<Item>(items: Item[] = [], keyOf: (item: Item) => string): Parts {
   const taken = new Set<string>();
@@ -32,15 +32,17 @@ function keyed<Item>(items: Item[] = [], keyOf: (item: Item) => string): Parts {
 
 /** A term in the parts that an account can override one by one, or add to. */
 function partsOf(terms: Terms, term: Term): Parts {
-  if (term === 'limits') return keyed(terms.limits, (limit) => limit.name ?? '');
-  if (term === 'tagLimits') return keyed(terms.tagLimits, ({ tag, value }) => JSON.stringify([tag, value]));
-  if (term === 'bounds' || term === 'invested') return new Map(Object.entries(terms[term] ?? {}));
+  if (hasShape(term, 'list')) {
+    const limit: ListLimit<Range, object> = LIMITS[term];
+    return keyed<Range>(terms[term], limit.keyOf);
+  }
+  if (hasShape(term, 'byAsset', 'range')) return new Map(Object.entries(terms[term] ?? {}));
   return new Map(terms[term] === undefined ? [] : [['', terms[term]]]);
 }
 
 function fromParts(parts: Parts, term: Term): unknown {
-  if (term === 'limits' || term === 'tagLimits') return [...parts.values()];
-  return term === 'bounds' || term === 'invested' ? Object.fromEntries(parts) : parts.get('');
+  if (hasShape(term, 'list')) return [...parts.values()];
+  return hasShape(term, 'byAsset', 'range') ? Object.fromEntries(parts) : parts.get('');
 }
 
 /** Carries the change from `before` to `after` into an account. Its overrides stay, unless `reset` is set. */

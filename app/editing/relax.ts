@@ -1,12 +1,13 @@
 import { groupBy } from '../collections.ts';
-import { outward } from '../solver/infeasibility/clauses.ts';
-import { roundRelaxed, spellLimit, unitAt } from '../solver/infeasibility/figures.ts';
-import type { LimitSource } from '../terms/limit-source.ts';
 import type { Conflict, ConflictingLimit } from '../run/outcome.ts';
 import { currencyOf, type Account, type Mandate, type Scenario } from '../scenario/scenario.ts';
+import { isSamePlace, limitAt, unitAt, type LimitPlace } from '../terms/fields.ts';
+import type { LimitSource } from '../terms/limits.ts';
+import { outward } from '../terms/range.ts';
+import { roundRelaxed, spellLimit } from '../terms/units.ts';
 import { updateAccounts } from './accounts.ts';
 import { isSame, patched, patchedAt } from './records.ts';
-import { isSamePlace, limitAt, withLimit, type LimitPlace } from './terms.ts';
+import { withLimit } from './terms.ts';
 
 /** A limit of a conflict as a form shows it. `account` is absent for a firm limit. */
 export interface Clash extends ConflictingLimit {
@@ -57,7 +58,7 @@ export function relax(scenario: Scenario, clashes: Clash[]): Scenario {
 
 /** Where an account's limit stands in its mandate; an index is −1 if the mandate has no such limit. */
 function sourceInMandate(source: LimitSource, account: Account, mandate: Mandate): LimitSource {
-  if (source.kind !== 'limits' && source.kind !== 'tagLimits') return source;
+  if (!('index' in source) || source.kind === 'firmLimits') return source;
   const own = account[source.kind]?.[source.index];
   return { ...source, index: mandate[source.kind]?.findIndex((limit) => isSame(limit, own)) ?? -1 };
 }

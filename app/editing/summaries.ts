@@ -1,27 +1,41 @@
-import { spellRange } from '../analysis/wording.ts';
+import { groupBy } from '../collections.ts';
 import { formatCount, formatMoneyCompact, formatNumber } from '../format.ts';
-import { spellLimit } from '../solver/infeasibility/figures.ts';
-import { DEFAULT_CURRENCY, type Account, type Scenario } from '../scenario/scenario.ts';
 import { resolveSettings } from '../nested/settings.ts';
+import { DEFAULT_CURRENCY, type Account, type Scenario } from '../scenario/scenario.ts';
+import type { AssetLimit, ListLimit } from '../terms/declaration.ts';
+import { GROUP_KEYS, rangeInForce, stateLimit, type GroupKey } from '../terms/fields.ts';
+import { limitKeys, LIMITS } from '../terms/limits.ts';
+import { spellRange, type Range } from '../terms/range.ts';
+import { spellLimit } from '../terms/units.ts';
 import { totalBudget } from './accounts.ts';
 import type { ScenarioCheck } from './check.ts';
-import { totalWeight, type Range, type Terms } from './terms.ts';
+import { totalWeight, type Terms } from './terms.ts';
 
 const percent = (fraction: number): string => spellLimit(fraction, 'percent');
 const describeRange = (range: Range): string => spellRange(range, percent, 'unlimited');
-const counted = (count: number, thing: string): string | false => count > 0 && formatCount(count, thing);
+
+/** Limits on one quantity make one range, as the minimum and maximum weight do. */
+function describePlainLimits(terms: Terms): string[] {
+  const stated = limitKeys('number', 'range').filter((key) => terms[key] !== undefined);
+  return [...groupBy(stated, (key) => LIMITS[key].quantity).values()].map((keys) =>
+    stateLimit(keys[0], describeRange(rangeInForce(terms, ...keys))),
+  );
+}
+
+function describeGroup(terms: Terms, key: GroupKey): (string | false)[] {
+  const limit: AssetLimit | ListLimit<Range, object> = LIMITS[key];
+  const items: Range[] = Object.values(terms[key] ?? {});
+  const summarise = limit.shape === 'list' ? limit.summarise : undefined;
+  if (summarise) return items.map((item) => `${summarise(item)} ${describeRange(item)}`);
+  return [items.length > 0 && formatCount(items.length, limit.noun)];
+}
 
 /** The terms that differ from the defaults, in a line. */
 export function describeTerms(terms: Terms): string {
-  const { riskAversion, minWeight, maxWeight, invested, maxTurnover, tagLimits = [], limits = [] } = terms;
   const parts = [
-    riskAversion !== undefined && `risk aversion ${riskAversion}`,
-    (minWeight ?? maxWeight) !== undefined && `each asset ${describeRange({ min: minWeight, max: maxWeight })}`,
-    invested && `${describeRange({ min: invested.min ?? 1, max: invested.max ?? 1 })} invested`,
-    maxTurnover !== undefined && `turnover at most ${percent(maxTurnover)}`,
-    ...tagLimits.map((limit) => `${limit.value ?? `each ${limit.tag}`} ${describeRange(limit)}`),
-    counted(limits.length, 'limit'),
-    counted(Object.keys(terms.bounds ?? {}).length, 'bound'),
+    terms.riskAversion !== undefined && `risk aversion ${terms.riskAversion}`,
+    ...describePlainLimits(terms),
+    ...GROUP_KEYS.flatMap((key) => describeGroup(terms, key)),
     terms.benchmark && 'a benchmark',
   ];
   return (parts.filter(Boolean).join(' · ') || 'no terms yet').replace(/^./, (first) => first.toUpperCase());

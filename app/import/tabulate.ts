@@ -1,5 +1,7 @@
 import { ownEntry } from '../collections.ts';
-import { SIDES } from '../terms/limit-source.ts';
+import { COST_KEYS, type CostKey } from '../terms/costs.ts';
+import { limitKeys, type KeyOf } from '../terms/limits.ts';
+import { SIDES } from '../terms/range.ts';
 import { namesOf } from '../terms/tags.ts';
 import {
   isHistoryTable,
@@ -64,15 +66,15 @@ function ofAccounts({ accounts }: AccountTerms): PlainTable {
 
   return ofItems(accounts, [
     ['account', ({ id }) => id],
-    ...ownFields<Row, 'budget' | 'riskAversion' | 'minWeight' | 'maxWeight' | 'maxTurnover' | 'mandate'>(
+    ...ownFields<Row, 'budget' | 'riskAversion' | KeyOf<'number'> | 'mandate'>(
       'budget',
       'riskAversion',
-      'minWeight',
-      'maxWeight',
-      'maxTurnover',
+      ...limitKeys('number'),
       'mandate',
     ),
-    ...SIDES.map((side): Field<Row> => [`${side} invested`, ({ invested }) => invested?.[side]]),
+    ...limitKeys('range').flatMap((key) =>
+      SIDES.map((side): Field<Row> => [`${side} ${key}`, (row) => row[key]?.[side]]),
+    ),
     ...subjects.flatMap((subject) =>
       SIDES.map((side): Field<Row> => [
         `${side} ${subject}`,
@@ -90,10 +92,10 @@ function ofAssets({ assets }: AssetDetails): PlainTable {
       .map((name) => [`${name} (${label})`, (asset) => ownEntry<Value>(asset[key], name)]);
   return ofItems(assets, [
     ['asset', ({ id }) => id],
-    ...ownFields<Row, 'name' | 'price' | 'linearCost' | 'tradedValue' | 'lotSize'>(
+    ...ownFields<Row, 'name' | 'price' | CostKey | 'tradedValue' | 'lotSize'>(
       'name',
       'price',
-      'linearCost',
+      ...COST_KEYS,
       'tradedValue',
       'lotSize',
     ),

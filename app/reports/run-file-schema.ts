@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { SIDES } from '../terms/limit-source.ts';
-import { MODES } from '../run/outcome.ts';
 import { settingsSchema } from '../nested/settings.ts';
+import { MODES } from '../run/outcome.ts';
+import { limitKeys } from '../terms/limits.ts';
+import { SIDES } from '../terms/range.ts';
 
 /** JSON has no infinity, and writes null in its place. */
 const bound = z
@@ -10,9 +11,9 @@ const bound = z
   .transform((value) => value ?? Infinity);
 
 const sourceSchema = z.union([
-  z.object({ kind: z.enum(['invested', 'maxTurnover', 'minWeight', 'maxWeight']) }),
-  z.object({ kind: z.literal('bounds'), asset: z.string() }),
-  z.object({ kind: z.enum(['limits', 'tagLimits', 'firmLimits']), index: z.int().nonnegative() }),
+  z.object({ kind: z.enum(limitKeys('number', 'range')) }),
+  z.object({ kind: z.enum(limitKeys('byAsset')), asset: z.string() }),
+  z.object({ kind: z.enum([...limitKeys('list'), 'firmLimits']), index: z.int().nonnegative() }),
 ]);
 
 const bindingSchema = z.object({

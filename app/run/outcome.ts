@@ -1,6 +1,6 @@
 import type { Certificate } from '../nested/certificate.ts';
 import type { Diagnostics } from '../nested/diagnostics.ts';
-import type { LimitSource } from '../terms/limit-source.ts';
+import type { LimitSource } from '../terms/limits.ts';
 
 export const MODES = ['equilibrium', 'independent', 'collective'] as const;
 export type Mode = (typeof MODES)[number];

@@ -1,11 +1,13 @@
 import type { FieldPath } from '../errors.ts';
 import { formatCount, formatNumber } from '../format.ts';
 import { matrixFault } from '../linalg/matrix-file.ts';
-import type { Market } from './market-file.ts';
-import { namesOf } from '../terms/tags.ts';
-import type { Account, Criterion, Scenario, TagLimit } from './scenario.ts';
 import { SCENARIO_LIMITS, SMALLEST_DIVISOR } from '../parsing/limits.ts';
 import { faultAt, listChoices, quote, suggest, type Fault } from '../parsing/wording.ts';
+import { limitKeys } from '../terms/limits.ts';
+import type { TagLimit } from '../terms/tag-limits.ts';
+import { namesOf } from '../terms/tags.ts';
+import type { Market } from './market-file.ts';
+import type { Account, Criterion, Scenario } from './scenario.ts';
 
 const MOST_FAULTS = 100;
 
@@ -92,14 +94,14 @@ function* checkTagLimit({ tag, value }: TagLimit, names: Names, path: FieldPath)
 function* checkAccount(account: Account, size: number, names: Names, path: FieldPath): Complaints {
   yield* checkDivisor(account.budget, [...path, 'budget']);
   yield* checkEstimates(account, size, path);
-  for (const key of ['holdings', 'benchmark', 'bounds'] as const) {
+  for (const key of ['holdings', 'benchmark', ...limitKeys('byAsset')] as const) {
     yield* checkAssetIds(account[key], names, [...path, key]);
   }
-  for (const [at, limit] of (account.limits ?? []).entries()) {
-    yield* checkAssetIds(limit.weights, names, [...path, 'limits', at, 'weights']);
-  }
-  for (const [at, limit] of (account.tagLimits ?? []).entries()) {
-    yield* checkTagLimit(limit, names, [...path, 'tagLimits', at]);
+  for (const key of limitKeys('list')) {
+    for (const [at, limit] of (account[key] ?? []).entries()) {
+      if ('weights' in limit) yield* checkAssetIds(limit.weights, names, [...path, key, at, 'weights']);
+      else yield* checkTagLimit(limit, names, [...path, key, at]);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { idSchema } from '../parsing/id.ts';
 import { matrixSchema } from '../linalg/matrix-file.ts';
+import { idSchema } from '../parsing/id.ts';
+import { costSchemas } from '../terms/costs.ts';
 import { estimateOptionsSchema } from './estimate-options.ts';
 import { FREQUENCIES } from './history.ts';
 
@@ -8,7 +9,7 @@ export const assetSchema = z.strictObject({
   id: idSchema,
   name: z.string().optional(),
   price: z.number().positive().optional(),
-  linearCost: z.number().nonnegative().optional(),
+  ...costSchemas,
   /** Currency traded on a typical day. */
   tradedValue: z.number().nonnegative().optional(),
   /** Shares in a tradable lot. */

@@ -1,19 +1,24 @@
+import { recordOf, sum, sumOf } from '../collections.ts';
 import { multiply, quadraticForm } from '../linalg/matrix.ts';
 import { addScaled, difference, dot } from '../linalg/vector.ts';
+import { COST_KEYS, totalCost, type ByCost } from '../terms/costs.ts';
+import type { CostDeclaration, Reading } from '../terms/declaration.ts';
+import { COSTS } from '../terms/registry.ts';
+import { turnoverOf } from '../terms/turnover.ts';
+import { measureFirmLimits } from '../terms/weighted-sums.ts';
 import { accountSlice, type AccountModel, type Model } from './model.ts';
 
-/** An account's figures under its own views, as fractions of its budget. Costs are paid once; the rest are annual. */
-export interface AccountMeasures {
+/** An account's figures under its own views, as fractions of its budget. Trading costs are paid once; the rest are annual. */
+export interface AccountMeasures extends ByCost {
   expectedReturn: number;
   volatility: number;
   /** The volatility of the difference from the benchmark; without one, the volatility itself. */
   trackingError: number;
   impactCost: number;
-  linearCost: number;
   /** Half the sum of absolute trades. */
   turnover: number;
   invested: number;
-  /** Return less the risk penalty, less costs spread over the holding period. */
+  /** Return less the risk penalty, less costs, with those of trading spread over the holding period. */
   utility: number;
 }
 
@@ -50,6 +55,22 @@ export function pooledTrade(model: Model, weights: Float64Array): Float64Array {
   return trade;
 }
 
+/** What trading this signed amount of asset `k` costs, apart from impact, in the amount's unit. */
+export function costOfTrade({ costs }: Model, k: number, amount: number): number {
+  let total = 0;
+  for (const { key, rates } of costs) if (COSTS[key].basis === 'trade') total += COSTS[key].charge(rates[k], amount);
+  return total;
+}
+
+function measureCosts({ costs }: Model, amounts: Record<CostDeclaration['basis'], Float64Array>): ByCost {
+  const paid = recordOf(COST_KEYS, () => 0);
+  for (const { key, rates } of costs) {
+    const { basis, charge } = COSTS[key];
+    paid[key] = sumOf(amounts[basis], (amount, k) => charge(rates[k], amount));
+  }
+  return paid;
+}
+
 /** `priceMove` is the account's impact matrix times the trade that reaches the market. */
 export function measureAccount(
   model: Model,
@@ -64,17 +85,17 @@ export function measureAccount(
     : variance;
   const expectedReturn = dot(account.expectedReturns, own);
   const impactCost = dot(trade, priceMove);
-  const linearCost = trade.reduce((sum, value, k) => sum + model.linearCost[k] * Math.abs(value), 0);
+  const paid = measureCosts(model, { trade, position: own });
+  const annualCost = (impactCost + totalCost(paid, 'trade')) / model.holdingPeriod + totalCost(paid, 'position');
   return {
     expectedReturn,
     volatility: Math.sqrt(variance),
     trackingError: Math.sqrt(activeVariance),
     impactCost,
-    linearCost,
-    turnover: trade.reduce((sum, value) => sum + Math.abs(value), 0) / 2,
-    invested: own.reduce((sum, value) => sum + value, 0),
-    utility:
-      expectedReturn - (account.riskAversion / 2) * activeVariance - (impactCost + linearCost) / model.holdingPeriod,
+    ...paid,
+    turnover: turnoverOf(account.holdings, own),
+    invested: sum(own),
+    utility: expectedReturn - (account.riskAversion / 2) * activeVariance - annualCost,
   };
 }
 
@@ -86,4 +107,11 @@ export function measureAccounts(model: Model, weights: Float64Array): AccountMea
     const priceMove = account.impact === model.impact ? marketMove : multiply(account.impact, trade);
     return measureAccount(model, account, accountSlice(model, weights, v), priceMove);
   });
+}
+
+/** The firm's limits at these weights, in currency. */
+export function firmReadings(model: Model, weights: Float64Array): Reading[] {
+  if (model.firmLimits.length === 0) return [];
+  const positions = pooledWeights(model, weights).map((weight) => weight * model.totalBudget);
+  return measureFirmLimits(model.firmLimits, model.universe, positions);
 }

@@ -1,27 +1,20 @@
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
-import type { SparseRow } from '../linalg/sparse-row.ts';
+import { COST_KEYS, type CostKey } from '../terms/costs.ts';
+import type { Subject } from '../terms/declaration.ts';
+import { byForm, type Kink, type LinearRow } from '../terms/forms.ts';
+import { investedRange } from '../terms/invested.ts';
+import { compileLimits, type Constraint, type LimitValues } from '../terms/limits.ts';
+import type { Range, Side } from '../terms/range.ts';
+import { COSTS } from '../terms/registry.ts';
+import { Universe } from '../terms/universe.ts';
+import { compileSum, limitName, type Limit } from '../terms/weighted-sums.ts';
 import type { Asset } from './market-file.ts';
-import { positionsByTag } from '../terms/tags.ts';
-import { limitName, type LimitSource, type Side } from '../terms/limit-source.ts';
-import {
-  DEFAULT_AIMS,
-  DEFAULT_BOUNDS,
-  DEFAULT_SELECTION,
-  type Account,
-  type Aims,
-  type Criterion,
-  type Limit,
-  type Scenario,
-  type TagLimit,
-} from './scenario.ts';
+import { DEFAULT_AIMS, DEFAULT_SELECTION, type Account, type Aims, type Criterion, type Scenario } from './scenario.ts';
 
-export interface LimitRow extends SparseRow {
-  name: string;
-  source: LimitSource;
-}
+export type LimitRow = Constraint<LinearRow>;
 
 /** An account with its defaults filled in. Vectors are in the order of assets, may be shared, and are never written. */
-export interface AccountModel {
+export interface AccountModel extends Subject {
   id: string;
   budget: number;
   /** Of the total budget. */
@@ -31,28 +24,38 @@ export interface AccountModel {
   expectedReturns: Float64Array;
   covariance: Matrix;
   impact: Matrix;
-  holdings: Float64Array;
-  benchmark: Float64Array;
+  /** The limits as the scenario states them, from which breaches are found. */
+  stated: LimitValues;
+  /** The same, compiled. */
+  constraints: Constraint[];
+  /** Where the boxes among them overlap. */
   min: Float64Array;
   max: Float64Array;
-  /** The invested range, then `limits`, then `tagLimits`. */
-  rows: LimitRow[];
-  /** Infinity without a cap. */
-  maxTurnover: number;
+  invested: Required<Range>;
+  /** The costs, compiled, in utility a year. */
+  kinks: Kink[];
   aims: Required<Aims>;
 }
 
-/** A scenario as numbers. `impact` and `linearCost` are as the file has them: not yet spread over `holdingPeriod`. */
+/** A cost that some asset has. */
+export interface Cost {
+  key: CostKey;
+  rates: Float64Array;
+}
+
+/** A scenario as numbers. `impact` and `costs` are as the file has them: not yet spread over `holdingPeriod`. */
 export interface Model {
   assets: Asset[];
+  universe: Universe;
   accounts: AccountModel[];
   totalBudget: number;
   holdingPeriod: number;
   expectedReturns: Float64Array;
   covariance: Matrix;
   impact: Matrix;
-  linearCost: Float64Array;
-  /** On `Σ b_v y_v`, in currency. */
+  costs: Cost[];
+  /** On `Σ b_v y_v`, in currency: as the scenario states them, and compiled. */
+  firmLimits: Limit[];
   firmRows: LimitRow[];
   selection: Criterion[];
   allowance: number;
@@ -64,93 +67,32 @@ export function accountSlice(model: Model, weights: Float64Array, v: number): Fl
   return weights.subarray(v * size, (v + 1) * size);
 }
 
-/** The assets of a market, looked up by id and by tag. */
-class Universe {
-  readonly size: number;
-  readonly zeros: Float64Array;
-  readonly everything: Pick<SparseRow, 'indices' | 'values'>;
-  private readonly assets: Asset[];
-  private readonly positions: Map<string, number>;
-  private readonly constants = new Map<number, Float64Array>();
-  private readonly groupsByTag = new Map<string, Map<string, number[]>>();
-
-  constructor(assets: Asset[]) {
-    this.assets = assets;
-    this.size = assets.length;
-    this.zeros = new Float64Array(this.size);
-    this.positions = new Map(assets.map((asset, k) => [asset.id, k]));
-    this.everything = unitRow([...assets.keys()]);
-  }
-
-  position(id: string): number {
-    const position = this.positions.get(id);
-    if (position === undefined) throw new Error(`The scenario was not validated: "${id}" is not an asset.`);
-    return position;
-  }
-
-  vector(byAsset: Record<string, number> | undefined): Float64Array {
-    if (!byAsset) return this.zeros;
-    const vector = new Float64Array(this.size);
-    for (const id in byAsset) vector[this.position(id)] = byAsset[id];
-    return vector;
-  }
-
-  /** One side of an account's bounds: `general`, but for the assets that have their own. */
-  bounds(general: number, own: Account['bounds'], side: Side): Float64Array {
-    const constant = this.constants.get(general) ?? new Float64Array(this.size).fill(general);
-    this.constants.set(general, constant);
-    let vector = constant;
-    for (const [id, { [side]: bound }] of Object.entries(own ?? {})) {
-      if (bound === undefined) continue;
-      if (vector === constant) vector = constant.slice();
-      vector[this.position(id)] = bound;
-    }
-    return vector;
-  }
-
-  limitRow(limit: Limit, kind: 'limits' | 'firmLimits', index: number): LimitRow {
-    const ids = Object.keys(limit.weights);
-    const indices = new Int32Array(ids.length);
-    for (let j = 0; j < ids.length; j++) indices[j] = this.position(ids[j]);
-    const values = new Float64Array(Object.values(limit.weights));
-    const name = limitName(limit, kind, index);
-    return { indices, values, min: limit.min ?? -Infinity, max: limit.max ?? Infinity, name, source: { kind, index } };
-  }
-
-  tagRows({ tag, value, min = -Infinity, max = Infinity }: TagLimit, index: number): LimitRow[] {
-    const groups = this.groups(tag);
-    return (value === undefined ? [...groups.keys()].sort() : [value]).map((group) => ({
-      ...unitRow(groups.get(group) ?? []),
-      min,
-      max,
-      name: `${tag}: ${group}`,
-      source: { kind: 'tagLimits', index },
-    }));
-  }
-
-  private groups(tag: string): Map<string, number[]> {
-    const groups = this.groupsByTag.get(tag) ?? positionsByTag(this.assets, tag);
-    this.groupsByTag.set(tag, groups);
-    return groups;
-  }
+/** The tightest bound on each weight. Accounts that have the same one for every asset share the vector. */
+function tightestBounds(constraints: Constraint[], side: Side, universe: Universe): Float64Array {
+  const tighter = side === 'min' ? Math.max : Math.min;
+  const boxes = byForm(constraints).box.filter((box) => box.side === side);
+  const whole = boxes.filter(({ assets }) => assets === universe.everyAsset);
+  const shared = universe.constant(tighter(...whole.map(({ value }) => value)));
+  if (whole.length === boxes.length) return shared;
+  const vector = shared.slice();
+  for (const { assets, value } of boxes) for (const k of assets) vector[k] = tighter(vector[k], value);
+  return vector;
 }
 
-function unitRow(members: number[]): Pick<SparseRow, 'indices' | 'values'> {
-  return { indices: new Int32Array(members), values: new Float64Array(members.length).fill(1) };
-}
+type Shared = Pick<Model, 'universe' | 'expectedReturns' | 'covariance' | 'impact' | 'totalBudget'>;
 
-type Shared = Pick<Model, 'expectedReturns' | 'covariance' | 'impact' | 'totalBudget'>;
-
-function buildAccount(account: Account, universe: Universe, shared: Shared): AccountModel {
-  const { size } = universe;
-  const invested: LimitRow = {
-    ...universe.everything,
-    min: account.invested?.min ?? 1,
-    max: account.invested?.max ?? 1,
-    name: 'invested',
-    source: { kind: 'invested' },
+function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): AccountModel {
+  const { universe } = shared;
+  const size = universe.assets.length;
+  const subject: Subject = {
+    universe,
+    holdings: universe.vector(account.holdings),
+    benchmark: universe.vector(account.benchmark),
+    bounds: account.bounds ?? {},
   };
+  const constraints = compileLimits(account, subject);
   return {
+    ...subject,
     id: account.id,
     budget: account.budget,
     share: account.budget / shared.totalBudget,
@@ -158,16 +100,12 @@ function buildAccount(account: Account, universe: Universe, shared: Shared): Acc
     expectedReturns: account.expectedReturns ? new Float64Array(account.expectedReturns) : shared.expectedReturns,
     covariance: account.covariance ? toMatrix(account.covariance, size) : shared.covariance,
     impact: account.impact ? toMatrix(account.impact, size) : shared.impact,
-    holdings: universe.vector(account.holdings),
-    benchmark: universe.vector(account.benchmark),
-    min: universe.bounds(account.minWeight ?? DEFAULT_BOUNDS.min, account.bounds, 'min'),
-    max: universe.bounds(account.maxWeight ?? DEFAULT_BOUNDS.max, account.bounds, 'max'),
-    rows: [
-      invested,
-      ...(account.limits ?? []).map((limit, index) => universe.limitRow(limit, 'limits', index)),
-      ...(account.tagLimits ?? []).flatMap((limit, index) => universe.tagRows(limit, index)),
-    ],
-    maxTurnover: account.maxTurnover ?? Infinity,
+    stated: account,
+    constraints,
+    min: tightestBounds(constraints, 'min', universe),
+    max: tightestBounds(constraints, 'max', universe),
+    invested: investedRange(account.invested),
+    kinks: annualCosts.map(({ key, rates }) => COSTS[key].compile(rates, subject)),
     aims: {
       stability: account.aims?.stability ?? DEFAULT_AIMS.stability,
       score: account.aims?.score ?? DEFAULT_AIMS.score,
@@ -176,11 +114,23 @@ function buildAccount(account: Account, universe: Universe, shared: Shared): Acc
   };
 }
 
+function costsOf(assets: Asset[]): Cost[] {
+  const all = COST_KEYS.map((key) => ({ key, rates: Float64Array.from(assets, (asset) => asset[key] ?? 0) }));
+  return all.filter(({ rates }) => rates.some((rate) => rate !== 0));
+}
+
+function annualised({ key, rates }: Cost, holdingPeriod: number): Cost {
+  return { key, rates: COSTS[key].basis === 'trade' ? rates.map((rate) => rate / holdingPeriod) : rates };
+}
+
 /** The scenario must have passed validation. */
 export function buildModel(scenario: Scenario): Model {
   const { assets, expectedReturns, covariance, impact } = scenario.market;
-  const universe = new Universe(assets);
+  const { holdingPeriod = 1, firmLimits = [] } = scenario;
+  const costs = costsOf(assets);
+  const annualCosts = costs.map((cost) => annualised(cost, holdingPeriod));
   const shared: Shared = {
+    universe: new Universe(assets),
     expectedReturns: new Float64Array(expectedReturns),
     covariance: toMatrix(covariance, assets.length),
     impact: toMatrix(impact, assets.length),
@@ -189,10 +139,15 @@ export function buildModel(scenario: Scenario): Model {
   return {
     ...shared,
     assets,
-    accounts: scenario.accounts.map((account) => buildAccount(account, universe, shared)),
-    holdingPeriod: scenario.holdingPeriod ?? 1,
-    linearCost: Float64Array.from(assets, (asset) => asset.linearCost ?? 0),
-    firmRows: (scenario.firmLimits ?? []).map((limit, index) => universe.limitRow(limit, 'firmLimits', index)),
+    accounts: scenario.accounts.map((account) => buildAccount(account, shared, annualCosts)),
+    holdingPeriod,
+    costs,
+    firmLimits,
+    firmRows: firmLimits.map((limit, index) => ({
+      ...compileSum(limit, shared.universe),
+      name: limitName(limit, 'firmLimits', index),
+      source: { kind: 'firmLimits', index },
+    })),
     selection: scenario.selection ?? DEFAULT_SELECTION,
     allowance: scenario.allowance ?? 0,
   };

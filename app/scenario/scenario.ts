@@ -1,30 +1,15 @@
 import { z } from 'zod';
-import { idSchema } from '../parsing/id.ts';
 import { matrixSchema } from '../linalg/matrix-file.ts';
-import { marketSchema } from './market-file.ts';
 import { settingsSchema } from '../nested/settings.ts';
+import { idSchema } from '../parsing/id.ts';
+import { limitSchemas } from '../terms/limits.ts';
+import { limitSchema } from '../terms/weighted-sums.ts';
+import { marketSchema } from './market-file.ts';
 
 const byAsset = z.record(z.string(), z.number());
-const sides = { min: z.number().optional(), max: z.number().optional() };
-const rangeSchema = z.strictObject(sides);
-
-/** A range on a weighted sum: of an account's weights, or of the firm's positions in currency. */
-const limitSchema = z.strictObject({ name: z.string().optional(), weights: byAsset, ...sides });
-
-/** A range on the weight in one value of a tag or, without `value`, in each of its values. */
-const tagLimitSchema = z.strictObject({ tag: z.string(), value: z.string().optional(), ...sides });
 
 /** The restrictions that accounts can share through a mandate. */
-const restrictions = {
-  minWeight: z.number().optional(),
-  maxWeight: z.number().optional(),
-  bounds: z.record(z.string(), rangeSchema).optional(),
-  invested: rangeSchema.optional(),
-  limits: z.array(limitSchema).optional(),
-  tagLimits: z.array(tagLimitSchema).optional(),
-  maxTurnover: z.number().nonnegative().optional(),
-  benchmark: byAsset.optional(),
-};
+const restrictions = { ...limitSchemas, benchmark: byAsset.optional() };
 
 /** An account's own weights in the `game` criterion. */
 const aimsSchema = z.strictObject({
@@ -91,8 +76,6 @@ export const scenarioSchema = z.strictObject({
   trading: tradingSchema.optional(),
 });
 
-export type Limit = z.infer<typeof limitSchema>;
-export type TagLimit = z.infer<typeof tagLimitSchema>;
 export type Aims = z.infer<typeof aimsSchema>;
 export type Account = z.infer<typeof accountSchema>;
 export type Mandate = z.infer<typeof mandateSchema>;
@@ -101,7 +84,6 @@ export type TradingRules = z.infer<typeof tradingSchema>;
 export type Scenario = z.infer<typeof scenarioSchema>;
 
 export const DEFAULT_CURRENCY = 'USD';
-export const DEFAULT_BOUNDS = { min: 0, max: 1 };
 export const DEFAULT_SELECTION: Criterion[] = [{ criterion: 'stability', weight: 1 }];
 export const DEFAULT_AIMS: Required<Aims> = { stability: 1, score: 0, overlap: 0 };
 

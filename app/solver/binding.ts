@@ -1,11 +1,12 @@
-import type { FeasibleSet } from './account/feasible-set.ts';
-import type { Game } from './game/game.ts';
-import { SIDES, type Side } from '../terms/limit-source.ts';
-import { accountSlice, type AccountModel, type LimitRow } from '../scenario/model.ts';
 import type { BindingLimit } from '../run/outcome.ts';
+import { accountSlice, type LimitRow } from '../scenario/model.ts';
+import { byForm, type Box, type Form, type L1Row } from '../terms/forms.ts';
+import type { Constraint } from '../terms/limits.ts';
+import { SIDES, type Side } from '../terms/range.ts';
+import type { FeasibleSet } from './account/feasible-set.ts';
 import type { Proof } from './certificate/certifier.ts';
 import { marginalGain, writeReducedGradient } from './certificate/margins.ts';
-import { DEFAULT_BOUNDS, type Account, type Scenario } from '../scenario/scenario.ts';
+import type { Game } from './game/game.ts';
 
 /** A price below a thousandth of a basis point is rounding, or selection's faint pull. */
 const LEAST_PRICE = 1e-7;
@@ -16,13 +17,14 @@ interface Margins {
   turnoverPrice: number;
 }
 
-function pricedRows(rows: LimitRow[], multipliers: Float64Array, account?: string): BindingLimit[] {
-  return rows.flatMap(({ name, source, min, max, values }, row) => {
-    const price = multipliers[row];
-    if (!values.some((value) => Math.abs(price * value) > LEAST_PRICE)) return [];
-    const [side, value] = price > 0 ? (['max', max] as const) : (['min', min] as const);
-    return [{ ...(account === undefined ? {} : { account }), name, source, side, value, shadowPrice: Math.abs(price) }];
-  });
+function pricedRow({ name, source, min, max, values }: LimitRow, price: number): BindingLimit[] {
+  if (!values.some((value) => Math.abs(price * value) > LEAST_PRICE)) return [];
+  const [side, value] = price > 0 ? (['max', max] as const) : (['min', min] as const);
+  return [{ name, source, side, value, shadowPrice: Math.abs(price) }];
+}
+
+function pricedL1Row({ name, source, max }: Constraint<L1Row>, shadowPrice: number): BindingLimit[] {
+  return shadowPrice > LEAST_PRICE ? [{ name, source, side: 'max', value: max, shadowPrice }] : [];
 }
 
 /** By asset: what its bound on this side is worth, or zero if that does not bind. */
@@ -37,61 +39,40 @@ function writeBoundPrices(set: FeasibleSet, margins: Margins, side: Side, out: F
   }
 }
 
-/** An asset's own bounds one by one, and the account's general bound once, with the prices of all that it holds back. */
-function pricedBounds(
-  account: Account,
-  positions: Map<string, number>,
-  side: Side,
-  prices: Float64Array,
-): BindingLimit[] {
-  const limits: BindingLimit[] = [];
-  for (const [asset, { [side]: value }] of Object.entries(account.bounds ?? {})) {
-    const k = positions.get(asset);
-    if (k === undefined || value === undefined || prices[k] === 0) continue;
-    const source = { kind: 'bounds', asset } as const;
-    limits.push({ account: account.id, name: `bounds: ${asset}`, source, side, value, shadowPrice: prices[k] });
+/** A box with the prices of all the weights that it holds back. It takes those prices, so that none counts twice. */
+function pricedBox(box: Constraint<Box>, bound: Float64Array, prices: Float64Array): BindingLimit[] {
+  const { name, source, side, value } = box;
+  let [assets, shadowPrice] = [0, 0];
+  for (let j = 0; j < box.assets.length; j++) {
+    const k = box.assets[j];
+    if (prices[k] === 0 || bound[k] !== value) continue;
+    assets++;
+    shadowPrice += prices[k];
     prices[k] = 0;
   }
-  let assets = 0;
-  let shadowPrice = 0;
-  for (let k = 0; k < prices.length; k++) {
-    assets += prices[k] > 0 ? 1 : 0;
-    shadowPrice += prices[k];
-  }
-  if (assets === 0) return limits;
-  const kind = side === 'min' ? 'minWeight' : 'maxWeight';
-  const value = account[kind] ?? DEFAULT_BOUNDS[side];
-  return [...limits, { account: account.id, name: kind, source: { kind }, side, value, assets, shadowPrice }];
-}
-
-function pricedTurnover({ id, maxTurnover }: AccountModel, shadowPrice: number): BindingLimit[] {
-  if (shadowPrice <= LEAST_PRICE) return [];
-  const source = { kind: 'maxTurnover' } as const;
-  return [{ account: id, name: 'maxTurnover', source, side: 'max', value: maxTurnover, shadowPrice }];
+  return assets === 0 ? [] : [{ name, source, side, value, ...(!('asset' in source) && { assets }), shadowPrice }];
 }
 
 /** Every limit with a price: the firm's first, then each account's. */
-export function bindingLimits(
-  scenario: Scenario,
-  game: Game,
-  { weights, gradient, multipliers }: Proof,
-): BindingLimit[] {
+export function bindingLimits(game: Game, { weights, gradient, multipliers }: Proof): BindingLimit[] {
   const { model, sets } = game;
-  const positions = new Map(model.assets.map(({ id }, k) => [id, k]));
-  const [reduced, prices] = [new Float64Array(positions.size), new Float64Array(positions.size)];
+  const [reduced, prices] = [new Float64Array(model.assets.length), new Float64Array(model.assets.length)];
   const own = model.accounts.flatMap((account, v) => {
+    const { box, linear, l1 } = byForm(account.constraints);
     const priced = multipliers.accounts[v];
-    const margins = { weights: accountSlice(model, weights, v), reduced, turnoverPrice: priced[account.rows.length] };
+    const margins = { weights: accountSlice(model, weights, v), reduced, turnoverPrice: priced[linear.length] };
     writeReducedGradient(game, gradient, multipliers, v, reduced);
-    const bounds = SIDES.flatMap((side) => {
-      writeBoundPrices(sets[v], margins, side, prices);
-      return pricedBounds(scenario.accounts[v], positions, side, prices);
-    });
-    return [
-      ...pricedRows(account.rows, priced, account.id),
-      ...pricedTurnover(account, margins.turnoverPrice),
-      ...bounds,
-    ];
+    // An asset's own bound takes its price before a general bound of the same value can.
+    const boxes = box.sort((a, b) => Number('asset' in b.source) - Number('asset' in a.source));
+    const limits: Record<Form['form'], BindingLimit[]> = {
+      linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
+      l1: l1.flatMap((row, r) => pricedL1Row(row, priced[linear.length + r])),
+      box: SIDES.flatMap((side) => {
+        writeBoundPrices(sets[v], margins, side, prices);
+        return boxes.flatMap((each) => (each.side === side ? pricedBox(each, account[side], prices) : []));
+      }),
+    };
+    return Object.values(limits).flatMap((list) => list.map((limit) => ({ account: account.id, ...limit })));
   });
-  return [...pricedRows(model.firmRows.slice(0, game.firmRows.length), multipliers.firm), ...own];
+  return [...game.firmRows.flatMap((_, r) => pricedRow(model.firmRows[r], multipliers.firm[r])), ...own];
 }

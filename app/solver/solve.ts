@@ -65,7 +65,7 @@ export async function solveScenario(scenario: Scenario, options: SolveOptions = 
     mode,
     weights: proof.weights,
     certificate: proof.certificate,
-    binding: bindingLimits(scenario, game, proof),
+    binding: bindingLimits(game, proof),
     ...(nearEquilibrium && { nearEquilibrium }),
     ...(stopReason && { stopReason }),
     iterations: monitor.iterations,

@@ -1,11 +1,12 @@
+import { sum } from '../collections.ts';
 import { formatPercent } from '../format.ts';
 import { marketWarnings } from '../market/quality/plausibility.ts';
 import { BREACH_TOLERANCE } from '../nested/certificate.ts';
 import type { Assumptions } from '../nested/diagnostics.ts';
 import type { Settings } from '../nested/settings.ts';
-import { firmRowsByShare, type Game } from './game/game.ts';
-import { largestBreach } from './certificate/breach.ts';
 import type { Scenario } from '../scenario/scenario.ts';
+import { firmBreach } from './certificate/breach.ts';
+import type { Game } from './game/game.ts';
 import type { Found } from './selection/search.ts';
 
 function monotonicityWarnings({ mode }: Game, { lowerMonotone, upperMonotone }: Assumptions): string[] {
@@ -23,24 +24,17 @@ function monotonicityWarnings({ mode }: Game, { lowerMonotone, upperMonotone }: 
 
 /** Holdings above the budget are usually percentages typed as fractions. */
 function holdingsWarnings({ model }: Game): string[] {
-  const totalOf = ({ holdings }: (typeof model.accounts)[number]): number => {
-    let total = 0;
-    for (let k = 0; k < holdings.length; k++) total += holdings[k];
-    return total;
-  };
-  const over = model.accounts.filter((account) => totalOf(account) > Math.max(1, account.rows[0].max) + 0.01);
+  const over = model.accounts.filter((account) => sum(account.holdings) > Math.max(1, account.invested.max) + 0.01);
   if (over.length === 0) return [];
   const others = over.length > 1 ? `, and ${over.length - 1} more accounts also hold more than their budgets` : '';
-  return [`The holdings of "${over[0].id}" total ${formatPercent(totalOf(over[0]), 1)} of its budget${others}.`];
+  return [`The holdings of "${over[0].id}" total ${formatPercent(sum(over[0].holdings), 1)} of its budget${others}.`];
 }
 
 function resultWarnings(game: Game, found: Found, settings: Settings): string[] {
   const warnings: string[] = [];
   const { model, mode } = game;
-  if (mode === 'independent' && model.firmRows.length > 0) {
-    if (largestBreach({ ...game, firmRows: firmRowsByShare(model) }, found.proof.weights) > BREACH_TOLERANCE) {
-      warnings.push('Accounts that optimise independently ignore the firm limits, and these weights breach them.');
-    }
+  if (mode === 'independent' && firmBreach(model, found.proof.weights) > BREACH_TOLERANCE) {
+    warnings.push('Accounts that optimise independently ignore the firm limits, and these weights breach them.');
   }
   if (found.nearEquilibrium && settings.method === 'classic') {
     warnings.push('An allowance needs exact points of the Tikhonov path, so the accelerated method was used.');

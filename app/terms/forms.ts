@@ -1,8 +1,8 @@
 // The closed set of forms that terms compile to. The solver, the search for conflicts and rounding know these forms
-// and no term, and each switches on `form`, so a new form does not compile until all of them handle it.
+// and no term, and each covers every `form`, so a new form does not compile until all of them handle it.
 // Vectors are in the order of assets, may be shared between accounts, and are never written.
 import type { SparseRow } from '../linalg/sparse-row.ts';
-import type { Side } from './limit-source.ts';
+import type { Side } from './range.ts';
 
 /** The same bound on each of these assets' weights. Where boxes overlap, the tightest holds. */
 export interface Box {
@@ -26,6 +26,12 @@ export interface L1Row {
 }
 
 export type Form = Box | LinearRow | L1Row;
+
+export function byForm<Each extends Form>(all: Each[]): { [Name in Form['form']]: Extract<Each, { form: Name }>[] } {
+  const only = <Name extends Form['form']>(name: Name): Extract<Each, { form: Name }>[] =>
+    all.filter((each): each is Extract<Each, { form: Name }> => each.form === name);
+  return { box: only('box'), linear: only('linear'), l1: only('l1') };
+}
 
 /**
  * A cost of `below × max(at − y, 0) + above × max(y − at, 0)` on each weight. It is convex while `below + above ≥ 0`,

@@ -1,55 +1,57 @@
-import { rowValue, type SparseRow } from '../linalg/sparse-row.ts';
-import { maxAbs } from '../linalg/vector.ts';
-import { turnoverOf } from '../solver/account/feasible-set.ts';
-import { unitOfWeights } from '../solver/infeasibility/figures.ts';
+import { sum } from '../collections.ts';
+import { addScaled, maxAbs } from '../linalg/vector.ts';
 import type { Model } from '../scenario/model.ts';
+import type { Reading } from '../terms/declaration.ts';
+import { measureLimits } from '../terms/limits.ts';
+import { excessOver } from '../terms/range.ts';
+import { unitOfWeights } from '../terms/units.ts';
+import { measureFirmLimits } from '../terms/weighted-sums.ts';
 import type { Breach } from './breach.ts';
 import { cashFloor, investedFloor, investsExactly } from './rounding/problem.ts';
-import { costsProvided, firmPosition, type Booking } from './rounding/round-firm.ts';
-import { currencyDecimals } from './rounding/rules.ts';
-
-type Range = { min: number; max: number };
+import { costsProvided, type Booking } from './rounding/round-firm.ts';
+import { compareIds, currencyDecimals } from './rounding/rules.ts';
 
 /** Less than half a cent, or than the solver's own tolerance, is no breach. */
 function negligible(budget: number): number {
   return Math.max(0.5 * 10 ** -currencyDecimals(budget), 1e-9 * budget);
 }
 
-function breachOf(limit: string, value: number, range: Range, unit: number, budget: number): Breach[] {
-  const side = value < range.min ? 'min' : 'max';
-  const amount = unit * Math.max(range.min - value, value - range.max);
-  return amount > negligible(budget) ? [{ limit, side, bound: range[side], value, amount }] : [];
-}
-
-function inUnitOf({ values }: SparseRow, breach: Breach): Breach {
-  return unitOfWeights(values) === 'percent'
-    ? breach
-    : { ...breach, amount: breach.amount / maxAbs(values), plain: true };
+/** `unit` is what 1 of the reading is worth in currency. */
+function breachOf(reading: Reading, unit: number, budget: number): Breach[] {
+  const { name: limit, value, min = -Infinity, max = Infinity, coefficients = {} } = reading;
+  const amount = unit * excessOver(reading, value);
+  if (!(amount > negligible(budget))) return [];
+  const [side, bound] = value < min ? (['min', min] as const) : (['max', max] as const);
+  const breach = { limit, side, bound, value, amount };
+  const sizes = Float64Array.from(Object.values(coefficients));
+  return [unitOfWeights(sizes) === 'percent' ? breach : { ...breach, amount: amount / maxAbs(sizes), plain: true }];
 }
 
 /** Rechecks every limit of an account from its weights after the trades. `cash` is in currency. */
 export function accountBreaches(booking: Booking, after: Float64Array, cash: number): Breach[] {
   const { order } = booking;
-  const { model, account, target } = order;
+  const { account, target } = order;
   const { budget } = account;
-  const check = (limit: string, value: number, range: Range): Breach[] => breachOf(limit, value, range, budget, budget);
-  const [invested, ...limits] = account.rows;
-  const investedWeight = rowValue(invested, after);
-  const leftoverOnly = investsExactly(order) && investedWeight >= investedFloor(order, costsProvided(booking));
-  const turnover = turnoverOf(account, after);
-  const breaches = [
-    ...check('cash', cash / budget, { min: cashFloor(account, target) / budget, max: Infinity }),
-    ...check(invested.name, investedWeight, { min: leftoverOnly ? -Infinity : invested.min, max: invested.max }),
-    ...limits.flatMap((row) => check(row.name, rowValue(row, after), row).map((breach) => inUnitOf(row, breach))),
-    ...check('turnover', turnover, { min: 0, max: account.maxTurnover }),
-  ];
-  for (const k of order.assetOrder) {
-    if (after[k] >= account.min[k] && after[k] <= account.max[k]) continue;
-    breaches.push(...check(`weight in ${model.assets[k].id}`, after[k], { min: account.min[k], max: account.max[k] }));
-  }
-  return breaches.map((breach) => ({ ...breach, account: account.id }));
+  // What whole shares leave over of an exact share is no breach of its minimum.
+  const leftoverOnly = investsExactly(order) && sum(after) >= investedFloor(order, costsProvided(booking));
+  const stated = leftoverOnly
+    ? { ...account.stated, invested: { ...account.invested, min: -Infinity } }
+    : account.stated;
+  const readings = measureLimits(stated, account, after);
+  const onAssets = readings.filter((reading) => reading.asset !== undefined);
+  return [
+    { name: 'cash', value: cash / budget, min: cashFloor(account, target) / budget },
+    ...readings.filter((reading) => reading.asset === undefined),
+    ...onAssets.sort((a, b) => compareIds({ id: a.name }, { id: b.name })),
+  ].flatMap((reading) => breachOf(reading, budget, budget).map((breach) => ({ ...breach, account: account.id })));
 }
 
 export function firmBreaches(model: Model, bookings: Booking[]): Breach[] {
-  return model.firmRows.flatMap((row) => breachOf(row.name, firmPosition(row, bookings), row, 1, model.totalBudget));
+  const positions = new Float64Array(model.assets.length);
+  for (const { order, trades } of bookings) {
+    addScaled(positions, order.account.budget, order.account.holdings);
+    addScaled(positions, 1, trades);
+  }
+  const readings = measureFirmLimits(model.firmLimits, model.universe, positions);
+  return readings.flatMap((reading) => breachOf(reading, 1, model.totalBudget));
 }

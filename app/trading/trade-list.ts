@@ -1,10 +1,10 @@
 import { sumOf } from '../collections.ts';
 import { addProduct } from '../linalg/matrix.ts';
 import { difference } from '../linalg/vector.ts';
-import { measureAccount, type AccountMeasures } from '../scenario/measures.ts';
-import type { Run } from '../run/run.ts';
-import type { TradingRules } from '../scenario/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
+import type { Run } from '../run/run.ts';
+import { costOfTrade, measureAccount, type AccountMeasures } from '../scenario/measures.ts';
+import type { TradingRules } from '../scenario/scenario.ts';
 import type { Breach } from './breach.ts';
 import { accountBreaches, firmBreaches } from './recheck.ts';
 import { startingCash, sumTolerance } from './rounding/problem.ts';
@@ -54,7 +54,7 @@ function toTrade({ order, trades }: Booking, asset: number): Trade {
   const { model, account, priceMove } = order;
   const { price } = model.assets[asset];
   const value = trades[asset];
-  const cost = value * priceMove[asset] + Math.abs(value) * model.linearCost[asset];
+  const cost = value * priceMove[asset] + costOfTrade(model, asset, value);
   // A count of steps times a decimal step is not the nearest double to that decimal; an exact close is left as it is.
   const tidy = (quantity: number, decimals: number): number => {
     const rounded = Number(quantity.toFixed(decimals));

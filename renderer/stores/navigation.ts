@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import type { NamedBytes } from '../../app/parsing/files.ts';
 import type { FieldPath } from '../../app/errors.ts';
-import type { LimitSource } from '../../app/terms/limit-source.ts';
+import type { NamedBytes } from '../../app/parsing/files.ts';
+import type { LimitSource } from '../../app/terms/limits.ts';
 
 export const SETUP_VIEWS = ['market', 'accounts', 'firm'] as const;
 export const RESULT_VIEWS = [

@@ -1,5 +1,5 @@
 import type { FieldPath } from '../../app/errors.ts';
-import type { LimitSource } from '../../app/terms/limit-source.ts';
+import type { LimitSource } from '../../app/terms/limits.ts';
 import { useNavigation } from './navigation.ts';
 import { useScenarioStore } from './scenario.ts';
 

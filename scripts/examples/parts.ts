@@ -1,5 +1,5 @@
 import type { Asset, Estimation } from '../../app/scenario/market-file.ts';
-import type { Limit } from '../../app/scenario/scenario.ts';
+import type { Limit } from '../../app/terms/weighted-sums.ts';
 import { rounded, significant } from './random.ts';
 
 export const SYNTHETIC = 'All assets, accounts and figures are synthetic.';

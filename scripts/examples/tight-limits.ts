@@ -1,5 +1,6 @@
 import type { Market } from '../../app/scenario/market-file.ts';
-import type { Account, Limit, Mandate, Scenario } from '../../app/scenario/scenario.ts';
+import type { Account, Mandate, Scenario } from '../../app/scenario/scenario.ts';
+import type { Limit } from '../../app/terms/weighted-sums.ts';
 import { indexWeights, sectorLimit, SYNTHETIC, wholeShares } from './parts.ts';
 import { Random, rounded, significant } from './random.ts';
 import { drawStocks, driftedWeights, type Stocks } from './stocks.ts';

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { loadLinearSolver } from '../../app/linalg/linear-program.ts';
 import { findConflicts } from '../../app/solver/infeasibility/find.ts';
 import { buildModel } from '../../app/scenario/model.ts';
+import { byForm } from '../../app/terms/forms.ts';
 
 export function scenarioOf(size, accounts, rest = {}) {
   const assets = Array.from({ length: size }, (_, k) => ({ id: `S${k}`, tags: { sector: 'ABC'[k % 3] } }));
@@ -82,9 +83,13 @@ export async function isFeasible(scenario) {
     const turnover = row(
       [...account.holdings].map((_, k) => [t + k, 0.5]),
       -Infinity,
-      account.maxTurnover,
+      account.stated.maxTurnover ?? Infinity,
     );
-    return [...account.rows.map((own) => row(entriesOf(own, v), own.min, own.max)), ...trades, turnover];
+    return [
+      ...byForm(account.constraints).linear.map((own) => row(entriesOf(own, v), own.min, own.max)),
+      ...trades,
+      turnover,
+    ];
   });
   for (const firm of model.firmRows) {
     const entries = model.accounts.flatMap((account, v) => entriesOf(firm, v, account.share));

@@ -1,6 +1,7 @@
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
-import type { Account } from '../../scenario/scenario.ts';
 import type { Asset } from '../../scenario/market-file.ts';
+import type { Account } from '../../scenario/scenario.ts';
+import type { PlainKey } from '../../terms/fields.ts';
 import type { HistoryTable } from '../histories/series.ts';
 import { isHistoryKind } from './options.ts';
 
@@ -38,9 +39,7 @@ export interface NamedRange {
   max?: number;
 }
 
-export interface AccountRow extends Partial<
-  Pick<Account, 'budget' | 'riskAversion' | 'minWeight' | 'maxWeight' | 'maxTurnover' | 'invested' | 'mandate'>
-> {
+export interface AccountRow extends Partial<Pick<Account, 'budget' | 'riskAversion' | PlainKey | 'mandate'>> {
   id: string;
   ranges: NamedRange[];
 }

@@ -1,9 +1,12 @@
-import { quote } from '../../parsing/wording.ts';
 import { followMandate } from '../../editing/mandates.ts';
+import { withLimit } from '../../editing/terms.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import type { Account, TagLimit } from '../../scenario/scenario.ts';
+import { quote } from '../../parsing/wording.ts';
+import type { Account } from '../../scenario/scenario.ts';
+import { LIMIT_FIELDS, limitAt } from '../../terms/fields.ts';
+import type { TagLimit } from '../../terms/tag-limits.ts';
 import type { AccountTerms, NamedRange } from '../datasets/dataset.ts';
 import { nameKey } from '../datasets/ids.ts';
 import type { Join, Sourced } from './join.ts';
@@ -54,16 +57,21 @@ export function joinAccounts(join: Join, { file, accounts }: Sourced<AccountTerm
   const tags = tagSubjects(join);
   const strangeMandates = new Set<string>();
   let added = 0;
-  for (const { id, ranges, mandate: name, invested, ...terms } of accounts) {
+  for (const row of accounts) {
+    const { id, ranges, mandate: name, budget, riskAversion } = row;
     if (!join.findAccount(id)) added++;
     let account = join.openAccount(id);
     const mandate = scenario.mandates?.find((known) => nameKey(known.name) === nameKey(name ?? ''));
     if (mandate) account = followMandate(account, mandate.name, scenario);
     else if (name) strangeMandates.add(quote(name));
-    account = { ...account, ...terms, ...(invested && { invested: { ...account.invested, ...invested } }) };
+    account = { ...account, budget: budget ?? account.budget, riskAversion: riskAversion ?? account.riskAversion };
+    for (const field of LIMIT_FIELDS) {
+      const value = limitAt(row, field);
+      if (value !== undefined) account = withLimit(account, field, value);
+    }
     join.put(ranges.reduce((limited, range) => withRange(join, limited, range, tags, file), account));
-    if (terms.budget !== undefined) join.given.budget.add(account.id);
-    if ((terms.riskAversion ?? mandate?.riskAversion) !== undefined) join.given.riskAversion.add(account.id);
+    if (budget !== undefined) join.given.budget.add(account.id);
+    if ((riskAversion ?? mandate?.riskAversion) !== undefined) join.given.riskAversion.add(account.id);
   }
   if (strangeMandates.size > 0)
     join.remarks.warnings.push(

@@ -1,4 +1,7 @@
+import { withLimit } from '../../editing/terms.ts';
 import { listSome } from '../../lists.ts';
+import { FIELDS_BY_KEY, LIMIT_FIELDS } from '../../terms/fields.ts';
+import { LIMITS } from '../../terms/limits.ts';
 import { statesSize } from '../cells/numbers.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit } from '../cells/units.ts';
@@ -17,6 +20,9 @@ interface TermColumn extends NumberColumn {
   column: number;
   term: Term | { side: 'min' | 'max'; subject: string };
 }
+
+/** A limit on cash is the opposite limit on what is invested. */
+const CASH_LIMITS = { maxCash: FIELDS_BY_KEY.minInvested, minCash: FIELDS_BY_KEY.maxInvested };
 
 const MULTIPLIERS: [RegExp, number][] = [
   [/\(.{0,6}\b(bn|billions?)\)|\(\p{Sc}bn\)/iu, 1e9],
@@ -49,8 +55,10 @@ function rangeOf(heading: string): TermColumn['term'] | undefined {
 
 /** A column of 0.5 beside a column of 25 could be half a percent or a half, so it is asked about. */
 function settleLimits(reader: TableReader, limits: TermColumn[], headings: string[]): void {
+  const isNearWhole = (term: TermColumn['term']): boolean =>
+    LIMIT_FIELDS.some(({ key, source }) => key === term && LIMITS[source.kind].nearWhole);
   const scaleOf = ({ term }: TermColumn): typeof SCALES.limits =>
-    term === 'minInvested' || term === 'maxInvested' ? SCALES.invested : SCALES.limits;
+    isNearWhole(term) ? SCALES.nearWhole : SCALES.limits;
   const isPercent = (limit: TermColumn): boolean =>
     !statedUnit(headings[limit.column]) && scaleOf(limit).judge(bareValues([limit]).map(Math.abs)) === 'percent';
   const percent = limits.filter(isPercent);
@@ -68,20 +76,21 @@ function settleLimits(reader: TableReader, limits: TermColumn[], headings: strin
 
 function toAccount(reader: TableReader, id: string, row: number, at: number, terms: TermColumn[]): AccountRow {
   const ranges = new Map<string, NamedRange>();
-  const account: AccountRow = { id, ranges: [] };
+  let account: AccountRow = { id, ranges: [] };
   for (const { term, values, column } of terms) {
     const value = values[at];
     if (Number.isNaN(value)) continue;
     if (typeof term !== 'string')
       ranges.set(term.subject, { ...ranges.get(term.subject), subject: term.subject, [term.side]: value });
     else if (term === 'budget' && value <= 0) reader.reject('a budget must be above 0.', row, column);
-    else if ((term === 'riskAversion' || term === 'maxTurnover') && value < 0)
-      reader.reject('this cannot be negative.', row, column);
-    else if (term === 'minInvested' || term === 'maxCash')
-      account.invested = { ...account.invested, min: term === 'maxCash' ? 1 - value : value };
-    else if (term === 'maxInvested' || term === 'minCash')
-      account.invested = { ...account.invested, max: term === 'minCash' ? 1 - value : value };
-    else account[term] = value;
+    else if (term === 'riskAversion' && value < 0) reader.reject('this cannot be negative.', row, column);
+    else if (term === 'budget' || term === 'riskAversion') account[term] = value;
+    else if (term === 'maxCash' || term === 'minCash') account = withLimit(account, CASH_LIMITS[term], 1 - value);
+    else {
+      const { min = -Infinity } = FIELDS_BY_KEY[term];
+      if (value < min) reader.reject(`this cannot be ${min === 0 ? 'negative' : `below ${min}`}.`, row, column);
+      else account = withLimit(account, FIELDS_BY_KEY[term], value);
+    }
   }
   return { ...account, ranges: [...ranges.values()] };
 }

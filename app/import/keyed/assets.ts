@@ -1,5 +1,8 @@
+import { keysOf, recordOf } from '../../collections.ts';
 import { listSome } from '../../lists.ts';
 import type { Asset } from '../../scenario/market-file.ts';
+import { COST_KEYS, isCostKey, type CostKey } from '../../terms/costs.ts';
+import { COSTS } from '../../terms/registry.ts';
 import { isMissing } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { KEYS } from '../cells/words.ts';
@@ -12,15 +15,15 @@ import { readExpectedReturns, readImpacts } from './own-figures.ts';
 import { SCALES, settleUnit } from './scales.ts';
 import { ASSET_WORDS } from './vocabulary.ts';
 
-type Figure = 'price' | 'linearCost' | 'tradedValue' | 'lotSize';
+type Figure = 'price' | CostKey | 'tradedValue' | 'lotSize';
 
 const RULES: Record<Figure, { holds(value: number): boolean; problem: string; label: string }> = {
   price: { holds: (value) => value > 0, problem: 'a price must be above 0.', label: 'price' },
-  linearCost: {
-    holds: (value) => value >= 0 && value < 1,
+  ...recordOf(COST_KEYS, (key) => ({
+    holds: (value: number) => value >= 0 && value < 1,
     problem: 'a cost must be from 0 to 100%.',
-    label: 'linear cost',
-  },
+    label: COSTS[key].label.toLowerCase(),
+  })),
   tradedValue: { holds: (value) => value >= 0, problem: 'a traded value cannot be negative.', label: 'traded value' },
   lotSize: {
     holds: (value) => Number.isSafeInteger(value) && value > 0,
@@ -43,11 +46,11 @@ function labelOf(heading: string): string {
 
 function addFigures(reader: TableReader, table: KeyedTable, rows: number[], assets: Asset[]): ColumnRole[] {
   const { spread, ...columns } = ASSET_WORDS.columnsOf(table.headings);
-  return (['price', 'linearCost', 'tradedValue', 'lotSize'] as const).flatMap((figure): ColumnRole[] => {
+  return keysOf(RULES).flatMap((figure): ColumnRole[] => {
     const column = figure === 'linearCost' ? (columns.linearCost ?? spread) : columns[figure];
     if (column === undefined) return [];
     const [read] = reader.numbers(rows, [column]);
-    if (figure === 'linearCost') settleUnit(reader, [read], table.headings[column], SCALES.costs);
+    if (isCostKey(figure)) settleUnit(reader, [read], table.headings[column], SCALES.costs);
     if (column === spread) reader.note('half of each spread was taken as the linear cost.');
     read.values.forEach((value, at) => {
       if (RULES[figure].holds(value)) assets[at][figure] = column === spread ? value / 2 : value;

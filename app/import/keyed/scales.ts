@@ -26,7 +26,7 @@ export const SCALES = {
   volatilities: { noun: 'volatilities', units: PROPORTIONS, judge: (sizes) => between(median(sizes), 1, 3) },
   costs: { noun: 'costs', units: ['bp', ...PROPORTIONS], judge: (sizes) => between(median(sizes), 0.0075, 2, 'bp') },
   limits: { noun: 'limits', units: PROPORTIONS, judge: (sizes) => between(largest(sizes), 1, 2.5) },
-  invested: { noun: 'limits', units: PROPORTIONS, judge: (sizes) => between(largest(sizes), 3, 10) },
+  nearWhole: { noun: 'limits', units: PROPORTIONS, judge: (sizes) => between(largest(sizes), 3, 10) },
 } satisfies Record<string, Scale>;
 
 /** Weights are judged by what they add up to in each account. */

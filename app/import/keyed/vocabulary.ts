@@ -1,3 +1,7 @@
+import { keysOf, recordOf } from '../../collections.ts';
+import { COST_KEYS } from '../../terms/costs.ts';
+import { FIELDS_BY_KEY } from '../../terms/fields.ts';
+import { COSTS } from '../../terms/registry.ts';
 import { Vocabulary } from '../cells/words.ts';
 
 export const POSITION_WORDS = new Vocabulary({
@@ -17,11 +21,7 @@ export const ACCOUNT_WORDS = new Vocabulary({
   budget: `budget aum assetsundermanagement accountvalue portfoliovalue nav capital size totalassets totalvalue marketvalue
     value vermögen`,
   riskAversion: 'riskaversion riskaversioncoefficient gamma γ lambda aversion risk risikoaversion',
-  minWeight: 'minweight minimumweight weightmin minposition minimumposition lowerbound min minimum',
-  maxWeight: 'maxweight maximumweight weightmax maxposition maximumposition positionlimit upperbound max maximum',
-  maxTurnover: 'maxturnover maximumturnover turnovercap turnoverlimit turnovermax turnover',
-  minInvested: 'mininvested minimuminvested investedmin',
-  maxInvested: 'maxinvested maximuminvested investedmax',
+  ...recordOf(keysOf(FIELDS_BY_KEY), (key) => FIELDS_BY_KEY[key].headings),
   minCash: 'mincash minimumcash cashmin',
   maxCash: 'maxcash maximumcash cashmax',
   mandate: 'mandate',
@@ -30,7 +30,7 @@ export const ACCOUNT_WORDS = new Vocabulary({
 export const ASSET_WORDS = new Vocabulary({
   name: 'name securityname assetname companyname longname company security description',
   price: 'price lastprice closeprice pxlast close last',
-  linearCost: `linearcost tradingcost transactioncost tcost tradecost cost costs commission halfspread fee fees`,
+  ...recordOf(COST_KEYS, (key) => COSTS[key].headings),
   spread: 'bidaskspread bidask spread',
   tradedValue: 'tradedvalue dailytradedvalue averagedailyvalue valuetraded dollarvolume advvalue',
   lotSize: 'lotsize roundlot boardlot lot',

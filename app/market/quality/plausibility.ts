@@ -1,11 +1,13 @@
 import { median } from '../../collections.ts';
 import { formatPercent } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import { diagonalOf, volatilities } from '../market-figures.ts';
 import type { Market } from '../../scenario/market-file.ts';
+import { COST_KEYS, type CostKey } from '../../terms/costs.ts';
+import { COSTS } from '../../terms/registry.ts';
+import { diagonalOf, volatilities } from '../market-figures.ts';
 
 /** The largest figures that pass without a warning, as fractions; returns and volatilities are annual. */
-const PLAUSIBLE = { expectedReturn: 1, volatility: 2, linearCost: 0.05, impact: 0.1 };
+const PLAUSIBLE = { expectedReturn: 1, volatility: 2, impact: 0.1 };
 
 /** Ratios of expected return to volatility, for the typical asset, outside which the two have different periods. */
 const REWARD_TO_RISK = { min: 0.005, max: 3 };
@@ -18,6 +20,12 @@ function outliers(market: Market, values: number[], limit: number, subject: stri
     .sort((a, b) => Math.abs(values[b]) - Math.abs(values[a]))
     .map((k) => `${market.assets[k].id} (${formatPercent(values[k], 0)})`);
   return named.length === 0 ? [] : [`Implausible ${subject}: ${listSome(named)}. ${fix}`];
+}
+
+function costOutliers(market: Market, key: CostKey): string[] {
+  const { plausible, label } = COSTS[key];
+  const rates = market.assets.map((asset) => asset[key] ?? 0);
+  return outliers(market, rates, plausible, label.toLowerCase(), 'Check the unit: 5 bp is 0.05%, or 0.0005.');
 }
 
 function mismatchedPeriods(returns: number[], risks: number[]): string[] {
@@ -37,13 +45,12 @@ function mismatchedPeriods(returns: number[], risks: number[]): string[] {
 export function marketWarnings(market: Market): string[] {
   const { assets, expectedReturns } = market;
   const risks = volatilities(market);
-  const costs = assets.map((asset) => asset.linearCost ?? 0);
   const smallTradeImpacts = diagonalOf(market.impact).map((impact, k) => impact * 0.01 * (assets[k].tradedValue ?? 0));
   const checkData = 'Look for a bad price, a very short history, or a percentage where a fraction belongs.';
   return [
     ...outliers(market, expectedReturns, PLAUSIBLE.expectedReturn, 'expected return a year', checkData),
     ...outliers(market, risks, PLAUSIBLE.volatility, 'volatility a year', checkData),
-    ...outliers(market, costs, PLAUSIBLE.linearCost, 'linear cost', 'Check the unit: 5 bp is 0.05%, or 0.0005.'),
+    ...COST_KEYS.flatMap((key) => costOutliers(market, key)),
     ...outliers(
       market,
       smallTradeImpacts,

@@ -1,4 +1,5 @@
-import type { Account, Limit, Mandate, Scenario } from '../../scenario/scenario.ts';
+import type { Account, Mandate, Scenario } from '../../scenario/scenario.ts';
+import { limitKeys, type KeyOf, type LimitValues } from '../../terms/limits.ts';
 
 /** What a scenario says about an asset that is leaving its market. */
 export interface Departure {
@@ -13,6 +14,7 @@ export interface Departure {
 }
 
 type Terms = Account | Mandate;
+type Listed = NonNullable<LimitValues[KeyOf<'list'>]>[number];
 
 /** The assets among `leaving` that a holding, benchmark, bound or limit names; the largest holdings first. */
 export function findDepartures(scenario: Scenario, leaving: Set<string>): Departure[] {
@@ -34,8 +36,10 @@ export function findDepartures(scenario: Scenario, leaving: Set<string>): Depart
   }
   for (const terms of [...scenario.accounts, ...(scenario.mandates ?? [])]) {
     visit(terms.benchmark, (entry) => entry.benchmarks++);
-    visit(terms.bounds, (entry) => entry.bounds++);
-    for (const limit of terms.limits ?? []) visit(limit.weights, (entry) => entry.limits++);
+    for (const key of limitKeys('byAsset')) visit(terms[key], (entry) => entry.bounds++);
+    for (const limit of limitKeys('list').flatMap<Listed>((key) => terms[key] ?? [])) {
+      if ('weights' in limit) visit(limit.weights, (entry) => entry.limits++);
+    }
   }
   for (const limit of scenario.firmLimits ?? []) visit(limit.weights, (entry) => entry.limits++);
   return [...found.values()].sort((a, b) => b.heldValue - a.heldValue);
@@ -47,8 +51,9 @@ function without<T>(record: Record<string, T>, leaving: Set<string>): Record<str
 }
 
 /** A limit that loses all of its assets goes with them. */
-export function limitsWithout(limits: Limit[], leaving: Set<string>): Limit[] {
+export function limitsWithout<Item extends Listed>(limits: Item[], leaving: Set<string>): Item[] {
   const kept = limits.flatMap((limit) => {
+    if (!('weights' in limit)) return [limit];
     const weights = without(limit.weights, leaving);
     if (weights === limit.weights) return [limit];
     return Object.keys(weights).length === 0 ? [] : [{ ...limit, weights }];
@@ -59,14 +64,14 @@ export function limitsWithout(limits: Limit[], leaving: Set<string>): Limit[] {
 /** The same object if it names none of `leaving`, so that a save need not send it again. */
 export function termsWithout<T extends Terms>(terms: T, leaving: Set<string>): T {
   if (leaving.size === 0) return terms;
-  const { holdings, benchmark, bounds, limits }: Partial<Account> = terms;
-  const next = {
-    ...(holdings && { holdings: without(holdings, leaving) }),
-    ...(benchmark && { benchmark: without(benchmark, leaving) }),
-    ...(bounds && { bounds: without(bounds, leaving) }),
-    ...(limits && { limits: limitsWithout(limits, leaving) }),
-  };
-  const isSame =
-    next.holdings === holdings && next.benchmark === benchmark && next.bounds === bounds && next.limits === limits;
-  return isSame ? terms : { ...terms, ...next };
+  const stated: Partial<Account> = terms;
+  const changes: Record<string, unknown> = {};
+  for (const key of ['holdings', 'benchmark', ...limitKeys('byAsset', 'list')] as const) {
+    const before = stated[key];
+    const after = Array.isArray(before)
+      ? limitsWithout<Listed>(before, leaving)
+      : before && without<unknown>(before, leaving);
+    if (after !== before) changes[key] = after;
+  }
+  return Object.keys(changes).length === 0 ? terms : { ...terms, ...changes };
 }

@@ -1,4 +1,6 @@
 import type { Figures } from '../../analysis/figures.ts';
+import { COST_KEYS } from '../../terms/costs.ts';
+import { COSTS } from '../../terms/registry.ts';
 import { tableOf, type Cell, type Table, type Unit } from '../document/document.ts';
 
 interface Measure {
@@ -14,7 +16,7 @@ const MEASURES: Measure[] = [
   { label: 'Invested', key: 'invested', unit: 'percent' },
   { label: 'Turnover', key: 'turnover', unit: 'percent' },
   { label: 'Market impact', key: 'impactCost', unit: 'bp' },
-  { label: 'Commissions and spreads', key: 'linearCost', unit: 'bp' },
+  ...COST_KEYS.map((key): Measure => ({ label: COSTS[key].title, key, unit: 'bp' })),
   { label: 'Return after costs, a year', key: 'netReturn', unit: 'percent' },
   { label: 'Utility (after risk and costs)', key: 'utility', unit: 'percent' },
 ];

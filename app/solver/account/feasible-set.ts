@@ -23,8 +23,9 @@ export interface FeasibleSet {
 }
 
 export function feasibleSet(account: AccountModel, cost: Float64Array, moreRows: SparseRow[] = []): FeasibleSet {
-  const { holdings, min, max, maxTurnover } = account;
-  const rows = [...account.rows, ...moreRows];
+  const { holdings, min, max, constraints } = account;
+  const rows = [...constraints.filter((each) => each.form === 'linear'), ...moreRows];
+  const maxTurnover = constraints.find((each) => each.form === 'l1')?.max ?? Infinity;
   let widths = 0;
   let floor = 0;
   let width = 0;
@@ -36,7 +37,7 @@ export function feasibleSet(account: AccountModel, cost: Float64Array, moreRows:
     if (own > width) width = own;
     if (own < 0) crossed = true;
   }
-  const span = Math.max(0, Math.min(widths, 2 * (rows[0].max - floor), 4 * maxTurnover));
+  const span = Math.max(0, Math.min(widths, 2 * (account.invested.max - floor), 4 * maxTurnover));
   return { holdings, min, max, cost, rows, maxTurnover, span, width: Math.min(width, span), crossed };
 }
 
@@ -67,12 +68,6 @@ export function areSameSet(a: FeasibleSet, b: FeasibleSet): boolean {
     areTwins(a.max, b.max) &&
     areTwins(a.cost, b.cost)
   );
-}
-
-export function turnoverOf({ holdings }: Pick<FeasibleSet, 'holdings'>, weights: Float64Array): number {
-  let traded = 0;
-  for (let k = 0; k < weights.length; k++) traded += Math.abs(weights[k] - holdings[k]);
-  return traded / 2;
 }
 
 /** `out += A'λ`. */

@@ -44,10 +44,11 @@ function bestGain(
   curvature: Curvature,
   own: Float64Array,
   gradient: Float64Array,
+  isFeasible: boolean,
 ): number {
   const scale = maxAbs(gradient) || 1;
   const desk = new Desk(kernel, set, own.slice());
-  if (accountBreach(set, own) <= 1e-12) desk.startAtWeights(own);
+  if (isFeasible) desk.startAtWeights(own);
   // A problem that is not convex needs a larger ridge, and then gives a local best response.
   for (let ridge = RIDGE * scale; ridge < 1e9 * scale; ridge *= 100) {
     const damped = { ...curvature, ridge };
@@ -78,7 +79,9 @@ export function forgoneInGame({ model, lower, sets, firmRows }: Game, weights: F
       const v = first + b;
       // An account that moves alone feels its impact twice over, as one that trades alone does.
       const curvature = ownCurvature(model, model.accounts[v], 'independent');
-      gains[v] = bestGain(kernel, set, curvature, accountSlice(model, weights, v), accountSlice(model, gradient, v));
+      const own = accountSlice(model, weights, v);
+      const isFeasible = accountBreach(model.accounts[v], own) <= 1e-12;
+      gains[v] = bestGain(kernel, set, curvature, own, accountSlice(model, gradient, v), isFeasible);
     });
   }
   return gains;

@@ -1,28 +1,27 @@
-import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
-import { turnoverOf, type FeasibleSet } from '../account/feasible-set.ts';
-import type { Domain } from '../game/game.ts';
-import { pooledWeights } from '../../scenario/measures.ts';
-import { accountSlice } from '../../scenario/model.ts';
+import type { Mode } from '../../run/outcome.ts';
+import { firmReadings } from '../../scenario/measures.ts';
+import { accountSlice, type AccountModel, type Model } from '../../scenario/model.ts';
+import type { Reading } from '../../terms/declaration.ts';
+import { measureLimits } from '../../terms/limits.ts';
+import { excessOver } from '../../terms/range.ts';
 
-function rowsBreach(rows: SparseRow[], weights: Float64Array): number {
-  return rows.reduce((most, row) => {
-    const value = rowValue(row, weights);
-    return Math.max(most, row.min - value, value - row.max);
-  }, 0);
+function largestExcess(readings: Reading[]): number {
+  return readings.reduce((most, reading) => Math.max(most, excessOver(reading, reading.value)), 0);
 }
 
-export function accountBreach(set: FeasibleSet, weights: Float64Array): number {
-  const { min, max, maxTurnover } = set;
-  let breach = rowsBreach(set.rows, weights);
-  if (maxTurnover < Infinity) breach = Math.max(breach, turnoverOf(set, weights) - maxTurnover);
-  for (let k = 0; k < weights.length; k++) {
-    if (weights[k] < min[k] || weights[k] > max[k]) breach = Math.max(breach, min[k] - weights[k], weights[k] - max[k]);
-  }
-  return breach;
+export function accountBreach(account: AccountModel, weights: Float64Array): number {
+  return largestExcess(measureLimits(account.stated, account, weights));
 }
 
-/** The largest violation of any limit: in weight, or for a firm limit as a share of the total budget. */
-export function largestBreach({ model, sets, firmRows }: Domain, weights: Float64Array): number {
-  const firm = firmRows.length > 0 ? rowsBreach(firmRows, pooledWeights(model, weights)) : 0;
-  return sets.reduce((most, set, v) => Math.max(most, accountBreach(set, accountSlice(model, weights, v))), firm);
+/** As a share of the total budget. */
+export function firmBreach(model: Model, weights: Float64Array): number {
+  return largestExcess(firmReadings(model, weights)) / model.totalBudget;
+}
+
+/** The largest violation of any limit, as the limits themselves measure it and not as the solver was given them. */
+export function largestBreach({ model, mode }: { model: Model; mode: Mode }, weights: Float64Array): number {
+  return model.accounts.reduce(
+    (most, account, v) => Math.max(most, accountBreach(account, accountSlice(model, weights, v))),
+    mode === 'independent' ? 0 : firmBreach(model, weights),
+  );
 }

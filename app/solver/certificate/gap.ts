@@ -1,9 +1,10 @@
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { clamp } from '../../linalg/vector.ts';
-import { turnoverOf, type FeasibleSet } from '../account/feasible-set.ts';
-import type { Domain, Multipliers } from '../game/game.ts';
 import { pooledWeights } from '../../scenario/measures.ts';
 import { accountSlice } from '../../scenario/model.ts';
+import { turnoverOf } from '../../terms/turnover.ts';
+import type { FeasibleSet } from '../account/feasible-set.ts';
+import type { Domain, Multipliers } from '../game/game.ts';
 import { marginalGain, writeReducedGradient } from './margins.ts';
 
 /** Upper bounds on `max over feasible x of g'(y − x) + cost'(|y − h| − |x − h|)`. */
@@ -76,7 +77,7 @@ export function boundGap(
     const turnoverPrice = multipliers.accounts[v][set.rows.length];
     let unused = unusedRows(set.rows, multipliers.accounts[v], own);
     if (turnoverPrice !== 0)
-      unused += unusedValue(turnoverPrice, turnoverOf(set, own), { min: -Infinity, max: set.maxTurnover });
+      unused += unusedValue(turnoverPrice, turnoverOf(set.holdings, own), { min: -Infinity, max: set.maxTurnover });
     writeReducedGradient(domain, gradient, multipliers, v, reduced);
     const gains = weightGains(set, own, reduced, turnoverPrice, modulus && accountSlice(model, modulus, v));
     largest = Math.max(largest, unused + gains.plain);

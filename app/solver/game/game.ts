@@ -38,11 +38,12 @@ export function firmRowsByShare({ firmRows, totalBudget }: Model): SparseRow[] {
 }
 
 export function buildGame(model: Model, mode: Mode): Game {
-  const cost = model.linearCost.map((value) => value / model.holdingPeriod);
   return {
     model,
     mode,
-    sets: model.accounts.map((account) => feasibleSet(account, cost)),
+    sets: model.accounts.map((account) =>
+      feasibleSet(account, account.kinks.at(0)?.above ?? model.universe.constant(0)),
+    ),
     firmRows: mode === 'independent' ? [] : firmRowsByShare(model),
     lower: lowerOperator(model, mode),
     upper: upperOperator(model),

@@ -1,7 +1,9 @@
+import { groupBy } from '../../collections.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
-import { SIDES, type LimitSource, type Side } from '../../terms/limit-source.ts';
-import type { AccountModel, LimitRow, Model } from '../../scenario/model.ts';
-import type { Account } from '../../scenario/scenario.ts';
+import type { AccountModel, LimitRow } from '../../scenario/model.ts';
+import { byForm, type Box, type Form, type L1Row } from '../../terms/forms.ts';
+import type { Constraint, LimitSource } from '../../terms/limits.ts';
+import { outward, SIDES, type Side } from '../../terms/range.ts';
 
 export type Sum = Pick<SparseRow, 'indices' | 'values'>;
 
@@ -12,71 +14,48 @@ export interface Clause {
   side: Side;
   value: number;
   /** The assets whose weights it bounds one by one. */
-  assets: number[];
-  /** The sums that it bounds: several for "each sector". The turnover cap has neither assets nor sums. */
+  assets: Int32Array;
+  /** The sums that it bounds: several for "each sector". */
   sums: Sum[];
+  /** The distance from a centre that it caps, such as turnover. */
+  distance?: Pick<L1Row, 'centre' | 'scale'>;
 }
 
-/** The way in which a clause's value moves when it is relaxed. */
-export function outward({ side }: { side: Side }): number {
-  return side === 'max' ? 1 : -1;
-}
-
-export function isTurnoverCap(clause: Clause): boolean {
-  return clause.source.kind === 'maxTurnover';
-}
+const NO_ASSETS = new Int32Array();
 
 export function isSingleBound(clause: Clause): boolean {
-  return clause.source.kind === 'bounds';
+  return 'asset' in clause.source;
 }
 
 /** `rows` come from one limit, and so share their range. */
-export function rowClauses(rows: LimitRow[], name = rows[0].name): Clause[] {
+export function rowClauses(rows: LimitRow[]): Clause[] {
   const [first] = rows;
   return SIDES.filter((side) => Number.isFinite(first[side])).map((side) => ({
-    name,
+    name: first.family ?? first.name,
     source: first.source,
     side,
     value: first[side],
-    assets: [],
+    assets: NO_ASSETS,
     sums: rows,
   }));
 }
 
-/**
- * The account's own `minWeight` or `maxWeight` also covers the assets whose single bound is tighter, because deleting
- * that bound brings it back. A conflict therefore names a single bound only where the bound makes the difference.
- */
-function weightClauses(account: Account, built: AccountModel, model: Model, side: Side): Clause[] {
-  const kind = side === 'min' ? 'minWeight' : 'maxWeight';
-  const value = account[kind] ?? (side === 'min' ? 0 : 1);
-  const general: Clause = { name: kind, source: { kind }, side, value, assets: [], sums: [] };
-  const clauses = [general];
-  const bounds = new Map(Object.entries(account.bounds ?? {}));
-  model.assets.forEach(({ id }, k) => {
-    const own = built[side][k];
-    if (outward(general) * (own - value) <= 0) general.assets.push(k);
-    if (bounds.get(id)?.[side] === undefined) return;
-    const source: LimitSource = { kind: 'bounds', asset: id };
-    clauses.push({ name: `bounds: ${id}`, source, side, value: own, assets: [k], sums: [] });
-  });
-  return clauses;
+function boxClause({ name, source, side, value, assets }: Constraint<Box>): Clause {
+  return { name, source, side, value, assets, sums: [] };
 }
 
-function sumClauses(account: Account, { rows }: AccountModel): Clause[] {
-  const byTag = (account.tagLimits ?? []).flatMap(({ tag, value }, index) => {
-    const own = rows.filter(({ source }) => source.kind === 'tagLimits' && source.index === index);
-    return own.length === 0 ? [] : rowClauses(own, value === undefined ? `each ${tag}` : own[0].name);
-  });
-  return [...rows.filter((row) => row.source.kind !== 'tagLimits').flatMap((row) => rowClauses([row])), ...byTag];
+function distanceClause({ name, source, max, centre, scale }: Constraint<L1Row>): Clause {
+  return { name, source, side: 'max', value: max, assets: NO_ASSETS, sums: [], distance: { centre, scale } };
 }
 
-export function accountClauses(account: Account, built: AccountModel, model: Model): Clause[] {
-  const clauses = [
-    ...sumClauses(account, built),
-    ...SIDES.flatMap((side) => weightClauses(account, built, model, side)),
-  ];
-  if (account.maxTurnover === undefined) return clauses;
-  const source: LimitSource = { kind: 'maxTurnover' };
-  return [...clauses, { name: 'maxTurnover', source, side: 'max', value: account.maxTurnover, assets: [], sums: [] }];
+/** Single bounds stand in the order of assets, so that the order in which they were typed changes no conflict. */
+export function accountClauses({ constraints }: AccountModel): Clause[] {
+  const { linear, box, l1 } = byForm(constraints);
+  const place = (clause: Clause): number => (isSingleBound(clause) ? clause.assets[0] : -1);
+  const clauses: Record<Form['form'], Clause[]> = {
+    linear: [...groupBy(linear, ({ source }) => JSON.stringify(source)).values()].flatMap(rowClauses),
+    box: box.map(boxClause).sort((a, b) => outward(a) - outward(b) || place(a) - place(b)),
+    l1: l1.map(distanceClause),
+  };
+  return Object.values(clauses).flat();
 }

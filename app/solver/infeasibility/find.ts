@@ -1,15 +1,25 @@
-import { buildModel, type Model } from '../../scenario/model.ts';
+import { cached } from '../../collections.ts';
 import type { Conflict } from '../../run/outcome.ts';
+import { buildModel, type AccountModel, type Model } from '../../scenario/model.ts';
 import { currencyOf, type Account, type Scenario } from '../../scenario/scenario.ts';
-import { accountTerms, attribute, explain, type Finding } from './account.ts';
+import { attribute, explain, type Finding } from './account.ts';
+import { accountClauses } from './clauses.ts';
 import { firmConflict } from './firm-conflict.ts';
 import type { Member } from './own-limits.ts';
+import { Region } from './region.ts';
 
-/** Equal for accounts that can hold the same weights. Holdings count only under a turnover cap. */
-function limitsKey(account: Account): string {
-  const { minWeight, maxWeight, bounds, invested, limits, tagLimits, maxTurnover } = account;
-  const holdings = maxTurnover === undefined ? undefined : account.holdings;
-  return JSON.stringify([minWeight, maxWeight, bounds, invested, limits, tagLimits, maxTurnover, holdings]);
+/** Gives equal keys to accounts whose limits compile alike. A vector that accounts share is read once. */
+function limitKeyer(): (account: AccountModel) => string {
+  const [byObject, byContent] = [new Map<object, number>(), new Map<string, number>()];
+  const numberOf = (vector: Float64Array | Int32Array): number =>
+    cached(byObject, vector, () => cached(byContent, vector.join(), () => byContent.size));
+  const numbered = (_: string, value: unknown): unknown =>
+    value instanceof Float64Array || value instanceof Int32Array ? numberOf(value) : value;
+  return ({ constraints }) => JSON.stringify(constraints, numbered);
+}
+
+function regionOf(account: AccountModel): Region {
+  return new Region(accountClauses(account), account.holdings);
 }
 
 export interface LimitCheck {
@@ -23,19 +33,17 @@ export interface LimitCheck {
 export function checkLimits(scenario: Scenario, model: Model): LimitCheck {
   const members = new Map<string, Member & { finding?: Finding }>();
   const conflicts: Conflict[] = [];
-  scenario.accounts.forEach((account, v) => {
-    const key = limitsKey(account);
-    let member = members.get(key);
-    if (!member) {
-      const terms = accountTerms(account, model.accounts[v], model);
-      const proof = terms.region.refuteByArithmetic() ?? terms.region.refute();
-      member = { terms, accounts: [], share: 0, finding: proof && explain(terms, proof) };
-      members.set(key, member);
-    }
+  const keyOf = limitKeyer();
+  for (const account of model.accounts) {
+    const member = cached(members, keyOf(account), () => {
+      const region = regionOf(account);
+      const proof = region.refuteByArithmetic() ?? region.refute();
+      return { region, accounts: [], share: 0, finding: proof && explain(region, proof) };
+    });
     member.accounts.push(account.id);
-    member.share += model.accounts[v].share;
+    member.share += account.share;
     if (member.finding) conflicts.push(attribute(member.finding, account.id));
-  });
+  }
   if (conflicts.length > 0) return { conflicts, undecided: false };
   const firm = firmConflict(model, [...members.values()], currencyOf(scenario));
   return { conflicts: typeof firm === 'object' ? [firm] : [], undecided: firm === 'undecided' };
@@ -48,7 +56,7 @@ export async function findConflicts(scenario: Scenario, model: Model): Promise<C
 /** The conflict that plain arithmetic shows in one valid account. It is cheap enough to run as the user types. */
 export function arithmeticConflict(account: Account, market: Scenario['market']): Conflict | undefined {
   const model = buildModel({ format: 'equipoise-scenario', version: 1, market, accounts: [account] });
-  const terms = accountTerms(account, model.accounts[0], model);
-  const proof = terms.region.refuteByArithmetic();
-  return proof && attribute(explain(terms, proof), account.id);
+  const region = regionOf(model.accounts[0]);
+  const proof = region.refuteByArithmetic();
+  return proof && attribute(explain(region, proof), account.id);
 }

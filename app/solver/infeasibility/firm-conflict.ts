@@ -44,10 +44,7 @@ function search(clauses: Clause[], first: Proof, region: FirmRegion, model: Mode
 export function firmConflict(model: Model, members: Member[], currency: string): Conflict | 'undecided' | undefined {
   const clauses = model.firmRows.flatMap((row) => rowClauses([row]));
   if (clauses.length === 0) return undefined;
-  const region = new FirmRegion(
-    model,
-    members.map(({ terms, share }) => ({ region: terms.region, share })),
-  );
+  const region = new FirmRegion(model, members);
   const first = region.refute(clauses);
   if (!first) return region.gaveUp ? 'undecided' : undefined;
   const { conflict, fixes, proof } = search(clauses, first, region, model);

@@ -1,18 +1,18 @@
 import { rowValue } from '../../linalg/sparse-row.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../../nested/certificate.ts';
-import { SIDES } from '../../terms/limit-source.ts';
-import type { Model } from '../../scenario/model.ts';
 import type { ConflictingLimit } from '../../run/outcome.ts';
-import { toDetail, type Terms } from './account.ts';
-import { outward, type Clause } from './clauses.ts';
+import type { Model } from '../../scenario/model.ts';
+import { outward, SIDES } from '../../terms/range.ts';
+import { toDetail } from './account.ts';
+import type { Clause } from './clauses.ts';
 import { FirmRegion, MANY } from './firm.ts';
 import { Region } from './region.ts';
 import { irreducibleConflict, relaxedValue, type Refute } from './search.ts';
 
 /** Accounts with the same limits can all hold the same weights, so they count as one of their joint size. */
 export interface Member {
-  terms: Terms;
+  region: Region;
   accounts: string[];
   /** Of the total budget. */
   share: number;
@@ -40,7 +40,8 @@ function partsAtPrices(firm: Clause, members: Member[], cost: Float64Array, exce
   const margin = Math.max(MARGIN * excess, 2 * BREACH_TOLERANCE * maxAbs(cost));
   let spare = (1 - MARGIN) * excess;
   return members.map((member) => {
-    const { clauses, region, refute } = member.terms;
+    const { region } = member;
+    const { clauses, refuteAmong: refute } = region;
     const weights = region.program([spending]).cheapest(cost);
     if (!weights) return { member, kept: clauses };
     const least = rowValue(weights, cost);
@@ -55,18 +56,17 @@ function partsAtPrices(firm: Clause, members: Member[], cost: Float64Array, exce
 
 /** Several firm limits can conflict at other prices too, so that further limits can go. Each try is a joint test. */
 function prune(parts: Part[], firm: Clause[], model: Model): void {
-  const assets = [...model.assets.keys()];
   const box = SIDES.map((side) => ({
     ...firm[0],
     side,
     value: outward({ side }) * FAR,
-    assets,
+    assets: model.universe.everyAsset,
     sums: [],
   }));
   const conflictsWithout = (left: Clause): boolean => {
-    const traders = parts.map(({ member: { terms, share }, kept }) => ({
+    const traders = parts.map(({ member: { region, share }, kept }) => ({
       share,
-      region: new Region([...box, ...kept.filter((clause) => clause !== left)], terms.holdings),
+      region: new Region([...box, ...kept.filter((clause) => clause !== left)], region.holdings),
     }));
     return new FirmRegion(model, traders).refute(firm) !== undefined;
   };
@@ -89,12 +89,12 @@ export function ownLimits(
   const parts = partsAtPrices(firm[0], members, proof.cost, proof.excess);
   const count = parts.reduce((sum, { kept }) => sum + kept.length, firm.length);
   if (firm.length > 1 && count <= MANY) prune(parts, firm, model);
-  return parts.flatMap(({ member: { terms, accounts }, kept, enough }) =>
+  return parts.flatMap(({ member: { region, accounts }, kept, enough }) =>
     kept.flatMap((clause) => {
       const isAlone = enough && firm.length === 1 && accounts.length === 1;
       const detail = toDetail(
         clause,
-        isAlone ? relaxedValue(clause, [...terms.clauses, enough], terms.refute) : undefined,
+        isAlone ? relaxedValue(clause, [...region.clauses, enough], region.refuteAmong) : undefined,
       );
       return accounts.map((account) => ({ ...detail, account }));
     }),

@@ -1,9 +1,11 @@
+import { sumOf } from '../../collections.ts';
 import { clamp, maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../../nested/certificate.ts';
-import { isSingleBound, isTurnoverCap, outward, type Clause, type Sum } from './clauses.ts';
-import type { Proof } from './search.ts';
+import { outward, type Side } from '../../terms/range.ts';
+import { isSingleBound, type Clause, type Sum } from './clauses.ts';
+import type { Proof, Refute } from './search.ts';
 import { NEGLIGIBLE } from './simplex.ts';
-import { TradeProgram, type ScaledSum } from './trade-program.ts';
+import { TradeProgram, type DistanceCap, type ScaledSum } from './trade-program.ts';
 
 /** A sum of a clause, scaled so that its largest coefficient is 1. */
 interface Inequality extends ScaledSum {
@@ -12,18 +14,19 @@ interface Inequality extends ScaledSum {
 
 /** The weights that some of an account's clauses allow. */
 export class Region {
-  private readonly holdings: Float64Array;
+  readonly clauses: Clause[];
+  readonly holdings: Float64Array;
   private readonly box: { min: Float64Array; max: Float64Array };
   private readonly owners: { min: (Clause | undefined)[]; max: (Clause | undefined)[] };
   private readonly inequalities: Inequality[] = [];
-  private readonly cap?: Clause;
+  private readonly caps: (DistanceCap & { clause: Clause })[] = [];
 
   constructor(clauses: Clause[], holdings: Float64Array) {
     const size = holdings.length;
+    this.clauses = clauses;
     this.holdings = holdings;
     this.box = { min: new Float64Array(size).fill(-Infinity), max: new Float64Array(size).fill(Infinity) };
     this.owners = { min: new Array(size), max: new Array(size) };
-    this.cap = clauses.find(isTurnoverCap);
     for (const clause of clauses) this.add(clause);
   }
 
@@ -35,11 +38,14 @@ export class Region {
     return prices && this.prove(prices);
   }
 
+  /** The same for other clauses of this account. */
+  readonly refuteAmong: Refute = (clauses) => new Region(clauses, this.holdings).refute();
+
   /** The shortest proof that takes no search: bounds that cross, or one limit that the bounds put out of reach. */
   refuteByArithmetic(): Proof | undefined {
     const crossed = this.crossedBounds();
     if (crossed) return crossed;
-    const count = this.inequalities.length + (this.cap ? 1 : 0);
+    const count = this.inequalities.length + this.caps.length;
     let shortest: Proof | undefined;
     for (let i = 0; i < count; i++) {
       if (this.inequalities[i] && this.withinReach(this.inequalities[i])) continue;
@@ -51,8 +57,8 @@ export class Region {
   }
 
   program(watched?: Sum[]): TradeProgram {
-    const { holdings, box, inequalities } = this;
-    return new TradeProgram({ holdings, box, inequalities, maxTurnover: this.cap?.value }, watched);
+    const { holdings, box, inequalities, caps } = this;
+    return new TradeProgram({ holdings, box, inequalities, caps }, watched);
   }
 
   private add(clause: Clause): void {
@@ -68,6 +74,7 @@ export class Region {
       const scale = sign / (maxAbs(sum.values) || 1);
       this.inequalities.push({ clause, sum, scale, max: scale * value });
     }
+    if (clause.distance) this.caps.push({ ...clause.distance, clause, max: value });
   }
 
   private crossedBounds(): Proof | undefined {
@@ -89,11 +96,11 @@ export class Region {
   }
 
   /**
-   * Adds up the inequalities, and the turnover cap, at these prices, and minimises the result over the box asset by
+   * Adds up the inequalities and the caps at these prices, and minimises the result over the box asset by
    * asset. Nothing of the simplex method's arithmetic is trusted, so limits that can hold are never called a conflict.
    */
   private prove(prices: Float64Array): Proof | undefined {
-    const { holdings, box, cap } = this;
+    const { holdings, box } = this;
     const noise = NEGLIGIBLE * maxAbs(prices);
     const proof: Proof = { excess: 0, weights: new Map() };
     const slopes = new Float64Array(holdings.length);
@@ -108,23 +115,46 @@ export class Region {
       for (let j = 0; j < sum.indices.length; j++) slopes[sum.indices[j]] += prices[i] * scale * sum.values[j];
       add(-prices[i] * max, clause, prices[i] * Math.abs(scale));
     });
-    const toll = cap ? Math.max(0, prices[this.inequalities.length]) / 2 : 0;
-    if (cap) add(-2 * toll * cap.value, cap, 2 * toll);
+    const tolls = this.caps.map(({ clause, centre, scale, max }, c): Toll => {
+      const price = Math.max(0, prices[this.inequalities.length + c]);
+      add(-price * max, clause, price);
+      return { centre, rate: price * scale };
+    });
+    const steepest = sumOf(tolls, ({ rate }) => rate) + noise;
     for (let k = 0; k < slopes.length; k++) {
-      const wanted = Math.abs(slopes[k]) > toll + noise ? -slopes[k] * Infinity : holdings[k];
+      const slope = slopes[k];
+      const wanted = Math.abs(slope) > steepest ? -slope * Infinity : (cheapestCentre(tolls, k, slope) ?? holdings[k]);
       const weight = clamp(wanted, box.min[k], box.max[k]);
       if (!Number.isFinite(weight)) return undefined;
       const side = weight > wanted ? 'min' : 'max';
-      const pressure = weight === wanted ? 0 : Math.abs(slopes[k] + toll * tradeSign(weight, holdings[k], side));
-      add(slopes[k] * weight + toll * Math.abs(weight - holdings[k]), this.owners[side][k], pressure);
+      const pressure = weight === wanted ? 0 : Math.abs(slope + tollSlope(tolls, k, weight, side));
+      add(slope * weight + tollAt(tolls, k, weight), this.owners[side][k], pressure);
     }
     return proof.excess > 1e-12 * magnitude ? proof : undefined;
   }
 }
 
-/** The sign of the trade just past a bound, which is where relaxing the bound leads. */
-function tradeSign(weight: number, holding: number, side: 'min' | 'max'): number {
-  return Math.sign(weight - holding) || outward({ side });
+/** A priced cap, which charges `rate × |y − centre|` on each weight. */
+interface Toll {
+  centre: Float64Array;
+  rate: number;
+}
+
+function tollAt(tolls: Toll[], k: number, weight: number): number {
+  return sumOf(tolls, ({ centre, rate }) => rate * Math.abs(weight - centre[k]));
+}
+
+/** The tolls' slope just past a bound, which is where relaxing the bound leads. */
+function tollSlope(tolls: Toll[], k: number, weight: number, side: Side): number {
+  return sumOf(tolls, ({ centre, rate }) => rate * (Math.sign(weight - centre[k]) || outward({ side })));
+}
+
+/** Where the tolls outweigh the slope, the least cost lies at one of their centres. */
+function cheapestCentre(tolls: Toll[], k: number, slope: number): number | undefined {
+  const cost = (weight: number): number => slope * weight + tollAt(tolls, k, weight);
+  let best: number | undefined;
+  for (const { centre } of tolls) if (best === undefined || cost(centre[k]) < cost(best)) best = centre[k];
+  return best;
 }
 
 /** Single bounds do not count, because most of them drop out of a conflict later. */

@@ -1,5 +1,6 @@
 import { clamp } from '../../linalg/vector.ts';
-import { isSingleBound, outward, type Clause } from './clauses.ts';
+import { outward } from '../../terms/range.ts';
+import { isSingleBound, type Clause } from './clauses.ts';
 
 /**
  * Why clauses cannot hold together: weighted so, they add up to `excess ≤ 0`, though `excess` is positive. Relaxing

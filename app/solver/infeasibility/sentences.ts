@@ -1,14 +1,17 @@
 import { formatCount } from '../../format.ts';
 import { listAll } from '../../lists.ts';
 import type { ConflictingLimit } from '../../run/outcome.ts';
-import type { Terms } from './account.ts';
-import { isSingleBound, isTurnoverCap, outward, type Clause } from './clauses.ts';
-import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from './figures.ts';
+import { stateLimit } from '../../terms/fields.ts';
+import { hasShape, LIMITS } from '../../terms/limits.ts';
+import { outward, SIDE_NAMES } from '../../terms/range.ts';
+import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from '../../terms/units.ts';
+import { barsShorts } from '../../terms/weight-bounds.ts';
+import { isSingleBound, type Clause } from './clauses.ts';
+import { Region } from './region.ts';
 import { relaxedValue, type Fixes } from './search.ts';
 
 type Named = Pick<ConflictingLimit, 'name' | 'source' | 'side'>;
 
-const SIDE_WORDS = { min: 'minimum', max: 'maximum' };
 const AT = { min: 'at least', max: 'at most' };
 /** A sentence lists this many single bounds, or fixes; `details` has them all. */
 const LISTED = 3;
@@ -20,21 +23,19 @@ const subject = ({ name }: Named): string => (name.startsWith('each ') ? name : 
 /** "the maximum weight", "the minimum of “Tech”". */
 export function nameLimit(limit: Named): string {
   const { source } = limit;
-  const side = SIDE_WORDS[limit.side];
-  if (source.kind === 'maxTurnover') return 'the turnover cap';
-  if (source.kind === 'invested') return `the ${side} invested`;
-  if (source.kind === 'bounds') return `the ${side} for ${source.asset}`;
-  return 'index' in source ? `the ${side} of ${subject(limit)}` : `the ${side} weight`;
+  const side = SIDE_NAMES[limit.side];
+  if ('asset' in source) return `the ${side} for ${source.asset}`;
+  if ('index' in source) return `the ${side} of ${subject(limit)}`;
+  const { shape, label, quantity } = LIMITS[source.kind];
+  return shape === 'range' ? `the ${side} ${quantity}` : `the ${label.toLowerCase()}`;
 }
 
 function state(clause: Clause, unit: Unit): string {
   const { source, side, value } = clause;
   const bound = `${AT[side]} ${spellLimit(value, unit)}`;
-  if (source.kind === 'minWeight' && value === 0) return 'no short positions';
-  if (source.kind === 'maxTurnover') return `turnover ${bound}`;
-  if (source.kind === 'invested') return `${bound} invested`;
-  if (source.kind === 'bounds') return `${source.asset} ${bound}`;
-  return 'index' in source ? `${subject(clause)} ${bound}` : `each asset ${bound}`;
+  if (barsShorts(clause)) return 'no short positions';
+  if ('asset' in source) return `${source.asset} ${bound}`;
+  return 'index' in source ? `${subject(clause)} ${bound}` : stateLimit(source.kind, bound);
 }
 
 function stateAll(clauses: Clause[]): string {
@@ -47,8 +48,7 @@ function stateAll(clauses: Clause[]): string {
 
 /** Idle cash, borrowing and short selling come last, as the fixes that a manager is least likely to want. */
 export function inOrderOfAdvice<Limit extends Omit<ConflictingLimit, 'name'>>(limits: Limit[]): Limit[] {
-  const isDrastic = ({ source, value }: Limit): number =>
-    Number((source.kind === 'minWeight' && value === 0) || source.kind === 'invested');
+  const isDrastic = (limit: Limit): number => Number(barsShorts(limit) || limit.source.kind === 'invested');
   return [...limits].sort((a, b) => isDrastic(a) - isDrastic(b));
 }
 
@@ -72,16 +72,16 @@ function advise(conflict: Clause[], { values, complete }: Fixes, unit: (clause: 
 }
 
 /** How near `clause` can come under the others, in round figures. */
-function reach(clause: Clause, others: Clause[], terms: Terms): string | undefined {
-  const value = relaxedValue(clause, [...others, clause], terms.refute);
+function reach(clause: Clause, others: Clause[], region: Region): string | undefined {
+  const value = relaxedValue(clause, [...others, clause], region.refuteAmong);
   if (value === undefined) return undefined;
   return spellLimit(roundRelaxed(clause, value, unitOf(clause)), unitOf(clause));
 }
 
 /** One sum against weight bounds. The total counts all the account's bounds, as the manager would add them up. */
-function outOfReach(sum: Clause, terms: Terms): string | undefined {
-  const bounds = terms.clauses.filter((clause) => clause.assets.length > 0);
-  const total = reach(sum, bounds, terms);
+function outOfReach(sum: Clause, region: Region): string | undefined {
+  const bounds = region.clauses.filter((clause) => clause.assets.length > 0);
+  const total = reach(sum, bounds, region);
   if (total === undefined) return undefined;
   const wanted = `${AT[sum.side]} ${spellLimit(sum.value, unitOf(sum))}`;
   if (sum.source.kind !== 'invested') {
@@ -93,24 +93,27 @@ function outOfReach(sum: Clause, terms: Terms): string | undefined {
     : `the maximums total only ${total}, but ${wanted} must be invested`;
 }
 
-/** The account's other limits can take more turnover still, which explains a fix above the first figure. */
-function beyondTurnover(cap: Clause, conflict: Clause[], terms: Terms): string | undefined {
-  const [others, all] = [conflict, terms.clauses].map((clauses) => clauses.filter((clause) => clause !== cap));
-  const [needed, neededByAll] = [reach(cap, others, terms), reach(cap, all, terms)];
+/** The account's other limits can take more still, which explains a fix above the first figure. */
+function beyondCap(cap: Clause, conflict: Clause[], region: Region): string | undefined {
+  const { kind } = cap.source;
+  if (!hasShape(kind, 'number')) return undefined;
+  const [others, all] = [conflict, region.clauses].map((clauses) => clauses.filter((clause) => clause !== cap));
+  const [needed, neededByAll] = [reach(cap, others, region), reach(cap, all, region)];
   const more = neededByAll && neededByAll !== needed ? ` (${neededByAll} with its other limits)` : '';
   const allowed = spellLimit(cap.value, 'percent');
-  return needed && `reaching ${stateAll(others)} takes a turnover of ${needed}${more}, but the cap is ${allowed}`;
+  const takes = `takes a ${LIMITS[kind].quantity} of ${needed}${more}`;
+  return needed && `reaching ${stateAll(others)} ${takes}, but the cap is ${allowed}`;
 }
 
-function cause(conflict: Clause[], terms: Terms): string | undefined {
+function cause(conflict: Clause[], region: Region): string | undefined {
   const [first, second] = conflict;
-  if (conflict.length === 1 && !isTurnoverCap(first)) {
+  if (conflict.length === 1 && !first.distance) {
     return `${state(first, unitOf(first))} cannot hold, because it covers no asset`;
   }
-  const cap = conflict.find(isTurnoverCap);
-  if (cap) return beyondTurnover(cap, conflict, terms);
+  const cap = conflict.find(({ distance }) => distance);
+  if (cap) return beyondCap(cap, conflict, region);
   const sums = conflict.filter((clause) => clause.sums.length > 0);
-  if (sums.length === 1) return outOfReach(sums[0], terms);
+  if (sums.length === 1) return outOfReach(sums[0], region);
   if (conflict.length > 2 || (sums.length > 0 && first.sums[0] !== second.sums[0])) return undefined;
   const [low, high] = (first.side === 'min' ? [first, second] : [second, first]).map(
     (clause) => `${nameLimit(clause)} (${spellLimit(clause.value, unitOf(clause))})`,
@@ -119,8 +122,8 @@ function cause(conflict: Clause[], terms: Terms): string | undefined {
 }
 
 /** Continues "In Pension A, ". */
-export function describeAccountConflict(conflict: Clause[], fixes: Fixes, terms: Terms): string {
-  const reason = cause(conflict, terms) ?? `these limits cannot hold together: ${stateAll(conflict)}`;
+export function describeAccountConflict(conflict: Clause[], fixes: Fixes, region: Region): string {
+  const reason = cause(conflict, region) ?? `these limits cannot hold together: ${stateAll(conflict)}`;
   return `${reason}.${advise(conflict, fixes, unitOf)}`;
 }
 

@@ -1,5 +1,6 @@
 import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { clamp, maxAbs } from '../../linalg/vector.ts';
+import { l1Value, type L1Row } from '../../terms/forms.ts';
 import type { Sum } from './clauses.ts';
 import { solveSmallProgram, tieBreaker, type SmallOutcome } from './simplex.ts';
 
@@ -10,11 +11,13 @@ export interface ScaledSum {
   max: number;
 }
 
+export type DistanceCap = Omit<L1Row, 'form'>;
+
 export interface Restrictions {
   holdings: Float64Array;
   box: { min: Float64Array; max: Float64Array };
   inequalities: ScaledSum[];
-  maxTurnover?: number;
+  caps: DistanceCap[];
 }
 
 /** Small enough to leave a cost's minimum as it is, to within rounding. */
@@ -47,8 +50,30 @@ function groupAssets(size: number, sums: Sum[]): { groupOf: Int32Array; leaders:
 }
 
 /**
+ * Cuts the way of asset `k` from `start` to `end` at the caps' centres, and adds each piece's length to the room for
+ * its kind. A kind has a bit for each cap that the piece moves towards.
+ */
+function addPieces(caps: DistanceCap[], k: number, start: number, end: number, add: AddRoom): void {
+  const direction = Math.sign(end - start);
+  for (let from = start; from !== end;) {
+    let [to, kind] = [end, 0];
+    for (let c = 0; c < caps.length; c++) {
+      const centre = caps[c].centre[k];
+      if (direction * (centre - from) <= 0) continue;
+      kind |= 1 << c;
+      if (direction * (centre - to) < 0) to = centre;
+    }
+    add(kind, Math.abs(to - from));
+    from = to;
+  }
+}
+
+type AddRoom = (kind: number, length: number) => void;
+
+/**
  * An account's restrictions as a linear program in purchases, then sales, from the point of the box that is nearest to
  * its holdings. Assets that no sum tells apart trade as one, which is exact and turns hundreds of assets into a few.
+ * Purchases and sales come again for each kind of piece. Pieces that near a centre cost less, so they fill first.
  */
 export class TradeProgram {
   /** The first asset of each group. */
@@ -58,25 +83,33 @@ export class TradeProgram {
   private readonly rows: SparseRow[];
 
   /** Groups also respect the `watched` sums, from which costs may be made. */
-  constructor({ holdings, box, inequalities, maxTurnover }: Restrictions, watched: Sum[] = []) {
+  constructor({ holdings, box, inequalities, caps }: Restrictions, watched: Sum[] = []) {
     const { groupOf, leaders } = groupAssets(holdings.length, [...inequalities.map(({ sum }) => sum), ...watched]);
     const count = leaders.length;
     this.leaders = leaders;
     this.start = new Float64Array(count);
-    this.upper = new Float64Array(2 * count);
-    let traded = 0;
-    for (let k = 0; k < holdings.length; k++) {
-      const nearest = clamp(holdings[k], box.min[k], box.max[k]);
-      this.start[groupOf[k]] += nearest;
-      this.upper[groupOf[k]] += Math.max(0, box.max[k] - nearest);
-      this.upper[count + groupOf[k]] += Math.max(0, nearest - box.min[k]);
-      traded += Math.abs(nearest - holdings[k]);
-    }
-    const indices = new Int32Array(2 * count).map((_, j) => j);
-    this.rows = inequalities.map((inequality) => ({ indices, min: -Infinity, ...this.row(inequality, groupOf) }));
-    if (maxTurnover === undefined) return;
-    const values = new Float64Array(2 * count).fill(0.5);
-    this.rows.push({ indices, values, min: -Infinity, max: maxTurnover - traded / 2 });
+    const nearest = holdings.map((held, k) => clamp(held, box.min[k], box.max[k]));
+    const upper = new Float64Array(2 * count * 2 ** caps.length);
+    let kinds = 1;
+    const roomIn =
+      (first: number): AddRoom =>
+      (kind, length) => {
+        upper[2 * count * kind + first] += length;
+        kinds = Math.max(kinds, kind + 1);
+      };
+    nearest.forEach((start, k) => {
+      this.start[groupOf[k]] += start;
+      addPieces(caps, k, start, Math.max(start, box.max[k]), roomIn(groupOf[k]));
+      addPieces(caps, k, start, Math.min(start, box.min[k]), roomIn(count + groupOf[k]));
+    });
+    this.upper = upper.slice(0, 2 * count * kinds);
+    const capRows = caps.map((cap, c) => ({
+      values: this.upper.map((_, j) => (Math.floor(j / (2 * count)) & (1 << c) ? -cap.scale : cap.scale)),
+      max: cap.max - l1Value(cap, nearest),
+    }));
+    const indices = Int32Array.from(this.upper.keys());
+    const rows = [...inequalities.map((inequality) => this.row(inequality, groupOf)), ...capRows];
+    this.rows = rows.map((row) => ({ indices, min: -Infinity, ...row }));
   }
 
   /** The entries of its tableau, as a measure of the work that a solve takes. */
@@ -84,7 +117,7 @@ export class TradeProgram {
     return this.upper.length * (this.rows.length + 5);
   }
 
-  /** Prices that show the restrictions to be infeasible, if they are: one an inequality, then one for turnover. */
+  /** Prices that show the restrictions to be infeasible, if they are: one an inequality, then one a cap. */
   refutingPrices(): Float64Array | undefined {
     const outcome = this.solve(1);
     return outcome.status === 'infeasible' ? outcome.prices : undefined;
@@ -99,29 +132,30 @@ export class TradeProgram {
     const slopes = start.map((_, g) => cost[leaders[g]]);
     const outcome = this.solve(TIE_BREAK * (maxAbs(slopes) || 1), slopes);
     if (outcome.status !== 'optimal') return undefined;
-    const values = start.map((weight, g) => weight + outcome.x[g] - outcome.x[start.length + g]);
+    const values = start.slice();
+    outcome.x.forEach((moved, j) => (values[j % start.length] += this.directionOf(j) * moved));
     return { indices: new Int32Array(leaders), values };
   }
 
-  private row({ sum, scale, max }: ScaledSum, groupOf: Int32Array): { values: Float64Array; max: number } {
-    const count = this.start.length;
-    const values = new Float64Array(2 * count);
-    for (let j = 0; j < sum.indices.length; j++) values[groupOf[sum.indices[j]]] = scale * sum.values[j];
-    let room = max;
-    for (let g = 0; g < count; g++) {
-      values[count + g] = -values[g];
-      room -= values[g] * this.start[g];
-    }
-    return { values, max: room };
+  /** 1 for a purchase, and −1 for a sale. */
+  private directionOf(variable: number): number {
+    return variable % (2 * this.start.length) < this.start.length ? 1 : -1;
   }
 
-  private solve(tradeCost: number, slopes?: Float64Array): SmallOutcome {
-    const count = this.start.length;
-    const cost = new Float64Array(2 * count);
-    for (let g = 0; g < count; g++) {
-      cost[g] = tradeCost * tieBreaker(g) + (slopes?.[g] ?? 0);
-      cost[count + g] = tradeCost * tieBreaker(count + g) - (slopes?.[g] ?? 0);
-    }
+  /** What a unit of each variable adds to a sum with these coefficients, by group. */
+  private byVariable(coefficients: Float64Array): Float64Array {
+    return this.upper.map((_, j) => this.directionOf(j) * coefficients[j % coefficients.length]);
+  }
+
+  private row({ sum, scale, max }: ScaledSum, groupOf: Int32Array): { values: Float64Array; max: number } {
+    const coefficients = new Float64Array(this.start.length);
+    for (let j = 0; j < sum.indices.length; j++) coefficients[groupOf[sum.indices[j]]] = scale * sum.values[j];
+    const room = coefficients.reduce((left, coefficient, g) => left - coefficient * this.start[g], max);
+    return { values: this.byVariable(coefficients), max: room };
+  }
+
+  private solve(tradeCost: number, slopes = this.start.map(() => 0)): SmallOutcome {
+    const cost = this.byVariable(slopes).map((slope, j) => tradeCost * tieBreaker(j) + slope);
     return solveSmallProgram({ cost, upper: this.upper, rows: this.rows });
   }
 }

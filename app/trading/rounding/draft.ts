@@ -74,8 +74,10 @@ export class Draft {
   }
 
   private valueWith(r: number, j: number, trade: number): number {
-    const { signed, absolute } = this.problem.constraints[r];
+    const { signed, absolute, centre } = this.problem.constraints[r];
     const before = this.trades[j];
-    return this.values[r] + signed[j] * (trade - before) + absolute[j] * (Math.abs(trade) - Math.abs(before));
+    const from = centre ? centre[j] : 0;
+    const farther = Math.abs(trade - from) - Math.abs(before - from);
+    return this.values[r] + signed[j] * (trade - before) + absolute[j] * farther;
   }
 }

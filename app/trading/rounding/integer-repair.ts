@@ -66,6 +66,17 @@ function addLine(program: ProgramBuilder, line: Line, unit: number): Term[] {
   return terms;
 }
 
+/** Terms that total at least `|trade − centre|`, and can total just that. */
+function distanceTerms(program: ProgramBuilder, trade: Term[], centre: number): Term[] {
+  if (centre === 0) return trade.map(([variable, value]) => [variable, Math.abs(value)]);
+  const [over, under] = [program.variable(Infinity, 'real'), program.variable(Infinity, 'real')];
+  program.require([...trade, [over, -1], [under, 1]], centre, centre);
+  return [
+    [over, 1],
+    [under, 1],
+  ];
+}
+
 /**
  * The trades nearest to the aims, by absolute distance, that keep every constraint. Undefined when there are none, or
  * when none was found in `seconds`. They hold to GLPK's tolerance only, so the caller rounds and checks them again.
@@ -87,10 +98,14 @@ export function searchTrades(
     if (line.low > 0 || line.high < 0) program.require(terms, line.low / unit, line.high / unit);
     return terms;
   });
-  for (const { signed, absolute, min, max } of constraints) {
-    const terms = termsByLine.flatMap((own, j) =>
-      own.map(([variable, value]): Term => [variable, signed[j] * value + absolute[j] * Math.abs(value)]),
-    );
+  for (const { signed, absolute, centre, min, max } of constraints) {
+    const terms = termsByLine.flatMap((own, j) => {
+      const sums = new Map(own.map(([variable, value]) => [variable, signed[j] * value]));
+      for (const [variable, value] of distanceTerms(program, own, (centre?.[j] ?? 0) / unit)) {
+        sums.set(variable, (sums.get(variable) ?? 0) + absolute[j] * value);
+      }
+      return [...sums];
+    });
     program.require(terms, min / unit, max / unit);
   }
   const outcome = solve(program.build(seconds));

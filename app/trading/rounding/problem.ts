@@ -1,9 +1,11 @@
 import { sum } from '../../collections.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { maxAbs } from '../../linalg/vector.ts';
+import { costOfTrade } from '../../scenario/measures.ts';
 import type { AccountModel, Model } from '../../scenario/model.ts';
-import { sharesWorth, stepValue, type Rules } from './rules.ts';
+import { byForm, l1Value, type Form, type L1Row } from '../../terms/forms.ts';
 import { withTradableBounds, type Line } from './line.ts';
+import { sharesWorth, stepValue, type Rules } from './rules.ts';
 
 /** Everything that decides one account's trades. Nothing in it depends on the order of accounts. */
 export interface Order {
@@ -22,18 +24,20 @@ export interface Order {
   firmParts: SparseRow[];
 }
 
-/** `min ≤ Σ signed[j] x[j] + absolute[j] |x[j]| ≤ max`, on the lines' trades `x` in currency. */
-export interface Constraint {
+/** `min ≤ Σ signed[j] x[j] + absolute[j] |x[j] − centre[j]| ≤ max`, on the lines' trades `x` in currency. */
+export interface TradeConstraint {
   kind: 'cash' | 'limit';
   signed: Float64Array;
   absolute: Float64Array;
+  /** Absent for 0, which is no trade. */
+  centre?: Float64Array;
   min: number;
   max: number;
 }
 
 export interface RoundingProblem {
   lines: Line[];
-  constraints: Constraint[];
+  constraints: TradeConstraint[];
   /** The run's trades, with the buys trimmed pro rata until the costs are paid for. */
   aims: Float64Array;
   /** The rounding error of a sum of trades, in currency. */
@@ -54,7 +58,7 @@ export function startingCash({ budget, holdings }: AccountModel): number {
 
 /** The least cash that an account may end with: none, unless the run itself borrows under a leveraged mandate. */
 export function cashFloor(account: AccountModel, target: Float64Array): number {
-  const borrowed = Math.min(account.rows[0].max, sum(target)) - 1;
+  const borrowed = Math.min(account.invested.max, sum(target)) - 1;
   return borrowed > NOISE ? -account.budget * borrowed : 0;
 }
 
@@ -82,25 +86,30 @@ function buildLine({ model, account, rules, target }: Order, k: number): Line {
   return withTradableBounds(line, sumTolerance(account));
 }
 
-export function constraintValue({ signed, absolute }: Constraint, trades: Float64Array): number {
+export function constraintValue({ signed, absolute, centre }: TradeConstraint, trades: Float64Array): number {
   let value = 0;
-  for (let j = 0; j < trades.length; j++) value += signed[j] * trades[j] + absolute[j] * Math.abs(trades[j]);
+  for (let j = 0; j < trades.length; j++)
+    value += signed[j] * trades[j] + absolute[j] * Math.abs(trades[j] - (centre?.[j] ?? 0));
   return value;
 }
 
 /** Cash must last with the estimated price moves and without them, so that no account spends a hoped-for gain. */
-function cashConstraints(order: Order, lines: Line[]): Constraint[] {
+function cashConstraints(order: Order, lines: Line[]): TradeConstraint[] {
   const { model, account, target, priceMove, reserve } = order;
-  const absolute = Float64Array.from(lines, (line) => model.linearCost[line.asset]);
+  const [buying, selling] = [1, -1].map((unit) =>
+    Float64Array.from(lines, (line) => costOfTrade(model, line.asset, unit)),
+  );
+  const absolute = buying.map((cost, j) => (cost + selling[j]) / 2);
+  const unmoved = buying.map((cost, j) => 1 + (cost - selling[j]) / 2);
   const available = startingCash(account) - cashFloor(account, target);
-  const moved = Float64Array.from(lines, (line) => 1 + priceMove[line.asset]);
+  const moved = unmoved.map((price, j) => price + priceMove[lines[j].asset]);
   return [
     { kind: 'cash', signed: moved, absolute, min: -Infinity, max: available - reserve },
-    { kind: 'cash', signed: new Float64Array(lines.length).fill(1), absolute, min: -Infinity, max: available },
+    { kind: 'cash', signed: unmoved, absolute, min: -Infinity, max: available },
   ];
 }
 
-function trimmedAims(lines: Line[], cash: Constraint[]): Float64Array {
+function trimmedAims(lines: Line[], cash: TradeConstraint[]): Float64Array {
   const wanted = Float64Array.from(lines, (line) => line.wanted);
   const buys = wanted.map((trade, j) => (trade > 0 && lines[j].stiffness === 1 ? trade : 0));
   const cuts = cash.map((limit) => (constraintValue(limit, wanted) - limit.max) / constraintValue(limit, buys));
@@ -109,7 +118,7 @@ function trimmedAims(lines: Line[], cash: Constraint[]): Float64Array {
 }
 
 /** Scaled so that its largest coefficient is 1, which makes the excesses of different limits comparable. */
-function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], scratch: Float64Array): Constraint {
+function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], scratch: Float64Array): TradeConstraint {
   const scale = maxAbs(row.values) || 1;
   row.indices.forEach((k, j) => (scratch[k] = row.values[j] / scale));
   const signed = Float64Array.from(lines, (line) => scratch[line.asset]);
@@ -120,13 +129,23 @@ function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], s
   return { kind: 'limit', signed, absolute, min: asTrade(row.min), max: asTrade(row.max) };
 }
 
+/** Scaled as the others are. The assets that have no line stay as they are held, and use up their part of the cap. */
+function distanceConstraint(row: L1Row, { budget, holdings }: AccountModel, lines: Line[]): TradeConstraint {
+  const centre = Float64Array.from(lines, ({ asset }) => budget * (row.centre[asset] - holdings[asset]));
+  const untraded = holdings.slice();
+  for (const { asset } of lines) untraded[asset] = row.centre[asset];
+  const max = ((row.max - l1Value(row, untraded)) / row.scale) * budget;
+  const signed = new Float64Array(lines.length);
+  return { kind: 'limit', signed, absolute: signed.map(() => 1), centre, min: -Infinity, max };
+}
+
 function affordableWeight({ account, target }: Order): number {
   return 1 - cashFloor(account, target) / account.budget;
 }
 
 /** Whether the account is told to invest an exact share of its budget, or all that it has. */
 export function investsExactly(order: Order): boolean {
-  const { min, max } = order.account.rows[0];
+  const { min, max } = order.account.invested;
   return min >= Math.min(max, affordableWeight(order)) - NOISE;
 }
 
@@ -136,7 +155,7 @@ export function investsExactly(order: Order): boolean {
  */
 export function investedFloor(order: Order, costs: number): number {
   const { model, account, rules, target } = order;
-  const { min } = account.rows[0];
+  const { min } = account.invested;
   const spendable = affordableWeight(order) - (costs + order.reserve) / account.budget;
   if (min <= spendable && !investsExactly(order)) return min;
   let dearest = rules.minimumTrade;
@@ -154,14 +173,16 @@ export function buildProblem(order: Order, scope: 'involved' | 'any'): RoundingP
   const cash = cashConstraints(order, lines);
   const aims = trimmedAims(lines, cash);
   const costs = Math.max(...cash.map((limit) => constraintValue(limit, aims))) - sum(aims);
-  const [invested, ...limits] = account.rows;
-  const rows = [{ ...invested, min: investedFloor(order, costs) }, ...limits, ...order.firmParts];
+  const { linear, l1 } = byForm(account.constraints);
+  const rows = linear.map((row) =>
+    row.source.kind === 'invested' ? { ...row, min: investedFloor(order, costs) } : row,
+  );
   const scratch = new Float64Array(model.assets.length);
-  const constraints = [...cash, ...rows.map((row) => limitConstraint(row, account, lines, scratch))];
-  if (account.maxTurnover < Infinity) {
-    const signed = new Float64Array(lines.length);
-    const max = 2 * account.maxTurnover * account.budget;
-    constraints.push({ kind: 'limit', signed, absolute: signed.map(() => 1), min: -Infinity, max });
-  }
-  return { lines, constraints, aims, tolerance: sumTolerance(account) };
+  const limits: Record<Form['form'], TradeConstraint[]> = {
+    // The lines keep the boxes.
+    box: [],
+    linear: [...rows, ...order.firmParts].map((row) => limitConstraint(row, account, lines, scratch)),
+    l1: l1.map((row) => distanceConstraint(row, account, lines)),
+  };
+  return { lines, constraints: [...cash, ...Object.values(limits).flat()], aims, tolerance: sumTolerance(account) };
 }

@@ -3,11 +3,12 @@ import { loadLinearSolver } from '../../linalg/linear-program.ts';
 import { multiply } from '../../linalg/matrix.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { addScaled, dot } from '../../linalg/vector.ts';
-import { accountSlice, type LimitRow, type Model } from '../../scenario/model.ts';
 import type { ReportProgress } from '../../progress.ts';
-import { compareIds, type Rules } from './rules.ts';
+import { costOfTrade } from '../../scenario/measures.ts';
+import { accountSlice, type LimitRow, type Model } from '../../scenario/model.ts';
 import { cashFloor, investedFloor, startingCash, sumTolerance, type Order } from './problem.ts';
 import { roundAccount, type IntegerSearch, type Rounded } from './round-account.ts';
+import { compareIds, type Rules } from './rules.ts';
 
 /** An account's rounded trades. The order's `priceMove` is that of everyone's rounded trades. */
 export interface Booking extends Rounded {
@@ -53,7 +54,7 @@ function netTrade({ trades }: Booking): number {
 
 /** The cash that an account sets aside for costs. A price move in its favour is not counted on. */
 export function costsProvided({ order, trades }: Booking): number {
-  const fees = sumOf(trades, (trade, k) => order.model.linearCost[k] * Math.abs(trade));
+  const fees = sumOf(trades, (trade, k) => costOfTrade(order.model, k, trade));
   return fees + Math.max(0, dot(trades, order.priceMove));
 }
 
@@ -71,7 +72,7 @@ function underspends(booking: Booking): boolean {
 }
 
 /** The firm's position under a firm limit once the trades are made, in currency. */
-export function firmPosition(row: SparseRow, bookings: Booking[]): number {
+function firmPosition(row: SparseRow, bookings: Booking[]): number {
   return bookings.reduce(
     (sum, { order: { account }, trades }) =>
       sum + account.budget * rowValue(row, account.holdings) + rowValue(row, trades),

@@ -2,7 +2,8 @@
 import { ref, shallowRef } from 'vue';
 import { updateAccounts, withValues, type AccountValues } from '../../../app/editing/accounts.ts';
 import { withTagLimits } from '../../../app/editing/terms.ts';
-import type { Account, TagLimit } from '../../../app/scenario/scenario.ts';
+import type { Account } from '../../../app/scenario/scenario.ts';
+import type { TagLimit } from '../../../app/terms/tag-limits.ts';
 import { BaseButton, ModalDialog, NumberField } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { spellAccounts } from '../forms/spelling.ts';

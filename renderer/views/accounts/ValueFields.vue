@@ -3,11 +3,11 @@ import { computed } from 'vue';
 import { typicalAccount, type AccountValues } from '../../../app/editing/accounts.ts';
 import { findMandate } from '../../../app/editing/mandates.ts';
 import { patched } from '../../../app/editing/records.ts';
-import { limitAt, PLAIN_LIMITS, type Terms } from '../../../app/editing/terms.ts';
+import type { Terms } from '../../../app/editing/terms.ts';
+import { LIMIT_FIELDS, limitAt, type LimitField } from '../../../app/terms/fields.ts';
 import { NumberField, SelectField } from '../../kit/index.ts';
 import { spellNumber } from '../../kit/number-text.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
-import { PLAIN_FIELDS } from '../forms/plain-fields.ts';
 import { mandateChoices } from './actions.ts';
 
 const { existing } = defineProps<{
@@ -43,8 +43,8 @@ const chosen = computed({
 
 const mandate = computed((): Terms => findMandate(store.scenario, values.value.mandate) ?? {});
 
-function placeholder({ key, fallback }: (typeof PLAIN_FIELDS)[number]): string {
-  const value = limitAt(mandate.value, PLAIN_LIMITS[key]) ?? (existing ? undefined : fallback);
+function placeholder(field: LimitField): string {
+  const value = limitAt(mandate.value, field) ?? (existing ? undefined : field.fallback);
   return value === undefined ? (existing ? 'Unchanged' : 'None') : spellNumber(value, 'percent');
 }
 </script>
@@ -77,12 +77,12 @@ function placeholder({ key, fallback }: (typeof PLAIN_FIELDS)[number]): string {
   </div>
   <div class="form-grid paired">
     <NumberField
-      v-for="field in PLAIN_FIELDS"
+      v-for="field in LIMIT_FIELDS"
       :key="field.key"
       unit="percent"
       optional
       :label="field.label"
-      :term="field.term"
+      :term="field.glossary"
       :min="field.min"
       :placeholder="placeholder(field)"
       :model-value="values[field.key]"

@@ -1,12 +1,11 @@
 import { spellPlain } from '../../../app/analysis/wording.ts';
 import { roomForAccounts } from '../../../app/editing/accounts.ts';
 import { nameFault } from '../../../app/editing/names.ts';
-import { isSamePlace, limitAt, PLAIN_LIMITS } from '../../../app/editing/terms.ts';
 import { formatMoney } from '../../../app/format.ts';
 import { IdIndex, nameKey } from '../../../app/import/datasets/ids.ts';
 import type { Conflict } from '../../../app/run/outcome.ts';
 import { DEFAULT_CURRENCY, type Account, type Scenario } from '../../../app/scenario/scenario.ts';
-import { PLAIN_FIELDS } from '../forms/plain-fields.ts';
+import { isSamePlace, LIMIT_FIELDS, limitAt } from '../../../app/terms/fields.ts';
 import type { SheetColumn } from '../forms/sheet/cells.ts';
 import type { RowNames } from '../forms/sheet/paste.ts';
 import { spellPercent } from '../forms/spelling.ts';
@@ -25,19 +24,19 @@ export function accountNames(scenario: Scenario): RowNames<Account> {
 export function accountColumns(scenario: Scenario, conflicts = new Map<string, Conflict>()): SheetColumn<Account>[] {
   const { accounts, mandates = [], currency = DEFAULT_CURRENCY } = scenario;
   const othersThan = (account: Account): string[] => accounts.filter((other) => other !== account).map(accountKey);
-  const limits = PLAIN_FIELDS.map(({ key, label, term, fallback, min }): SheetColumn<Account> => {
-    const place = PLAIN_LIMITS[key];
+  const limits = LIMIT_FIELDS.map((field): SheetColumn<Account> => {
+    const { key, label, glossary, headings, fallback, min } = field;
     return {
       key,
       label,
-      term,
-      aliases: key === 'maxTurnover' ? ['turnover'] : [],
+      term: glossary,
+      aliases: headings.split(' '),
       width: 74,
-      value: (account) => limitAt(account, place),
+      value: (account) => limitAt(account, field),
       format: spellPercent,
       rules: () => ({ unit: 'percent', optional: true, min }),
       fallback: () => (fallback === undefined ? 'None' : spellPercent(fallback)),
-      flagged: ({ id }) => conflicts.get(id)?.details.some((limit) => isSamePlace(limit, place)) ?? false,
+      flagged: ({ id }) => conflicts.get(id)?.details.some((limit) => isSamePlace(limit, field)) ?? false,
     };
   });
   return [

@@ -1,19 +1,12 @@
 import { ownEntry } from '../../../app/collections.ts';
 import { patched } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
-import {
-  limitAt,
-  totalWeight,
-  withBounds,
-  withWeights,
-  type LimitPlace,
-  type Range,
-  type Terms,
-} from '../../../app/editing/terms.ts';
+import { totalWeight, withBounds, withWeights, type Terms } from '../../../app/editing/terms.ts';
 import { formatMoney, formatNumber, formatPercent } from '../../../app/format.ts';
 import type { Asset } from '../../../app/scenario/market-file.ts';
-import type { Side } from '../../../app/terms/limit-source.ts';
 import type { Account } from '../../../app/scenario/scenario.ts';
+import { FIELDS_BY_KEY, limitAt, type LimitPlace } from '../../../app/terms/fields.ts';
+import type { Range, Side } from '../../../app/terms/range.ts';
 import { ASSET_COLUMNS } from '../forms/assets.ts';
 import { numberIn, type CellEdit, type SheetColumn } from '../forms/sheet/cells.ts';
 import { spellPercent } from '../forms/spelling.ts';
@@ -72,14 +65,14 @@ function holdingColumns(holder: Holder, budget: number, currency: string): Sheet
 
 function boundColumn(holder: Holder, side: Side, clashes: Clash[]): SheetColumn<Asset> {
   const place = ({ id }: Asset): LimitPlace => ({ source: { kind: 'bounds', asset: id }, side });
-  const general = side === 'min' ? (holder.minWeight ?? 0) : (holder.maxWeight ?? 1);
+  const general = FIELDS_BY_KEY[`${side}Weight`];
   return {
     key: side,
-    label: side === 'min' ? 'Min weight' : 'Max weight',
+    label: general.label,
     value: (asset) => limitAt(holder, place(asset)),
     format: spellPercent,
     rules: () => percent,
-    fallback: () => spellPercent(general),
+    fallback: () => spellPercent(limitAt(holder, general) ?? general.fallback ?? 0),
     flagged: (asset) => clashAt(clashes, place(asset)) !== undefined,
   };
 }

@@ -7,8 +7,8 @@ import { patched } from '../../../app/editing/records.ts';
 import { withWeights } from '../../../app/editing/terms.ts';
 import { formatCount } from '../../../app/format.ts';
 import type { Asset } from '../../../app/scenario/market-file.ts';
-import { unitOfWeights } from '../../../app/solver/infeasibility/figures.ts';
-import type { Limit } from '../../../app/scenario/scenario.ts';
+import { unitOfWeights } from '../../../app/terms/units.ts';
+import type { Limit } from '../../../app/terms/weighted-sums.ts';
 import {
   BaseButton,
   ModalDialog,

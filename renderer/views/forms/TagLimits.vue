@@ -6,7 +6,7 @@ import { assetsByTag } from '../../../app/editing/coverage.ts';
 import { patchedAt, removedAt } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
 import { formatPercent } from '../../../app/format.ts';
-import type { TagLimit } from '../../../app/scenario/scenario.ts';
+import type { TagLimit } from '../../../app/terms/tag-limits.ts';
 import { BaseButton, PanelCard, SelectField, type Choice } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import LimitField from './LimitField.vue';

@@ -3,19 +3,22 @@ import { computed } from 'vue';
 import { formatCount, formatNumber, formatScientific } from '../../../app/format.ts';
 import type { DataKind } from '../../../app/import/datasets/options.ts';
 import type { Excerpt } from '../../../app/import/preview.ts';
+import { isCostKey } from '../../../app/terms/costs.ts';
+import { hasShape } from '../../../app/terms/limits.ts';
 import { DataTable, type Column } from '../../kit/index.ts';
 
 /** Without `kind`, these are the file's own cells. */
 const { excerpt, kind } = defineProps<{ excerpt: Excerpt; kind?: DataKind }>();
 
-const IN_PERCENT = /^(weight|expectedReturn|(min|max)(Weight|Turnover| .*)|.* return)$/;
+const IN_PERCENT = /^(weight|expectedReturn|(min|max) .*|.* return)$/;
 const OWN_HEADING =
-  /^(date|asset|account|name|price|shares|value|weight|budget|currency|mandate|diagonal|row|(min|max) .*|[a-z]+[A-Z][a-z]+)$/;
+  /^(date|asset|account|name|price|shares|value|weight|budget|currency|mandate|diagonal|row|(min|max) .*|[a-z]+([A-Z][a-z]+)+)$/;
 
 /** Enough decimals for the column's typical figure, so that its points line up. */
 function formatter(heading: string, figures: number[]): (value: number) => string {
-  const inPercent = IN_PERCENT.test(heading) || (kind === 'returns' && !heading.endsWith(' volume'));
-  const [scale, unit] = heading === 'linearCost' ? [1e4, ' bp'] : inPercent ? [100, '%'] : [1, ''];
+  const inPercent =
+    IN_PERCENT.test(heading) || hasShape(heading, 'number') || (kind === 'returns' && !heading.endsWith(' volume'));
+  const [scale, unit] = isCostKey(heading) ? [1e4, ' bp'] : inPercent ? [100, '%'] : [1, ''];
   const largest = scale * Math.max(0, ...figures.map(Math.abs));
   if (largest > 0 && largest < 1e-4) return formatScientific;
   const digits = unit === '' && figures.every(Number.isInteger) ? 0 : largest < 2 && unit === '' ? 4 : 2;
@@ -24,7 +27,7 @@ function formatter(heading: string, figures: number[]): (value: number) => strin
 
 function labelOf(heading: string): string {
   if (!OWN_HEADING.test(heading)) return heading;
-  const words = heading.includes(' ') ? heading : heading.replace(/[A-Z]/, ' $&').toLowerCase();
+  const words = heading.includes(' ') ? heading : heading.replace(/[A-Z]/g, ' $&').toLowerCase();
   return words[0].toUpperCase() + words.slice(1);
 }
 

@@ -2,7 +2,7 @@
 import { Play } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import { spellSweepValue, type SweepChoice } from '../../../app/analysis/sweep-choices.ts';
-import { MOST_SWEEP_POINTS, sweepValues } from '../../../app/analysis/sweep-target.ts';
+import { leastValue, MOST_SWEEP_POINTS, sweepValues } from '../../../app/analysis/sweep-target.ts';
 import { BaseButton, NumberField, PanelCard, ProgressBar, SearchPicker } from '../../kit/index.ts';
 import { useSweepStore } from './sweep-store.ts';
 
@@ -31,8 +31,7 @@ watch(
 
 const field = computed(() => {
   const { unit, currency, target } = choice.value;
-  const least =
-    unit === 'multiple' || target.kind === 'maxTurnover' ? { min: 0, positive: target.kind === 'budget' } : {};
+  const least = { min: leastValue(target), positive: target.kind === 'budget' };
   return unit === 'multiple' ? { ...least, suffix: '×' } : { ...least, unit, currency };
 });
 const note = computed(() => {

@@ -1,4 +1,5 @@
 // The equilibrium as one sparse quadratic program for scs-solver. It exists only where all accounts share one impact.
+import { byForm } from '../../../app/terms/forms.ts';
 import { createRequire } from 'node:module';
 import type { Model } from '../../../app/scenario/model.ts';
 
@@ -61,7 +62,7 @@ class Program {
  * The game's potential, with each account weighted by its budget over the mean budget. Factor exposures and the
  * pooled trade are variables of their own, which leaves the quadratic term diagonal.
  */
-function formulate({ accounts, assets, covariance, impact, linearCost, holdingPeriod, totalBudget }: Model) {
+function formulate({ accounts, assets, covariance, impact, holdingPeriod, totalBudget }: Model) {
   if (covariance.kind !== 'factor' || impact.kind !== 'factor' || impact.rank > 0) {
     throw new Error('This formulation needs a factor covariance and a diagonal impact.');
   }
@@ -78,7 +79,7 @@ function formulate({ accounts, assets, covariance, impact, linearCost, holdingPe
   accounts.forEach((account, v) => {
     const [y, scale] = [weights[v], accounts.length * account.share];
     for (const k of places) program.keep([[y[k], 1]], account.min[k], account.max[k]);
-    for (const { indices, values, min, max } of account.rows) {
+    for (const { indices, values, min, max } of byForm(account.constraints).linear) {
       program.keep(
         Array.from(indices, (k, at) => [y[k], values[at]]),
         min,
@@ -91,11 +92,12 @@ function formulate({ accounts, assets, covariance, impact, linearCost, holdingPe
       const exposure = program.variable(scale * account.riskAversion, 0);
       program.keep([...places.map((k): Terms[0] => [y[k], loading(k)]), [exposure, -1]], offset, offset);
     }
-    if (account.maxTurnover === Infinity && linearCost.every((cost) => cost === 0)) return;
+    const { maxTurnover = Infinity } = account.stated;
+    if (maxTurnover === Infinity && account.kinks.length === 0) return;
     // An asset that cannot be sold needs no variable for its absolute trade.
     const sizes = places.map((k) => {
       const held = account.holdings[k];
-      const cost = (scale * linearCost[k]) / holdingPeriod;
+      const cost = (scale * (assets[k].linearCost ?? 0)) / holdingPeriod;
       if (held === 0 && account.min[k] >= 0) return program.charge(y[k], cost);
       const size = program.variable(0, cost);
       for (const sign of [-1, 1])
@@ -112,7 +114,7 @@ function formulate({ accounts, assets, covariance, impact, linearCost, holdingPe
     program.keep(
       sizes.map((size) => [size, 0.5]),
       -Infinity,
-      account.maxTurnover,
+      maxTurnover,
     );
   });
   for (const k of places) {

@@ -1,7 +1,9 @@
 import { ownEntry } from '../../../../app/collections.ts';
+import type { AssetEdit } from '../../../../app/editing/assets.ts';
 import { formatBp, formatNumber, formatPercent } from '../../../../app/format.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
-import type { AssetEdit } from '../../../../app/editing/assets.ts';
+import { COST_KEYS, type CostKey } from '../../../../app/terms/costs.ts';
+import { COSTS } from '../../../../app/terms/registry.ts';
 import { namesOf } from '../../../../app/terms/tags.ts';
 import type { NumberRules } from '../../../kit/number-text.ts';
 
@@ -25,7 +27,7 @@ export interface TagField extends Field<string> {
 export type AssetField = NumericField | TagField;
 
 function optionalField(
-  field: 'price' | 'linearCost' | 'lotSize',
+  field: 'price' | CostKey | 'lotSize',
   label: string,
   rules: NumberRules,
   format: NumericField['format'],
@@ -44,7 +46,7 @@ const FIGURES: NumericField[] = [
     edit: (value = 0) => ({ field: 'expectedReturn', value }),
   },
   optionalField('price', 'Price', { unit: 'money', positive: true }, (price) => formatNumber(price, price < 1 ? 4 : 2)),
-  optionalField('linearCost', 'Linear cost', { unit: 'bp', min: 0 }, (cost) => formatBp(cost)),
+  ...COST_KEYS.map((key) => optionalField(key, COSTS[key].label, { unit: 'bp', min: 0 }, (cost) => formatBp(cost))),
   optionalField('lotSize', 'Lot size', { unit: 'integer', positive: true }, (shares) => formatNumber(shares)),
 ];
 

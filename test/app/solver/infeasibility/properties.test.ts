@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { roundRelaxed } from '../../../../app/solver/infeasibility/figures.ts';
+import { roundRelaxed } from '../../../../app/terms/units.ts';
 import {
   conflictsOf,
   isFeasible,

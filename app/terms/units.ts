@@ -1,7 +1,5 @@
-import { formatMoney, formatNumber } from '../../format.ts';
-import type { LimitSource, Side } from '../../terms/limit-source.ts';
-import type { Account } from '../../scenario/scenario.ts';
-import { outward } from './clauses.ts';
+import { formatMoney, formatNumber } from '../format.ts';
+import { outward, type Side } from './range.ts';
 
 /** A sum of plain weights reads in percent, any other weighted sum as a number, and a firm limit in currency. */
 export type Unit = 'percent' | 'number' | { currency: string };
@@ -9,13 +7,6 @@ export type Unit = 'percent' | 'number' | { currency: string };
 export function unitOfWeights(weights: Iterable<number>): 'percent' | 'number' {
   for (const weight of weights) if (weight !== 0 && Math.abs(weight) !== 1) return 'number';
   return 'percent';
-}
-
-/** The unit of one of an account's or mandate's own limits. */
-export function unitAt(source: LimitSource, terms: Pick<Account, 'limits'> | undefined): 'percent' | 'number' {
-  return source.kind === 'limits'
-    ? unitOfWeights(Object.values(terms?.limits?.[source.index]?.weights ?? {}))
-    : 'percent';
 }
 
 export function spellLimit(value: number, unit: Unit): string {

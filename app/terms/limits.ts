@@ -1,0 +1,81 @@
+import type { z } from 'zod';
+import { keysOf, recordOf } from '../collections.ts';
+import type {
+  AssetLimit,
+  LimitDeclaration,
+  ListLimit,
+  NumberLimit,
+  RangeLimit,
+  Reading,
+  Subject,
+} from './declaration.ts';
+import type { Form } from './forms.ts';
+import { invested } from './invested.ts';
+import type { Range } from './range.ts';
+import { tagLimits } from './tag-limits.ts';
+import { maxTurnover } from './turnover.ts';
+import { bounds, maxWeight, minWeight } from './weight-bounds.ts';
+import { limits } from './weighted-sums.ts';
+
+type AnyLimit = NumberLimit | RangeLimit | AssetLimit | ListLimit<Range, object>;
+
+/** Every limit, by its field of an account or a mandate. Files have the fields in this order, so add at the end. */
+export const LIMITS = { minWeight, maxWeight, bounds, invested, limits, tagLimits, maxTurnover };
+
+type Limits = typeof LIMITS;
+export type LimitKey = keyof Limits;
+export type KeyOf<Shape extends AnyLimit['shape']> = {
+  [Key in LimitKey]: Limits[Key]['shape'] extends Shape ? Key : never;
+}[LimitKey];
+
+/** The limits as an account or a mandate states them. */
+export type LimitValues = { [Key in LimitKey]?: z.output<Limits[Key]['schema']> };
+
+/** Where a limit stands in the scenario, so that a form can point at it. */
+export type AccountLimitSource =
+  | { kind: KeyOf<'number' | 'range'> }
+  | { kind: KeyOf<'byAsset'>; asset: string }
+  | { kind: KeyOf<'list'>; index: number };
+export type LimitSource = AccountLimitSource | { kind: 'firmLimits'; index: number };
+
+/** A compiled limit that knows where it came from. */
+export type Constraint<Kind extends Form = Form> = Kind & { name: string; family?: string; source: LimitSource };
+
+export const LIMIT_KEYS = keysOf(LIMITS);
+
+export const limitSchemas = recordOf(LIMIT_KEYS, (key) => LIMITS[key].schema.optional()) as {
+  [Key in LimitKey]: z.ZodOptional<Limits[Key]['schema']>;
+};
+
+export function hasShape<Shape extends AnyLimit['shape']>(key: string, ...shapes: Shape[]): key is KeyOf<Shape> {
+  return LIMIT_KEYS.some((known) => known === key && shapes.some((shape) => shape === LIMITS[known].shape));
+}
+
+export function limitKeys<Shape extends AnyLimit['shape']>(...shapes: Shape[]): KeyOf<Shape>[] {
+  return LIMIT_KEYS.filter((key) => hasShape(key, ...shapes));
+}
+
+/** Gathers what each limit that is in force gives. */
+function fromEach<Part>(
+  stated: LimitValues,
+  give: (limit: LimitDeclaration<unknown>, value: unknown, kind: LimitKey) => Part[],
+): Part[] {
+  return LIMIT_KEYS.flatMap((kind) => {
+    const value = stated[kind] ?? LIMITS[kind].fallback;
+    return value === undefined ? [] : give(LIMITS[kind], value, kind);
+  });
+}
+
+export function compileLimits(stated: LimitValues, subject: Subject): Constraint[] {
+  return fromEach(stated, (limit, value, kind) =>
+    limit.compile(value, subject).map(({ place, name = kind, ...form }) => {
+      const source = { kind, ...place } as LimitSource;
+      return { ...form, name, source };
+    }),
+  );
+}
+
+/** Every limit's own account of these weights. */
+export function measureLimits(stated: LimitValues, subject: Subject, weights: Float64Array): Reading[] {
+  return fromEach(stated, (limit, value) => limit.measure(value, subject, weights));
+}

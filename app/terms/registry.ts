@@ -1,0 +1,22 @@
+// Every limit and cost. CONTRIBUTING.md says how to add one.
+import type { AnyLimit, CostDeclaration } from './declaration.ts';
+import { invested } from './invested.ts';
+import { linearCost } from './linear-cost.ts';
+import { tagLimits } from './tag-limits.ts';
+import { maxTurnover } from './turnover.ts';
+import { bounds, maxWeight, minWeight } from './weight-bounds.ts';
+import { limits } from './weighted-sums.ts';
+
+/** By their field of an account or a mandate. Files have the fields in this order, so add at the end. */
+export const LIMITS = {
+  minWeight,
+  maxWeight,
+  bounds,
+  invested,
+  limits,
+  tagLimits,
+  maxTurnover,
+} satisfies Record<string, AnyLimit>;
+
+/** By their field of an asset. The same name gives what an account pays, among its figures. */
+export const COSTS = { linearCost } satisfies Record<string, CostDeclaration>;

@@ -1,0 +1,40 @@
+import { cached } from '../collections.ts';
+import { positionsByTag, type TaggedAsset } from './tags.ts';
+
+/** The assets of a market, looked up by id and by tag. The vectors that it gives are shared, and never written. */
+export class Universe {
+  readonly assets: readonly TaggedAsset[];
+  /** `0, 1, 2, …` */
+  readonly everyAsset: Int32Array;
+  private readonly positions: Map<string, number>;
+  private readonly constants = new Map<number, Float64Array>();
+  private readonly groupsByTag = new Map<string, Map<string, number[]>>();
+
+  constructor(assets: readonly TaggedAsset[]) {
+    this.assets = assets;
+    this.everyAsset = Int32Array.from(assets.keys());
+    this.positions = new Map(assets.map((asset, k) => [asset.id, k]));
+  }
+
+  position(id: string): number {
+    const position = this.positions.get(id);
+    if (position === undefined) throw new Error(`The scenario was not validated: "${id}" is not an asset.`);
+    return position;
+  }
+
+  constant(value: number): Float64Array {
+    return cached(this.constants, value, () => new Float64Array(this.assets.length).fill(value));
+  }
+
+  vector(byAsset: Record<string, number> | undefined): Float64Array {
+    if (!byAsset) return this.constant(0);
+    const vector = new Float64Array(this.assets.length);
+    for (const id in byAsset) vector[this.position(id)] = byAsset[id];
+    return vector;
+  }
+
+  /** The positions of the assets that have `tag`, by its value. */
+  groups(tag: string): Map<string, number[]> {
+    return cached(this.groupsByTag, tag, () => positionsByTag(this.assets, tag));
+  }
+}

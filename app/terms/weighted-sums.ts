@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import type { Entry, ListLimit, Reading } from './declaration.ts';
+import type { LinearRow } from './forms.ts';
+import { sides } from './range.ts';
+import type { Universe } from './universe.ts';
+
+/** A range on a weighted sum: of an account's weights, or of the firm's positions in currency. */
+export const limitSchema = z.strictObject({
+  name: z.string().optional(),
+  weights: z.record(z.string(), z.number()),
+  ...sides,
+});
+
+export type Limit = z.infer<typeof limitSchema>;
+
+/** A limit without a name goes by its place in its list: "limit 2", "firm limit 1". */
+export function limitName({ name }: { name?: string }, kind: 'limits' | 'firmLimits', index: number): string {
+  return name || `${kind === 'limits' ? 'limit' : 'firm limit'} ${index + 1}`;
+}
+
+export function compileSum({ weights, min = -Infinity, max = Infinity }: Limit, universe: Universe): LinearRow {
+  const ids = Object.keys(weights);
+  const indices = new Int32Array(ids.length);
+  for (let j = 0; j < ids.length; j++) indices[j] = universe.position(ids[j]);
+  return { form: 'linear', indices, values: new Float64Array(Object.values(weights)), min, max };
+}
+
+function measureSum({ weights, min, max }: Limit, name: string, universe: Universe, held: Float64Array): Reading {
+  let value = 0;
+  for (const id in weights) value += weights[id] * held[universe.position(id)];
+  return { name, value, min, max };
+}
+
+/** `positions` and the readings are in currency. */
+export function measureFirmLimits(firmLimits: Limit[], universe: Universe, positions: Float64Array): Reading[] {
+  return firmLimits.map((limit, at) => measureSum(limit, limitName(limit, 'firmLimits', at), universe, positions));
+}
+
+function describeSum({ name, weights, min, max }: Limit, label: string): Entry<{ name: string }> {
+  return { identity: { name: label }, name: name || 'Unnamed', label, covers: weights, min, max };
+}
+
+export function firmEntries(firmLimits: Limit[] = []): Entry[] {
+  return firmLimits.map((limit, index) => describeSum(limit, limitName(limit, 'firmLimits', index)));
+}
+
+export const limits: ListLimit<Limit, { name: string }> = {
+  shape: 'list',
+  schema: z.array(limitSchema),
+  label: 'Limits',
+  noun: 'limit',
+  identity: z.strictObject({ name: z.string() }),
+  describe: (limit, index) => describeSum(limit, limitName(limit, 'limits', index)),
+  keyOf: ({ name = '' }) => name,
+  compile: (list, { universe }) =>
+    list.map((limit, index) => ({
+      ...compileSum(limit, universe),
+      name: limitName(limit, 'limits', index),
+      place: { index },
+    })),
+  measure: (list, { universe }, weights) =>
+    list.map((limit, index) => ({
+      ...measureSum(limit, limitName(limit, 'limits', index), universe, weights),
+      coefficients: limit.weights,
+    })),
+};
