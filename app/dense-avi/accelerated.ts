@@ -1,5 +1,5 @@
 import { clamp } from '../linalg/vector.ts';
-import { widen, type Wide } from '../linalg/double-double.ts';
+import { toDoubleDouble, type DoubleDouble } from '../linalg/double-double.ts';
 import { Candidates } from './candidates.ts';
 import type { Certifier } from './certifier.ts';
 import type { CertifiedPoint } from '../nested/classic.ts';
@@ -47,14 +47,14 @@ export function runAccelerated(
   tolerance: number,
 ): Attempt {
   const { min, max } = problem.set;
-  const inBox = ({ high }: Wide): Float64Array => high.map((value, j) => clamp(value, min[j], max[j]));
+  const inBox = ({ high }: DoubleDouble): Float64Array => high.map((value, j) => clamp(value, min[j], max[j]));
   const proceed = (): boolean => {
     if (monitor.stopReason()) return false;
     monitor.step();
     return true;
   };
   const candidates = new Candidates(problem, certifier, tolerance);
-  const unpriced = widen(new Float64Array(problem.set.rows.length));
+  const unpriced = toDoubleDouble(new Float64Array(problem.set.rows.length));
   candidates.add(inBox(start.point), unpriced, [{ point: start.point, multipliers: unpriced, tau: 1 }], 1);
 
   let last: Iterate | undefined;

@@ -1,5 +1,5 @@
 import { difference, maxAbs } from '../linalg/vector.ts';
-import type { Wide } from '../linalg/double-double.ts';
+import type { DoubleDouble } from '../linalg/double-double.ts';
 import { BREACH_TOLERANCE, holds, selectionTolerance, type Certificate } from '../nested/certificate.ts';
 import type { Certifier } from './certifier.ts';
 import type { CertifiedPoint } from '../nested/classic.ts';
@@ -14,10 +14,10 @@ const DATA_ROUNDING = 2 ** -56;
 /** An error, in scaled units, that is not worth a further stage. */
 const ACCURATE = 3e-8;
 /** A move this far from an accurate point follows the rounding of the data, not the problem. */
-const ASTRAY = 3e-6;
+const LARGEST_DRIFT = 3e-6;
 
 interface Candidate extends CertifiedPoint {
-  multipliers: Wide;
+  multipliers: DoubleDouble;
   /** Of the subproblem that it came from. */
   tau: number;
   /** A sharper certificate that takes the point for an exact lower solution, which it is up to rounding. */
@@ -41,7 +41,7 @@ export class Candidates {
   }
 
   /** Tries witnesses until one is good enough. */
-  add(point: Float64Array, multipliers: Wide, witnesses: Iterable<Witness>, tau: number): Certificate {
+  add(point: Float64Array, multipliers: DoubleDouble, witnesses: Iterable<Witness>, tau: number): Certificate {
     const enough = Math.min(selectionTolerance(this.tolerance), (ACCURATE / 2) * this.problem.upperUnit);
     const proved: Certificate[] = [];
     const assumed: Certificate[] = [];
@@ -50,10 +50,9 @@ export class Candidates {
       (witness.bound === 'exact' ? assumed : proved).push(certificate);
       if (certificate.selectionGap <= enough) break;
     }
-    const [[certificate], [sharper]] = [proved, assumed].map((list) =>
-      list.sort((a, b) => a.selectionGap - b.selectionGap),
-    );
-    this.all.push({ point, multipliers, certificate, tau, assumed: sharper });
+    const sharpest = (list: Certificate[]): Certificate => list.sort((a, b) => a.selectionGap - b.selectionGap)[0];
+    const certificate = sharpest(proved);
+    this.all.push({ point, multipliers, certificate, tau, assumed: sharpest(assumed) });
     return certificate;
   }
 
@@ -78,7 +77,7 @@ export class Candidates {
   /** The certified point nearest to the one of least error, unless rounding has led it astray; otherwise that one. */
   best(): CertifiedPoint & { assumesExact: boolean } {
     const { closest, certified, distance } = this.choose();
-    const astray = distance > Math.max(ASTRAY, 30 * this.error(closest));
+    const astray = distance > Math.max(LARGEST_DRIFT, 30 * this.error(closest));
     const chosen = certified && !astray ? certified : closest;
     const certificate = this.holding(chosen) ?? chosen.certificate;
     return { point: chosen.point, certificate, assumesExact: certificate === chosen.assumed };

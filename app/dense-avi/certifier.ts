@@ -1,6 +1,6 @@
 import type { LinearSolver } from '../linalg/linear-program.ts';
 import { difference, maxAbs, norm } from '../linalg/vector.ts';
-import { combineWide, widen, type Wide } from '../linalg/double-double.ts';
+import { combine, toDoubleDouble, type DoubleDouble } from '../linalg/double-double.ts';
 import { isMonotone, leastEigenvalue } from './assumptions.ts';
 import type { Certificate } from '../nested/certificate.ts';
 import { linearStep } from './polyhedron/linear-step.ts';
@@ -30,12 +30,12 @@ export class Certifier {
   }
 
   /** The certificate of `point`, with the multipliers at hand. Its residual is the bound √gap, which needs no projection. */
-  certify(point: Float64Array, multipliers: Wide, witness: Witness): Certificate {
+  certify(point: Float64Array, multipliers: DoubleDouble, witness: Witness): Certificate {
     const { lower, upper, set, lowerUnit, upperUnit } = this.problem;
-    const y = widen(point);
+    const y = toDoubleDouble(point);
     const lowerSlope = evaluate(lower, y);
     const equilibriumGap = lowerUnit * gapBound(set, lowerSlope, { point: y, multipliers });
-    const tikhonovSlope = combineWide(lowerSlope, 1 / witness.tau, evaluate(upper, y));
+    const tikhonovSlope = combine(lowerSlope, 1 / witness.tau, evaluate(upper, y));
     const epsilon = lowerUnit * gapBound(set, tikhonovSlope, { point: y, multipliers: witness.multipliers });
     const tau = (witness.tau * upperUnit) / lowerUnit;
     return {
@@ -51,10 +51,10 @@ export class Certifier {
   /** The certificate from the point alone, as its own witness: linear programs supply the multipliers. */
   certifyAlone(point: Float64Array, tau: number): Certificate {
     const { lower, upper, set } = this.problem;
-    const y = widen(point);
+    const y = toDoubleDouble(point);
     const lowerSlope = evaluate(lower, y);
-    const multipliersFor = (slope: Wide): Wide => linearStep(set, slope.high, this.solve).multipliers;
-    const multipliers = multipliersFor(combineWide(lowerSlope, 1 / tau, evaluate(upper, y)));
+    const multipliersFor = (slope: DoubleDouble): DoubleDouble => linearStep(set, slope.high, this.solve).multipliers;
+    const multipliers = multipliersFor(combine(lowerSlope, 1 / tau, evaluate(upper, y)));
     return this.certify(point, multipliersFor(lowerSlope), { point: y, multipliers, tau });
   }
 
@@ -75,7 +75,7 @@ export class Certifier {
   /** `V(y) = ‖P(y − F(y)) − y‖` in the file's units, in which a scaled variable weighs its unit squared. */
   private naturalResidual(point: Float64Array): number {
     const { lower, units, lowerUnit } = this.problem;
-    const slope = evaluate(lower, widen(point)).high;
+    const slope = evaluate(lower, toDoubleDouble(point)).high;
     const weights = point.map((_, j) => units[j] ** 2);
     const heaviest = maxAbs(weights);
     const projection = this.projector.project(

@@ -1,6 +1,6 @@
 import type { LinearSolver } from '../linalg/linear-program.ts';
 import { maxAbs } from '../linalg/vector.ts';
-import { widen } from '../linalg/double-double.ts';
+import { toDoubleDouble } from '../linalg/double-double.ts';
 import type { AviFile } from './problem/avi-file.ts';
 import type { AviConflict } from './outcome.ts';
 import { toProgram, valuesAt, type Polyhedron } from './polyhedron/polyhedron.ts';
@@ -18,17 +18,15 @@ function isEmpty(set: Polyhedron, sides: Side[], solve: LinearSolver): boolean {
   const kept = { ...set, min: set.min.map(() => -Infinity), max: set.max.map(() => Infinity) };
   for (const { constraint, key } of sides) kept[key][constraint] = set[key][constraint];
   const program = toProgram(kept);
-  return (
-    solve({ ...program, rows: program.rows.filter((row) => row.min > -Infinity || row.max < Infinity) }).status ===
-    'infeasible'
-  );
+  const rows = program.rows.filter((row) => row.min > -Infinity || row.max < Infinity);
+  return solve({ ...program, rows }).status === 'infeasible';
 }
 
 /** The same polyhedron seen from close by, around a point that GLPK takes for one of its own. */
 function magnify(set: Polyhedron, solve: LinearSolver): Polyhedron {
   const outcome = solve(toProgram(set));
   if (outcome.status !== 'optimal') return set;
-  const values = valuesAt(set, widen(outcome.x)).high;
+  const values = valuesAt(set, toDoubleDouble(outcome.x)).high;
   const power = MAGNIFICATION / Math.max(1, maxAbs(outcome.x));
   const move = (side: number, c: number): number => power * (side - values[c]);
   return { ...set, min: set.min.map(move), max: set.max.map(move) };

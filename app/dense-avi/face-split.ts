@@ -1,14 +1,14 @@
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { orthonormalBasis } from '../linalg/basis.ts';
 import { addScaled, dot } from '../linalg/vector.ts';
-import { addScaledWide, copyWide, type Wide } from '../linalg/double-double.ts';
+import { addMultiple, copyDoubleDouble, type DoubleDouble } from '../linalg/double-double.ts';
 import type { Polytope } from './polyhedron/polyhedron.ts';
 import { evaluate, type NestedProblem } from './problem/problem.ts';
 
 const DEPENDENT_ROW = 1e-11;
 const DEPENDENT_DIRECTION = 1e-6;
 /** Lets the upper level be singular; repeated steps take its effect out again. */
-const UPPER_SHIFT = 1e-9;
+const UPPER_REGULARISATION = 1e-9;
 const PASSES = 3;
 
 /** From a slope, the step within a subspace after which the slope is orthogonal to that subspace. */
@@ -74,14 +74,14 @@ export class FaceSplit {
   }
 
   /** The limit of the Tikhonov path on this face, from any point of it. */
-  limitFrom(start: Wide): Float64Array {
+  limitFrom(start: DoubleDouble): Float64Array {
     const { lower, upper } = this.problem;
-    const shift = Matrix.eye(this.left.length, this.left.length, UPPER_SHIFT);
+    const shift = Matrix.eye(this.left.length, this.left.length, UPPER_REGULARISATION);
     const cancelByUpper = cancelWithin(restrict(upper.matrix, this.left).add(shift), this.left);
-    const point = copyWide(start);
+    const point = copyDoubleDouble(start);
     for (let pass = 0; pass < PASSES; pass++) {
-      addScaledWide(point, this.cancelByLower(evaluate(lower, point).high), 1);
-      addScaledWide(point, cancelByUpper(evaluate(upper, point).high), 1);
+      addMultiple(point, this.cancelByLower(evaluate(lower, point).high), 1);
+      addMultiple(point, cancelByUpper(evaluate(upper, point).high), 1);
     }
     return point.high;
   }

@@ -1,4 +1,4 @@
-import { maxAbs, sumAbs } from '../linalg/vector.ts';
+import { clamp, maxAbs, sumAbs } from '../linalg/vector.ts';
 import { toPolytope, type Polytope, type Ranges } from './polyhedron/polyhedron.ts';
 import type { Level, NestedProblem } from './problem/problem.ts';
 
@@ -17,7 +17,7 @@ export interface ScaledProblem extends NestedProblem<Polytope> {
 
 function powerOfTwo(value: number): number {
   if (!(value > 0 && value < Infinity)) return 1;
-  return 2 ** Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, Math.round(Math.log2(value))));
+  return 2 ** clamp(Math.round(Math.log2(value)), -LARGEST_EXPONENT, LARGEST_EXPONENT);
 }
 
 function median(values: number[]): number | undefined {

@@ -1,5 +1,5 @@
 import { addScaled, dot, maxAbs } from '../linalg/vector.ts';
-import { addScaledWide, combineWide, widen, type Wide } from '../linalg/double-double.ts';
+import { addMultiple, combine, toDoubleDouble, type DoubleDouble } from '../linalg/double-double.ts';
 import { gapBound, type Polytope, type PrimalDual } from './polyhedron/polyhedron.ts';
 import { evaluate, type NestedProblem } from './problem/problem.ts';
 import { totalViolation } from './subproblem/subproblem.ts';
@@ -20,15 +20,15 @@ export interface Witness extends PrimalDual {
 }
 
 /** The slope whose gap the witness's multipliers must bound. */
-export function witnessSlope({ lower, upper }: NestedProblem, point: Float64Array, witness: Witness): Wide {
-  const y = widen(point);
+export function witnessSlope({ lower, upper }: NestedProblem, point: Float64Array, witness: Witness): DoubleDouble {
+  const y = toDoubleDouble(point);
   const tangent = witness.bound === 'tangent';
-  const slope = combineWide(evaluate(lower, tangent ? y : witness.point), 1 / witness.tau, evaluate(upper, y));
+  const slope = combine(evaluate(lower, tangent ? y : witness.point), 1 / witness.tau, evaluate(upper, y));
   if (!tangent) return slope;
-  const step = combineWide(witness.point, -1, y).high;
+  const step = combine(witness.point, -1, y).high;
   const turn = new Float64Array(point.length);
   lower.matrix.forEach((row, i) => addScaled(turn, step[i], row));
-  addScaledWide(slope, turn, -1);
+  addMultiple(slope, turn, -1);
   return slope;
 }
 
@@ -45,20 +45,20 @@ export function selectionBound(
   const { lower, upper, set } = problem;
   const { tau, multipliers } = witness;
   const linearised = (witness.bound ?? 'path') !== 'path';
-  const y = widen(point);
-  const step = combineWide(witness.point, -1, y).high;
+  const y = toDoubleDouble(point);
+  const step = combine(witness.point, -1, y).high;
   const offset = linearised ? tau * dot(evaluate(lower, y).high, step) : -dot(evaluate(upper, y).high, step);
   const gap = gapBound(set, witnessSlope(problem, point, witness), {
     point: linearised ? y : witness.point,
     multipliers,
   });
   // A witness is feasible only to its last digit; what it lacks is charged at the dearest multiplier.
-  const trespass = Math.max(1, maxAbs(multipliers.high)) * totalViolation(set, witness.point);
-  const bound = Math.max(0, offset + tau * (gap + trespass + concavity));
+  const violationCharge = Math.max(1, maxAbs(multipliers.high)) * totalViolation(set, witness.point);
+  const bound = Math.max(0, offset + tau * (gap + violationCharge + concavity));
   // The lower solutions lie in the polytope, so the upper level's gap over all of it is a bound too.
   const overAll = gapBound(set, evaluate(upper, y), {
     point: y,
-    multipliers: widen(new Float64Array(set.rows.length)),
+    multipliers: toDoubleDouble(new Float64Array(set.rows.length)),
   });
   return bound < overAll ? bound : overAll;
 }

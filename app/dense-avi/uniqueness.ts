@@ -3,7 +3,7 @@ import { difference, dot, maxAbs } from '../linalg/vector.ts';
 import { eigenvaluesExceed, isStronglyMonotone, symmetricPart } from './assumptions.ts';
 import type { Uniqueness } from '../nested/diagnostics.ts';
 import { allMultipliers, valuesAt } from './polyhedron/polyhedron.ts';
-import { evaluate, pullTowards } from './problem/problem.ts';
+import { evaluate, projectionOperator } from './problem/problem.ts';
 import type { ScaledProblem } from './scaling.ts';
 import { solveSubproblem } from './subproblem/solve.ts';
 import { tikhonov, type Iterate, type Proceed } from './subproblem/subproblem.ts';
@@ -51,7 +51,7 @@ export function judgeUniqueness(
   let furthest = 0;
   // The solutions nearest to two points on opposite sides, in a direction that no problem is likely to single out.
   for (const sign of [1, -1]) {
-    const upper = pullTowards(solution.map((value, j) => value + sign * Math.sin(1 + j * j)));
+    const upper = projectionOperator(solution.map((value, j) => value + sign * Math.sin(1 + j * j)));
     probe = solveSubproblem(tikhonov({ ...problem, upper }, PROBE_TAU), probe, SOLVED / PROBE_TAU, proceed);
     if (probe.gap > SOLVED) return 'unknown';
     if (isIsolated(problem, probe)) return 'unique';

@@ -1,5 +1,5 @@
 /** A vector with about 32 digits an entry: entry `i` is `high[i] + low[i]`, and `high[i]` is the nearest double. */
-export interface Wide {
+export interface DoubleDouble {
   high: Float64Array;
   low: Float64Array;
 }
@@ -7,11 +7,11 @@ export interface Wide {
 /** 2²⁷ + 1, which splits a double into halves whose products are exact (Dekker). */
 const SPLITTER = 134_217_729;
 
-export function widen(values: Float64Array): Wide {
+export function toDoubleDouble(values: Float64Array): DoubleDouble {
   return { high: values.slice(), low: new Float64Array(values.length) };
 }
 
-export function copyWide({ high, low }: Wide): Wide {
+export function copyDoubleDouble({ high, low }: DoubleDouble): DoubleDouble {
   return { high: high.slice(), low: low.slice() };
 }
 
@@ -25,11 +25,13 @@ function sumError(a: number, b: number, sum: number): number {
 function productError(a: number, b: number, product: number): number {
   const aHead = SPLITTER * a - (SPLITTER * a - a);
   const bHead = SPLITTER * b - (SPLITTER * b - b);
-  return aHead * bHead - product + aHead * (b - bHead) + (a - aHead) * bHead + (a - aHead) * (b - bHead);
+  const aTail = a - aHead;
+  const bTail = b - bHead;
+  return aHead * bHead - product + aHead * bTail + aTail * bHead + aTail * bTail;
 }
 
 /** `target[i] += high + low`. */
-export function addAt(target: Wide, i: number, high: number, low = 0): void {
+export function addAt(target: DoubleDouble, i: number, high: number, low = 0): void {
   const sum = target.high[i] + high;
   const rest = sumError(target.high[i], high, sum) + target.low[i] + low;
   target.high[i] = sum + rest;
@@ -37,7 +39,7 @@ export function addAt(target: Wide, i: number, high: number, low = 0): void {
 }
 
 /** `target += (scale + scaleLow) × source`. */
-export function addScaledWide(target: Wide, source: Float64Array, scale: number, scaleLow = 0): void {
+export function addMultiple(target: DoubleDouble, source: Float64Array, scale: number, scaleLow = 0): void {
   if (scale === 0) return;
   for (let i = 0; i < source.length; i++) {
     const product = source[i] * scale;
@@ -46,16 +48,20 @@ export function addScaledWide(target: Wide, source: Float64Array, scale: number,
 }
 
 /** `a + scale × b`. */
-export function combineWide(a: Wide, scale: number, b: Wide): Wide {
-  const sum = copyWide(a);
-  addScaledWide(sum, b.high, scale);
-  addScaledWide(sum, b.low, scale);
+export function combine(a: DoubleDouble, scale: number, b: DoubleDouble): DoubleDouble {
+  const sum = copyDoubleDouble(a);
+  addMultiple(sum, b.high, scale);
+  addMultiple(sum, b.low, scale);
   return sum;
 }
 
 /** `offset + rows × x`. */
-export function affineWide(rows: Float64Array[], x: Wide, offset: Float64Array = new Float64Array(rows.length)): Wide {
-  const result = widen(offset);
+export function affine(
+  rows: Float64Array[],
+  x: DoubleDouble,
+  offset: Float64Array = new Float64Array(rows.length),
+): DoubleDouble {
+  const result = toDoubleDouble(offset);
   const { high, low } = x;
   rows.forEach((row, i) => {
     let sum = 0;
@@ -73,6 +79,6 @@ export function affineWide(rows: Float64Array[], x: Wide, offset: Float64Array =
 }
 
 /** `x[i] − value`, exact to its own last digit. */
-export function excess(x: Wide, i: number, value: number): number {
+export function excess(x: DoubleDouble, i: number, value: number): number {
   return x.high[i] - value + x.low[i];
 }

@@ -39,7 +39,8 @@ function range(glpk: GLPK, lb: number, ub: number): { type: number; lb: number; 
 
 function solveWith(glpk: GLPK, program: LinearProgram): LinearOutcome {
   const { cost, min, max, rows, integers, timeLimit } = program;
-  if (min.some((value, j) => value > max[j]) || rows.some((row) => row.min > row.max)) return { status: 'infeasible' };
+  const hasCrossedSides = min.some((value, j) => value > max[j]) || rows.some((row) => row.min > row.max);
+  if (hasCrossedSides) return { status: 'infeasible' };
   const names = Array.from(cost, (_, j) => `x${j}`);
   const { result } = glpk.solve(
     {

@@ -51,16 +51,19 @@ function isDefiniteWith(matrix: DenseMatrix, shift: (diagonal: number) => number
   return firstIndefiniteRow(matrix, diagonalEntries(matrix).map(shift)) < 0;
 }
 
+function isSemidefiniteByForm(matrix: Matrix): boolean {
+  return matrix.kind === 'factor' && matrix.diagonal.every((value) => value >= 0);
+}
+
 /** Whether `x'Mx ≥ 0` for all `x`, up to rounding. */
 export const isSemidefinite = remembered((matrix) => {
-  if (normBound(matrix) === 0 || (matrix.kind === 'factor' && matrix.diagonal.every((value) => value >= 0)))
-    return true;
+  if (normBound(matrix) === 0 || isSemidefiniteByForm(matrix)) return true;
   return isDefiniteWith(toDense(matrix), () => 1e-10 * normBound(matrix));
 });
 
 /** A diagonal `d ≥ 0` with `x'Mx ≥ Σ d_k x_k²`, or undefined if the matrix is indefinite. */
 export const diagonalFloor = remembered((matrix): Float64Array | undefined => {
-  if (matrix.kind === 'factor' && matrix.diagonal.every((value) => value >= 0)) return matrix.diagonal;
+  if (matrix.kind === 'factor' && isSemidefiniteByForm(matrix)) return matrix.diagonal;
   const dense = toDense(matrix);
   const share = [1e-2, 1e-6].find((trial) => isDefiniteWith(dense, (value) => -trial * value));
   if (share === undefined && !isSemidefinite(matrix)) return undefined;

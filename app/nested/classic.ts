@@ -82,7 +82,8 @@ export function runClassic(
     const { iteration, tau, mean, accepted } = steps.next().value;
     monitor.step();
     const stopReason = monitor.stopReason();
-    if (!stopReason && iteration < CHECK_GROWTH * (accepted ? lastAcceptedCheck : lastCheck)) continue;
+    const nextCheck = CHECK_GROWTH * (accepted ? lastAcceptedCheck : lastCheck);
+    if (!stopReason && iteration < nextCheck) continue;
     lastCheck = iteration;
     if (accepted) lastAcceptedCheck = iteration;
 

@@ -17,9 +17,11 @@ export function theoryBounds(constants: Constants, tolerance: number): TheoryBou
 
   // σ = I_max × ⌈max(B × C₁, B^(1/(1−2η)) × C₂)⌉ with B = I_max⁸ (D + R)⁴ / (1 − L)², all as logarithms.
   const base = 8 * Math.log10(outerIterations) + 4 * Math.log10(d + r) - 2 * Math.log10(1 - l);
-  const first = base + 4 * Math.log10(Math.hypot(d, Math.sqrt(5 / 4) * (r + h)));
+  const logC1 = 4 * Math.log10(Math.hypot(d, Math.sqrt(5 / 4) * (r + h)));
+  const first = base + logC1;
   const second = (base + 4 * Math.log10(r + h) - 2 * Math.log10(4 * ETA)) / (1 - 2 * ETA);
-  return { ...constants, outerIterations, log10Iterations: Math.log10(outerIterations) + Math.max(0, first, second) };
+  const log10Iterations = Math.log10(outerIterations) + Math.max(0, first, second);
+  return { ...constants, outerIterations, log10Iterations };
 }
 
 /** Proposition 1's ε_low, for a point that passes the acceptance test with `epsilon` at `tau`. */

@@ -91,8 +91,8 @@ export function plantAvi(seed: number, size: number, traits: readonly Trait[] = 
     : monotone(random, size, size, 0, 2).add(Matrix.eye(size, size, has('skewUpper') ? 0 : 0.5));
   const level = (matrix: Matrix, key: 'lower' | 'upper', extra: number[]) => {
     const dense = matrix.to2DArray();
-    const pull = (i: number) => [...bounds, ...rows].reduce((sum, c) => sum + c[key] * c.coefficients[i], 0);
-    return { matrix: { dense }, vector: dense.map((row, i) => extra[i] - pull(i) - dot(row, point)) };
+    const normalSum = (i: number) => [...bounds, ...rows].reduce((sum, c) => sum + c[key] * c.coefficients[i], 0);
+    return { matrix: { dense }, vector: dense.map((row, i) => extra[i] - normalSum(i) - dot(row, point)) };
   };
   const symmetric = lower.clone().add(lower.transpose());
   const across = symmetric.mmul(Matrix.columnVector(random.normals(size))).to1DArray();

@@ -13,7 +13,8 @@ const TIGHTENING_WORK = 1e6;
 
 /** Narrows a range, with a margin. NaN narrows nothing. */
 function narrow({ least, most }: Ranges, c: number, low: number, high: number): void {
-  const [paddedLow, paddedHigh] = [low - MARGIN * (1 + Math.abs(low)), high + MARGIN * (1 + Math.abs(high))];
+  const paddedLow = low - MARGIN * (1 + Math.abs(low));
+  const paddedHigh = high + MARGIN * (1 + Math.abs(high));
   if (paddedLow > least[c]) least[c] = paddedLow;
   if (paddedHigh < most[c]) most[c] = paddedHigh;
 }
@@ -33,7 +34,8 @@ function propagateRows({ size, rows }: Polyhedron, ranges: Ranges): void {
     const lows = sumsOfOthers(row.map((value, j) => value && value * (value > 0 ? least[j] : most[j])));
     const highs = sumsOfOthers(row.map((value, j) => value && value * (value > 0 ? most[j] : least[j])));
     row.forEach((value, j) => {
-      const [fromMin, fromMax] = [(least[size + r] - highs[j]) / value, (most[size + r] - lows[j]) / value];
+      const fromMin = (least[size + r] - highs[j]) / value;
+      const fromMax = (most[size + r] - lows[j]) / value;
       if (value > 0) narrow(ranges, j, fromMin, fromMax);
       if (value < 0) narrow(ranges, j, fromMax, fromMin);
     });
@@ -124,9 +126,9 @@ export function unboundedSide(
   for (const sign of [-1, 1]) {
     const cost = Float64Array.from({ length: set.size }, (_, j) => sign * Math.sqrt(2 + j));
     const outcome = solve(toProgram(directions, cost));
-    const variable = outcome.status === 'optimal' ? outcome.x.findIndex((value) => Math.abs(value) > 0.5) : -1;
-    if (outcome.status === 'optimal' && variable >= 0)
-      return { variable, side: outcome.x[variable] > 0 ? 'max' : 'min' };
+    if (outcome.status !== 'optimal') continue;
+    const variable = outcome.x.findIndex((value) => Math.abs(value) > 0.5);
+    if (variable >= 0) return { variable, side: outcome.x[variable] > 0 ? 'max' : 'min' };
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 import type { LinearSolver } from '../../linalg/linear-program.ts';
 import { maxAbs } from '../../linalg/vector.ts';
-import { widen, type Wide } from '../../linalg/double-double.ts';
+import { toDoubleDouble, type DoubleDouble } from '../../linalg/double-double.ts';
 import { toProgram, type Polytope } from './polyhedron.ts';
 
 /** GLPK's tolerance is absolute, so a large cost makes it relatively tight. */
@@ -11,8 +11,8 @@ export function linearStep(
   set: Polytope,
   slope: Float64Array,
   solve: LinearSolver,
-): { vertex?: Float64Array; multipliers: Wide } {
-  const none = widen(new Float64Array(set.rows.length));
+): { vertex?: Float64Array; multipliers: DoubleDouble } {
+  const none = toDoubleDouble(new Float64Array(set.rows.length));
   if (set.rows.length === 0) {
     return { vertex: slope.map((value, j) => (value > 0 ? set.min[j] : set.max[j])), multipliers: none };
   }
@@ -24,5 +24,5 @@ export function linearStep(
     ),
   );
   if (outcome.status !== 'optimal') return { multipliers: none };
-  return { vertex: outcome.x, multipliers: widen(outcome.multipliers.map((value) => -unit * value)) };
+  return { vertex: outcome.x, multipliers: toDoubleDouble(outcome.multipliers.map((value) => -unit * value)) };
 }

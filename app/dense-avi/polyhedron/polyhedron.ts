@@ -1,5 +1,5 @@
 import type { LinearProgram } from '../../linalg/linear-program.ts';
-import { addScaledWide, affineWide, copyWide, excess, type Wide } from '../../linalg/double-double.ts';
+import { addMultiple, affine, copyDoubleDouble, excess, type DoubleDouble } from '../../linalg/double-double.ts';
 
 /** Constraint `c` keeps a value between `min[c]` and `max[c]`: first each of the `size` variables, then each row. */
 export interface Polyhedron {
@@ -19,8 +19,8 @@ export interface Polytope extends Polyhedron, Ranges {}
 
 /** A point with a multiplier for each row: positive where the row's `max` holds it back, negative for its `min`. */
 export interface PrimalDual {
-  point: Wide;
-  multipliers: Wide;
+  point: DoubleDouble;
+  multipliers: DoubleDouble;
 }
 
 function join(first: Float64Array, second: Float64Array): Float64Array {
@@ -31,20 +31,20 @@ function join(first: Float64Array, second: Float64Array): Float64Array {
 }
 
 /** The value of every constraint. */
-export function valuesAt({ rows }: Polyhedron, point: Wide): Wide {
-  const { high, low } = affineWide(rows, point);
+export function valuesAt({ rows }: Polyhedron, point: DoubleDouble): DoubleDouble {
+  const { high, low } = affine(rows, point);
   return { high: join(point.high, high), low: join(point.low, low) };
 }
 
 /** By how much each constraint is broken; never negative. */
-export function violations({ min, max }: Polyhedron, values: Wide): Float64Array {
+export function violations({ min, max }: Polyhedron, values: DoubleDouble): Float64Array {
   return min.map((_, c) => Math.max(0, -excess(values, c, min[c]), excess(values, c, max[c])));
 }
 
 /** The multiplier of every constraint, given the rows': a variable's takes up what the rows leave of `slope`. */
-export function allMultipliers({ rows }: Polyhedron, slope: Wide, multipliers: Wide): Float64Array {
-  const reduced = copyWide(slope);
-  rows.forEach((row, r) => addScaledWide(reduced, row, multipliers.high[r], multipliers.low[r]));
+export function allMultipliers({ rows }: Polyhedron, slope: DoubleDouble, multipliers: DoubleDouble): Float64Array {
+  const reduced = copyDoubleDouble(slope);
+  rows.forEach((row, r) => addMultiple(reduced, row, multipliers.high[r], multipliers.low[r]));
   return join(
     reduced.high.map((value) => -value),
     multipliers.high,
@@ -55,7 +55,7 @@ export function allMultipliers({ rows }: Polyhedron, slope: Wide, multipliers: W
  * An upper bound on the largest `slope'(point − x)` over the polytope. By weak duality it holds for any multipliers,
  * and the best ones make it exact. A side that the point has crossed counts against it, not for it.
  */
-export function gapBound(set: Polytope, slope: Wide, { point, multipliers }: PrimalDual): number {
+export function gapBound(set: Polytope, slope: DoubleDouble, { point, multipliers }: PrimalDual): number {
   const values = valuesAt(set, point);
   return allMultipliers(set, slope, multipliers).reduce(
     (sum, multiplier, c) => sum + Math.abs(multiplier * excess(values, c, multiplier > 0 ? set.most[c] : set.least[c])),

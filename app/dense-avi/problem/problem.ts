@@ -1,5 +1,5 @@
 import { toDense, toMatrix } from '../../linalg/matrix.ts';
-import { affineWide, type Wide } from '../../linalg/double-double.ts';
+import { affine, type DoubleDouble } from '../../linalg/double-double.ts';
 import type { AviFile } from './avi-file.ts';
 import type { Polyhedron } from '../polyhedron/polyhedron.ts';
 
@@ -18,12 +18,12 @@ export interface NestedProblem<Set extends Polyhedron = Polyhedron> {
 /** Other solvers write "no bound" as 1e20 or 1e30. */
 const NO_BOUND = 1e20;
 
-export function evaluate(level: Level, point: Wide): Wide {
-  return affineWide(level.matrix, point, level.vector);
+export function evaluate(level: Level, point: DoubleDouble): DoubleDouble {
+  return affine(level.matrix, point, level.vector);
 }
 
 /** The operator `diag(weights) × (y − centre)`, whose solution is the projection of `centre` in that metric. */
-export function pullTowards(centre: Float64Array, weights = centre.map(() => 1)): Level {
+export function projectionOperator(centre: Float64Array, weights = centre.map(() => 1)): Level {
   const matrix = Array.from(weights, (weight, i) => {
     const row = new Float64Array(weights.length);
     row[i] = weight;

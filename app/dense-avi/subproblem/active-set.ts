@@ -1,4 +1,4 @@
-import { combineWide, excess, type Wide } from '../../linalg/double-double.ts';
+import { combine, excess, type DoubleDouble } from '../../linalg/double-double.ts';
 import { allMultipliers, valuesAt, type PrimalDual } from '../polyhedron/polyhedron.ts';
 import { NEGLIGIBLE, solveOnFace } from './face.ts';
 import { better, measure, type Iterate, type Proceed, type Subproblem } from './subproblem.ts';
@@ -15,12 +15,12 @@ const ROUNDING = 2 * Number.EPSILON;
 function marginsAt(subproblem: Subproblem, { point, multipliers }: PrimalDual, face: Int8Array): Float64Array {
   const { set } = subproblem;
   const values = valuesAt(set, point);
-  const pulls = allMultipliers(set, subproblem.at(point), multipliers);
+  const prices = allMultipliers(set, subproblem.at(point), multipliers);
   const margins = new Float64Array(2 * face.length).fill(Infinity);
   face.forEach((side, c) => {
     if (set.min[c] === set.max[c]) return;
-    if (side <= 0) margins[c] = side < 0 ? -pulls[c] : excess(values, c, set.min[c]);
-    if (side >= 0) margins[face.length + c] = side > 0 ? pulls[c] : -excess(values, c, set.max[c]);
+    if (side <= 0) margins[c] = side < 0 ? -prices[c] : excess(values, c, set.min[c]);
+    if (side >= 0) margins[face.length + c] = side > 0 ? prices[c] : -excess(values, c, set.max[c]);
   });
   return margins;
 }
@@ -28,7 +28,11 @@ function marginsAt(subproblem: Subproblem, { point, multipliers }: PrimalDual, f
 /** The face that holds these sides if `face` does not, and lets go of them if it does. */
 function flip(face: Int8Array, sides: number[]): Int8Array {
   const next = face.slice();
-  for (const at of sides) next[at % face.length] = face[at % face.length] !== 0 ? 0 : at < face.length ? -1 : 1;
+  for (const at of sides) {
+    const constraint = at % face.length;
+    const side = at < face.length ? -1 : 1;
+    next[constraint] = face[constraint] === 0 ? side : 0;
+  }
   return next;
 }
 
@@ -68,8 +72,8 @@ export function pivot(subproblem: Subproblem, start: Iterate, proceed: Proceed):
     );
     const share = shares.reduce((least, value) => Math.min(least, value), 1);
     if (!(share < 1)) return better(start, measure(subproblem, goal, face));
-    const partWay = (key: keyof PrimalDual): Wide =>
-      combineWide(origin[key], share, combineWide(goal[key], -1, origin[key]));
+    const partWay = (key: keyof PrimalDual): DoubleDouble =>
+      combine(origin[key], share, combine(goal[key], -1, origin[key]));
     here = { point: partWay('point'), multipliers: partWay('multipliers') };
     face = flip(face, [shares.indexOf(share)]);
   }

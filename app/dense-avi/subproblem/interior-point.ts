@@ -1,5 +1,5 @@
 import { addScaled, clamp, dot, maxAbs } from '../../linalg/vector.ts';
-import { widen } from '../../linalg/double-double.ts';
+import { toDoubleDouble } from '../../linalg/double-double.ts';
 import { valuesAt } from '../polyhedron/polyhedron.ts';
 import { NewtonSystem, type NewtonStep } from './newton-system.ts';
 import { measure, type Iterate, type Proceed, type Subproblem } from './subproblem.ts';
@@ -7,9 +7,10 @@ import { measure, type Iterate, type Proceed, type Subproblem } from './subprobl
 const MOST_ITERATIONS = 120;
 /** How much of the way to the boundary a step may go. */
 const STEP_SHARE = 0.995;
-/** Slacks and prices may both be as small as the detail, so their products must fall well below its square. */
+/** Slacks and prices may both be as small as the resolution, so their products must fall well below its square. */
 const FINAL_SHARE = 1e-6;
 const LEAST_FINAL = 1e-12;
+const LEAST_CENTRING = 1e-4;
 const ROUNDING = 4 * Number.EPSILON;
 
 /** A finite side of a constraint that is no equation: `slack = sign × (bound − value)`. */
@@ -48,7 +49,7 @@ class CentralPath {
       const inset = Math.min(1, (most[j] - least[j]) / 2);
       return clamp(0, least[j] + inset, most[j] - inset);
     });
-    const values = valuesAt(subproblem.set, widen(this.point)).high;
+    const values = valuesAt(subproblem.set, toDoubleDouble(this.point)).high;
     this.slacks = Float64Array.from(this.sides, (side) => Math.max(1, Math.abs(side.bound - values[side.constraint])));
     this.prices = this.slacks.map((slack) => 1 / slack);
     this.equationPrices = new Float64Array(min.length);
@@ -69,10 +70,13 @@ class CentralPath {
     if (!predictor) return 0;
     const now = this.complementarity();
     const reach = Math.min(1, this.longestStep(predictor));
-    const goal = now * clamp((this.complementarity(predictor, reach) / now) ** 3, 1e-4, 1);
+    const predicted = this.complementarity(predictor, reach);
+    const centring = clamp((predicted / now) ** 3, LEAST_CENTRING, 1);
+    const goal = now * centring;
     // After a short predictor its second-order term is a poor guess, and can make the method cycle.
     const trust = reach < 0.1 ? reach : 1;
-    const direction = towards(predictor.slacks.map((change, s) => goal - trust * change * predictor.prices[s]));
+    const corrected = predictor.slacks.map((change, s) => goal - trust * change * predictor.prices[s]);
+    const direction = towards(corrected);
     if (!direction) return 0;
     const length = Math.min(1, STEP_SHARE * this.longestStep(direction));
     addScaled(this.point, length, direction.values);
@@ -89,8 +93,8 @@ class CentralPath {
     this.sides.forEach(({ constraint, sign }, s) => {
       if (this.prices[s] > this.slacks[s] && sign * multipliers[constraint] >= 0) face[constraint] = sign;
     });
-    const point = widen(this.point.map((value, j) => clamp(value, min[j], max[j])));
-    return measure(this.subproblem, { point, multipliers: widen(multipliers.subarray(size)) }, face);
+    const point = toDoubleDouble(this.point.map((value, j) => clamp(value, min[j], max[j])));
+    return measure(this.subproblem, { point, multipliers: toDoubleDouble(multipliers.subarray(size)) }, face);
   }
 
   private multipliers(): Float64Array {
@@ -104,7 +108,7 @@ class CentralPath {
   private linearise(): (products: Float64Array) => Direction | undefined {
     const { sides, slacks, prices, subproblem } = this;
     const { size, rows, min, max } = subproblem.set;
-    const point = widen(this.point);
+    const point = toDoubleDouble(this.point);
     const values = valuesAt(subproblem.set, point).high;
     const multipliers = this.multipliers();
     const residual = subproblem.at(point).high;
@@ -123,8 +127,8 @@ class CentralPath {
     return (products) => {
       const targets = min.map((side, c) => (side === max[c] ? beyondRounding(side - values[c]) : 0));
       sides.forEach(({ constraint, sign }, s) => {
-        const pull = (products[s] - prices[s] * drifts[s]) / slacks[s] - prices[s];
-        targets[constraint] -= (sign * pull) / weights[constraint];
+        const priceChange = (products[s] - prices[s] * drifts[s]) / slacks[s] - prices[s];
+        targets[constraint] -= (sign * priceChange) / weights[constraint];
       });
       const step = system.solve(residual, targets);
       if (!step) return undefined;
@@ -143,7 +147,8 @@ class CentralPath {
 /** Follows the central path from a cold start until the solution's face shows. */
 export function followCentralPath(subproblem: Subproblem, proceed: Proceed): Iterate {
   const path = new CentralPath(subproblem);
-  const final = Math.min(LEAST_FINAL, FINAL_SHARE * Math.max(subproblem.detail, Number.EPSILON) ** 2);
+  const resolution = Math.max(subproblem.resolution, Number.EPSILON);
+  const final = Math.min(LEAST_FINAL, FINAL_SHARE * resolution ** 2);
   for (let iteration = 0; iteration < MOST_ITERATIONS && proceed(); iteration++) {
     if (!(path.advance() > 1e-10 && path.complementarity() > final)) break;
   }

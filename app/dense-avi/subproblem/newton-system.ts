@@ -2,11 +2,11 @@ import { LuDecomposition, Matrix } from 'ml-matrix';
 import { addScaled, dot } from '../../linalg/vector.ts';
 import type { Subproblem } from './subproblem.ts';
 
-/** Keeps dependent rows solvable. Like the shift of the variables, it bends the steps but not their fixed point. */
-const ROW_SHIFT = 1e-12;
-/** The variables' shift is this share of the subproblem's detail, but no less than the matrix's own rounding. */
-const SHIFT_SHARE = 1e-5;
-const LEAST_SHIFT = 2 ** -52;
+/** Keeps dependent rows solvable. Like the primal regularisation, it bends the steps but not their fixed point. */
+const DUAL_REGULARISATION = 1e-12;
+/** A share of the subproblem's resolution; the regularisation is no less than the matrix's own rounding. */
+const PRIMAL_REGULARISATION_SHARE = 1e-5;
+const LEAST_PRIMAL_REGULARISATION = 2 ** -52;
 
 /** For every constraint, the change in its value and in its multiplier. Those of fixed variables are 0. */
 export interface NewtonStep {
@@ -22,7 +22,7 @@ export class NewtonSystem {
   private readonly subproblem: Subproblem;
   private readonly weights: Float64Array;
   private readonly free: number[];
-  /** Rows so heavy that adding them to `H` would round its detail away. They keep their multipliers as unknowns. */
+  /** Rows so heavy that adding them to `H` would round its smallest effects away. They keep their multipliers as unknowns. */
   private readonly heavy: number[];
   private readonly light: number[];
   private readonly factors?: LuDecomposition;
@@ -34,14 +34,16 @@ export class NewtonSystem {
     this.free = [...Array(size).keys()].filter((j) => weights[j] < Infinity);
     const present = [...rows.keys()].filter((r) => weights[size + r] > 0);
     present.sort((a, b) => weights[size + b] - weights[size + a] || 0);
-    this.heavy = present.filter((r, rank) => weights[size + r] > (rank < 2 * size ? 1 : 1e4));
+    // Each heavy row enlarges the system, so past twice the variables only the very heavy count.
+    const heavyAbove = (rank: number): number => (rank < 2 * size ? 1 : 1e4);
+    this.heavy = present.filter((r, rank) => weights[size + r] > heavyAbove(rank));
     this.light = present.slice(this.heavy.length);
     if (this.free.length + this.heavy.length > 0) this.factors = new LuDecomposition(this.assemble());
   }
 
   private assemble(): Matrix {
     const { free, heavy, weights } = this;
-    const { matrix, set, detail } = this.subproblem;
+    const { matrix, set, resolution } = this.subproblem;
     const order = free.length + heavy.length;
     const restrict = (row: Float64Array): Float64Array => {
       const part = new Float64Array(order);
@@ -49,7 +51,8 @@ export class NewtonSystem {
       return part;
     };
     const system = [...free.map((j) => restrict(matrix[j])), ...heavy.map((r) => restrict(set.rows[r]))];
-    free.forEach((j, at) => (system[at][at] += weights[j] + Math.max(SHIFT_SHARE * detail, LEAST_SHIFT)));
+    const regularisation = Math.max(PRIMAL_REGULARISATION_SHARE * resolution, LEAST_PRIMAL_REGULARISATION);
+    free.forEach((j, at) => (system[at][at] += weights[j] + regularisation));
     for (const r of this.light) {
       const row = restrict(set.rows[r]);
       for (let at = 0; at < free.length; at++) {
@@ -59,7 +62,7 @@ export class NewtonSystem {
     heavy.forEach((r, rank) => {
       const at = free.length + rank;
       for (let k = 0; k < free.length; k++) system[k][at] = system[at][k];
-      system[at][at] = -1 / weights[set.size + r] - ROW_SHIFT;
+      system[at][at] = -1 / weights[set.size + r] - DUAL_REGULARISATION;
     });
     return new Matrix(system);
   }
@@ -69,10 +72,11 @@ export class NewtonSystem {
     if (this.factors?.isSingular()) return undefined;
     const { free, heavy, light, weights } = this;
     const { size, rows } = this.subproblem.set;
-    const pull = residual.map((value) => -value);
-    for (const r of light) addScaled(pull, weights[size + r] * targets[size + r], rows[r]);
-    const right = [...free.map((j) => pull[j] + weights[j] * targets[j]), ...heavy.map((r) => targets[size + r])];
-    const unknowns = this.factors?.solve(Matrix.columnVector(right)).to1DArray() ?? [];
+    const descent = residual.map((value) => -value);
+    for (const r of light) addScaled(descent, weights[size + r] * targets[size + r], rows[r]);
+    const variableSide = free.map((j) => descent[j] + weights[j] * targets[j]);
+    const rightSide = [...variableSide, ...heavy.map((r) => targets[size + r])];
+    const unknowns = this.factors?.solve(Matrix.columnVector(rightSide)).to1DArray() ?? [];
     if (!unknowns.every(Number.isFinite)) return undefined;
 
     const values = new Float64Array(weights.length);

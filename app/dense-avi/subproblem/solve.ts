@@ -1,7 +1,7 @@
 import { addScaled, clamp, norm } from '../../linalg/vector.ts';
-import { widen } from '../../linalg/double-double.ts';
+import { toDoubleDouble } from '../../linalg/double-double.ts';
 import type { Polytope } from '../polyhedron/polyhedron.ts';
-import { pullTowards } from '../problem/problem.ts';
+import { projectionOperator } from '../problem/problem.ts';
 import { pivot, settleFace } from './active-set.ts';
 import { followCentralPath } from './interior-point.ts';
 import { better, measure, singleLevel, type Iterate, type Proceed, type Subproblem } from './subproblem.ts';
@@ -9,9 +9,9 @@ import { better, measure, singleLevel, type Iterate, type Proceed, type Subprobl
 /** A gap this small is as good as none to a projection that is then rounded to doubles. */
 const PROJECTION_TARGET = 1e-20;
 
-/** A gap this small beside the subproblem's detail is the rounding of its data, which a cold start would only meet again. */
-function isRounding({ set, detail }: Subproblem, gap: number): boolean {
-  return gap <= Math.min(Number.EPSILON * set.size, 1e-8 * detail);
+/** A gap this small beside the resolution is the rounding of the data, which a cold start would only meet again. */
+function isRounding({ set, resolution }: Subproblem, gap: number): boolean {
+  return gap <= Math.min(Number.EPSILON * set.size, 1e-8 * resolution);
 }
 
 /** Aims for a gap of `target`: first from the face of `warm`, then from the face that the central path ends on. */
@@ -26,7 +26,8 @@ export function solveSubproblem(
   if (near && isDone(near)) return near;
   const central = followCentralPath(subproblem, proceed);
   const settled = settleFace(subproblem, central, target, proceed);
-  const cold = settled !== central && isDone(settled) ? settled : better(settled, pivot(subproblem, central, proceed));
+  const isSettled = settled !== central && isDone(settled);
+  const cold = isSettled ? settled : better(settled, pivot(subproblem, central, proceed));
   return near ? better(near, cold) : cold;
 }
 
@@ -45,10 +46,10 @@ export class Projector {
     if (set.rows.length === 0) {
       const inside = point.map((value, j) => clamp(value, set.min[j], set.max[j]));
       const face = Int8Array.from(point, (value, j) => Math.sign(value - inside[j]));
-      return { point: widen(inside), multipliers: widen(new Float64Array(0)), face, gap: 0 };
+      return { point: toDoubleDouble(inside), multipliers: toDoubleDouble(new Float64Array(0)), face, gap: 0 };
     }
-    const subproblem = singleLevel(pullTowards(point, weights), set, Math.min(...weights));
-    this.last = solveSubproblem(subproblem, this.last, PROJECTION_TARGET * subproblem.detail, () => true);
+    const subproblem = singleLevel(projectionOperator(point, weights), set, Math.min(...weights));
+    this.last = solveSubproblem(subproblem, this.last, PROJECTION_TARGET * subproblem.resolution, () => true);
     return this.last;
   }
 }
@@ -67,6 +68,6 @@ export function projectionSteps(subproblem: Subproblem, start: Iterate, count: n
   let steps = 0;
   for (; steps < count && proceed(); steps++) current = stepFrom(current, stepFrom(current, current));
   if (steps === 0) return start;
-  const multipliers = widen(current.multipliers.high.map((value) => value / length));
+  const multipliers = toDoubleDouble(current.multipliers.high.map((value) => value / length));
   return measure(subproblem, { point: current.point, multipliers }, current.face);
 }

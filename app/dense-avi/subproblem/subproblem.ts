@@ -1,4 +1,4 @@
-import { combineWide, type Wide } from '../../linalg/double-double.ts';
+import { combine, type DoubleDouble } from '../../linalg/double-double.ts';
 import { gapBound, valuesAt, violations, type Polytope, type PrimalDual } from '../polyhedron/polyhedron.ts';
 import { evaluate, type Level, type NestedProblem } from '../problem/problem.ts';
 
@@ -8,9 +8,9 @@ export interface Subproblem {
   /** Rounded to doubles: good for steps, whose errors the next step corrects. */
   matrix: Float64Array[];
   /** The operator, without rounding. */
-  at(point: Wide): Wide;
+  at(point: DoubleDouble): DoubleDouble;
   /** The size of the smallest effects that matter: `1/τ` for a Tikhonov operator. */
-  detail: number;
+  resolution: number;
 }
 
 export interface Iterate extends PrimalDual {
@@ -23,8 +23,8 @@ export interface Iterate extends PrimalDual {
 /** Counts one iteration, and says whether the solve may go on. */
 export type Proceed = () => boolean;
 
-export function singleLevel(level: Level, set: Polytope, detail = 1): Subproblem {
-  return { set, matrix: level.matrix, at: (point) => evaluate(level, point), detail };
+export function singleLevel(level: Level, set: Polytope, resolution = 1): Subproblem {
+  return { set, matrix: level.matrix, at: (point) => evaluate(level, point), resolution };
 }
 
 /** `Φ_τ = lower + upper/τ`. */
@@ -32,12 +32,12 @@ export function tikhonov({ lower, upper, set }: NestedProblem<Polytope>, tau: nu
   return {
     set,
     matrix: lower.matrix.map((row, i) => row.map((value, j) => value + upper.matrix[i][j] / tau)),
-    at: (point) => combineWide(evaluate(lower, point), 1 / tau, evaluate(upper, point)),
-    detail: 1 / tau,
+    at: (point) => combine(evaluate(lower, point), 1 / tau, evaluate(upper, point)),
+    resolution: 1 / tau,
   };
 }
 
-export function totalViolation(set: Polytope, point: Wide): number {
+export function totalViolation(set: Polytope, point: DoubleDouble): number {
   return violations(set, valuesAt(set, point)).reduce((sum, violation) => sum + violation, 0);
 }
 
