@@ -1,7 +1,7 @@
 /** A place in a document, such as `['accounts', 3, 'budget']`. */
 export type FieldPath = (string | number)[];
 
-/** Something the user can fix. The message names the cause and the fix, and is shown as it stands. */
+/** Something the user can correct. The message names the cause and the fix, and is shown as it stands. */
 export class InputError extends Error {
   override name = 'InputError';
   readonly field?: FieldPath;

@@ -136,7 +136,7 @@ export const GLOSSARY = {
   ),
   riskAversion: entry(
     'Risk aversion',
-    'How much return an account gives up to avoid risk. 2 is bold and 10 is cautious; 0 ignores risk.',
+    'How much return an account gives up to avoid risk. 2 is aggressive and 10 is conservative; 0 ignores risk.',
   ),
   riskContribution: entry(
     'Risk contribution',

@@ -31,7 +31,7 @@ export interface Frontier {
   headline: string;
   detail: string;
   hasBenchmark: boolean;
-  /** From the boldest to the most cautious. */
+  /** From the lowest risk aversion to the highest. */
   points: FrontierPoint[];
   /** The run's weights, and what the account could gain a year by moving to the frontier. */
   own: Figures & { name: string; riskAversion: number; forgone: number };
@@ -82,18 +82,18 @@ function wordsOf({
   points,
 }: Omit<Frontier, 'headline' | 'detail'>): Pick<Frontier, 'headline' | 'detail'> {
   const risk = `${formatPercent(own.trackingError)} ${hasBenchmark ? 'tracking error' : 'risk'}`;
-  const standing = `${formatPercent(own.netReturn)} a year after costs, at ${risk}`;
+  const returnAndRisk = `${formatPercent(own.netReturn)} a year after costs, at ${risk}`;
   if (!points.every(({ certified }) => certified)) {
     return {
-      headline: `${account} expects ${standing}.`,
+      headline: `${account} expects ${returnAndRisk}.`,
       detail: 'Some solves stopped without a certificate, so its true frontier may lie above the one shown.',
     };
   }
   return {
     headline:
       own.forgone < NEGLIGIBLE_UTILITY
-        ? `${account} is on its efficient frontier: ${standing}.`
-        : `${account} is ${spellBp(own.forgone)} a year short of its best point: ${standing}.`,
+        ? `${account} is on its efficient frontier: ${returnAndRisk}.`
+        : `${account} is ${spellBp(own.forgone)} a year short of its best point: ${returnAndRisk}.`,
     detail:
       'The frontier is the most that it can earn at each level of risk, within its limits and given the other accounts’ trades.',
   };

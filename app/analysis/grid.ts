@@ -25,7 +25,7 @@ export interface Band {
 
 export interface GridOptions {
   measure?: (typeof GRID_MEASURES)[number];
-  /** Largest budget first, or boldest first. */
+  /** Largest budget first, or lowest risk aversion first. */
   order?: (typeof GRID_ORDERS)[number];
   /** Makes a column of each value of this tag instead of each asset. */
   tag?: string;

@@ -44,9 +44,9 @@ function subjectOf({ allocation }: Run): string {
 
 /** What the rebalance does to the return and risk of `subject`: an account, or the rebalance itself. */
 export function headlineOf(subject: string, { before, after }: BeforeAndAfter, hasHoldings: boolean): string {
-  const standing = `${formatPercent(after.expectedReturn)} a year at ${formatPercent(after.volatility)} risk`;
-  if (after.turnover < NEGLIGIBLE_WEIGHT) return `${subject} trades nothing, and expects ${standing}.`;
-  if (!hasHoldings) return `${subject} invests from cash, and expects ${standing}.`;
+  const returnAndRisk = `${formatPercent(after.expectedReturn)} a year at ${formatPercent(after.volatility)} risk`;
+  if (after.turnover < NEGLIGIBLE_WEIGHT) return `${subject} trades nothing, and expects ${returnAndRisk}.`;
+  if (!hasHoldings) return `${subject} invests from cash, and expects ${returnAndRisk}.`;
   const returnMove = spellMove('expected return', before.expectedReturn, after.expectedReturn);
   return `${subject} ${returnMove} and ${spellMove('risk', before.volatility, after.volatility)}.`;
 }

@@ -9,7 +9,7 @@ export function hasFigures(point: SweepPoint): point is SolvedPoint {
 }
 
 /** "Equilibrium", "Near-equilibrium", "Not certified" or "Infeasible". */
-export function pointStanding(point: SweepPoint): string {
+export function pointStatus(point: SweepPoint): string {
   if (!hasFigures(point)) return 'Infeasible';
   if (point.status === 'stopped') return 'Not certified';
   return point.nearEquilibrium ? NEAR_EQUILIBRIUM : 'Equilibrium';

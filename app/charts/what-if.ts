@@ -2,7 +2,7 @@ import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
 import type { Figures } from '../analysis/figures.ts';
 import type { Frontier } from '../analysis/frontier.ts';
 import { spellSweepValue, type SweepChoice } from '../analysis/sweep-choices.ts';
-import { hasFigures, pointStanding } from '../analysis/sweep-words.ts';
+import { hasFigures, pointStatus } from '../analysis/sweep-words.ts';
 import type { SweepPoint } from '../analysis/sweep.ts';
 import { spellPlain } from '../analysis/wording.ts';
 import { formatBp, formatPercent } from '../format.ts';
@@ -64,7 +64,7 @@ export function sweepChart(
       const point = points.at(i);
       if (!point) return tooltipText(`${labels[i]}: not solved yet`);
       return tooltipText(
-        `${labels[i]}: ${pointStanding(point).toLowerCase()}`,
+        `${labels[i]}: ${pointStatus(point).toLowerCase()}`,
         hasFigures(point) ? figureRows(point.firm) : [],
       );
     }, 'axis'),

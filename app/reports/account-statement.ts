@@ -13,15 +13,24 @@ import { isRemnant, positionsOf, type Position } from '../trading/positions.ts';
 import { describeRules } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
 import { REPORTS } from './document/catalogue.ts';
-import { chart, lead, paragraph, tableOf, warning, type Part, type ReportDocument, type Table } from './document/document.ts';
+import {
+  chart,
+  lead,
+  paragraph,
+  tableOf,
+  warning,
+  type Part,
+  type ReportDocument,
+  type Table,
+} from './document/document.ts';
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, methodFacts } from './sections/basis.ts';
 import { figureTable } from './sections/figures.ts';
 import { exposureTable, keyFigures } from './sections/overview.ts';
 import { COSTLIEST, ROOM_NOTE } from './sections/proof.ts';
-import { standingNotices, standingOf } from './sections/status.ts';
+import { statusNotices, statusOf } from './sections/status.ts';
 import { tradeTable } from './sections/trade-tables.ts';
-import { deskFor } from './sections/trading.ts';
+import { tradePlanFor } from './sections/trading.ts';
 import { writeSections, type SectionWriters, type Source } from './document/source.ts';
 
 /** The sections get one account's figures and never the run, so they cannot print another account's. */
@@ -155,7 +164,7 @@ function detailOf(run: Run, id: string): AccountDetail {
 export async function accountStatement(source: Source, id: string, chosen: string[]): Promise<ReportDocument> {
   const { run } = source;
   const v = accountIndex(run.model, id);
-  const { list } = await deskFor(source);
+  const { list } = await tradePlanFor(source);
   const [detail, own, positions] = [detailOf(run, id), list.accounts[v], positionsOf(run, list, v)];
   const sections = await writeSections('statement', WRITERS, chosen, {
     detail,
@@ -178,8 +187,8 @@ export async function accountStatement(source: Source, id: string, chosen: strin
   return {
     title: REPORTS.statement.title,
     subject: id,
-    standing: standingOf(run),
-    notices: [...standingNotices(run), ...warning('Limits that the rounded trades do not keep', breaches)],
+    status: statusOf(run),
+    notices: [...statusNotices(run), ...warning('Limits that the rounded trades do not keep', breaches)],
     masthead: [
       ['Status', 'Proposed, not yet traded'],
       ['Currency', detail.currency],

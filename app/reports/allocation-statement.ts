@@ -4,18 +4,18 @@ import { sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { Mode } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
-import type { Desk } from '../trading/trade-plan.ts';
+import type { TradePlan } from '../trading/trade-plan.ts';
 import { REPORTS } from './document/catalogue.ts';
 import { lead, paragraph, tableOf, warning, type Part, type ReportDocument } from './document/document.ts';
 import { criterionFact } from './sections/basis.ts';
 import { firmDocument } from './sections/firm-frame.ts';
 import { blockTable, breachTable, splitTable } from './sections/trade-tables.ts';
-import { blockChartParts, deskFor } from './sections/trading.ts';
+import { blockChartParts, tradePlanFor } from './sections/trading.ts';
 import { writeSections, type SectionWriters, type Source } from './document/source.ts';
 
 interface Input {
   run: Run;
-  desk: Desk;
+  plan: TradePlan;
 }
 
 const METHODS: Record<Mode, string> = {
@@ -36,8 +36,8 @@ function selectionParts({ model, allocation }: Run): Part[] {
   return [{ kind: 'facts', title, facts }];
 }
 
-function ruleParts({ run, desk }: Input): Part[] {
-  const { headline, rules, limits } = desk.summary;
+function ruleParts({ run, plan }: Input): Part[] {
+  const { headline, rules, limits } = plan.summary;
   const near = run.allocation.nearEquilibrium ? ' It departs from them only within the allowance stated above.' : '';
   return [
     lead(headline),
@@ -52,11 +52,11 @@ function ruleParts({ run, desk }: Input): Part[] {
     ...selectionParts(run),
     { kind: 'checks', checks: describeCertificate(run).checks },
     ...warning('Warnings', run.allocation.warnings),
-    ...breachTable(desk, run),
+    ...breachTable(plan, run),
   ];
 }
 
-function opposedParts({ desk: { blocks, summary } }: Input): Part[] {
+function opposedParts({ plan: { blocks, summary } }: Input): Part[] {
   const opposed = blocks.filter((block) => block.opposed > 0).sort((a, b) => b.opposed - a.opposed);
   if (opposed.length === 0) return [paragraph('No account buys an asset that another sells.')];
   const amount = sumOf(opposed, (block) => block.opposed);
@@ -79,9 +79,9 @@ function opposedParts({ desk: { blocks, summary } }: Input): Part[] {
 
 const WRITERS: SectionWriters<'allocation', Input> = {
   rule: ruleParts,
-  blocks: ({ desk }) => (desk.blocks.length > 0 ? [...blockChartParts(desk), blockTable(desk.blocks)] : []),
+  blocks: ({ plan }) => (plan.blocks.length > 0 ? [...blockChartParts(plan), blockTable(plan.blocks)] : []),
   opposed: opposedParts,
-  split: ({ desk }) => (desk.blocks.length > 0 ? [splitTable(desk.blocks)] : []),
+  split: ({ plan }) => (plan.blocks.length > 0 ? [splitTable(plan.blocks)] : []),
   approval: () => [
     paragraph(
       'This statement records the intended allocation at the time when it was prepared.',
@@ -92,6 +92,6 @@ const WRITERS: SectionWriters<'allocation', Input> = {
 };
 
 export async function allocationStatement(source: Source, chosen: string[]): Promise<ReportDocument> {
-  const input = { run: source.run, desk: await deskFor(source) };
+  const input = { run: source.run, plan: await tradePlanFor(source) };
   return firmDocument(REPORTS.allocation.title, source, await writeSections('allocation', WRITERS, chosen, input));
 }

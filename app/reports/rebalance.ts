@@ -26,7 +26,7 @@ export async function rebalanceReport(source: Source, chosen: string[]): Promise
 }
 
 /** What the trading desk needs, and no more. */
-export async function deskWorkbook(source: Source): Promise<ReportDocument> {
+export async function tradePlanWorkbook(source: Source): Promise<ReportDocument> {
   const sections = await writeSections('rebalance', WRITERS, ['costs', 'blocks', 'trades'], source);
   return firmDocument('Trades', source, sections.reverse());
 }

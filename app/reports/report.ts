@@ -8,7 +8,7 @@ import type { ReportDocument, Table } from './document/document.ts';
 import { rebalanceReport } from './rebalance.ts';
 import { compared, comparedFigures, comparisonReport } from './run-comparison.ts';
 import { splitTable, tradeTable, withProvenance } from './sections/trade-tables.ts';
-import { deskFor } from './sections/trading.ts';
+import { tradePlanFor } from './sections/trading.ts';
 import type { Source } from './document/source.ts';
 
 /** Which report to write. `others` are the runs that a comparison sets against the source's. */
@@ -53,7 +53,7 @@ export function writeReport(source: Source, choice: ReportChoice): Promise<Repor
 export async function mainTable(source: Source, choice: ReportChoice): Promise<Table> {
   const { run } = source;
   if (choice.kind === 'comparison') return comparedFigures(compared(comparedRuns(source, choice)));
-  const { list, blocks } = await deskFor(source);
+  const { list, blocks } = await tradePlanFor(source);
   if (choice.kind === 'allocation') return withProvenance(splitTable(blocks), run);
   const accounts = choice.kind === 'statement' ? [accountIndex(run.model, accountOf(choice))] : undefined;
   return withProvenance(tradeTable(run, list, accounts), run);

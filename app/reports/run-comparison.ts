@@ -9,13 +9,13 @@ import type { Cell, Column, Part, Quantity, ReportDocument, Table } from './docu
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, firmFacts } from './sections/basis.ts';
 import { figureTable } from './sections/figures.ts';
-import { standingOf } from './sections/status.ts';
+import { statusOf } from './sections/status.ts';
 import { writeSections, type Imprint, type SectionWriters } from './document/source.ts';
 
 type Compared = RunComparison & { standings: string[] };
 
 export function compared(runs: Run[]): Compared {
-  return { ...compareRuns(runs), standings: runs.map(standingOf) };
+  return { ...compareRuns(runs), standings: runs.map(statusOf) };
 }
 
 const MOST_CHANGED = { rows: 20, which: 'whose weights change most' };
@@ -122,12 +122,12 @@ export async function comparisonReport(runs: Run[], imprint: Imprint, chosen: st
   const facts = runs.map((run, at): Part => ({
     kind: 'facts',
     title: labels[at],
-    facts: [['Standing', standingOf(run)], ...firmFacts(run)],
+    facts: [['Standing', statusOf(run)], ...firmFacts(run)],
   }));
   return {
     title: REPORTS.comparison.title,
     subject: [...new Set(runs.map((run) => run.summary.scenarioName))].join(' · '),
-    standing: [...new Set(comparison.standings)].join(' · '),
+    status: [...new Set(comparison.standings)].join(' · '),
     notices: warning('Read with care', comparison.caveats),
     masthead: [
       ['Reference', labels[0]],

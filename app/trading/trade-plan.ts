@@ -7,22 +7,22 @@ import { summariseTrading, type TradingSummary } from './summary.ts';
 import { buildTradeList, type TradeList } from './trade-list.ts';
 
 /** All that the trading desk gets from a run. */
-export interface Desk {
+export interface TradePlan {
   list: TradeList;
   blocks: Block[];
   summary: TradingSummary;
 }
 
-const latest = new WeakMap<Run['allocation'], Desk>();
+const latest = new WeakMap<Run['allocation'], TradePlan>();
 
 /** The last one made for a run is kept, so that a view, a preview and an export show the very same orders. */
-export async function deskOf(run: Run, rules: TradingRules, onProgress?: ReportProgress): Promise<Desk> {
+export async function planTrades(run: Run, rules: TradingRules, onProgress?: ReportProgress): Promise<TradePlan> {
   const resolved = resolveRules(rules);
   const known = latest.get(run.allocation);
   if (known && JSON.stringify(known.list.rules) === JSON.stringify(resolved)) return known;
   const list = await buildTradeList(run, resolved, onProgress);
   const blocks = buildBlocks(run.model.assets, list);
-  const desk = { list, blocks, summary: summariseTrading(run, list, blocks) };
-  latest.set(run.allocation, desk);
-  return desk;
+  const plan = { list, blocks, summary: summariseTrading(run, list, blocks) };
+  latest.set(run.allocation, plan);
+  return plan;
 }

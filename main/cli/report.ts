@@ -13,9 +13,9 @@ import { defaultSections, PAPERS, type Paper, type ReportKind } from '../../app/
 import { renderFile } from '../../app/reports/render.ts';
 import { checkSections, type ReportChoice } from '../../app/reports/report.ts';
 import { writeRunFile } from '../../app/reports/run-file.ts';
-import { standingOf } from '../../app/reports/sections/status.ts';
+import { statusOf } from '../../app/reports/sections/status.ts';
 import { describeBreach } from '../../app/trading/breach.ts';
-import { deskOf } from '../../app/trading/trade-plan.ts';
+import { planTrades } from '../../app/trading/trade-plan.ts';
 import { allBreaches } from '../../app/trading/trade-list.ts';
 import { resolveSettings, type Settings } from '../../app/nested/settings.ts';
 import { APP_VERSION } from '../installation.ts';
@@ -98,12 +98,12 @@ function toRun(
 }
 
 async function printSummary(run: Run, rules: TradingRules, out: string): Promise<void> {
-  const { list, summary } = await deskOf(run, rules);
+  const { list, summary } = await planTrades(run, rules);
   const breaches = allBreaches(list)
     .slice(0, MOST_BREACHES_SHOWN)
     .map((breach) => `${breach.account ?? 'The firm'}: ${describeBreach(breach, summary.currency)}`);
   printWarnings([...run.allocation.warnings, ...breaches]);
-  printLines([`${standingOf(run)}. ${summary.headline}`, summary.limits, `Wrote ${out}`]);
+  printLines([`${statusOf(run)}. ${summary.headline}`, summary.limits, `Wrote ${out}`]);
 }
 
 async function report(path: string, flags: Flags): Promise<void> {

@@ -148,7 +148,7 @@ test('allocations drill down to an account and to an asset', async ({ app }) => 
   ]);
   await app.axe();
 
-  // The upper row is the bolder account.
+  // The upper row is the account with the lower risk aversion.
   await chart(page, /^Heat map/).click({ position: { x: 300, y: 70 } });
   await expect(headline(page)).toContainText('Large raises expected return from 5.20% to 8.40%');
   await expect(row(page, 'The account’s positions', /^X/)).toContainText('20.00%60.00%+120,000,00016.45%');

@@ -103,7 +103,7 @@ test('prices become a market, whose methods and views give the figures that nump
     .toBeLessThan(1e-12);
 });
 
-test('data quality finds the bad print, and excluding it fixes the risk', async ({ app }) => {
+test('data quality finds the bad print, and excluding it corrects the risk', async ({ app }) => {
   const { page } = app;
   const history = syntheticHistory(60, 400);
   history.assets[6].values[200] /= 2;

@@ -50,7 +50,7 @@ export function blendViews(ids: string[], prior: number[], covariance: MatrixFil
     );
   }
   const surprises = views.map((view, i) => view.expectedReturn - dot(portfolios[i], posterior));
-  const pulls = cholesky.solve(Matrix.columnVector(surprises));
-  covariances.forEach((column, i) => addScaled(posterior, pulls.get(i, 0), column));
+  const viewWeights = cholesky.solve(Matrix.columnVector(surprises));
+  covariances.forEach((column, i) => addScaled(posterior, viewWeights.get(i, 0), column));
   return Array.from(posterior);
 }

@@ -49,7 +49,7 @@ function periodsToUndo(returns: Float64Array, at: number): number {
   for (let length = 1; length <= LONGEST_BAD_PRINT && at + length < returns.length; length++) {
     const back = Math.log1p(returns[at + length]);
     left += back;
-    // A slow drift back is a market's own doing; a wrong price is corrected at a stroke.
+    // A slow drift back is a market's own doing; a wrong price is corrected at once.
     if (Math.max(Math.abs(left), Math.abs(move + back)) <= REMAINDER * Math.abs(move)) return length;
   }
   return 0;

@@ -24,7 +24,7 @@ function dropChoice(options: EstimateOptions, [key, index]: FieldPath): [Estimat
   return name ? [{ ...options, [key]: undefined }, name] : undefined;
 }
 
-/** An import has no form in which to fix an earlier choice, so one that the new data refuse lapses instead. */
+/** An import has no form in which to correct an earlier choice, so one that the new data refuse lapses instead. */
 function estimateLeniently(
   history: MarketHistory,
   { to, ...earlier }: EstimateOptions,

@@ -67,7 +67,7 @@ export interface ReportDocument {
   /** The scenario or account that it is about. */
   subject: string;
   /** What the weights are, such as "Certified equilibrium": on the first page, and at the foot of every page. */
-  standing: string;
+  status: string;
   /** Why the weights are not a certified equilibrium, if they are not. No choice of sections leaves these out. */
   notices: Notice[];
   /** A few facts under the title. */

@@ -54,10 +54,10 @@ function sectionMarkup({ title, parts }: Section, at: number, currency: string, 
 
 /** The report as markup that needs only `REPORT_STYLES`. A preview cuts its tables at `maxRows`. */
 export function renderArticle(report: ReportDocument, maxRows?: number): string {
-  const { title, subject, standing, notices, masthead, currency, sections } = report;
+  const { title, subject, status, notices, masthead, currency, sections } = report;
   return markup`<article class="report">
 <div class="masthead"><h1>${title}</h1><p class="subject"><bdi>${subject}</bdi></p>
-${factList([['Result', standing], ...masthead], 'imprint')}</div>
+${factList([['Result', status], ...masthead], 'imprint')}</div>
 ${notices.map((notice) => partMarkup(notice, { currency, title }))}
 ${sections.map((section, at) => sectionMarkup(section, at, currency, maxRows))}</article>`.text;
 }
@@ -77,15 +77,15 @@ export function renderPage(report: ReportDocument, { paper, fontStyles, numbered
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:">
 <title>${report.title}: ${report.subject}</title>
-<style>${new Markup(fontStyles + REPORT_STYLES + pageStyles(paper, numbered ? report.standing : undefined))}</style></head>
+<style>${new Markup(fontStyles + REPORT_STYLES + pageStyles(paper, numbered ? report.status : undefined))}</style></head>
 <body><main>${new Markup(renderArticle(report))}</main></body></html>
 `.text;
 }
 
 /** Chromium's template for the foot of each page. It is laid out apart from the page, and shares none of its styles. */
-export function renderFooter({ title, subject, standing }: ReportDocument): string {
+export function renderFooter({ title, subject, status }: ReportDocument): string {
   return markup`<div style="display: flex; gap: 14px; box-sizing: border-box; width: 100%; padding: 0 7.55% 1.2%; font: 7.5px Arial, sans-serif; color: #596274">
 <span style="flex: 1; min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap">${title} · <bdi>${subject}</bdi></span>
-<span>${standing}</span><span style="white-space: nowrap">Page <span class="pageNumber"></span> of <span class="totalPages"></span></span></div>`
+<span>${status}</span><span style="white-space: nowrap">Page <span class="pageNumber"></span> of <span class="totalPages"></span></span></div>`
     .text;
 }

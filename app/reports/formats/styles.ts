@@ -66,16 +66,16 @@ td.quiet { color: var(--muted); }
 .total td { border-top: 0.5px solid var(--muted); border-bottom: 0; font-weight: 600; }
 `;
 
-/** `standing` is the product's own words, never a user's. */
-function footStyles(standing: string): string {
-  const text = `'${standing} · Page ' counter(page) ' of ' counter(pages)`;
+/** `status` is the product's own words, never a user's. */
+function footStyles(status: string): string {
+  const text = `'${status} · Page ' counter(page) ' of ' counter(pages)`;
   return `@bottom-right { content: ${text}; color: #596274; font: 7pt Arial, sans-serif; }`;
 }
 
-/** What a report needs around it as a file of its own. With `standing`, a browser prints a foot on each page. */
-export function pageStyles(paper: Paper, standing?: string): string {
+/** What a report needs around it as a file of its own. With `status`, a browser prints a foot on each page. */
+export function pageStyles(paper: Paper, status?: string): string {
   return `
-@page { size: ${paper}; margin: 16mm 16mm 20mm; ${standing ? footStyles(standing) : ''} }
+@page { size: ${paper}; margin: 16mm 16mm 20mm; ${status ? footStyles(status) : ''} }
 body { margin: 0; }
 @media screen {
   body { background: #eef0f4; }

@@ -109,14 +109,14 @@ function coverRows(part: Part, currency: string): Row[] {
   }
 }
 
-function coverSheet({ title, subject, standing, notices, masthead, currency, sections }: ReportDocument): Sheet<Blob> {
+function coverSheet({ title, subject, status, notices, masthead, currency, sections }: ReportDocument): Sheet<Blob> {
   const rowsOf = (parts: Part[]): Row[] => parts.flatMap((part) => coverRows(part, currency));
   const heading = (words: string): Row => wrapped(words, 0, { ...HEADER, height: 18 });
   return {
     sheet: 'Report',
     data: [
       wrapped(title, 0, { fontWeight: 'bold', fontSize: 16, height: 26 }),
-      ...rowsOf([{ kind: 'facts', facts: [['Subject', subject], ['Standing', standing], ...masthead] }, ...notices]),
+      ...rowsOf([{ kind: 'facts', facts: [['Subject', subject], ['Standing', status], ...masthead] }, ...notices]),
       ...sections.flatMap((section) => [[], heading(section.title), ...rowsOf(section.parts)]),
     ],
     columns: COVER_WIDTHS.map((width) => ({ width })),

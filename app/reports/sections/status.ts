@@ -9,14 +9,14 @@ const BASELINE_WORDS = {
 };
 
 /** "Certified equilibrium", "Near-equilibrium, stopped and not certified". */
-export function standingOf(run: Run): string {
+export function statusOf(run: Run): string {
   const { allocation } = run;
   if (allocation.status === 'solved') return describeCertificate(run).title;
   return `${allocationName(allocation)}${allocation.mode === 'equilibrium' ? '' : ' baseline'}, stopped and not certified`;
 }
 
 /** They give no figure of any account, so a client may read them. */
-export function standingNotices({ allocation }: Run): Notice[] {
+export function statusNotices({ allocation }: Run): Notice[] {
   const { status, stopReason, nearEquilibrium, mode } = allocation;
   const stopped = `The solve ${stopCause(stopReason)}. These are the best weights that it had found.`;
   const allowance = nearEquilibrium && `${spellPlain(1e4 * nearEquilibrium.allowance)} bp a year`;

@@ -2,12 +2,12 @@ import type { Run } from '../../run/run.ts';
 import { currencyOf } from '../../scenario/scenario.ts';
 import type { Block } from '../../trading/blocks.ts';
 import { describeBreach } from '../../trading/breach.ts';
-import type { Desk } from '../../trading/trade-plan.ts';
+import type { TradePlan } from '../../trading/trade-plan.ts';
 import { noteOn, sideOf, tradedPositions } from '../../trading/positions.ts';
 import { compareIds } from '../../trading/rounding/rules.ts';
 import { allBreaches, type TradeList } from '../../trading/trade-list.ts';
 import { tableOf, type Part, type Table } from '../document/document.ts';
-import { standingOf } from './status.ts';
+import { statusOf } from './status.ts';
 
 const size = (value: number | undefined): number | undefined => (value === undefined ? undefined : Math.abs(value));
 
@@ -97,7 +97,7 @@ export function cashTable({ accounts }: TradeList): Table {
 }
 
 /** Nothing, where every limit holds. */
-export function breachTable({ list }: Desk, run: Run): Part[] {
+export function breachTable({ list }: TradePlan, run: Run): Part[] {
   const breaches = allBreaches(list);
   const table = tableOf('Limits not kept', breaches, [
     { label: 'Account', cell: (breach) => breach.account ?? 'The firm' },
@@ -109,7 +109,7 @@ export function breachTable({ list }: Desk, run: Run): Part[] {
 
 /** A CSV file has no first page, so each of its lines says what currency and what kind of run it is from. */
 export function withProvenance(table: Table, run: Run): Table {
-  const added = [currencyOf(run.scenario), standingOf(run)];
+  const added = [currencyOf(run.scenario), statusOf(run)];
   return {
     ...table,
     columns: [...table.columns, { label: 'Currency' }, { label: 'Basis' }],

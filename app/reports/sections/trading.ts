@@ -1,6 +1,6 @@
 import { blockChart, largestBlocks } from '../../charts/blocks.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
-import { deskOf, type Desk } from '../../trading/trade-plan.ts';
+import { planTrades, type TradePlan } from '../../trading/trade-plan.ts';
 import { positionsOf } from '../../trading/positions.ts';
 import { chart, lead, paragraph, tableOf, type Part } from '../document/document.ts';
 import type { Source } from '../document/source.ts';
@@ -8,18 +8,18 @@ import { accountsById, blockTable, breachTable, cashTable, splitTable, tradeTabl
 
 const CHARTED_BLOCKS = 20;
 
-export function deskFor({ run, rules, onProgress }: Source): Promise<Desk> {
-  return deskOf(run, rules, onProgress);
+export function tradePlanFor({ run, rules, onProgress }: Source): Promise<TradePlan> {
+  return planTrades(run, rules, onProgress);
 }
 
-export function blockChartParts({ blocks, summary }: Desk): Part[] {
+export function blockChartParts({ blocks, summary }: TradePlan): Part[] {
   const option = blockChart(largestBlocks(blocks, CHARTED_BLOCKS), summary.currency, LIGHT_THEME);
   return blocks.length > 0 ? [chart('Largest block orders', option, 270)] : [];
 }
 
 export async function costParts(source: Source): Promise<Part[]> {
-  const desk = await deskFor(source);
-  const { headline, rules, limits, bought, sold, cashAfter, roundingCost, roundingNote } = desk.summary;
+  const plan = await tradePlanFor(source);
+  const { headline, rules, limits, bought, sold, cashAfter, roundingCost, roundingNote } = plan.summary;
   return [
     lead(headline),
     paragraph(rules, limits, 'These figures are for the rounded orders, and differ a little from the target’s.'),
@@ -37,25 +37,25 @@ export async function costParts(source: Source): Promise<Part[]> {
         },
       ],
     },
-    ...breachTable(desk, source.run),
-    ...blockChartParts(desk),
-    cashTable(desk.list),
+    ...breachTable(plan, source.run),
+    ...blockChartParts(plan),
+    cashTable(plan.list),
   ];
 }
 
 export async function blockParts(source: Source): Promise<Part[]> {
-  const { blocks } = await deskFor(source);
+  const { blocks } = await tradePlanFor(source);
   return blocks.length > 0 ? [blockTable(blocks), splitTable(blocks)] : [];
 }
 
 export async function tradeParts(source: Source): Promise<Part[]> {
-  const { list, summary } = await deskFor(source);
+  const { list, summary } = await tradePlanFor(source);
   return [summary.orderCount > 0 ? tradeTable(source.run, list) : paragraph(summary.headline)];
 }
 
 export async function weightParts(source: Source): Promise<Part[]> {
   const { run } = source;
-  const { list } = await deskFor(source);
+  const { list } = await tradePlanFor(source);
   const rows = accountsById(run).flatMap((v) => positionsOf(run, list, v));
   const table = tableOf(
     'Target weights',

@@ -2,9 +2,9 @@ import { accountIndex } from '../../../app/analysis/account-detail.ts';
 import type { AccountLine, TradeFile, TradesOverview, TradesRequest } from '../../../app/api/trades.ts';
 import { renderCsv } from '../../../app/reports/formats/csv.ts';
 import { renderWorkbook } from '../../../app/reports/formats/workbook.ts';
-import { deskWorkbook } from '../../../app/reports/rebalance.ts';
+import { tradePlanWorkbook } from '../../../app/reports/rebalance.ts';
 import { blockTable, splitTable, tradeTable, withProvenance } from '../../../app/reports/sections/trade-tables.ts';
-import { deskFor } from '../../../app/reports/sections/trading.ts';
+import { tradePlanFor } from '../../../app/reports/sections/trading.ts';
 import type { Source } from '../../../app/reports/document/source.ts';
 import type { BlockPart } from '../../../app/trading/blocks.ts';
 import { tradedPositions, type TradedPosition } from '../../../app/trading/positions.ts';
@@ -26,7 +26,7 @@ function toLine(account: AccountTrades): AccountLine {
 
 export const tradeTasks = {
   async 'trades.overview'(input: TradesRequest, context: TaskContext): Promise<TradesOverview> {
-    const { list, blocks, summary } = await deskFor(await sourceOf(input, context));
+    const { list, blocks, summary } = await tradePlanFor(await sourceOf(input, context));
     return {
       summary,
       accounts: list.accounts.map(toLine),
@@ -37,20 +37,20 @@ export const tradeTasks = {
 
   async 'trades.account'(input: TradesRequest & { account: string }, context: TaskContext): Promise<TradedPosition[]> {
     const source = await sourceOf(input, context);
-    const { list } = await deskFor(source);
+    const { list } = await tradePlanFor(source);
     return tradedPositions(source.run, list, accountIndex(source.run.model, input.account));
   },
 
   async 'trades.block'(input: TradesRequest & { asset: string }, context: TaskContext): Promise<BlockPart[]> {
-    const { blocks } = await deskFor(await sourceOf(input, context));
+    const { blocks } = await tradePlanFor(await sourceOf(input, context));
     return blocks.find(({ asset }) => asset.id === input.asset)?.parts ?? [];
   },
 
   async 'trades.export'(input: TradesRequest & { file: TradeFile }, context: TaskContext): Promise<Uint8Array> {
     const source = await sourceOf(input, context);
-    const { list, blocks } = await deskFor(source);
+    const { list, blocks } = await tradePlanFor(source);
     context.progress({ message: 'Writing the file' });
-    if (input.file === 'workbook') return renderWorkbook(await deskWorkbook(source));
+    if (input.file === 'workbook') return renderWorkbook(await tradePlanWorkbook(source));
     const tables = {
       trades: () => tradeTable(source.run, list),
       blocks: () => blockTable(blocks),
@@ -61,6 +61,6 @@ export const tradeTasks = {
 
   async 'trades.rollForward'(input: TradesRequest & { name: string }, context: TaskContext): Promise<ScenarioPieces> {
     const source = await sourceOf(input, context);
-    return toPieces(rollForward(source.run.scenario, (await deskFor(source)).list, input.name));
+    return toPieces(rollForward(source.run.scenario, (await tradePlanFor(source)).list, input.name));
   },
 };

@@ -35,7 +35,7 @@ const MEASURES = [
   { value: 'holdings', label: 'Holdings' },
 ] as const;
 const ORDERS = [
-  { value: 'riskAversion', label: 'Boldest first' },
+  { value: 'riskAversion', label: 'Lowest risk aversion first' },
   { value: 'budget', label: 'Largest first' },
 ] as const;
 const NOTHING = {

@@ -85,7 +85,7 @@ export function useFileList(expected?: DataKind): FileList {
     void read();
   }
 
-  /** A file that comes again once corrected takes the place of its namesake. Two clients' files may share a name, too. */
+  /** A corrected file that is added again replaces its namesake. Two clients' files may share a name, too. */
   function add(files: NamedBytes[]): void {
     const names = new Set(files.map(({ name }) => name));
     const replaced = (entry: Entry): boolean => names.has(entry.file.name) && obstacleOf(entry) !== undefined;

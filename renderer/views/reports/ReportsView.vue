@@ -73,7 +73,7 @@ const runFileItems = computed(() => [
       <template #actions
         ><ActionMenu label="Run file" text="Run file" :icon="FileJson" :items="runFileItems"
       /></template>
-      <div class="desk">
+      <div class="workspace">
         <div class="stack choices">
           <p class="muted">{{ REPORTS[options.kind].purpose }}.</p>
           <SearchPicker
@@ -124,7 +124,7 @@ const runFileItems = computed(() => [
   flex: 1;
 }
 
-.desk {
+.workspace {
   display: grid;
   flex: 1 1 0;
   grid-template: minmax(0, 1fr) / 236px minmax(0, 1fr);

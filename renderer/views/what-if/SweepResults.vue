@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import { spellSweepValue } from '../../../app/analysis/sweep-choices.ts';
-import { hasFigures, pointStanding } from '../../../app/analysis/sweep-words.ts';
+import { hasFigures, pointStatus } from '../../../app/analysis/sweep-words.ts';
 import type { SweepPoint } from '../../../app/analysis/sweep.ts';
 import type { ScenarioSummary } from '../../../app/api/scenarios.ts';
 import { SWEEP_OUTCOMES, sweepChart, type SweepPlot } from '../../../app/charts/what-if.ts';
@@ -40,7 +40,7 @@ const utility: Column<SweepPoint> = {
 };
 const columns = computed((): Column<SweepPoint>[] => [
   { key: 'value', label: plot.choice.label, width: 150, grow: 0, value: ({ value }) => value, format: spell },
-  { key: 'standing', label: 'Result', width: 140, grow: 1, value: pointStanding },
+  { key: 'status', label: 'Result', width: 140, grow: 1, value: pointStatus },
   ...pointColumns<SweepPoint>((point) => (hasFigures(point) ? point.firm : undefined), 'volatility', utility),
 ]);
 
@@ -82,9 +82,9 @@ function save(scenarioId: number, { value }: SweepPoint, name: string): Promise<
       :max-rows="15"
       @activate="choose"
     >
-      <template #cell-standing="{ row }">
+      <template #cell-status="{ row }">
         <StatusBadge :tone="toneOf(row)" :title="hasFigures(row) ? undefined : row.reason">{{
-          pointStanding(row)
+          pointStatus(row)
         }}</StatusBadge>
       </template>
       <template #cell-save="{ row }">

@@ -32,7 +32,7 @@ test.each(['scenario-views', 'scenario-costs-turnover', 'scenario-firm-limits'])
   },
 );
 
-test('an account that ignores risk stands at the bold end', async () => {
+test('an account that ignores risk stands at the end with the lowest risk aversion', async () => {
   const { points, own } = await traceFrontier(runOf(oneAsset({ riskAversion: 0 }), [1]), 'A1');
   expect(points[0]).toMatchObject({ riskAversion: 0, netReturn: near(own.netReturn, 8) });
   expect(points.at(-1)!.volatility).toBeLessThan(0.01);

@@ -17,15 +17,15 @@ function compress(rows: Terms[], width: number) {
   return { values: entries.map(([, value]) => value), rows: entries.map(([row]) => row), starts };
 }
 
-/** Minimise `Σ ½ curvature x² + cost x` under equations and upper limits. */
+/** Minimise `Σ ½ quadratic x² + cost x` under equations and upper limits. */
 class Program {
-  private readonly curvatures: number[] = [];
+  private readonly hessianDiagonal: number[] = [];
   private readonly costs: number[] = [];
   private readonly equations: [Terms, number][] = [];
   private readonly limits: [Terms, number][] = [];
 
-  variable(curvature: number, cost: number) {
-    this.curvatures.push(curvature);
+  variable(quadratic: number, cost: number) {
+    this.hessianDiagonal.push(quadratic);
     return this.costs.push(cost) - 1;
   }
 
@@ -47,7 +47,7 @@ class Program {
       n,
     );
     const p = compress(
-      this.curvatures.map((value, j) => (value > 0 ? [[j, value]] : [])),
+      this.hessianDiagonal.map((value, j) => (value > 0 ? [[j, value]] : [])),
       n,
     );
     const matrices = { A_x: a.values, A_i: a.rows, A_p: a.starts, P_x: p.values, P_i: p.rows, P_p: p.starts };

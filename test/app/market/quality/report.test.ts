@@ -80,10 +80,10 @@ test('the remedies bring back the risk of the clean data, and can be undone', ()
   const history = faultyHistory();
   const remedies = assessQuality(history).findings.flatMap((finding) => remedyFor(finding) ?? []);
   const options = setExcluded({}, remedies, true);
-  const fixed = estimateMarket(history, options);
+  const corrected = estimateMarket(history, options);
   const clean = estimateMarket(syntheticHistory(10, 300)).covariance.dense!;
-  for (const k of [0, 1, 2, 3, 4]) expect(fixed.covariance.dense![k][k] / clean[k][k]).toBeCloseTo(1, 1);
-  expect(fixed.estimation!.notes!.join()).not.toMatch(/bad print|jump|stands still/);
+  for (const k of [0, 1, 2, 3, 4]) expect(corrected.covariance.dense![k][k] / clean[k][k]).toBeCloseTo(1, 1);
+  expect(corrected.estimation!.notes!.join()).not.toMatch(/bad print|jump|stands still/);
   expect(estimateMarket(history).estimation!.notes!.join()).toMatch(/bad prints .* S1 on 2010-05-24/);
   expect(setExcluded(options, remedies, false)).toEqual({});
 });
