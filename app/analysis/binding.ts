@@ -4,8 +4,8 @@ import type { BindingLimit } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
 import { currencyOf, type Account } from '../scenario/scenario.ts';
 import { unitAt } from '../terms/fields.ts';
-import { LIMITS } from '../terms/limits.ts';
 import { SIDE_NAMES } from '../terms/range.ts';
+import { LIMITS } from '../terms/registry.ts';
 import { barsShorts } from '../terms/weight-bounds.ts';
 import { spellAmount, spellBp, spellLevel } from './wording.ts';
 

@@ -8,9 +8,9 @@ import { currencyOf, DEFAULT_SELECTION, type Account, type Criterion } from '../
 import { COST_KEYS } from '../terms/costs.ts';
 import type { Entry } from '../terms/declaration.ts';
 import { entriesOf, rangeInForce, unitOfEntry } from '../terms/fields.ts';
-import { hasShape, LIMIT_KEYS, LIMITS, type LimitKey } from '../terms/limits.ts';
+import { hasShape, LIMIT_KEYS, type LimitKey } from '../terms/limits.ts';
 import { spellRange, type Range } from '../terms/range.ts';
-import { COSTS } from '../terms/registry.ts';
+import { COSTS, LIMITS } from '../terms/registry.ts';
 import { firmEntries } from '../terms/weighted-sums.ts';
 import { MODE_NAMES, spellLevel, spellPlain } from './wording.ts';
 

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { Entry } from '../terms/declaration.ts';
 import { entriesOf, GROUP_KEYS, LIMIT_FIELDS, type LimitField, type LimitPlace } from '../terms/fields.ts';
-import { hasShape, limitKeys, LIMITS, type KeyOf, type LimitValues } from '../terms/limits.ts';
+import { hasShape, limitKeys, type KeyOf, type LimitValues } from '../terms/limits.ts';
 import { SIDES, type Side } from '../terms/range.ts';
+import { LIMITS } from '../terms/registry.ts';
 
 const side = z.enum(SIDES);
 

@@ -1,8 +1,9 @@
 import { keysOf, recordOf } from '../collections.ts';
 import type { Account, Mandate, Scenario } from '../scenario/scenario.ts';
 import type { ListLimit } from '../terms/declaration.ts';
-import { hasShape, limitKeys, LIMITS } from '../terms/limits.ts';
+import { hasShape, limitKeys } from '../terms/limits.ts';
 import type { Range } from '../terms/range.ts';
+import { LIMITS } from '../terms/registry.ts';
 import { freeName } from './names.ts';
 import { isSame, patched, revised } from './records.ts';
 import type { Terms } from './terms.ts';

@@ -2,8 +2,9 @@
 import { ownEntry } from '../collections.ts';
 import type { Term } from '../glossary.ts';
 import type { Entry, FieldDeclaration, ListLimit } from './declaration.ts';
-import { hasShape, limitKeys, LIMITS, type KeyOf, type LimitSource, type LimitValues } from './limits.ts';
+import { hasShape, limitKeys, type KeyOf, type LimitSource, type LimitValues } from './limits.ts';
 import { SIDE_NAMES, SIDES, type Range, type Side } from './range.ts';
+import { LIMITS } from './registry.ts';
 import { unitOfWeights } from './units.ts';
 
 /** One number among the limits. */

@@ -1,26 +1,8 @@
 import type { z } from 'zod';
 import { keysOf, recordOf } from '../collections.ts';
-import type {
-  AssetLimit,
-  LimitDeclaration,
-  ListLimit,
-  NumberLimit,
-  RangeLimit,
-  Reading,
-  Subject,
-} from './declaration.ts';
+import type { AnyLimit, LimitDeclaration, Reading, Subject } from './declaration.ts';
 import type { Form } from './forms.ts';
-import { invested } from './invested.ts';
-import type { Range } from './range.ts';
-import { tagLimits } from './tag-limits.ts';
-import { maxTurnover } from './turnover.ts';
-import { bounds, maxWeight, minWeight } from './weight-bounds.ts';
-import { limits } from './weighted-sums.ts';
-
-type AnyLimit = NumberLimit | RangeLimit | AssetLimit | ListLimit<Range, object>;
-
-/** Every limit, by its field of an account or a mandate. Files have the fields in this order, so add at the end. */
-export const LIMITS = { minWeight, maxWeight, bounds, invested, limits, tagLimits, maxTurnover };
+import { LIMITS } from './registry.ts';
 
 type Limits = typeof LIMITS;
 export type LimitKey = keyof Limits;

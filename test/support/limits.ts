@@ -58,6 +58,8 @@ export function keepOnly(scenario, limits) {
 export async function isFeasible(scenario) {
   const model = buildModel(scenario);
   const size = model.assets.length;
+  // An account's weights, then their distances from the centre of each cap.
+  const blocks = 1 + Math.max(...model.accounts.map(({ constraints }) => byForm(constraints).l1.length));
   const row = (entries, min, max) => ({
     indices: Int32Array.from(entries, ([j]) => j),
     values: Float64Array.from(entries, ([, value]) => value),
@@ -65,38 +67,41 @@ export async function isFeasible(scenario) {
     max,
   });
   const entriesOf = (source, v, scale = 1) =>
-    Array.from<number, number[]>(source.indices, (k, j) => [2 * size * v + k, scale * source.values[j]]);
+    Array.from<number, number[]>(source.indices, (k, j) => [blocks * size * v + k, scale * source.values[j]]);
   const rows = model.accounts.flatMap((account, v) => {
-    const [y, t] = [2 * size * v, 2 * size * v + size];
-    const trades = [...account.holdings].flatMap((held, k) =>
-      [1, -1].map((sign) =>
-        row(
-          [
-            [t + k, 1],
-            [y + k, sign],
-          ],
-          sign * held,
-          Infinity,
+    const y = blocks * size * v;
+    const { linear, l1 } = byForm(account.constraints);
+    const distances = l1.flatMap(({ centre, scale, max }, c) => {
+      const t = y + (c + 1) * size;
+      const total = row(
+        [...centre].map((_, k) => [t + k, scale]),
+        -Infinity,
+        max,
+      );
+      const sizes = [...centre].flatMap((at, k) =>
+        [1, -1].map((sign) =>
+          row(
+            [
+              [t + k, 1],
+              [y + k, sign],
+            ],
+            sign * at,
+            Infinity,
+          ),
         ),
-      ),
-    );
-    const turnover = row(
-      [...account.holdings].map((_, k) => [t + k, 0.5]),
-      -Infinity,
-      account.stated.maxTurnover ?? Infinity,
-    );
-    return [
-      ...byForm(account.constraints).linear.map((own) => row(entriesOf(own, v), own.min, own.max)),
-      ...trades,
-      turnover,
-    ];
+      );
+      return [...sizes, total];
+    });
+    return [...linear.map((own) => row(entriesOf(own, v), own.min, own.max)), ...distances];
   });
   for (const firm of model.firmRows) {
     const entries = model.accounts.flatMap((account, v) => entriesOf(firm, v, account.share));
     rows.push(row(entries, firm.min / model.totalBudget, firm.max / model.totalBudget));
   }
   const side = (key, trade) =>
-    Float64Array.from(model.accounts.flatMap((account) => [...account[key], ...Array(size).fill(trade)]));
+    Float64Array.from(
+      model.accounts.flatMap((account) => [...account[key], ...Array((blocks - 1) * size).fill(trade)]),
+    );
   const min = side('min', 0);
   const solve = await loadLinearSolver();
   return solve({ cost: min.map(() => 0), min, max: side('max', Infinity), rows }).status === 'optimal';

@@ -1,7 +1,7 @@
 import { withLimit } from '../../editing/terms.ts';
 import { listSome } from '../../lists.ts';
 import { FIELDS_BY_KEY, LIMIT_FIELDS } from '../../terms/fields.ts';
-import { LIMITS } from '../../terms/limits.ts';
+import { LIMITS } from '../../terms/registry.ts';
 import { statesSize } from '../cells/numbers.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit } from '../cells/units.ts';

@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { rowValue } from '../../../app/linalg/sparse-row.ts';
+import { buildModel, type AccountModel } from '../../../app/scenario/model.ts';
+import { COST_KEYS } from '../../../app/terms/costs.ts';
+import { l1Value, type Form } from '../../../app/terms/forms.ts';
+import { LIMIT_KEYS } from '../../../app/terms/limits.ts';
+import { excessOver } from '../../../app/terms/range.ts';
+import { COSTS, LIMITS } from '../../../app/terms/registry.ts';
+import { randomScenario } from '../../support/random-scenario.ts';
+import { Random } from '../../support/seeded.ts';
+
+const ASSETS = 8;
+const STATING = ['holdings', 'benchmarks', 'turnover', 'shorts', 'cash', 'bounds', 'limits', 'tagLimits'] as const;
+
+function* samples() {
+  for (let seed = 1; seed <= 40; seed++) {
+    const random = new Random(seed);
+    for (const account of buildModel(randomScenario(seed, 3, ASSETS, STATING)).accounts) {
+      yield { random, account, weights: Float64Array.from(random.normals(ASSETS, 0.4)) };
+    }
+  }
+}
+
+function excessOf(form: Form, weights: Float64Array): number {
+  if (form.form === 'linear') return excessOver(form, rowValue(form, weights));
+  if (form.form === 'l1') return l1Value(form, weights) - form.max;
+  return Math.max(...Array.from(form.assets, (k) => excessOver({ [form.side]: form.value }, weights[k])));
+}
+
+/** A general bound also compiles onto the assets with a tighter one of their own, so each limit is tried alone. */
+const alone = (account: AccountModel) => ({ ...account, bounds: {} });
+
+// A new limit that the random scenarios never state fails here until they do.
+test.each(LIMIT_KEYS)('%s compiles to what it measures', (key) => {
+  const limit: any = LIMITS[key];
+  let breached = 0;
+  for (const { account, weights } of samples()) {
+    const value = account.stated[key] ?? limit.fallback;
+    if (value === undefined) continue;
+    const readings = limit.measure(value, alone(account), weights);
+    const measured = Math.max(0, ...readings.map((reading) => excessOver(reading, reading.value)));
+    const compiled = Math.max(0, ...limit.compile(value, alone(account)).map((form) => excessOf(form, weights)));
+    expect(compiled).toBeCloseTo(measured, 12);
+    if (measured > 0) breached++;
+  }
+  expect(breached).toBeGreaterThan(10);
+});
+
+test.each(COST_KEYS)('%s compiles to what it charges', (key) => {
+  const { basis, charge, compile } = COSTS[key];
+  for (const { random, account, weights } of samples()) {
+    const rates = weights.map(() => random.uniform(0, 0.01));
+    const { at, below, above } = compile(rates, account);
+    weights.forEach((weight, k) => {
+      const compiled = below[k] * Math.max(0, at[k] - weight) + above[k] * Math.max(0, weight - at[k]);
+      expect(compiled).toBeCloseTo(charge(rates[k], basis === 'trade' ? weight - account.holdings[k] : weight), 15);
+    });
+  }
+});
