@@ -9,7 +9,7 @@ import { criterionValues, selectionValue } from './selection/criteria.ts';
 import { Engine } from './equilibrium/engine.ts';
 import type { TaskEnd } from './equilibrium/proximal-point.ts';
 import { TikhonovPath } from './selection/tikhonov.ts';
-import { FAINT_PULL } from './selection/uniqueness.ts';
+import { FAINT_TIKHONOV_WEIGHT } from './selection/uniqueness.ts';
 
 /** A point of the Tikhonov path: what the firm gets, and what it costs the account that loses most. */
 export interface PathPoint {
@@ -29,8 +29,8 @@ export interface TracedPath {
   unsolved: number;
 }
 
-/** The path is traced between these pulls, as shares of the scale of prices, three points a decade. */
-const STRONGEST_PULL = 100;
+/** The path is traced down from this Tikhonov weight, three points a decade. */
+const FIRST_TIKHONOV_WEIGHT = 100;
 const POINTS = 22;
 const STRIDE = 10 ** (1 / 3);
 /** Below a hundred-thousandth of a basis point the path has reached the equilibrium. */
@@ -49,7 +49,7 @@ export function traceTradeOff(model: Model, onProgress?: ReportProgress): Traced
   let unsolved = 0;
   for (let step = 0; step < POINTS; step++) {
     onProgress?.({ message: 'Tracing the trade-off', fraction: step / POINTS });
-    const tau = (path.strength / (STRONGEST_PULL * path.priceScale)) * STRIDE ** step;
+    const tau = path.tauAt(FIRST_TIKHONOV_WEIGHT) * STRIDE ** step;
     const end = path.solve(tau, 1e-7);
     requireFeasible(end);
     if (end !== 'solved') {
@@ -78,8 +78,8 @@ export function unselectedEquilibrium(model: Model, sign = 1): Float64Array {
   const game = buildGame(model, 'equilibrium');
   const engine = new Engine(game);
   const path = new TikhonovPath(game, engine, arbitraryOperator(model, sign), ARBITRARY_MODULUS);
-  for (let pull = 1e-3; pull > FAINT_PULL / 2; pull /= 10) {
-    requireFeasible(path.solve(path.strength / (pull * path.priceScale), 1e-3));
+  for (let weight = 1e-3; weight > FAINT_TIKHONOV_WEIGHT / 2; weight /= 10) {
+    requireFeasible(path.solve(path.tauAt(weight), 1e-3));
   }
   return engine.weights;
 }

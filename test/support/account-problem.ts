@@ -2,7 +2,7 @@
 import type { FactorMatrix } from '../../app/linalg/matrix.ts';
 import { toDense } from '../../app/linalg/matrix.ts';
 import type { SparseRow } from '../../app/linalg/sparse-row.ts';
-import { Desk } from '../../app/solver/account/account-solver.ts';
+import { AccountSolver } from '../../app/solver/account/account-solver.ts';
 import { Kernel } from '../../app/solver/account/kernel.ts';
 import type { Kink, L1Row } from '../../app/terms/forms.ts';
 import { Random } from './seeded.ts';
@@ -75,9 +75,9 @@ export function kernelFor(problem: Problem, method: Method) {
   const maxTurnover = problem.l1Rows[0]?.max ?? Infinity;
   const set = { ...problem, cost, maxTurnover, span: 0, width: 0, crossed: false };
   const kernel = new Kernel([set]);
-  const solver = new Desk(kernel, set, problem.holdings.slice());
+  const solver = new AccountSolver(kernel, set, problem.holdings.slice());
   const matrix = method === 'dual' ? problem.hessian : toDense(problem.hessian);
-  solver.setCurvature({ terms: [{ matrix, scale: 1 }], ridge: 0 });
+  solver.setHessian({ terms: [{ matrix, scale: 1 }], ridge: 0 });
   const given = (input: Float64Array) => (kernel.input.set(input), solver);
   return {
     solver,

@@ -1,8 +1,8 @@
-import type { Curvature } from './hessian.ts';
+import type { Hessian } from './hessian.ts';
 import type { FeasibleSet } from './feasible-set.ts';
 import type { Handle, Kernel } from './kernel.ts';
 
-/** In the kernel's order. `indefinite`: the curvature needs a larger ridge. */
+/** In the kernel's order. `indefinite`: the Hessian needs a larger ridge. */
 const STATUSES = ['solved', 'infeasible', 'indefinite', 'stalled'] as const;
 export type AccountStatus = (typeof STATUSES)[number];
 
@@ -10,14 +10,14 @@ export type AccountStatus = (typeof STATUSES)[number];
  * One account's place in a solve. It minimises `slope'x + ½ x'Qx + cost'|x|` over its feasible set, where `x` is the
  * weights less the holdings, starting each time from the last. Slopes are passed in the kernel's input.
  */
-export class Desk {
+export class AccountSolver {
   readonly set: FeasibleSet;
   /** Where each solve writes its weights. */
   weights: Float64Array;
   private readonly kernel: Kernel;
   private readonly handle: Handle;
   /** The ridge, then each term's matrix and scale. */
-  private curvature: number[] = [];
+  private hessian: number[] = [];
 
   constructor(kernel: Kernel, set: FeasibleSet, weights: Float64Array) {
     this.kernel = kernel;
@@ -46,18 +46,18 @@ export class Desk {
     this.kernel.calls.startAtWeights(this.handle);
   }
 
-  /** A curvature that has not changed keeps its factorisation. */
-  setCurvature({ terms, ridge }: Curvature): void {
+  /** A Hessian that has not changed keeps its factorisation. */
+  setHessian({ terms, ridge }: Hessian): void {
     const { kernel, handle } = this;
     const next = [ridge, ...terms.flatMap(({ matrix, scale }) => [kernel.matrix(matrix), scale])];
-    if (next.length === this.curvature.length && next.every((value, i) => value === this.curvature[i])) return;
-    this.curvature = next;
-    kernel.calls.resetCurvature(handle, ridge);
+    if (next.length === this.hessian.length && next.every((value, i) => value === this.hessian[i])) return;
+    this.hessian = next;
+    kernel.calls.resetHessian(handle, ridge);
     for (let i = 1; i < next.length; i += 2) kernel.calls.addTerm(handle, next[i], next[i + 1]);
   }
 
   /** `neighbour` is an account that was just solved, whose prices are a fair first guess. */
-  solve(neighbour?: Desk): AccountStatus {
+  solve(neighbour?: AccountSolver): AccountStatus {
     return this.conclude(this.kernel.calls.solve(this.handle, neighbour?.handle ?? 0));
   }
 
@@ -73,8 +73,8 @@ export class Desk {
   }
 
   /** Adds a rough diagonal of that response, times `scale`, to the kernel's output. */
-  addCompliance(scale: number): void {
-    this.kernel.calls.addCompliance(this.handle, scale);
+  addInverseDiagonal(scale: number): void {
+    this.kernel.calls.addInverseDiagonal(this.handle, scale);
   }
 
   private conclude(status: number): AccountStatus {

@@ -43,13 +43,13 @@ export function feasibleSet(account: AccountModel, cost: Float64Array, moreRows:
 
 type Entries = Float64Array | Int32Array;
 
-const twins = new WeakMap<Entries, Entries>();
+const knownEqual = new WeakMap<Entries, Entries>();
 
 /** Accounts share vectors and none is ever written, so each pair is compared once. */
-function areTwins(earlier: Entries, later: Entries): boolean {
-  if (twins.get(later) === earlier) return true;
+function areEqualOnce(earlier: Entries, later: Entries): boolean {
+  if (knownEqual.get(later) === earlier) return true;
   const equal = areEqual(earlier, later);
-  if (equal) twins.set(later, earlier);
+  if (equal) knownEqual.set(later, earlier);
   return equal;
 }
 
@@ -57,16 +57,16 @@ export function areSameSet(a: FeasibleSet, b: FeasibleSet): boolean {
   const sameRow = ({ min, max, indices, values }: SparseRow, r: number): boolean =>
     min === b.rows[r].min &&
     max === b.rows[r].max &&
-    areTwins(indices, b.rows[r].indices) &&
-    areTwins(values, b.rows[r].values);
+    areEqualOnce(indices, b.rows[r].indices) &&
+    areEqualOnce(values, b.rows[r].values);
   return (
     a.maxTurnover === b.maxTurnover &&
     a.rows.length === b.rows.length &&
     a.rows.every(sameRow) &&
-    areTwins(a.holdings, b.holdings) &&
-    areTwins(a.min, b.min) &&
-    areTwins(a.max, b.max) &&
-    areTwins(a.cost, b.cost)
+    areEqualOnce(a.holdings, b.holdings) &&
+    areEqualOnce(a.min, b.min) &&
+    areEqualOnce(a.max, b.max) &&
+    areEqualOnce(a.cost, b.cost)
   );
 }
 

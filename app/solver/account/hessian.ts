@@ -7,7 +7,7 @@ export interface Term {
 }
 
 /** The matrix `Q = Σ terms + ridge × I` of an account's own problem. */
-export interface Curvature {
+export interface Hessian {
   terms: Term[];
   ridge: number;
 }

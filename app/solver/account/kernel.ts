@@ -17,14 +17,14 @@ interface KernelExports {
   newMatrix(rank: number, values: Handle, stride: number, diagonal: Handle): Handle;
   newRows(count: number, starts: Handle, assets: Handle, values: Handle): Handle;
   newAccount(...rowsThenVectors: Handle[]): Handle;
-  resetCurvature(account: Handle, ridge: number): void;
+  resetHessian(account: Handle, ridge: number): void;
   addTerm(account: Handle, matrix: Handle, scale: number): void;
   startAtWeights(account: Handle): void;
   startAtDuals(account: Handle, duals: Handle, count: number): void;
   solve(account: Handle, neighbour: Handle): number;
   nudge(account: Handle): number;
   respond(account: Handle): void;
-  addCompliance(account: Handle, scale: number): void;
+  addInverseDiagonal(account: Handle, scale: number): void;
   multipliers(account: Handle): Handle;
   duals(account: Handle): Handle;
   dualCount(account: Handle): number;

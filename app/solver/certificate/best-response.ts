@@ -1,12 +1,12 @@
 import { addTransposedProduct } from '../../linalg/matrix.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { addScaled, difference, dot, maxAbs } from '../../linalg/vector.ts';
-import type { Curvature } from '../account/hessian.ts';
-import { Desk } from '../account/account-solver.ts';
+import type { Hessian } from '../account/hessian.ts';
+import { AccountSolver } from '../account/account-solver.ts';
 import { feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
 import { Kernel } from '../account/kernel.ts';
 import { buildGame, type Game } from '../game/game.ts';
-import { ownCurvature } from '../game/lower-level.ts';
+import { ownHessian } from '../game/lower-level.ts';
 import { evaluateOperator } from '../game/operator.ts';
 import { pooledWeights } from '../../scenario/measures.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
@@ -27,7 +27,7 @@ export function roomLeft(rows: SparseRow[], mean: Float64Array, own: Float64Arra
   });
 }
 
-function product({ terms, ridge }: Curvature, x: Float64Array): Float64Array {
+function product({ terms, ridge }: Hessian, x: Float64Array): Float64Array {
   const result = x.map((value) => ridge * value);
   for (const { matrix, scale } of terms) addTransposedProduct(matrix, x, scale, result);
   return result;
@@ -41,24 +41,24 @@ function linearCost({ cost, holdings }: FeasibleSet, weights: Float64Array): num
 function bestGain(
   kernel: Kernel,
   set: FeasibleSet,
-  curvature: Curvature,
+  hessian: Hessian,
   own: Float64Array,
   gradient: Float64Array,
   isFeasible: boolean,
 ): number {
   const scale = maxAbs(gradient) || 1;
-  const desk = new Desk(kernel, set, own.slice());
-  if (isFeasible) desk.startAtWeights(own);
+  const solver = new AccountSolver(kernel, set, own.slice());
+  if (isFeasible) solver.startAtWeights(own);
   // A problem that is not convex needs a larger ridge, and then gives a local best response.
   for (let ridge = RIDGE * scale; ridge < 1e9 * scale; ridge *= 100) {
-    const damped = { ...curvature, ridge };
-    desk.setCurvature(damped);
+    const damped = { ...hessian, ridge };
+    solver.setHessian(damped);
     kernel.input.set(gradient);
     addScaled(kernel.input, 1, product(damped, difference(set.holdings, own)));
-    if (desk.solve() !== 'solved') continue;
-    const move = difference(desk.weights, own);
-    const smooth = dot(gradient, move) + dot(move, product(curvature, move)) / 2;
-    return Math.max(0, linearCost(set, own) - linearCost(set, desk.weights) - smooth);
+    if (solver.solve() !== 'solved') continue;
+    const move = difference(solver.weights, own);
+    const smooth = dot(gradient, move) + dot(move, product(hessian, move)) / 2;
+    return Math.max(0, linearCost(set, own) - linearCost(set, solver.weights) - smooth);
   }
   return set.span * (scale + maxAbs(set.cost));
 }
@@ -78,10 +78,10 @@ export function forgoneInGame({ model, lower, sets, firmRows }: Game, weights: F
     batch.forEach((set, b) => {
       const v = first + b;
       // An account that moves alone feels its impact twice over, as one that trades alone does.
-      const curvature = ownCurvature(model, model.accounts[v], 'independent');
+      const hessian = ownHessian(model, model.accounts[v], 'independent');
       const own = accountSlice(model, weights, v);
       const isFeasible = accountBreach(model.accounts[v], own) <= 1e-12;
-      gains[v] = bestGain(kernel, set, curvature, own, accountSlice(model, gradient, v), isFeasible);
+      gains[v] = bestGain(kernel, set, hessian, own, accountSlice(model, gradient, v), isFeasible);
     });
   }
   return gains;

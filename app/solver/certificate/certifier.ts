@@ -19,16 +19,16 @@ export interface Proof {
   constants: Constants;
 }
 
-/** `Σ s_v preference² / (4 modulus)`. */
-function pullAgainst({ accounts, assets }: Model, preference: Float64Array, modulus: Float64Array): number {
+/** `Σ s_v preference² / (4 modulus)`: the most that the upper operator gains against the lower level's curvature. */
+function curvedGain({ accounts, assets }: Model, preference: Float64Array, modulus: Float64Array): number {
   const size = assets.length;
-  let pull = 0;
+  let gain = 0;
   for (let v = 0; v < accounts.length; v++) {
     let sum = 0;
     for (let i = v * size; i < (v + 1) * size; i++) sum += (preference[i] * preference[i]) / modulus[i];
-    pull += (accounts[v].share * sum) / 4;
+    gain += (accounts[v].share * sum) / 4;
   }
-  return pull;
+  return gain;
 }
 
 /** Measures points of one game. Every figure is recomputed from the weights; multipliers only make the bounds tight. */
@@ -112,10 +112,10 @@ export class Certifier {
     return projected && this.certify(projected, proof.multipliers, tau);
   }
 
-  /** The selection gap is about `τ × gap + pull / τ`, where `pull` is the preference against the curvature. */
+  /** The selection gap is about `τ × gap + gain / τ`, where `gain` is the curved gain of the upper operator. */
   private tightestTau(preference: Float64Array, gap: number): number {
     const { modulus, game } = this;
-    const pull = modulus ? pullAgainst(game.model, preference, modulus) : 0;
-    return clamp(Math.sqrt(pull / (gap + 1e-20)) || 1, 1, 1e14);
+    const gain = modulus ? curvedGain(game.model, preference, modulus) : 0;
+    return clamp(Math.sqrt(gain / (gap + 1e-20)) || 1, 1, 1e14);
   }
 }

@@ -1,15 +1,17 @@
 import type { FactorMatrix } from '../../linalg/matrix.ts';
 import { addScaled, clamp } from '../../linalg/vector.ts';
-import type { Curvature } from '../account/hessian.ts';
+import type { Hessian } from '../account/hessian.ts';
 import { diagonalMatrix } from '../game/couplings.ts';
 import type { Operator } from '../game/operator.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
 import type { Mode } from '../../run/outcome.ts';
 
 /** Every asset is damped at least as if its pooled impact were this share of the scale of prices. */
-const LEAST_STIFFNESS = 0.1;
+const LEAST_METRIC = 0.1;
 /** A ridge below this share of the scale of prices would be lost in rounding. */
 const LEAST_RIDGE = 1e-12;
+/** Below this level the term is dropped. */
+const LEAST_LEVEL = 1e-12;
 
 /** An account that weighs the firm's costs has no impact of its own to steady it, and needs damping from a cold start. */
 export function firstDamping(mode: Mode): number {
@@ -17,15 +19,15 @@ export function firstDamping(mode: Mode): number {
 }
 
 /**
- * The proximal term `(level × stiffness + ridge_v)(y − centre)` that is added to an operator. `stiffness` is each
+ * The proximal term `(level × metric + ridge_v)(y − centre)` that is added to an operator. `metric` is each
  * asset's pooled impact, so at a level of 1 no account can answer a price by more than the trade that set it.
  */
 export class Damping {
   private level: number;
   private readonly model: Model;
   private readonly operator: Operator;
-  private readonly stiffness: FactorMatrix;
-  /** By account: the part of its ridge that keeps its curvature positive. */
+  private readonly metric: FactorMatrix;
+  /** By account: the part of its ridge that keeps its Hessian positive. */
   private readonly convexity: number[];
   private readonly priceScale: number;
   private ridge: number;
@@ -36,8 +38,9 @@ export class Damping {
     this.operator = operator;
     this.level = level;
     const feedback = new Float64Array(model.assets.length);
-    for (const link of operator.links) if (link.feedback) addScaled(feedback, 1, link.feedback.map(Math.abs));
-    this.stiffness = diagonalMatrix(feedback.map((value) => Math.max(value, LEAST_STIFFNESS * priceScale)));
+    for (const coupling of operator.couplings)
+      if (coupling.feedback) addScaled(feedback, 1, coupling.feedback.map(Math.abs));
+    this.metric = diagonalMatrix(feedback.map((value) => Math.max(value, LEAST_METRIC * priceScale)));
     this.convexity = model.accounts.map((_, v) => Math.max(0, -operator.own(v).ridge));
     this.ridge = ridge;
     this.priceScale = priceScale;
@@ -48,15 +51,18 @@ export class Damping {
     return this.level > 0 || this.ridge > 0 || this.convexity.some((ridge) => ridge > 0);
   }
 
-  /** For an account whose curvature is indefinite. */
-  stiffen(v: number): void {
+  /** For an account whose Hessian is indefinite. */
+  convexify(v: number): void {
     this.convexity[v] = Math.max(10 * this.convexity[v], 100 * LEAST_RIDGE * this.priceScale);
   }
 
-  /** Eases the term after a round that took Newton's method this many steps. `slow`: the drift did not halve. */
+  /** Eases the term after a round of this many Newton steps. `slow`: the proximal error did not halve. */
   ease(steps: number, slow: boolean): void {
-    this.level = this.level < 1e-12 ? 0 : this.level / (steps <= 2 ? 100 : steps <= 8 ? 10 : 3);
-    if (slow && steps <= 8 && this.ridge > 10 * LEAST_RIDGE * this.priceScale) this.ridge /= 10;
+    const easy = steps <= 8;
+    const reduction = steps <= 2 ? 100 : easy ? 10 : 3;
+    this.level = this.level < LEAST_LEVEL ? 0 : this.level / reduction;
+    const ridgeCanFall = this.ridge > 10 * LEAST_RIDGE * this.priceScale;
+    if (slow && easy && ridgeCanFall) this.ridge /= 10;
   }
 
   /** After a round in which Newton's method failed. */
@@ -67,14 +73,14 @@ export class Damping {
 
   /** A change in prices so small that it moves no weight far, although a ridge alone may resist it. */
   negligiblePrice(): number {
-    const ridge = this.curvature(0).ridge / this.priceScale || 1;
+    const ridge = this.hessian(0).ridge / this.priceScale || 1;
     return clamp(1e-2 * ridge, 1e-14, 1e-11) * this.priceScale;
   }
 
-  curvature(v: number): Curvature {
+  hessian(v: number): Hessian {
     const { terms, ridge } = this.operator.own(v);
     return {
-      terms: this.level > 0 ? [...terms, { matrix: this.stiffness, scale: this.level }] : terms,
+      terms: this.level > 0 ? [...terms, { matrix: this.metric, scale: this.level }] : terms,
       ridge: ridge + this.convexity[v] + this.ridge,
     };
   }
@@ -85,7 +91,7 @@ export class Damping {
     if (!this.active) return this.operator.atHoldings;
     this.centre = weights;
     const slopes = this.operator.atHoldings.slice();
-    const { diagonal } = this.stiffness;
+    const { diagonal } = this.metric;
     model.accounts.forEach(({ holdings }, v) => {
       const [slope, centre] = [accountSlice(model, slopes, v), accountSlice(model, weights, v)];
       const ridge = this.convexity[v] + this.ridge;
@@ -95,10 +101,10 @@ export class Damping {
   }
 
   /** The most that the term adds to any price at `weights`. Once that vanishes, the undamped problem is solved. */
-  drift(weights: Float64Array): number {
+  proximalError(weights: Float64Array): number {
     if (!this.active) return 0;
     const { centre, level, ridge, convexity } = this;
-    const { diagonal, size } = this.stiffness;
+    const { diagonal, size } = this.metric;
     let largest = 0;
     for (let v = 0, i = 0; v < convexity.length; v++) {
       for (let k = 0; k < size; k++, i++) {

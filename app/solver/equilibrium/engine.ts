@@ -1,18 +1,18 @@
-import { Desk } from '../account/account-solver.ts';
+import { AccountSolver } from '../account/account-solver.ts';
 import { areSameSet, type FeasibleSet } from '../account/feasible-set.ts';
 import { Kernel } from '../account/kernel.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
 import { currentWeights } from '../../scenario/measures.ts';
 import { accountSlice } from '../../scenario/model.ts';
 import { PriceSystem } from './price-system.ts';
-import { Rounds, type Task, type TaskEnd } from './proximal-point.ts';
+import { ProximalPoint, type Task, type TaskEnd } from './proximal-point.ts';
 
 /** Solves monotone variational inequalities on one feasible set, each from wherever the last one ended. */
 export class Engine {
   readonly weights: Float64Array;
-  readonly desks: Desk[];
+  readonly solvers: AccountSolver[];
   readonly firmMultipliers: Float64Array;
-  /** The links' aggregates at the end of the last solve. */
+  /** The couplings' aggregates at the end of the last solve. */
   aggregates: Float64Array = new Float64Array(0);
   /** Whether any solve has succeeded, which proves that the limits can hold. */
   started = false;
@@ -26,16 +26,16 @@ export class Engine {
     const { model, sets, firmRows } = domain;
     this.domain = domain;
     this.weights = currentWeights(model);
-    const heir = earlier?.canHandOver(sets) ? earlier : undefined;
-    this.kernel = heir?.kernel ?? new Kernel(sets);
-    this.firstBytes = heir?.firstBytes;
-    const known = new Map(earlier?.desks.map((desk, v) => [earlier.domain.model.accounts[v].id, desk]));
-    this.desks = sets.map((set, v) => {
+    const reused = earlier?.canHandOver(sets) ? earlier : undefined;
+    this.kernel = reused?.kernel ?? new Kernel(sets);
+    this.firstBytes = reused?.firstBytes;
+    const known = new Map(earlier?.solvers.map((solver, v) => [earlier.domain.model.accounts[v].id, solver]));
+    this.solvers = sets.map((set, v) => {
       const [old, weights] = [known.get(model.accounts[v].id), accountSlice(model, this.weights, v)];
-      if (heir && old && areSameSet(old.set, set)) return Object.assign(old, { weights });
-      const desk = new Desk(this.kernel, set, weights);
-      if (old) desk.startAtDuals(old.duals);
-      return desk;
+      if (reused && old && areSameSet(old.set, set)) return Object.assign(old, { weights });
+      const solver = new AccountSolver(this.kernel, set, weights);
+      if (old) solver.startAtDuals(old.duals);
+      return solver;
     });
     this.firmMultipliers = Float64Array.from(firmRows, ({ min, max }, row) => {
       const multiplier = earlier?.firmMultipliers.length === firmRows.length ? earlier.firmMultipliers[row] : 0;
@@ -45,18 +45,18 @@ export class Engine {
 
   /** A copy of the limits' prices, as the last solve of each account left them. */
   multipliers(): Multipliers {
-    return { accounts: this.desks.map((desk) => desk.multipliers), firm: this.firmMultipliers.slice() };
+    return { accounts: this.solvers.map((solver) => solver.multipliers), firm: this.firmMultipliers.slice() };
   }
 
   solve(task: Task): TaskEnd {
-    const system = new PriceSystem(this.domain, this.kernel, this.desks, task.operator.links);
+    const system = new PriceSystem(this.domain, this.kernel, this.solvers, task.operator.couplings);
     const { size, firmStart } = system;
     const unknowns = new Float64Array(size);
     if (task.aggregates?.length === firmStart) unknowns.set(task.aggregates);
     else if (firmStart > 0) unknowns.set(system.totals());
     unknowns.set(this.firmMultipliers, firmStart);
 
-    const end = new Rounds(system, this.weights, task).run(unknowns);
+    const end = new ProximalPoint(system, this.weights, task).run(unknowns);
     this.aggregates = unknowns.slice(0, firmStart);
     this.firmMultipliers.set(unknowns.subarray(firmStart));
     this.firstBytes ??= this.kernel.bytes;

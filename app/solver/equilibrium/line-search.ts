@@ -1,6 +1,6 @@
 import { addScaled, clamp, dot } from '../../linalg/vector.ts';
 import type { Linearisation } from './newton-direction.ts';
-import type { PriceSystem, Setback } from './price-system.ts';
+import type { PriceSystem, AccountFailure } from './price-system.ts';
 
 const MOST_HALVINGS = 8;
 const MOST_TRIALS = 40;
@@ -11,7 +11,7 @@ export interface Trial {
   residual: Float64Array;
 }
 
-type Search = Trial | Setback | undefined;
+type Search = Trial | AccountFailure | undefined;
 
 function merit(residual: Float64Array, scales: Float64Array): number {
   let sum = 0;
@@ -31,14 +31,13 @@ export class LineSearch {
     this.direction = direction;
   }
 
-  /** A smaller residual is the quick test, but steps that pass it can cycle, so a `wary` search asks far more of it. */
-  run(wary: boolean): Search {
+  /** A smaller residual is the quick test, but steps that pass it can cycle, so a `strict` search asks far more. */
+  run(strict: boolean): Search {
     const whole = this.tryLength(1);
-    if ('status' in whole || (!wary && this.halvesMismatch(whole))) return whole;
+    if ('status' in whole || (!strict && this.halvesMismatch(whole))) return whole;
     const pairing = this.system.pairing(this.direction);
-    return dot(pairing, this.from.residual) < 0
-      ? this.bracket(whole, pairing, wary ? 0.1 : 0.9)
-      : this.backtrack(whole);
+    const descends = dot(pairing, this.from.residual) < 0;
+    return descends ? this.bracket(whole, pairing, strict ? 0.1 : 0.9) : this.backtrack(whole);
   }
 
   /**
@@ -51,13 +50,18 @@ export class LineSearch {
       { length: 0, slope: -1 },
       { length: 1, slope: 0 },
     ];
-    let [length, trial]: [number, Trial | Setback] = [1, whole];
+    let [length, trial]: [number, Trial | AccountFailure] = [1, whole];
     for (let count = 0; count < MOST_TRIALS; count++) {
       if ('status' in trial) return trial;
       const slope = dot(pairing, trial.residual) / fall;
-      if (this.shrinkage(trial) <= enough || (slope <= 0.1 && (count === 0 || slope >= -0.7))) return trial;
+      // These are Wolfe's curvature conditions. The whole step is never too short, since none is longer.
+      const notTooLong = slope <= 0.1;
+      const notTooShort = count === 0 || slope >= -0.7;
+      if (this.shrinkage(trial) <= enough || (notTooLong && notTooShort)) return trial;
       Object.assign(slope < 0 ? low : high, { length, slope });
-      const share = low.length === 0 && count > 1 ? 0.1 : clamp(low.slope / (low.slope - high.slope), 0.2, 0.8);
+      const keepsOvershooting = low.length === 0 && count > 1;
+      const secant = low.slope / (low.slope - high.slope);
+      const share = keepsOvershooting ? 0.1 : clamp(secant, 0.2, 0.8);
       length = low.length + share * (high.length - low.length);
       trial = this.tryLength(length);
     }
@@ -65,7 +69,7 @@ export class LineSearch {
   }
 
   private backtrack(whole: Trial): Search {
-    let trial: Trial | Setback = whole;
+    let trial: Trial | AccountFailure = whole;
     for (let count = 0, length = 1; count <= MOST_HALVINGS; count++) {
       if ('status' in trial || this.shrinkage(trial) <= 1 - 0.1 * length) return trial;
       trial = this.tryLength((length /= 2));
@@ -73,7 +77,7 @@ export class LineSearch {
     return undefined;
   }
 
-  private tryLength(length: number): Trial | Setback {
+  private tryLength(length: number): Trial | AccountFailure {
     const unknowns = this.from.unknowns.slice();
     addScaled(unknowns, length, this.direction);
     return this.system.solveAccounts(unknowns) ?? { unknowns, residual: this.system.residual(unknowns) };

@@ -37,7 +37,8 @@ function solveLinearised(
   };
   const caused = fixed.some((value) => value !== 0) ? system.derivative(fixed) : fixed;
   const target = weigh(residual.map((value, i) => -value - caused[i]));
-  const mostSteps = Math.min(MOST_KRYLOV_STEPS, system.size + 5, Math.max(10, MOST_BASIS_ENTRIES / system.size));
+  const stepsInMemory = Math.max(10, MOST_BASIS_ENTRIES / system.size);
+  const mostSteps = Math.min(MOST_KRYLOV_STEPS, system.size + 5, stepsInMemory);
   const solution = gmres((vector) => weigh(system.derivative(toChange(vector))), target, tolerance, mostSteps);
   return toChange(solution).map((value, i) => value + fixed[i]);
 }

@@ -2,7 +2,7 @@ import { addScaled, clamp } from '../../linalg/vector.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
 import { LineSearch } from './line-search.ts';
 import { newtonDirection } from './newton-direction.ts';
-import type { Mismatch, PriceSystem, Setback } from './price-system.ts';
+import type { Mismatch, PriceSystem, AccountFailure } from './price-system.ts';
 
 export interface NewtonControl {
   /** The size of an ordinary price. */
@@ -15,29 +15,36 @@ export interface NewtonControl {
   judge(mismatch: Mismatch): 'converged' | StopReason | undefined;
 }
 
-export type NewtonEnd = 'converged' | 'failed' | StopReason | Setback;
+export type NewtonEnd = 'converged' | 'failed' | StopReason | AccountFailure;
 
 const MOST_STEPS = 40;
-/** A solve that takes this many steps is a hard one, and worth exact directions and a wary search. */
+/** A solve that takes this many steps is a hard one, and worth exact directions and a strict search. */
 const EASY_STEPS = 5;
 /** After this many nudges, what is left is rounding. */
 const MOST_NUDGES = 3;
 /** The last step aims at this share of the goal. */
 const MARGIN = 0.03;
 /** A direction this many times more exact costs less than another step. */
-const STRETCH = 100;
+const AFFORDABLE_ACCURACY = 100;
+/** The range of the forcing term. */
+const TIGHTEST = 1e-9;
+const LOOSEST = 0.1;
+const LOOSEST_IF_STRICT = 1e-4;
 
-/** How exactly to find a direction: enough to converge quickly, and near the goal just enough to reach it. */
-function krylovTolerance({ price, firm }: Mismatch, { priceScale, goal }: NewtonControl, wary: boolean): number {
-  const usual = Math.sqrt(Math.max(price / priceScale, firm)) / 3;
+/** The relative residual allowed in a direction: small enough to converge quickly, or to reach a goal that is near. */
+function forcingTerm({ price, firm }: Mismatch, { priceScale, goal }: NewtonControl, strict: boolean): number {
+  const relativeError = Math.max(price / priceScale, firm);
+  const superlinear = Math.sqrt(relativeError) / 3;
+  if (strict) return clamp(superlinear, TIGHTEST, LOOSEST_IF_STRICT);
   const finishing = MARGIN * Math.min(goal.price / price, goal.firm / firm);
-  return clamp(!wary && finishing > usual / STRETCH ? finishing : usual, 1e-9, wary ? 1e-4 : 0.1);
+  const canFinish = finishing > superlinear / AFFORDABLE_ACCURACY;
+  return clamp(canFinish ? finishing : superlinear, TIGHTEST, LOOSEST);
 }
 
 /** Semismooth Newton on the price system, from `unknowns`, which it updates. */
 export function solvePrices(system: PriceSystem, unknowns: Float64Array, control: NewtonControl): NewtonEnd {
-  const setback = system.solveAccounts(unknowns);
-  if (setback) return setback;
+  const failure = system.solveAccounts(unknowns);
+  if (failure) return failure;
   let residual = system.residual(unknowns);
   let nudges = 0;
   for (let step = 0; ; step++) {
@@ -47,11 +54,11 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
     if (nudges === MOST_NUDGES) return 'converged';
     if (step === MOST_STEPS) return 'failed';
 
-    const wary = step >= EASY_STEPS;
+    const strict = step >= EASY_STEPS;
     const { diagonal, correct } = system.estimate();
     const scales = system.importance().map((value, i) => value / Math.sqrt(diagonal[i]));
     const at = { unknowns, residual, diagonal, correct, scales };
-    const direction = newtonDirection(system, at, krylovTolerance(mismatch, control, wary));
+    const direction = newtonDirection(system, at, forcingTerm(mismatch, control, strict));
     if (system.largestPrice(direction) <= control.nudgeLimit) {
       const refused = system.nudgeAccounts(direction);
       if (refused) return refused;
@@ -59,7 +66,7 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
       residual = system.residual(unknowns);
       nudges++;
     } else {
-      const found = new LineSearch(system, at, direction).run(wary);
+      const found = new LineSearch(system, at, direction).run(strict);
       if (!found || 'status' in found) return found ?? 'failed';
       unknowns.set(found.unknowns);
       residual = found.residual;

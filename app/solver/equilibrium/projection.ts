@@ -13,7 +13,7 @@ export class Projector {
     this.domain = domain;
     this.engine = new Engine(domain, start instanceof Projector ? start.engine : undefined);
     if (!start || start instanceof Projector) return;
-    this.engine.desks.forEach((desk, v) => desk.startAtDuals(start.accounts[v]));
+    this.engine.solvers.forEach((solver, v) => solver.startAtDuals(start.accounts[v]));
     this.engine.firmMultipliers.set(start.firm);
   }
 
@@ -28,8 +28,8 @@ export class Projector {
       const out = accountSlice(model, atHoldings, v);
       addScaledDifference(out, 1 / step, holdings, accountSlice(model, point, v));
     });
-    const curvature = { terms: [], ridge: 1 / step };
-    const end = this.engine.solve({ operator: { atHoldings, own: () => curvature, links: [] }, accuracy: 1e-10 });
+    const hessian = { terms: [], ridge: 1 / step };
+    const end = this.engine.solve({ operator: { atHoldings, own: () => hessian, couplings: [] }, accuracy: 1e-10 });
     return end === 'solved' ? this.engine.weights : undefined;
   }
 

@@ -13,7 +13,7 @@ export interface Task {
   ridge?: number;
   /** The level of `Damping` to begin with, where accounts answer prices too steeply for a cold start. */
   damping?: number;
-  /** The links' aggregates to start from; otherwise those of the present weights. */
+  /** The couplings' aggregates to start from; otherwise those of the present weights. */
   aggregates?: Float64Array;
   /** Hears of each iteration, with a bound on its error in prices and its breach of firm rows, and may end the solve. */
   onStep?(mismatch: Mismatch): StopReason | undefined;
@@ -26,11 +26,11 @@ const MOST_ROUNDS = 300;
 /** A round need be no more exact than this share of what its own proximal terms distort. */
 const ROUND_PRECISION = 0.1;
 /** How far a firm row may be breached in a round, for a change in its multiplier as large as the scale of prices. */
-const FIRST_GIVE = 1e-2;
-const LEAST_GIVE = 1e-14;
+const FIRST_DUAL_REGULARISATION = 1e-2;
+const LEAST_DUAL_REGULARISATION = 1e-14;
 /** A firm multiplier past this many times the scale of prices is taken to be growing without end. */
 const RUNAWAY = 1e7;
-/** A drift that no longer falls is rounding below these: as a share of the scale of prices, and in a firm row. */
+/** Below these, an error that no longer falls is rounding: as a share of the scale of prices, and in a firm row. */
 const ROUNDING = 1e-14;
 const HARMLESS = 5e-10;
 
@@ -39,17 +39,17 @@ const HARMLESS = 5e-10;
  * Where it does not, the damping grows until each round is little more than a projection step, which monotonicity
  * alone makes converge.
  */
-export class Rounds {
+export class ProximalPoint {
   private readonly system: PriceSystem;
   private readonly task: Task;
   private readonly weights: Float64Array;
   private readonly priceScale: number;
   private readonly damping: Damping;
   private readonly goal: Mismatch;
-  private give = FIRST_GIVE;
+  private dualRegularisation = FIRST_DUAL_REGULARISATION;
   /** What the proximal terms contribute, now and at the end of the last round. */
-  private drift: Mismatch = { price: 0, firm: 0 };
-  private driftBefore: Mismatch = { price: Infinity, firm: Infinity };
+  private proximalError: Mismatch = { price: 0, firm: 0 };
+  private errorBefore: Mismatch = { price: Infinity, firm: Infinity };
   private steps = 0;
   private stopReason?: StopReason;
 
@@ -71,7 +71,7 @@ export class Rounds {
       const end = this.solveRound(reached, centre);
       if (end === 'failed' || typeof end === 'object') {
         if (end !== 'failed' && end.status === 'infeasible') return 'infeasible';
-        if (end !== 'failed' && end.status === 'indefinite') this.damping.stiffen(end.account);
+        if (end !== 'failed' && end.status === 'indefinite') this.damping.convexify(end.account);
         else this.tighten();
         continue;
       }
@@ -88,8 +88,8 @@ export class Rounds {
 
   private solveRound(unknowns: Float64Array, centre: Float64Array): NewtonEnd {
     const { system, damping, priceScale } = this;
-    system.pose((v) => damping.curvature(v), damping.centreOn(centre));
-    system.loosen(this.give / priceScale, unknowns);
+    system.pose((v) => damping.hessian(v), damping.centreOn(centre));
+    system.regulariseDuals(this.dualRegularisation / priceScale, unknowns);
     this.steps = 0;
     return solvePrices(system, unknowns, {
       priceScale,
@@ -97,37 +97,40 @@ export class Rounds {
       nudgeLimit: damping.negligiblePrice(),
       judge: (mismatch) => {
         this.steps++;
-        const drift = (this.drift = { price: damping.drift(this.weights), firm: system.allowedBreach(unknowns) });
-        this.stopReason = this.task.onStep?.({ price: mismatch.price + drift.price, firm: mismatch.firm + drift.firm });
+        const [price, firm] = [damping.proximalError(this.weights), system.allowedBreach(unknowns)];
+        this.proximalError = { price, firm };
+        this.stopReason = this.task.onStep?.({ price: mismatch.price + price, firm: mismatch.firm + firm });
         return this.isCloseEnough(mismatch) ? 'converged' : this.stopReason;
       },
     });
   }
 
   private isCloseEnough(mismatch: Mismatch): boolean {
-    const { drift, goal, priceScale } = this;
-    const slack = ROUND_PRECISION * Math.max(drift.price / priceScale, drift.firm > HARMLESS ? drift.firm : 0);
+    const { proximalError, goal, priceScale } = this;
+    const firmError = proximalError.firm > HARMLESS ? proximalError.firm : 0;
+    const slack = ROUND_PRECISION * Math.max(proximalError.price / priceScale, firmError);
     return mismatch.price <= Math.max(goal.price, slack * priceScale) && mismatch.firm <= Math.max(goal.firm, slack);
   }
 
   private isSlow(part: keyof Mismatch): boolean {
-    return this.drift[part] > this.driftBefore[part] / 2;
+    return this.proximalError[part] > this.errorBefore[part] / 2;
   }
 
   private hasSettled(): boolean {
     const settled = (part: keyof Mismatch, rounding: number): boolean =>
-      this.drift[part] <= this.goal[part] || (this.drift[part] <= rounding && this.isSlow(part));
+      this.proximalError[part] <= this.goal[part] || (this.proximalError[part] <= rounding && this.isSlow(part));
     return settled('price', ROUNDING * this.priceScale) && settled('firm', HARMLESS);
   }
 
   private ease(): void {
-    this.damping.ease(this.steps, this.isSlow('price') && this.drift.price > ROUNDING * this.priceScale);
-    this.give = Math.max(this.give / 100, LEAST_GIVE);
-    this.driftBefore = this.drift;
+    const aboveRounding = this.proximalError.price > ROUNDING * this.priceScale;
+    this.damping.ease(this.steps, aboveRounding && this.isSlow('price'));
+    this.dualRegularisation = Math.max(this.dualRegularisation / 100, LEAST_DUAL_REGULARISATION);
+    this.errorBefore = this.proximalError;
   }
 
   private tighten(): void {
     this.damping.tighten();
-    this.give = Math.min(100 * this.give, 1);
+    this.dualRegularisation = Math.min(100 * this.dualRegularisation, 1);
   }
 }

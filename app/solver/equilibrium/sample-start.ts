@@ -1,7 +1,7 @@
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
 import type { Game } from '../game/game.ts';
 import { lowerOperator } from '../game/lower-level.ts';
-import type { Link, Operator } from '../game/operator.ts';
+import type { Coupling, Operator } from '../game/operator.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
 import { firstDamping } from './damping.ts';
 import { Engine } from './engine.ts';
@@ -42,18 +42,18 @@ function drawSample({ accounts }: Model): Sample {
   return sample;
 }
 
-function gatherHoldings({ accounts }: Model, link: Link): Float64Array {
-  const aggregate = new Float64Array(link.size);
-  accounts.forEach(({ holdings }, v) => link.gather(v, holdings, aggregate));
+function gatherHoldings({ accounts }: Model, coupling: Coupling): Float64Array {
+  const aggregate = new Float64Array(coupling.size);
+  accounts.forEach(({ holdings }, v) => coupling.gather(v, holdings, aggregate));
   return aggregate;
 }
 
 /** The sample should stand for the firm's weights, not its trades, so its aggregates are offset by the holdings. */
 function offsetByHoldings(whole: LowerLevel, model: Model, operator: Operator): number[] {
-  return operator.links.flatMap((link, l) => {
-    const offset = gatherHoldings(model, link);
-    addScaled(offset, -1, gatherHoldings(whole.model, whole.lower.links[l]));
-    const pricing = link.pricing(offset);
+  return operator.couplings.flatMap((coupling, c) => {
+    const offset = gatherHoldings(model, coupling);
+    addScaled(offset, -1, gatherHoldings(whole.model, whole.lower.couplings[c]));
+    const pricing = coupling.pricing(offset);
     model.accounts.forEach((_, v) => pricing(v, 1, accountSlice(model, operator.atHoldings, v)));
     return [...offset];
   });
@@ -65,14 +65,18 @@ function offsetByHoldings(whole: LowerLevel, model: Model, operator: Operator): 
  */
 export function startFromSample(whole: LowerLevel, engine: Engine): Float64Array | undefined {
   const { accounts, assets } = whole.model;
-  const { links } = whole.lower;
-  if (accounts.length < FEWEST_ACCOUNTS || links.length === 0 || links.some(({ size }) => size !== assets.length)) {
+  const { couplings } = whole.lower;
+  if (
+    accounts.length < FEWEST_ACCOUNTS ||
+    couplings.length === 0 ||
+    couplings.some(({ size }) => size !== assets.length)
+  ) {
     return undefined;
   }
   const { members, shares, nearest } = drawSample(whole.model);
   const model = { ...whole.model, accounts: members.map((v, m) => ({ ...accounts[v], share: shares[m] })) };
   const lower = lowerOperator(model, whole.mode);
-  if (lower.links.length !== links.length) return undefined;
+  if (lower.couplings.length !== couplings.length) return undefined;
   const offsets = offsetByHoldings(whole, model, lower);
   // Firm limits that the whole can keep may be beyond a sample.
   const part = { model, mode: whole.mode, sets: members.map((v) => whole.sets[v]), firmRows: [], lower };
@@ -88,7 +92,7 @@ export function startFromSample(whole: LowerLevel, engine: Engine): Float64Array
     onStep: () => (++steps > MOST_STEPS ? 'iterationLimit' : undefined),
   });
   if (end !== 'solved') return undefined;
-  const duals = sampled.desks.map((desk) => desk.duals);
-  engine.desks.forEach((desk, v) => desk.startAtDuals(duals[nearest[v]]));
+  const duals = sampled.solvers.map((solver) => solver.duals);
+  engine.solvers.forEach((solver, v) => solver.startAtDuals(duals[nearest[v]]));
   return sampled.aggregates.map((value, i) => value + offsets[i]);
 }

@@ -3,14 +3,14 @@ import { diagonalEntries, normBound } from '../../linalg/matrix-facts.ts';
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
 import type { Term } from '../account/hessian.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
-import type { Link } from './operator.ts';
+import type { Coupling } from './operator.ts';
 
 export function diagonalMatrix(diagonal: Float64Array): FactorMatrix {
   return { kind: 'factor', size: diagonal.length, rank: 0, loadings: new Float64Array(0), diagonal };
 }
 
 /** The aggregate is the mean trade `Σ s_v (y_v − h_v)`, and account `v`'s price is `termOf(v)` times it. */
-export function meanTradeLink(model: Model, termOf: (v: number) => Term): Link {
+export function meanTradeCoupling(model: Model, termOf: (v: number) => Term): Coupling {
   const size = model.assets.length;
   const terms = model.accounts.map((_, v) => termOf(v));
   const scales = new Map<Matrix, number>();
@@ -47,7 +47,11 @@ export function meanTradeLink(model: Model, termOf: (v: number) => Term): Link {
 }
 
 /** For what no small aggregate can carry: the aggregate is every trade, and `prices` maps it to every price. */
-export function everyTradeLink(model: Model, prices: (trades: Float64Array) => Float64Array, norm: number): Link {
+export function everyTradeCoupling(
+  model: Model,
+  prices: (trades: Float64Array) => Float64Array,
+  norm: number,
+): Coupling {
   const size = model.assets.length;
   const importance = new Float64Array(model.accounts.length * size);
   model.accounts.forEach(({ share }, v) => accountSlice(model, importance, v).fill(Math.sqrt(share)));

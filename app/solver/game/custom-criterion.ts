@@ -2,7 +2,7 @@ import { addTransposedProduct, multiply, type Matrix } from '../../linalg/matrix
 import { normBound, symmetricPart } from '../../linalg/matrix-facts.ts';
 import { currentWeights } from '../../scenario/measures.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
-import { everyTradeLink } from './couplings.ts';
+import { everyTradeCoupling } from './couplings.ts';
 import type { Operator } from './operator.ts';
 
 /** The block of `matrix` that joins account `v` to itself. */
@@ -29,7 +29,7 @@ function scaleSides(matrix: Matrix, unit: Float64Array): Matrix {
   return { ...matrix, loadings, diagonal: matrix.diagonal.map((value, i) => value * unit[i] ** 2) };
 }
 
-/** `M y + d` on all weights. Each account's own block joins its curvature, and a link carries the rest. */
+/** `M y + d` on all weights. Each account's own block joins its Hessian, and a coupling carries the rest. */
 export function customOperator(model: Model, matrix: Matrix, vector: number[]): Operator {
   const blocks = model.accounts.map((_, v) => ownBlock(matrix, model.assets.length, v));
   const perBudget = (values: Float64Array): Float64Array =>
@@ -46,6 +46,6 @@ export function customOperator(model: Model, matrix: Matrix, vector: number[]): 
   return {
     atHoldings: perBudget(multiply(matrix, currentWeights(model)).map((value, i) => value + vector[i])),
     own: (v) => ({ terms: [{ matrix: blocks[v], scale: 1 / model.accounts[v].share }], ridge: 0 }),
-    links: isDiagonal ? [] : [everyTradeLink(model, crossPrices, 2 * normBound(scaleSides(matrix, unit)))],
+    couplings: isDiagonal ? [] : [everyTradeCoupling(model, crossPrices, 2 * normBound(scaleSides(matrix, unit)))],
   };
 }

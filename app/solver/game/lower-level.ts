@@ -1,16 +1,16 @@
 import { addProduct, addTransposedProduct } from '../../linalg/matrix.ts';
 import { normBound, symmetricPart } from '../../linalg/matrix-facts.ts';
 import { addScaled } from '../../linalg/vector.ts';
-import type { Curvature } from '../account/hessian.ts';
+import type { Hessian } from '../account/hessian.ts';
 import { accountSlice, type AccountModel, type Model } from '../../scenario/model.ts';
 import type { Mode } from '../../run/outcome.ts';
-import { everyTradeLink, meanTradeLink } from './couplings.ts';
-import { writeTrade, type Link, type Operator } from './operator.ts';
+import { everyTradeCoupling, meanTradeCoupling } from './couplings.ts';
+import { writeTrade, type Coupling, type Operator } from './operator.ts';
 
 /** How many times an account counts `b Ω` on its own trade, besides any price that the pooled trade sets. */
 const OWN_IMPACT: Record<Mode, number> = { equilibrium: 1, independent: 2, collective: 0 };
 
-export function ownCurvature(model: Model, account: AccountModel, mode: Mode): Curvature {
+export function ownHessian(model: Model, account: AccountModel, mode: Mode): Hessian {
   const terms = [
     { matrix: symmetricPart(account.covariance), scale: account.riskAversion },
     { matrix: symmetricPart(account.impact), scale: (OWN_IMPACT[mode] * account.budget) / model.holdingPeriod },
@@ -22,8 +22,8 @@ export function sharesImpact({ accounts }: Model): boolean {
   return accounts.every(({ impact }) => impact === accounts[0].impact);
 }
 
-/** An account's own trade costs it `b Ω'`; its curvature holds the symmetric part of that, and this link the rest. */
-function skewLink(model: Model): Link {
+/** An account's own trade costs it `b Ω'`; its Hessian holds the symmetric part, and this coupling the rest. */
+function skewCoupling(model: Model): Coupling {
   const prices = (trades: Float64Array): Float64Array => {
     const all = new Float64Array(trades.length);
     model.accounts.forEach(({ impact, budget }, v) => {
@@ -34,11 +34,11 @@ function skewLink(model: Model): Link {
     return all;
   };
   const norm = model.accounts.reduce((most, { impact, budget }) => Math.max(most, budget * normBound(impact)), 0);
-  return everyTradeLink(model, prices, norm / model.holdingPeriod);
+  return everyTradeCoupling(model, prices, norm / model.holdingPeriod);
 }
 
-/** The mirror of the pooled link: what one more unit traded costs all the accounts, `Σ b_u Ω_u'(y_u − h_u)`. */
-function burdenLink(model: Model, pooled: Link): Link {
+/** The mirror of the pooled coupling: what one more unit traded costs all the accounts, `Σ b_u Ω_u'(y_u − h_u)`. */
+function externalityCoupling(model: Model, pooled: Coupling): Coupling {
   return {
     size: pooled.size,
     gather: (v, trade, aggregate) => {
@@ -52,28 +52,28 @@ function burdenLink(model: Model, pooled: Link): Link {
   };
 }
 
-function impactLinks(model: Model, mode: Mode): Link[] {
+function impactCouplings(model: Model, mode: Mode): Coupling[] {
   const { accounts } = model;
   if (mode === 'independent' || accounts.every(({ impact }) => normBound(impact) === 0)) return [];
   const scale = model.totalBudget / model.holdingPeriod;
   if (mode === 'collective' && sharesImpact(model)) {
-    return [meanTradeLink(model, (v) => ({ matrix: symmetricPart(accounts[v].impact), scale: 2 * scale }))];
+    return [meanTradeCoupling(model, (v) => ({ matrix: symmetricPart(accounts[v].impact), scale: 2 * scale }))];
   }
-  const pooled = meanTradeLink(model, (v) => ({ matrix: accounts[v].impact, scale }));
-  if (mode === 'collective') return [pooled, burdenLink(model, pooled)];
-  return accounts.every(({ impact }) => symmetricPart(impact) === impact) ? [pooled] : [pooled, skewLink(model)];
+  const pooled = meanTradeCoupling(model, (v) => ({ matrix: accounts[v].impact, scale }));
+  if (mode === 'collective') return [pooled, externalityCoupling(model, pooled)];
+  return accounts.every(({ impact }) => symmetricPart(impact) === impact) ? [pooled] : [pooled, skewCoupling(model)];
 }
 
-/** Minus the marginal utility of each account, or of the firm in the collective mode; linear costs aside. */
+/** Minus the marginal utility of each account, or of the firm in the collective mode; piecewise linear costs aside. */
 export function lowerOperator(model: Model, mode: Mode): Operator {
   const atHoldings = new Float64Array(model.accounts.length * model.assets.length);
   const active = new Float64Array(model.assets.length);
-  const curvatures = model.accounts.map((account, v) => {
+  const hessians = model.accounts.map((account, v) => {
     const out = accountSlice(model, atHoldings, v);
     writeTrade(account.holdings, account.benchmark, active);
     addTransposedProduct(symmetricPart(account.covariance), active, account.riskAversion, out);
     addScaled(out, -1, account.expectedReturns);
-    return ownCurvature(model, account, mode);
+    return ownHessian(model, account, mode);
   });
-  return { atHoldings, own: (v) => curvatures[v], links: impactLinks(model, mode) };
+  return { atHoldings, own: (v) => hessians[v], couplings: impactCouplings(model, mode) };
 }

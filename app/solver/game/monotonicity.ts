@@ -20,7 +20,7 @@ function leastEigenvalue(pq: number, pp: number, qq: number): number {
   return 1 + (pq - Math.sqrt(pp * qq)) / 2;
 }
 
-/** The diagonal floors of the accounts' own curvatures, or undefined if one of their matrices is indefinite. */
+/** The diagonal floors of the accounts' own Hessians, or undefined if one of their matrices is indefinite. */
 function ownModulus({ model, lower }: Game): Float64Array | undefined {
   const modulus = new Float64Array(lower.atHoldings.length);
   for (let v = 0; v < model.accounts.length; v++) {
@@ -46,10 +46,10 @@ function discountForViews({ model, mode }: Game, modulus: Float64Array): boolean
   model.accounts.forEach(({ impact, share }, v) => {
     const own = diagonalEntries(impact);
     for (let k = 0; k < size; k++) {
-      const give = share / modulus[v * size + k];
-      pq[k] += give * scale * own[k];
-      pp[k] += give * (scale * own[k]) ** 2;
-      qq[k] += give;
+      const weight = share / modulus[v * size + k];
+      pq[k] += weight * scale * own[k];
+      pp[k] += weight * (scale * own[k]) ** 2;
+      qq[k] += weight;
     }
   });
   const left = pq.map((_, k) => Math.min(1, leastEigenvalue(pq[k], pp[k], qq[k])));
@@ -59,14 +59,14 @@ function discountForViews({ model, mode }: Game, modulus: Float64Array): boolean
 
 /** `out += scale × (Ω_v T + Σ b_u Ω_u' x_u)`, the symmetric part of what the pooled trade adds, taken twice. */
 function addPooledPart(model: Model, x: Float64Array, scale: number, out: Float64Array): void {
-  const [pooled, burden] = [new Float64Array(model.assets.length), new Float64Array(model.assets.length)];
+  const [pooled, externality] = [new Float64Array(model.assets.length), new Float64Array(model.assets.length)];
   model.accounts.forEach(({ budget, impact }, v) => {
     addScaled(pooled, budget, accountSlice(model, x, v));
-    addTransposedProduct(impact, accountSlice(model, x, v), budget, burden);
+    addTransposedProduct(impact, accountSlice(model, x, v), budget, externality);
   });
   model.accounts.forEach(({ impact }, v) => {
     addProduct(impact, pooled, scale, accountSlice(model, out, v));
-    addScaled(accountSlice(model, out, v), scale, burden);
+    addScaled(accountSlice(model, out, v), scale, externality);
   });
 }
 

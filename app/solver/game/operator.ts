@@ -1,14 +1,14 @@
 import { addTransposedProduct } from '../../linalg/matrix.ts';
 import { normBound } from '../../linalg/matrix-facts.ts';
 import { addScaled } from '../../linalg/vector.ts';
-import type { Curvature } from '../account/hessian.ts';
+import type { Hessian } from '../account/hessian.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
 
 /** Adds `scale` times what account `v` pays at the margin for each asset. */
 export type Pricing = (v: number, scale: number, out: Float64Array) => void;
 
 /** A way in which accounts meet: their trades add up to an aggregate, which sets prices for each. Both are linear. */
-export interface Link {
+export interface Coupling {
   size: number;
   gather(v: number, trade: Float64Array, aggregate: Float64Array): void;
   pricing(aggregate: Float64Array): Pricing;
@@ -16,35 +16,35 @@ export interface Link {
   common: boolean;
   /** By entry of the aggregate, and positive: the weight that its errors carry. */
   importance: Float64Array;
-  /** The mean price that an aggregate sets, where the link is the gradient of a convex function of that aggregate. */
+  /** The mean price that an aggregate sets, where the coupling is the gradient of a convex function of it. */
   meanPrice?(aggregate: Float64Array): Float64Array;
   /** For an aggregate that is the mean trade: about how much each entry raises its own asset's price. */
   feedback?: Float64Array;
-  /** An upper bound on the norm of the whole link, from trades to prices. */
+  /** An upper bound on the norm of the whole coupling, from trades to prices. */
   norm: number;
 }
 
 /**
  * An affine operator on all weights, per unit of each account's budget, that is never formed as a matrix:
- * `atHoldings + own curvature × own trade + the links' prices`. Inner products weigh each account by its share.
+ * `atHoldings + own Hessian × own trade + the couplings' prices`. Inner products weigh each account by its share.
  */
 export interface Operator {
   atHoldings: Float64Array;
-  own(v: number): Curvature;
-  links: Link[];
+  own(v: number): Hessian;
+  couplings: Coupling[];
 }
 
-function scaleLink(link: Link, factor: number): Link {
-  const { meanPrice } = link;
+function scaleCoupling(coupling: Coupling, factor: number): Coupling {
+  const { meanPrice } = coupling;
   return {
-    ...link,
+    ...coupling,
     meanPrice: meanPrice && ((aggregate) => meanPrice(aggregate).map((value) => factor * value)),
     pricing: (aggregate) => {
-      const pricing = link.pricing(aggregate);
+      const pricing = coupling.pricing(aggregate);
       return (v, scale, out) => pricing(v, factor * scale, out);
     },
-    feedback: link.feedback?.map((value) => factor * value),
-    norm: factor * link.norm,
+    feedback: coupling.feedback?.map((value) => factor * value),
+    norm: factor * coupling.norm,
   };
 }
 
@@ -59,7 +59,7 @@ export function addOperators(first: Operator, factor: number, second: Operator):
       const scaled = b.terms.map(({ matrix, scale }) => ({ matrix, scale: factor * scale }));
       return { terms: [...a.terms, ...scaled], ridge: a.ridge + factor * b.ridge };
     },
-    links: [...first.links, ...second.links.map((link) => scaleLink(link, factor))],
+    couplings: [...first.couplings, ...second.couplings.map((coupling) => scaleCoupling(coupling, factor))],
   };
 }
 
@@ -69,9 +69,9 @@ export function writeTrade(weights: Float64Array, holdings: Float64Array, out: F
 }
 
 export function evaluateOperator(model: Model, operator: Operator, weights: Float64Array): Float64Array {
-  const { links } = operator;
+  const { couplings } = operator;
   const result = operator.atHoldings.slice();
-  const aggregates = links.map((link) => new Float64Array(link.size));
+  const aggregates = couplings.map((coupling) => new Float64Array(coupling.size));
   const trade = new Float64Array(model.assets.length);
   model.accounts.forEach(({ holdings }, v) => {
     const out = accountSlice(model, result, v);
@@ -79,10 +79,10 @@ export function evaluateOperator(model: Model, operator: Operator, weights: Floa
     writeTrade(accountSlice(model, weights, v), holdings, trade);
     for (const { matrix, scale } of terms) addTransposedProduct(matrix, trade, scale, out);
     if (ridge !== 0) addScaled(out, ridge, trade);
-    links.forEach((link, l) => link.gather(v, trade, aggregates[l]));
+    couplings.forEach((coupling, c) => coupling.gather(v, trade, aggregates[c]));
   });
-  links.forEach((link, l) => {
-    const pricing = link.pricing(aggregates[l]);
+  couplings.forEach((coupling, c) => {
+    const pricing = coupling.pricing(aggregates[c]);
     model.accounts.forEach((_, v) => pricing(v, 1, accountSlice(model, result, v)));
   });
   return result;
@@ -98,7 +98,7 @@ export function operatorNorm(model: Model, operator: Operator): number {
     );
     return Math.max(largest, sum);
   }, 0);
-  return operator.links.reduce((total, link) => total + link.norm, own);
+  return operator.couplings.reduce((total, coupling) => total + coupling.norm, own);
 }
 
 /** The length of a vector on all weights, each account weighed by its share. */

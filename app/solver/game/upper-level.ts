@@ -5,8 +5,8 @@ import { pooledHoldings } from '../../scenario/measures.ts';
 import { accountSlice, type AccountModel, type Model } from '../../scenario/model.ts';
 import type { Criterion } from '../../scenario/scenario.ts';
 import { customOperator } from './custom-criterion.ts';
-import { diagonalMatrix, meanTradeLink } from './couplings.ts';
-import { addOperators, type Link, type Operator } from './operator.ts';
+import { diagonalMatrix, meanTradeCoupling } from './couplings.ts';
+import { addOperators, type Coupling, type Operator } from './operator.ts';
 
 export function scoresOf({ assets }: Model, name: string | undefined): Float64Array {
   return Float64Array.from(assets, ({ scores }) =>
@@ -17,13 +17,13 @@ export function scoresOf({ assets }: Model, name: string | undefined): Float64Ar
 interface Parts {
   ridge?: (account: AccountModel) => number;
   atHoldings?: (account: AccountModel, out: Float64Array) => void;
-  links?: Link[];
+  couplings?: Coupling[];
 }
 
-function assemble(model: Model, { ridge, atHoldings, links = [] }: Parts): Operator {
+function assemble(model: Model, { ridge, atHoldings, couplings = [] }: Parts): Operator {
   const all = new Float64Array(model.accounts.length * model.assets.length);
   if (atHoldings) model.accounts.forEach((account, v) => atHoldings(account, accountSlice(model, all, v)));
-  return { atHoldings: all, own: (v) => ({ terms: [], ridge: ridge?.(model.accounts[v]) ?? 0 }), links };
+  return { atHoldings: all, own: (v) => ({ terms: [], ridge: ridge?.(model.accounts[v]) ?? 0 }), couplings };
 }
 
 /** The criteria in which accounts meet through the firm's mean weights. */
@@ -34,21 +34,26 @@ function firmWideParts(model: Model, criterion: Criterion): Parts {
     const scores = scoresOf(model, criterion.score);
     return {
       ridge: ({ aims, share }) => aims.stability - aims.overlap * share,
-      atHoldings: ({ aims, share, holdings }, out) =>
-        out.set(mean.map((value, k) => aims.overlap * (value - share * holdings[k]) - aims.score * scores[k])),
-      links: [meanTradeLink(model, (v) => ({ matrix: identity, scale: model.accounts[v].aims.overlap }))],
+      atHoldings: ({ aims, share, holdings }, out) => {
+        const others = mean.map((value, k) => value - share * holdings[k]);
+        out.set(others.map((value, k) => aims.overlap * value - aims.score * scores[k]));
+      },
+      couplings: [meanTradeCoupling(model, (v) => ({ matrix: identity, scale: model.accounts[v].aims.overlap }))],
     };
   }
   if (criterion.criterion === 'similarity') {
     return {
       ridge: () => 1,
       atHoldings: ({ holdings }, out) => out.set(holdings.map((value, k) => value - mean[k])),
-      links: [meanTradeLink(model, () => ({ matrix: identity, scale: -1 }))],
+      couplings: [meanTradeCoupling(model, () => ({ matrix: identity, scale: -1 }))],
     };
   }
   const matrix = symmetricPart(model.covariance);
   const marginalRisk = multiply(matrix, mean);
-  return { atHoldings: (_, out) => out.set(marginalRisk), links: [meanTradeLink(model, () => ({ matrix, scale: 1 }))] };
+  return {
+    atHoldings: (_, out) => out.set(marginalRisk),
+    couplings: [meanTradeCoupling(model, () => ({ matrix, scale: 1 }))],
+  };
 }
 
 function criterionOperator(model: Model, criterion: Criterion): Operator {

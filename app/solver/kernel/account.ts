@@ -1,5 +1,5 @@
 import { ActiveSetSolver } from './active-set-solver';
-import { Curvature } from './hessian';
+import { Hessian } from './hessian';
 import { FactorForm } from './factor-form';
 import { FactorSolver } from './factor-solver';
 import { Limits } from './limits';
@@ -18,11 +18,11 @@ enum Method {
  * It picks the solver that suits `Q`, and starts each solve from the last.
  */
 export class Account {
-  readonly curvature: Curvature = new Curvature();
+  readonly hessian: Hessian = new Hessian();
   readonly weights: Vector;
   /** Whether `weights` keep the limits. */
   feasible: bool = false;
-  /** Where the dual method starts when it next takes up the curvature, and how many duals that is. */
+  /** Where the dual method starts when it next takes up the Hessian, and how many duals that is. */
   guess: Vector = newVector(0);
   guessCount: i32 = 0;
   private method: Method = Method.Undecided;
@@ -41,10 +41,10 @@ export class Account {
     this.dual = new FactorSolver(work, form, limits, weights);
   }
 
-  /** Empties the curvature, for the caller to fill. */
-  resetCurvature(ridge: f64): void {
-    this.curvature.matrices.length = this.curvature.scales.length = 0;
-    this.curvature.ridge = ridge;
+  /** Empties the Hessian, for the caller to fill. */
+  resetHessian(ridge: f64): void {
+    this.hessian.matrices.length = this.hessian.scales.length = 0;
+    this.hessian.ridge = ridge;
     this.method = Method.Undecided;
   }
 
@@ -70,9 +70,9 @@ export class Account {
   }
 
   /** Adds `scale / Q_kk` for each weight that is free to move: a rough diagonal of that response. */
-  addCompliance(scale: f64, out: Vector): void {
-    if (this.method === Method.Dual) this.dual.addCompliance(scale, out);
-    else this.primal().addCompliance(scale, out);
+  addInverseDiagonal(scale: f64, out: Vector): void {
+    if (this.method === Method.Dual) this.dual.addInverseDiagonal(scale, out);
+    else this.primal().addInverseDiagonal(scale, out);
   }
 
   /** The address of the multipliers: by row, turnover last. */
@@ -84,14 +84,14 @@ export class Account {
 
   private primal(): ActiveSetSolver {
     let solver = this.activeSet;
-    if (!solver) solver = new ActiveSetSolver(this.work, this.curvature, this.limits, this.weights);
+    if (!solver) solver = new ActiveSetSolver(this.work, this.hessian, this.limits, this.weights);
     this.activeSet = solver;
     return solver;
   }
 
   private chooseMethod(slope: Vector, neighbour: Account | null): Status {
     const fewRows = this.limits.turnoverRow <= MOST_DUAL_ROWS;
-    if (fewRows && this.form.fit(this.curvature)) {
+    if (fewRows && this.form.fit(this.hessian)) {
       if (this.guessCount === 0 && neighbour && neighbour.form.loadings === this.form.loadings) {
         this.dual.reset(neighbour.guess, neighbour.guessCount);
       } else this.dual.reset(this.guess, this.guessCount);
@@ -99,7 +99,7 @@ export class Account {
       return Status.Solved;
     }
     if (!this.feasible) {
-      this.form.standIn(this.curvature);
+      this.form.standIn(this.hessian);
       this.dual.reset(this.guess, 0);
       const status = this.dual.solve(slope);
       if (status !== Status.Solved) return status;

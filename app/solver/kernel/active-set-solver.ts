@@ -1,4 +1,4 @@
-import { Curvature } from './hessian';
+import { Hessian } from './hessian';
 import { Face } from './face';
 import { Limits } from './limits';
 import { RatioTest, segmentEnd } from './ratio-test';
@@ -8,7 +8,7 @@ import { Workspace } from './workspace';
 
 /** A limit is let go once the gain from it exceeds this share of the gradient. */
 const ROUNDING = 2e-16;
-/** Rounds without a move after which limits are let go singly and in varied order, which ends any cycle. */
+/** ProximalPoint without a move after which limits are let go singly and in varied order, which ends any cycle. */
 const PATIENCE = 3;
 /** Its multiples spread evenly over [0, 1) and never repeat. */
 const GOLDEN_RATIO = 0.6180339887498949;
@@ -25,17 +25,17 @@ export class ActiveSetSolver {
 
   constructor(
     private readonly work: Workspace,
-    private readonly curvature: Curvature,
+    private readonly hessian: Hessian,
     private readonly limits: Limits,
     private readonly weights: Vector,
   ) {
-    const face = new Face(work, curvature, limits);
+    const face = new Face(work, hessian, limits);
     this.face = face;
     this.obstacle = new RatioTest(limits, face, weights);
     this.multipliers = newVector(limits.turnoverRow + 1);
   }
 
-  /** Takes up the curvature anew at the weights, which must be feasible. False if it is indefinite there. */
+  /** Takes up the Hessian anew at the weights, which must be feasible. False if it is indefinite there. */
   reset(): bool {
     const limits = this.limits;
     this.face.reset();
@@ -81,9 +81,9 @@ export class ActiveSetSolver {
     for (let i = 0; i < face.freeCount; i++) out[face.free[i]] = this.work.step[i];
   }
 
-  addCompliance(scale: f64, out: Vector): void {
+  addInverseDiagonal(scale: f64, out: Vector): void {
     const free = this.face.free;
-    for (let i = 0; i < this.face.freeCount; i++) out[free[i]] += scale / this.curvature.entry(free[i], free[i]);
+    for (let i = 0; i < this.face.freeCount; i++) out[free[i]] += scale / this.hessian.entry(free[i], free[i]);
   }
 
   /** Which side of its holding weight `k` is on, once it has moved a little in `direction`. */
@@ -99,7 +99,7 @@ export class ActiveSetSolver {
   /** Recomputes the gradient, loads it, and returns its largest entry. */
   private measureGradient(slope: Vector): f64 {
     const gradient = this.work.gradient;
-    this.curvature.writeGradient(this.work, slope, this.weights, this.limits.holdings, gradient);
+    this.hessian.writeGradient(this.work, slope, this.weights, this.limits.holdings, gradient);
     this.loadGradient();
     let largest: f64 = 0;
     for (let k = 0; k < this.work.size; k++) if (abs(gradient[k]) > largest) largest = abs(gradient[k]);

@@ -8,7 +8,7 @@ const DEPENDENT = 1e-12;
 
 /**
  * The Newton system of an account's dual problem. Its unknowns are the factors' prices, then the rows' multipliers.
- * Its matrix is `diag(1 / stiffness) + Σ compliance_k b_k b_k'` over the free weights, where `b_k` holds asset `k`'s
+ * Its matrix is `diag(1 / factorScale) + Σ inverseDiagonal_k b_k b_k'` over the free weights, where `b_k` holds asset `k`'s
  * loadings, its coefficients in the rows, and ±½ for turnover. Only the factors and the working rows are solved for.
  */
 export class DualSystem {
@@ -46,11 +46,11 @@ export class DualSystem {
     clear(this.matrix, size * stride);
     for (let f = 0; f < rank; f++) {
       this.working[f] = f;
-      this.matrix[f * stride + f] = 1 / this.form.stiffness(f);
+      this.matrix[f * stride + f] = 1 / this.form.factorScale(f);
     }
   }
 
-  /** Frees weight `k` (`scale` is its compliance) or fixes it (minus that) in the rows' part. `side` is its trade's. */
+  /** Frees weight `k` (`scale` is its inverseDiagonal) or fixes it (minus that) in the rows' part. `side` is its trade's. */
   updateRows(k: i32, side: f64, scale: f64): void {
     const matrix = this.matrix;
     const rank = this.form.rank;
@@ -101,7 +101,7 @@ export class DualSystem {
       }
       const pivot = this.matrix[source + working[i]] - dot(row, row, i);
       const scale = i < rank ? 0 : this.limits.rows.scales[working[i] - rank];
-      factor[i * stride + i] = pivot > DEPENDENT * this.form.totalCompliance * scale * scale ? 1 / sqrt(pivot) : 0;
+      factor[i * stride + i] = pivot > DEPENDENT * this.form.totalInverseDiagonal * scale * scale ? 1 / sqrt(pivot) : 0;
     }
     this.fresh = true;
   }

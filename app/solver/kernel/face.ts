@@ -1,4 +1,4 @@
-import { Curvature } from './hessian';
+import { Hessian } from './hessian';
 import { GrowingCholesky } from './growing-cholesky';
 import { Limits } from './limits';
 import { addressOf, addScaled, clear, copy, dot, Indices, newVector, Vector } from './vectors';
@@ -46,7 +46,7 @@ export class Face {
 
   constructor(
     private readonly work: Workspace,
-    private readonly curvature: Curvature,
+    private readonly hessian: Hessian,
     private readonly limits: Limits,
   ) {
     this.free = new StaticArray<i32>(work.size);
@@ -69,8 +69,8 @@ export class Face {
   release(k: i32, side: f64): bool {
     const count = this.freeCount;
     const column = this.work.moreValues;
-    for (let i = 0; i < count; i++) column[i] = this.curvature.entry(k, this.free[i]);
-    if (!this.cholesky.append(column, this.curvature.entry(k, k))) return false;
+    for (let i = 0; i < count; i++) column[i] = this.hessian.entry(k, this.free[i]);
+    if (!this.cholesky.append(column, this.hessian.entry(k, k))) return false;
     this.free[count] = k;
     this.sides[k] = i8(side);
     for (let r = 0; r < this.heldCount; r++) {

@@ -38,7 +38,7 @@ export class FactorSolver {
   ) {
     const system = new DualSystem(work, form, limits);
     this.system = system;
-    this.priced = new PricedWeights(work, form.compliance, limits, system, weights);
+    this.priced = new PricedWeights(work, form.inverseDiagonal, limits, system, weights);
     this.slope = newVector(work.size);
     this.free = new StaticArray<i32>(work.size + 1);
   }
@@ -91,20 +91,20 @@ export class FactorSolver {
     const form = this.form;
     const rows = this.limits.rows;
     const turnover = this.system.size - 1;
-    const pull = work.dualGradient;
+    const rightSide = work.dualGradient;
     const shift = work.dualStep;
-    clear(pull, padded(turnover + 1));
+    clear(rightSide, padded(turnover + 1));
     for (let c = 0; c < this.freeCount; c++) {
       const k = this.free[c];
-      const move = -change[k] * form.compliance[k];
+      const move = -change[k] * form.inverseDiagonal[k];
       work.values[c] = move;
       for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
-        pull[form.rank + rows.rowOf[e]] += rows.coefficients[e] * move;
+        rightSide[form.rank + rows.rowOf[e]] += rows.coefficients[e] * move;
       }
-      if (this.limits.capsTurnover) pull[turnover] += (this.priced.pieces[k] * move) / 2;
+      if (this.limits.capsTurnover) rightSide[turnover] += (this.priced.pieces[k] * move) / 2;
     }
-    form.loadings.combine(this.free, work.values, this.freeCount, addressOf(pull), form.loadings.stride);
-    this.system.solve(pull, Infinity, shift);
+    form.loadings.combine(this.free, work.values, this.freeCount, addressOf(rightSide), form.loadings.stride);
+    this.system.solve(rightSide, Infinity, shift);
     form.loadings.multiply(this.free, this.freeCount, shift, work.values);
     clear(out, work.size);
     for (let c = 0; c < this.freeCount; c++) {
@@ -113,12 +113,12 @@ export class FactorSolver {
       for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
         price += rows.coefficients[e] * shift[form.rank + rows.rowOf[e]];
       }
-      out[k] = -price * form.compliance[k];
+      out[k] = -price * form.inverseDiagonal[k];
     }
   }
 
-  addCompliance(scale: f64, out: Vector): void {
-    for (let c = 0; c < this.freeCount; c++) out[this.free[c]] += scale * this.form.compliance[this.free[c]];
+  addInverseDiagonal(scale: f64, out: Vector): void {
+    for (let c = 0; c < this.freeCount; c++) out[this.free[c]] += scale * this.form.inverseDiagonal[this.free[c]];
   }
 
   private start(slope: Vector): void {
@@ -149,7 +149,7 @@ export class FactorSolver {
     const form = this.form;
     const gradient = work.dualGradient;
     if (form.rank === 0) return 0;
-    for (let f = 0; f < form.rank; f++) gradient[f] = -this.duals[f] / form.stiffness(f);
+    for (let f = 0; f < form.rank; f++) gradient[f] = -this.duals[f] / form.factorScale(f);
     const count = work.listTrades(this.weights, this.limits.holdings, 1);
     form.loadings.combine(work.listed, work.values, count, addressOf(gradient), form.loadings.stride);
     let error: f64 = 0;
@@ -196,11 +196,14 @@ export class FactorSolver {
 
   private step(): Status {
     const inconsistency = this.findDirection();
-    const rise = dot(addressOf(this.work.dualGradient), addressOf(this.work.dualStep), this.system.size);
-    if (!(rise > 0)) return rise === 0 ? Status.Solved : Status.Stalled;
+    const derivative = dot(addressOf(this.work.dualGradient), addressOf(this.work.dualStep), this.system.size);
+    if (!(derivative > 0)) return derivative === 0 ? Status.Solved : Status.Stalled;
     this.stepPrices(this.work.dualStep);
     const longest = this.longestStep();
-    const length = inconsistency > 0 ? this.searchFlat(rise, longest) : this.priced.search(rise, rise, min(1, longest));
+    const length =
+      inconsistency > 0
+        ? this.searchFlat(derivative, longest)
+        : this.priced.search(derivative, derivative, min(1, longest));
     if (length < Infinity) {
       this.advance(length);
       this.priced.settle();
@@ -213,9 +216,9 @@ export class FactorSolver {
    * Along a flat direction nothing moves until some weight comes free, so look ever further for the first. The dual
    * function may rise to a plateau rather than a peak: stopping short of it leaves a weight free to finish.
    */
-  private searchFlat(rise: f64, longest: f64): f64 {
+  private searchFlat(derivative: f64, longest: f64): f64 {
     for (let reach = 0.01; reach < UNBOUNDED; reach *= 10) {
-      const length = this.priced.search(0.9 * rise, 0, min(reach, longest));
+      const length = this.priced.search(0.9 * derivative, 0, min(reach, longest));
       if (length < reach) return length;
     }
     return Infinity;

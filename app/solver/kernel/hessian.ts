@@ -53,7 +53,7 @@ export class Matrix {
 }
 
 /** The matrix `Q = Σ scale × matrix + ridge × I` of an account's own problem. */
-export class Curvature {
+export class Hessian {
   readonly matrices: Matrix[] = [];
   readonly scales: f64[] = [];
   ridge: f64 = 0;

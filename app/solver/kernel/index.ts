@@ -48,13 +48,13 @@ export function newAccount(
   return new Account(work, new Limits(rows, rowMin, rowMax, holdings, min, max, cost));
 }
 
-export function resetCurvature(account: Account, ridge: f64): void {
-  account.resetCurvature(ridge);
+export function resetHessian(account: Account, ridge: f64): void {
+  account.resetHessian(ridge);
 }
 
 export function addTerm(account: Account, matrix: Matrix, scale: f64): void {
-  account.curvature.matrices.push(matrix);
-  account.curvature.scales.push(scale);
+  account.hessian.matrices.push(matrix);
+  account.hessian.scales.push(scale);
 }
 
 /** Takes feasible weights from the input. */
@@ -81,8 +81,8 @@ export function respond(account: Account): void {
   account.respond(work.input, work.output);
 }
 
-export function addCompliance(account: Account, scale: f64): void {
-  account.addCompliance(scale, work.output);
+export function addInverseDiagonal(account: Account, scale: f64): void {
+  account.addInverseDiagonal(scale, work.output);
 }
 
 export function multipliers(account: Account): usize {

@@ -13,8 +13,12 @@ export function isFree(piece: f64): bool {
 }
 
 /** The trade that a price calls for when each unit traded costs `friction`. */
-function softTrade(price: f64, friction: f64, compliance: f64): f64 {
-  return price < -friction ? -(price + friction) * compliance : price > friction ? (friction - price) * compliance : 0;
+function softTrade(price: f64, friction: f64, inverseDiagonal: f64): f64 {
+  return price < -friction
+    ? -(price + friction) * inverseDiagonal
+    : price > friction
+      ? (friction - price) * inverseDiagonal
+      : 0;
 }
 
 function pairAt(vector: Vector, k: i32): v128 {
@@ -38,7 +42,7 @@ export class PricedWeights {
 
   constructor(
     private readonly work: Workspace,
-    private readonly compliance: Vector,
+    private readonly inverseDiagonal: Vector,
     private readonly limits: Limits,
     private readonly system: DualSystem,
     private readonly weights: Vector,
@@ -64,7 +68,7 @@ export class PricedWeights {
     for (let k = 0, size = this.work.size; k < size; k += 2) {
       const change = f64x2.mul(share, pairAt(this.work.prices, k));
       const piece = pairAt(this.pieces, k);
-      const move = f64x2.mul(f64x2.add(change, f64x2.mul(piece, friction)), pairAt(this.compliance, k));
+      const move = f64x2.mul(f64x2.add(change, f64x2.mul(piece, friction)), pairAt(this.inverseDiagonal, k));
       const free = f64x2.eq(f64x2.abs(piece), f64x2.splat(1));
       v128.store(addressOf(prices, k), f64x2.add(pairAt(prices, k), change));
       v128.store(addressOf(weights, k), f64x2.sub(pairAt(weights, k), v128.and(move, free)));
@@ -89,7 +93,7 @@ export class PricedWeights {
       const friction = f64x2.add(cost, extra);
       const bought = f64x2.pmax(zero, f64x2.neg(f64x2.add(price, friction)));
       const sold = f64x2.pmin(zero, f64x2.sub(friction, price));
-      const trade = f64x2.mul(f64x2.add(bought, sold), pairAt(this.compliance, k));
+      const trade = f64x2.mul(f64x2.add(bought, sold), pairAt(this.inverseDiagonal, k));
       const target = f64x2.add(pairAt(limits.holdings, k), trade);
       const min = pairAt(limits.min, k);
       const max = pairAt(limits.max, k);
@@ -116,7 +120,7 @@ export class PricedWeights {
     let count = 0;
     for (let c = 0; c < this.changingCount; c++) {
       const k = work.changing[c];
-      const trade = softTrade(this.prices[k], limits.cost[k] + this.friction, this.compliance[k]);
+      const trade = softTrade(this.prices[k], limits.cost[k] + this.friction, this.inverseDiagonal[k]);
       const target = limits.holdings[k] + trade;
       const atMin = target <= limits.min[k] || limits.min[k] === limits.max[k];
       const piece = atMin ? AT_MIN : target >= limits.max[k] ? AT_MAX : limits.isKinked(k) ? Math.sign(trade) : 1;
@@ -124,11 +128,11 @@ export class PricedWeights {
       this.weights[k] = piece === AT_MIN ? limits.min[k] : piece === AT_MAX ? limits.max[k] : target;
       this.pieces[k] = piece;
       if (piece === before) continue;
-      if (isFree(before)) this.system.updateRows(k, before, -this.compliance[k]);
-      if (isFree(piece)) this.system.updateRows(k, piece, this.compliance[k]);
+      if (isFree(before)) this.system.updateRows(k, before, -this.inverseDiagonal[k]);
+      if (isFree(piece)) this.system.updateRows(k, piece, this.inverseDiagonal[k]);
       if (isFree(piece) === isFree(before)) continue;
       work.listed[count] = k;
-      work.values[count++] = isFree(piece) ? this.compliance[k] : -this.compliance[k];
+      work.values[count++] = isFree(piece) ? this.inverseDiagonal[k] : -this.inverseDiagonal[k];
     }
     if (count > 0) this.system.updateFactors(count);
   }
@@ -163,20 +167,20 @@ export class PricedWeights {
     for (let c = 0; c < this.changingCount; c++) {
       const k = this.work.changing[c];
       const change = this.work.prices[k];
-      const compliance = this.compliance[k];
+      const inverseDiagonal = this.inverseDiagonal[k];
       const holding = limits.holdings[k];
-      const trade = softTrade(this.prices[k] + length * change, limits.cost[k] + friction, compliance);
+      const trade = softTrade(this.prices[k] + length * change, limits.cost[k] + friction, inverseDiagonal);
       const weight = min(limits.max[k], max(limits.min[k], holding + trade));
       rise += (weight - this.weights[k]) * change;
       rise += (abs(weight - holding) - abs(this.weights[k] - holding)) * frictionStep;
       if (isFree(this.pieces[k])) {
         const rate = change + this.pieces[k] * frictionStep;
-        rise += length * compliance * rate * rate;
-        bend -= compliance * rate * rate;
+        rise += length * inverseDiagonal * rate * rate;
+        bend -= inverseDiagonal * rate * rate;
       }
       if (trade !== 0 && weight > limits.min[k] && weight < limits.max[k]) {
         const rate = change + copysign(1.0, trade) * frictionStep;
-        bend += compliance * rate * rate;
+        bend += inverseDiagonal * rate * rate;
       }
     }
     this.bend = bend;

@@ -2,7 +2,7 @@
 export enum Status {
   Solved,
   Infeasible,
-  /** The curvature needs a larger ridge. */
+  /** The Hessian needs a larger ridge. */
   Indefinite,
   Stalled,
   Unfinished,

@@ -1,4 +1,4 @@
-import { maxAbs } from '../../linalg/vector.ts';
+import { clamp, maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE, holds } from '../../nested/certificate.ts';
 import { shortfall } from '../../nested/classic.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
@@ -16,10 +16,10 @@ export type Ending = { proof: Proof; stopReason?: StopReason } | 'infeasible';
 
 type Bound = Pick<Measures, 'tau' | 'selectionGap'>;
 
-/** The upper level's first pull, and its least, as shares of the scale of prices. */
-const FIRST_PULL = 1e-2;
-const LEAST_PULL = 1e-14;
-/** How exactly a subproblem on the way is solved, as a share of the pull. */
+/** The first Tikhonov weight, and the least. */
+const FIRST_TIKHONOV_WEIGHT = 1e-2;
+const LEAST_TIKHONOV_WEIGHT = 1e-14;
+/** How exactly a subproblem on the way is solved, as a share of what the upper level adds to prices. */
 const PASSING_PRECISION = 1e-4;
 const MOST_RETRIES = 5;
 
@@ -31,7 +31,7 @@ export class Accelerated {
   private readonly monitor: Monitor;
   private readonly tolerance: number;
   /** The length of a change in prices that is at most 1 in each asset. */
-  private readonly spread: number;
+  private readonly normPerPrice: number;
   private best?: Proof;
   private latestGap = Infinity;
 
@@ -40,7 +40,7 @@ export class Accelerated {
     this.certifier = certifier;
     this.monitor = monitor;
     this.tolerance = tolerance;
-    this.spread = Math.sqrt(this.game.model.assets.length);
+    this.normPerPrice = Math.sqrt(this.game.model.assets.length);
     this.engine = engine;
   }
 
@@ -48,15 +48,15 @@ export class Accelerated {
    * A strongly monotone lower level has one solution, the limit of the whole path, so go straight to it. Undefined if
    * the certificate needs more than that.
    */
-  solveUnique(curvature: number, aggregates?: Float64Array): Ending | undefined {
+  solveUnique(modulus: number, aggregates?: Float64Array): Ending | undefined {
     const operator = this.game.lower;
     const priceScale = maxAbs(operator.atHoldings) || 1;
     const preference = this.certifier.upperNorm(this.game.upper.atHoldings);
-    // An iterate solves the subproblem whose pull is as small as its own error.
+    // An iterate solves the subproblem whose Tikhonov term is as small as its own error.
     const onStep = this.observer(
       (error) => ({
         tau: Math.max(1, priceScale / (error + 1e-16)),
-        selectionGap: preference * Math.min(this.certifier.span, (this.spread * error) / curvature),
+        selectionGap: preference * Math.min(this.certifier.span, (this.normPerPrice * error) / modulus),
       }),
       0,
     );
@@ -73,23 +73,23 @@ export class Accelerated {
   followPath(): Ending {
     const { game, tolerance } = this;
     const path = new TikhonovPath(game, this.engine, game.upper, upperModulus(game.model));
-    const { strength, priceScale } = path;
-    const lastTau = strength / (LEAST_PULL * priceScale);
+    const lastTau = path.tauAt(LEAST_TIKHONOV_WEIGHT);
     const finalPrecision = Math.min(PASSING_PRECISION, path.precisionFor(tolerance));
-    // Firm multipliers and the collective's prices must be led down with the pull; otherwise long strides cost nothing.
+    // Firm multipliers and the collective's prices must be led down gradually; otherwise long strides cost nothing.
     const growth = game.firmRows.length > 0 || game.mode === 'collective' ? 10 : 100;
-    let tau = strength / (FIRST_PULL * priceScale);
+    let tau = path.tauAt(FIRST_TIKHONOV_WEIGHT);
     let final = false;
     for (let retries = 0; retries < MOST_RETRIES;) {
       const bound = (error: number): Bound => ({ tau, selectionGap: tau * this.certifier.span * error });
-      const onStep = this.observer(bound, path.presentPull() / tau);
+      const onStep = this.observer(bound, path.largestUpperEntry() / tau);
       const ending = this.judge(path.solve(tau, final ? finalPrecision : PASSING_PRECISION, onStep), tau);
       if (ending) return ending;
       // The gap falls as 1/τ. A τ larger than it needs would only magnify rounding in the selection gap.
       const wanted = this.latestGap / (tolerance / 3);
-      if (wanted <= 3 || tau >= lastTau) {
-        if (retries++ > 0) tau *= Math.min(1, Math.max(0.1, this.latestGap / (0.95 * tolerance)));
-      } else tau = Math.min(lastTau, tau * Math.min(growth, wanted));
+      const largeEnough = wanted <= 3 || tau >= lastTau;
+      const retreat = clamp(this.latestGap / (0.95 * tolerance), 0.1, 1);
+      if (!largeEnough) tau = Math.min(lastTau, tau * Math.min(growth, wanted));
+      else if (retries++ > 0) tau *= retreat;
       final = wanted <= growth;
     }
     return this.stop('stalled');
@@ -99,7 +99,7 @@ export class Accelerated {
    * Counts and records iterations. An error in prices bounds both gaps and the residual, so `bound` costs nothing.
    * Each is recorded a step late, since the last gives way to its certificate.
    */
-  private observer(bound: (error: number) => Bound, pull: number): Task['onStep'] {
+  private observer(bound: (error: number) => Bound, tikhonovTerm: number): Task['onStep'] {
     const { monitor, certifier } = this;
     let pending: Measures | undefined;
     return ({ price, firm }) => {
@@ -107,8 +107,8 @@ export class Accelerated {
       monitor.step();
       pending = {
         ...bound(price + firm),
-        equilibriumGap: certifier.span * (price + pull) + firm,
-        residual: this.spread * (price + pull) + firm,
+        equilibriumGap: certifier.span * (price + tikhonovTerm) + firm,
+        residual: this.normPerPrice * (price + tikhonovTerm) + firm,
         accepted: false,
       };
       return monitor.stopReason();

@@ -1,4 +1,4 @@
-import { maxAbs } from '../../linalg/vector.ts';
+import { clamp, maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE, selectionTolerance, type Certificate } from '../../nested/certificate.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
 import type { Monitor } from '../../nested/monitor.ts';
@@ -11,9 +11,9 @@ import { TikhonovPath } from './tikhonov.ts';
 /** The search ends once this share of the allowance is used. */
 const ENOUGH = 0.995;
 const MOST_TRIALS = 40;
-/** The upper level's pull stays between these shares of the scale of prices. */
-const STRONGEST = 1e3;
-const FAINTEST = 1e-11;
+/** The range of the Tikhonov weight. */
+const MOST_TIKHONOV_WEIGHT = 1e3;
+const LEAST_TIKHONOV_WEIGHT = 1e-11;
 
 /** A point of the Tikhonov path, and the most that any account forgoes there. */
 interface Trial {
@@ -33,12 +33,13 @@ export function holdsWithin(certificate: Certificate, forgone: number, allowance
 /** What is forgone falls about as `1/τ²`; between two trials, take the power that they show. */
 function nextTau(target: number, within: Trial | undefined, beyond: Trial | undefined): number {
   if (within && beyond) {
-    const share = Math.log(beyond.forgone / target) / Math.log(beyond.forgone / Math.max(within.forgone, 1e-30));
-    return beyond.tau * (within.tau / beyond.tau) ** Math.min(0.9, Math.max(0.1, share));
+    const fallWanted = Math.log(beyond.forgone / target);
+    const fallBetween = Math.log(beyond.forgone / Math.max(within.forgone, 1e-30));
+    return beyond.tau * (within.tau / beyond.tau) ** clamp(fallWanted / fallBetween, 0.1, 0.9);
   }
   const { tau, forgone } = within ?? beyond ?? { tau: 1, forgone: target };
   const factor = Math.sqrt(forgone / target);
-  return tau * (within ? Math.max(0.1, Math.min(0.95, factor)) : Math.min(10, Math.max(1.05, factor)));
+  return tau * (within ? clamp(factor, 0.1, 0.95) : clamp(factor, 1.05, 10));
 }
 
 /** Goes as far down the Tikhonov path as the allowance lets every account be taken. */
@@ -51,14 +52,14 @@ export function solveToAllowance(
   const { allowance } = game.model;
   const engine = new Engine(game);
   const path = new TikhonovPath(game, engine, game.upper, upperModulus(game.model));
-  const [least, most] = [STRONGEST, FAINTEST].map((pull) => path.strength / (pull * path.priceScale));
+  const [least, most] = [path.tauAt(MOST_TIKHONOV_WEIGHT), path.tauAt(LEAST_TIKHONOV_WEIGHT)];
   const onStep = (): StopReason | undefined => {
     monitor.step();
     return monitor.stopReason();
   };
   let within: (Trial & { proof: Proof }) | undefined;
   let beyond: Trial | undefined;
-  let tau = path.strength / path.priceScale;
+  let tau = path.tauAt(1);
   for (let trial = 1; ; trial++) {
     const end = path.solve(tau, path.precisionFor(tolerance), onStep);
     const proof = end === 'infeasible' ? undefined : certifier.certifyWithinLimits(engine, tau);
@@ -74,6 +75,7 @@ export function solveToAllowance(
     const stopReason = monitor.stopReason();
     if (stopReason) return { ...(within ?? { proof, forgone }), stopReason };
     if (trial === MOST_TRIALS || tau >= most) return within ?? { proof, forgone, stopReason: 'stalled' };
-    tau = Math.min(most, Math.max(least, nextTau(((1 + ENOUGH) / 2) * allowance, within, beyond)));
+    const target = ((1 + ENOUGH) / 2) * allowance;
+    tau = clamp(nextTau(target, within, beyond), least, most);
   }
 }

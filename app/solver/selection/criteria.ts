@@ -73,13 +73,14 @@ function gameIsMonotone(model: Model): boolean {
   let [negatives, pp, pq, qq] = [0, 0, 2, 0];
   for (const { aims, share } of model.accounts) {
     const d = ridge + similarity + game * (aims.stability - aims.overlap * share) + rounding;
-    const pull = game * aims.overlap - similarity;
+    const coupling = game * aims.overlap - similarity;
     if (d < 0) negatives++;
-    pp += (share * pull * pull) / d;
-    pq += (share * pull) / d;
+    pp += (share * coupling * coupling) / d;
+    pq += (share * coupling) / d;
     qq += share / d;
   }
-  const positives = pp * qq - pq * pq < 0 ? 1 : pp + qq > 0 ? 2 : 0;
+  const [determinant, trace] = [pp * qq - pq * pq, pp + qq];
+  const positives = determinant < 0 ? 1 : trace > 0 ? 2 : 0;
   return negatives + positives - 1 === 0;
 }
 

@@ -17,8 +17,8 @@ import { startFromSample } from '../equilibrium/sample-start.ts';
 import { probeUniqueness } from './uniqueness.ts';
 import type { WarmStart } from '../equilibrium/warm-start.ts';
 
-/** Curvature below this leaves weights to rounding, so the path is followed although the solution is unique. */
-const FIRM_CURVATURE = 1e-7;
+/** A modulus below this leaves weights to rounding, so the path is followed although the solution is unique. */
+const USEFUL_MODULUS = 1e-7;
 
 export interface Found {
   proof: Proof;
@@ -44,27 +44,28 @@ type Ending = Omit<Found, 'uniqueness'> & Partial<Pick<Found, 'uniqueness'>>;
 function searchAccelerated(
   game: Game,
   monotonicity: Monotonicity,
-  curvature: number,
+  leastModulus: number,
   options: SearchOptions,
 ): Ending | 'infeasible' {
   const { settings, monitor, warmStart } = options;
-  const isFirm = curvature >= FIRM_CURVATURE;
-  const earlier = isFirm ? warmStart?.take(game) : undefined;
+  const stronglyMonotone = leastModulus >= USEFUL_MODULUS;
+  const earlier = stronglyMonotone ? warmStart?.take(game) : undefined;
   const engine = new Engine(game, earlier?.engine);
   const certifier = new Certifier(game, monotonicity.modulus, earlier?.projector);
   const method = new Accelerated(engine, certifier, monitor, settings.tolerance);
-  const direct = isFirm && method.solveUnique(curvature, earlier?.engine.aggregates ?? startFromSample(game, engine));
+  const aggregates = stronglyMonotone ? (earlier?.engine.aggregates ?? startFromSample(game, engine)) : undefined;
+  const direct = stronglyMonotone && method.solveUnique(leastModulus, aggregates);
   const ending = direct || method.followPath();
   if (ending === 'infeasible' || ending.stopReason) return ending;
   if (direct) warmStart?.keep(game, { engine, projector: certifier.projector });
-  const worthProbing = curvature <= 0 && monotonicity.monotone && game.mode === 'equilibrium';
+  const worthProbing = leastModulus <= 0 && monotonicity.monotone && game.mode === 'equilibrium';
   return worthProbing ? { ...ending, uniqueness: probeUniqueness(game, engine, monitor) } : ending;
 }
 
 function runMethod(
   game: Game,
   monotonicity: Monotonicity,
-  curvature: number,
+  leastModulus: number,
   options: SearchOptions,
 ): Ending | 'infeasible' {
   const { settings, monitor } = options;
@@ -77,16 +78,16 @@ function runMethod(
   }
   return settings.method === 'classic'
     ? solveClassic(new Certifier(game, monotonicity.modulus), monitor, settings.tolerance)
-    : searchAccelerated(game, monotonicity, curvature, options);
+    : searchAccelerated(game, monotonicity, leastModulus, options);
 }
 
 /** Runs the method that the settings and the game call for. Undefined if it finds no feasible point. */
 export function search(game: Game, monotonicity: Monotonicity, options: SearchOptions): Found | undefined {
   if (game.sets.some(({ crossed }) => crossed) || game.firmRows.some(({ min, max }) => min > max)) return undefined;
-  const curvature = monotonicity.modulus ? leastOf(monotonicity.modulus) : 0;
+  const leastModulus = monotonicity.modulus ? leastOf(monotonicity.modulus) : 0;
   try {
-    const ending = runMethod(game, monotonicity, curvature, options);
-    return ending === 'infeasible' ? undefined : { uniqueness: curvature > 0 ? 'unique' : 'unknown', ...ending };
+    const ending = runMethod(game, monotonicity, leastModulus, options);
+    return ending === 'infeasible' ? undefined : { uniqueness: leastModulus > 0 ? 'unique' : 'unknown', ...ending };
   } catch (error) {
     if (!isOutOfMemory(error)) throw error;
     throw new InputError("The scenario needs more than the solver's 3.5 GB. Use a factor model, or fewer accounts.");

@@ -6,21 +6,21 @@ import { firstDamping } from '../equilibrium/damping.ts';
 import type { Engine } from '../equilibrium/engine.ts';
 import type { Task, TaskEnd } from '../equilibrium/proximal-point.ts';
 
-/** Without this much strong monotonicity, as a share of its strength, an upper level needs a proximal term. */
+/** Without this much strong monotonicity, as a share of its scale, an upper level needs a proximal term. */
 const LEAST_MODULUS = 1e-2;
 
 /** The solutions of `lower + upper/τ` as `τ` moves, each found from the last. */
 export class TikhonovPath {
   /** The size of an ordinary price. */
   readonly priceScale: number;
-  /** The size of the upper operator: it pulls on prices by about `strength / τ`. */
-  readonly strength: number;
+  /** The size of the upper operator, which adds about `upperScale / τ` to prices. */
+  readonly upperScale: number;
   private readonly game: Game;
   private readonly engine: Engine;
   private readonly upper: Operator;
   private readonly modulus: number;
   /** The firm's multipliers at the last two values of `1/τ`. */
-  private readonly trail: { pull: number; firm: Float64Array }[] = [];
+  private readonly history: { inverseTau: number; firm: Float64Array }[] = [];
 
   /** `modulus` is the strong monotonicity that `upper` is sure to have. */
   constructor(game: Game, engine: Engine, upper: Operator, modulus: number) {
@@ -29,46 +29,52 @@ export class TikhonovPath {
     this.upper = upper;
     this.modulus = modulus;
     this.priceScale = maxAbs(game.lower.atHoldings) || 1;
-    const own = operatorNorm(game.model, { ...upper, links: [] });
-    const feedbacks = upper.links.map(({ feedback }) => (feedback ? maxAbs(feedback) : 0));
-    this.strength = Math.max(maxAbs(upper.atHoldings), own, ...feedbacks) || 1;
+    const own = operatorNorm(game.model, { ...upper, couplings: [] });
+    const feedbacks = upper.couplings.map(({ feedback }) => (feedback ? maxAbs(feedback) : 0));
+    this.upperScale = Math.max(maxAbs(upper.atHoldings), own, ...feedbacks) || 1;
+  }
+
+  /** The τ of a Tikhonov weight, which is what the upper level adds to prices as a share of their scale. */
+  tauAt(tikhonovWeight: number): number {
+    return this.upperScale / (tikhonovWeight * this.priceScale);
   }
 
   /** The upper operator's largest entry at the present weights. */
-  presentPull(): number {
+  largestUpperEntry(): number {
     return maxAbs(evaluateOperator(this.game.model, this.upper, this.engine.weights));
   }
 
   /** The precision at which a subproblem passes the acceptance test with room to spare. */
   precisionFor(tolerance: number): number {
-    return selectionTolerance(tolerance) / (100 * this.strength);
+    return selectionTolerance(tolerance) / (100 * this.upperScale);
   }
 
-  /** `precision` is the error in prices that will do, as a share of the upper level's pull. */
+  /** `precision` is the error in prices that will do, as a share of what the upper level adds to them. */
   solve(tau: number, precision: number, onStep?: Task['onStep']): TaskEnd {
-    const { game, engine, strength } = this;
+    const { game, engine, upperScale } = this;
     this.predictFirmMultipliers(1 / tau);
     const end = engine.solve({
       operator: addOperators(game.lower, 1 / tau, this.upper),
-      accuracy: (precision * strength) / tau,
-      ridge: Math.max(0, LEAST_MODULUS * strength - this.modulus) / tau,
+      accuracy: (precision * upperScale) / tau,
+      ridge: Math.max(0, LEAST_MODULUS * upperScale - this.modulus) / tau,
       damping: engine.started ? 0 : firstDamping(game.mode) || 0.1,
       onStep,
     });
-    if (this.trail.at(-1)?.pull === 1 / tau) this.trail.pop();
-    this.trail.push({ pull: 1 / tau, firm: engine.firmMultipliers.slice() });
+    if (this.history.at(-1)?.inverseTau === 1 / tau) this.history.pop();
+    this.history.push({ inverseTau: 1 / tau, firm: engine.firmMultipliers.slice() });
     return end;
   }
 
   /** While the same limits bind, multipliers are nearly linear in `1/τ`, and some are made of nothing else. */
-  private predictFirmMultipliers(pull: number): void {
-    if (this.trail.length < 2) return;
-    const [older, newer] = this.trail.slice(-2);
-    const share = (pull - newer.pull) / (newer.pull - older.pull);
+  private predictFirmMultipliers(inverseTau: number): void {
+    if (this.history.length < 2) return;
+    const [older, newer] = this.history.slice(-2);
+    const share = (inverseTau - newer.inverseTau) / (newer.inverseTau - older.inverseTau);
     if (!(Math.abs(share) <= 1)) return;
     newer.firm.forEach((value, row) => {
       const predicted = value + share * (value - older.firm[row]);
-      this.engine.firmMultipliers[row] = predicted * value > 0 ? predicted : (value * pull) / newer.pull;
+      const keepsSign = predicted * value > 0;
+      this.engine.firmMultipliers[row] = keepsSign ? predicted : (value * inverseTau) / newer.inverseTau;
     });
   }
 }

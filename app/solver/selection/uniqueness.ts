@@ -6,22 +6,22 @@ import { ARBITRARY_MODULUS, arbitraryOperator } from '../game/upper-level.ts';
 import type { Engine } from '../equilibrium/engine.ts';
 import { TikhonovPath } from './tikhonov.ts';
 
-/** A pull of this share of prices leaves an equilibrium one, to the default tolerance. */
-export const FAINT_PULL = 1e-9;
+/** With this Tikhonov weight an equilibrium remains one, to the default tolerance. */
+export const FAINT_TIKHONOV_WEIGHT = 1e-9;
 /** Two equilibria differ if some weight does by this much. */
 const DISTINCT = 1e-4;
 const MOST_STEPS = 60;
 
 /**
- * Pulls the engine's equilibrium faintly in an arbitrary direction, then in the opposite one. The equilibria of a
- * monotone game form a convex set, so if neither pull moves it there is no other.
+ * Perturbs the game faintly in an arbitrary direction, then in the opposite one. The equilibria of a
+ * monotone game form a convex set, so if neither moves the engine's equilibrium there is no other.
  */
 export function probeUniqueness(game: Game, engine: Engine, monitor: Monitor): Uniqueness {
   const selected = engine.weights.slice();
   let steps = 0;
   for (const sign of [1, -1]) {
     const path = new TikhonovPath(game, engine, arbitraryOperator(game.model, sign), ARBITRARY_MODULUS);
-    const tau = path.strength / (FAINT_PULL * path.priceScale);
+    const tau = path.tauAt(FAINT_TIKHONOV_WEIGHT);
     const end = path.solve(tau, 1e-3, () => (++steps > MOST_STEPS ? 'iterationLimit' : monitor.stopReason()));
     if (end !== 'solved') return 'unknown';
     if (maxAbs(difference(engine.weights, selected)) > DISTINCT) return 'multiple';
