@@ -1,7 +1,7 @@
 import { formatBp, formatCount, formatMoneyCompact, formatPercent, signed } from '../format.ts';
 import type { Term } from '../glossary.ts';
 import { listAll } from '../lists.ts';
-import type { ComparedRun, RunComparison } from './comparison.ts';
+import type { ComparedRun, ComparisonFigures } from './comparison-figures.ts';
 import { NEGLIGIBLE_WEIGHT, type Figures } from './figures.ts';
 import { spellMove } from './wording.ts';
 
@@ -23,8 +23,6 @@ export interface ComparisonWords {
   caveats: string[];
   figures: FigureLine[];
 }
-
-type Compared = Omit<RunComparison, keyof ComparisonWords>;
 
 export interface FigureKind {
   key: keyof Figures;
@@ -83,7 +81,7 @@ function quoted(run: ComparedRun): ComparedRun {
   return /^Run \d+$/.test(run.label) ? run : { ...run, label: `“${run.label}”` };
 }
 
-function headlineOf({ runs, accounts }: Compared): string {
+function headlineOf({ runs, accounts }: ComparisonFigures): string {
   const [first, second] = runs;
   // Solves of one problem agree to about 1e-5 in each weight.
   if (accounts.every(({ moved }) => moved.every((share = 1) => share < 200 * NEGLIGIBLE_WEIGHT))) {
@@ -101,18 +99,18 @@ function headlineOf({ runs, accounts }: Compared): string {
   return `${richest.label} has the highest expected return, ${formatPercent(richest.firm.expectedReturn)}, and ${lowest}.`;
 }
 
-function detailOf({ inputs }: Compared): string {
+function detailOf({ inputs }: ComparisonFigures): string {
   const labels = [...new Set(inputs.map(({ label }) => label.toLowerCase()))];
   if (labels.length === 0) return 'The runs have the same inputs.';
   const named = labels.length > 4 ? [...labels.slice(0, 3), formatCount(labels.length - 3, 'other input')] : labels;
   return `The runs differ in ${listAll(named)}.`;
 }
 
-function sameAversion(inputs: Compared['inputs']): boolean {
+function sameAversion(inputs: ComparisonFigures['inputs']): boolean {
   return inputs.every(({ label }) => label !== 'Risk aversion');
 }
 
-function caveatsOf({ runs, inputs }: Compared): string[] {
+function caveatsOf({ runs, inputs }: ComparisonFigures): string[] {
   const ofRuns = runs.flatMap(({ label, name, summary }) => [
     ...(summary.status === 'stopped' ? [`${label} stopped before it was certified.`] : []),
     ...(summary.nearEquilibrium ? [`${label} is a near-equilibrium.`] : []),
@@ -131,7 +129,7 @@ function caveatsOf({ runs, inputs }: Compared): string[] {
   ];
 }
 
-export function describeComparison(compared: Compared): ComparisonWords {
+export function describeComparison(compared: ComparisonFigures): ComparisonWords {
   const { runs, inputs } = compared;
   const kinds = FIGURE_KINDS.map((kind) =>
     kind.key === 'utility' && !sameAversion(inputs) ? { ...kind, direction: undefined } : kind,

@@ -1,50 +1,15 @@
 import { pooledHoldings, pooledWeights } from '../scenario/measures.ts';
 import { accountSlice } from '../scenario/model.ts';
-import type { Run, RunSummary } from '../run/run.ts';
+import type { Run } from '../run/run.ts';
 import { distinctRunLabels } from '../run/run-label.ts';
 import { currencyOf } from '../scenario/scenario.ts';
-import { compareInputs, matchById, type InputDifference } from './comparison-inputs.ts';
+import type { ByRun, ComparedAccount, ComparedAsset, ComparisonFigures } from './comparison-figures.ts';
+import { compareInputs, matchById } from './comparison-inputs.ts';
 import { describeComparison, type ComparisonWords } from './comparison-words.ts';
 import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
 import { allocationName } from './wording.ts';
 
-export interface ComparedRun {
-  summary: RunSummary;
-  /** Unlike any other compared run's. */
-  label: string;
-  /** "Equilibrium", "Near-equilibrium", "Independent" or "Collective". */
-  name: string;
-  currency: string;
-  budget: number;
-  firm: Figures;
-}
-
-/** One entry a run, in the order given; undefined where the run lacks the asset or account. */
-export type ByRun<Value> = (Value | undefined)[];
-
-export interface ComparedAsset {
-  id: string;
-  /** Fractions of the budget. */
-  weights: ByRun<number>;
-  /** In each run's currency; a sale is negative. */
-  trades: ByRun<number>;
-}
-
-export interface ComparedAccount {
-  id: string;
-  figures: ByRun<Figures>;
-  /** The share of the account that is placed otherwise than in the first run; undefined if either lacks it. */
-  moved: ByRun<number>;
-}
-
-/** The first run is the baseline of every change. */
-export interface RunComparison extends ComparisonWords {
-  runs: ComparedRun[];
-  inputs: InputDifference[];
-  /** All accounts pooled. Only assets that some run holds or trades, with the largest change in weight first. */
-  assets: ComparedAsset[];
-  accounts: ComparedAccount[];
-}
+export type RunComparison = ComparisonFigures & ComparisonWords;
 
 /** One run's side of a comparison of weights. */
 interface Portfolio {

@@ -4,9 +4,9 @@ import type { Allocation } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
 import { criterionValues } from '../solver/selection/criteria.ts';
 import { unselectedEquilibrium } from '../solver/trade-off.ts';
-import type { Uniqueness } from '../nested/diagnostics.ts';
-import { criterionScales, leadingScale, readCriteria, type CriterionScale } from './criteria.ts';
-import { firmMean, NEGLIGIBLE_UTILITY, valueWeights, type Figures } from './figures.ts';
+import { criterionScales, leadingScale, readCriteria } from './criteria.ts';
+import { firmMean, NEGLIGIBLE_UTILITY, valueWeights } from './figures.ts';
+import type { Finding, SelectionFigures, Shift } from './selection-figures.ts';
 import { describeSelection, type SelectionWords } from './selection-words.ts';
 import { solveVariant } from './variant.ts';
 import { NEAR_EQUILIBRIUM } from './wording.ts';
@@ -14,36 +14,6 @@ import { NEAR_EQUILIBRIUM } from './wording.ts';
 /** Two certified solves of one equilibrium can differ by this share of the budget. */
 const SAME_WEIGHTS = 1e-4;
 const SHIFT_COUNT = 16;
-
-export interface Candidate {
-  name: string;
-  /** On `scales`. */
-  readings: number[];
-  firm: Figures;
-}
-
-/** What accounts add to an asset and take from it, as positive fractions of the total budget. */
-export interface Shift {
-  id: string;
-  added: number;
-  removed: number;
-}
-
-/** What a solve without the firm's criterion came to. `unique`: none was needed. */
-type Finding = 'unique' | 'same' | 'different' | 'unsettled';
-
-export interface SelectionFigures {
-  finding: Finding;
-  uniqueness: Uniqueness;
-  scales: CriterionScale[];
-  /** The scale that the headline speaks of: where several criteria are blended, the one that gained most. */
-  lead: number;
-  /** An unselected equilibrium if it differs, the selected one, and the run's near-equilibrium if it is one. */
-  candidates: Candidate[];
-  /** From the last candidate but one to the last: the share of the budget placed differently, and where most. */
-  moved: number;
-  shifts: Shift[];
-}
 
 export type SelectionEffect = SelectionFigures & SelectionWords;
 

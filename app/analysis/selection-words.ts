@@ -2,7 +2,7 @@ import { formatPercent } from '../format.ts';
 import type { Allocation } from '../run/outcome.ts';
 import { stopCause } from './certificate.ts';
 import { spellReadings } from './criteria.ts';
-import type { SelectionFigures } from './selection-effect.ts';
+import type { SelectionFigures } from './selection-figures.ts';
 import { spellBp } from './wording.ts';
 
 interface Opening {

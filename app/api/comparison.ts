@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { ComparedAsset, RunComparison } from '../analysis/comparison.ts';
+import type { RunComparison } from '../analysis/comparison.ts';
+import type { ComparedAsset } from '../analysis/comparison-figures.ts';
 import type { Figures } from '../analysis/figures.ts';
 import { method } from './method.ts';
 

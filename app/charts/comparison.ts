@@ -1,4 +1,4 @@
-import type { ComparedAsset } from '../analysis/comparison.ts';
+import type { ComparedAsset } from '../analysis/comparison-figures.ts';
 import { formatPercent } from '../format.ts';
 import { percentTick } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';

@@ -1,5 +1,5 @@
 import { spellReading, type CriterionScale } from '../analysis/criteria.ts';
-import type { Shift } from '../analysis/selection-effect.ts';
+import type { Shift } from '../analysis/selection-figures.ts';
 import type { TradeOff } from '../analysis/trade-off.ts';
 import { spellBp, spellPlain } from '../analysis/wording.ts';
 import { formatPercent } from '../format.ts';

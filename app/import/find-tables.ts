@@ -1,6 +1,5 @@
 import { dateParser } from './cells/dates.ts';
-import type { TableReader } from './cells/table-reader.ts';
-import type { Dataset } from './datasets/dataset.ts';
+import type { FoundTable } from './cells/found-table.ts';
 import { filledRows, sampleOf, transpose, type Sheet } from './cells/sheet.ts';
 import { findDatedTables, titleOf, type DatedTable } from './histories/dated-tables.ts';
 import { hasDatesAcross, joinDateParts } from './histories/date-columns.ts';
@@ -11,17 +10,6 @@ import { hintsOf, readHistoryTable } from './histories/read-table.ts';
 import { gapsInDays } from './histories/row-dates.ts';
 import { isHistoryKind } from './datasets/options.ts';
 import { findKeyedTables, isKeyed, readKeyedSheet } from './keyed/find-keyed.ts';
-
-/** A table that has been found and not yet read. */
-export interface FoundTable {
-  sheet: Sheet;
-  title: string;
-  /** A sheet of notes, or anything else whose kind is not known. It is read only on request. */
-  unknown?: boolean;
-  /** Tables that share a subject, and overlap in dates or differ in step, are alternatives, of which only the first is read. */
-  covers?: { subjects: string[]; from: string; to: string; step: number };
-  read(reader: TableReader): Dataset[];
-}
 
 function coverage(table: DatedTable, layout: Layout, fileId: string): FoundTable['covers'] {
   const { sheet, body, dateColumns } = table;

@@ -11,7 +11,7 @@ import {
   type OwnMatrix,
   type Positions,
 } from './datasets/dataset.ts';
-import type { HistoryTable, Role } from './histories/series.ts';
+import type { HistoryTable, Role } from './datasets/history-table.ts';
 
 /** null is a missing value. */
 export type Value = string | number | null;

@@ -1,5 +1,5 @@
 import { changeFromFirst, compareRuns, type RunComparison } from '../analysis/comparison.ts';
-import type { ComparedAccount, ComparedAsset, ComparedRun } from '../analysis/comparison.ts';
+import type { ComparedAccount, ComparedAsset, ComparedRun } from '../analysis/comparison-figures.ts';
 import { comparedWeightsChart } from '../charts/comparison.ts';
 import { LIGHT_THEME } from '../charts/theme.ts';
 import type { Run } from '../run/run.ts';

@@ -9,7 +9,7 @@ import { headerOf, type Manifest } from '../store/inputs.ts';
 import { unpackAllocation } from '../store/packing.ts';
 import type { TaskContext } from './tasks/context.ts';
 import type { LookUp } from './lookups.ts';
-import { Recent } from './recent.ts';
+import { Recent } from './tasks/recent.ts';
 
 /** Enough for a comparison of four runs, and of ten million weights in all. */
 const MAX_KEPT = 5;

@@ -1,6 +1,6 @@
 import type { Upload } from '../composables/files.ts';
 import { useLibraryStore } from '../stores/library.ts';
-import { importRun } from '../views/reports/import-run.ts';
+import { importRun } from './import-run.ts';
 
 /** An exported file names its format first. */
 const HEAD_BYTES = 256;

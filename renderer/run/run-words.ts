@@ -1,6 +1,7 @@
 import { allocationName } from '../../app/analysis/wording.ts';
 import type { RunStatus, RunSummary } from '../../app/run/run.ts';
 import type { StopReason } from '../../app/nested/diagnostics.ts';
+import { formatMoment } from '../kit/moment.ts';
 import type { BadgeTone } from '../kit/types.ts';
 
 interface StatusWords {
@@ -34,13 +35,6 @@ export function whyUnfinished(run: RunSummary): string {
   if (run.status === 'interrupted') return 'Equipoise was closed during the solve. The scenario is unharmed.';
   if (run.status === 'running') return 'It is still being solved, in another window.';
   return run.message ?? 'The solver ended unexpectedly. The scenario is unharmed.';
-}
-
-const moments = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-
-/** "20 Dec 2026, 14:05", in the user's time zone. */
-export function formatMoment(iso: string): string {
-  return moments.format(new Date(iso));
 }
 
 /** What a picker shows beside a run's name: when it started and, unless it was simply solved, how it ended. */

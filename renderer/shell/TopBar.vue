@@ -2,7 +2,8 @@
 import { Redo2, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { runLabel } from '../../app/run/run-label.ts';
-import { BaseButton, RunBadge, SearchPicker } from '../kit/index.ts';
+import { BaseButton, SearchPicker } from '../kit/index.ts';
+import RunBadge from '../run/RunBadge.vue';
 import { openGates } from '../run/gates.ts';
 import { runNote } from '../run/run-words.ts';
 import { RESULT_VIEWS, useNavigation } from '../stores/navigation.ts';

@@ -2,7 +2,7 @@ import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import type { Account } from '../../scenario/scenario.ts';
 import type { PlainKey } from '../../terms/fields.ts';
-import type { HistoryTable } from '../histories/series.ts';
+import type { HistoryTable } from './history-table.ts';
 import { isHistoryKind } from './options.ts';
 
 /** One line of an account. It has whichever of the three measures the file gives. */

@@ -5,7 +5,7 @@ import type { TableReader } from '../cells/table-reader.ts';
 import { FREQUENCY_LABELS } from '../datasets/options.ts';
 import type { Remarks } from '../datasets/remarks.ts';
 import { gapsInDays } from './row-dates.ts';
-import type { HistoryTable } from './series.ts';
+import type { HistoryTable } from '../datasets/history-table.ts';
 
 /** The days that lie between one date and the next. */
 const USUAL_GAPS: [Frequency, number, number][] = [

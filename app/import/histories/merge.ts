@@ -8,7 +8,7 @@ import type { ReadingOptions } from '../datasets/options.ts';
 import { ask, DUPLICATE_LABELS } from '../datasets/question.ts';
 import type { Remarks } from '../datasets/remarks.ts';
 import { alignPeriods } from './frequency.ts';
-import type { HistoryTable, Role } from './series.ts';
+import type { HistoryTable, Role } from '../datasets/history-table.ts';
 
 export interface SourceTable extends HistoryTable {
   file: string;

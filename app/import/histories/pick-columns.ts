@@ -7,7 +7,7 @@ import { columnLabel } from '../cells/sheet.ts';
 import type { DatedTable } from './dated-tables.ts';
 import { FIELDS, isSureField } from './fields.ts';
 import type { Layout, ValueColumn } from './layout.ts';
-import type { Role } from './series.ts';
+import type { Role } from '../datasets/history-table.ts';
 
 export interface PickedColumn extends ValueColumn {
   role?: Role;

@@ -13,7 +13,8 @@ import { findKind, findReturnUnit, isSentinel } from './kind.ts';
 import type { Layout } from './layout.ts';
 import { pickColumns, type PickedColumn } from './pick-columns.ts';
 import { readDates, type RowDates } from './row-dates.ts';
-import { SeriesTable, type HistoryTable, type OpenSeries, type Role, type RowIds, type Series } from './series.ts';
+import { SeriesTable, type OpenSeries, type RowIds } from './series.ts';
+import type { HistoryTable, Role, Series } from '../datasets/history-table.ts';
 
 const ROLE_LABELS = { adjusted: 'adjusted price', close: 'price', returns: 'return', volume: 'volume' };
 const ROLE_OF_KIND = { prices: 'close', returns: 'returns', volumes: 'volume' } as const;

@@ -1,29 +1,10 @@
 import { quote } from '../../parsing/wording.ts';
 import { listSome } from '../../lists.ts';
-import type { Frequency } from '../../scenario/history.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { lookalikes, tickerKey, tidyTickers } from '../datasets/ids.ts';
 import { checkCount } from '../datasets/limits.ts';
-import type { HistoryKind } from '../datasets/options.ts';
-import type { Field } from './fields.ts';
+import type { Role } from '../datasets/history-table.ts';
 import type { RowDates } from './row-dates.ts';
-
-export type Role = Exclude<Field, 'other'>;
-
-/** One field of one asset, as long as its table's dates. */
-export interface Series {
-  id: string;
-  role: Role;
-  values: Float64Array;
-}
-
-/** One table of prices, returns or volumes. Returns are fractions. */
-export interface HistoryTable {
-  kind: HistoryKind;
-  frequency: Frequency;
-  dates: string[];
-  series: Series[];
-}
 
 /** A series while it is read. `role` is open where the header names only assets. */
 export interface OpenSeries extends NumberColumn {

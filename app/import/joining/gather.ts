@@ -3,7 +3,7 @@ import type { MarketHistory } from '../../scenario/history.ts';
 import type { Market } from '../../scenario/market-file.ts';
 import { isHistoryTable } from '../datasets/dataset.ts';
 import { mergeTables, type SourceTable } from '../histories/merge.ts';
-import type { Series } from '../histories/series.ts';
+import type { Series } from '../datasets/history-table.ts';
 import { IdIndex } from '../datasets/ids.ts';
 import type { PreviewedFile } from '../preview.ts';
 import type { Remarks } from '../datasets/remarks.ts';

@@ -4,7 +4,7 @@ import { isLabel, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { KEYS } from '../cells/words.ts';
 import type { Dataset } from '../datasets/dataset.ts';
-import type { FoundTable } from '../find-tables.ts';
+import type { FoundTable } from '../cells/found-table.ts';
 import { filledRows, rowText, sampleOf, transpose, type Cell, type Sheet } from '../cells/sheet.ts';
 import type { DatedTable } from '../histories/dated-tables.ts';
 import { looksLikeTicker } from '../datasets/ids.ts';

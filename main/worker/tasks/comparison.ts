@@ -1,9 +1,5 @@
-import {
-  compareAccount,
-  compareRuns,
-  type ComparedAsset,
-  type RunComparison,
-} from '../../../app/analysis/comparison.ts';
+import { compareAccount, compareRuns, type RunComparison } from '../../../app/analysis/comparison.ts';
+import type { ComparedAsset } from '../../../app/analysis/comparison-figures.ts';
 import { valueWeights, type Figures } from '../../../app/analysis/figures.ts';
 import type { Run } from '../../../app/run/run.ts';
 import type { TaskContext } from './context.ts';

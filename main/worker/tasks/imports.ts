@@ -12,7 +12,7 @@ import { noRemarks, type Remarks } from '../../../app/import/datasets/remarks.ts
 import { emptyScenario, type Account, type Scenario } from '../../../app/scenario/scenario.ts';
 import { sha256, toPieces, type ScenarioPieces } from '../../store/pieces.ts';
 import type { TaskContext } from './context.ts';
-import { Recent } from '../recent.ts';
+import { Recent } from './recent.ts';
 
 /** Sized by the bytes of the files. */
 const readings = new Recent<string, PreviewedFile>(LIMITS.files, LIMITS.bytes);

@@ -3,7 +3,7 @@ import { createWarmStart, solveScenario } from '../../../app/solver/solve.ts';
 import type { ConvergencePoint } from '../../../app/nested/diagnostics.ts';
 import { packOutcome, type PackedResult } from '../../store/packing.ts';
 import type { TaskContext } from './context.ts';
-import { Recent } from '../recent.ts';
+import { Recent } from './recent.ts';
 import { recheck } from './recheck.ts';
 
 const warmStarts = new Recent<number, ReturnType<typeof createWarmStart>>(4, 5_000_000);

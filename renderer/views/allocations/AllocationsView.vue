@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { QueryGate, RunGate } from '../../kit/index.ts';
+import { QueryGate } from '../../kit/index.ts';
+import RunGate from '../../run/RunGate.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useRunQuery } from '../analysis/run-query.ts';
 import AccountPage from './AccountPage.vue';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { ComparedAccount, RunComparison } from '../../../app/analysis/comparison.ts';
+import type { RunComparison } from '../../../app/analysis/comparison.ts';
+import type { ComparedAccount } from '../../../app/analysis/comparison-figures.ts';
 import { FIGURE_KINDS } from '../../../app/analysis/comparison-words.ts';
 import { formatPercent, signed } from '../../../app/format.ts';
 import { DataTable, PanelCard, SearchField, searchItems, SelectField, type Column } from '../../kit/index.ts';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { changeFromFirst, type ComparedAsset, type RunComparison } from '../../../app/analysis/comparison.ts';
+import { changeFromFirst, type RunComparison } from '../../../app/analysis/comparison.ts';
+import type { ComparedAsset } from '../../../app/analysis/comparison-figures.ts';
 import { comparedWeightsChart } from '../../../app/charts/comparison.ts';
 import type { ChartOption, ChartTheme } from '../../../app/charts/theme.ts';
 import { formatMoneyCompact, formatPercent, signed } from '../../../app/format.ts';

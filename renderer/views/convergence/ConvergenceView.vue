@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatCount, formatScientific, formatSeconds } from '../../../app/format.ts';
-import { RunGate, ViewFrame, type Figure } from '../../kit/index.ts';
+import { ViewFrame, type Figure } from '../../kit/index.ts';
+import RunGate from '../../run/RunGate.vue';
 import { STOP_REASONS } from '../../run/run-words.ts';
 import { selectionTolerance } from '../../../app/nested/certificate.ts';
 import { useRunStore } from '../../stores/runs.ts';

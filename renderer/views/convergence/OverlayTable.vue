@@ -3,7 +3,8 @@ import { X } from '@lucide/vue';
 import { formatNumber, formatScientific, formatSeconds } from '../../../app/format.ts';
 import { GLOSSARY } from '../../../app/glossary.ts';
 import { useChartTheme } from '../../composables/chart-theme.ts';
-import { BaseButton, ColourSwatch, RunBadge } from '../../kit/index.ts';
+import { BaseButton, ColourSwatch } from '../../kit/index.ts';
+import RunBadge from '../../run/RunBadge.vue';
 import type { Course } from './overlay.ts';
 
 defineProps<{ courses: Course[]; labels: string[] }>();

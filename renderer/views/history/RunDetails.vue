@@ -5,7 +5,8 @@ import { formatCount, formatScientific } from '../../../app/format.ts';
 import { GLOSSARY } from '../../../app/glossary.ts';
 import type { RunSummary } from '../../../app/run/run.ts';
 import { runLabel } from '../../../app/run/run-label.ts';
-import { BaseButton, PanelCard, RunBadge, SwitchField, TermTip, TextField } from '../../kit/index.ts';
+import { BaseButton, PanelCard, SwitchField, TermTip, TextField } from '../../kit/index.ts';
+import RunBadge from '../../run/RunBadge.vue';
 import { useRunStore } from '../../stores/runs.ts';
 import { deleteRuns, openRun, restoreInputs } from './actions.ts';
 

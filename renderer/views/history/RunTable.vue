@@ -9,12 +9,12 @@ import {
   DataTable,
   formatMoment,
   PanelCard,
-  RunBadge,
   SearchField,
   searchItems,
   StatusBadge,
   type Column,
 } from '../../kit/index.ts';
+import RunBadge from '../../run/RunBadge.vue';
 import { runStatus } from '../../run/run-words.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useRunStore } from '../../stores/runs.ts';

@@ -22,7 +22,7 @@ import { runCommand } from '../../commands/commands.ts';
 import { useLibraryStore } from '../../stores/library.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
-import { importRun } from '../reports/import-run.ts';
+import { importRun } from '../../commands/import-run.ts';
 import NameDialog from './NameDialog.vue';
 
 const count = (value: number): string => formatNumber(value);

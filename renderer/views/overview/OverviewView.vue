@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { QueryGate, RunGate } from '../../kit/index.ts';
+import { QueryGate } from '../../kit/index.ts';
+import RunGate from '../../run/RunGate.vue';
 import RunOverview from './RunOverview.vue';
 import { useRunQuery } from '../analysis/run-query.ts';
 

@@ -7,13 +7,14 @@ import { REPORT_KINDS, REPORTS, SECTION_TITLES } from '../../../app/reports/docu
 import { call } from '../../api/client.ts';
 import { useAllRuns } from '../../run/all-runs.ts';
 import { useQuery } from '../../composables/query.ts';
-import { ActionMenu, CheckField, EmptyState, RunGate, SearchPicker, TabSet } from '../../kit/index.ts';
+import { ActionMenu, CheckField, EmptyState, SearchPicker, TabSet } from '../../kit/index.ts';
+import RunGate from '../../run/RunGate.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import { useTradesRequest } from './trade-request.ts';
 import ComparedRuns from './ComparedRuns.vue';
 import { useExporting } from './exporting.ts';
-import { importRun } from './import-run.ts';
+import { importRun } from '../../commands/import-run.ts';
 import { useReportOptions } from './options.ts';
 import ReportPreview from './ReportPreview.vue';
 import SaveReport from './SaveReport.vue';

@@ -6,7 +6,8 @@ import { formatCount, formatMoneyCompact, formatNumber } from '../../../app/form
 import type { TradingSummary } from '../../../app/trading/summary.ts';
 import { call } from '../../api/client.ts';
 import { useQuery } from '../../composables/query.ts';
-import { ActionMenu, BaseButton, QueryGate, RunGate, SearchPicker, TabSet, ViewFrame } from '../../kit/index.ts';
+import { ActionMenu, BaseButton, QueryGate, SearchPicker, TabSet, ViewFrame } from '../../kit/index.ts';
+import RunGate from '../../run/RunGate.vue';
 import type { Figure } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useExporting } from '../reports/exporting.ts';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue';
-import { RunGate, TabSet } from '../../kit/index.ts';
+import { TabSet } from '../../kit/index.ts';
+import RunGate from '../../run/RunGate.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import FrontierPanel from './FrontierPanel.vue';
 import SweepPanel from './SweepPanel.vue';

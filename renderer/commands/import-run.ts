@@ -1,10 +1,10 @@
-import { runLabel } from '../../../app/run/run-label.ts';
-import { call } from '../../api/client.ts';
-import { pickFiles, type Upload } from '../../composables/files.ts';
-import { toast } from '../../composables/toasts.ts';
-import { useLibraryStore } from '../../stores/library.ts';
-import { useNavigation } from '../../stores/navigation.ts';
-import { useScenarioStore } from '../../stores/scenario.ts';
+import { runLabel } from '../../app/run/run-label.ts';
+import { call } from '../api/client.ts';
+import { pickFiles, type Upload } from '../composables/files.ts';
+import { toast } from '../composables/toasts.ts';
+import { useLibraryStore } from '../stores/library.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useScenarioStore } from '../stores/scenario.ts';
 
 /** Verifies a run file, asking for one if none is given, and opens the run in a new scenario. */
 export async function importRun(given?: Upload): Promise<void> {

@@ -1,0 +1,41 @@
+import type { RunSummary } from '../run/run.ts';
+import type { InputDifference } from './comparison-inputs.ts';
+import type { Figures } from './figures.ts';
+
+export interface ComparedRun {
+  summary: RunSummary;
+  /** Unlike any other compared run's. */
+  label: string;
+  /** "Equilibrium", "Near-equilibrium", "Independent" or "Collective". */
+  name: string;
+  currency: string;
+  budget: number;
+  firm: Figures;
+}
+
+/** One entry a run, in the order given; undefined where the run lacks the asset or account. */
+export type ByRun<Value> = (Value | undefined)[];
+
+export interface ComparedAsset {
+  id: string;
+  /** Fractions of the budget. */
+  weights: ByRun<number>;
+  /** In each run's currency; a sale is negative. */
+  trades: ByRun<number>;
+}
+
+export interface ComparedAccount {
+  id: string;
+  figures: ByRun<Figures>;
+  /** The share of the account that is placed otherwise than in the first run; undefined if either lacks it. */
+  moved: ByRun<number>;
+}
+
+/** The first run is the baseline of every change. */
+export interface ComparisonFigures {
+  runs: ComparedRun[];
+  inputs: InputDifference[];
+  /** All accounts pooled. Only assets that some run holds or trades, with the largest change in weight first. */
+  assets: ComparedAsset[];
+  accounts: ComparedAccount[];
+}
