@@ -39,7 +39,8 @@ function openBookings(model: Model, weights: Float64Array, rules: Rules): Bookin
   });
 }
 
-function updatePriceMoves(model: Model, bookings: Booking[]): void {
+/** Sets every order's `priceMove` from the trades of all. Their order decides the last digits of the sum. */
+export function updatePriceMoves(model: Model, bookings: Booking[]): void {
   const pooled = new Float64Array(model.assets.length);
   for (const { trades } of bookings) addScaled(pooled, 1, trades);
   const marketMove = multiply(model.impact, pooled);
