@@ -4,13 +4,25 @@ import vue from 'eslint-plugin-vue';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { importOrder } from './scripts/import-order.ts';
+
+/** A folder may import only those before it. "." is the tree's loose files. */
+const ORDER = {
+  app: [
+    ...['.', 'linalg', 'parsing', 'nested', 'dense-avi'],
+    ...['terms', 'scenario', 'run', 'market', 'solver', 'documents', 'editing', 'import'],
+    ...['analysis', 'trading', 'charts', 'reports', 'api'],
+  ],
+  main: ['.', 'store', 'worker', 'handlers', 'browser', 'desktop', 'cli'],
+  renderer: ['styles', 'api', 'composables', 'kit', 'stores', 'run', 'commands', 'views', 'shell', '.'],
+};
 
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 const nodeAndElectron = { regex: '^(node:|electron$|better-sqlite3$)', message: 'Only main/ may use the platform.' };
 const interfaceLibraries = { regex: '^(vue|pinia)$', message: 'Only renderer/ may use Vue.' };
 const tree = (names) => ({
   regex: `^(\\.\\./)+(${names})/`,
-  message: 'See the import directions in docs/architecture.md.',
+  message: 'See the import directions in docs/internals/architecture.md.',
 });
 
 export default defineConfig(
@@ -32,12 +44,11 @@ export default defineConfig(
   },
   { files: ['app/**'], rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer'] } },
   forbid(['app/**'], nodeAndElectron, interfaceLibraries, tree('main|renderer')),
-  forbid(
-    ['app/{vi,linalg}/**'],
-    nodeAndElectron,
-    interfaceLibraries,
-    tree('main|renderer|portfolio|market|analysis|trading|reports'),
-  ),
   forbid(['main/**'], interfaceLibraries, tree('renderer')),
   forbid(['renderer/**'], nodeAndElectron, tree('main')),
+  {
+    files: ['{app,main,renderer}/**/*.{ts,vue}'],
+    plugins: { project: { rules: { 'import-order': importOrder } } },
+    rules: { 'project/import-order': ['error', ORDER] },
+  },
 );
