@@ -14,7 +14,7 @@ const HELD = { S1: 20_000, S2: 30_000 };
 
 /** Follows the walk-through, and crosses off each of its bold labels as it meets it on the screen. */
 function reader(page: Page) {
-  const text = readFileSync(installedPath('docs', 'walkthrough.md'), 'utf8');
+  const text = readFileSync(installedPath('docs', 'guide', 'walkthrough.md'), 'utf8');
   const unseen = new Set([...text.matchAll(/\*\*(.+?)\*\*/g)].map(([, label]) => label));
   const find = (role: Parameters<Page['getByRole']>[0], name: string) => {
     unseen.delete(name);

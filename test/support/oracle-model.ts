@@ -1,4 +1,4 @@
-// A scenario in dense arrays, straight from the formulas of docs/model.md. It shares no code with app/solver.
+// A scenario in dense arrays, straight from the formulas of docs/reference/model.md. It shares no code with app/solver.
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
 import type { Account, Scenario } from '../../app/scenario/scenario.ts';
 import type { Limit } from '../../app/terms/weighted-sums.ts';

@@ -6,7 +6,7 @@ import { solveScenario } from '../../../app/solver/solve.ts';
 import { solveAvi } from '../../../app/dense-avi/solve.ts';
 
 function exampleIn(page: string) {
-  const text = readFileSync(new URL(`../../../docs/${page}`, import.meta.url), 'utf8');
+  const text = readFileSync(new URL(`../../../docs/reference/${page}`, import.meta.url), 'utf8');
   return JSON.parse(/```json\s([^`]+)```/.exec(text)![1]);
 }
 
