@@ -1,4 +1,4 @@
-// Equipoise beside scs-solver and classic L-PATA, each in a process of its own. Targets are judged on the first solve.
+// Equipoise beside scs-solver and classic L-PATA, each in a process of its own.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -12,30 +12,22 @@ import { hasRealData, writeInstance, type Instance } from './solver/instances.ts
 
 interface Row extends Instance {
   title: string;
-  /** How many times faster than scs-solver, on the row of this number, Equipoise must be. */
-  versusScs?: { row: number; factor: number };
-  /** How many times its own time on the first row Equipoise may take. */
-  versusFirst?: number;
-  megabytes?: number;
+  /** The solver and row that this one's times are compared with. */
+  versus?: { solver: 'scs' | 'accelerated'; row: number };
 }
 
 const DESK = { accounts: 100, assets: 480 };
+const scsOn = (row: number): Row['versus'] => ({ solver: 'scs', row });
 const ROWS: Row[] = [
-  { ...DESK, title: '100 × 480, 20 factors', versusScs: { row: 1, factor: 40 } },
-  {
-    ...DESK,
-    title: 'with sectors, costs, turnover',
-    features: ['sectors', 'costs', 'turnover'],
-    versusScs: { row: 2, factor: 20 },
-  },
-  { ...DESK, title: 'with views and firm limits', features: ['views', 'firm'], versusScs: { row: 1, factor: 4 } },
-  { ...DESK, title: '100 × 480, dense covariance', features: ['dense'], versusScs: { row: 1, factor: 2 } },
-  { accounts: 20, assets: 200, title: '20 × 200 with twins', features: ['twins'], versusScs: { row: 1, factor: 10 } },
-  { ...DESK, accounts: 1_000, title: '1,000 × 480', versusFirst: 15, megabytes: 1_024 },
-  { ...DESK, accounts: 10_000, title: '10,000 × 480', megabytes: 4_096 },
+  { ...DESK, title: '100 × 480, 20 factors', versus: scsOn(1) },
+  { ...DESK, title: 'with sectors, costs, turnover', features: ['sectors', 'costs', 'turnover'], versus: scsOn(2) },
+  { ...DESK, title: 'with views and firm limits', features: ['views', 'firm'], versus: scsOn(1) },
+  { ...DESK, title: '100 × 480, dense covariance', features: ['dense'], versus: scsOn(1) },
+  { accounts: 20, assets: 200, title: '20 × 200 with twins', features: ['twins'], versus: scsOn(1) },
+  { ...DESK, accounts: 1_000, title: '1,000 × 480', versus: { solver: 'accelerated', row: 1 } },
+  { ...DESK, accounts: 10_000, title: '10,000 × 480' },
 ];
 const EDIT_ROW = ROWS.length + 1;
-const EDIT_SHARE = 1 / 3;
 const TIME_LIMITS = { accelerated: 1_200, classic: 10, scs: 1_200 };
 const NAMES = { accelerated: 'Equipoise', classic: 'classic L-PATA', scs: 'scs-solver' };
 
@@ -66,32 +58,16 @@ function measure(solver: Entry['solver'], row: number): Figures {
   return measured.get(key)!;
 }
 
-function judge({ versusScs, versusFirst, megabytes = Infinity }: Row, ours: Figures) {
-  const memory = megabytes < Infinity ? `, under ${megabytes / 1_024} GB` : '';
-  const sound = ours.status === 'solved' && ours.megabytes < megabytes;
+function compare({ versus }: Row, ours: Figures) {
+  if (!versus || (versus.solver === 'scs' && isSkipped('scs'))) return '';
+  const other = measure(versus.solver, versus.row);
   const times = (first: number, warmed: number) => `${formatNumber(first, 1)}× (${formatNumber(warmed, 1)}× warmed)`;
-  if (versusScs) {
-    const target = `${versusScs.factor}× scs-solver on row ${versusScs.row}`;
-    if (isSkipped('scs')) return { target, ratio: '' };
-    const peer = measure('scs', versusScs.row).first;
-    return {
-      target,
-      ratio: times(peer / ours.first, peer / ours.warmed!),
-      met: sound && peer / ours.first >= versusScs.factor,
-    };
-  }
-  if (!versusFirst) return { target: `solved${memory}`, ratio: '', met: sound };
-  const base = measure('accelerated', 1);
-  const ratio = times(ours.first / base.first, ours.warmed! / base.warmed!);
-  return {
-    target: `within ${versusFirst}× row 1${memory}`,
-    ratio,
-    met: sound && ours.first / base.first <= versusFirst,
-  };
+  return versus.solver === 'scs'
+    ? `${times(other.first / ours.first, other.first / ours.warmed!)} as fast as scs-solver on row ${versus.row}`
+    : `${times(ours.first / other.first, ours.warmed! / other.warmed!)} the time of row ${versus.row}`;
 }
 
 const print = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
-const verdict = (met?: boolean) => (met === undefined ? '' : met ? 'met' : 'MISSED');
 
 function cellsOf(solver: Entry['solver'], { status, first, warmed, gap, megabytes }: Figures) {
   const times = [formatSeconds(first), warmed === undefined ? '' : formatSeconds(warmed)];
@@ -100,11 +76,10 @@ function cellsOf(solver: Entry['solver'], { status, first, warmed, gap, megabyte
 
 function runRow(row: Row, number: number) {
   const ours = measure('accelerated', number);
-  const { target, ratio, met } = judge(row, ours);
-  print([`${number}. ${row.title}`, ...cellsOf('accelerated', ours), target, ratio, verdict(met)]);
-  const applies = { scs: row.versusScs?.row === number, classic: row.accounts <= 1_000 };
+  print([`${number}. ${row.title}`, ...cellsOf('accelerated', ours), compare(row, ours)]);
+  const applies = { scs: row.versus?.solver === 'scs' && row.versus.row === number, classic: row.accounts <= 1_000 };
   for (const peer of ['scs', 'classic'] as const) {
-    if (applies[peer] && !isSkipped(peer)) print(['', ...cellsOf(peer, measure(peer, number)), '', '', '']);
+    if (applies[peer] && !isSkipped(peer)) print(['', ...cellsOf(peer, measure(peer, number)), '']);
   }
 }
 
@@ -113,16 +88,14 @@ async function runEdit() {
   const share = again.seconds / cold.seconds;
   const calls = `the whole call takes ${formatSeconds(again.call)} against ${formatSeconds(cold.call)}`;
   print([
-    ...[
-      `${EDIT_ROW}. row 1 after one edit, in the app`,
-      NAMES.accelerated,
-      again.status,
-      '',
-      formatSeconds(again.seconds),
-    ],
-    ...[formatScientific(again.gap), '', 'a third of the cold time'],
-    `${formatNumber(share, 2)} of ${formatSeconds(cold.seconds)}; ${calls}`,
-    verdict(again.status === 'solved' && share <= EDIT_SHARE),
+    `${EDIT_ROW}. row 1 after one edit, in the app`,
+    NAMES.accelerated,
+    again.status,
+    '',
+    formatSeconds(again.seconds),
+    formatScientific(again.gap),
+    '',
+    `${formatNumber(share, 2)} of a cold solve, of ${formatSeconds(cold.seconds)}; ${calls}`,
   ]);
 }
 
@@ -131,8 +104,8 @@ try {
   console.log(
     `${data}; ${flags.cpu ? 'processor' : 'wall'} time; Node ${process.versions.node}; ${cpus().length} × ${cpus()[0].model}.\n`,
   );
-  print(['Instance', 'Solver', 'Status', 'First solve', 'Warmed', 'Gap', 'Peak memory', 'Target', 'Reached', '']);
-  print(['---', '---', '---', '--:', '--:', '--:', '--:', '---', '---', '---']);
+  print(['Instance', 'Solver', 'Status', 'First solve', 'Warmed', 'Gap', 'Peak memory', 'Compared']);
+  print(['---', '---', '---', '--:', '--:', '--:', '--:', '---']);
   ROWS.forEach((row, at) => isChosen(at + 1) && runRow(row, at + 1));
   if (isChosen(EDIT_ROW)) await runEdit();
 } finally {

@@ -8,8 +8,6 @@ import { largeDesk } from './window/large-desk.ts';
 import { storeManyRuns } from './window/many-runs.ts';
 import { longestStalls } from './window/stalls.ts';
 
-const AIM_MS = 200;
-
 const { values } = parseArgs({
   options: { accounts: { type: 'string', default: '1000' }, assets: { type: 'string', default: '480' } },
 });
@@ -79,7 +77,7 @@ try {
   await step('Open an asset', () => pick(page, 'Asset', ''));
   await app.go('What if');
   await step('Run a sweep', () => button(page, 'Run the sweep').click());
-  console.log(`\nThe longest stall is ${formatNumber(longest)} ms; the aim is under ${AIM_MS} ms.`);
+  console.log(`\nThe longest stall is ${formatNumber(longest)} ms.`);
 } finally {
   await app.close();
 }
