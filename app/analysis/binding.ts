@@ -3,12 +3,15 @@ import { formatCount } from '../format.ts';
 import type { BindingLimit } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
 import { currencyOf, type Account } from '../scenario/scenario.ts';
+import { isBan } from '../solver/infeasibility/clauses.ts';
 import { unitAt } from '../terms/fields.ts';
+import { hasShape } from '../terms/limits.ts';
 import { SIDE_NAMES } from '../terms/range.ts';
 import { LIMITS } from '../terms/registry.ts';
 import { barsShorts } from '../terms/weight-bounds.ts';
 import { spellAmount, spellBp, spellLevel } from './wording.ts';
 
+const AS_HELD = 'what is held';
 const POINT = 0.01;
 const INVESTED = LIMITS.invested.title;
 
@@ -53,26 +56,32 @@ function labelOf(limit: BindingLimit): string {
   if (barsShorts(limit)) return 'No short sales';
   if ('asset' in source) return `${source.asset} ${SIDE_NAMES[side]}`;
   if ('index' in source) return name;
+  if (hasShape(source.kind, 'rule')) return name[0].toUpperCase() + name.slice(1);
   const declared = LIMITS[source.kind];
   return declared.shape === 'range' ? declared.title : declared.label;
 }
 
 const SIDE_WORDS = { min: 'at least', max: 'at most' } as const;
 
+function budgetsOf({ model }: Run): Map<string | undefined, number> {
+  return new Map(model.accounts.map(({ id, budget }) => [id, budget]));
+}
+
 /** The run's binding limits in its own order; with `account`, only that account's. */
 export function priceLimits(run: Run, account?: string): PricedLimit[] {
   const accounts = new Map<string | undefined, Account>(run.scenario.accounts.map((each) => [each.id, each]));
+  const budgets = budgetsOf(run);
   const currency = currencyOf(run.scenario);
   const limits = run.allocation.binding.filter((limit) => account === undefined || limit.account === account);
   return limits.map((limit) => {
     const owner = accounts.get(limit.account);
-    const budget = owner?.budget ?? run.model.totalBudget;
+    const budget = budgets.get(limit.account) ?? run.model.totalBudget;
     const unit = unitAt(limit.source, owner);
     const value = owner ? spellLevel(limit.value, unit) : spellAmount(limit.value, currency);
     const reach = limit.assets === undefined ? '' : `, on ${formatCount(limit.assets, 'asset')}`;
-    // A point of shorting in each of hundreds of assets is no small change, so that point is shared among them.
-    const gainPerPoint = (POINT * limit.shadowPrice) / (barsShorts(limit) ? (limit.assets ?? 1) : 1);
-    const level = `${SIDE_WORDS[limit.side]} ${value}${reach}`;
+    // A point of room in each of hundreds of assets is no small change, so that point is shared among them.
+    const gainPerPoint = (POINT * limit.shadowPrice) / (barsShorts(limit) || isBan(limit) ? (limit.assets ?? 1) : 1);
+    const level = `${SIDE_WORDS[limit.side]} ${isBan(limit) ? AS_HELD : value}${reach}`;
     return { ...limit, label: labelOf(limit), level, unit, gainPerPoint, amountPerPoint: gainPerPoint * budget };
   });
 }
@@ -81,7 +90,8 @@ export function priceLimits(run: Run, account?: string): PricedLimit[] {
 function toGroup(members: PricedLimit[], budgets: Map<string | undefined, number>): LimitGroup {
   const [{ label, side, unit, account }] = members;
   const values = members.map(({ value }) => value).sort((a, b) => a - b);
-  const levels = new Set([spellLevel(values[0], unit), spellLevel(values[values.length - 1], unit)]);
+  const ends = [values[0], values[values.length - 1]];
+  const levels = new Set(isBan(members[0]) ? [AS_HELD] : ends.map((value) => spellLevel(value, unit)));
   const accounts = [...new Set(members.map((limit) => limit.account))];
   const amountPerPoint = sumOf(members, (limit) => limit.amountPerPoint);
   return {
@@ -95,7 +105,7 @@ function toGroup(members: PricedLimit[], budgets: Map<string | undefined, number
 }
 
 function groupLimits(run: Run, limits: PricedLimit[]): LimitGroup[] {
-  const budgets = new Map(run.model.accounts.map(({ id, budget }) => [id, budget]));
+  const budgets = budgetsOf(run);
   const groups = groupBy(limits, ({ side, unit, label }) => `${side} ${unit} ${label}`);
   return [...groups.values()]
     .map((members) => toGroup(members, budgets))

@@ -7,10 +7,11 @@ import type { AccountModel } from '../scenario/model.ts';
 import { currencyOf, DEFAULT_SELECTION, type Account, type Criterion } from '../scenario/scenario.ts';
 import { COST_KEYS } from '../terms/costs.ts';
 import type { Entry } from '../terms/declaration.ts';
-import { entriesOf, rangeInForce, unitOfEntry } from '../terms/fields.ts';
+import { describeRule, entriesOf, rangeInForce, unitOfEntry } from '../terms/fields.ts';
 import { hasShape, LIMIT_KEYS, type LimitKey } from '../terms/limits.ts';
 import { spellRange, type Range } from '../terms/range.ts';
 import { COSTS, LIMITS } from '../terms/registry.ts';
+import { RESTRICTION_NAMES } from '../terms/restrictions.ts';
 import { firmEntries } from '../terms/weighted-sums.ts';
 import { MODE_NAMES, spellLevel, spellPlain } from './wording.ts';
 
@@ -88,6 +89,12 @@ function limitFact(account: Account, key: LimitKey): Fact {
   const { label } = LIMITS[key];
   if (hasShape(key, 'number')) return single(label, account[key] ?? LIMITS[key].fallback, percent);
   if (hasShape(key, 'range')) return { label, kind: 'single', value: range(rangeInForce(account, key), percent) };
+  if (hasShape(key, 'rule'))
+    return keyed(
+      label,
+      LIMITS[key].noun,
+      describeRule(account, key).map(([name, text]) => [name, { text }]),
+    );
   return keyed(label, LIMITS[key].noun, limitEntries(entriesOf(account, key)));
 }
 
@@ -162,6 +169,7 @@ export function marketFacts(run: Run, common: CommonAssets): Fact[] {
       (value) => formatMoneyCompact(value, currencyOf(run.scenario)),
     ),
     byAsset('Lot sizes', run, (k) => assets[k].lotSize),
+    byAsset('Restrictions', run, (k) => assets[k].restriction && { text: RESTRICTION_NAMES[assets[k].restriction] }),
     byAsset('Tags', run, (k) => spellRecord(assets[k].tags)),
     byAsset('Scores', run, (k) => spellRecord(assets[k].scores)),
   ];
@@ -200,14 +208,20 @@ export function solverFacts({ summary: { settings } }: Run): Fact[] {
 export function accountFacts(run: Run, v: number, common: CommonAssets): Fact[] {
   const account: Account = run.scenario.accounts[v];
   const resolved = run.model.accounts[v];
-  const { aims } = resolved;
+  const [{ aims }, { driftBands }] = [resolved, account];
+  const money = (value: number): string => formatMoney(value, currencyOf(run.scenario));
   const views = {
-    expectedReturns: account.expectedReturns && resolved.expectedReturns,
+    expectedReturns: account.expectedReturns && resolved.forecasts,
     covariance: account.covariance && resolved.covariance,
     impact: account.impact && resolved.impact,
   };
   return [
-    single('Budget', account.budget, (value) => formatMoney(value, currencyOf(run.scenario))),
+    single('Budget', account.budget, money),
+    single('Deposit or withdrawal', account.cashFlow || undefined, money),
+    single('Set aside', account.setAside ? 'Yes' : 'No'),
+    single('Objective', account.objective === 'track' ? 'Track the benchmark' : 'Utility'),
+    single('Drift band', driftBands?.absolute, percent),
+    single('Relative drift band', driftBands?.relative, percent),
     single('Risk aversion', account.riskAversion),
     keyed('Holdings', 'holding', nonZero(account.holdings), percent),
     keyed('Benchmark', 'asset', nonZero(account.benchmark), percent),

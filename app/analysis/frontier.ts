@@ -68,6 +68,7 @@ function soleAccount(run: Run, v: number, othersTrade: Float64Array, riskAversio
   const sole = {
     ...account,
     riskAversion,
+    objective: undefined,
     expectedReturns: Array.from(expectedReturns, (value, k) => value - priceMove[k] / model.holdingPeriod),
     limits: [...(account.limits ?? []), ...firmLimits],
   };

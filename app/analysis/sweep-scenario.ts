@@ -2,7 +2,8 @@ import { ownEntry } from '../collections.ts';
 import { patched } from '../editing/records.ts';
 import { withLimit, type Terms } from '../editing/terms.ts';
 import { scaleMatrix } from '../linalg/matrix-file.ts';
-import type { Scenario } from '../scenario/scenario.ts';
+import { asHypothetical } from '../scenario/positions.ts';
+import type { Account, Scenario } from '../scenario/scenario.ts';
 import { LIMIT_FIELDS } from '../terms/fields.ts';
 import { namedSides, targetOfField, type SweepTarget } from './sweep-target.ts';
 
@@ -20,12 +21,18 @@ function swept<Owner extends Terms>(owner: Owner, target: SweepTarget, value: nu
   return sides.reduce((next, { place }) => withLimit(next, place, value), owner);
 }
 
+/** Nobody owns a multiple of an account's shares, so the result is hypothetical. */
+function scaled(account: Account, multiple: number): Account {
+  const { budget, cashFlow } = account;
+  return { ...asHypothetical(account), budget: multiple * budget, ...(cashFlow && { cashFlow: multiple * cashFlow }) };
+}
+
 /** The scenario at one point of a sweep. Mandates change with their accounts, so that the two stay in step. */
 export function applySweep(scenario: Scenario, target: SweepTarget, value: number): Scenario {
   const { market, accounts, mandates, firmLimits } = scenario;
   switch (target.kind) {
     case 'budget':
-      return { ...scenario, accounts: accounts.map((account) => ({ ...account, budget: value * account.budget })) };
+      return { ...scenario, accounts: accounts.map((account) => scaled(account, value)) };
     case 'impact':
       return {
         ...scenario,

@@ -7,6 +7,7 @@ import { marketMethods } from './market.ts';
 import { runMethods } from './runs.ts';
 import { scenarioMethods } from './scenarios.ts';
 import { systemMethods } from './system.ts';
+import { handOffMethods } from './hand-off.ts';
 import { tradeMethods } from './trades.ts';
 import { whatIfMethods } from './what-if.ts';
 
@@ -22,6 +23,7 @@ export const api = {
   ...whatIfMethods,
   ...comparisonMethods,
   ...tradeMethods,
+  ...handOffMethods,
   ...exportMethods,
 };
 

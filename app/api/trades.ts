@@ -5,7 +5,6 @@ import type { Breach } from '../trading/breach.ts';
 import type { TradedPosition } from '../trading/positions.ts';
 import type { TradingSummary } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
-import type { Delivery } from '../parsing/files.ts';
 import { method } from './method.ts';
 import type { ScenarioSummary } from './scenarios.ts';
 
@@ -24,15 +23,10 @@ export interface TradesOverview {
 export const tradesSchema = z.strictObject({ runId: z.int(), rules: tradingSchema });
 export type TradesRequest = z.infer<typeof tradesSchema>;
 
-const TRADE_FILES = ['workbook', 'trades', 'blocks', 'split'] as const;
-export type TradeFile = (typeof TRADE_FILES)[number];
-
 export const tradeMethods = {
   'trades.overview': method(tradesSchema).returns<TradesOverview>(),
   'trades.account': method(tradesSchema.extend({ account: z.string() })).returns<TradedPosition[]>(),
   'trades.block': method(tradesSchema.extend({ asset: z.string() })).returns<BlockPart[]>(),
-  /** All but the workbook are CSV. */
-  'trades.export': method(tradesSchema.extend({ file: z.enum(TRADE_FILES) })).returns<Delivery>(),
   /** A new scenario whose holdings are the rounded result. */
   'trades.rollForward': method(tradesSchema.extend({ name: z.string().min(1) })).returns<ScenarioSummary>(),
 };

@@ -1,18 +1,23 @@
 import { z } from 'zod';
-import { accountSchema, scenarioSchema, type Scenario } from '../scenario/scenario.ts';
 import { covarianceFault } from '../parsing/covariance-fault.ts';
 import { oversizedFigure } from '../parsing/figures.ts';
 import { checkHeader } from '../parsing/header.ts';
 import { parseWith, schemaFault } from '../parsing/parse-with.ts';
-import { scenarioFaults } from '../scenario/faults.ts';
 import { faultAt, refuse, type Fault } from '../parsing/wording.ts';
+import { scenarioFaults } from '../scenario/faults.ts';
+import { isHypothetical, revalued } from '../scenario/positions.ts';
+import { accountSchema, scenarioSchema, type Scenario } from '../scenario/scenario.ts';
 
 const outlineSchema = scenarioSchema.extend({ accounts: z.array(z.unknown()) });
 
+const realAccountSchema = accountSchema.partial({ budget: true });
+const hypotheticalAccountSchema = accountSchema.extend({ budget: z.number().positive() });
+
 /** Account by account, so that a large scenario is never in memory twice. */
 function assertShape(value: unknown): asserts value is Scenario {
-  for (const at of parseWith(outlineSchema, value).accounts.keys()) {
-    const fault = schemaFault(accountSchema, value, ['accounts', at]);
+  for (const [at, account] of parseWith(outlineSchema, value).accounts.entries()) {
+    const schema = isHypothetical(Object(account)) ? hypotheticalAccountSchema : realAccountSchema;
+    const fault = schemaFault(schema, value, ['accounts', at]);
     if (fault) refuse(fault);
   }
 }
@@ -27,10 +32,13 @@ function faultInCovariances(scenario: Scenario): Fault | undefined {
   return undefined;
 }
 
-/** Checks a scenario in full and returns it, not a copy. Throws an `InputError` at the first fault. */
+/**
+ * Checks a scenario in full and returns it; a copy only where budgets and holdings had to be worked out from
+ * positions. Throws an `InputError` at the first fault.
+ */
 export function parseScenario(value: unknown): Scenario {
   checkHeader(value, ['equipoise-scenario']);
   assertShape(value);
   const fault = scenarioFaults(value, 1).at(0) ?? oversizedFigure(value) ?? faultInCovariances(value);
-  return fault ? refuse(fault) : value;
+  return fault ? refuse(fault) : revalued(value);
 }

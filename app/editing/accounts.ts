@@ -2,6 +2,7 @@ import { median, sumOf } from '../collections.ts';
 import { positionsOf } from '../market/refresh/realign-matrix.ts';
 import { realignSelection } from '../market/refresh/realign-selection.ts';
 import { SCENARIO_LIMITS } from '../parsing/limits.ts';
+import { asHypothetical, isHypothetical } from '../scenario/positions.ts';
 import type { Account, Scenario } from '../scenario/scenario.ts';
 import { LIMIT_FIELDS, type FieldKey } from '../terms/fields.ts';
 import { followMandate } from './mandates.ts';
@@ -21,7 +22,8 @@ export function withValues(account: Account, values: AccountValues, scenario: Sc
   let next = follows ? followMandate(account, values.mandate, scenario) : account;
   for (const field of LIMIT_FIELDS) if (field.key in values) next = withLimit(next, field, values[field.key]);
   const { id = next.id, budget = next.budget, riskAversion = next.riskAversion } = values;
-  return patched(next, { id, budget, riskAversion });
+  // Only shares, cash and prices change what a real account is worth.
+  return patched(next, { id, riskAversion, ...(isHypothetical(next) && { budget }) });
 }
 
 export function updateAccounts(
@@ -65,7 +67,7 @@ export function setAccountValues(scenario: Scenario, byId: Map<string, AccountVa
   return added.length === 0 ? updated : withAccounts(updated, [...updated.accounts, ...added]);
 }
 
-/** Each copy follows its original. */
+/** Each copy follows its original. It is hypothetical, since the shares are the original's. */
 export function duplicateAccounts(scenario: Scenario, ids: Iterable<string>): Scenario {
   const chosen = new Set(ids);
   const taken = new Set(scenario.accounts.map((account) => account.id));
@@ -73,7 +75,7 @@ export function duplicateAccounts(scenario: Scenario, ids: Iterable<string>): Sc
     if (!chosen.has(account.id)) return [account];
     const id = freeName(`${account.id.replace(/ copy( \d+)?$/, '')} copy`, taken);
     taken.add(id);
-    return [account, { ...account, id }];
+    return [account, { ...asHypothetical(account), id }];
   });
   return withAccounts(scenario, accounts);
 }

@@ -1,7 +1,7 @@
 import { keysOf, recordOf } from '../collections.ts';
 import type { Account, Mandate, Scenario } from '../scenario/scenario.ts';
 import type { ListLimit } from '../terms/declaration.ts';
-import { hasShape, limitKeys } from '../terms/limits.ts';
+import { hasShape, limitKeys, type KeyOf } from '../terms/limits.ts';
 import type { Range } from '../terms/range.ts';
 import { LIMITS } from '../terms/registry.ts';
 import { freeName } from './names.ts';
@@ -13,10 +13,12 @@ type Parts = Map<string, unknown>;
 
 const TERM_NAMES: Record<Term, string> = {
   riskAversion: 'risk aversion',
-  ...recordOf([...limitKeys('number', 'range'), ...limitKeys('byAsset', 'list')], (key) =>
+  ...recordOf([...limitKeys('number', 'range'), ...limitKeys('byAsset', 'list', 'rule')], (key) =>
     LIMITS[key].label.toLowerCase(),
   ),
   benchmark: 'benchmark',
+  objective: 'objective',
+  driftBands: 'drift bands',
 };
 const TERMS = keysOf(TERM_NAMES);
 
@@ -31,23 +33,27 @@ function keyed<Item>(items: Item[] = [], keyOf: (item: Item) => string): Parts {
   return parts;
 }
 
+function isRecord(term: Term): term is KeyOf<'byAsset' | 'range'> | 'restrictions' {
+  return term === 'restrictions' || hasShape(term, 'byAsset', 'range');
+}
+
 /** A term in the parts that an account can override one by one, or add to. */
 function partsOf(terms: Terms, term: Term): Parts {
   if (hasShape(term, 'list')) {
     const limit: ListLimit<Range, object> = LIMITS[term];
     return keyed<Range>(terms[term], limit.keyOf);
   }
-  if (hasShape(term, 'byAsset', 'range')) return new Map(Object.entries(terms[term] ?? {}));
+  if (isRecord(term)) return new Map(Object.entries(terms[term] ?? {}));
   return new Map(terms[term] === undefined ? [] : [['', terms[term]]]);
 }
 
 function fromParts(parts: Parts, term: Term): unknown {
   if (hasShape(term, 'list')) return [...parts.values()];
-  return hasShape(term, 'byAsset', 'range') ? Object.fromEntries(parts) : parts.get('');
+  return isRecord(term) ? Object.fromEntries(parts) : parts.get('');
 }
 
 /** Carries the change from `before` to `after` into an account. Its overrides stay, unless `reset` is set. */
-function carry(account: Account, before: Terms, after: Terms, reset: boolean): Account {
+export function carry(account: Account, before: Terms, after: Terms, reset: boolean): Account {
   const patch: Record<string, unknown> = {};
   for (const term of TERMS) {
     if (!reset && before[term] === after[term]) continue;

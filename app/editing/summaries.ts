@@ -3,8 +3,8 @@ import { formatCount, formatMoneyCompact, formatNumber } from '../format.ts';
 import { resolveSettings } from '../nested/settings.ts';
 import { DEFAULT_CURRENCY, type Account, type Scenario } from '../scenario/scenario.ts';
 import type { AssetLimit, ListLimit } from '../terms/declaration.ts';
-import { GROUP_KEYS, rangeInForce, stateLimit, type GroupKey } from '../terms/fields.ts';
-import { limitKeys } from '../terms/limits.ts';
+import { describeRule, GROUP_KEYS, rangeInForce, stateLimit, type GroupKey } from '../terms/fields.ts';
+import { limitKeys, type KeyOf } from '../terms/limits.ts';
 import { spellRange, type Range } from '../terms/range.ts';
 import { LIMITS } from '../terms/registry.ts';
 import { spellLimit } from '../terms/units.ts';
@@ -31,13 +31,21 @@ function describeGroup(terms: Terms, key: GroupKey): (string | false)[] {
   return [items.length > 0 && formatCount(items.length, limit.noun)];
 }
 
+function summariseRule(terms: Terms, key: KeyOf<'rule'>): string[] {
+  const parts = describeRule(terms, key);
+  const { label, noun } = LIMITS[key];
+  if (typeof terms[key] === 'boolean') return parts.map((part) => [label, ...part].join(' ').toLowerCase());
+  return parts.length > 0 ? [formatCount(parts.length, noun)] : [];
+}
+
 /** The terms that differ from the defaults, in a line. */
 export function describeTerms(terms: Terms): string {
   const parts = [
     terms.riskAversion !== undefined && `risk aversion ${terms.riskAversion}`,
     ...describePlainLimits(terms),
     ...GROUP_KEYS.flatMap((key) => describeGroup(terms, key)),
-    terms.benchmark && 'a benchmark',
+    ...limitKeys('rule').flatMap((key) => summariseRule(terms, key)),
+    terms.benchmark && (terms.objective === 'track' ? 'tracks a benchmark' : 'a benchmark'),
   ];
   return (parts.filter(Boolean).join(' · ') || 'no terms yet').replace(/^./, (first) => first.toUpperCase());
 }

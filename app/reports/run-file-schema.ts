@@ -11,7 +11,7 @@ const bound = z
   .transform((value) => value ?? Infinity);
 
 const sourceSchema = z.union([
-  z.object({ kind: z.enum(limitKeys('number', 'range')) }),
+  z.object({ kind: z.enum(limitKeys('number', 'range', 'rule')) }),
   z.object({ kind: z.enum(limitKeys('byAsset')), asset: z.string() }),
   z.object({ kind: z.enum([...limitKeys('list'), 'firmLimits']), index: z.int().nonnegative() }),
 ]);

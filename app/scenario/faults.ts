@@ -7,12 +7,11 @@ import { limitKeys } from '../terms/limits.ts';
 import type { TagLimit } from '../terms/tag-limits.ts';
 import { namesOf } from '../terms/tags.ts';
 import type { Market } from './market-file.ts';
+import { checkPositions, type Complaints } from './position-faults.ts';
+import { isHypothetical, pricesOf } from './positions.ts';
 import type { Account, Criterion, Scenario } from './scenario.ts';
 
 const MOST_FAULTS = 100;
-
-/** A field, and the rest of the sentence about it. */
-type Complaints = Generator<[FieldPath, string]>;
 
 /** The names that the rest of a scenario may refer to. */
 interface Names {
@@ -92,9 +91,9 @@ function* checkTagLimit({ tag, value }: TagLimit, names: Names, path: FieldPath)
 }
 
 function* checkAccount(account: Account, size: number, names: Names, path: FieldPath): Complaints {
-  yield* checkDivisor(account.budget, [...path, 'budget']);
+  if (isHypothetical(account)) yield* checkDivisor(account.budget, [...path, 'budget']);
   yield* checkEstimates(account, size, path);
-  for (const key of ['holdings', 'benchmark', ...limitKeys('byAsset')] as const) {
+  for (const key of ['positions', 'holdings', 'benchmark', 'restrictions', ...limitKeys('byAsset')] as const) {
     yield* checkAssetIds(account[key], names, [...path, key]);
   }
   for (const key of limitKeys('list')) {
@@ -126,7 +125,11 @@ function* checkScenario(scenario: Scenario): Complaints {
   yield* checkDistinct(accounts, 'id', ['accounts']);
   yield* checkDistinct(scenario.mandates ?? [], 'name', ['mandates']);
   if (size > 0) yield* checkEstimates(market, size, ['market']);
-  for (const [at, account] of accounts.entries()) yield* checkAccount(account, size, names, ['accounts', at]);
+  yield* checkDistinct(scenario.models ?? [], 'name', ['models']);
+  for (const [at, account] of accounts.entries()) {
+    yield* checkAccount(account, size, names, ['accounts', at]);
+    yield* checkPositions(account, pricesOf(market), ['accounts', at]);
+  }
   for (const [at, limit] of (scenario.firmLimits ?? []).entries()) {
     yield* checkAssetIds(limit.weights, names, ['firmLimits', at, 'weights']);
   }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { matrixSchema } from '../linalg/matrix-file.ts';
 import { idSchema } from '../parsing/id.ts';
 import { costSchemas } from '../terms/costs.ts';
+import { RESTRICTIONS } from '../terms/restrictions.ts';
 import { estimateOptionsSchema } from './estimate-options.ts';
 import { FREQUENCIES } from './history.ts';
 
@@ -14,6 +15,10 @@ export const assetSchema = z.strictObject({
   tradedValue: z.number().nonnegative().optional(),
   /** Shares in a tradable lot. */
   lotSize: z.int().positive().optional(),
+  /** Of `price`, where that is not the last day of the estimate's window. */
+  priceDate: z.iso.date().optional(),
+  /** For every account. */
+  restriction: z.enum(RESTRICTIONS).optional(),
   tags: z.record(z.string(), z.string()).optional(),
   scores: z.record(z.string(), z.number()).optional(),
 });

@@ -83,19 +83,18 @@ export function measureAccount(
   const activeVariance = account.benchmark.some((weight) => weight !== 0)
     ? Math.max(0, quadraticForm(account.covariance, difference(own, account.benchmark)))
     : variance;
-  const expectedReturn = dot(account.expectedReturns, own);
   const impactCost = dot(trade, priceMove);
   const paid = measureCosts(model, { trade, position: own });
   const annualCost = (impactCost + totalCost(paid, 'trade')) / model.holdingPeriod + totalCost(paid, 'position');
   return {
-    expectedReturn,
+    expectedReturn: dot(account.forecasts, own),
     volatility: Math.sqrt(variance),
     trackingError: Math.sqrt(activeVariance),
     impactCost,
     ...paid,
     turnover: turnoverOf(account.holdings, own),
     invested: sum(own),
-    utility: expectedReturn - (account.riskAversion / 2) * activeVariance - annualCost,
+    utility: dot(account.expectedReturns, own) - (account.riskAversion / 2) * activeVariance - annualCost,
   };
 }
 

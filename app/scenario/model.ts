@@ -1,14 +1,17 @@
+import { sum, sumOf } from '../collections.ts';
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
 import { COST_KEYS, type CostKey } from '../terms/costs.ts';
 import type { Subject } from '../terms/declaration.ts';
-import { byForm, type Kink, type LinearRow } from '../terms/forms.ts';
+import { boundAt, byForm, type Kink, type LinearRow } from '../terms/forms.ts';
 import { investedRange } from '../terms/invested.ts';
 import { compileLimits, type Constraint, type LimitValues } from '../terms/limits.ts';
 import type { Range, Side } from '../terms/range.ts';
 import { COSTS } from '../terms/registry.ts';
 import { Universe } from '../terms/universe.ts';
 import { compileSum, limitName, type Limit } from '../terms/weighted-sums.ts';
+import { isInsideBands } from './drift.ts';
 import type { Asset } from './market-file.ts';
+import { isHypothetical, marketValue, pricesOf, type Prices } from './positions.ts';
 import { DEFAULT_AIMS, DEFAULT_SELECTION, type Account, type Aims, type Criterion, type Scenario } from './scenario.ts';
 
 export type LimitRow = Constraint<LinearRow>;
@@ -16,14 +19,20 @@ export type LimitRow = Constraint<LinearRow>;
 /** An account with its defaults filled in. Vectors are in the order of assets, may be shared, and are never written. */
 export interface AccountModel extends Subject {
   id: string;
+  /** In currency. These two, and `holdings`, are after any deposit or withdrawal. */
   budget: number;
+  cash: number;
+  /** Absent for a hypothetical account. */
+  shares?: Float64Array;
   /** Of the total budget. */
   share: number;
   riskAversion: number;
   /** These three are the market's own objects unless the account has a view. */
-  expectedReturns: Float64Array;
+  forecasts: Float64Array;
   covariance: Matrix;
   impact: Matrix;
+  /** As they count in its utility: the forecasts, or 0 if it only tracks its benchmark. */
+  expectedReturns: Float64Array;
   /** The limits as the scenario states them, from which breaches are found. */
   stated: LimitValues;
   /** The same, compiled. */
@@ -71,40 +80,75 @@ export function accountSlice(model: Model, weights: Float64Array, v: number): Fl
 function tightestBounds(constraints: Constraint[], side: Side, universe: Universe): Float64Array {
   const tighter = side === 'min' ? Math.max : Math.min;
   const boxes = byForm(constraints).box.filter((box) => box.side === side);
-  const whole = boxes.filter(({ assets }) => assets === universe.everyAsset);
+  const whole = boxes.filter(({ assets, centre }) => assets === universe.everyAsset && !centre);
   const shared = universe.constant(tighter(...whole.map(({ value }) => value)));
   if (whole.length === boxes.length) return shared;
   const vector = shared.slice();
-  for (const { assets, value } of boxes) for (const k of assets) vector[k] = tighter(vector[k], value);
+  for (const box of boxes) for (const k of box.assets) vector[k] = tighter(vector[k], boundAt(box, k));
   return vector;
 }
 
-type Shared = Pick<Model, 'universe' | 'expectedReturns' | 'covariance' | 'impact' | 'totalBudget'>;
+type Shared = Pick<Model, 'assets' | 'universe' | 'expectedReturns' | 'covariance' | 'impact' | 'totalBudget'>;
+
+/** No limit holds for an account that makes no trade. */
+const UNLIMITED: LimitValues = { invested: { min: -Infinity, max: Infinity } };
+
+function flowOf({ cashFlow = 0, setAside }: Account): number {
+  return setAside ? 0 : cashFlow;
+}
+
+function budgetOf(account: Account, prices: Prices): number {
+  return (isHypothetical(account) ? account.budget : marketValue(account, prices)) + flowOf(account);
+}
+
+function holdingsOf(
+  account: Account,
+  { assets, universe }: Shared,
+): Pick<AccountModel, 'budget' | 'cash' | 'shares' | 'holdings' | 'flow'> {
+  const budget = budgetOf(account, pricesOf({ assets }));
+  const flow = flowOf(account) / budget;
+  if (isHypothetical(account)) {
+    const stated = universe.vector(account.holdings);
+    const holdings = flow === 0 ? stated : stated.map((weight) => (weight * account.budget) / budget);
+    return { budget, flow, holdings, shares: undefined, cash: budget * (1 - sum(holdings)) };
+  }
+  const shares = universe.vector(account.positions);
+  const holdings = shares.map((count, k) => (count * (assets[k].price ?? 0)) / budget);
+  return { budget, flow, holdings, shares, cash: (account.cash ?? 0) + flowOf(account) };
+}
 
 function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): AccountModel {
   const { universe } = shared;
   const size = universe.assets.length;
-  const subject: Subject = {
+  const active = {
+    ...holdingsOf(account, shared),
     universe,
-    holdings: universe.vector(account.holdings),
     benchmark: universe.vector(account.benchmark),
     bounds: account.bounds ?? {},
   };
-  const constraints = compileLimits(account, subject);
+  const idle: Subject['idle'] = account.setAside
+    ? 'setAside'
+    : isInsideBands(account, active)
+      ? 'insideBands'
+      : undefined;
+  const subject = { ...active, idle };
+  const stated = idle ? UNLIMITED : account;
+  const constraints = compileLimits(stated, subject);
+  const forecasts = account.expectedReturns ? new Float64Array(account.expectedReturns) : shared.expectedReturns;
   return {
     ...subject,
     id: account.id,
-    budget: account.budget,
-    share: account.budget / shared.totalBudget,
+    share: subject.budget / shared.totalBudget,
     riskAversion: account.riskAversion,
-    expectedReturns: account.expectedReturns ? new Float64Array(account.expectedReturns) : shared.expectedReturns,
+    forecasts,
+    expectedReturns: account.objective === 'track' ? universe.constant(0) : forecasts,
     covariance: account.covariance ? toMatrix(account.covariance, size) : shared.covariance,
     impact: account.impact ? toMatrix(account.impact, size) : shared.impact,
-    stated: account,
+    stated,
     constraints,
     min: tightestBounds(constraints, 'min', universe),
     max: tightestBounds(constraints, 'max', universe),
-    invested: investedRange(account.invested),
+    invested: investedRange(stated.invested),
     kinks: annualCosts.map(({ key, rates }) => COSTS[key].compile(rates, subject)),
     aims: {
       stability: account.aims?.stability ?? DEFAULT_AIMS.stability,
@@ -130,15 +174,15 @@ export function buildModel(scenario: Scenario): Model {
   const costs = costsOf(assets);
   const annualCosts = costs.map((cost) => annualised(cost, holdingPeriod));
   const shared: Shared = {
+    assets,
     universe: new Universe(assets),
     expectedReturns: new Float64Array(expectedReturns),
     covariance: toMatrix(covariance, assets.length),
     impact: toMatrix(impact, assets.length),
-    totalBudget: scenario.accounts.reduce((sum, account) => sum + account.budget, 0),
+    totalBudget: sumOf(scenario.accounts, (account) => budgetOf(account, pricesOf(scenario.market))),
   };
   return {
     ...shared,
-    assets,
     accounts: scenario.accounts.map((account) => buildAccount(account, shared, annualCosts)),
     holdingPeriod,
     costs,

@@ -8,8 +8,28 @@ import { marketSchema } from './market-file.ts';
 
 const byAsset = z.record(z.string(), z.number());
 
-/** The restrictions that accounts can share through a mandate. */
-const restrictions = { ...limitSchemas, benchmark: byAsset.optional() };
+/** How far a weight may drift from its benchmark: in itself, and as a fraction of the benchmark's weight. */
+const driftBandsSchema = z.strictObject({
+  absolute: z.number().nonnegative(),
+  relative: z.number().nonnegative().optional(),
+});
+
+/** The terms that accounts can share through a mandate. */
+const sharedTerms = {
+  ...limitSchemas,
+  benchmark: byAsset.optional(),
+  /** With `track`, expected returns count as 0. */
+  objective: z.enum(['utility', 'track']).optional(),
+  driftBands: driftBandsSchema.optional(),
+};
+
+/** Owned, but outside the market: never traded, and no part of cash or budget. */
+const otherHoldingSchema = z.strictObject({
+  id: idSchema,
+  value: z.number(),
+  name: z.string().optional(),
+  shares: z.number().optional(),
+});
 
 /** An account's own weights in the `game` criterion. */
 const aimsSchema = z.strictObject({
@@ -20,22 +40,45 @@ const aimsSchema = z.strictObject({
 
 export const accountSchema = z.strictObject({
   id: idSchema,
-  budget: z.number().positive(),
+  /** With `positions` or `cash`, this and `holdings` follow from those. */
+  budget: z.number().nonnegative(),
   riskAversion: z.number().nonnegative(),
   holdings: byAsset.optional(),
-  ...restrictions,
+  ...sharedTerms,
   expectedReturns: z.array(z.number()).optional(),
   covariance: matrixSchema.optional(),
   impact: matrixSchema.optional(),
   aims: aimsSchema.optional(),
   /** The mandate that this account follows. Its terms are copied into the account, which alone counts in a solve. */
   mandate: z.string().optional(),
+  /** The model portfolio that it follows, whose terms are copied likewise. */
+  model: z.string().optional(),
+  /** Shares, by asset. */
+  positions: byAsset.optional(),
+  cash: z.number().optional(),
+  otherHoldings: z.array(otherHoldingSchema).optional(),
+  /** A deposit, or if negative a withdrawal, that is not yet in `cash`. */
+  cashFlow: z.number().optional(),
+  /** The custodian's number for the account. */
+  number: z.string().optional(),
+  /** The date of its positions. */
+  asOf: z.iso.date().optional(),
+  /** It makes no trade and its own limits are not enforced. Its holdings still count in the firm's. */
+  setAside: z.boolean().optional(),
+});
+
+const modelSchema = z.strictObject({
+  name: z.string().min(1),
+  weights: byAsset,
+  driftBands: driftBandsSchema.optional(),
+  /** Whether its accounts may buy names that it lacks. */
+  buysOthers: z.boolean().optional(),
 });
 
 const mandateSchema = z.strictObject({
   name: z.string().min(1),
   riskAversion: z.number().nonnegative().optional(),
-  ...restrictions,
+  ...sharedTerms,
 });
 
 const weight = z.number().nonnegative().optional();
@@ -74,11 +117,17 @@ export const scenarioSchema = z.strictObject({
   allowance: z.number().nonnegative().optional(),
   solver: settingsSchema.optional(),
   trading: tradingSchema.optional(),
+  /** The date of the rebalance. */
+  asOf: z.iso.date().optional(),
+  models: z.array(modelSchema).optional(),
 });
 
 export type Aims = z.infer<typeof aimsSchema>;
 export type Account = z.infer<typeof accountSchema>;
 export type Mandate = z.infer<typeof mandateSchema>;
+export type ModelPortfolio = z.infer<typeof modelSchema>;
+export type DriftBands = z.infer<typeof driftBandsSchema>;
+export type OtherHolding = z.infer<typeof otherHoldingSchema>;
 export type Criterion = z.infer<typeof criterionSchema>;
 export type TradingRules = z.infer<typeof tradingSchema>;
 export type Scenario = z.infer<typeof scenarioSchema>;

@@ -1,6 +1,6 @@
 import type { BindingLimit } from '../run/outcome.ts';
 import { accountSlice, type LimitRow } from '../scenario/model.ts';
-import { byForm, type Box, type Form, type L1Row } from '../terms/forms.ts';
+import { boundAt, byForm, type Box, type Form, type L1Row } from '../terms/forms.ts';
 import type { Constraint } from '../terms/limits.ts';
 import { SIDES, type Side } from '../terms/range.ts';
 import type { FeasibleSet } from './account/feasible-set.ts';
@@ -41,11 +41,12 @@ function writeBoundPrices(set: FeasibleSet, margins: Margins, side: Side, out: F
 
 /** A box with the prices of all the weights that it holds back. It takes those prices, so that none counts twice. */
 function pricedBox(box: Constraint<Box>, bound: Float64Array, prices: Float64Array): BindingLimit[] {
-  const { name, source, side, value } = box;
+  const { name, source, side } = box;
+  const value = box.assets.length === 1 ? boundAt(box, box.assets[0]) : box.value;
   let [assets, shadowPrice] = [0, 0];
   for (let j = 0; j < box.assets.length; j++) {
     const k = box.assets[j];
-    if (prices[k] === 0 || bound[k] !== value) continue;
+    if (prices[k] === 0 || bound[k] !== boundAt(box, k)) continue;
     assets++;
     shadowPrice += prices[k];
     prices[k] = 0;
@@ -58,6 +59,7 @@ export function bindingLimits(game: Game, { weights, gradient, multipliers }: Pr
   const { model, sets } = game;
   const [reduced, prices] = [new Float64Array(model.assets.length), new Float64Array(model.assets.length)];
   const own = model.accounts.flatMap((account, v) => {
+    if (account.idle) return [];
     const { box, linear, l1 } = byForm(account.constraints);
     const priced = multipliers.accounts[v];
     const margins = { weights: accountSlice(model, weights, v), reduced, turnoverPrice: priced[linear.length] };

@@ -1,5 +1,6 @@
 import { sum } from '../collections.ts';
 import { formatPercent } from '../format.ts';
+import { listSome } from '../lists.ts';
 import { marketWarnings } from '../market/quality/plausibility.ts';
 import { BREACH_TOLERANCE } from '../nested/certificate.ts';
 import type { Assumptions } from '../nested/diagnostics.ts';
@@ -24,10 +25,18 @@ function monotonicityWarnings({ mode }: Game, { lowerMonotone, upperMonotone }: 
 
 /** Holdings above the budget are usually percentages typed as fractions. */
 function holdingsWarnings({ model }: Game): string[] {
-  const over = model.accounts.filter((account) => sum(account.holdings) > Math.max(1, account.invested.max) + 0.01);
+  const over = model.accounts.filter(
+    (account) =>
+      !account.shares && sum(account.holdings) / (1 - account.flow) > Math.max(1, account.invested.max) + 0.01,
+  );
   if (over.length === 0) return [];
   const others = over.length > 1 ? `, and ${over.length - 1} more accounts also hold more than their budgets` : '';
   return [`The holdings of "${over[0].id}" total ${formatPercent(sum(over[0].holdings), 1)} of its budget${others}.`];
+}
+
+function setAsideWarnings({ model }: Game): string[] {
+  const ids = model.accounts.filter(({ idle }) => idle === 'setAside').map(({ id }) => id);
+  return ids.length === 0 ? [] : [`Set aside, so not rebalanced and not held to their limits: ${listSome(ids)}.`];
 }
 
 function resultWarnings(game: Game, found: Found, settings: Settings): string[] {
@@ -58,6 +67,7 @@ export function solveWarnings(
   return [
     ...monotonicityWarnings(game, assumptions),
     ...resultWarnings(game, found, settings),
+    ...setAsideWarnings(game),
     ...holdingsWarnings(game),
     ...marketWarnings(scenario.market),
   ];

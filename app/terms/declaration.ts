@@ -2,7 +2,7 @@
 // reports terms works from these declarations.
 import type { z } from 'zod';
 import type { Term } from '../glossary.ts';
-import type { Form, Kink } from './forms.ts';
+import type { Box, Form, Kink } from './forms.ts';
 import type { Range, Side } from './range.ts';
 import type { Universe } from './universe.ts';
 
@@ -13,13 +13,26 @@ export interface Subject {
   benchmark: Float64Array;
   /** The bounds that single assets have of their own. */
   bounds: Record<string, Range>;
+  /** A deposit, or if negative a withdrawal, as a fraction of the budget after it. */
+  flow: number;
+  /** Why the account makes no trade in this rebalance, if it makes none. */
+  idle?: 'setAside' | 'insideBands';
 }
 
 /** Which part of a term is meant, where it has several. */
 export type Place = { asset: string } | { index: number };
 
-/** A form as a term gives it. It goes by the term's key unless it has a `name`; the rows of one place share a `family`. */
-export type Compiled = Form & { name?: string; family?: string; place?: Place };
+export interface Naming {
+  /** The term's key, unless this is given. */
+  name?: string;
+  /** What the rows of one place are called together. */
+  family?: string;
+  /** How far the form's bound lies beyond the figure that the scenario states. */
+  leeway?: number;
+}
+
+/** A form as a term gives it. */
+export type Compiled = Form & Naming & { place?: Place };
 
 /** The value of something that is limited, beside its range. */
 export interface Reading extends Range {
@@ -109,7 +122,20 @@ export interface ListLimit<Item extends Range, Identity> extends LimitDeclaratio
   summarise?(item: Item): string;
 }
 
-export type AnyLimit = NumberLimit | RangeLimit | AssetLimit | ListLimit<Range, object>;
+/** These assets' weights may not pass their holdings on this side. `name` says so: "no buying of AAPL". */
+export interface Ban extends Pick<Box, 'side' | 'assets'> {
+  name: string;
+}
+
+/** A limit without a figure, which only bans trades. It can be lifted, but not relaxed or swept. */
+export interface RuleLimit<Value> extends LimitDeclaration<Value> {
+  shape: 'rule';
+  noun: string;
+  describe(value: Value): [name: string, text: string][];
+  bans(value: Value, subject: Subject): Ban[];
+}
+
+export type AnyLimit = NumberLimit | RangeLimit | AssetLimit | ListLimit<Range, object> | RuleLimit<unknown>;
 
 /** A cost whose rate is a figure of each asset, as a fraction. */
 export interface CostDeclaration {

@@ -1,7 +1,7 @@
 // The limits as forms, files, sweeps and comparisons list them: number by number.
 import { ownEntry } from '../collections.ts';
 import type { Term } from '../glossary.ts';
-import type { Entry, FieldDeclaration, ListLimit } from './declaration.ts';
+import type { Entry, FieldDeclaration, ListLimit, RuleLimit } from './declaration.ts';
 import { hasShape, limitKeys, type KeyOf, type LimitSource, type LimitValues } from './limits.ts';
 import { SIDE_NAMES, SIDES, type Range, type Side } from './range.ts';
 import { LIMITS } from './registry.ts';
@@ -69,11 +69,18 @@ export function entriesOf(stated: LimitValues, kind: GroupKey): (Entry & { sourc
   return (stated[kind] ?? []).map((item, index) => ({ ...limit.describe(item, index), source: { kind, index } }));
 }
 
+/** What a rule says, part by part. */
+export function describeRule(stated: LimitValues, kind: KeyOf<'rule'>): [name: string, text: string][] {
+  const rule: RuleLimit<unknown> = LIMITS[kind];
+  return stated[kind] === undefined ? [] : rule.describe(stated[kind]);
+}
+
 /** Undefined where the number is left to its default. */
 export function limitAt(stated: LimitValues, { source, side }: LimitPlace): number | undefined {
   if (source.kind === 'firmLimits') return undefined;
   if ('asset' in source) return ownEntry<Range>(stated[source.kind], source.asset)?.[side];
   if ('index' in source) return stated[source.kind]?.[source.index]?.[side];
+  if (hasShape(source.kind, 'rule')) return undefined;
   const value = stated[source.kind];
   return typeof value === 'object' ? value[side] : value;
 }

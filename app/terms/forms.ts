@@ -4,12 +4,13 @@
 import type { SparseRow } from '../linalg/sparse-row.ts';
 import type { Side } from './range.ts';
 
-/** The same bound on each of these assets' weights. Where boxes overlap, the tightest holds. */
+/** The same bound on each of these assets' weights, counted from `centre` if there is one. Where boxes overlap, the tightest holds. */
 export interface Box {
   form: 'box';
   side: Side;
   value: number;
   assets: Int32Array;
+  centre?: Float64Array;
 }
 
 /** `min ≤ Σ values × y ≤ max`. */
@@ -41,6 +42,10 @@ export interface Kink {
   at: Float64Array;
   below: Float64Array;
   above: Float64Array;
+}
+
+export function boundAt({ value, centre }: Pick<Box, 'value' | 'centre'>, k: number): number {
+  return centre ? centre[k] + value : value;
 }
 
 export function l1Value({ centre, scale }: Pick<L1Row, 'centre' | 'scale'>, weights: Float64Array): number {

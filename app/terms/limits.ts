@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import { keysOf, recordOf } from '../collections.ts';
-import type { AnyLimit, LimitDeclaration, Reading, Subject } from './declaration.ts';
-import type { Form } from './forms.ts';
+import type { AnyLimit, LimitDeclaration, Naming, Reading, RuleLimit, Subject } from './declaration.ts';
+import type { Box, Form } from './forms.ts';
+import { blockedBy, splitBox, withinReach, type Blocked } from './precedence.ts';
 import { LIMITS } from './registry.ts';
 
 type Limits = typeof LIMITS;
@@ -15,13 +16,13 @@ export type LimitValues = { [Key in LimitKey]?: z.output<Limits[Key]['schema']> 
 
 /** Where a limit stands in the scenario, so that a form can point at it. */
 export type AccountLimitSource =
-  | { kind: KeyOf<'number' | 'range'> }
+  | { kind: KeyOf<'number' | 'range' | 'rule'> }
   | { kind: KeyOf<'byAsset'>; asset: string }
   | { kind: KeyOf<'list'>; index: number };
 export type LimitSource = AccountLimitSource | { kind: 'firmLimits'; index: number };
 
 /** A compiled limit that knows where it came from. */
-export type Constraint<Kind extends Form = Form> = Kind & { name: string; family?: string; source: LimitSource };
+export type Constraint<Kind extends Form = Form> = Kind & Naming & { name: string; source: LimitSource };
 
 export const LIMIT_KEYS = keysOf(LIMITS);
 
@@ -37,6 +38,8 @@ export function limitKeys<Shape extends AnyLimit['shape']>(...shapes: Shape[]): 
   return LIMIT_KEYS.filter((key) => hasShape(key, ...shapes));
 }
 
+const RULE_KEYS = limitKeys('rule');
+
 /** Gathers what each limit that is in force gives. */
 function fromEach<Part>(
   stated: LimitValues,
@@ -48,16 +51,44 @@ function fromEach<Part>(
   });
 }
 
+/** Undefined where no trade is banned. */
+function blockedTrades(stated: LimitValues, subject: Subject): Blocked | undefined {
+  const bans = RULE_KEYS.flatMap((kind) => {
+    const rule: RuleLimit<unknown> = LIMITS[kind];
+    const value = stated[kind] ?? rule.fallback;
+    return value === undefined ? [] : rule.bans(value, subject);
+  });
+  return bans.length > 0 ? blockedBy(bans, subject.holdings.length) : undefined;
+}
+
+function yieldToBans(box: Constraint<Box>, blocked: Blocked, { holdings, universe }: Subject): Constraint[] {
+  const [kept, held] = splitBox(box, blocked, holdings);
+  const pins = Array.from(held, (k) => ({
+    ...box,
+    value: 0,
+    centre: holdings,
+    assets: Int32Array.of(k),
+    name: `no trading of ${universe.assets[k].id}`,
+    source: { kind: 'restrictions' as const },
+  }));
+  return [...(kept.length > 0 ? [{ ...box, assets: kept }] : []), ...pins];
+}
+
 export function compileLimits(stated: LimitValues, subject: Subject): Constraint[] {
-  return fromEach(stated, (limit, value, kind) =>
-    limit.compile(value, subject).map(({ place, name = kind, ...form }) => {
+  const constraints = fromEach(stated, (limit, value, kind) =>
+    limit.compile(value, subject).map(({ place, name = kind, ...form }): Constraint => {
       const source = { kind, ...place } as LimitSource;
       return { ...form, name, source };
     }),
   );
+  const blocked = blockedTrades(stated, subject);
+  if (!blocked) return constraints;
+  return constraints.flatMap((each) => (each.form === 'box' ? yieldToBans(each, blocked, subject) : each));
 }
 
 /** Every limit's own account of these weights. */
 export function measureLimits(stated: LimitValues, subject: Subject, weights: Float64Array): Reading[] {
-  return fromEach(stated, (limit, value) => limit.measure(value, subject, weights));
+  const readings = fromEach(stated, (limit, value) => limit.measure(value, subject, weights));
+  const blocked = readings.some(({ asset }) => asset !== undefined) && blockedTrades(stated, subject);
+  return blocked ? readings.map((reading) => withinReach(reading, blocked, subject)) : readings;
 }

@@ -2,6 +2,7 @@
 import type { AnyLimit, CostDeclaration } from './declaration.ts';
 import { invested } from './invested.ts';
 import { linearCost } from './linear-cost.ts';
+import { benchmarkOnly, restrictions } from './restrictions.ts';
 import { tagLimits } from './tag-limits.ts';
 import { maxTurnover } from './turnover.ts';
 import { bounds, maxWeight, minWeight } from './weight-bounds.ts';
@@ -16,6 +17,8 @@ export const LIMITS = {
   limits,
   tagLimits,
   maxTurnover,
+  restrictions,
+  benchmarkOnly,
 } satisfies Record<string, AnyLimit>;
 
 /** By their field of an asset. The same name gives what an account pays, among its figures. */

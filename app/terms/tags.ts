@@ -3,6 +3,7 @@ import { groupBy, ownEntry } from '../collections.ts';
 /** What a limit can know an asset by. */
 export interface TaggedAsset {
   id: string;
+  restriction?: 'noBuy' | 'noSell' | 'frozen';
   tags?: Record<string, string>;
   scores?: Record<string, number>;
 }

@@ -6,6 +6,8 @@ export class Universe {
   readonly assets: readonly TaggedAsset[];
   /** `0, 1, 2, …` */
   readonly everyAsset: Int32Array;
+  /** The restrictions that hold for every account. */
+  readonly restricted: [id: string, restriction: NonNullable<TaggedAsset['restriction']>][];
   private readonly positions: Map<string, number>;
   private readonly constants = new Map<number, Float64Array>();
   private readonly groupsByTag = new Map<string, Map<string, number[]>>();
@@ -13,6 +15,7 @@ export class Universe {
   constructor(assets: readonly TaggedAsset[]) {
     this.assets = assets;
     this.everyAsset = Int32Array.from(assets.keys());
+    this.restricted = assets.flatMap(({ id, restriction }) => (restriction ? [[id, restriction]] : []));
     this.positions = new Map(assets.map((asset, k) => [asset.id, k]));
   }
 

@@ -9,6 +9,7 @@ import { marketHandlers } from './market.ts';
 import { runHandlers } from './runs.ts';
 import { scenarioHandlers } from './scenarios.ts';
 import { systemHandlers } from './system.ts';
+import { handOffHandlers } from './hand-off.ts';
 import { tradeHandlers } from './trades.ts';
 import { whatIfHandlers } from './what-if.ts';
 
@@ -23,5 +24,6 @@ export const handlers: Handlers<Api> = {
   ...scenarioHandlers,
   ...systemHandlers,
   ...tradeHandlers,
+  ...handOffHandlers,
   ...whatIfHandlers,
 };

@@ -13,11 +13,14 @@ export const scenarioHandlers: Handlers<typeof scenarioMethods> = {
 
   'scenarios.create': ({ name }, { store }) => store.scenarios.add(toPieces(emptyScenario({ name }))),
 
-  'scenarios.save': ({ id, changes, base }, { store }) => store.scenarios.save(id, changes, base),
-
   // Without the call's signal: a page that closes must not take its last edit with it.
+  'scenarios.save': async ({ id, changes, base }, { store, workers }) =>
+    changes.market
+      ? store.scenarios.savePieces(id, await workers.run('scenarios.packChanges', { id, changes }), base)
+      : store.scenarios.save(id, changes, base),
+
   'scenarios.saveLarge': async ({ id, json, base }, { store, workers }) =>
-    store.scenarios.savePieces(id, await workers.run('scenarios.readChanges', json), base),
+    store.scenarios.savePieces(id, await workers.run('scenarios.readChanges', { id, json }), base),
 
   'scenarios.rename': ({ id, name }, { store }) => store.scenarios.rename(id, name),
   'scenarios.duplicate': ({ id }, { store }) => store.scenarios.duplicate(id),

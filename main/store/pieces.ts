@@ -66,7 +66,7 @@ function marketPiece(market: Market): MarketPiece {
 }
 
 function accountPiece(account: Account): AccountPiece {
-  return { ...piece(account, { ...account, mandate: undefined }), budget: account.budget };
+  return { ...piece(account, { ...account, mandate: undefined, model: undefined }), budget: account.budget };
 }
 
 /** A scenario as the store takes it. This is the costly half of saving, so call it in the worker. */
@@ -84,9 +84,9 @@ export function toChangedPieces({ header, market, accounts }: ScenarioChanges): 
 
 const LABELS = { name: undefined, description: undefined, currency: undefined };
 
-/** Equal for two scenarios that differ only in labels, mandate templates and trading rules. */
+/** Equal for two scenarios that differ only in labels, mandates, models and trading rules. */
 export function fingerprint(header: ScenarioHeader, marketDigest: string, accountDigests: string[]): string {
-  const decisive = { ...header, ...LABELS, mandates: undefined, trading: undefined };
+  const decisive = { ...header, ...LABELS, mandates: undefined, models: undefined, trading: undefined };
   return sha256(canonical([decisive, marketDigest, accountDigests]));
 }
 

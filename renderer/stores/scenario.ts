@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { ScenarioSummary } from '../../app/api/scenarios.ts';
+import { revalued } from '../../app/scenario/positions.ts';
 import { DEFAULT_CURRENCY, emptyScenario, type Scenario } from '../../app/scenario/scenario.ts';
 import { call } from '../api/client.ts';
 import { offerUndo, supersedeNotices } from '../composables/toasts.ts';
@@ -62,7 +63,7 @@ export const useScenarioStore = defineStore('scenario', () => {
 
   /** `label` names the action for Undo, as in "Change budget". Returning the same scenario makes no step. */
   function edit(label: string, update: (scenario: Scenario) => Scenario): void {
-    const next = update(scenario.value);
+    const next = revalued(update(scenario.value), scenario.value);
     if (next === scenario.value || id.value === undefined) return;
     record(label);
     show(next);

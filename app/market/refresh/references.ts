@@ -1,3 +1,4 @@
+import type { Asset } from '../../scenario/market-file.ts';
 import type { Account, Mandate, Scenario } from '../../scenario/scenario.ts';
 import { limitKeys, type KeyOf, type LimitValues } from '../../terms/limits.ts';
 
@@ -36,16 +37,18 @@ export function findDepartures(scenario: Scenario, leaving: Set<string>): Depart
   }
   for (const terms of [...scenario.accounts, ...(scenario.mandates ?? [])]) {
     visit(terms.benchmark, (entry) => entry.benchmarks++);
-    for (const key of limitKeys('byAsset')) visit(terms[key], (entry) => entry.bounds++);
+    for (const key of [...limitKeys('byAsset'), 'restrictions'] as const)
+      visit<unknown>(terms[key], (entry) => entry.bounds++);
     for (const limit of limitKeys('list').flatMap<Listed>((key) => terms[key] ?? [])) {
       if ('weights' in limit) visit(limit.weights, (entry) => entry.limits++);
     }
   }
+  for (const { weights } of scenario.models ?? []) visit(weights, (entry) => entry.benchmarks++);
   for (const limit of scenario.firmLimits ?? []) visit(limit.weights, (entry) => entry.limits++);
   return [...found.values()].sort((a, b) => b.heldValue - a.heldValue);
 }
 
-function without<T>(record: Record<string, T>, leaving: Set<string>): Record<string, T> {
+export function without<T>(record: Record<string, T>, leaving: Set<string>): Record<string, T> {
   const isTouched = Object.keys(record).some((id) => leaving.has(id));
   return isTouched ? Object.fromEntries(Object.entries(record).filter(([id]) => !leaving.has(id))) : record;
 }
@@ -66,7 +69,7 @@ export function termsWithout<T extends Terms>(terms: T, leaving: Set<string>): T
   if (leaving.size === 0) return terms;
   const stated: Partial<Account> = terms;
   const changes: Record<string, unknown> = {};
-  for (const key of ['holdings', 'benchmark', ...limitKeys('byAsset', 'list')] as const) {
+  for (const key of ['holdings', 'benchmark', 'restrictions', ...limitKeys('byAsset', 'list')] as const) {
     const before = stated[key];
     const after = Array.isArray(before)
       ? limitsWithout<Listed>(before, leaving)
@@ -74,4 +77,21 @@ export function termsWithout<T extends Terms>(terms: T, leaving: Set<string>): T
     if (after !== before) changes[key] = after;
   }
   return Object.keys(changes).length === 0 ? terms : { ...terms, ...changes };
+}
+
+/** Shares of assets that leave the market are still owned: they become other holdings, at their last price. */
+export function positionsWithout(account: Account, leaving: Asset[]): Account {
+  const { positions = {}, otherHoldings = [] } = account;
+  const named = leaving.filter(({ id }) => Object.hasOwn(positions, id));
+  if (named.length === 0) return account;
+  const outside = named
+    .filter(({ id }) => positions[id] !== 0)
+    .map(({ id, name, price = 0 }) => ({
+      id,
+      ...(name && { name }),
+      shares: positions[id],
+      value: positions[id] * price,
+    }));
+  const staying = without(positions, new Set(named.map(({ id }) => id)));
+  return { ...account, positions: staying, otherHoldings: [...otherHoldings, ...outside] };
 }

@@ -1,15 +1,25 @@
+import { ownEntry } from '../../collections.ts';
 import { formatCount, formatMoneyCompact } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import { DEFAULT_CURRENCY, hasOwnEstimates, type Account, type Scenario } from '../../scenario/scenario.ts';
-import { idsOf } from '../market-figures.ts';
 import type { Asset, Market } from '../../scenario/market-file.ts';
+import { isHypothetical, revalued } from '../../scenario/positions.ts';
+import { currencyOf, hasOwnEstimates, type Account, type Scenario } from '../../scenario/scenario.ts';
+import { idsOf } from '../market-figures.ts';
 import { combineMatrices, positionsOf, type Positions } from './realign-matrix.ts';
 import { realignSelection } from './realign-selection.ts';
-import { findDepartures, limitsWithout, termsWithout, type Departure } from './references.ts';
+import {
+  findDepartures,
+  limitsWithout,
+  positionsWithout,
+  termsWithout,
+  without,
+  type Departure,
+} from './references.ts';
 
 /**
  * For an asset that the new market lacks but the scenario still names: `keep` carries it over with its earlier
- * figures, and `drop` removes it with its bounds and its part in benchmarks and limits, turning holdings into cash.
+ * figures, and `drop` removes it with its bounds and its part in benchmarks and limits. Shares of it
+ * become other holdings, and a hypothetical account's weight in it becomes cash.
  */
 export type DeparturePolicy = 'keep' | 'drop';
 
@@ -74,12 +84,16 @@ function describeDeparture(departure: Departure, currency: string): string {
   ]);
 }
 
-function describeDepartures(departures: Departure[], policy: DeparturePolicy, currency: string): string[] {
+function describeDepartures(departures: Departure[], policy: DeparturePolicy, scenario: Scenario): string[] {
   if (departures.length === 0) return [];
   if (policy === 'keep') return [describeCarried(departures.map(({ asset }) => asset))];
-  const named = departures.map((departure) => `${departure.asset} (${describeDeparture(departure, currency)})`);
-  const cash = departures.some(({ holders }) => holders > 0) ? ' The holdings now count as cash.' : '';
-  return [`Removed from the market and from all that named them: ${listSome(named)}.${cash}`];
+  const named = departures.map(
+    (departure) => `${departure.asset} (${describeDeparture(departure, currencyOf(scenario))})`,
+  );
+  const holders = scenario.accounts.filter(({ holdings }) => departures.some(({ asset }) => ownEntry(holdings, asset)));
+  const cash = holders.some(isHypothetical) ? ' The holdings now count as cash.' : '';
+  const kept = holders.every(isHypothetical) ? '' : ' Shares that clients own stay theirs, as other holdings.';
+  return [`Removed from the market and from all that named them: ${listSome(named)}.${cash}${kept}`];
 }
 
 /** The assets that `market` lacks and that the scenario holds or restricts: what to ask the user about. */
@@ -97,23 +111,31 @@ export function replaceMarket(scenario: Scenario, next: Market, policy: Departur
   const market = mergeMarkets(scenario.market, next, policy === 'keep' ? departures.map(({ asset }) => asset) : []);
   const positions = positionsOf(idsOf(market), idsOf(scenario.market));
   if (positions.length === scenario.market.assets.length && positions.every((old, k) => old === k)) {
-    return { scenario: { ...scenario, market }, departures, notes: describeDepartures(departures, policy, '') };
+    return {
+      scenario: revalued({ ...scenario, market }),
+      departures,
+      notes: describeDepartures(departures, policy, scenario),
+    };
   }
 
   const staying = new Set(idsOf(market));
   const leaving = new Set(idsOf(scenario.market).filter((id) => !staying.has(id)));
-  const { accounts, mandates, firmLimits, currency = DEFAULT_CURRENCY } = scenario;
-  const notes = describeDepartures(departures, policy, currency);
+  const { accounts, mandates, models, firmLimits } = scenario;
+  const gone = scenario.market.assets.filter(({ id }) => leaving.has(id));
+  const notes = describeDepartures(departures, policy, scenario);
   if (positions.includes(-1) && accounts.some(hasOwnEstimates)) {
     notes.push("Accounts with figures of their own take the market's for the assets that are new.");
   }
   const replaced: Scenario = {
     ...scenario,
     market,
-    accounts: accounts.map((account) => realignOwnFigures(termsWithout(account, leaving), market, positions)),
+    accounts: accounts.map((account) =>
+      realignOwnFigures(termsWithout(positionsWithout(account, gone), leaving), market, positions),
+    ),
     ...(mandates && { mandates: mandates.map((mandate) => termsWithout(mandate, leaving)) }),
+    ...(models && { models: models.map((model) => ({ ...model, weights: without(model.weights, leaving) })) }),
     ...(firmLimits && { firmLimits: limitsWithout(firmLimits, leaving) }),
     ...realignSelection(scenario, { assets: positions }),
   };
-  return { scenario: replaced, departures, notes };
+  return { scenario: revalued(replaced), departures, notes };
 }

@@ -2,7 +2,7 @@ import { groupBy } from '../../collections.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
 import type { AccountModel, LimitRow } from '../../scenario/model.ts';
 import { byForm, type Box, type Form, type L1Row } from '../../terms/forms.ts';
-import type { Constraint, LimitSource } from '../../terms/limits.ts';
+import { hasShape, type Constraint, type LimitSource } from '../../terms/limits.ts';
 import { outward, SIDES, type Side } from '../../terms/range.ts';
 
 export type Sum = Pick<SparseRow, 'indices' | 'values'>;
@@ -15,13 +15,20 @@ export interface Clause {
   value: number;
   /** The assets whose weights it bounds one by one. */
   assets: Int32Array;
+  /** What those bounds are counted from, if not 0. */
+  centre?: Float64Array;
   /** The sums that it bounds: several for "each sector". */
   sums: Sum[];
   /** The distance from a centre that it caps, such as turnover. */
-  distance?: Pick<L1Row, 'centre' | 'scale'>;
+  distance?: Pick<L1Row, 'centre' | 'scale'> & { leeway: number };
 }
 
 const NO_ASSETS = new Int32Array();
+
+/** A ban on trading has no figure that could be relaxed. */
+export function isBan({ source }: Pick<Clause, 'source'>): boolean {
+  return hasShape(source.kind, 'rule');
+}
 
 export function isSingleBound(clause: Clause): boolean {
   return 'asset' in clause.source;
@@ -40,12 +47,13 @@ export function rowClauses(rows: LimitRow[]): Clause[] {
   }));
 }
 
-function boxClause({ name, source, side, value, assets }: Constraint<Box>): Clause {
-  return { name, source, side, value, assets, sums: [] };
+function boxClause({ name, source, side, value, assets, centre }: Constraint<Box>): Clause {
+  return { name, source, side, value, assets, centre, sums: [] };
 }
 
-function distanceClause({ name, source, max, centre, scale }: Constraint<L1Row>): Clause {
-  return { name, source, side: 'max', value: max, assets: NO_ASSETS, sums: [], distance: { centre, scale } };
+function distanceClause({ name, source, max, centre, scale, leeway = 0 }: Constraint<L1Row>): Clause {
+  const value = leeway === 0 ? max : Number((max - leeway).toFixed(14));
+  return { name, source, side: 'max', value, assets: NO_ASSETS, sums: [], distance: { centre, scale, leeway } };
 }
 
 /** Single bounds stand in the order of assets, so that the order in which they were typed changes no conflict. */

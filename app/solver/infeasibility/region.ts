@@ -1,6 +1,7 @@
 import { sumOf } from '../../collections.ts';
 import { clamp, maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../../nested/certificate.ts';
+import { boundAt } from '../../terms/forms.ts';
 import { outward, type Side } from '../../terms/range.ts';
 import { isSingleBound, type Clause, type Sum } from './clauses.ts';
 import type { Proof, Refute } from './search.ts';
@@ -66,15 +67,16 @@ export class Region {
     const sign = outward(clause);
     const [bounds, owners] = [this.box[side], this.owners[side]];
     for (const k of clause.assets) {
-      if (sign * (value - bounds[k]) > 0) continue;
-      bounds[k] = value;
+      const bound = boundAt(clause, k);
+      if (sign * (bound - bounds[k]) > 0) continue;
+      bounds[k] = bound;
       owners[k] = clause;
     }
     for (const sum of clause.sums) {
       const scale = sign / (maxAbs(sum.values) || 1);
       this.inequalities.push({ clause, sum, scale, max: scale * value });
     }
-    if (clause.distance) this.caps.push({ ...clause.distance, clause, max: value });
+    if (clause.distance) this.caps.push({ ...clause.distance, clause, max: value + clause.distance.leeway });
   }
 
   private crossedBounds(): Proof | undefined {

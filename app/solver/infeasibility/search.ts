@@ -1,6 +1,6 @@
 import { clamp } from '../../linalg/vector.ts';
 import { outward } from '../../terms/range.ts';
-import { isSingleBound, type Clause } from './clauses.ts';
+import { isBan, isSingleBound, type Clause } from './clauses.ts';
 
 /**
  * Why clauses cannot hold together: weighted so, they add up to `excess ≤ 0`, though `excess` is positive. Relaxing
@@ -60,6 +60,7 @@ export function smallConflict(clauses: Clause[], proof: Proof, refute: Refute, d
  * move at least, so this is Newton's method on a piecewise linear function, and it ends on the exact value.
  */
 export function relaxedValue(clause: Clause, clauses: Clause[], refute: Refute): number | undefined {
+  if (isBan(clause)) return undefined;
   const others = without(clauses, clause).map((other) => (isSingleBound(clause) ? yielding(other, clause) : other));
   let relaxed = clause;
   for (let step = 0; step < RELAXATION_STEPS; step++) {
@@ -80,7 +81,7 @@ function tidy(value: number, original: number): number {
 
 /** A single bound replaces the account's own, so it may be relaxed past it. */
 function yielding(clause: Clause, bound: Clause): Clause {
-  const covers = clause.side === bound.side && clause.assets.includes(bound.assets[0]);
+  const covers = !isBan(clause) && clause.side === bound.side && clause.assets.includes(bound.assets[0]);
   return covers ? { ...clause, assets: clause.assets.filter((k) => k !== bound.assets[0]) } : clause;
 }
 

@@ -7,7 +7,7 @@ import { outward, SIDE_NAMES } from '../../terms/range.ts';
 import { LIMITS } from '../../terms/registry.ts';
 import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from '../../terms/units.ts';
 import { barsShorts } from '../../terms/weight-bounds.ts';
-import { isSingleBound, type Clause } from './clauses.ts';
+import { isBan, isSingleBound, type Clause } from './clauses.ts';
 import { Region } from './region.ts';
 import { relaxedValue, type Fixes } from './search.ts';
 
@@ -27,6 +27,7 @@ export function nameLimit(limit: Named): string {
   const side = SIDE_NAMES[limit.side];
   if ('asset' in source) return `the ${side} for ${source.asset}`;
   if ('index' in source) return `the ${side} of ${subject(limit)}`;
+  if (hasShape(source.kind, 'rule')) return `the rule of ${limit.name}`;
   const { shape, label, quantity } = LIMITS[source.kind];
   return shape === 'range' ? `the ${side} ${quantity}` : `the ${label.toLowerCase()}`;
 }
@@ -36,15 +37,22 @@ function state(clause: Clause, unit: Unit): string {
   const bound = `${AT[side]} ${spellLimit(value, unit)}`;
   if (barsShorts(clause)) return 'no short positions';
   if ('asset' in source) return `${source.asset} ${bound}`;
-  return 'index' in source ? `${subject(clause)} ${bound}` : stateLimit(source.kind, bound);
+  if ('index' in source) return `${subject(clause)} ${bound}`;
+  return hasShape(source.kind, 'rule') ? clause.name : stateLimit(source.kind, bound);
 }
 
 function stateAll(clauses: Clause[]): string {
-  const bounds = clauses.filter(isSingleBound);
-  const gathered = bounds.length > LISTED;
-  const stated = clauses.filter((clause) => !gathered || !bounds.includes(clause));
-  const parts = stated.map((clause) => state(clause, unitOf(clause)));
-  return listAll(gathered ? [...parts, `the bounds on ${formatCount(bounds.length, 'asset')}`] : parts);
+  const [bounds, bans] = [clauses.filter(isSingleBound), clauses.filter(isBan)];
+  const gathered = new Map(
+    (
+      [
+        [bounds, `the bounds on ${formatCount(bounds.length, 'asset')}`],
+        [bans, `${formatCount(bans.length, 'restriction')} on trading`],
+      ] as const
+    ).filter(([many]) => many.length > LISTED),
+  );
+  const stated = clauses.filter((clause) => ![...gathered.keys()].some((many) => many.includes(clause)));
+  return listAll([...stated.map((clause) => state(clause, unitOf(clause))), ...gathered.values()]);
 }
 
 /** Idle cash, borrowing and short selling come last, as the fixes that a manager is least likely to want. */
@@ -113,6 +121,7 @@ function cause(conflict: Clause[], region: Region): string | undefined {
   }
   const cap = conflict.find(({ distance }) => distance);
   if (cap) return beyondCap(cap, conflict, region);
+  if (conflict.some(isBan)) return undefined;
   const sums = conflict.filter((clause) => clause.sums.length > 0);
   if (sums.length === 1) return outOfReach(sums[0], region);
   if (conflict.length > 2 || (sums.length > 0 && first.sums[0] !== second.sums[0])) return undefined;

@@ -6,6 +6,7 @@ import { importTasks } from './imports.ts';
 import { marketTasks } from './market.ts';
 import { runTasks } from './runs.ts';
 import { scenarioTasks } from './scenarios.ts';
+import { handOffTasks } from './hand-off.ts';
 import { tradeTasks } from './trades.ts';
 import { whatIfTasks } from './what-if.ts';
 
@@ -20,5 +21,6 @@ export const tasks = {
   ...runTasks,
   ...scenarioTasks,
   ...tradeTasks,
+  ...handOffTasks,
   ...whatIfTasks,
 };

@@ -1,11 +1,7 @@
 import { accountIndex } from '../../../app/analysis/account-detail.ts';
-import type { AccountLine, TradeFile, TradesOverview, TradesRequest } from '../../../app/api/trades.ts';
-import { renderCsv } from '../../../app/reports/formats/csv.ts';
-import { renderWorkbook } from '../../../app/reports/formats/workbook.ts';
-import { tradePlanWorkbook } from '../../../app/reports/rebalance.ts';
-import { blockTable, splitTable, tradeTable, withProvenance } from '../../../app/reports/sections/trade-tables.ts';
-import { tradePlanFor } from '../../../app/reports/sections/trading.ts';
+import type { AccountLine, TradesOverview, TradesRequest } from '../../../app/api/trades.ts';
 import type { Source } from '../../../app/reports/document/source.ts';
+import { tradePlanFor } from '../../../app/reports/sections/trading.ts';
 import type { BlockPart } from '../../../app/trading/blocks.ts';
 import { tradedPositions, type TradedPosition } from '../../../app/trading/positions.ts';
 import { rollForward } from '../../../app/trading/roll-forward.ts';
@@ -44,19 +40,6 @@ export const tradeTasks = {
   async 'trades.block'(input: TradesRequest & { asset: string }, context: TaskContext): Promise<BlockPart[]> {
     const { blocks } = await tradePlanFor(await sourceOf(input, context));
     return blocks.find(({ asset }) => asset.id === input.asset)?.parts ?? [];
-  },
-
-  async 'trades.export'(input: TradesRequest & { file: TradeFile }, context: TaskContext): Promise<Uint8Array> {
-    const source = await sourceOf(input, context);
-    const { list, blocks } = await tradePlanFor(source);
-    context.progress({ message: 'Writing the file' });
-    if (input.file === 'workbook') return renderWorkbook(await tradePlanWorkbook(source));
-    const tables = {
-      trades: () => tradeTable(source.run, list),
-      blocks: () => blockTable(blocks),
-      split: () => splitTable(blocks),
-    };
-    return renderCsv(withProvenance(tables[input.file](), source.run));
   },
 
   async 'trades.rollForward'(input: TradesRequest & { name: string }, context: TaskContext): Promise<ScenarioPieces> {

@@ -1,22 +1,21 @@
 <script setup lang="ts">
 import { Download, FastForward, SlidersHorizontal } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import type { TradeFile } from '../../../app/api/trades.ts';
+import type { TradeFile } from '../../../app/api/hand-off.ts';
 import { formatCount, formatMoneyCompact, formatNumber } from '../../../app/format.ts';
 import type { TradingSummary } from '../../../app/trading/summary.ts';
 import { call } from '../../api/client.ts';
 import { useQuery } from '../../composables/query.ts';
-import { ActionMenu, BaseButton, QueryGate, SearchPicker, TabSet, ViewFrame } from '../../kit/index.ts';
+import { ActionMenu, BaseButton, QueryGate, SearchPicker, TabSet, ViewFrame, type Figure } from '../../kit/index.ts';
 import RunGate from '../../run/RunGate.vue';
-import type { Figure } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useExporting } from '../reports/exporting.ts';
 import ExportProgress from '../reports/ExportProgress.vue';
+import { useTradesRequest } from '../reports/trade-request.ts';
 import AccountOrders from './AccountOrders.vue';
 import BlockOrders from './BlockOrders.vue';
 import BreachTable from './BreachTable.vue';
 import CashTable from './CashTable.vue';
-import { useTradesRequest } from '../reports/trade-request.ts';
 import RollForwardDialog from './RollForwardDialog.vue';
 import RulesDialog from './RulesDialog.vue';
 

@@ -2,10 +2,11 @@ import { expect, test } from 'vitest';
 import { rowValue } from '../../../app/linalg/sparse-row.ts';
 import { buildModel, type AccountModel } from '../../../app/scenario/model.ts';
 import { COST_KEYS } from '../../../app/terms/costs.ts';
-import { l1Value, type Form } from '../../../app/terms/forms.ts';
+import { boundAt, l1Value, type Form } from '../../../app/terms/forms.ts';
 import { LIMIT_KEYS } from '../../../app/terms/limits.ts';
 import { excessOver } from '../../../app/terms/range.ts';
 import { COSTS, LIMITS } from '../../../app/terms/registry.ts';
+import { RESTRICTIONS } from '../../../app/terms/restrictions.ts';
 import { randomScenario } from '../../support/random-scenario.ts';
 import { Random } from '../../support/seeded.ts';
 
@@ -15,7 +16,13 @@ const STATING = ['holdings', 'benchmarks', 'turnover', 'shorts', 'cash', 'bounds
 function* samples() {
   for (let seed = 1; seed <= 40; seed++) {
     const random = new Random(seed);
-    for (const account of buildModel(randomScenario(seed, 3, ASSETS, STATING)).accounts) {
+    const scenario = randomScenario(seed, 3, ASSETS, STATING);
+    const restrictions = { [scenario.market.assets[seed % ASSETS].id]: RESTRICTIONS[seed % 3] };
+    for (const account of scenario.accounts) {
+      const cashFlow = account.budget * random.uniform(-0.2, 0.2);
+      Object.assign(account, { restrictions, cashFlow, benchmarkOnly: random.chance(0.5) });
+    }
+    for (const account of buildModel(scenario).accounts) {
       yield { random, account, weights: Float64Array.from(random.normals(ASSETS, 0.4)) };
     }
   }
@@ -24,7 +31,7 @@ function* samples() {
 function excessOf(form: Form, weights: Float64Array): number {
   if (form.form === 'linear') return excessOver(form, rowValue(form, weights));
   if (form.form === 'l1') return l1Value(form, weights) - form.max;
-  return Math.max(...Array.from(form.assets, (k) => excessOver({ [form.side]: form.value }, weights[k])));
+  return Math.max(...Array.from(form.assets, (k) => excessOver({ [form.side]: boundAt(form, k) }, weights[k])));
 }
 
 /** A general bound also compiles onto the assets with a tighter one of their own, so each limit is tried alone. */
