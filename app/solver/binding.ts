@@ -2,20 +2,13 @@ import type { BindingLimit } from '../run/outcome.ts';
 import { accountSlice, type LimitRow } from '../scenario/model.ts';
 import { byForm, type Box, type Form, type L1Row } from '../terms/forms.ts';
 import type { Constraint } from '../terms/limits.ts';
-import { SIDES, type Side } from '../terms/range.ts';
-import type { FeasibleSet } from './account/feasible-set.ts';
+import { SIDES } from '../terms/range.ts';
 import type { Proof } from './certificate/certifier.ts';
-import { marginalGain, writeReducedGradient } from './certificate/margins.ts';
+import { writeMarginalGains } from './certificate/margins.ts';
 import type { Game } from './game/game.ts';
 
-/** A price below a thousandth of a basis point is rounding, or selection's faint pull. */
+/** A price below a thousandth of a basis point is rounding, or selection's faint Tikhonov term. */
 const LEAST_PRICE = 1e-7;
-
-interface Margins {
-  weights: Float64Array;
-  reduced: Float64Array;
-  turnoverPrice: number;
-}
 
 function pricedRow({ name, source, min, max, values }: LimitRow, price: number): BindingLimit[] {
   if (!values.some((value) => Math.abs(price * value) > LEAST_PRICE)) return [];
@@ -27,16 +20,10 @@ function pricedL1Row({ name, source, max }: Constraint<L1Row>, shadowPrice: numb
   return shadowPrice > LEAST_PRICE ? [{ name, source, side: 'max', value: max, shadowPrice }] : [];
 }
 
-/** By asset: what its bound on this side is worth, or zero if that does not bind. */
-function writeBoundPrices(set: FeasibleSet, margins: Margins, side: Side, out: Float64Array): void {
-  const { weights, reduced, turnoverPrice } = margins;
-  const { holdings, cost } = set;
-  const bound = set[side];
-  const direction = side === 'min' ? -1 : 1;
-  for (let k = 0; k < weights.length; k++) {
-    const gain = marginalGain(reduced[k], cost[k] + turnoverPrice / 2, weights[k] - holdings[k], direction);
-    out[k] = weights[k] === bound[k] && gain > LEAST_PRICE ? gain : 0;
-  }
+/** Turns the gains from moving toward a bound into its prices, which are zero where it does not bind. */
+function toBoundPrices(gains: Float64Array, weights: Float64Array, bound: Float64Array): Float64Array {
+  for (let k = 0; k < gains.length; k++) if (weights[k] !== bound[k] || !(gains[k] > LEAST_PRICE)) gains[k] = 0;
+  return gains;
 }
 
 /** A box with the prices of all the weights that it holds back. It takes those prices, so that none counts twice. */
@@ -54,21 +41,22 @@ function pricedBox(box: Constraint<Box>, bound: Float64Array, prices: Float64Arr
 }
 
 /** Every limit with a price: the firm's first, then each account's. */
-export function bindingLimits(game: Game, { weights, gradient, multipliers }: Proof): BindingLimit[] {
-  const { model, sets } = game;
-  const [reduced, prices] = [new Float64Array(model.assets.length), new Float64Array(model.assets.length)];
+export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
+  const { model } = game;
+  const { multipliers } = proof;
+  const gains = { up: new Float64Array(model.assets.length), down: new Float64Array(model.assets.length) };
   const own = model.accounts.flatMap((account, v) => {
     const { box, linear, l1 } = byForm(account.constraints);
     const priced = multipliers.accounts[v];
-    const margins = { weights: accountSlice(model, weights, v), reduced, turnoverPrice: priced[linear.length] };
-    writeReducedGradient(game, gradient, multipliers, v, reduced);
+    const weights = accountSlice(model, proof.weights, v);
+    writeMarginalGains(game, proof, v, gains);
     // An asset's own bound takes its price before a general bound of the same value can.
     const boxes = box.sort((a, b) => Number('asset' in b.source) - Number('asset' in a.source));
     const limits: Record<Form['form'], BindingLimit[]> = {
       linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
       l1: l1.flatMap((row, r) => pricedL1Row(row, priced[linear.length + r])),
       box: SIDES.flatMap((side) => {
-        writeBoundPrices(sets[v], margins, side, prices);
+        const prices = toBoundPrices(side === 'min' ? gains.down : gains.up, weights, account[side]);
         return boxes.flatMap((each) => (each.side === side ? pricedBox(each, account[side], prices) : []));
       }),
     };

@@ -1,6 +1,5 @@
 // One account's problem for the kernel, drawn from a seed, with optimality conditions that use none of the solver's code.
-import type { FactorMatrix } from '../../app/linalg/matrix.ts';
-import { toDense } from '../../app/linalg/matrix.ts';
+import { toDense, type FactorMatrix } from '../../app/linalg/matrix.ts';
 import type { SparseRow } from '../../app/linalg/sparse-row.ts';
 import { AccountSolver } from '../../app/solver/account/account-solver.ts';
 import { Kernel } from '../../app/solver/account/kernel.ts';
@@ -31,7 +30,7 @@ export const distance = (a: Float64Array, b: Float64Array) => Math.max(...a.map(
 
 const linearValue = ({ indices, values }: Pick<SparseRow, 'indices' | 'values'>, y: Float64Array) =>
   sum(values.map((value, j) => value * y[indices[j]]));
-const l1Value = ({ centre, scale }: Pick<L1Row, 'centre' | 'scale'>, y: Float64Array) =>
+export const l1Value = ({ centre, scale }: Pick<L1Row, 'centre' | 'scale'>, y: Float64Array) =>
   scale * sum(y.map((weight, k) => Math.abs(weight - centre[k])));
 
 /** Rows that `inside` keeps: the total, then some ranges, one-sided limits and equations. */
@@ -46,8 +45,39 @@ function randomRows(random: Random, inside: Float64Array): SparseRow[] {
   });
 }
 
-/** The limits can always hold. The only kink is at the holdings, from a symmetric cost, a turnover cap, or both. */
-export function randomProblem(seed: number): Problem {
+/** One kink at the holdings, as costs and turnover make; one kink anywhere; or any number, which may coincide. */
+export const SHAPES = ['a kink at the holdings', 'one kink anywhere', 'several kinks'] as const;
+export type Shape = (typeof SHAPES)[number];
+
+/** Kinks and ℓ1 rows that `inside` keeps. Their points fall on holdings, on bounds, outside them and on each other. */
+export function randomKinks(
+  random: Random,
+  { holdings, min, max }: Pick<Limits, 'holdings' | 'min' | 'max'>,
+  inside: Float64Array,
+  shape: Shape,
+): Pick<Limits, 'kinks' | 'l1Rows'> {
+  const scatter = () =>
+    holdings.map((held, k) => random.pick([held, 0, 0.1, min[k], max[k], random.uniform(-0.3, 0.5)]));
+  const only = shape === 'a kink at the holdings' ? holdings : scatter();
+  const points = () => (shape === 'several kinks' ? random.pick([holdings, holdings.map(() => 0), scatter()]) : only);
+  const kink = (): Kink => {
+    const half = holdings.map(() => random.pick([0, 0.002, 0.03]));
+    const tilt = holdings.map(() => random.pick([0, 0, 0.02 * random.normal()]));
+    return { at: points(), below: half.map((cost, k) => cost - tilt[k]), above: half.map((cost, k) => cost + tilt[k]) };
+  };
+  const cap = (): L1Row => {
+    const row = { centre: points(), scale: random.pick([0.5, 1, 3]) };
+    return { form: 'l1', ...row, max: l1Value(row, inside) + row.scale * random.pick([0.01, 0.1, 1]) };
+  };
+  const [mostKinks, mostRows] = shape === 'several kinks' ? [5, 3] : [1, 2];
+  return {
+    kinks: Array.from({ length: random.integer(0, mostKinks) }, kink),
+    l1Rows: Array.from({ length: random.integer(0, mostRows) }, cap),
+  };
+}
+
+/** The limits can always hold. */
+export function randomProblem(seed: number, shape: Shape): Problem {
   const random = new Random(seed);
   const size = random.integer(1, 15);
   const draw = (value: (k: number) => number) => Float64Array.from({ length: size }, (_, k) => value(k));
@@ -55,13 +85,7 @@ export function randomProblem(seed: number): Problem {
   const max = draw((k) => (random.chance(0.05) ? min[k] : random.pick([0.15, 0.4, 1])));
   const inside = draw((k) => random.uniform(min[k], Math.min(max[k], 0.3)));
   const holdings = draw((k) => random.pick([0, inside[k], inside[k], max[k], random.uniform(-0.3, 0.5)]));
-  const cost = draw(() => random.pick([0, 0.002, 0.03]));
-  const cap = (centre: Float64Array, scale: number): L1Row => {
-    const least = l1Value({ centre, scale }, inside);
-    return { form: 'l1', centre, scale, max: least + scale * random.pick([0.01, 0.1, 1]) };
-  };
-  const kinks = random.chance(0.6) ? [{ at: holdings, below: cost, above: cost }] : [];
-  const l1Rows = random.chance(0.6) ? [cap(holdings, 0.5)] : [];
+  const { kinks, l1Rows } = randomKinks(random, { holdings, min, max }, inside, shape);
   const rank = random.integer(0, 3);
   const loadings = Float64Array.from(random.normals(size * rank, 0.3));
   const hessian = { kind: 'factor', size, rank, loadings, diagonal: draw(() => random.uniform(0.02, 0.5)) } as const;
@@ -71,9 +95,7 @@ export function randomProblem(seed: number): Problem {
 
 /** The kernel's solver for a problem. A dense copy of the Hessian makes it take the active-set method. */
 export function kernelFor(problem: Problem, method: Method) {
-  const cost = problem.kinks[0]?.above ?? problem.min.map(() => 0);
-  const maxTurnover = problem.l1Rows[0]?.max ?? Infinity;
-  const set = { ...problem, cost, maxTurnover, span: 0, width: 0, crossed: false };
+  const set = { ...problem, span: 0, width: 0, crossed: false };
   const kernel = new Kernel([set]);
   const solver = new AccountSolver(kernel, set, problem.holdings.slice());
   const matrix = method === 'dual' ? problem.hessian : toDense(problem.hessian);

@@ -1,5 +1,5 @@
+import { rowCount, type FeasibleSet } from './feasible-set.ts';
 import type { Hessian } from './hessian.ts';
-import type { FeasibleSet } from './feasible-set.ts';
 import type { Handle, Kernel } from './kernel.ts';
 
 /** In the kernel's order. `indefinite`: the Hessian needs a larger ridge. */
@@ -7,8 +7,8 @@ const STATUSES = ['solved', 'infeasible', 'indefinite', 'stalled'] as const;
 export type AccountStatus = (typeof STATUSES)[number];
 
 /**
- * One account's place in a solve. It minimises `slope'x + ½ x'Qx + cost'|x|` over its feasible set, where `x` is the
- * weights less the holdings, starting each time from the last. Slopes are passed in the kernel's input.
+ * Minimises `slope'x + ½ x'Qx` plus the kinks' cost over one account's feasible set, where `x` is the weights less the
+ * holdings. Each solve starts from the last. Slopes are passed in the kernel's input.
  */
 export class AccountSolver {
   readonly set: FeasibleSet;
@@ -27,7 +27,7 @@ export class AccountSolver {
   }
 
   get multipliers(): Float64Array {
-    return this.kernel.read(this.kernel.calls.multipliers(this.handle), this.set.rows.length + 1);
+    return this.kernel.read(this.kernel.calls.multipliers(this.handle), rowCount(this.set));
   }
 
   /** The factors' prices, then the multipliers. Empty unless the dual method made the last solve. */
@@ -36,8 +36,9 @@ export class AccountSolver {
     return this.kernel.read(calls.duals(this.handle), calls.dualCount(this.handle));
   }
 
-  startAtDuals(duals: Float64Array): void {
-    this.kernel.calls.startAtDuals(this.handle, this.kernel.vector(duals), duals.length);
+  /** `source` is the set that the duals were found for. */
+  startAtDuals(duals: Float64Array, source: FeasibleSet = this.set): void {
+    this.kernel.calls.startAtDuals(this.handle, this.kernel.vector(duals), duals.length, source.l1Rows.length);
   }
 
   /** The weights must be feasible. */

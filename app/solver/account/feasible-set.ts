@@ -1,20 +1,20 @@
 import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { areEqual } from '../../linalg/vector.ts';
 import type { AccountModel } from '../../scenario/model.ts';
+import type { Kink, L1Row } from '../../terms/forms.ts';
 
 /**
- * An account's limits and linear costs. Its multipliers are numbered as its rows, with turnover's last. A multiplier is
- * positive at its row's maximum and negative at its minimum.
+ * An account's limits and piecewise linear costs. Its multipliers are numbered as the linear rows, then the ℓ1 rows.
+ * A multiplier is positive at its row's maximum and negative at its minimum.
  */
 export interface FeasibleSet {
   holdings: Float64Array;
   min: Float64Array;
   max: Float64Array;
-  /** The linear cost, spread over the holding period. */
-  cost: Float64Array;
-  /** The invested range comes first. */
   rows: SparseRow[];
-  maxTurnover: number;
+  l1Rows: L1Row[];
+  /** In utility a year. */
+  kinks: Kink[];
   /** Bounds on the distance between two feasible points: on `Σ |x − y|`, and on any one `|x − y|`. */
   span: number;
   width: number;
@@ -22,10 +22,9 @@ export interface FeasibleSet {
   crossed: boolean;
 }
 
-export function feasibleSet(account: AccountModel, cost: Float64Array, moreRows: SparseRow[] = []): FeasibleSet {
-  const { holdings, min, max, constraints } = account;
-  const rows = [...constraints.filter((each) => each.form === 'linear'), ...moreRows];
-  const maxTurnover = constraints.find((each) => each.form === 'l1')?.max ?? Infinity;
+type Extent = Pick<FeasibleSet, 'span' | 'width' | 'crossed'>;
+
+function extentOf({ min, max, invested }: AccountModel, rows: SparseRow[], l1Rows: L1Row[]): Extent {
   let widths = 0;
   let floor = 0;
   let width = 0;
@@ -37,8 +36,48 @@ export function feasibleSet(account: AccountModel, cost: Float64Array, moreRows:
     if (own > width) width = own;
     if (own < 0) crossed = true;
   }
-  const span = Math.max(0, Math.min(widths, 2 * (account.invested.max - floor), 4 * maxTurnover));
-  return { holdings, min, max, cost, rows, maxTurnover, span, width: Math.min(width, span), crossed };
+  // Each radius bounds the distance of every feasible point from one point: the minima, or an ℓ1 row's centre.
+  const radius = Math.min(invested.max - floor, ...l1Rows.map((row) => row.max / row.scale));
+  const span = Math.max(0, Math.min(widths, 2 * radius));
+  return { span, width: Math.min(width, span), crossed };
+}
+
+/** `moreRows` come after the account's own linear rows. */
+export function feasibleSet(account: AccountModel, moreRows: SparseRow[] = []): FeasibleSet {
+  const { holdings, min, max, kinks } = account;
+  const rows: SparseRow[] = [];
+  const l1Rows: L1Row[] = [];
+  for (const constraint of account.constraints) {
+    switch (constraint.form) {
+      case 'box':
+        // `min` and `max` already hold every box.
+        break;
+      case 'linear':
+        rows.push(constraint);
+        break;
+      case 'l1':
+        l1Rows.push(constraint);
+        break;
+      default:
+        constraint satisfies never;
+    }
+  }
+  rows.push(...moreRows);
+  return { holdings, min, max, rows, l1Rows, kinks, ...extentOf(account, rows, l1Rows) };
+}
+
+export function rowCount({ rows, l1Rows }: FeasibleSet): number {
+  return rows.length + l1Rows.length;
+}
+
+/** How much less the kinks cost at `to` than at `from`. It is summed weight by weight, so that equal terms cancel. */
+export function costSaved(kinks: Kink[], from: Float64Array, to: Float64Array): number {
+  let saved = 0;
+  for (const { at, below, above } of kinks) {
+    const cost = (k: number, weight: number): number => (weight - at[k]) * (weight > at[k] ? above[k] : -below[k]);
+    for (let k = 0; k < from.length; k++) saved += cost(k, from[k]) - cost(k, to[k]);
+  }
+  return saved;
 }
 
 type Entries = Float64Array | Int32Array;
@@ -53,20 +92,28 @@ function areEqualOnce(earlier: Entries, later: Entries): boolean {
   return equal;
 }
 
+function areSameList<Item>(earlier: Item[], later: Item[], areSame: (a: Item, b: Item) => boolean): boolean {
+  return earlier.length === later.length && earlier.every((item, i) => areSame(item, later[i]));
+}
+
+function areSameRow(a: SparseRow, b: SparseRow): boolean {
+  return a.min === b.min && a.max === b.max && areEqualOnce(a.indices, b.indices) && areEqualOnce(a.values, b.values);
+}
+
+function areSameL1Row(a: L1Row, b: L1Row): boolean {
+  return a.max === b.max && a.scale === b.scale && areEqualOnce(a.centre, b.centre);
+}
+
+function areSameKink(a: Kink, b: Kink): boolean {
+  return areEqualOnce(a.at, b.at) && areEqualOnce(a.below, b.below) && areEqualOnce(a.above, b.above);
+}
+
 export function areSameSet(a: FeasibleSet, b: FeasibleSet): boolean {
-  const sameRow = ({ min, max, indices, values }: SparseRow, r: number): boolean =>
-    min === b.rows[r].min &&
-    max === b.rows[r].max &&
-    areEqualOnce(indices, b.rows[r].indices) &&
-    areEqualOnce(values, b.rows[r].values);
   return (
-    a.maxTurnover === b.maxTurnover &&
-    a.rows.length === b.rows.length &&
-    a.rows.every(sameRow) &&
-    areEqualOnce(a.holdings, b.holdings) &&
-    areEqualOnce(a.min, b.min) &&
-    areEqualOnce(a.max, b.max) &&
-    areEqualOnce(a.cost, b.cost)
+    areSameList(a.rows, b.rows, areSameRow) &&
+    areSameList(a.l1Rows, b.l1Rows, areSameL1Row) &&
+    areSameList(a.kinks, b.kinks, areSameKink) &&
+    areSameList([a.holdings, a.min, a.max], [b.holdings, b.min, b.max], areEqualOnce)
   );
 }
 

@@ -1,6 +1,7 @@
 import { areSameMatrix, type Matrix } from '../../linalg/matrix.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
-import type { FeasibleSet } from './feasible-set.ts';
+import { kinksOnlyAtHoldings, mergeBreakpoints, type BreakpointTable } from './breakpoints.ts';
+import { rowCount, type FeasibleSet } from './feasible-set.ts';
 import { KERNEL_BINARY } from './kernel-binary.ts';
 
 /** An address in the kernel's memory. */
@@ -16,11 +17,13 @@ interface KernelExports {
   newIndices(length: number): Handle;
   newMatrix(rank: number, values: Handle, stride: number, diagonal: Handle): Handle;
   newRows(count: number, starts: Handle, assets: Handle, values: Handle): Handle;
-  newAccount(...rowsThenVectors: Handle[]): Handle;
+  newBreakpoints(starts: Handle, at: Handle, below: Handle, above: Handle): Handle;
+  newAccount(rows: Handle, l1Count: number, ...vectorsThenBreakpoints: Handle[]): Handle;
+  setL1Row(account: Handle, r: number, centre: Handle, scale: number): void;
   resetHessian(account: Handle, ridge: number): void;
   addTerm(account: Handle, matrix: Handle, scale: number): void;
   startAtWeights(account: Handle): void;
-  startAtDuals(account: Handle, duals: Handle, count: number): void;
+  startAtDuals(account: Handle, duals: Handle, count: number, l1Count: number): void;
   solve(account: Handle, neighbour: Handle): number;
   nudge(account: Handle): number;
   respond(account: Handle): void;
@@ -32,6 +35,8 @@ interface KernelExports {
 
 const DENSE_RANK = -1;
 const RECENT_MATRICES = 200;
+/** The working memory has room for this many more rows, so that an edit which adds a limit keeps the kernel. */
+const SPARE_ROWS = 4;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -56,15 +61,20 @@ export class Kernel {
   /** The latest matrices, which a later scenario may bring again as other objects. */
   private readonly recent: { matrix: Matrix; handle: Handle }[] = [];
   private readonly mostRows: number;
+  /** The parts of a table of breakpoints that has one entry for each weight, and no cost. */
+  private readonly costless: Omit<BreakpointTable, 'at'>;
+  private lastRows?: { rows: SparseRow[]; handle: Handle };
   private views: { doubles: Float64Array; input: Float64Array; output: Float64Array };
 
   constructor(sets: FeasibleSet[]) {
     compiled ??= compile();
     this.calls = new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
     this.size = sets[0].holdings.length;
-    this.mostRows = sets.reduce((most, { rows }) => Math.max(most, rows.length), 0);
+    this.mostRows = sets.reduce((most, set) => Math.max(most, rowCount(set)), 0) + SPARE_ROWS;
     this.calls.prepare(this.size, this.mostRows);
     this.views = this.view();
+    const zeros = new Float64Array(this.size);
+    this.costless = { starts: Int32Array.from({ length: this.size + 1 }, (_, k) => k), below: zeros, above: zeros };
   }
 
   /** Where a slope is written for the next call. Any call may grow the memory, so ask again after one. */
@@ -93,7 +103,7 @@ export class Kernel {
 
   /** Whether the working memory is of the right size for these sets too. */
   suits(sets: FeasibleSet[]): boolean {
-    return sets.every(({ holdings, rows }) => holdings.length === this.size && rows.length <= this.mostRows);
+    return sets.every((set) => set.holdings.length === this.size && rowCount(set) <= this.mostRows);
   }
 
   matrix(matrix: Matrix): Handle {
@@ -106,16 +116,42 @@ export class Kernel {
     });
   }
 
-  account({ rows, maxTurnover, holdings, min, max, cost }: FeasibleSet): Handle {
-    return this.calls.newAccount(
-      rows.length === 1 ? this.once(rows[0].values, () => this.rows(rows)) : this.rows(rows),
-      this.vector([...rows.map((row) => row.min), -Infinity]),
-      this.vector([...rows.map((row) => row.max), maxTurnover]),
-      this.vector(holdings),
-      this.vector(min),
-      this.vector(max),
-      this.once(cost, () => this.vector(cost)),
+  account(set: FeasibleSet): Handle {
+    const { rows, l1Rows } = set;
+    const handle = this.calls.newAccount(
+      this.rows(rows),
+      l1Rows.length,
+      this.vector([...rows.map((row) => row.min), ...l1Rows.map(() => -Infinity)]),
+      this.vector([...rows, ...l1Rows].map((row) => row.max)),
+      this.sharedVector(set.holdings),
+      this.sharedVector(set.min),
+      this.sharedVector(set.max),
+      this.breakpoints(set),
     );
+    l1Rows.forEach(({ centre, scale }, r) => this.calls.setL1Row(handle, r, this.sharedVector(centre), scale));
+    return handle;
+  }
+
+  private breakpoints(set: FeasibleSet): Handle {
+    const { starts, at, below, above } = kinksOnlyAtHoldings(set)
+      ? { ...this.costless, ...set.kinks.at(0), at: set.holdings }
+      : mergeBreakpoints(set);
+    return this.calls.newBreakpoints(
+      this.once(starts, () => this.indices(starts)),
+      this.sharedVector(at),
+      this.sharedVector(below),
+      this.sharedVector(above),
+    );
+  }
+
+  private sharedVector(values: ArrayLike<number>): Handle {
+    return this.once(values, () => this.vector(values));
+  }
+
+  private indices(values: ArrayLike<number>): Handle {
+    const address = this.calls.newIndices(values.length);
+    new Int32Array(this.calls.memory.buffer).set(values, address >>> 2);
+    return address;
   }
 
   private copyMatrix(matrix: Matrix): Handle {
@@ -136,18 +172,23 @@ export class Kernel {
     );
   }
 
+  /** Neighbouring accounts often have the same coefficients in their rows, and then share one copy. */
   private rows(rows: SparseRow[]): Handle {
+    const last = this.lastRows;
+    const isShared = ({ indices, values }: SparseRow, r: number): boolean =>
+      indices === rows[r].indices && values === rows[r].values;
+    if (last?.rows.length === rows.length && last.rows.every(isShared)) return last.handle;
+    this.lastRows = { rows, handle: this.copyRows(rows) };
+    return this.lastRows.handle;
+  }
+
+  private copyRows(rows: SparseRow[]): Handle {
     const { calls } = this;
     const starts = [0];
     for (const { indices } of rows) starts.push(starts[starts.length - 1] + indices.length);
     const entries = starts[rows.length];
-    const [startsAt, assetsAt, valuesAt] = [
-      calls.newIndices(starts.length),
-      calls.newIndices(entries),
-      calls.newVector(entries),
-    ];
+    const [startsAt, assetsAt, valuesAt] = [this.indices(starts), calls.newIndices(entries), calls.newVector(entries)];
     const integers = new Int32Array(calls.memory.buffer);
-    integers.set(starts, startsAt >>> 2);
     rows.forEach(({ indices, values }, row) => {
       integers.set(indices, (assetsAt >>> 2) + starts[row]);
       this.current.doubles.set(values, (valuesAt >>> 3) + starts[row]);

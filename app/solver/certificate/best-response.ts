@@ -3,7 +3,7 @@ import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { addScaled, difference, dot, maxAbs } from '../../linalg/vector.ts';
 import type { Hessian } from '../account/hessian.ts';
 import { AccountSolver } from '../account/account-solver.ts';
-import { feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
+import { costSaved, feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
 import { Kernel } from '../account/kernel.ts';
 import { buildGame, type Game } from '../game/game.ts';
 import { ownHessian } from '../game/lower-level.ts';
@@ -33,11 +33,12 @@ function product({ terms, ridge }: Hessian, x: Float64Array): Float64Array {
   return result;
 }
 
-function linearCost({ cost, holdings }: FeasibleSet, weights: Float64Array): number {
-  return weights.reduce((sum, weight, k) => sum + cost[k] * Math.abs(weight - holdings[k]), 0);
+/** No weight's cost has a steeper slope than this. */
+function steepestCost({ kinks }: FeasibleSet): number {
+  return kinks.reduce((sum, { below, above }) => sum + Math.max(maxAbs(below), maxAbs(above)), 0);
 }
 
-/** The most that `gradient'd + ½ d'Qd` and the linear costs can fall for a feasible move `d` from `own`. */
+/** The most that `gradient'd + ½ d'Qd` and the kinks' cost can fall for a feasible move `d` from `own`. */
 function bestGain(
   kernel: Kernel,
   set: FeasibleSet,
@@ -58,9 +59,9 @@ function bestGain(
     if (solver.solve() !== 'solved') continue;
     const move = difference(solver.weights, own);
     const smooth = dot(gradient, move) + dot(move, product(hessian, move)) / 2;
-    return Math.max(0, linearCost(set, own) - linearCost(set, solver.weights) - smooth);
+    return Math.max(0, costSaved(set.kinks, own, solver.weights) - smooth);
   }
-  return set.span * (scale + maxAbs(set.cost));
+  return set.span * (scale + steepestCost(set));
 }
 
 export function forgoneInGame({ model, lower, sets, firmRows }: Game, weights: Float64Array): Float64Array {
@@ -69,7 +70,7 @@ export function forgoneInGame({ model, lower, sets, firmRows }: Game, weights: F
   const ownSets = sets.map((set, v) => {
     const account = model.accounts[v];
     const firm = roomLeft(firmRows, mean, accountSlice(model, weights, v), account.share);
-    return firm.length > 0 ? feasibleSet(account, set.cost, firm) : set;
+    return firm.length > 0 ? feasibleSet(account, firm) : set;
   });
   const gains = new Float64Array(sets.length);
   for (let first = 0; first < sets.length; first += BATCH) {

@@ -1,13 +1,12 @@
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
-import { clamp } from '../../linalg/vector.ts';
 import { pooledWeights } from '../../scenario/measures.ts';
 import { accountSlice } from '../../scenario/model.ts';
-import { turnoverOf } from '../../terms/turnover.ts';
+import { l1Value } from '../../terms/forms.ts';
 import type { FeasibleSet } from '../account/feasible-set.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
-import { marginalGain, writeReducedGradient } from './margins.ts';
+import { pricedKinks, writeMarginalGains, type MarginalGains, type PricedKink } from './margins.ts';
 
-/** Upper bounds on `max over feasible x of g'(y − x) + cost'(|y − h| − |x − h|)`. */
+/** Upper bounds on `max over feasible x of g'(y − x) + cost(y) − cost(x)`, where the cost is that of the kinks. */
 export interface GapBounds {
   /** As the scenario's gap is defined: the largest account's or, under firm limits, the joint one. */
   scenario: number;
@@ -29,29 +28,59 @@ function unusedRows(rows: SparseRow[], multipliers: Float64Array, weights: Float
   );
 }
 
+function unusedL1Rows({ rows, l1Rows }: FeasibleSet, multipliers: Float64Array, weights: Float64Array): number {
+  return l1Rows.reduce((sum, row, r) => {
+    const multiplier = multipliers[rows.length + r];
+    return multiplier === 0
+      ? sum
+      : sum + unusedValue(multiplier, l1Value(row, weights), { min: -Infinity, max: row.max });
+  }, 0);
+}
+
+/**
+ * The most that weight `k` gains by a move toward `bound` that gains `rate` for each unit at first. The rate falls at
+ * each kink on the way, so the best move ends at the first kink that leaves none, or at the bound.
+ */
+function bestMoveGain(kinks: PricedKink[], k: number, weight: number, bound: number, rate: number): number {
+  const direction = Math.sign(bound - weight);
+  const room = Math.abs(bound - weight);
+  let gain = 0;
+  for (let moved = 0; rate > 0 && moved < room;) {
+    let next = room;
+    let fall = 0;
+    for (const { at, below, above, price } of kinks) {
+      const distance = direction * (at[k] - weight);
+      if (distance <= moved || distance > next) continue;
+      if (distance < next) fall = 0;
+      fall += price * (below[k] + above[k]);
+      next = distance;
+    }
+    gain += rate * (next - moved);
+    rate -= fall;
+    moved = next;
+  }
+  return gain;
+}
+
 /** With the rows priced, the weights separate: each can gain at most its best move within its own bounds. */
 function weightGains(
   set: FeasibleSet,
   weights: Float64Array,
-  reduced: Float64Array,
-  turnoverPrice: number,
+  margins: MarginalGains,
+  kinks: PricedKink[],
   modulus: Float64Array | undefined,
 ): { plain: number; curved: number } {
-  const { holdings, min, max, cost } = set;
+  const { min, max } = set;
   let plain = 0;
   let curved = 0;
   let steepest = 0;
   for (let k = 0; k < weights.length; k++) {
-    const friction = cost[k] + turnoverPrice / 2;
-    const trade = weights[k] - holdings[k];
-    const up = weights[k] < max[k] ? marginalGain(reduced[k], friction, trade, 1) : 0;
-    const down = weights[k] > min[k] ? marginalGain(reduced[k], friction, trade, -1) : 0;
+    const up = weights[k] < max[k] ? margins.up[k] : 0;
+    const down = weights[k] > min[k] ? margins.down[k] : 0;
+    // The cost is convex, so at most one direction gains, and no later unit gains more than the first.
     const rate = Math.max(up, down);
     if (rate <= 0) continue;
-    // Past the holding, the rate falls by twice the friction.
-    const room = up > down ? max[k] - weights[k] : weights[k] - min[k];
-    const near = (up > down ? trade < 0 : trade > 0) ? clamp(Math.abs(trade), 0, room) : room;
-    const gain = rate * near + Math.max(0, rate - 2 * friction) * (room - near);
+    const gain = bestMoveGain(kinks, k, weights[k], up > down ? max[k] : min[k], rate);
     plain += gain;
     curved += modulus ? Math.min(gain, (rate * rate) / (4 * modulus[k])) : gain;
     steepest = Math.max(steepest, rate);
@@ -69,17 +98,15 @@ export function boundGap(
   modulus?: Float64Array,
 ): GapBounds {
   const { model, sets, firmRows } = domain;
-  const reduced = new Float64Array(model.assets.length);
+  const margins = { up: new Float64Array(model.assets.length), down: new Float64Array(model.assets.length) };
   let joint = firmRows.length > 0 ? unusedRows(firmRows, multipliers.firm, pooledWeights(model, weights)) : 0;
   let [curved, largest] = [joint, 0];
   sets.forEach((set, v) => {
     const own = accountSlice(model, weights, v);
-    const turnoverPrice = multipliers.accounts[v][set.rows.length];
-    let unused = unusedRows(set.rows, multipliers.accounts[v], own);
-    if (turnoverPrice !== 0)
-      unused += unusedValue(turnoverPrice, turnoverOf(set.holdings, own), { min: -Infinity, max: set.maxTurnover });
-    writeReducedGradient(domain, gradient, multipliers, v, reduced);
-    const gains = weightGains(set, own, reduced, turnoverPrice, modulus && accountSlice(model, modulus, v));
+    const unused = unusedRows(set.rows, multipliers.accounts[v], own) + unusedL1Rows(set, multipliers.accounts[v], own);
+    writeMarginalGains(domain, { weights, gradient, multipliers }, v, margins);
+    const kinks = pricedKinks(domain, multipliers, v);
+    const gains = weightGains(set, own, margins, kinks, modulus && accountSlice(model, modulus, v));
     largest = Math.max(largest, unused + gains.plain);
     joint += model.accounts[v].share * (unused + gains.plain);
     curved += model.accounts[v].share * (unused + gains.curved);

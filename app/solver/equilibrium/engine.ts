@@ -34,7 +34,7 @@ export class Engine {
       const [old, weights] = [known.get(model.accounts[v].id), accountSlice(model, this.weights, v)];
       if (reused && old && areSameSet(old.set, set)) return Object.assign(old, { weights });
       const solver = new AccountSolver(this.kernel, set, weights);
-      if (old) solver.startAtDuals(old.duals);
+      if (old) solver.startAtDuals(old.duals, old.set);
       return solver;
     });
     this.firmMultipliers = Float64Array.from(firmRows, ({ min, max }, row) => {

@@ -18,8 +18,8 @@ export class Projector {
   }
 
   /**
-   * The feasible `x` that minimises `slope'x + cost'|x − h| + ‖x − point‖² / (2 step)`, or undefined if there is none.
-   * The next call overwrites it.
+   * The feasible `x` that minimises `slope'x + ‖x − point‖² / (2 step)` plus the kinks' cost, or undefined if there is
+   * none. The next call overwrites it.
    */
   project(point: Float64Array, slope: Float64Array | undefined, step: number): Float64Array | undefined {
     const { model } = this.domain;

@@ -93,6 +93,6 @@ export function startFromSample(whole: LowerLevel, engine: Engine): Float64Array
   });
   if (end !== 'solved') return undefined;
   const duals = sampled.solvers.map((solver) => solver.duals);
-  engine.solvers.forEach((solver, v) => solver.startAtDuals(duals[nearest[v]]));
+  engine.solvers.forEach((solver, v) => solver.startAtDuals(duals[nearest[v]], part.sets[nearest[v]]));
   return sampled.aggregates.map((value, i) => value + offsets[i]);
 }

@@ -41,9 +41,7 @@ export function buildGame(model: Model, mode: Mode): Game {
   return {
     model,
     mode,
-    sets: model.accounts.map((account) =>
-      feasibleSet(account, account.kinks.at(0)?.above ?? model.universe.constant(0)),
-    ),
+    sets: model.accounts.map((account) => feasibleSet(account)),
     firmRows: mode === 'independent' ? [] : firmRowsByShare(model),
     lower: lowerOperator(model, mode),
     upper: upperOperator(model),

@@ -1,7 +1,8 @@
 import { ActiveSetSolver } from './active-set-solver';
-import { Hessian } from './hessian';
+import { DualGuess } from './dual-guess';
 import { FactorForm } from './factor-form';
 import { FactorSolver } from './factor-solver';
+import { Hessian } from './hessian';
 import { Limits } from './limits';
 import { Status } from './status';
 import { addressOf, copy, newVector, Vector } from './vectors';
@@ -14,17 +15,16 @@ enum Method {
 }
 
 /**
- * Minimises `slope'x + ½ x'Qx + cost'|x|` over an account's limits, where `x` is the weights less the holdings.
- * It picks the solver that suits `Q`, and starts each solve from the last.
+ * Minimises `slope'x + ½ x'Qx` plus a piecewise linear cost over an account's limits, where `x` is the weights less
+ * the holdings. It picks the solver that suits `Q`, and starts each solve from the last.
  */
 export class Account {
   readonly hessian: Hessian = new Hessian();
   readonly weights: Vector;
   /** Whether `weights` keep the limits. */
   feasible: bool = false;
-  /** Where the dual method starts when it next takes up the Hessian, and how many duals that is. */
-  guess: Vector = newVector(0);
-  guessCount: i32 = 0;
+  /** Where the dual method starts when it next takes up the Hessian. */
+  readonly guess: DualGuess = new DualGuess();
   private method: Method = Method.Undecided;
   private readonly form: FactorForm;
   private readonly dual: FactorSolver;
@@ -32,7 +32,7 @@ export class Account {
 
   constructor(
     private readonly work: Workspace,
-    private readonly limits: Limits,
+    readonly limits: Limits,
   ) {
     const form = new FactorForm(work.size);
     const weights = newVector(work.size);
@@ -75,7 +75,7 @@ export class Account {
     else this.primal().addInverseDiagonal(scale, out);
   }
 
-  /** The address of the multipliers: by row, turnover last. */
+  /** The address of the multipliers: by row. */
   multipliers(): usize {
     return this.method === Method.Dual
       ? addressOf(this.dual.duals, this.form.rank)
@@ -90,17 +90,18 @@ export class Account {
   }
 
   private chooseMethod(slope: Vector, neighbour: Account | null): Status {
-    const fewRows = this.limits.turnoverRow <= MOST_DUAL_ROWS;
+    const fewRows = this.limits.rows.count <= MOST_DUAL_ROWS;
     if (fewRows && this.form.fit(this.hessian)) {
-      if (this.guessCount === 0 && neighbour && neighbour.form.loadings === this.form.loadings) {
-        this.dual.reset(neighbour.guess, neighbour.guessCount);
-      } else this.dual.reset(this.guess, this.guessCount);
+      let guess = this.guess;
+      if (guess.count === 0 && neighbour && neighbour.form.loadings === this.form.loadings) guess = neighbour.guess;
+      this.dual.reset(guess);
       this.method = Method.Dual;
       return Status.Solved;
     }
     if (!this.feasible) {
       this.form.standIn(this.hessian);
-      this.dual.reset(this.guess, 0);
+      this.guess.count = 0;
+      this.dual.reset(this.guess);
       const status = this.dual.solve(slope);
       if (status !== Status.Solved) return status;
     }
@@ -111,8 +112,8 @@ export class Account {
   private conclude(status: Status): Status {
     const solved = status === Status.Solved;
     this.feasible = solved || this.method === Method.ActiveSet;
-    this.guess = this.dual.duals;
-    this.guessCount = solved && this.method === Method.Dual ? this.dual.system.size : 0;
+    const dualCount = solved && this.method === Method.Dual ? this.dual.system.size : 0;
+    this.guess.set(this.dual.duals, dualCount, this.limits.l1Count);
     if (!solved) this.method = Method.Undecided;
     copy(this.work.output, this.weights, this.work.size);
     return status;

@@ -1,7 +1,7 @@
-import { Hessian } from './hessian';
 import { Face } from './face';
+import { Hessian } from './hessian';
 import { Limits } from './limits';
-import { RatioTest, segmentEnd } from './ratio-test';
+import { RatioTest } from './ratio-test';
 import { Status } from './status';
 import { clear, copy, newVector, Vector } from './vectors';
 import { Workspace } from './workspace';
@@ -32,7 +32,7 @@ export class ActiveSetSolver {
     const face = new Face(work, hessian, limits);
     this.face = face;
     this.obstacle = new RatioTest(limits, face, weights);
-    this.multipliers = newVector(limits.turnoverRow + 1);
+    this.multipliers = newVector(limits.rowCount);
   }
 
   /** Takes up the Hessian anew at the weights, which must be feasible. False if it is indefinite there. */
@@ -43,8 +43,9 @@ export class ActiveSetSolver {
     for (let k = 0; k < this.work.size; k++) {
       const weight = this.weights[k];
       if (weight <= limits.min[k] || weight >= limits.max[k]) continue;
-      if (limits.isKinked(k) && weight === limits.holdings[k]) continue;
-      if (!this.face.release(k, this.sideOf(k, 1))) return false;
+      const segment = this.segmentFrom(k, 1);
+      const atBreakpoint = segment !== this.segmentFrom(k, -1);
+      if (!atBreakpoint && !this.face.release(k, segment)) return false;
     }
     return true;
   }
@@ -53,8 +54,12 @@ export class ActiveSetSolver {
     this.idleRounds = 0;
     this.measureGradient(slope);
     this.descend();
-    for (let round = 0; round < 200 + 20 * (this.work.size + this.multipliers.length); round++) {
-      const noise = ROUNDING * this.measureGradient(slope) * f64(1 << min(this.idleRounds, 12));
+    const breakpointCount = this.limits.breakpoints.starts[this.work.size];
+    const mostRounds = 240 + 20 * (breakpointCount + this.limits.rowCount);
+    for (let round = 0; round < mostRounds; round++) {
+      // Each round that goes nowhere doubles the gain that is put down to rounding.
+      const doublings = min(this.idleRounds, 12);
+      const noise = ROUNDING * this.measureGradient(slope) * f64(1 << doublings);
       this.absorb();
       const freeBefore = this.face.freeCount;
       const letGo = this.letGoOfRow(noise);
@@ -86,14 +91,13 @@ export class ActiveSetSolver {
     for (let i = 0; i < this.face.freeCount; i++) out[free[i]] += scale / this.hessian.entry(free[i], free[i]);
   }
 
-  /** Which side of its holding weight `k` is on, once it has moved a little in `direction`. */
-  private sideOf(k: i32, direction: f64): f64 {
-    const trade = this.weights[k] - this.limits.holdings[k];
-    return !this.limits.isKinked(k) ? 1 : trade === 0 ? direction : copysign(1.0, trade);
+  /** The slope of weight `k`'s cost on a segment, with the ℓ1 rows' prices. */
+  private slopeOn(k: i32, segment: i32): f64 {
+    return this.limits.pricedSlope(k, segment, this.multipliers, this.limits.rows.count);
   }
 
-  private frictionOf(k: i32): f64 {
-    return this.limits.cost[k] + this.multipliers[this.limits.turnoverRow] / 2;
+  private segmentFrom(k: i32, direction: f64): i32 {
+    return this.limits.segmentFrom(k, this.weights[k], direction);
   }
 
   /** Recomputes the gradient, loads it, and returns its largest entry. */
@@ -106,7 +110,7 @@ export class ActiveSetSolver {
     return largest;
   }
 
-  /** The gradient with the rows' prices added. */
+  /** The gradient with the linear rows' prices added. */
   private reducedGradient(): Vector {
     const reduced = this.work.prices;
     copy(reduced, this.work.gradient, this.work.size);
@@ -119,7 +123,7 @@ export class ActiveSetSolver {
     const reduced = this.reducedGradient();
     for (let i = 0; i < face.freeCount; i++) {
       const k = face.free[i];
-      face.gradient[i] = reduced[k] + f64(face.sides[k]) * this.frictionOf(k);
+      face.gradient[i] = reduced[k] + this.slopeOn(k, face.segments[k]);
     }
     face.load();
   }
@@ -156,7 +160,7 @@ export class ActiveSetSolver {
       if (obstacle.isRow) face.hold(obstacle.index, obstacle.direction);
       else {
         const k = face.free[obstacle.index];
-        this.weights[k] = segmentEnd(this.limits, k, face.sides[k], obstacle.direction);
+        this.weights[k] = this.limits.segmentEnd(k, face.segments[k], obstacle.direction);
         face.fix(obstacle.index);
       }
     }
@@ -165,7 +169,7 @@ export class ActiveSetSolver {
   }
 
   private move(k: i32, change: f64): void {
-    const end = segmentEnd(this.limits, k, this.face.sides[k], copysign(1.0, change));
+    const end = this.limits.segmentEnd(k, this.face.segments[k], copysign(1.0, change));
     const target = this.weights[k] + change;
     this.weights[k] = (target - end) * change > 0 ? end : target;
   }
@@ -183,7 +187,7 @@ export class ActiveSetSolver {
     for (let offset = 0; offset < face.heldCount && (chosen < 0 || this.idleRounds <= PATIENCE); offset++) {
       const r = (first + offset) % face.heldCount;
       const row = face.rows[r].row;
-      const gain = -face.rows[r].side * this.multipliers[row] * this.limits.rows.scales[row];
+      const gain = -face.rows[r].side * this.multipliers[row] * this.limits.unit(row);
       if (gain <= best || this.limits.isEquality(row)) continue;
       chosen = r;
       best = gain;
@@ -200,9 +204,9 @@ export class ActiveSetSolver {
     const reduced = this.reducedGradient();
     let count = 0;
     for (let k = 0; k < this.work.size; k++) {
-      if (this.face.sides[k] !== 0) continue;
-      const up = this.weights[k] < limits.max[k] ? -reduced[k] - this.sideOf(k, 1) * this.frictionOf(k) : 0;
-      const down = this.weights[k] > limits.min[k] ? reduced[k] + this.sideOf(k, -1) * this.frictionOf(k) : 0;
+      if (this.face.segments[k] !== 0) continue;
+      const up = this.weights[k] < limits.max[k] ? -reduced[k] - this.slopeOn(k, this.segmentFrom(k, 1)) : 0;
+      const down = this.weights[k] > limits.min[k] ? reduced[k] + this.slopeOn(k, this.segmentFrom(k, -1)) : 0;
       if (up <= noise && down <= noise) continue;
       this.work.listed[count] = k;
       this.work.values[count++] = up > down ? up : -down;
@@ -215,11 +219,12 @@ export class ActiveSetSolver {
     const gains = this.work.values;
     const count = this.listCandidates(noise);
     const patient = this.idleRounds <= PATIENCE;
-    for (let left = min(count, patient ? max(8, this.face.freeCount >> 1) : 1); left > 0; left--) {
+    const batch = patient ? max(8, this.face.freeCount >> 1) : 1;
+    for (let left = min(count, batch); left > 0; left--) {
       let chosen = this.variedChoice(count);
       for (let c = 0; patient && c < count; c++) if (abs(gains[c]) > abs(gains[chosen])) chosen = c;
       const k = this.work.listed[chosen];
-      if (!this.face.release(k, this.sideOf(k, Math.sign(gains[chosen])))) return false;
+      if (!this.face.release(k, this.segmentFrom(k, Math.sign(gains[chosen])))) return false;
       gains[chosen] = 0;
     }
     return true;

@@ -8,8 +8,8 @@ const DEPENDENT = 1e-12;
 
 /**
  * The Newton system of an account's dual problem. Its unknowns are the factors' prices, then the rows' multipliers.
- * Its matrix is `diag(1 / factorScale) + Σ inverseDiagonal_k b_k b_k'` over the free weights, where `b_k` holds asset `k`'s
- * loadings, its coefficients in the rows, and ±½ for turnover. Only the factors and the working rows are solved for.
+ * Its matrix is `diag(1 / factorScale) + Σ inverseDiagonal_k b_k b_k'` over the free weights, where `b_k` holds asset
+ * `k`'s loadings and its coefficients in the rows. Only the factors and the working rows are solved for.
  */
 export class DualSystem {
   size: i32 = 0;
@@ -32,7 +32,7 @@ export class DualSystem {
   /** Fits the system to the form, with no weight free and no row working. */
   reset(): void {
     const rank = this.form.rank;
-    const size = rank + this.limits.turnoverRow + 1;
+    const size = rank + this.limits.rowCount;
     const stride = padded(size);
     if (size > this.working.length) {
       this.working = new StaticArray<i32>(size);
@@ -50,21 +50,25 @@ export class DualSystem {
     }
   }
 
-  /** Frees weight `k` (`scale` is its inverseDiagonal) or fixes it (minus that) in the rows' part. `side` is its trade's. */
-  updateRows(k: i32, side: f64, scale: f64): void {
+  /** In the rows' part, frees weight `k` on `segment` or fixes it: `scale` is plus or minus its inverse diagonal. */
+  updateRows(k: i32, segment: i32, scale: f64): void {
     const matrix = this.matrix;
     const rank = this.form.rank;
-    const rows = this.limits.rows;
+    const limits = this.limits;
+    const rows = limits.rows;
     const first = rows.columnStarts[k];
-    const end = rows.columnStarts[k + 1];
-    for (let e = first; e < end + i32(this.limits.capsTurnover); e++) {
-      const unknown = e < end ? rank + rows.rowOf[e] : this.size - 1;
-      const coefficient = e < end ? rows.coefficients[e] : side / 2;
-      const value = scale * coefficient;
-      const start = unknown * this.stride;
+    for (let e = first, end = rows.columnStarts[k + 1]; e < end; e++) {
+      const value = scale * rows.coefficients[e];
+      const start = (rank + rows.rowOf[e]) * this.stride;
       addScaled(addressOf(matrix, start), value, this.form.loadings.row(k), rank);
-      for (let d = first; d < e; d++) matrix[start + rank + rows.rowOf[d]] += value * rows.coefficients[d];
-      matrix[start + unknown] += value * coefficient;
+      for (let d = first; d <= e; d++) matrix[start + rank + rows.rowOf[d]] += value * rows.coefficients[d];
+    }
+    // These also write some entries above the diagonal, which are never read.
+    for (let r = 0; r < limits.l1Count; r++) {
+      const value = scale * limits.l1Rows[r].coefficient(k, segment);
+      const start = (rank + rows.count + r) * this.stride;
+      addScaled(addressOf(matrix, start), value, this.form.loadings.row(k), rank);
+      limits.addColumn(k, segment, value, matrix, start + rank);
     }
   }
 
@@ -100,8 +104,9 @@ export class DualSystem {
         factor[i * stride + j] = left * factor[j * stride + j];
       }
       const pivot = this.matrix[source + working[i]] - dot(row, row, i);
-      const scale = i < rank ? 0 : this.limits.rows.scales[working[i] - rank];
-      factor[i * stride + i] = pivot > DEPENDENT * this.form.totalInverseDiagonal * scale * scale ? 1 / sqrt(pivot) : 0;
+      const scale = i < rank ? 0 : this.limits.unit(working[i] - rank);
+      const leastPivot = DEPENDENT * this.form.totalInverseDiagonal * scale * scale;
+      factor[i * stride + i] = pivot > leastPivot ? 1 / sqrt(pivot) : 0;
     }
     this.fresh = true;
   }
@@ -121,7 +126,7 @@ export class DualSystem {
       const left = rightSide[this.working[i]] - dot(addressOf(factor, i * stride), addressOf(reduced), i);
       reduced[i] = left * factor[i * stride + i];
       if (factor[i * stride + i] > 0 || i < rank) continue;
-      const scale = this.limits.rows.scales[this.working[i] - rank];
+      const scale = this.limits.unit(this.working[i] - rank);
       if (abs(left) <= slack * scale) continue;
       inconsistency = abs(left) / scale;
       clear(reduced, i);

@@ -33,8 +33,8 @@ export class HeldRow {
  */
 export class Face {
   readonly free: Indices;
-  /** By asset: 1 if free above its holding, -1 if free below it, 0 if fixed. */
-  readonly sides: StaticArray<i8>;
+  /** By asset: the segment that a free weight is on, or 0 if it is fixed. */
+  readonly segments: Indices;
   /** The first `heldCount` are held; the rest are spares. */
   readonly rows: HeldRow[] = [];
   heldCount: i32 = 0;
@@ -50,10 +50,10 @@ export class Face {
     private readonly limits: Limits,
   ) {
     this.free = new StaticArray<i32>(work.size);
-    this.sides = new StaticArray<i8>(work.size);
+    this.segments = new StaticArray<i32>(work.size);
     this.gradient = newVector(work.size);
     this.cholesky = new GrowingCholesky(work);
-    this.components = newVector(limits.turnoverRow + 1);
+    this.components = newVector(limits.rowCount);
   }
 
   get freeCount(): i32 {
@@ -61,18 +61,18 @@ export class Face {
   }
 
   reset(): void {
-    this.sides.fill(0);
+    this.segments.fill(0);
     this.cholesky.size = this.heldCount = 0;
   }
 
   /** False if `Q` is indefinite on the larger face. */
-  release(k: i32, side: f64): bool {
+  release(k: i32, segment: i32): bool {
     const count = this.freeCount;
     const column = this.work.moreValues;
     for (let i = 0; i < count; i++) column[i] = this.hessian.entry(k, this.free[i]);
     if (!this.cholesky.append(column, this.hessian.entry(k, k))) return false;
     this.free[count] = k;
-    this.sides[k] = i8(side);
+    this.segments[k] = segment;
     for (let r = 0; r < this.heldCount; r++) {
       this.cholesky.extend(this.rows[r].image, this.coefficient(this.rows[r].row, k));
     }
@@ -84,13 +84,13 @@ export class Face {
     this.cholesky.remove(position);
     this.cholesky.rotate(this.gradient, position);
     for (let r = 0; r < this.heldCount; r++) this.cholesky.rotate(this.rows[r].image, position);
-    this.sides[this.free[position]] = 0;
+    this.segments[this.free[position]] = 0;
     for (let i = position; i < this.freeCount; i++) this.free[i] = this.free[i + 1];
     this.orthogonal = false;
   }
 
   hold(row: i32, side: f64): void {
-    if (this.heldCount === this.rows.length) this.rows.push(new HeldRow(this.work.size, this.limits.turnoverRow + 1));
+    if (this.heldCount === this.rows.length) this.rows.push(new HeldRow(this.work.size, this.limits.rowCount));
     const held = this.rows[this.heldCount++];
     held.row = row;
     held.side = side;
@@ -145,7 +145,7 @@ export class Face {
   }
 
   private coefficient(row: i32, k: i32): f64 {
-    return row === this.limits.turnoverRow ? f64(this.sides[k]) / 2 : this.limits.rows.coefficient(row, k);
+    return this.limits.coefficient(row, k, this.segments[k]);
   }
 
   /** Gram–Schmidt against the first `count` rows, twice, since once leaves rounding that `L⁻ᵀ` would magnify. */

@@ -1,7 +1,9 @@
+import { isFree } from './breakpoints';
+import { DualGuess } from './dual-guess';
 import { DualSystem } from './dual-system';
 import { FactorForm } from './factor-form';
 import { Limits } from './limits';
-import { isFree, PricedWeights } from './priced-weights';
+import { PricedWeights } from './priced-weights';
 import { Status } from './status';
 import { addressOf, addScaled, clear, copy, dot, Indices, newVector, padded, Vector } from './vectors';
 import { Workspace } from './workspace';
@@ -43,14 +45,13 @@ export class FactorSolver {
     this.free = new StaticArray<i32>(work.size + 1);
   }
 
-  /** Takes up the form anew. The next solve starts from `guess`, if it has `count` duals as this problem has. */
-  reset(guess: Vector, count: i32): void {
+  /** Takes up the form anew. The next solve starts from `guess`. */
+  reset(guess: DualGuess): void {
     this.system.reset();
     const size = this.system.size;
     if (size >= this.duals.length) this.duals = newVector(size + 1);
     const duals = this.duals;
-    if (count === size) copy(duals, guess, size);
-    else clear(duals, size);
+    guess.write(duals, size, this.limits.l1Count);
     for (let i = this.form.rank; i < size; i++) {
       if (!isFinite(this.limits.bound(i - this.form.rank, duals[i]))) duals[i] = 0;
     }
@@ -67,8 +68,9 @@ export class FactorSolver {
     let status = Status.Unfinished;
     for (let steps = 0; status === Status.Unfinished && steps < MOST_STEPS; steps++) {
       const error = max(this.measureFactors(), this.measureRows(true));
-      if (error <= EXACT || (error <= 100 * this.slack && smallSteps++ >= 2)) status = Status.Solved;
-      else status = this.step();
+      // A small error that two more steps have not removed is rounding.
+      const isRounding = error <= 100 * this.slack && smallSteps++ >= 2;
+      status = error <= EXACT || isRounding ? Status.Solved : this.step();
     }
     if (status === Status.Solved) this.finish();
     return status === Status.Unfinished ? Status.Stalled : status;
@@ -90,18 +92,15 @@ export class FactorSolver {
     const work = this.work;
     const form = this.form;
     const rows = this.limits.rows;
-    const turnover = this.system.size - 1;
+    const pieces = this.priced.pieces;
     const rightSide = work.dualGradient;
     const shift = work.dualStep;
-    clear(rightSide, padded(turnover + 1));
+    clear(rightSide, padded(this.system.size));
     for (let c = 0; c < this.freeCount; c++) {
       const k = this.free[c];
       const move = -change[k] * form.inverseDiagonal[k];
       work.values[c] = move;
-      for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
-        rightSide[form.rank + rows.rowOf[e]] += rows.coefficients[e] * move;
-      }
-      if (this.limits.capsTurnover) rightSide[turnover] += (this.priced.pieces[k] * move) / 2;
+      this.limits.addColumn(k, pieces[k], move, rightSide, form.rank);
     }
     form.loadings.combine(this.free, work.values, this.freeCount, addressOf(rightSide), form.loadings.stride);
     this.system.solve(rightSide, Infinity, shift);
@@ -109,7 +108,7 @@ export class FactorSolver {
     clear(out, work.size);
     for (let c = 0; c < this.freeCount; c++) {
       const k = this.free[c];
-      let price = change[k] + work.values[c] + (this.priced.pieces[k] * shift[turnover]) / 2;
+      let price = change[k] + work.values[c] + this.limits.l1Price(k, pieces[k], shift, form.rank + rows.count);
       for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
         price += rows.coefficients[e] * shift[form.rank + rows.rowOf[e]];
       }
@@ -134,7 +133,7 @@ export class FactorSolver {
     const work = this.work;
     copy(work.prices, slope, work.size);
     addScaled(addressOf(work.prices), -1, addressOf(this.slope), work.size);
-    this.priced.frictionStep = 0;
+    clear(this.priced.l1Step, this.limits.l1Count);
     this.priced.slide(1);
     this.measureFactors();
     this.measureRows(false);
@@ -164,13 +163,13 @@ export class FactorSolver {
     const rank = this.form.rank;
     if (choose) system.workingCount = rank;
     let error: f64 = 0;
-    for (let row = 0; row <= limits.turnoverRow; row++) {
+    for (let row = 0; row < limits.rowCount; row++) {
       const value = limits.value(row, this.weights);
       let side = this.duals[rank + row];
       if (side === 0) side = value > limits.rowMax[row] ? 1 : value < limits.rowMin[row] ? -1 : 0;
       const excess = side === 0 ? 0 : value - limits.bound(row, side);
       this.work.dualGradient[rank + row] = excess;
-      error = max(error, abs(excess) / limits.rows.scales[row]);
+      error = max(error, abs(excess) / limits.unit(row));
       if (choose && (side !== 0 || limits.isEquality(row))) system.working[system.workingCount++] = rank + row;
     }
     return error;
@@ -246,7 +245,7 @@ export class FactorSolver {
     for (let i = 0; i < this.system.size; i++) {
       duals[i] = this.lengthToZero(i) <= length ? 0 : duals[i] + length * this.work.dualStep[i];
     }
-    this.priced.friction = duals[this.system.size - 1] / 2;
+    this.copyL1Part(duals, this.priced.l1Multipliers);
   }
 
   /** Writes what a move of the duals does to the weights' prices. */
@@ -255,7 +254,12 @@ export class FactorSolver {
     if (this.form.rank === 0) clear(work.prices, work.size);
     else this.form.loadings.multiply(work.everyAsset, work.size, direction, work.prices);
     this.limits.rows.addPrices(direction, this.form.rank, work.prices);
-    this.priced.frictionStep = direction[this.system.size - 1] / 2;
+    this.copyL1Part(direction, this.priced.l1Step);
+  }
+
+  private copyL1Part(duals: Vector, out: Vector): void {
+    const first = this.form.rank + this.limits.rows.count;
+    for (let r = 0; r < this.limits.l1Count; r++) out[r] = duals[first + r];
   }
 
   /** Leaves the system factorised on the rows that have a price, as `respond` and `follow` need it. */

@@ -1,13 +1,16 @@
 // The account solvers, in AssemblyScript for WebAssembly's SIMD. `npm run kernel` compiles them, and
 // ../account/kernel.ts is their only caller. Nothing is ever freed: the caller drops a whole instance instead.
 import { Account } from './account';
+import { Breakpoints } from './breakpoints';
 import { Matrix } from './hessian';
-import { Limits, Rows } from './limits';
+import { L1Row } from './l1-row';
+import { Limits } from './limits';
+import { Rows } from './rows';
 import { Status } from './status';
 import { copy, Indices, Table, Vector } from './vectors';
 import { Workspace } from './workspace';
 
-export { newVector } from './vectors';
+export { newIndices, newVector } from './vectors';
 
 let work = new Workspace(0, 0);
 
@@ -24,10 +27,6 @@ export function output(): Vector {
   return work.output;
 }
 
-export function newIndices(length: i32): Indices {
-  return new StaticArray<i32>(length);
-}
-
 export function newMatrix(rank: i32, values: Vector, stride: i32, diagonal: Vector): Matrix {
   return new Matrix(rank, new Table(values, stride), diagonal);
 }
@@ -36,16 +35,28 @@ export function newRows(count: i32, starts: Indices, assets: Indices, values: Ve
   return new Rows(work.size, count, starts, assets, values);
 }
 
+export function newBreakpoints(starts: Indices, at: Vector, below: Vector, above: Vector): Breakpoints {
+  return new Breakpoints(work.size, starts, at, below, above);
+}
+
+/** Each of its ℓ1 rows must be set before the account is solved. */
 export function newAccount(
   rows: Rows,
+  l1Count: i32,
   rowMin: Vector,
   rowMax: Vector,
   holdings: Vector,
   min: Vector,
   max: Vector,
-  cost: Vector,
+  breakpoints: Breakpoints,
 ): Account {
-  return new Account(work, new Limits(rows, rowMin, rowMax, holdings, min, max, cost));
+  return new Account(work, new Limits(rows, l1Count, rowMin, rowMax, holdings, min, max, breakpoints));
+}
+
+export function setL1Row(account: Account, r: i32, centre: Vector, scale: f64): void {
+  const breakpoints = account.limits.breakpoints;
+  const centrePieces = breakpoints.oneEach ? work.firstPieces : breakpoints.piecesOf(centre);
+  account.limits.l1Rows[r] = new L1Row(centre, centrePieces, scale);
 }
 
 export function resetHessian(account: Account, ridge: f64): void {
@@ -63,9 +74,8 @@ export function startAtWeights(account: Account): void {
   account.feasible = true;
 }
 
-export function startAtDuals(account: Account, duals: Vector, count: i32): void {
-  account.guess = duals;
-  account.guessCount = count;
+export function startAtDuals(account: Account, duals: Vector, count: i32, l1Count: i32): void {
+  account.guess.set(duals, count, l1Count);
 }
 
 /** Takes the slope from the input, and leaves the weights in the output. */
@@ -90,9 +100,9 @@ export function multipliers(account: Account): usize {
 }
 
 export function duals(account: Account): Vector {
-  return account.guess;
+  return account.guess.values;
 }
 
 export function dualCount(account: Account): i32 {
-  return account.guessCount;
+  return account.guess.count;
 }

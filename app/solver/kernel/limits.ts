@@ -1,99 +1,58 @@
-import { addressOf, Indices, newVector, sumLanes, Vector } from './vectors';
+import { Breakpoints } from './breakpoints';
+import { L1Row } from './l1-row';
+import { Rows } from './rows';
+import { Vector } from './vectors';
 
-/** Sparse linear rows, by row and again by asset. Row `r` owns the entries from `starts[r]` to `starts[r + 1]`. */
-export class Rows {
-  /** Asset `k` owns the entries of `rowOf` and `coefficients` from `columnStarts[k]` to `columnStarts[k + 1]`. */
-  readonly columnStarts: Indices;
-  readonly rowOf: Indices;
-  readonly coefficients: Vector;
-  /** Each row's largest coefficient, then 1 for turnover: the unit in which its violation is judged. */
-  readonly scales: Vector;
-
-  constructor(
-    size: i32,
-    readonly count: i32,
-    readonly starts: Indices,
-    readonly assets: Indices,
-    readonly values: Vector,
-  ) {
-    const entries = starts[count];
-    const columnStarts = new StaticArray<i32>(size + 2);
-    const rowOf = new StaticArray<i32>(entries);
-    const coefficients = newVector(entries);
-    const scales = newVector(count + 1);
-    // Counted two places on, so that filling the columns moves each start to its own place.
-    for (let e = 0; e < entries; e++) columnStarts[assets[e] + 2] += 1;
-    for (let k = 0; k <= size; k++) columnStarts[k + 1] += columnStarts[k];
-    for (let row = 0; row < count; row++) {
-      for (let e = starts[row]; e < starts[row + 1]; e++) {
-        const place = columnStarts[assets[e] + 1];
-        columnStarts[assets[e] + 1] = place + 1;
-        rowOf[place] = row;
-        coefficients[place] = values[e];
-        scales[row] = max(scales[row], abs(values[e]));
-      }
-    }
-    for (let row = 0; row <= count; row++) if (scales[row] === 0) scales[row] = 1;
-    this.columnStarts = columnStarts;
-    this.rowOf = rowOf;
-    this.coefficients = coefficients;
-    this.scales = scales;
-  }
-
-  coefficient(row: i32, k: i32): f64 {
-    for (let e = this.columnStarts[k]; e < this.columnStarts[k + 1]; e++) {
-      if (this.rowOf[e] === row) return this.coefficients[e];
-    }
-    return 0;
-  }
-
-  /** `out += A'λ`, where `λ` starts at `multipliers[offset]`. */
-  addPrices(multipliers: Vector, offset: i32, out: Vector): void {
-    const assets = this.assets;
-    const values = this.values;
-    for (let row = 0; row < this.count; row++) {
-      const multiplier = multipliers[offset + row];
-      if (multiplier === 0) continue;
-      for (let e = this.starts[row], end = this.starts[row + 1]; e < end; e++) out[assets[e]] += multiplier * values[e];
-    }
-  }
-
-  value(row: i32, weights: Vector): f64 {
-    const assets = this.assets;
-    const values = this.values;
-    const end = this.starts[row + 1];
-    let even: f64 = 0;
-    let odd: f64 = 0;
-    let e = this.starts[row];
-    for (; e + 2 <= end; e += 2) {
-      even += values[e] * weights[assets[e]];
-      odd += values[e + 1] * weights[assets[e + 1]];
-    }
-    return even + odd + (e < end ? values[e] * weights[assets[e]] : 0);
-  }
-}
-
-/** An account's feasible set and linear costs. Turnover is one more row, after the linear ones. */
+/** An account's feasible set and costs. Rows are numbered as the linear ones, then the ℓ1 ones. */
 export class Limits {
-  readonly turnoverRow: i32;
-  readonly capsTurnover: bool;
+  readonly l1Count: i32;
+  readonly rowCount: i32;
+  /** The caller fills these in. */
+  readonly l1Rows: StaticArray<L1Row>;
 
   constructor(
     readonly rows: Rows,
+    l1Count: i32,
     readonly rowMin: Vector,
     readonly rowMax: Vector,
     readonly holdings: Vector,
     readonly min: Vector,
     readonly max: Vector,
-    readonly cost: Vector,
+    readonly breakpoints: Breakpoints,
   ) {
-    this.turnoverRow = rows.count;
-    this.capsTurnover = rowMax[rows.count] < Infinity;
+    this.l1Count = l1Count;
+    this.rowCount = rows.count + l1Count;
+    this.l1Rows = new StaticArray<L1Row>(l1Count);
   }
 
-  /** Whether it matters which side of its holding weight `k` is on. */
+  /** Whether it matters which segment weight `k` is on. If not, it counts as on segment 1 wherever it is. */
   isKinked(k: i32): bool {
-    return this.capsTurnover || this.cost[k] > 0;
+    return this.l1Count > 0 || !this.breakpoints.isLinear(k);
+  }
+
+  /** The segment that a weight is on once it has moved a little in `direction`. */
+  segmentFrom(k: i32, weight: f64, direction: f64): i32 {
+    return this.isKinked(k) ? this.breakpoints.segmentFrom(k, weight, direction) : 1;
+  }
+
+  /** How far a weight on `segment` can go in `direction` before it meets a bound or a breakpoint. */
+  segmentEnd(k: i32, segment: i32, direction: f64): f64 {
+    const bound = direction > 0 ? this.max[k] : this.min[k];
+    if (!this.isKinked(k)) return bound;
+    const end = this.breakpoints.segmentEnd(k, segment, direction);
+    return direction > 0 ? min(bound, end) : max(bound, end);
+  }
+
+  /** What the ℓ1 rows charge for each unit of weight `k` on `segment`. Their multipliers start at `offset`. */
+  l1Price(k: i32, segment: i32, multipliers: Vector, offset: i32): f64 {
+    let price: f64 = 0;
+    for (let r = 0; r < this.l1Count; r++) price += multipliers[offset + r] * this.l1Rows[r].coefficient(k, segment);
+    return price;
+  }
+
+  /** The same, with the slope of the weight's own cost added. */
+  pricedSlope(k: i32, segment: i32, multipliers: Vector, offset: i32): f64 {
+    return this.breakpoints.slope(k, segment) + this.l1Price(k, segment, multipliers, offset);
   }
 
   isEquality(row: i32): bool {
@@ -105,13 +64,29 @@ export class Limits {
     return side > 0 ? this.rowMax[row] : this.rowMin[row];
   }
 
+  /** The unit in which a row's violation is judged. For an ℓ1 row it is what a unit sold and a unit bought add. */
+  unit(row: i32): f64 {
+    const r = row - this.rows.count;
+    return r < 0 ? this.rows.scales[row] : 2 * this.l1Rows[r].scale;
+  }
+
+  coefficient(row: i32, k: i32, segment: i32): f64 {
+    const r = row - this.rows.count;
+    return r < 0 ? this.rows.coefficient(row, k) : this.l1Rows[r].coefficient(k, segment);
+  }
+
   value(row: i32, weights: Vector): f64 {
-    if (row < this.turnoverRow) return this.rows.value(row, weights);
-    let traded = f64x2.splat(0);
-    for (let k = 0; this.capsTurnover && k < weights.length; k += 2) {
-      const trade = f64x2.sub(v128.load(addressOf(weights, k)), v128.load(addressOf(this.holdings, k)));
-      traded = f64x2.add(traded, f64x2.abs(trade));
+    const r = row - this.rows.count;
+    return r < 0 ? this.rows.value(row, weights) : this.l1Rows[r].value(weights);
+  }
+
+  /** Adds `move` times a weight's coefficient in every row to `out`, where the rows start at `offset`. */
+  addColumn(k: i32, segment: i32, move: f64, out: Vector, offset: i32): void {
+    const rows = this.rows;
+    for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
+      out[offset + rows.rowOf[e]] += rows.coefficients[e] * move;
     }
-    return sumLanes(traded) / 2;
+    for (let r = 0; r < this.l1Count; r++)
+      out[offset + rows.count + r] += this.l1Rows[r].coefficient(k, segment) * move;
   }
 }

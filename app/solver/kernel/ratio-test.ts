@@ -6,13 +6,6 @@ import { clear, newVector, Vector } from './vectors';
 const RELATIVE_NOISE = 1e-11;
 const ABSOLUTE_NOISE = 1e-15;
 
-/** How far a free weight on this `side` of its holding can go in `direction` before a bound, or before its cost kinks. */
-export function segmentEnd(limits: Limits, k: i32, side: f64, direction: f64): f64 {
-  const bound = direction > 0 ? limits.max[k] : limits.min[k];
-  if (side === direction || !limits.isKinked(k)) return bound;
-  return direction > 0 ? min(bound, limits.holdings[k]) : max(bound, limits.holdings[k]);
-}
-
 /** Finds the limit that a step meets first: a row, or the free weight at position `index` of the face. */
 export class RatioTest {
   isRow: bool = false;
@@ -29,7 +22,7 @@ export class RatioTest {
     private readonly face: Face,
     private readonly weights: Vector,
   ) {
-    this.rates = newVector(limits.turnoverRow + 1);
+    this.rates = newVector(limits.rowCount);
   }
 
   /** `step` is by free weight. False if nothing stands in its way. */
@@ -43,11 +36,12 @@ export class RatioTest {
     for (let i = 0; i < face.freeCount; i++) {
       if (abs(step[i]) <= noise) continue;
       const k = face.free[i];
-      this.consider(false, i, segmentEnd(limits, k, face.sides[k], copysign(1.0, step[i])) - this.weights[k], step[i]);
+      const end = limits.segmentEnd(k, face.segments[k], copysign(1.0, step[i]));
+      this.consider(false, i, end - this.weights[k], step[i]);
     }
     this.measureRates(step);
-    for (let row = 0; row <= limits.turnoverRow; row++) {
-      const scale = limits.rows.scales[row];
+    for (let row = 0; row < limits.rowCount; row++) {
+      const scale = limits.unit(row);
       const rate = this.rates[row] / scale;
       if (abs(rate) <= noise) continue;
       this.consider(true, row, (limits.bound(row, rate) - limits.value(row, this.weights)) / scale, rate);
@@ -68,15 +62,11 @@ export class RatioTest {
 
   private measureRates(step: Vector): void {
     const face = this.face;
-    const rows = this.limits.rows;
     const rates = this.rates;
     clear(rates, rates.length);
     for (let i = 0; i < face.freeCount; i++) {
       const k = face.free[i];
-      for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
-        rates[rows.rowOf[e]] += rows.coefficients[e] * step[i];
-      }
-      rates[rows.count] += (f64(face.sides[k]) * step[i]) / 2;
+      this.limits.addColumn(k, face.segments[k], step[i], rates, 0);
     }
     for (let r = 0; r < face.heldCount; r++) rates[face.rows[r].row] = 0;
   }

@@ -11,8 +11,21 @@ export function newVector(length: i32): Vector {
   return new StaticArray<f64>(padded(length));
 }
 
+export function newIndices(length: i32): Indices {
+  return new StaticArray<i32>(padded(length));
+}
+
 export function addressOf(vector: Vector, index: i32 = 0): usize {
   return changetype<usize>(vector) + (usize(index) << 3);
+}
+
+export function pairAt(vector: Vector, k: i32): v128 {
+  return v128.load(changetype<usize>(vector) + (usize(k) << 3));
+}
+
+/** Two indices, each widened to the lane of a double. */
+export function indexPairAt(indices: Indices, k: i32): v128 {
+  return v128.load32x2_s(changetype<usize>(indices) + (usize(k) << 2));
 }
 
 export function clear(vector: Vector, count: i32): void {

@@ -1,4 +1,4 @@
-import { Indices, newVector, Vector } from './vectors';
+import { Indices, newIndices, newVector, Vector } from './vectors';
 
 /** The dual method takes on at most this many factors and rows; past them, the active-set method is the cheaper. */
 export const MOST_FACTORS = 120;
@@ -8,6 +8,8 @@ export const MOST_DUAL_ROWS = 100;
 export class Workspace {
   /** `0, 1, 2, …` */
   readonly everyAsset: Indices;
+  /** Zeros: the piece that is the first breakpoint of each weight. */
+  readonly firstPieces: Indices;
   readonly listed: Indices;
   readonly changing: Indices;
   readonly values: Vector;
@@ -30,6 +32,7 @@ export class Workspace {
     const everyAsset = new StaticArray<i32>(size);
     for (let k = 0; k < size; k++) everyAsset[k] = k;
     this.everyAsset = everyAsset;
+    this.firstPieces = newIndices(size);
     this.listed = new StaticArray<i32>(2 * size + 1);
     this.changing = new StaticArray<i32>(size + 2);
     this.values = newVector(2 * size + 1);

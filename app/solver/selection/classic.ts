@@ -1,6 +1,8 @@
-import { addScaled } from '../../linalg/vector.ts';
+import { addScaled, difference, dot } from '../../linalg/vector.ts';
 import { runClassic, type ClassicProblem } from '../../nested/classic.ts';
 import type { Monitor } from '../../nested/monitor.ts';
+import { accountSlice } from '../../scenario/model.ts';
+import { costSaved } from '../account/feasible-set.ts';
 import type { Game, Multipliers } from '../game/game.ts';
 import { evaluateOperator } from '../game/operator.ts';
 import { currentWeights } from '../../scenario/measures.ts';
@@ -13,13 +15,9 @@ import { Projector } from '../equilibrium/projection.ts';
 const PROBE_STEPS = [1, 1e2, 1e4];
 
 function gainAt({ model, sets }: Game, point: Float64Array, slope: Float64Array, other: Float64Array): number {
-  const size = model.assets.length;
-  return sets.reduce((total, { holdings, cost }, v) => {
-    let gain = 0;
-    for (let k = 0, i = v * size; k < size; k++, i++) {
-      gain += slope[i] * (point[i] - other[i]);
-      gain += cost[k] * (Math.abs(point[i] - holdings[k]) - Math.abs(other[i] - holdings[k]));
-    }
+  return sets.reduce((total, { kinks }, v) => {
+    const [from, to] = [accountSlice(model, point, v), accountSlice(model, other, v)];
+    const gain = dot(accountSlice(model, slope, v), difference(from, to)) + costSaved(kinks, from, to);
     return total + model.accounts[v].share * gain;
   }, 0);
 }
