@@ -62,13 +62,18 @@ export function costOfTrade({ costs }: Model, k: number, amount: number): number
   return total;
 }
 
-function measureCosts({ costs }: Model, amounts: Record<CostDeclaration['basis'], Float64Array>): ByCost {
+export function measureCosts({ costs }: Model, amounts: Record<CostDeclaration['basis'], Float64Array>): ByCost {
   const paid = recordOf(COST_KEYS, () => 0);
   for (const { key, rates } of costs) {
     const { basis, charge } = COSTS[key];
     paid[key] = sumOf(amounts[basis], (amount, k) => charge(rates[k], amount));
   }
   return paid;
+}
+
+/** What these payments take from utility a year. */
+export function annualCost({ holdingPeriod }: Model, paid: ByCost, impactCost = 0): number {
+  return (impactCost + totalCost(paid, 'trade')) / holdingPeriod + totalCost(paid, 'position');
 }
 
 /** `priceMove` is the account's impact matrix times the trade that reaches the market. */
@@ -86,7 +91,6 @@ export function measureAccount(
   const expectedReturn = dot(account.expectedReturns, own);
   const impactCost = dot(trade, priceMove);
   const paid = measureCosts(model, { trade, position: own });
-  const annualCost = (impactCost + totalCost(paid, 'trade')) / model.holdingPeriod + totalCost(paid, 'position');
   return {
     expectedReturn,
     volatility: Math.sqrt(variance),
@@ -95,7 +99,7 @@ export function measureAccount(
     ...paid,
     turnover: turnoverOf(account.holdings, own),
     invested: sum(own),
-    utility: expectedReturn - (account.riskAversion / 2) * activeVariance - annualCost,
+    utility: expectedReturn - (account.riskAversion / 2) * activeVariance - annualCost(model, paid, impactCost),
   };
 }
 

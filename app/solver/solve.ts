@@ -3,6 +3,7 @@ import { Monitor } from '../nested/monitor.ts';
 import { resolveSettings, type Settings } from '../nested/settings.ts';
 import { theoryBounds } from '../nested/theory.ts';
 import { bindingLimits } from './binding.ts';
+import { assertCostsAgree } from './certificate/costs.ts';
 import { findConflicts } from './infeasibility/find.ts';
 import { buildGame, type Game } from './game/game.ts';
 import { assessMonotonicity } from './game/monotonicity.ts';
@@ -55,6 +56,7 @@ export async function solveScenario(scenario: Scenario, options: SolveOptions = 
     return { status: 'infeasible', mode, conflicts: found, warnings: [], seconds: monitor.seconds };
 
   const { proof, uniqueness, stopReason, nearEquilibrium } = found;
+  assertCostsAgree(game, proof.weights);
   const assumptions = {
     upperMonotone: selectionIsMonotone(model),
     lowerMonotone: monotonicity.monotone,

@@ -48,3 +48,9 @@ export function l1Value({ centre, scale }: Pick<L1Row, 'centre' | 'scale'>, weig
   for (let k = 0; k < weights.length; k++) distance += Math.abs(weights[k] - centre[k]);
   return scale * distance;
 }
+
+export function kinkCost({ at, below, above }: Kink, weights: Float64Array): number {
+  let cost = 0;
+  for (let k = 0; k < weights.length; k++) cost += (weights[k] - at[k]) * (weights[k] > at[k] ? above[k] : -below[k]);
+  return cost;
+}

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { rowValue } from '../../../app/linalg/sparse-row.ts';
 import { buildModel, type AccountModel } from '../../../app/scenario/model.ts';
 import { COST_KEYS } from '../../../app/terms/costs.ts';
-import { l1Value, type Form } from '../../../app/terms/forms.ts';
+import { kinkCost, l1Value, type Form } from '../../../app/terms/forms.ts';
 import { LIMIT_KEYS } from '../../../app/terms/limits.ts';
 import { excessOver } from '../../../app/terms/range.ts';
 import { COSTS, LIMITS } from '../../../app/terms/registry.ts';
@@ -50,10 +50,8 @@ test.each(COST_KEYS)('%s compiles to what it charges', (key) => {
   const { basis, charge, compile } = COSTS[key];
   for (const { random, account, weights } of samples()) {
     const rates = weights.map(() => random.uniform(0, 0.01));
-    const { at, below, above } = compile(rates, account);
-    weights.forEach((weight, k) => {
-      const compiled = below[k] * Math.max(0, at[k] - weight) + above[k] * Math.max(0, weight - at[k]);
-      expect(compiled).toBeCloseTo(charge(rates[k], basis === 'trade' ? weight - account.holdings[k] : weight), 15);
-    });
+    const amounts = weights.map((weight, k) => (basis === 'trade' ? weight - account.holdings[k] : weight));
+    const charged = amounts.reduce((sum, amount, k) => sum + charge(rates[k], amount), 0);
+    expect(kinkCost(compile(rates, account), weights)).toBeCloseTo(charged, 15);
   }
 });
