@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { tradingSchema } from '../scenario/scenario.ts';
+import { orderChangesSchema, tradingSchema } from '../scenario/scenario.ts';
 import type { Block, BlockPart } from '../trading/blocks.ts';
 import type { Breach } from '../trading/breach.ts';
 import type { TradedPosition } from '../trading/positions.ts';
@@ -19,8 +19,12 @@ export interface TradesOverview {
   breaches: Breach[];
 }
 
-/** The rules come with each call, because changing them needs no new run. */
-export const tradesSchema = z.strictObject({ runId: z.int(), rules: tradingSchema });
+/** The rules and the manager's changes come with each call, because neither needs a new run. */
+export const tradesSchema = z.strictObject({
+  runId: z.int(),
+  rules: tradingSchema,
+  changes: orderChangesSchema.optional(),
+});
 export type TradesRequest = z.infer<typeof tradesSchema>;
 
 export const tradeMethods = {

@@ -101,6 +101,35 @@ export const tradingSchema = z.strictObject({
   closeFractions: z.boolean().optional(),
 });
 
+/** What the manager changed in a run's proposed orders. */
+export const orderChangesSchema = z.strictObject({
+  /** In shares, or in currency for an asset without a price. Buys are positive, and 0 skips the order. */
+  orders: z
+    .array(z.strictObject({ account: z.string(), asset: z.string(), quantity: z.number().min(-1e15).max(1e15) }))
+    .optional(),
+  /** They trade nothing, whatever `orders` says. */
+  skippedAccounts: z.array(z.string()).optional(),
+});
+
+/** What tells a run's further fills from those that the accounts already hold. */
+const recordedFillsSchema = z.strictObject({
+  /** The date of the latest. */
+  date: z.iso.date(),
+  /** The rules that the orders were placed under, which the run keeps from then on. */
+  rules: tradingSchema,
+  /** A digest of what each account has had filled, and whether its cash flow was settled. */
+  accounts: z.array(z.strictObject({ id: z.string(), filled: z.string(), settled: z.boolean().optional() })),
+  /** A digest of each execution that was read from a file. */
+  executions: z.array(z.string()),
+});
+
+/** What became of one run's orders. It decides no weights. */
+const blotterSchema = z.strictObject({
+  run: z.string(),
+  changes: orderChangesSchema.optional(),
+  fills: recordedFillsSchema.optional(),
+});
+
 export const scenarioSchema = z.strictObject({
   format: z.literal('equipoise-scenario'),
   version: z.literal(1),
@@ -120,6 +149,7 @@ export const scenarioSchema = z.strictObject({
   /** The date of the rebalance. */
   asOf: z.iso.date().optional(),
   models: z.array(modelSchema).optional(),
+  blotters: z.array(blotterSchema).optional(),
 });
 
 export type Aims = z.infer<typeof aimsSchema>;
@@ -130,6 +160,9 @@ export type DriftBands = z.infer<typeof driftBandsSchema>;
 export type OtherHolding = z.infer<typeof otherHoldingSchema>;
 export type Criterion = z.infer<typeof criterionSchema>;
 export type TradingRules = z.infer<typeof tradingSchema>;
+export type OrderChanges = z.infer<typeof orderChangesSchema>;
+export type RecordedFills = z.infer<typeof recordedFillsSchema>;
+export type Blotter = z.infer<typeof blotterSchema>;
 export type Scenario = z.infer<typeof scenarioSchema>;
 
 export const DEFAULT_CURRENCY = 'USD';

@@ -1,9 +1,10 @@
 import { spellAmount, spellBp } from '../analysis/wording.ts';
 import { sumOf } from '../collections.ts';
 import { formatCount, formatMoney, formatNumber } from '../format.ts';
+import { listAll } from '../lists.ts';
 import type { Asset } from '../scenario/market-file.ts';
 import type { Run } from '../run/run.ts';
-import { currencyOf } from '../scenario/scenario.ts';
+import { currencyOf, type OrderChanges } from '../scenario/scenario.ts';
 import type { Block } from './blocks.ts';
 import type { Rules } from './rounding/rules.ts';
 import { allBreaches, type TradeList } from './trade-list.ts';
@@ -42,6 +43,21 @@ export function describeRules(rules: Rules, currency: string, traded: Asset[]): 
   return `Orders are in ${unit}, and costs are paid from cash.${minimum}`;
 }
 
+/** "The manager changed 2 orders and left out 1 account." Empty if the orders are as proposed. */
+export function describeChanges({ orders = [], skippedAccounts = [] }: OrderChanges = {}): string {
+  const skipped = new Set(skippedAccounts);
+  const counted = orders.filter(({ account }) => !skipped.has(account));
+  const skippedOrders = counted.filter(({ quantity }) => quantity === 0).length;
+  const deed = (verb: string, count: number, noun: string): string[] =>
+    count > 0 ? [`${verb} ${formatCount(count, noun)}`] : [];
+  const deeds = [
+    ...deed('changed', counted.length - skippedOrders, 'order'),
+    ...deed('skipped', skippedOrders, 'order'),
+    ...deed('left out', skipped.size, 'account'),
+  ];
+  return deeds.length > 0 ? `The manager ${listAll(deeds)}.` : '';
+}
+
 export function summariseTrading({ model, scenario }: Run, list: TradeList, blocks: Block[]): TradingSummary {
   const currency = currencyOf(scenario);
   const total = (figure: 'bought' | 'sold' | 'costs' | 'cashAfter' | 'roundingCost'): number =>
@@ -52,20 +68,18 @@ export function summariseTrading({ model, scenario }: Run, list: TradeList, bloc
   const cost = `${spellAmount(costs, currency)} (${spellBp(costs / model.totalBudget)})`;
   const roundingCost = total('roundingCost');
   const breachCount = allBreaches(list).length;
+  const traded = blocks.map(({ asset }) => asset);
+  const stage = list.changes ? 'after rounding and the changes' : 'after rounding';
   return {
     headline:
       orderCount === 0
-        ? 'There is nothing to trade under these rules.'
+        ? `There is nothing to trade ${list.changes ? 'after the changes' : 'under these rules'}.`
         : `Trading ${spellAmount(bought + sold, currency)} takes ${orders} and costs about ${cost}.`,
-    rules: describeRules(
-      list.rules,
-      currency,
-      blocks.map(({ asset }) => asset),
-    ),
+    rules: `${describeRules(list.rules, currency, traded)} ${describeChanges(list.changes)}`.trim(),
     limits:
       breachCount === 0
-        ? 'Every limit holds after rounding.'
-        : `${formatCount(breachCount, 'limit is', 'limits are')} not kept after rounding.`,
+        ? `Every limit holds ${stage}.`
+        : `${formatCount(breachCount, 'limit is', 'limits are')} not kept ${stage}.`,
     currency,
     totalBudget: model.totalBudget,
     orderCount,

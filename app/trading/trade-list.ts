@@ -1,11 +1,13 @@
 import { sumOf } from '../collections.ts';
 import { addProduct } from '../linalg/matrix.ts';
-import { difference } from '../linalg/vector.ts';
+import { difference, dot } from '../linalg/vector.ts';
 import type { ReportProgress } from '../progress.ts';
 import type { Run } from '../run/run.ts';
 import { costOfTrade, measureAccount, type AccountMeasures } from '../scenario/measures.ts';
-import type { TradingRules } from '../scenario/scenario.ts';
+import type { Model } from '../scenario/model.ts';
+import type { OrderChanges, TradingRules } from '../scenario/scenario.ts';
 import type { Breach } from './breach.ts';
+import { changeBookings } from './changed-orders.ts';
 import { accountBreaches, firmBreaches } from './recheck.ts';
 import { startingCash, sumTolerance } from './rounding/problem.ts';
 import { roundFirm, type Booking } from './rounding/round-firm.ts';
@@ -48,6 +50,14 @@ export interface TradeList {
   /** In the order of the scenario's accounts. */
   accounts: AccountTrades[];
   firmBreaches: Breach[];
+  /** Absent while the orders are as proposed. */
+  changes?: OrderChanges;
+}
+
+/** The rounded orders, with what it takes to cost and check them again after a change. */
+export interface Proposal {
+  list: TradeList;
+  bookings: Booking[];
 }
 
 function toTrade({ order, trades }: Booking, asset: number): Trade {
@@ -73,7 +83,7 @@ function unroundedUtility({ order, trades, aims }: Booking): number {
   return measureAccount(model, account, weights, priceMove).utility;
 }
 
-function toAccountTrades(booking: Booking): AccountTrades {
+function toAccountTrades(booking: Booking, known: Partial<AccountTrades> = {}): AccountTrades {
   const { model, account, target, assetOrder, priceMove } = booking.order;
   const { id, budget, holdings } = account;
   const trades = assetOrder.filter((k) => booking.trades[k] !== 0).map((k) => toTrade(booking, k));
@@ -87,7 +97,7 @@ function toAccountTrades(booking: Booking): AccountTrades {
   const costs = sumOf(trades, (trade) => trade.cost);
   const cashBefore = withoutNoise(startingCash(account));
   const cashAfter = withoutNoise(cashBefore + sold - bought - costs);
-  const measures = measureAccount(model, account, weights, priceMove);
+  const measures = known.measures ?? measureAccount(model, account, weights, priceMove);
   return {
     id,
     budget,
@@ -99,25 +109,48 @@ function toAccountTrades(booking: Booking): AccountTrades {
     costs,
     cashBefore,
     cashAfter,
-    roundingCost: budget * (unroundedUtility(booking) - measures.utility),
+    roundingCost: known.roundingCost ?? budget * (unroundedUtility(booking) - measures.utility),
     drift: sumOf(weights, (weight, k) => Math.abs(weight - target[k])) / 2,
     breaches: accountBreaches(booking, weights, cashAfter),
   };
 }
 
 /** The orders that take each account from its holdings as near to the run's weights as `trading` lets it come. */
-export async function buildTradeList(
+export async function proposeTrades(
   { model, allocation, scenario }: Run,
   trading: TradingRules | undefined = scenario.trading,
   onProgress?: ReportProgress,
-): Promise<TradeList> {
+): Promise<Proposal> {
   const rules = resolveRules(trading);
   const bookings = await roundFirm(model, allocation.weights, rules, onProgress);
-  return {
-    rules,
-    accounts: bookings.map(toAccountTrades),
-    firmBreaches: firmBreaches(model, bookings),
-  };
+  const accounts = bookings.map((booking) => toAccountTrades(booking));
+  return { list: { rules, accounts, firmBreaches: firmBreaches(model, bookings) }, bookings };
+}
+
+export async function buildTradeList(...input: Parameters<typeof proposeTrades>): Promise<TradeList> {
+  return (await proposeTrades(...input)).list;
+}
+
+/** The figures of the same trades at other price moves. Their risk, which is dear to measure, is as it was. */
+function remeasured(measures: AccountMeasures, { order, trades }: Booking): AccountMeasures {
+  const impactCost = dot(trades, order.priceMove) / order.account.budget;
+  const utility = measures.utility - (impactCost - measures.impactCost) / order.model.holdingPeriod;
+  return { ...measures, impactCost, utility };
+}
+
+/** The list with the manager's changes: every account's costs, cash and limits are worked out again. */
+export function changeTradeList(model: Model, proposal: Proposal, changes: OrderChanges): TradeList {
+  const bookings = changeBookings(model, proposal.bookings, changes);
+  const accounts = bookings.map((booking, v) => {
+    // What a change gives up is the manager's choice, and no cost of rounding.
+    const { measures, roundingCost } = proposal.list.accounts[v];
+    const isAsProposed = booking.trades === proposal.bookings[v].trades;
+    return toAccountTrades(booking, {
+      roundingCost,
+      measures: isAsProposed ? remeasured(measures, booking) : undefined,
+    });
+  });
+  return { rules: proposal.list.rules, accounts, firmBreaches: firmBreaches(model, bookings), changes };
 }
 
 export function allBreaches(list: TradeList): Breach[] {

@@ -84,9 +84,16 @@ export function toChangedPieces({ header, market, accounts }: ScenarioChanges): 
 
 const LABELS = { name: undefined, description: undefined, currency: undefined };
 
-/** Equal for two scenarios that differ only in labels, mandates, models and trading rules. */
+/** Equal for two scenarios that differ only in labels, mandates, models, trading rules and blotters. */
 export function fingerprint(header: ScenarioHeader, marketDigest: string, accountDigests: string[]): string {
-  const decisive = { ...header, ...LABELS, mandates: undefined, models: undefined, trading: undefined };
+  const decisive = {
+    ...header,
+    ...LABELS,
+    mandates: undefined,
+    models: undefined,
+    trading: undefined,
+    blotters: undefined,
+  };
   return sha256(canonical([decisive, marketDigest, accountDigests]));
 }
 

@@ -1,5 +1,5 @@
 import type { Run } from '../../run/run.ts';
-import type { TradingRules } from '../../scenario/scenario.ts';
+import type { OrderChanges, TradingRules } from '../../scenario/scenario.ts';
 import type { ReportProgress } from '../../progress.ts';
 import { SECTION_TITLES, type ReportKind, type SectionId } from './catalogue.ts';
 import type { Part, Section } from './document.ts';
@@ -15,6 +15,7 @@ export interface Imprint {
 export interface Source extends Imprint {
   run: Run;
   rules: TradingRules;
+  changes?: OrderChanges;
   onProgress?: ReportProgress;
 }
 

@@ -8,8 +8,8 @@ import { accountsById, blockTable, breachTable, cashTable, splitTable, tradeTabl
 
 const CHARTED_BLOCKS = 20;
 
-export function tradePlanFor({ run, rules, onProgress }: Source): Promise<TradePlan> {
-  return planTrades(run, rules, onProgress);
+export function tradePlanFor({ run, rules, changes, onProgress }: Source): Promise<TradePlan> {
+  return planTrades(run, rules, onProgress, changes);
 }
 
 export function blockChartParts({ blocks, summary }: TradePlan): Part[] {

@@ -10,9 +10,16 @@ import { APP_VERSION } from '../../installation.ts';
 import { toPieces, type ScenarioPieces } from '../../store/pieces.ts';
 import type { TaskContext } from './context.ts';
 
-export async function sourceOf({ runId, rules }: TradesRequest, context: TaskContext): Promise<Source> {
+export async function sourceOf({ runId, rules, changes }: TradesRequest, context: TaskContext): Promise<Source> {
   const run = await context.run(runId);
-  return { run, rules, preparedAt: new Date().toISOString(), appVersion: APP_VERSION, onProgress: context.progress };
+  return {
+    run,
+    rules,
+    changes,
+    preparedAt: new Date().toISOString(),
+    appVersion: APP_VERSION,
+    onProgress: context.progress,
+  };
 }
 
 function toLine(account: AccountTrades): AccountLine {

@@ -1,0 +1,31 @@
+// A scenario keeps a blotter for each run whose orders were changed or filled, so that Undo and saving need nothing new.
+import type { RunSummary } from '../run/run.ts';
+import type { Blotter, OrderChanges, Scenario } from '../scenario/scenario.ts';
+import { hasChanges } from './changed-orders.ts';
+
+export type RunIdentity = Pick<RunSummary, 'id' | 'startedAt'>;
+
+/** An id alone could be another run's, once the scenario has gone to another computer or a backup is restored. */
+function runKey({ id, startedAt }: RunIdentity): string {
+  return `${id}@${startedAt}`;
+}
+
+export function blotterOf({ blotters }: Pick<Scenario, 'blotters'>, run: RunIdentity): Blotter | undefined {
+  return blotters?.find((blotter) => blotter.run === runKey(run));
+}
+
+/** The run's blotter goes last, and one that says nothing is left out. */
+export function withBlotter(scenario: Scenario, run: RunIdentity, patch: Omit<Blotter, 'run'>): Scenario {
+  const { blotters = [], ...rest } = scenario;
+  const { changes, fills } = { ...blotterOf(scenario, run), ...patch };
+  const own = { ...(hasChanges(changes) && { changes }), ...(fills && { fills }) };
+  const others = blotters.filter((blotter) => blotter.run !== runKey(run));
+  const all = own.changes || own.fills ? [...others, { run: runKey(run), ...own }] : others;
+  return all.length > 0 ? { ...rest, blotters: all } : rest;
+}
+
+/** A quantity of 0 skips the order, and none restores what was proposed. */
+export function withQuantity(changes: OrderChanges, account: string, asset: string, quantity?: number): OrderChanges {
+  const others = (changes.orders ?? []).filter((order) => order.account !== account || order.asset !== asset);
+  return { ...changes, orders: quantity === undefined ? others : [...others, { account, asset, quantity }] };
+}
