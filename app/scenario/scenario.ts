@@ -4,6 +4,7 @@ import { settingsSchema } from '../nested/settings.ts';
 import { idSchema } from '../parsing/id.ts';
 import { limitSchemas } from '../terms/limits.ts';
 import { limitSchema } from '../terms/weighted-sums.ts';
+import { importMemorySchema } from './import-memory.ts';
 import { marketSchema } from './market-file.ts';
 
 const byAsset = z.record(z.string(), z.number());
@@ -149,6 +150,7 @@ export const scenarioSchema = z.strictObject({
   /** The date of the rebalance. */
   asOf: z.iso.date().optional(),
   models: z.array(modelSchema).optional(),
+  importMemory: importMemorySchema.optional(),
   blotters: z.array(blotterSchema).optional(),
 });
 

@@ -89,6 +89,7 @@ export function fingerprint(header: ScenarioHeader, marketDigest: string, accoun
   const decisive = {
     ...header,
     ...LABELS,
+    importMemory: undefined,
     mandates: undefined,
     models: undefined,
     trading: undefined,

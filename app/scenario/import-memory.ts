@@ -1,0 +1,30 @@
+import { z } from 'zod';
+
+/** A ticker that the market lacks is one of its assets, stays an other holding, or is cash, as a sweep fund is. */
+export const tickerChoiceSchema = z.discriminatedUnion('action', [
+  z.strictObject({ ticker: z.string(), action: z.literal('match'), asset: z.string() }),
+  z.strictObject({ ticker: z.string(), action: z.enum(['keep', 'isCash']) }),
+]);
+
+/** A split that files have shown and that was not applied, with what has already taken it in. */
+const openSplitSchema = z.strictObject({
+  asset: z.string(),
+  /** New shares for each old one. */
+  ratio: z.number().positive(),
+  /** Present once the market's price is from after it: the first date with such a price. */
+  date: z.iso.date().optional(),
+  /** Those whose shares are from after it. */
+  accounts: z.array(z.string()),
+});
+
+/** What one import leaves for the next. */
+export const importMemorySchema = z.strictObject({
+  tickers: z.array(tickerChoiceSchema).optional(),
+  /** The other names under which files give accounts. */
+  accounts: z.array(z.strictObject({ name: z.string(), account: z.string() })).optional(),
+  splits: z.array(openSplitSchema).optional(),
+});
+
+export type TickerChoice = z.infer<typeof tickerChoiceSchema>;
+export type OpenSplit = z.infer<typeof openSplitSchema>;
+export type ImportMemory = z.infer<typeof importMemorySchema>;
