@@ -37,11 +37,18 @@ export const GLOSSARY = {
     'All accounts’ trades in one asset, sent as one order and shared out pro rata at one average price.',
   ),
   breach: entry('Breach', 'The most by which the result exceeds any limit. A solved run has none beyond rounding.'),
-  budget: entry('Budget', 'The value of an account, holdings and cash together. Its weights are fractions of this.'),
+  budget: entry(
+    'Budget',
+    'The value given to a hypothetical account, holdings and cash together. Its weights are fractions of this.',
+  ),
   capm: entry('CAPM', 'Expected returns in proportion to each asset’s sensitivity to the market as a whole.'),
+  cashFlow: entry(
+    'Deposit or withdrawal',
+    'Money that is not yet in the account’s cash. The rebalance invests a deposit, and raises a withdrawal, which is typed as a negative amount.',
+  ),
   certificate: entry(
     'Certificate',
-    'Bounds recomputed from the final weights alone: that every limit holds, that no account could gain, and that no other equilibrium suits the firm better.',
+    'Bounds recomputed from the final weights alone: that every limit holds, that no account could gain, and that no other equilibrium suits the firm better. It holds for the inputs given, and is no approval to trade.',
   ),
   classic: entry(
     'Classic L-PATA',
@@ -63,6 +70,10 @@ export const GLOSSARY = {
   diversification: entry(
     'Diversification',
     'A selection criterion that prefers weights spread evenly over many assets.',
+  ),
+  driftBand: entry(
+    'Drift band',
+    'How far a weight, or the cash, may stray from its target. An account that is inside all its bands is left alone, unless it has a deposit or withdrawal, or breaks a limit.',
   ),
   efficientFrontier: entry(
     'Efficient frontier',
@@ -95,6 +106,10 @@ export const GLOSSARY = {
     'Holding period',
     'The years over which trading costs are spread when they are set against annual returns.',
   ),
+  hypothetical: entry(
+    'Hypothetical account',
+    'An account given only as a budget and weights. Nobody knows its shares, so prices do not change its value.',
+  ),
   impact: entry(
     'Market impact',
     'The move in price that trading causes. It follows the pooled order, so each account pays for the others’ trades too.',
@@ -113,6 +128,11 @@ export const GLOSSARY = {
     'The paper’s bound on the equilibrium error of an accepted point: ε + HD/τ. The measured gap is usually far smaller.',
   ),
   mandate: entry('Mandate', 'A named set of limits that several accounts share.'),
+  marketValue: entry(
+    'Market value',
+    'An account’s shares at the market’s prices, plus its cash. Other holdings are no part of it.',
+  ),
+  model: entry('Model', 'A named portfolio of target weights, which any number of accounts track without forecasts.'),
   monotone: entry(
     'Monotone',
     'The property of a game or selection that guarantees convergence. It plays the part that convexity plays in optimisation.',
@@ -120,6 +140,14 @@ export const GLOSSARY = {
   nearEquilibrium: entry(
     'Near-equilibrium',
     'Weights at which an account could gain a little, up to the allowance, which it gives up for the firm’s criterion.',
+  ),
+  objective: entry(
+    'Objective',
+    'What an account aims at: the best return for its risk, by the forecasts, or only staying close to its benchmark at a low cost.',
+  ),
+  otherHoldings: entry(
+    'Other holdings',
+    'What an account owns outside the market. They are never traded, and pay for nothing.',
   ),
   outOfDate: entry(
     'Out of date',
@@ -133,6 +161,10 @@ export const GLOSSARY = {
   residual: entry(
     'Natural residual V',
     'How far one projected step moves the weights. It is zero exactly at an equilibrium.',
+  ),
+  restriction: entry(
+    'Restriction',
+    'A ban on buying an asset, on selling it, or on both. It comes before any bound on that asset’s weight.',
   ),
   riskAversion: entry(
     'Risk aversion',
@@ -159,6 +191,10 @@ export const GLOSSARY = {
     'Selection gap (ε_up)',
     'A bound on how much better any other equilibrium could meet the firm’s criterion.',
   ),
+  setAside: entry(
+    'Set aside',
+    'Left out of the rebalance. The account makes no trade and is not held to its limits, but its holdings count in the firm’s.',
+  ),
   shadowPrice: entry('Shadow price', 'What a binding limit costs: the gain a year from relaxing it by one unit.'),
   shrinkage: entry(
     'Shrinkage',
@@ -175,13 +211,13 @@ export const GLOSSARY = {
   ),
   tolerance: entry(
     'Tolerance',
-    'The largest equilibrium gap that counts as solved, as a fraction of budget a year. 1e-8 is 0.0001 bp.',
+    'The largest equilibrium gap that counts as solved, as a fraction of an account’s value a year. 1e-8 is 0.0001 bp.',
   ),
   trackingError: entry('Tracking error', 'The volatility of the difference between an account and its benchmark.'),
   tradingCost: entry('Trading cost', 'Market impact at the pooled order, plus linear costs. It is paid once.'),
   turnover: entry(
     'Turnover',
-    'Half the sum of buys and sells, as a fraction of budget. Replacing every holding is 100%.',
+    'Half the sum of buys and sells, as a fraction of the account’s value. Replacing every holding is 100%.',
   ),
   utility: entry(
     'Utility',

@@ -5,12 +5,12 @@ import { difference, dot, isZero } from '../linalg/vector.ts';
 import { measureAccount, pooledTrade } from '../scenario/measures.ts';
 import { accountSlice, type AccountModel, type Model } from '../scenario/model.ts';
 import type { Run } from '../run/run.ts';
-import { currencyOf } from '../scenario/scenario.ts';
+import { currencyOf, type Account, type OtherHolding } from '../scenario/scenario.ts';
 import { priceLimits, type PricedLimit } from './binding.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT, toFigures } from './figures.ts';
-import { headlineOf, type AccountOverview } from './overview.ts';
-import { spellAmount, spellPlain } from './wording.ts';
+import { accountTraits, headlineOf, type AccountOverview } from './overview.ts';
+import { IDLE_WORDS, spellAmount, spellPlain, valueName } from './wording.ts';
 
 export interface Position {
   id: string;
@@ -27,10 +27,13 @@ export interface Position {
 }
 
 /** One account of a run. It holds nothing of any other account, so a client's statement may print all of it. */
-export interface AccountDetail extends AccountOverview {
+export interface AccountDetail extends AccountOverview, Pick<Account, 'number' | 'asOf' | 'model'> {
   headline: string;
   detail: string;
   currency: string;
+  /** In currency, before `cashFlow`. */
+  cash: number;
+  otherHoldings: OtherHolding[];
   /** What it holds, will hold or is measured against; largest target first. */
   positions: Position[];
   exposures: TagExposures[];
@@ -52,8 +55,8 @@ function riskContributions(account: AccountModel, own: Float64Array): Float64Arr
   return active.map((weight, k) => (variance > 0 ? (weight * marginal[k]) / Math.sqrt(variance) : 0));
 }
 
-function boundOf({ min, max }: AccountModel, k: number, weight: number): Position['atBound'] {
-  if (Math.abs(weight) < NEGLIGIBLE_WEIGHT) return undefined;
+function boundOf({ min, max, idle }: AccountModel, k: number, weight: number): Position['atBound'] {
+  if (idle || Math.abs(weight) < NEGLIGIBLE_WEIGHT) return undefined;
   if (max[k] - weight < NEGLIGIBLE_WEIGHT) return 'max';
   return weight - min[k] < NEGLIGIBLE_WEIGHT ? 'min' : undefined;
 }
@@ -75,11 +78,24 @@ function positionsOf(model: Model, account: AccountModel, own: Float64Array): Po
     .sort((a, b) => Math.abs(b.after) - Math.abs(a.after) || Math.abs(b.before) - Math.abs(a.before));
 }
 
-function detailOf({ budget, riskAversion, after }: AccountOverview, currency: string): string {
+function describeValue({ budget, cashFlow, hypothetical }: AccountOverview, currency: string): string {
+  const value = `Its ${valueName(hypothetical).toLowerCase()} is ${spellAmount(budget, currency)}`;
+  if (cashFlow === 0) return value;
+  return `${value} after a ${cashFlow > 0 ? 'deposit' : 'withdrawal'} of ${spellAmount(Math.abs(cashFlow), currency)}`;
+}
+
+function detailOf(overview: AccountOverview, { cashFlow }: Account, currency: string): string {
+  const { riskAversion, after, idle } = overview;
+  const value = describeValue(overview, currency);
+  if (idle === 'insideBands') return `${value}. It was not rebalanced, so the certificate says nothing of its weights.`;
+  if (idle) {
+    const waiting = cashFlow ? ` Its ${cashFlow > 0 ? 'deposit was not invested' : 'withdrawal was not raised'}.` : '';
+    return `${value}. It was not rebalanced or held to its limits, and the certificate does not cover it.${waiting}`;
+  }
   const cash = 1 - after.invested;
   const use = cash > 0 ? `leaves ${formatPercent(cash)} in cash` : `borrows ${formatPercent(-cash)}`;
   const target = Math.abs(cash) < NEGLIGIBLE_WEIGHT ? 'is fully invested' : use;
-  return `Its budget is ${spellAmount(budget, currency)}, its risk aversion is ${spellPlain(riskAversion)}, and its target ${target}.`;
+  return `${value}, its risk aversion is ${spellPlain(riskAversion)}, and its target ${target}.`;
 }
 
 /** A caller that describes many accounts passes the run's pooled `trade`, which is costly to add up each time. */
@@ -91,21 +107,26 @@ export function describeAccount(
   const { model } = run;
   const v = accountIndex(model, id);
   const account = model.accounts[v];
+  const stated = run.scenario.accounts[v];
   const own = accountSlice(model, run.allocation.weights, v);
   const priceMove = multiply(account.impact, trade);
   const overview = {
-    id,
-    budget: account.budget,
-    riskAversion: account.riskAversion,
-    hasBenchmark: !isZero(account.benchmark),
+    ...accountTraits(run, v),
     before: toFigures(measureAccount(model, account, account.holdings, priceMove), model.holdingPeriod),
     after: toFigures(measureAccount(model, account, own, priceMove), model.holdingPeriod),
   };
   return {
     ...overview,
-    headline: headlineOf(id, overview, !isZero(account.holdings)),
-    detail: detailOf(overview, currencyOf(run.scenario)),
+    headline: account.idle
+      ? `${id} is ${IDLE_WORDS[account.idle].state}, and makes no trade.`
+      : headlineOf(id, overview, !isZero(account.holdings)),
+    detail: detailOf(overview, stated, currencyOf(run.scenario)),
     currency: currencyOf(run.scenario),
+    number: stated.number,
+    asOf: stated.asOf,
+    model: stated.model,
+    cash: account.cash - overview.cashFlow,
+    otherHoldings: stated.otherHoldings ?? [],
     positions: positionsOf(model, account, own),
     exposures: exposuresByTag(model.assets, account.holdings, own),
     binding: priceLimits(run, id).sort((a, b) => b.gainPerPoint - a.gainPerPoint),

@@ -19,7 +19,13 @@ export interface CertificateWords {
   /** The main claim, or why there is none. */
   sentence: string;
   checks: CertificateCheck[];
+  /** What it is not. Show this wherever the title is shown. */
+  scope: string;
 }
+
+const SCOPE =
+  'This is about the weights only, and takes the prices, holdings and estimates as given. It is no approval to trade: ' +
+  'orders are checked separately.';
 
 const STOP_CAUSES: Record<StopReason, string> = {
   timeLimit: 'reached its time limit',
@@ -32,9 +38,18 @@ export function stopCause(reason: StopReason | undefined): string {
   return reason ? STOP_CAUSES[reason] : 'stopped early';
 }
 
-function gapClaim({ allocation, model }: Run): string {
+/** Nothing is proved of an account that was not rebalanced. */
+function coveredAccount({ model }: Run): string {
+  return model.accounts.some(({ idle }) => idle) ? 'rebalanced account' : 'account';
+}
+
+function gapClaim(run: Run): string {
+  const { allocation, model } = run;
+  const account = coveredAccount(run);
+  if (model.accounts.every(({ idle }) => idle)) return 'No account was rebalanced, so there was nothing to prove.';
   const bound = spellBound(allocation.certificate.equilibriumGap);
-  if (allocation.mode === 'independent') return `If it traded alone, no account could gain more than ${bound} a year.`;
+  if (allocation.mode === 'independent')
+    return `If it traded alone, no ${account} could gain more than ${bound} a year.`;
   if (allocation.mode === 'collective') {
     return allocation.assumptions.lowerMonotone
       ? `No other weights would gain the accounts together more than ${bound} a year.`
@@ -42,10 +57,10 @@ function gapClaim({ allocation, model }: Run): string {
   }
   return model.firmRows.length > 0
     ? `Within the firm’s limits, the accounts could gain no more than ${bound} a year on average by changing their own weights.`
-    : `No account could gain more than ${bound} a year by changing its own weights.`;
+    : `No ${account} could gain more than ${bound} a year by changing its own weights.`;
 }
 
-function allowanceCheck({ allowance, largestForgone }: NearEquilibrium): CertificateCheck {
+function allowanceCheck({ allowance, largestForgone }: NearEquilibrium, account: string): CertificateCheck {
   const passed = largestForgone <= allowance;
   const verdict = `${passed ? 'within' : 'beyond'} the allowance of ${spellPlain(1e4 * allowance)} bp`;
   // Rounding the bound up must not carry it past an allowance that it keeps.
@@ -56,7 +71,7 @@ function allowanceCheck({ allowance, largestForgone }: NearEquilibrium): Certifi
   return {
     title: 'Allowance',
     passed,
-    text: `By its exact best response, no account gives up more than ${bound} a year for the firm’s criterion, ${verdict}.`,
+    text: `By its exact best response, no ${account} gives up more than ${bound} a year for the firm’s criterion, ${verdict}.`,
   };
 }
 
@@ -67,7 +82,14 @@ function limitsCheck({ allocation, model }: Run): CertificateCheck {
     allocation.mode === 'independent' && model.firmRows.length > 0
       ? 'Every account keeps its own limits. Firm limits are ignored in this mode.'
       : 'Every limit holds, rechecked on the final weights.';
-  return { title: 'Limits', passed, text: passed ? kept : `A limit is breached by ${formatScientific(breach)}.` };
+  const skipped = model.accounts.some(({ idle }) => idle === 'setAside')
+    ? ' Those of accounts set aside are not checked.'
+    : '';
+  return {
+    title: 'Limits',
+    passed,
+    text: passed ? kept + skipped : `A limit is breached by ${formatScientific(breach)}.`,
+  };
 }
 
 function selectionCheck({ certificate, uniqueness }: Allocation, tolerance: number): CertificateCheck {
@@ -90,7 +112,7 @@ export function describeCertificate(run: Run): CertificateWords {
   const { allocation } = run;
   const { tolerance } = run.summary.settings;
   const main = allocation.nearEquilibrium
-    ? allowanceCheck(allocation.nearEquilibrium)
+    ? allowanceCheck(allocation.nearEquilibrium, coveredAccount(run))
     : {
         title: allocation.mode === 'equilibrium' ? 'Fairness' : 'Optimality',
         passed: allocation.certificate.equilibriumGap <= tolerance,
@@ -100,11 +122,12 @@ export function describeCertificate(run: Run): CertificateWords {
   if (allocation.mode === 'equilibrium' && !allocation.nearEquilibrium)
     checks.push(selectionCheck(allocation, tolerance));
   if (allocation.status === 'solved')
-    return { certified: true, title: certifiedTitle(allocation), sentence: main.text, checks };
+    return { certified: true, title: certifiedTitle(allocation), sentence: main.text, checks, scope: SCOPE };
   return {
     certified: false,
     title: 'Not certified',
     sentence: `The solve ${stopCause(allocation.stopReason)}, and these are the best weights that it found.`,
     checks,
+    scope: SCOPE,
   };
 }

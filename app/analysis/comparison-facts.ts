@@ -13,7 +13,7 @@ import { spellRange, type Range } from '../terms/range.ts';
 import { COSTS, LIMITS } from '../terms/registry.ts';
 import { RESTRICTION_NAMES } from '../terms/restrictions.ts';
 import { firmEntries } from '../terms/weighted-sums.ts';
-import { MODE_NAMES, spellLevel, spellPlain } from './wording.ts';
+import { MODE_NAMES, spellLevel, spellPlain, valueName } from './wording.ts';
 
 /** A value in words, with whatever else tells it from another in `signature`. */
 export interface Described {
@@ -216,7 +216,9 @@ export function accountFacts(run: Run, v: number, common: CommonAssets): Fact[] 
     impact: account.impact && resolved.impact,
   };
   return [
-    single('Budget', account.budget, money),
+    single(valueName(!resolved.shares), account.budget, money),
+    single('Cash', account.cash, money),
+    keyed('Shares', 'position', nonZero(account.positions)),
     single('Deposit or withdrawal', account.cashFlow || undefined, money),
     single('Set aside', account.setAside ? 'Yes' : 'No'),
     single('Objective', account.objective === 'track' ? 'Track the benchmark' : 'Utility'),

@@ -24,7 +24,7 @@ const CONVERSIONS: Record<Exclude<Criterion['criterion'], 'score'>, Conversion> 
   stability: {
     ...asLength,
     label: 'Distance from holdings',
-    explanation: 'Distance from holdings is the root of an account’s summed squared trades, averaged by budget.',
+    explanation: 'Distance from holdings is the root of an account’s summed squared trades, averaged by value.',
   },
   diversification: {
     label: 'Effective holdings',
@@ -42,8 +42,7 @@ const CONVERSIONS: Record<Exclude<Criterion['criterion'], 'score'>, Conversion> 
   similarity: {
     ...asLength,
     label: 'Distance between accounts',
-    explanation:
-      'Distance between accounts is how far their weights lie from the pooled portfolio, averaged by budget.',
+    explanation: 'Distance between accounts is how far their weights lie from the pooled portfolio, averaged by value.',
   },
   custom: {
     ...asItIs,
@@ -53,7 +52,7 @@ const CONVERSIONS: Record<Exclude<Criterion['criterion'], 'score'>, Conversion> 
   game: {
     ...asItIs,
     label: 'Accounts’ own aims',
-    explanation: 'Each account has its own aim in the selection game; this is their average by budget.',
+    explanation: 'Each account has its own aim in the selection game; this is their average by value.',
   },
 };
 

@@ -13,7 +13,7 @@ import type { Limit } from '../terms/weighted-sums.ts';
 import { accountIndex } from './account-detail.ts';
 import { NEGLIGIBLE_UTILITY, toFigures, type Figures } from './figures.ts';
 import { solveVariant } from './variant.ts';
-import { allocationName, spellBp } from './wording.ts';
+import { allocationName, IDLE_WORDS, spellBp } from './wording.ts';
 
 /** Multiples of the account's risk aversion, from nearly its highest return to nearly its least risk. */
 const MULTIPLES = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 0.35, 1 / 2, 0.7, 1.4, 2, 2.8, 4, 8, 16, 64];
@@ -76,18 +76,30 @@ function soleAccount(run: Run, v: number, othersTrade: Float64Array, riskAversio
   return { format, version, market, holdingPeriod, accounts: [sole] };
 }
 
-function wordsOf({
-  account,
-  own,
-  hasBenchmark,
-  points,
-}: Omit<Frontier, 'headline' | 'detail'>): Pick<Frontier, 'headline' | 'detail'> {
+function wordsOf(
+  { account, own, hasBenchmark, points }: Omit<Frontier, 'headline' | 'detail'>,
+  run: Run,
+  v: number,
+): Pick<Frontier, 'headline' | 'detail'> {
+  const { idle } = run.model.accounts[v];
+  if (idle)
+    return {
+      headline: `${account} is ${IDLE_WORDS[idle].state}.`,
+      detail: 'It makes no trade in this run, so it has no frontier.',
+    };
   const risk = `${formatPercent(own.trackingError)} ${hasBenchmark ? 'tracking error' : 'risk'}`;
   const returnAndRisk = `${formatPercent(own.netReturn)} a year after costs, at ${risk}`;
   if (!points.every(({ certified }) => certified)) {
     return {
       headline: `${account} expects ${returnAndRisk}.`,
       detail: 'Some solves stopped without a certificate, so its true frontier may lie above the one shown.',
+    };
+  }
+  if (run.scenario.accounts[v].objective === 'track') {
+    return {
+      headline: `${account} tracks its benchmark, at ${risk}.`,
+      detail:
+        'It ignores forecasts, so these points only trade tracking error against cost. They are not the most that it could earn.',
     };
   }
   return {
@@ -132,5 +144,5 @@ export async function traceFrontier(run: Run, id: string, onProgress?: ReportPro
     own: { ...figures, name: allocationName(allocation), riskAversion: account.riskAversion, forgone },
     holdings: isZero(account.holdings) ? undefined : measure(account.holdings),
   };
-  return { ...frontier, ...wordsOf(frontier) };
+  return { ...frontier, ...wordsOf(frontier, run, v) };
 }

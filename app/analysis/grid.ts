@@ -15,7 +15,7 @@ export const GRID_ORDERS = ['budget', 'riskAversion'] as const;
 export const GRID_ROWS = 32;
 export const GRID_COLUMNS = 40;
 const SMALLEST_BAND = 5;
-const ORDER_NAMES = { budget: 'Budget', riskAversion: 'Risk aversion' };
+const ORDER_NAMES = { budget: 'Value', riskAversion: 'Risk aversion' };
 
 /** Places `from` up to, but not including, `to` in the ordered list of accounts. */
 export interface Band {

@@ -7,11 +7,14 @@ import { turnoverOf } from '../terms/turnover.ts';
 import { poolAsset, type PooledAsset } from './asset-detail.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from './figures.ts';
+import type { Idle } from './wording.ts';
 
 /** The shape of one account's target. */
 export interface AccountAllocation {
   id: string;
   budget: number;
+  hypothetical: boolean;
+  idle?: Idle;
   riskAversion: number;
   holdingCount: number;
   /** Its largest position, long or short; absent when it holds only cash. */
@@ -39,13 +42,15 @@ export interface PooledAllocation {
 const TOP_COUNT = 10;
 
 function allocationOf(model: Model, weights: Float64Array, v: number): AccountAllocation {
-  const { id, budget, riskAversion, holdings } = model.accounts[v];
+  const { id, budget, riskAversion, holdings, shares, idle } = model.accounts[v];
   const own = accountSlice(model, weights, v);
   const largest = own.reduce((best, weight, k) => (Math.abs(weight) > Math.abs(own[best]) ? k : best), 0);
   const holdingCount = own.filter((weight) => Math.abs(weight) >= NEGLIGIBLE_WEIGHT).length;
   return {
     id,
     budget,
+    hypothetical: !shares,
+    idle,
     riskAversion,
     holdingCount,
     largest: holdingCount > 0 ? { id: model.assets[largest].id, weight: own[largest] } : undefined,
@@ -54,10 +59,12 @@ function allocationOf(model: Model, weights: Float64Array, v: number): AccountAl
   };
 }
 
-function headlineOf(held: PooledAsset[], assetCount: number): string {
+function headlineOf(held: PooledAsset[], { assets, accounts }: Model): string {
+  const assetCount = assets.length;
   if (held.length === 0) return 'The firm holds only cash.';
   const [{ id, after }] = held;
-  const weight = `${formatPercent(Math.abs(after))} of the total budget${after < 0 ? ' short' : ''}`;
+  const whole = accounts.some(({ shares }) => shares) ? 'market value' : 'budget';
+  const weight = `${formatPercent(Math.abs(after))} of the total ${whole}${after < 0 ? ' short' : ''}`;
   if (held.length === 1) return `The firm holds only ${id}, at ${weight}.`;
   const count =
     held.length === assetCount
@@ -88,7 +95,7 @@ export function pooledAllocation({ model, allocation, scenario }: Run): PooledAl
     .sort((a, b) => b.shareOfVolume - a.shareOfVolume)
     .at(0);
   return {
-    headline: headlineOf(held, assets.length),
+    headline: headlineOf(held, model),
     detail: detailOf(held, opposedCount, busiest),
     busiest,
     currency: currencyOf(scenario),

@@ -1,15 +1,21 @@
-import { formatCount, formatPercent } from '../format.ts';
+import { keysOf } from '../collections.ts';
+import { trackingCautions } from '../editing/tracking.ts';
+import { formatCount, formatNumber, formatPercent } from '../format.ts';
 import { isZero } from '../linalg/vector.ts';
 import { currentWeights } from '../scenario/measures.ts';
 import type { Run } from '../run/run.ts';
 import { currencyOf } from '../scenario/scenario.ts';
 import { describeCertificate, type CertificateWords } from './certificate.ts';
 import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
-import { allocationName, spellAmount, spellBp, spellMove } from './wording.ts';
+import { allocationName, IDLE_WORDS, spellAmount, spellBp, spellMove, type Idle } from './wording.ts';
 
 /** Keeping the holdings, which costs nothing, against trading to the run's weights. */
 export interface BeforeAndAfter {
+  /** After any deposit or withdrawal. The figures are fractions of this, also those from before. */
   budget: number;
+  /** These two hold for the firm when they hold for all its accounts. One that tracks uses no forecasts. */
+  hypothetical: boolean;
+  tracks: boolean;
   before: Figures;
   after: Figures;
 }
@@ -18,6 +24,10 @@ export interface AccountOverview extends BeforeAndAfter {
   id: string;
   riskAversion: number;
   hasBenchmark: boolean;
+  /** The deposit, or if negative the withdrawal, that the run met. In currency. */
+  cashFlow: number;
+  /** Why it makes no trade, if it was not rebalanced. */
+  idle?: Idle;
 }
 
 export interface RunOverview {
@@ -42,8 +52,17 @@ function subjectOf({ allocation }: Run): string {
   return allocation.mode === 'equilibrium' ? 'The rebalance' : `The ${allocation.mode} baseline`;
 }
 
+function trackingHeadline(subject: string, { before, after }: BeforeAndAfter, hasHoldings: boolean): string {
+  const error = `a tracking error of ${formatPercent(after.trackingError)}`;
+  if (after.turnover < NEGLIGIBLE_WEIGHT) return `${subject} trades nothing, and keeps ${error}.`;
+  if (!hasHoldings) return `${subject} invests from cash, to ${error}.`;
+  return `${subject} ${spellMove('tracking error', before.trackingError, after.trackingError)}.`;
+}
+
 /** What the rebalance does to the return and risk of `subject`: an account, or the rebalance itself. */
-export function headlineOf(subject: string, { before, after }: BeforeAndAfter, hasHoldings: boolean): string {
+export function headlineOf(subject: string, figures: BeforeAndAfter, hasHoldings: boolean): string {
+  const { before, after } = figures;
+  if (figures.tracks) return trackingHeadline(subject, figures, hasHoldings);
   const returnAndRisk = `${formatPercent(after.expectedReturn)} a year at ${formatPercent(after.volatility)} risk`;
   if (after.turnover < NEGLIGIBLE_WEIGHT) return `${subject} trades nothing, and expects ${returnAndRisk}.`;
   if (!hasHoldings) return `${subject} invests from cash, and expects ${returnAndRisk}.`;
@@ -51,12 +70,29 @@ export function headlineOf(subject: string, { before, after }: BeforeAndAfter, h
   return `${subject} ${returnMove} and ${spellMove('risk', before.volatility, after.volatility)}.`;
 }
 
-function detailOf({ budget, after }: BeforeAndAfter, accountCount: number, currency: string): string {
+function detailOf({ budget, hypothetical, after }: BeforeAndAfter, accountCount: number, currency: string): string {
   const scope = `${formatCount(accountCount, 'account')} with ${spellAmount(budget, currency)}`;
   if (after.turnover < NEGLIGIBLE_WEIGHT) return `For ${scope}, the weights stay as they are.`;
   const traded = spellAmount(2 * after.turnover * budget, currency);
   const cost = `${spellAmount(after.cost * budget, currency)}, or ${spellBp(after.cost)}`;
-  return `For ${scope}, buys and sells total ${traded} and cost ${cost} of the budget.`;
+  return `For ${scope}, buys and sells total ${traded} and cost ${cost} of ${hypothetical ? 'the budget' : 'that value'}.`;
+}
+
+function idleSentences(accounts: AccountOverview[]): string[] {
+  return keysOf(IDLE_WORDS).flatMap((kind) => {
+    const ids = accounts.filter(({ idle }) => idle === kind).map(({ id }) => id);
+    if (ids.length === 0) return [];
+    return `${ids.length === 1 ? `${ids[0]} is` : `${formatNumber(ids.length)} of them are`} ${IDLE_WORDS[kind].state}.`;
+  });
+}
+
+/** What an account's overview says apart from its figures. */
+export function accountTraits({ scenario, model }: Run, v: number): Omit<AccountOverview, 'before' | 'after'> {
+  const { id, budget, riskAversion, benchmark, shares, idle } = model.accounts[v];
+  const { objective, cashFlow = 0 } = scenario.accounts[v];
+  const hasBenchmark = !isZero(benchmark);
+  const tracks = objective === 'track' && hasBenchmark;
+  return { id, budget, riskAversion, hasBenchmark, hypothetical: !shares, tracks, cashFlow: idle ? 0 : cashFlow, idle };
 }
 
 export function summariseRun(run: Run): RunOverview {
@@ -64,7 +100,18 @@ export function summariseRun(run: Run): RunOverview {
   const holdings = currentWeights(model);
   const before = valueWeights(model, holdings);
   const after = valueWeights(model, allocation.weights);
-  const firm = { budget: model.totalBudget, before: before.firm, after: after.firm };
+  const accounts = model.accounts.map((_, v) => ({
+    ...accountTraits(run, v),
+    before: before.accounts[v],
+    after: after.accounts[v],
+  }));
+  const firm = {
+    budget: model.totalBudget,
+    hypothetical: accounts.every(({ hypothetical }) => hypothetical),
+    tracks: accounts.every(({ tracks }) => tracks),
+    before: before.firm,
+    after: after.firm,
+  };
   const currency = currencyOf(run.scenario);
   const hasHoldings = !isZero(holdings);
   return {
@@ -73,17 +120,10 @@ export function summariseRun(run: Run): RunOverview {
     holdingPeriod: model.holdingPeriod,
     hasHoldings,
     headline: headlineOf(subjectOf(run), firm, hasHoldings),
-    detail: detailOf(firm, model.accounts.length, currency),
+    detail: [detailOf(firm, accounts.length, currency), ...idleSentences(accounts)].join(' '),
     firm,
-    accounts: model.accounts.map(({ id, budget, riskAversion, benchmark }, v) => ({
-      id,
-      budget,
-      riskAversion,
-      hasBenchmark: !isZero(benchmark),
-      before: before.accounts[v],
-      after: after.accounts[v],
-    })),
+    accounts,
     certificate: describeCertificate(run),
-    warnings: allocation.warnings,
+    warnings: [...allocation.warnings, ...trackingCautions(run.scenario.accounts)],
   };
 }

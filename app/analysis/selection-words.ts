@@ -44,7 +44,7 @@ function exactOpening(figures: SelectionFigures): Opening {
     case 'different':
       return {
         headline: `Selection chose among many equilibria: ${changeOf(figures)}.`,
-        detail: `It places ${formatPercent(figures.moved, 1)} of the budget differently from an unselected equilibrium. In both, every account holds the best weights that it can, given the others’ trades.`,
+        detail: `It places ${formatPercent(figures.moved, 1)} of the total value differently from an unselected equilibrium. In both, every account holds the best weights that it can, given the others’ trades.`,
       };
   }
 }

@@ -115,7 +115,10 @@ function firmLimitChoices({ firmLimits }: Scenario, totalBudget: number): Draft[
 }
 
 export function sweepChoices(scenario: Scenario): SweepChoice[] {
-  const totalBudget = sumOf(scenario.accounts, ({ budget }) => budget);
+  const totalBudget = sumOf(
+    scenario.accounts,
+    ({ budget, cashFlow = 0, setAside }) => budget + (setAside ? 0 : cashFlow),
+  );
   const currency = currencyOf(scenario);
   return [
     ...multiples(totalBudget),

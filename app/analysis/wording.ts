@@ -1,5 +1,6 @@
 import { formatBp, formatMoney, formatMoneyCompact, formatNumber, formatPercent } from '../format.ts';
 import type { Mode, NearEquilibrium } from '../run/outcome.ts';
+import type { Subject } from '../terms/declaration.ts';
 
 export const MODE_NAMES: Record<Mode, string> = {
   independent: 'Independent',
@@ -8,6 +9,19 @@ export const MODE_NAMES: Record<Mode, string> = {
 };
 
 export const NEAR_EQUILIBRIUM = 'Near-equilibrium';
+
+export type Idle = NonNullable<Subject['idle']>;
+
+/** Why an account makes no trade: as a label, and to follow "is" or "are". */
+export const IDLE_WORDS: Record<Idle, { label: string; state: string }> = {
+  setAside: { label: 'Set aside', state: 'set aside' },
+  insideBands: { label: 'Inside bands', state: 'left alone inside drift bands' },
+};
+
+/** What to call the size of some accounts. Only hypothetical ones have a budget. */
+export function valueName(areAllHypothetical: boolean): string {
+  return areAllHypothetical ? 'Budget' : 'Market value';
+}
 
 /** What a set of weights may be called. Weights solved to an allowance are never called an equilibrium. */
 export function allocationName({ mode, nearEquilibrium }: { mode: Mode; nearEquilibrium?: NearEquilibrium }): string {

@@ -54,8 +54,8 @@ export function exposureChart(
       'axis',
     ),
     ...(layout === 'columns'
-      ? { xAxis: nameColumns(names, theme), yAxis: verticalAxis('Share of budget', percentTick) }
-      : { grid: { top: 24 }, xAxis: horizontalAxis('Share of budget', percentTick), yAxis: nameRows(names, theme) }),
+      ? { xAxis: nameColumns(names, theme), yAxis: verticalAxis('Weight', percentTick) }
+      : { grid: { top: 24 }, xAxis: horizontalAxis('Weight', percentTick), yAxis: nameRows(names, theme) }),
     series: [...(held ? [bars('Holdings', 'before', theme.neutral)] : []), bars('Target', 'after', theme.accent)],
   };
 }
@@ -90,7 +90,7 @@ export function accountMixChart({ rows, columns, bandedBy }: AllocationGrid, the
     grid: { top: bandedBy ? 48 : 32 },
     tooltip: tooltipOf((i, j) => tooltipText(rows[i].label, [[segments[j].name, formatPercent(segments[j].data[i])]])),
     xAxis: {
-      ...horizontalAxis(dwarfed ? `Share of budget in the ${shown.length} largest` : 'Share of budget', percentTick),
+      ...horizontalAxis(dwarfed ? `Weight in the ${shown.length} largest` : 'Weight', percentTick),
       max: !dwarfed && reach < 1 + NEGLIGIBLE_WEIGHT ? 1 : undefined,
     },
     yAxis: nameRows(

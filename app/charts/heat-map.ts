@@ -73,7 +73,7 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
       max: largest,
       text: [
         spell(largest, digits),
-        `${MEASURE_NAMES[measure]}, of budget   ${diverges ? spell(-largest, digits) : '0%'}`,
+        `${MEASURE_NAMES[measure]}, of value   ${diverges ? spell(-largest, digits) : '0%'}`,
       ],
       inRange: { color: diverges ? theme.diverging : theme.sequential },
     },

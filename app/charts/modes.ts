@@ -47,7 +47,7 @@ export function modeCostChart(
   return {
     grid: { top: 4, right: 110 },
     tooltip: tooltipOf((i) => tooltipText(bars[i].name, [['Cost', spell(i)]])),
-    xAxis: { ...horizontalAxis('Trading cost, of the total budget', bpTick), splitNumber: 3 },
+    xAxis: { ...horizontalAxis('Trading cost, of the total value', bpTick), splitNumber: 3 },
     yAxis: nameRows(
       bars.map(({ name }) => name),
       theme,
@@ -65,7 +65,7 @@ function describeGains(account: AccountAcrossModes, { modes, currency }: Compari
   const gain = (fraction: number): string =>
     `${signed(spellBp(fraction))} · ${signed(spellAmount(fraction * account.budget, currency))}`;
   return tooltipText(account.id, [
-    ['Budget', formatMoneyCompact(account.budget, currency)],
+    ['Value', formatMoneyCompact(account.budget, currency)],
     ...COORDINATED.map((mode): [string, string] => [modes[mode].name, gain(account[mode].gain)]),
   ]);
 }

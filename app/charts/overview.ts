@@ -30,7 +30,7 @@ function describe(title: string, { budget, before, after }: BeforeAndAfter, over
   const move = (key: keyof Figures): string =>
     overview.hasHoldings ? `${formatPercent(before[key])} → ${formatPercent(after[key])}` : formatPercent(after[key]);
   return tooltipText(title, [
-    ['Budget', formatMoneyCompact(budget, overview.currency)],
+    ['Value', formatMoneyCompact(budget, overview.currency)],
     ['Expected return', move('expectedReturn')],
     ['Risk', move('volatility')],
     ['Cost', formatBp(after.cost)],

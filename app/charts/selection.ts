@@ -133,7 +133,7 @@ export function shiftChart(shifts: Shift[], theme: ChartTheme): ChartOption {
       theme,
       420,
     ),
-    yAxis: verticalAxis('Share of the total budget', percentTick),
+    yAxis: verticalAxis('Share of the total value', percentTick),
     series: [
       { ...common, name: 'Added', color: theme.accent, data: shifts.map(({ added }) => added) },
       { ...common, name: 'Removed', color: theme.negative, data: shifts.map(({ removed }) => -removed) },

@@ -13,8 +13,8 @@ import { tooltipText, type TooltipRow } from './tooltip.ts';
 export const SWEEP_OUTCOMES = {
   netReturn: { title: 'Return after costs', axis: 'Net return a year', tick: percentTick },
   volatility: { title: 'Risk', axis: 'Annual volatility', tick: percentTick },
-  cost: { title: 'Trading cost', axis: 'Cost, of the budget', tick: bpTick },
-  turnover: { title: 'Turnover', axis: 'Turnover, of the budget', tick: percentTick },
+  cost: { title: 'Trading cost', axis: 'Cost, of total value', tick: bpTick },
+  turnover: { title: 'Turnover', axis: 'Turnover, of total value', tick: percentTick },
 } as const;
 
 export type SweepOutcome = keyof typeof SWEEP_OUTCOMES;

@@ -6,24 +6,31 @@ import { asHypothetical, isHypothetical } from '../scenario/positions.ts';
 import type { Account, Scenario } from '../scenario/scenario.ts';
 import { LIMIT_FIELDS, type FieldKey } from '../terms/fields.ts';
 import { followMandate } from './mandates.ts';
+import { followModel } from './models.ts';
 import { freeName } from './names.ts';
 import { patched, revised } from './records.ts';
 import { withLimit } from './terms.ts';
 
 /** A row of the account grid. An absent field stays as it is, and an undefined one goes back to its default. */
-export type AccountValues = Partial<Pick<Account, 'id' | 'budget' | 'riskAversion' | 'mandate'>> &
+export type AccountValues = Partial<
+  Pick<Account, 'id' | 'budget' | 'riskAversion' | 'mandate' | 'model' | 'cash' | 'cashFlow' | 'number' | 'asOf'>
+> &
   Partial<Record<FieldKey, number>>;
 
 const FIRST_ACCOUNT = { budget: 10e6, riskAversion: 4 };
 
-/** The mandate comes first, so that the other values override it. */
+/** The mandate and the model come first, so that the other values override them. */
 export function withValues(account: Account, values: AccountValues, scenario: Scenario): Account {
   const follows = 'mandate' in values && values.mandate !== account.mandate;
   let next = follows ? followMandate(account, values.mandate, scenario) : account;
+  if ('model' in values && values.model !== account.model) next = followModel(next, values.model, scenario);
   for (const field of LIMIT_FIELDS) if (field.key in values) next = withLimit(next, field, values[field.key]);
   const { id = next.id, budget = next.budget, riskAversion = next.riskAversion } = values;
+  const { cashFlow, number, asOf } = { ...next, ...values };
+  next = patched(next, { id, riskAversion, cashFlow: cashFlow || undefined, number });
+  if (isHypothetical(next)) return patched(next, { budget });
   // Only shares, cash and prices change what a real account is worth.
-  return patched(next, { id, riskAversion, ...(isHypothetical(next) && { budget }) });
+  return patched(next, { asOf, cash: values.cash ?? next.cash });
 }
 
 export function updateAccounts(
@@ -90,4 +97,16 @@ export function removeAccounts(scenario: Scenario, ids: Iterable<string>): Scena
 
 export function totalBudget(accounts: readonly Account[]): number {
   return sumOf(accounts, (account) => account.budget);
+}
+
+/** Leaves these accounts out of the next solves, or with `aside` false brings them back. */
+export function setAside(scenario: Scenario, ids: Iterable<string>, aside = true): Scenario {
+  return updateAccounts(scenario, ids, (account) => patched(account, { setAside: aside || undefined }));
+}
+
+/** Sets aside every account but these, which are brought back if need be. */
+export function setAsideOthers(scenario: Scenario, ids: string[]): Scenario {
+  const chosen = new Set(ids);
+  const others = scenario.accounts.map(({ id }) => id).filter((id) => !chosen.has(id));
+  return setAside(setAside(scenario, ids, false), others);
 }

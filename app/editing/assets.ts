@@ -9,6 +9,7 @@ import type { CostKey } from '../terms/costs.ts';
 export type AssetEdit =
   | { field: 'expectedReturn'; value: number }
   | { field: 'price' | CostKey | 'lotSize'; value: number | undefined }
+  | { field: 'restriction'; value: Asset['restriction'] }
   | { field: 'tags'; name: string; value: string | undefined }
   | { field: 'scores'; name: string; value: number | undefined };
 

@@ -5,12 +5,15 @@ import { buildModel } from '../scenario/model.ts';
 import type { Conflict } from '../run/outcome.ts';
 import type { Account, Scenario } from '../scenario/scenario.ts';
 import { selectionIsMonotone } from '../solver/selection/criteria.ts';
+import { driftStates, type DriftState } from './tracking.ts';
 
 export interface ScenarioCheck extends LimitCheck {
   /** Fields that disagree with each other. */
   faults: Fault[];
   /** Absent while a fault keeps it from being known. */
   customsAreMonotone?: boolean;
+  /** Of the accounts that have drift bands. Absent while a fault keeps it from being known. */
+  drift?: { account: string; state: DriftState }[];
 }
 
 const UNTESTED: LimitCheck = { conflicts: [], undecided: true };
@@ -21,10 +24,10 @@ export function checkScenario(draft: Scenario): ScenarioCheck {
   const faults = scenarioFaults(draft);
   if (faults.some(({ field }) => field[0] !== 'selection')) return { faults, ...UNTESTED };
   const model = buildModel(draft);
-  const limits = checkLimits(draft, model);
-  if (faults.length > 0) return { faults, ...limits };
+  const found = { faults, ...checkLimits(draft, model), drift: driftStates(draft.accounts, model) };
+  if (faults.length > 0) return found;
   const selection = model.selection.filter(({ criterion }) => criterion === 'custom');
-  return { faults, ...limits, customsAreMonotone: selectionIsMonotone({ ...model, selection }) };
+  return { ...found, customsAreMonotone: selectionIsMonotone({ ...model, selection }) };
 }
 
 /** What arithmetic shows in one account of a draft, at once. */

@@ -1,33 +1,49 @@
 import type { Account, ModelPortfolio, Scenario } from '../scenario/scenario.ts';
-import { carry } from './mandates.ts';
+import { carry, departuresFrom, modelTerms, withModelCash } from './inheritance.ts';
 import { freeName } from './names.ts';
 import { patched, revised } from './records.ts';
 import { totalWeight, type Terms } from './terms.ts';
 
 export const DEFAULT_DRIFT_BANDS = { absolute: 0.01 };
 
-/** What a model asks of an account. What its weights leave of 100% is its cash. */
-function termsOf(model: ModelPortfolio | undefined): Terms {
-  if (!model) return {};
-  const { weights, driftBands, buysOthers } = model;
-  const total = Number(totalWeight(weights).toFixed(10));
-  return {
-    benchmark: weights,
-    objective: 'track',
-    driftBands,
-    ...(!buysOthers && { benchmarkOnly: true }),
-    ...(total < 1 && { invested: { min: total } }),
-  };
-}
-
 export function findModel(scenario: Pick<Scenario, 'models'>, name: string | undefined): ModelPortfolio | undefined {
   return scenario.models?.find((model) => model.name === name);
 }
 
-/** The account takes the model's terms in place of its last model's. Without a model it sheds them. */
+function switchModel(
+  account: Account,
+  models: (ModelPortfolio | undefined)[],
+  scenario: Scenario,
+  reset: boolean,
+): Account {
+  const mandate = scenario.mandates?.find(({ name }) => name === account.mandate);
+  const { benchmark, objective, driftBands, benchmarkOnly }: Terms = mandate ?? {};
+  const [old, next] = models.map((model) => ({
+    benchmark,
+    objective,
+    driftBands,
+    benchmarkOnly,
+    ...modelTerms(model),
+  }));
+  return patched(withModelCash(carry(account, old, next, reset), models, mandate), { model: models[1]?.name });
+}
+
+/** The account takes the model's terms in place of its last model's. Without a model it goes back to its mandate's. */
 export function followModel(account: Account, name: string | undefined, scenario: Scenario): Account {
-  const [before, after] = [account.model, name].map((each) => findModel(scenario, each));
-  return patched(carry(account, termsOf(before), termsOf(after), true), { model: after?.name });
+  const models = [account.model, name].map((each) => findModel(scenario, each));
+  return models.some(Boolean) ? switchModel(account, models, scenario, true) : patched(account, { model: undefined });
+}
+
+/** The names of the terms in which an account departs from its model. */
+export function modelDepartures(account: Account, model: ModelPortfolio): string[] {
+  return departuresFrom(account, modelTerms(model));
+}
+
+/** The same proportions, with no cash. */
+export function fullyInvested(model: ModelPortfolio): ModelPortfolio {
+  const total = totalWeight(model.weights);
+  const scaled = Object.entries(model.weights).map(([id, weight]) => [id, weight / total]);
+  return total > 0 ? { ...model, weights: Object.fromEntries(scaled) } : model;
 }
 
 /** A new model under a free name, with the usual drift bands unless it has its own. */
@@ -46,8 +62,7 @@ export function updateModel(
   const before = findModel(scenario, name);
   const after = before && update(before);
   if (!before || !after || after === before) return scenario;
-  const [old, next] = [termsOf(before), termsOf(after)];
-  const follow = (account: Account): Account => patched(carry(account, old, next, false), { model: after.name });
+  const follow = (account: Account): Account => switchModel(account, [before, after], scenario, false);
   return {
     ...scenario,
     models: scenario.models?.map((model) => (model === before ? after : model)),

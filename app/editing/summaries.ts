@@ -1,7 +1,13 @@
 import { groupBy } from '../collections.ts';
 import { formatCount, formatMoneyCompact, formatNumber } from '../format.ts';
 import { resolveSettings } from '../nested/settings.ts';
-import { DEFAULT_CURRENCY, type Account, type Scenario } from '../scenario/scenario.ts';
+import {
+  DEFAULT_CURRENCY,
+  type Account,
+  type DriftBands,
+  type ModelPortfolio,
+  type Scenario,
+} from '../scenario/scenario.ts';
 import type { AssetLimit, ListLimit } from '../terms/declaration.ts';
 import { describeRule, GROUP_KEYS, rangeInForce, stateLimit, type GroupKey } from '../terms/fields.ts';
 import { limitKeys, type KeyOf } from '../terms/limits.ts';
@@ -38,6 +44,11 @@ function summariseRule(terms: Terms, key: KeyOf<'rule'>): string[] {
   return parts.length > 0 ? [formatCount(parts.length, noun)] : [];
 }
 
+/** "±2%", or "±2%, and 25% of the target". */
+function describeBands({ absolute, relative }: DriftBands): string {
+  return `±${percent(absolute)}${relative === undefined ? '' : `, and ${percent(relative)} of the target`}`;
+}
+
 /** The terms that differ from the defaults, in a line. */
 export function describeTerms(terms: Terms): string {
   const parts = [
@@ -45,9 +56,18 @@ export function describeTerms(terms: Terms): string {
     ...describePlainLimits(terms),
     ...GROUP_KEYS.flatMap((key) => describeGroup(terms, key)),
     ...limitKeys('rule').flatMap((key) => summariseRule(terms, key)),
-    terms.benchmark && (terms.objective === 'track' ? 'tracks a benchmark' : 'a benchmark'),
+    terms.objective === 'track' ? 'tracks a benchmark' : terms.benchmark && 'a benchmark',
+    terms.driftBands && `drift bands of ${describeBands(terms.driftBands)}`,
   ];
   return (parts.filter(Boolean).join(' · ') || 'no terms yet').replace(/^./, (first) => first.toUpperCase());
+}
+
+export function describeModel({ weights, driftBands, buysOthers }: ModelPortfolio): string {
+  return [
+    formatCount(Object.keys(weights).length, 'asset'),
+    driftBands ? `drift bands of ${describeBands(driftBands)}` : 'no drift bands',
+    buysOthers ? 'may buy other names' : 'buys only its names',
+  ].join(' · ');
 }
 
 export function summariseAccount({ id, budget, holdings }: Account, currency: string): string {
@@ -58,8 +78,10 @@ export function summariseAccount({ id, budget, holdings }: Account, currency: st
 
 /** Without a `check` yet, it promises nothing. */
 export function describeAccounts(scenario: Scenario, check: ScenarioCheck | undefined): string {
-  const { accounts, market, currency = DEFAULT_CURRENCY } = scenario;
-  if (accounts.length === 0) return 'Add the accounts to rebalance together.';
+  const { market, currency = DEFAULT_CURRENCY } = scenario;
+  if (scenario.accounts.length === 0) return 'Add the accounts to rebalance together.';
+  const accounts = scenario.accounts.filter(({ setAside }) => !setAside);
+  if (accounts.length === 0) return 'Every account is set aside, so there is nothing to rebalance.';
   const all = `${formatCount(accounts.length, 'account')} with ${formatMoneyCompact(totalBudget(accounts), currency)}`;
   const are = accounts.length === 1 ? 'is' : 'are';
   if (market.assets.length === 0) return `${all} ${are} waiting for a market.`;

@@ -5,7 +5,7 @@ import { measureLimits } from '../terms/limits.ts';
 import { excessOver } from '../terms/range.ts';
 import type { Account, DriftBands } from './scenario.ts';
 
-function isInside({ absolute, relative }: DriftBands, { holdings, benchmark }: Subject): boolean {
+export function isInside({ absolute, relative }: DriftBands, { holdings, benchmark }: Subject): boolean {
   const bandAround = (target: number): number =>
     relative === undefined || target === 0 ? absolute : Math.min(absolute, relative * Math.abs(target));
   const cashDrift = Math.abs(sum(holdings) - sum(benchmark));

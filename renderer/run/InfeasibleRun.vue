@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { groupBy } from '../../app/collections.ts';
+import { spellAccounts } from '../../app/editing/names.ts';
 import { clashesOf, relax, type Clash } from '../../app/editing/relax.ts';
 import { formatCount } from '../../app/format.ts';
 import { inOrderOfAdvice, nameLimit } from '../../app/solver/infeasibility/sentences.ts';
 import { showLimit } from '../stores/places.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useScenarioStore } from '../stores/scenario.ts';
+import { setAccountsAside } from '../stores/set-aside.ts';
 import ActionMenu from '../kit/ActionMenu.vue';
 import BaseButton from '../kit/BaseButton.vue';
 import PanelCard from '../kit/PanelCard.vue';
@@ -21,11 +23,24 @@ const current = useScenarioStore();
 const shown = ref(PAGE);
 const conflicts = computed(() => (runs.detail?.outcome?.status === 'infeasible' ? runs.detail.outcome.conflicts : []));
 
-const headline = computed(() => {
-  const accounts = [...new Set(conflicts.value.flatMap(({ account }) => account ?? []))];
-  if (accounts.length === 0) return 'No weights meet the firm’s limits and the accounts’ together.';
-  return `No weights meet the limits of ${accounts.length === 1 ? accounts[0] : formatCount(accounts.length, 'account')}.`;
+const accounts = computed(() => [...new Set(conflicts.value.flatMap(({ account }) => account ?? []))]);
+const headline = computed(() =>
+  accounts.value.length === 0
+    ? 'No weights meet the firm’s limits and the accounts’ together.'
+    : `No weights meet the limits of ${spellAccounts(accounts.value)}.`,
+);
+
+/** Those that the open scenario still rebalances. There is no offer unless it has others to go on with. */
+const active = computed(() => current.scenario.accounts.flatMap(({ id, setAside }) => (setAside ? [] : id)));
+const removable = computed(() => {
+  const ids = new Set(active.value);
+  return ids.size > 1 ? accounts.value.filter((id) => ids.has(id)) : [];
 });
+
+function solveWithout(ids: string[]): void {
+  setAccountsAside(ids);
+  void runs.solve();
+}
 
 function fix(clashes: Clash[]): void {
   const what = formatCount(clashes.length, 'limit');
@@ -53,11 +68,24 @@ const offers = computed((): MenuItem[] => {
   <ViewFrame
     v-if="runs.detail"
     :headline
-    detail="Each conflict is a smallest set of limits that cannot all hold. Relax one of them, then solve again."
+    detail="Each conflict is a smallest set of limits that cannot all hold. Relax one of them, or set its account aside, then solve again."
   >
-    <template v-if="offers.length" #actions
-      ><ActionMenu label="Relax and solve" text="Relax and solve" :items="offers" :disabled="runs.solving"
-    /></template>
+    <template #actions>
+      <BaseButton
+        v-if="removable.length > 1 && removable.length < active.length"
+        :disabled="runs.solving"
+        @click="solveWithout(removable)"
+      >
+        Set aside {{ spellAccounts(removable) }} and solve
+      </BaseButton>
+      <ActionMenu
+        v-if="offers.length"
+        label="Relax and solve"
+        text="Relax and solve"
+        :items="offers"
+        :disabled="runs.solving"
+      />
+    </template>
     <PanelCard v-for="(conflict, at) in conflicts.slice(0, shown)" :key="at" :title="conflict.account ?? 'Firm limits'">
       <p>{{ conflict.message }}</p>
       <div class="row links">
@@ -65,9 +93,17 @@ const offers = computed((): MenuItem[] => {
           v-for="(limit, index) in inOrderOfAdvice(conflict.details).slice(0, MOST_LINKS)"
           :key="index"
           small
-          @click="showLimit(limit.source, limit.account ?? conflict.account)"
+          @click="showLimit(limit, limit.account ?? conflict.account)"
         >
           Edit {{ nameLimit(limit) }}{{ limit.account ? ` in ${limit.account}` : '' }}
+        </BaseButton>
+        <BaseButton
+          v-if="conflict.account !== undefined && removable.includes(conflict.account)"
+          small
+          :disabled="runs.solving"
+          @click="solveWithout([conflict.account])"
+        >
+          Set aside {{ conflict.account }} and solve
         </BaseButton>
       </div>
     </PanelCard>

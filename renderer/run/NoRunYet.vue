@@ -40,7 +40,7 @@ const parts = computed(() => {
       name: 'Accounts',
       icon: Users,
       figure: formatCount(accounts.length, 'account'),
-      note: accounts.length > 0 ? `${budget} in all` : 'Budgets, risk aversion and limits',
+      note: accounts.length > 0 ? `${budget} in all` : 'Holdings, models and limits',
     },
     {
       view: 'firm',
@@ -59,7 +59,7 @@ const next = computed(() => {
     return { title: 'Start with your data', text, button: 'Import data…', action: () => navigation.openImport() };
   }
   if (!current.complete) {
-    const text = 'The market is ready. Each account needs a budget and a risk aversion.';
+    const text = 'The market is ready. Import the accounts’ shares and cash, or type in hypothetical ones.';
     return {
       title: 'Add the accounts to rebalance',
       text,

@@ -1,5 +1,6 @@
+import { isRestrictedByMarket, restrictedAsset } from '../../app/editing/restrictions.ts';
 import type { FieldPath } from '../../app/errors.ts';
-import type { LimitSource } from '../../app/terms/limits.ts';
+import type { ConflictingLimit } from '../../app/run/outcome.ts';
 import { useNavigation } from './navigation.ts';
 import { useScenarioStore } from './scenario.ts';
 
@@ -8,14 +9,18 @@ export function showField(field: FieldPath): void {
   const [part, position] = field;
   const navigation = useNavigation();
   if (part === 'market') navigation.go('market', { field });
-  else if (part === 'accounts' || part === 'mandates') {
+  else if (part === 'accounts' || part === 'mandates' || part === 'models') {
     const account = part === 'accounts' ? useScenarioStore().scenario.accounts[Number(position)]?.id : undefined;
     navigation.go('accounts', { field, account });
   } else navigation.go('firm', { field });
 }
 
 /** Opens the form that holds this limit. */
-export function showLimit(limit: LimitSource, account?: string): void {
-  if (limit.kind === 'firmLimits') useNavigation().go('firm', { limit });
-  else useNavigation().go('accounts', { account, limit });
+export function showLimit(limit: Pick<ConflictingLimit, 'name' | 'source'>, account?: string): void {
+  const [navigation, { scenario }] = [useNavigation(), useScenarioStore()];
+  const asset = restrictedAsset(limit);
+  const owner = scenario.accounts.find(({ id }) => id === account);
+  if (limit.source.kind === 'firmLimits') navigation.go('firm', { limit: limit.source });
+  else if (asset !== undefined && isRestrictedByMarket(scenario, asset, owner)) navigation.go('market', { asset });
+  else navigation.go('accounts', { account, limit: limit.source, asset });
 }

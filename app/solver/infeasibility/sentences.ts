@@ -21,13 +21,13 @@ const ADVICE_OPENING = ' To fix it, ';
 const unitOf = (clause: Clause): Unit => unitOfWeights(clause.sums[0]?.values ?? []);
 const subject = ({ name }: Named): string => (name.startsWith('each ') ? name : `“${name}”`);
 
-/** "the maximum weight", "the minimum of “Tech”". */
+/** "the maximum weight", "the minimum of “Tech”", "the ban on selling AAPL". */
 export function nameLimit(limit: Named): string {
   const { source } = limit;
   const side = SIDE_NAMES[limit.side];
   if ('asset' in source) return `the ${side} for ${source.asset}`;
   if ('index' in source) return `the ${side} of ${subject(limit)}`;
-  if (hasShape(source.kind, 'rule')) return `the rule of ${limit.name}`;
+  if (hasShape(source.kind, 'rule')) return limit.name.replace(/^no (\w+)( of)?/, 'the ban on $1');
   const { shape, label, quantity } = LIMITS[source.kind];
   return shape === 'range' ? `the ${side} ${quantity}` : `the ${label.toLowerCase()}`;
 }

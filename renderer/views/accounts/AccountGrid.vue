@@ -1,50 +1,76 @@
 <script setup lang="ts">
 import { ChevronRight, CircleAlert } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
+import { sumOf } from '../../../app/collections.ts';
 import { totalBudget } from '../../../app/editing/accounts.ts';
-import { findMandate, overriddenTerms } from '../../../app/editing/mandates.ts';
+import { DRIFT_NAMES } from '../../../app/editing/tracking.ts';
 import { formatCount, formatMoney } from '../../../app/format.ts';
-import { listAll } from '../../../app/lists.ts';
+import { isHypothetical } from '../../../app/scenario/positions.ts';
 import type { Account } from '../../../app/scenario/scenario.ts';
-import { BaseButton, PanelCard } from '../../kit/index.ts';
+import { BaseButton, PanelCard, SegmentedControl, StatusBadge, type Choice } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
+import AccountName from '../forms/AccountName.vue';
 import { useChecks } from '../forms/checks.ts';
 import type { CellEdit, SheetColumn } from '../forms/sheet/cells.ts';
 import SheetGrid from '../forms/sheet/SheetGrid.vue';
 import { accountColumns, accountKey, accountNames } from './account-columns.ts';
 import { withAccountEdits } from './actions.ts';
+import { cashOf, custodyColumns } from './custody-columns.ts';
+import { useDepartures } from './departures.ts';
+import type { ColumnSet } from './place.ts';
+
+const COLUMN_SETS: Choice<ColumnSet>[] = [
+  { value: 'custody', label: 'Cash and model' },
+  { value: 'limits', label: 'Limits' },
+];
 
 const { rows } = defineProps<{ rows: readonly Account[] }>();
 const emit = defineEmits<{ open: [id: string] }>();
 const ticked = defineModel<string[]>('ticked', { required: true });
+const chosenSet = defineModel<ColumnSet>('columnSet');
 
 const store = useScenarioStore();
 const checks = useChecks();
 const sheet = useTemplateRef('sheet');
 const names = computed(() => accountNames(store.scenario));
 
-const columns = computed((): SheetColumn<Account>[] => {
-  const [name, budget, ...others] = accountColumns(store.scenario, checks.byAccount);
-  return [
-    { ...name, total: formatCount(rows.length, 'account') },
-    { ...budget, total: formatMoney(totalBudget(rows), store.currency) },
-    ...others,
-    { key: 'open', label: 'Open', value: () => '', actions: true, width: 92 },
-  ];
+const departures = useDepartures();
+
+/** Until the user chooses, it shows the set that has something in it. */
+const columnSet = computed({
+  get: (): ColumnSet => {
+    const { accounts, models } = store.scenario;
+    return chosenSet.value ?? (models || !accounts.every(isHypothetical) ? 'custody' : 'limits');
+  },
+  set: (set) => (chosenSet.value = set),
 });
 
-const mandates = computed(() => store.scenario.mandates);
-/** Comparing an account with its mandate can take a thousand look-ups, too many for each move of the cursor. */
-const departures = computed(() => {
-  const known = new WeakMap<Account, string>();
-  const among = { mandates: mandates.value };
-  return (account: Account): string => {
-    const mandate = known.has(account) ? undefined : findMandate(among, account.mandate);
-    const terms = mandate ? listAll(overriddenTerms(account, mandate)) : '';
-    if (mandate) known.set(account, terms && `Departs from the mandate in its ${terms}`);
-    return known.get(account) ?? '';
-  };
+function statusOf({ id, setAside }: Account): string | undefined {
+  const state = checks.drift.get(id);
+  return setAside ? 'Set aside' : state && DRIFT_NAMES[state];
+}
+
+const sets = computed(() => {
+  const money = (amount: number): string => formatMoney(amount, store.currency);
+  const [name, budget, ...limits] = accountColumns(store.scenario, checks.byAccount);
+  const [cash, flow, ...others] = custodyColumns(store.scenario);
+  const first = [
+    { ...name, total: formatCount(rows.length, 'account') },
+    { ...budget, total: money(totalBudget(rows)) },
+  ];
+  const custody: SheetColumn<Account>[] = [
+    { ...cash, total: money(sumOf(rows, cashOf)) },
+    { ...flow, total: money(sumOf(rows, ({ cashFlow = 0 }) => cashFlow)) },
+    ...others,
+    { key: 'status', label: 'Status', term: 'driftBand', width: 112, grow: 0, value: statusOf },
+  ];
+  return { first, custody, limits };
 });
+const columns = computed((): SheetColumn<Account>[] => [
+  ...sets.value.first,
+  ...sets.value[columnSet.value],
+  { key: 'open', label: 'Open', value: () => '', actions: true, width: 92 },
+]);
 
 function edit(edits: CellEdit[]): void {
   const column = columns.value.find(({ key }) => edits.every((one) => one.column === key));
@@ -57,6 +83,10 @@ defineExpose({ reveal: (id: string, edit = false) => sheet.value?.reveal(id, { c
 
 <template>
   <PanelCard flush fill>
+    <div class="spread toolbar">
+      <SegmentedControl v-model="columnSet" label="Columns" hide-label :options="COLUMN_SETS" />
+      <div class="row"><slot /></div>
+    </div>
     <SheetGrid
       ref="sheet"
       v-model:ticked="ticked"
@@ -65,13 +95,18 @@ defineExpose({ reveal: (id: string, edit = false) => sheet.value?.reveal(id, { c
       help="Type to edit a cell, or paste from a spreadsheet: new names become accounts. Shift selects a range, Ctrl+D fills it down, and Space ticks it."
       :rows
       :columns
+      :hidden-columns="sets[columnSet === 'limits' ? 'custody' : 'limits']"
       :row-key="accountKey"
       :names
       @edit="edit"
       @activate="emit('open', $event.id)"
     >
       <template #cell-id="{ row }">
-        <span class="truncate name" :title="row.id">{{ row.id }}</span>
+        <AccountName
+          :id="row.id"
+          :hypothetical="isHypothetical(row)"
+          :idle="row.setAside && columnSet === 'limits' ? 'setAside' : undefined"
+        />
         <CircleAlert
           v-if="checks.byAccount.has(row.id)"
           class="negative"
@@ -80,11 +115,22 @@ defineExpose({ reveal: (id: string, edit = false) => sheet.value?.reveal(id, { c
           aria-label="Its limits conflict"
         />
       </template>
-      <template #cell-mandate="{ row }">
-        <span class="truncate" :class="{ muted: !row.mandate }" :title="row.mandate">{{ row.mandate ?? 'None' }}</span>
-        <span v-if="departures(row)" class="muted" role="img" :aria-label="departures(row)" :title="departures(row)"
+      <template v-for="kind in ['mandate', 'model'] as const" :key="kind" #[`cell-${kind}`]="{ row }">
+        <span class="truncate" :class="{ muted: !row[kind] }" :title="row[kind]">{{ row[kind] ?? 'None' }}</span>
+        <span
+          v-if="departures(row)[kind]"
+          class="muted"
+          role="img"
+          :aria-label="departures(row)[kind]"
+          :title="departures(row)[kind]"
           >*</span
         >
+      </template>
+      <template #cell-status="{ row }">
+        <StatusBadge v-if="row.setAside" tone="warning">{{ statusOf(row) }}</StatusBadge>
+        <span v-else class="truncate" :class="{ muted: (checks.drift.get(row.id) ?? 'inside') === 'inside' }">{{
+          statusOf(row) ?? '–'
+        }}</span>
       </template>
       <template #cell-open="{ row }">
         <BaseButton small variant="ghost" tabindex="-1" :label="`Details of ${row.id}`" @click="emit('open', row.id)">
@@ -96,11 +142,21 @@ defineExpose({ reveal: (id: string, edit = false) => sheet.value?.reveal(id, { c
 </template>
 
 <style scoped>
-.name {
+.toolbar {
+  padding: var(--space-2) var(--space-4);
+  border-bottom: 1px solid var(--border);
+}
+
+.toolbar > :first-child {
+  flex: none;
+}
+
+:deep([data-column='id']) {
   font-weight: 500;
 }
 
-:deep(.line > :nth-last-child(2)) {
+/* These are the columns of text that follow figures. */
+:deep(.line > .numeric + :not(.numeric)) {
   padding-left: var(--space-4);
 }
 </style>

@@ -39,7 +39,7 @@ function add(): void {
 <template>
   <ModalDialog
     title="Add accounts"
-    description="They start alike and in cash. Change any of it in the grid afterwards."
+    description="They start alike, hypothetical and in cash. Change any of it in the grid afterwards."
     @close="emit('close')"
   >
     <form id="add-accounts" class="stack" @submit.prevent="submitWhenValid($event, add)">

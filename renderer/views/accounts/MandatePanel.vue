@@ -72,6 +72,7 @@ function rename(name: string): void {
     <TabSet v-model="tab" label="Parts of the mandate" :tabs="TABS">
       <TermsForm v-if="tab === 'limits'" :owner="mandate" :clashes @change="change">
         <TextField
+          class="wide"
           label="Name"
           required
           :error="refusedName"

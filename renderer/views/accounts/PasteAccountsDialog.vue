@@ -15,6 +15,7 @@ import { readClipboard } from '../forms/sheet/clipboard.ts';
 import { interpretPaste, type Paste, type Scale } from '../forms/sheet/paste.ts';
 import { accountColumns, accountKey, accountNames } from './account-columns.ts';
 import { withAccountEdits } from './actions.ts';
+import { custodyColumns } from './custody-columns.ts';
 
 const EXAMPLE = 'Account\tBudget\tRisk aversion\tMax weight\nPension A\t50m\t4\t5%\nEndowment B\t120m\t2.5\t10%';
 
@@ -24,7 +25,8 @@ const store = useScenarioStore();
 const text = ref('');
 const scale = ref<Scale | 'unknown'>('unknown');
 const columns = accountColumns(store.scenario);
-const sheet = { rows: [], columns, rowKey: accountKey, names: accountNames(store.scenario) };
+const hiddenColumns = custodyColumns(store.scenario);
+const sheet = { rows: [], columns, hiddenColumns, rowKey: accountKey, names: accountNames(store.scenario) };
 
 function read(chosen?: Scale): Paste | undefined {
   if (text.value.trim() === '') return undefined;
@@ -40,6 +42,10 @@ const next = computed(() => withAccountEdits(store.scenario, edits.value));
 const rows = computed(() => {
   const touched = new Set(edits.value.map((edit) => edit.key));
   return next.value.accounts.filter((account) => touched.has(account.id));
+});
+const shownColumns = computed(() => {
+  const pasted = new Set(edits.value.map((edit) => edit.column));
+  return columns.toSpliced(2, 0, ...hiddenColumns.filter(({ key }) => pasted.has(key)));
 });
 const outcome = computed(() => {
   const added = next.value.accounts.length - store.scenario.accounts.length;
@@ -62,7 +68,7 @@ function apply(): void {
   <ModalDialog
     title="Paste accounts"
     size="large"
-    description="Copy rows from a spreadsheet. With headings, columns may come in any order; without, they follow the grid’s. A name that exists is updated."
+    description="Copy rows from a spreadsheet. With headings, columns may come in any order; without, they follow the grid’s Limits. A name that exists is updated."
     @close="emit('close')"
   >
     <TextField
@@ -87,7 +93,7 @@ function apply(): void {
       These columns are not known, and are left out: {{ paste.ignored.join(', ') }}.
     </CalloutBox>
     <PanelCard v-if="rows.length" flush>
-      <DataTable label="Accounts as they will be" :rows :columns :row-key="accountKey" :max-rows="6" />
+      <DataTable label="Accounts as they will be" :rows :columns="shownColumns" :row-key="accountKey" :max-rows="6" />
     </PanelCard>
     <template #footer>
       <BaseButton @click="emit('close')">Cancel</BaseButton>

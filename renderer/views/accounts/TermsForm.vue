@@ -4,10 +4,11 @@ import { patched } from '../../../app/editing/records.ts';
 import type { Clash } from '../../../app/editing/relax.ts';
 import { withLimit, type Terms } from '../../../app/editing/terms.ts';
 import type { GroupKey } from '../../../app/terms/fields.ts';
-import { PanelCard } from '../../kit/index.ts';
+import { CheckField, PanelCard, SelectField, type Choice } from '../../kit/index.ts';
 import LimitSheet from '../forms/LimitSheet.vue';
 import PlainLimits from '../forms/PlainLimits.vue';
 import TagLimits from '../forms/TagLimits.vue';
+import DriftFields from './DriftFields.vue';
 
 const { owner, holdings, clashes } = defineProps<{
   owner: Owner;
@@ -19,6 +20,13 @@ const emit = defineEmits<{ change: [label: string, owner: Owner] }>();
 function change(label: string, patch: Terms): void {
   emit('change', label, patched<Terms>(owner, patch) as Owner);
 }
+
+/** An account that states no objective aims at utility, and a mandate leaves it to its accounts. */
+const objectives = computed((): Choice<Terms['objective']>[] => [
+  ...('id' in owner ? [] : [{ value: undefined, label: 'Each account’s' }]),
+  { value: 'id' in owner && owner.objective !== 'utility' ? undefined : 'utility', label: 'Return for its risk' },
+  { value: 'track', label: 'Track the benchmark' },
+]);
 
 /** Each limit that has many entries needs an editor of its own. */
 const editors = computed((): Record<GroupKey, VNode | 'in the table of positions'> => ({
@@ -43,12 +51,34 @@ const editors = computed((): Record<GroupKey, VNode | 'in the table of positions
 
 <template>
   <PanelCard>
-    <div class="identity"><slot /></div>
+    <div class="fields identity"><slot /></div>
     <PlainLimits
       :terms="owner"
       :clashes
       @change="(label, place, value) => emit('change', label, withLimit(owner, place, value))"
     />
+    <div class="fields">
+      <SelectField
+        label="Objective"
+        term="objective"
+        :options="objectives"
+        :model-value="owner.objective"
+        @update:model-value="change('Change objective', { objective: $event })"
+      />
+      <DriftFields
+        :model-value="owner.driftBands"
+        @update:model-value="change('Change drift bands', { driftBands: $event })"
+      />
+      <CheckField
+        class="rule"
+        label="Buys only the benchmark’s names"
+        :error="
+          clashes.some(({ source }) => source.kind === 'benchmarkOnly') ? 'Conflicts with other limits.' : undefined
+        "
+        :model-value="owner.benchmarkOnly ?? false"
+        @update:model-value="change('Change what may be bought', { benchmarkOnly: $event || undefined })"
+      />
+    </div>
     <slot name="note" />
   </PanelCard>
   <template v-for="(editor, key) in editors" :key>
@@ -57,13 +87,20 @@ const editors = computed((): Record<GroupKey, VNode | 'in the table of positions
 </template>
 
 <style scoped>
-.identity {
+.fields {
   display: grid;
   grid-template-columns: repeat(5, minmax(0, 1fr));
-  gap: var(--space-4);
+  align-items: start;
+  gap: var(--space-3) var(--space-4);
 }
 
-.identity > :deep(:first-child) {
+.identity > :deep(.wide),
+.rule {
   grid-column: span 2;
+}
+
+/* It stands level with the boxes beside it, which have their labels above them. */
+.rule {
+  margin-top: 28px;
 }
 </style>

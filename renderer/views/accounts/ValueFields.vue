@@ -5,41 +5,24 @@ import { findMandate } from '../../../app/editing/mandates.ts';
 import { patched } from '../../../app/editing/records.ts';
 import type { Terms } from '../../../app/editing/terms.ts';
 import { LIMIT_FIELDS, limitAt, type LimitField } from '../../../app/terms/fields.ts';
-import { NumberField, SelectField } from '../../kit/index.ts';
+import { NumberField } from '../../kit/index.ts';
 import { spellNumber } from '../../kit/number-text.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
-import { mandateChoices } from './actions.ts';
+import FollowField from './FollowField.vue';
 
 const { existing } = defineProps<{
   /** For accounts that exist: what is left empty stays as each has it. */ existing?: boolean;
+  /** Why no budget can be given. */ budgetRefusal?: string;
 }>();
 const values = defineModel<AccountValues>({ required: true });
 
 const store = useScenarioStore();
 
-/** An emptied field is no value at all. A mandate of none is one, and has to outlast the patch. */
+/** An emptied field is no value at all. A mandate or model of none is one, and has to outlast the patch. */
 function set(patch: AccountValues): void {
-  const kept = 'mandate' in values.value && { mandate: values.value.mandate };
-  values.value = { ...patched(values.value, patch), ...kept };
+  const kept = Object.entries(values.value).filter(([key]) => key === 'mandate' || key === 'model');
+  values.value = { ...patched(values.value, patch), ...Object.fromEntries(kept) };
 }
-
-/** By position, since any text could be a mandate's name. −1 leaves each account's as it is. */
-const choices = computed(() => mandateChoices(store.scenario));
-const options = computed(() => [
-  ...(existing ? [{ value: -1, label: 'Unchanged' }] : []),
-  ...choices.value.map(({ label }, value) => ({ value, label })),
-]);
-const chosen = computed({
-  get: () =>
-    existing && !('mandate' in values.value)
-      ? -1
-      : choices.value.findIndex(({ value }) => value === values.value.mandate),
-  set: (at) => {
-    const next: AccountValues = { ...values.value, mandate: choices.value.at(at)?.value };
-    if (at < 0) delete next.mandate;
-    values.value = next;
-  },
-});
 
 const mandate = computed((): Terms => findMandate(store.scenario, values.value.mandate) ?? {});
 
@@ -59,6 +42,7 @@ function placeholder(field: LimitField): string {
       :optional="existing"
       :placeholder="existing ? 'Unchanged' : undefined"
       :currency="store.currency"
+      :error="values.budget === undefined ? undefined : budgetRefusal"
       :model-value="values.budget"
       @update:model-value="set({ budget: $event })"
     />
@@ -73,7 +57,19 @@ function placeholder(field: LimitField): string {
       :model-value="values.riskAversion"
       @update:model-value="set({ riskAversion: $event })"
     />
-    <SelectField v-model="chosen" label="Mandate" term="mandate" :options :disabled="choices.length === 1" />
+    <NumberField
+      v-if="existing"
+      label="Deposit or withdrawal"
+      term="cashFlow"
+      unit="money"
+      optional
+      placeholder="Unchanged"
+      :currency="store.currency"
+      :model-value="values.cashFlow"
+      @update:model-value="set({ cashFlow: $event })"
+    />
+    <FollowField v-model="values" kind="model" :existing />
+    <FollowField v-model="values" kind="mandate" :existing />
   </div>
   <div class="form-grid paired">
     <NumberField

@@ -1,14 +1,18 @@
-import { spellPlain } from '../../../app/analysis/wording.ts';
+import { spellPlain, valueName } from '../../../app/analysis/wording.ts';
 import { roomForAccounts } from '../../../app/editing/accounts.ts';
 import { nameFault } from '../../../app/editing/names.ts';
 import { formatMoney } from '../../../app/format.ts';
 import { IdIndex, nameKey } from '../../../app/import/datasets/ids.ts';
 import type { Conflict } from '../../../app/run/outcome.ts';
+import { isHypothetical } from '../../../app/scenario/positions.ts';
 import { DEFAULT_CURRENCY, type Account, type Scenario } from '../../../app/scenario/scenario.ts';
 import { isSamePlace, LIMIT_FIELDS, limitAt } from '../../../app/terms/fields.ts';
 import type { SheetColumn } from '../forms/sheet/cells.ts';
 import type { RowNames } from '../forms/sheet/paste.ts';
 import { spellPercent } from '../forms/spelling.ts';
+
+export const VALUE_IS_DERIVED =
+  'A market value follows from shares, cash and prices. To add or take out money, use “Deposit or withdrawal”.';
 
 export const accountKey = (account: Account): string => account.id;
 
@@ -21,8 +25,10 @@ export function accountNames(scenario: Scenario): RowNames<Account> {
   };
 }
 
+/** The name, the value, and what the account's weights are held to. */
 export function accountColumns(scenario: Scenario, conflicts = new Map<string, Conflict>()): SheetColumn<Account>[] {
   const { accounts, mandates = [], currency = DEFAULT_CURRENCY } = scenario;
+  const areAllHypothetical = accounts.every(isHypothetical);
   const othersThan = (account: Account): string[] => accounts.filter((other) => other !== account).map(accountKey);
   const limits = LIMIT_FIELDS.map((field): SheetColumn<Account> => {
     const { key, label, glossary, headings, fallback, min } = field;
@@ -51,13 +57,14 @@ export function accountColumns(scenario: Scenario, conflicts = new Map<string, C
     },
     {
       key: 'budget',
-      label: 'Budget',
-      term: 'budget',
+      label: valueName(areAllHypothetical),
+      term: areAllHypothetical ? 'budget' : 'marketValue',
       aliases: ['value', 'aum', 'market value', 'size'],
       width: 128,
       value: (account) => account.budget,
       format: (budget) => formatMoney(budget, currency),
       rules: () => ({ unit: 'money', positive: true }),
+      refusal: (account) => (account && !isHypothetical(account) ? VALUE_IS_DERIVED : undefined),
     },
     {
       key: 'riskAversion',

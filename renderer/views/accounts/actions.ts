@@ -1,9 +1,11 @@
 import { removeAccounts, setAccountValues, type AccountValues } from '../../../app/editing/accounts.ts';
+import { spellAccounts } from '../../../app/editing/names.ts';
+import { convertAccounts } from '../../../app/editing/positions.ts';
+import { InputError } from '../../../app/errors.ts';
 import type { Scenario } from '../../../app/scenario/scenario.ts';
-import type { Choice } from '../../kit/index.ts';
+import { toast } from '../../composables/toasts.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { editsByRow, type CellEdit } from '../forms/sheet/cells.ts';
-import { spellAccounts } from '../forms/spelling.ts';
 
 export function deleteAccounts(ids: string[]): void {
   const which = spellAccounts(ids);
@@ -12,11 +14,18 @@ export function deleteAccounts(ids: string[]): void {
   );
 }
 
+export function convertToShares(ids: string[]): void {
+  const which = spellAccounts(ids);
+  const notice = `Converted ${which} to whole shares and cash. Check them against the custodian’s before you trade.`;
+  try {
+    useScenarioStore().editWithNotice(`Convert ${which}`, notice, (scenario) => convertAccounts(scenario, ids));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    toast(error.message, { failed: true });
+  }
+}
+
 /** The grid's columns are named as the values are, and have checked their types. */
 export function withAccountEdits(scenario: Scenario, edits: CellEdit[]): Scenario {
   return setAccountValues(scenario, editsByRow(edits) as Map<string, AccountValues>);
-}
-
-export function mandateChoices({ mandates = [] }: Scenario): Choice<string | undefined>[] {
-  return [{ value: undefined, label: 'None' }, ...mandates.map(({ name }) => ({ value: name, label: name }))];
 }

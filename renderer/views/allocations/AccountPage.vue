@@ -5,13 +5,24 @@ import type { Position } from '../../../app/analysis/account-detail.ts';
 import { largestOf, riskContributionChart } from '../../../app/charts/allocation.ts';
 import { heightForRows } from '../../../app/charts/parts.ts';
 import { formatPercent } from '../../../app/format.ts';
-import { BaseButton, ChartView, DataTable, PanelCard, QueryGate, ViewFrame, type Column } from '../../kit/index.ts';
+import {
+  BaseButton,
+  ChartView,
+  DataTable,
+  PanelCard,
+  QueryGate,
+  StatusBadge,
+  TermTip,
+  ViewFrame,
+  type Column,
+} from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { showLimit } from '../../stores/places.ts';
 import { rebalanceFigures } from '../analysis/figures.ts';
 import { LIMIT_COST_NOTE, limitColumns, limitKey } from '../analysis/limit-columns.ts';
 import { useRunQuery } from '../analysis/run-query.ts';
 import { assetColumn, tradeColumn, weightColumns } from './columns.ts';
+import CashCard from './CashCard.vue';
 import ExposureCard from './ExposureCard.vue';
 import PositionsCard from './PositionsCard.vue';
 
@@ -57,10 +68,12 @@ const columns = computed((): Column<Position>[] => [
   <QueryGate v-slot="{ data }" :query="account">
     <ViewFrame :headline="data.headline" :detail="data.detail" :figures="rebalanceFigures(data, data.currency)">
       <template #actions>
-        <BaseButton :icon="Spline" @click="navigation.go('what-if', { tab: 'frontier', account: id })"
+        <StatusBadge v-if="data.hypothetical"><TermTip term="hypothetical">Hypothetical</TermTip></StatusBadge>
+        <BaseButton v-if="!data.idle" :icon="Spline" @click="navigation.go('what-if', { tab: 'frontier', account: id })"
           >Its frontier</BaseButton
         >
       </template>
+      <CashCard v-if="!data.hypothetical || data.cashFlow || data.otherHoldings.length" :account="data" />
       <PositionsCard v-if="data.positions.length" :positions="data.positions" />
       <div v-if="risks.length || data.exposures.length" class="columns">
         <ExposureCard v-if="data.exposures.length" :exposures="data.exposures" />
@@ -80,6 +93,7 @@ const columns = computed((): Column<Position>[] => [
         </PanelCard>
       </div>
       <PanelCard
+        v-if="!data.idle"
         title="Limits that bind"
         term="bindingLimit"
         :subtitle="`${LIMIT_COST_NOTE} Choose a limit to edit it.`"
@@ -91,7 +105,7 @@ const columns = computed((): Column<Position>[] => [
           :columns="limitColumns(data.currency)"
           :row-key="limitKey"
           empty="None of its own limits holds it back."
-          @activate="showLimit($event.source, id)"
+          @activate="showLimit($event, id)"
         />
       </PanelCard>
       <PanelCard title="Positions" flush>

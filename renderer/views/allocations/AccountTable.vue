@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { AccountAllocation, PooledAllocation } from '../../../app/analysis/holdings.ts';
-import { spellPlain } from '../../../app/analysis/wording.ts';
+import { spellPlain, valueName } from '../../../app/analysis/wording.ts';
 import { formatMoneyCompact, formatNumber, formatPercent } from '../../../app/format.ts';
 import { DataTable, PanelCard, SearchField, searchItems, type Column } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
+import AccountName from '../forms/AccountName.vue';
 
 const { allocation } = defineProps<{ allocation: PooledAllocation }>();
 const navigation = useNavigation();
@@ -16,7 +17,8 @@ const columns: Column<AccountAllocation>[] = [
   { key: 'id', label: 'Account', grow: true, value: ({ id }) => id },
   {
     key: 'budget',
-    label: 'Budget',
+    label: valueName(allocation.accounts.every(({ hypothetical }) => hypothetical)),
+    width: 104,
     value: ({ budget }) => budget,
     format: (budget) => formatMoneyCompact(budget, allocation.currency),
   },
@@ -62,6 +64,10 @@ const columns: Column<AccountAllocation>[] = [
       :row-key="(row) => row.id"
       empty="No account matches."
       @activate="navigation.go('allocations', { account: $event.id })"
-    />
+    >
+      <template #cell-id="{ row }"
+        ><AccountName :id="row.id" :hypothetical="row.hypothetical" :idle="row.idle"
+      /></template>
+    </DataTable>
   </PanelCard>
 </template>

@@ -81,7 +81,7 @@ function figuresOf(detail: AssetDetail): Figure[] {
           @select="navigation.go('allocations', { account: largest[$event.dataIndex].id })"
         />
       </PanelCard>
-      <PanelCard title="Accounts" subtitle="Weights are of each account’s own budget." flush>
+      <PanelCard title="Accounts" subtitle="Weights are of each account’s own value." flush>
         <DataTable
           label="Accounts in this asset"
           :rows="data.holders"

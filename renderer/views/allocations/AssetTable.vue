@@ -37,7 +37,7 @@ const columns = computed((): Column<PooledAsset>[] => [
 <template>
   <PanelCard
     title="Assets"
-    subtitle="All accounts pooled, as shares of the total budget. Choose an asset to see who trades it."
+    subtitle="All accounts pooled, as shares of their total value. Choose an asset to see who trades it."
     flush
   >
     <template #actions><SearchField v-model="search" label="Find an asset" /></template>

@@ -67,7 +67,7 @@ const grid = useRunQuery(
 
 const rowsNote = computed(() => {
   const count = opened.value ? opened.value.to - opened.value.from : allocation.accounts.length;
-  const key = state.order === 'budget' ? 'budget' : 'risk aversion';
+  const key = state.order === 'budget' ? 'value' : 'risk aversion';
   if (count > GRID_ROWS) return `Each row averages accounts of similar ${key}. Click to open it.`;
   return opened.value ? `Within ${key} ${opened.value.label}. Click to open one.` : 'Click to open an account.';
 });

@@ -1,5 +1,5 @@
 import { isAllCash } from '../../../app/analysis/figures.ts';
-import type { BeforeAndAfter } from '../../../app/analysis/overview.ts';
+import type { AccountOverview, BeforeAndAfter } from '../../../app/analysis/overview.ts';
 import { spellAmount, spellBp } from '../../../app/analysis/wording.ts';
 import { formatBp, formatPercent, signed } from '../../../app/format.ts';
 import type { Figure } from '../../kit/index.ts';
@@ -16,22 +16,25 @@ export function bpCell(fraction: number): string {
 }
 
 /** The figures that open the overview of the firm, and the page of an account. */
-export function rebalanceFigures({ budget, before, after }: BeforeAndAfter, currency: string): Figure[] {
+export function rebalanceFigures(
+  { budget, tracks, idle, before, after }: BeforeAndAfter & Pick<AccountOverview, 'idle'>,
+  currency: string,
+): Figure[] {
   const from = (value: number): string => (isAllCash(before) ? 'from cash' : `from ${formatPercent(value)}`);
   const gain = signed(spellBp(after.utility - before.utility));
+  const annual = (label: string, term: 'expectedReturn' | 'volatility' | 'trackingError'): Figure => ({
+    label,
+    term,
+    value: formatPercent(after[term]),
+    note: idle ? 'a year' : `a year, ${from(before[term])}`,
+  });
+  const held = [
+    tracks ? annual('Tracking error', 'trackingError') : annual('Expected return', 'expectedReturn'),
+    annual('Risk', 'volatility'),
+  ];
+  if (idle) return held;
   return [
-    {
-      label: 'Expected return',
-      term: 'expectedReturn',
-      value: formatPercent(after.expectedReturn),
-      note: `a year, ${from(before.expectedReturn)}`,
-    },
-    {
-      label: 'Risk',
-      term: 'volatility',
-      value: formatPercent(after.volatility),
-      note: `a year, ${from(before.volatility)}`,
-    },
+    ...held,
     {
       label: 'Trading cost',
       term: 'tradingCost',

@@ -68,7 +68,7 @@ function chart(theme: ChartTheme): ChartOption {
 </script>
 
 <template>
-  <PanelCard title="The weights that change most" subtitle="As a share of the budget">
+  <PanelCard title="The weights that change most" subtitle="As a share of value">
     <template #actions
       ><SearchPicker v-model="account" class="picker" label="Account" hide-label :options="accounts"
     /></template>

@@ -39,7 +39,7 @@ const columns = computed((): SheetColumn<Account>[] => [
   { key: 'id', label: 'Account', value: accountKey },
   {
     key: 'budget',
-    label: 'Budget',
+    label: 'Value',
     width: 130,
     value: (account) => account.budget,
     format: (budget) => formatMoney(budget, store.currency),

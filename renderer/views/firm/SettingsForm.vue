@@ -7,6 +7,7 @@ import { DEFAULT_SETTINGS, resolveSettings, type Method } from '../../../app/nes
 import { BaseButton, NumberField, PanelCard, SegmentedControl, TextField, type Choice } from '../../kit/index.ts';
 import { spellNumber } from '../../kit/number-text.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
+import DateField from '../market/parts/DateField.vue';
 
 const METHODS: Choice<Method>[] = [
   { value: 'accelerated', label: 'Accelerated' },
@@ -68,6 +69,13 @@ function setCurrency(text: string): void {
           hint="A shorter one makes trading costs count for more."
           :model-value="store.scenario.holdingPeriod"
           @update:model-value="set('holding period', { holdingPeriod: $event })"
+        />
+        <DateField
+          label="Date of the rebalance"
+          placeholder="Today"
+          hint="The age of prices and holdings is counted to it."
+          :model-value="store.scenario.asOf"
+          @update:model-value="set('date of the rebalance', { asOf: $event })"
         />
       </div>
     </PanelCard>

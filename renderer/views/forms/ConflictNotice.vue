@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { spellAccounts } from '../../../app/editing/names.ts';
 import { clashesOf, relax, type Clash } from '../../../app/editing/relax.ts';
 import { formatCount } from '../../../app/format.ts';
+import { isBan } from '../../../app/solver/infeasibility/clauses.ts';
 import { inOrderOfAdvice, nameLimit, withoutAdvice } from '../../../app/solver/infeasibility/sentences.ts';
 import type { Conflict } from '../../../app/run/outcome.ts';
 import { BaseButton, CalloutBox } from '../../kit/index.ts';
+import { showLimit } from '../../stores/places.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
+import { setAccountsAside } from '../../stores/set-aside.ts';
 
 const MOST_OFFERED = 3;
 
@@ -23,6 +27,15 @@ const title = computed(() => {
   return conflicts.length === 1
     ? 'These limits cannot hold together'
     : `Limits conflict in ${formatCount(conflicts.length, 'account')}`;
+});
+
+/** A restriction is somebody's decision, so it is shown and never lifted from here. */
+const bans = computed(() => clashesOf(conflicts.slice(0, 1), store.scenario).filter(isBan).slice(0, MOST_OFFERED));
+
+/** The first account by name, and all of them together. */
+const asides = computed(() => {
+  const ids = conflicts.flatMap(({ account }) => account ?? []);
+  return [ids.slice(0, 1), ids].slice(0, ids.length);
 });
 
 /** Each fix of the first conflict, together with the same limit's in the others. */
@@ -59,6 +72,18 @@ const offers = computed(() => {
         @click="store.edit('Relax a limit', (scenario) => relax(scenario, alike))"
       >
         {{ text }}
+      </BaseButton>
+      <BaseButton v-for="(ban, at) in bans" :key="`ban ${at}`" small @click="showLimit(ban, ban.account)">
+        Show {{ nameLimit(ban) }}
+      </BaseButton>
+      <BaseButton
+        v-for="ids in asides"
+        :key="`aside ${ids.length}`"
+        small
+        :disabled="stale"
+        @click="setAccountsAside(ids)"
+      >
+        Set aside {{ spellAccounts(ids) }}
       </BaseButton>
       <slot />
     </div>

@@ -3,6 +3,7 @@ import { suggest } from '../../../app/parsing/wording.ts';
 import type { Asset } from '../../../app/scenario/market-file.ts';
 import { IdIndex } from '../../../app/import/datasets/ids.ts';
 import { searchItems } from '../../kit/search.ts';
+import type { Choice } from '../../kit/types.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import type { SheetColumn } from './sheet/cells.ts';
 import type { RowNames } from './sheet/paste.ts';
@@ -18,6 +19,10 @@ export const ASSET_COLUMNS: SheetColumn<Asset>[] = [
 
 export function searchAssets(assets: Asset[], query: string): readonly Asset[] {
   return searchItems(assets, query, (asset) => `${asset.id} ${describeAsset(asset)}`);
+}
+
+export function assetChoices(assets: Asset[]): Choice[] {
+  return assets.map(({ id, name }) => ({ value: id, label: id, note: name }));
 }
 
 /** What a sheet of these assets says when it has no rows. */

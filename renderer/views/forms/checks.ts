@@ -12,6 +12,7 @@ import {
 import type { Fault } from '../../../app/parsing/wording.ts';
 import type { ScenarioCheck } from '../../../app/editing/check.ts';
 import { clashesOf, type Clash } from '../../../app/editing/relax.ts';
+import type { DriftState } from '../../../app/editing/tracking.ts';
 import type { Conflict } from '../../../app/run/outcome.ts';
 import type { Scenario } from '../../../app/scenario/scenario.ts';
 import { useAction, type Action } from '../../composables/query.ts';
@@ -30,6 +31,8 @@ export interface Checks {
   /** The conflicts of single accounts, by their ids. */
   byAccount: Map<string, Conflict>;
   firm: Conflict | undefined;
+  /** Where the accounts that have drift bands stand, by their ids. */
+  drift: Map<string, DriftState>;
 }
 
 interface Answer {
@@ -79,6 +82,7 @@ export function provideChecks(): Checks {
     faults: computed(() => answer.value?.result.faults ?? []),
     byAccount: computed(() => new Map(conflicts.value.flatMap((one) => (one.account ? [[one.account, one]] : [])))),
     firm: computed(() => conflicts.value.find((conflict) => conflict.account === undefined)),
+    drift: computed(() => new Map(answer.value?.result.drift?.map(({ account, state }) => [account, state]))),
   });
   provide(CHECKS, checks);
   return checks;

@@ -6,7 +6,7 @@ export function spellPercent(fraction: number): string {
   return `${spellNumber(Number(fraction.toPrecision(4)), 'percent').replace(/^-/, '−')}%`;
 }
 
-/** "Alder Pension" or "12 accounts". */
-export function spellAccounts(ids: readonly string[]): string {
-  return ids.length === 1 ? ids[0] : `${formatNumber(ids.length)} accounts`;
+/** Whole shares without decimals, and a fraction to as many as four. */
+export function spellShares(shares: number): string {
+  return formatNumber(shares, 4).replace(/\.?0+$/, '');
 }

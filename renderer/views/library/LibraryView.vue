@@ -32,7 +32,7 @@ const COLUMNS: Column<ScenarioSummary>[] = [
   { key: 'assets', label: 'Assets', value: (row) => row.assetCount, format: count },
   {
     key: 'budget',
-    label: 'Total budget',
+    label: 'Total value',
     value: (row) => row.totalBudget,
     format: (value, row) => formatMoneyCompact(value, row.currency),
     width: 110,

@@ -2,16 +2,20 @@
 import { computed } from 'vue';
 import { NEGLIGIBLE_UTILITY } from '../../../app/analysis/figures.ts';
 import type { AccountOverview, BeforeAndAfter, RunOverview } from '../../../app/analysis/overview.ts';
+import { valueName } from '../../../app/analysis/wording.ts';
 import { formatMoneyCompact, formatPercent, signed } from '../../../app/format.ts';
 import { DataTable, PanelCard } from '../../kit/index.ts';
 import type { Column } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { bpCell } from '../analysis/figures.ts';
+import AccountName from '../forms/AccountName.vue';
 
 const { overview } = defineProps<{ overview: RunOverview }>();
 const navigation = useNavigation();
 
 type FigureColumn = Pick<Column<AccountOverview>, 'label' | 'term' | 'signed' | 'width'> & {
+  /** Set where an account that was not rebalanced has no such figure. */
+  ofTrades?: boolean;
   value: (row: BeforeAndAfter) => number;
   format: (value: number, row: BeforeAndAfter) => string;
 };
@@ -19,7 +23,8 @@ type FigureColumn = Pick<Column<AccountOverview>, 'label' | 'term' | 'signed' | 
 const subtitle = computed(() => {
   const offset = overview.accounts.some(({ after }) => after.cost <= -NEGLIGIBLE_UTILITY);
   const note = offset ? ' A cost is negative where an account trades against the pooled order.' : '';
-  return `From holdings to target. The firm’s risk is that of all accounts pooled.${note}`;
+  const flows = overview.accounts.some(({ cashFlow }) => cashFlow !== 0) ? ', after deposits and withdrawals' : '';
+  return `From holdings to target${flows}. The firm’s risk is that of all accounts pooled.${note}`;
 });
 
 const columns = computed((): Column<AccountOverview>[] => {
@@ -33,28 +38,47 @@ const columns = computed((): Column<AccountOverview>[] => {
     format: (value, { before }) => `${hasHoldings ? `${formatPercent(before[key])} → ` : ''}${formatPercent(value)}`,
   });
   const figures: FigureColumn[] = [
-    { label: 'Budget', width: 76, value: ({ budget }) => budget, format: money },
-    moving('Expected return', 'expectedReturn'),
+    {
+      label: valueName(firm.hypothetical),
+      width: firm.hypothetical ? 76 : 100,
+      value: ({ budget }) => budget,
+      format: money,
+    },
+    ...(firm.tracks ? [] : [moving('Expected return', 'expectedReturn')]),
     moving('Risk', 'volatility'),
     ...(overview.accounts.some(({ hasBenchmark }) => hasBenchmark) ? [moving('Tracking error', 'trackingError')] : []),
-    { label: 'Cost', term: 'tradingCost', width: 80, value: ({ after }) => after.cost, format: bpCell },
+    { label: 'Cost', term: 'tradingCost', ofTrades: true, width: 80, value: ({ after }) => after.cost, format: bpCell },
     {
       label: 'Turnover',
       term: 'turnover',
+      ofTrades: true,
       value: ({ after }) => after.turnover,
       format: (value) => formatPercent(value, 1),
     },
     {
       label: 'Utility gain',
       term: 'utility',
+      ofTrades: true,
       signed: true,
       value: ({ before, after }) => after.utility - before.utility,
       format: (value) => signed(bpCell(value)),
     },
   ];
   return [
-    { key: 'id', label: 'Account', value: ({ id }) => id, total: 'Firm', grow: true },
-    ...figures.map((column) => ({ ...column, key: column.label, total: column.format(column.value(firm), firm) })),
+    {
+      key: 'id',
+      label: 'Account',
+      value: ({ id }) => id,
+      total: 'Firm',
+      grow: true,
+      width: overview.accounts.some(({ idle }) => idle) ? 200 : undefined,
+    },
+    ...figures.map((column) => ({
+      ...column,
+      key: column.label,
+      value: (row: AccountOverview) => (column.ofTrades && row.idle ? undefined : column.value(row)),
+      total: column.format(column.value(firm), firm),
+    })),
   ];
 });
 </script>
@@ -67,6 +91,10 @@ const columns = computed((): Column<AccountOverview>[] => {
       :columns
       :row-key="(row) => row.id"
       @activate="navigation.go('allocations', { account: $event.id })"
-    />
+    >
+      <template #cell-id="{ row }"
+        ><AccountName :id="row.id" :hypothetical="row.hypothetical" :idle="row.idle"
+      /></template>
+    </DataTable>
   </PanelCard>
 </template>

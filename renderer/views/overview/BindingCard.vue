@@ -81,7 +81,7 @@ const firmColumns = computed(() =>
     v-if="binding.data?.firm.length"
     title="Firm limits that bind"
     term="firmLimit"
-    subtitle="What more room would gain a year. Every account faces the same shadow price, and a point is 1% of the total budget."
+    subtitle="What more room would gain a year. Every account faces the same shadow price, and a point is 1% of the total value."
     flush
   >
     <DataTable

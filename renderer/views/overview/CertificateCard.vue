@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Check, ShieldAlert, ShieldCheck, X } from '@lucide/vue';
+import { Check, Scale, TriangleAlert, X } from '@lucide/vue';
 import type { CertificateWords } from '../../../app/analysis/certificate.ts';
 import { BaseButton, PanelCard } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -11,7 +11,7 @@ const navigation = useNavigation();
 <template>
   <PanelCard title="Certificate" term="certificate">
     <p class="row verdict" :class="{ certified: words.certified }">
-      <component :is="words.certified ? ShieldCheck : ShieldAlert" :size="22" aria-hidden="true" />
+      <component :is="words.certified ? Scale : TriangleAlert" :size="22" aria-hidden="true" />
       {{ words.title }}
     </p>
     <p v-if="!words.certified">{{ words.sentence }}</p>
@@ -30,6 +30,7 @@ const navigation = useNavigation();
         </div>
       </li>
     </ul>
+    <p class="small muted">{{ words.scope }}</p>
     <div><BaseButton small @click="navigation.go('convergence')">See how it converged</BaseButton></div>
   </PanelCard>
 </template>
@@ -44,9 +45,10 @@ const navigation = useNavigation();
   font-weight: 600;
 }
 
+/* Green would read as leave to trade. */
 .certified {
-  background: var(--positive-soft);
-  color: var(--positive);
+  background: var(--accent-soft);
+  color: var(--accent);
 }
 
 .checks {

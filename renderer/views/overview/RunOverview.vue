@@ -1,9 +1,12 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { RunOverview } from '../../../app/analysis/overview.ts';
 import { FIRM_SERIES, riskReturnChart } from '../../../app/charts/overview.ts';
-import { CalloutBox, ChartView, PanelCard, ViewFrame } from '../../kit/index.ts';
+import { spellAccounts } from '../../../app/editing/names.ts';
+import { BaseButton, CalloutBox, ChartView, PanelCard, ViewFrame } from '../../kit/index.ts';
 import type { ChartSelection } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
+import { bringBack, setAsideIds } from '../../stores/set-aside.ts';
 import AccountFigures from './AccountFigures.vue';
 import BindingCard from './BindingCard.vue';
 import CertificateCard from './CertificateCard.vue';
@@ -11,6 +14,7 @@ import { rebalanceFigures } from '../analysis/figures.ts';
 
 const { overview } = defineProps<{ overview: RunOverview }>();
 const navigation = useNavigation();
+const aside = computed(setAsideIds);
 
 function openAccount({ seriesIndex, dataIndex }: ChartSelection): void {
   if (seriesIndex < FIRM_SERIES) navigation.go('allocations', { account: overview.accounts[dataIndex].id });
@@ -23,6 +27,9 @@ function openAccount({ seriesIndex, dataIndex }: ChartSelection): void {
     :detail="overview.detail"
     :figures="rebalanceFigures(overview.firm, overview.currency)"
   >
+    <template v-if="aside.length" #actions>
+      <BaseButton @click="bringBack(aside)">Bring back {{ spellAccounts(aside) }}</BaseButton>
+    </template>
     <CalloutBox v-for="warning in overview.warnings" :key="warning" tone="warning">{{ warning }}</CalloutBox>
     <div class="beside">
       <PanelCard title="Risk and return" subtitle="Each point is an account. Click one to open it.">

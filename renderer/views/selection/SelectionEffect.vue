@@ -30,7 +30,7 @@ const figures = computed((): Figure[] => {
       value: readings[readings.length - 1],
       note: compared ? `from ${readings[0]}` : `${scales[lead].higherIsBetter ? 'higher' : 'lower'} is better`,
     },
-    ...(compared ? [{ label: 'Placed differently', value: formatPercent(moved, 1), note: 'of the total budget' }] : []),
+    ...(compared ? [{ label: 'Placed differently', value: formatPercent(moved, 1), note: 'of the total value' }] : []),
     {
       label: 'Most that an account gives up',
       term: 'forgoneGain',

@@ -1,37 +1,79 @@
-import { expect, test } from 'vitest';
-import { updateAccounts } from '../../../app/editing/accounts.ts';
-import { addModel, followModel, removeModel, updateModel } from '../../../app/editing/models.ts';
-import { client } from '../scenario/support.ts';
+import { describe, expect, test } from 'vitest';
+import { setAccountValues, type AccountValues } from '../../../app/editing/accounts.ts';
+import { checkScenario } from '../../../app/editing/check.ts';
+import { followMandate, overriddenTerms, updateMandate } from '../../../app/editing/mandates.ts';
+import { modelDepartures, updateModel } from '../../../app/editing/models.ts';
+import { trackingCautions } from '../../../app/editing/tracking.ts';
+import type { Account, Scenario } from '../../../app/scenario/scenario.ts';
+import { bookOf } from './book.ts';
 
-function onModel(weights: Record<string, number>) {
-  const scenario = addModel(client({ benchmark: undefined, objective: undefined }), { name: 'Core', weights });
-  return updateAccounts(scenario, ['Client'], (account) => followModel(account, 'Core', scenario));
+const core = { name: 'Core', weights: { AAA: 0.6, BBB: 0.38 }, driftBands: { absolute: 0.02 } };
+const careful = { name: 'Careful', benchmark: { CCC: 1 }, invested: { min: 0.9, max: 0.95 }, maxWeight: 0.7 };
+const plain = { name: 'Plain', maxTurnover: 0.5 };
+
+const desk = (...accounts: Partial<Account>[]) =>
+  bookOf(accounts, { models: [core, { name: 'Empty', weights: {} }], mandates: [careful, plain] });
+
+/** One edit after another, each as after a restart, when accounts share no objects with their model. */
+function set(scenario: Scenario, ...edits: AccountValues[]): Scenario {
+  const apply = (next: Scenario, values: AccountValues) => setAccountValues(next, new Map([['A0', values]]));
+  return edits.reduce((next, values) => JSON.parse(JSON.stringify(apply(next, values))), scenario);
 }
 
-test('an account on a model tracks it, buys only its names, and has drift bands', () => {
-  expect(onModel({ EQ: 0.7, BD: 0.28 }).accounts[0]).toMatchObject({
-    model: 'Core',
-    benchmark: { EQ: 0.7, BD: 0.28 },
-    objective: 'track',
-    benchmarkOnly: true,
-    driftBands: { absolute: 0.01 },
-    invested: { min: 0.98 },
+describe('with a mandate and a model', () => {
+  const both = set(desk({}), { mandate: 'Careful' }, { model: 'Core' });
+
+  test('the model says what to track and the mandate how much to invest, whichever came first', () => {
+    expect(both.accounts[0]).toMatchObject({ benchmark: core.weights, objective: 'track', invested: careful.invested });
+    expect(set(desk({}), { model: 'Core' }, { mandate: 'Careful' })).toEqual(both);
+    expect(overriddenTerms(both.accounts[0], careful, core)).toEqual([]);
+    expect(modelDepartures(both.accounts[0], core)).toEqual([]);
+  });
+
+  test('editing or resetting one leaves the other’s terms alone', () => {
+    expect(followMandate(both.accounts[0], 'Careful', both)).toEqual(both.accounts[0]);
+    const plainly = set(both, { mandate: 'Plain' });
+    const edited = updateMandate(plainly, 'Plain', (mandate) => ({ ...mandate, benchmark: { DDD: 1 } }));
+    expect(edited.accounts).toEqual(plainly.accounts);
+    const [account] = updateModel(both, 'Core', (model) => ({ ...model, weights: { AAA: 0.5 } })).accounts;
+    expect([account.benchmark, account.invested]).toEqual([{ AAA: 0.5 }, careful.invested]);
+  });
+
+  test('leaving either brings back what the other asks for', () => {
+    expect(set(both, { model: undefined })).toEqual(set(desk({}), { mandate: 'Careful' }));
+    expect(set(both, { mandate: 'Plain' })).toEqual(set(desk({}), { mandate: 'Plain', model: 'Core' }));
   });
 });
 
-test('a change to the model reaches its accounts', () => {
-  const changed = updateModel(onModel({ EQ: 0.7, BD: 0.28 }), 'Core', (model) => ({
-    ...model,
-    name: 'Growth',
-    weights: { EQ: 1 },
-  }));
-  expect(changed.accounts[0]).toMatchObject({ model: 'Growth', benchmark: { EQ: 1 } });
-  expect(changed.accounts[0]).not.toHaveProperty('invested');
+test('a model’s cash lowers the minimum invested, and never replaces an account’s own', () => {
+  expect(set(desk({}), { model: 'Core' }).accounts[0].invested).toEqual({ min: 0.98 });
+  expect(set(desk({}), { model: 'Core' }, { model: undefined })).toEqual(desk({}));
+  const invested = { min: 0.9, max: 0.95 };
+  expect(set(desk({ invested }), { model: 'Core' }).accounts[0].invested).toEqual(invested);
 });
 
-test('an account that leaves a model sheds its terms, and one whose model is deleted keeps them', () => {
-  const scenario = onModel({ EQ: 0.7, BD: 0.28 });
-  const plain = client({ benchmark: undefined, objective: undefined }).accounts[0];
-  expect(followModel(scenario.accounts[0], undefined, scenario)).toEqual(plain);
-  expect(removeModel(scenario, 'Core').accounts[0]).toEqual({ ...scenario.accounts[0], model: undefined });
+test('the first weights of an empty model reach its accounts', () => {
+  const empty = set(desk({}), { model: 'Empty' });
+  expect(trackingCautions(empty.accounts)).toEqual([expect.stringContaining('may sell everything')]);
+  const { accounts } = updateModel(empty, 'Empty', (model) => ({ ...model, weights: { AAA: 1 } }));
+  expect([accounts[0].benchmark, accounts[0].invested]).toEqual([{ AAA: 1 }, undefined]);
+  expect(trackingCautions(accounts)).toEqual([]);
+});
+
+test('a tracking account with no risk aversion is pointed out', () => {
+  const { accounts } = set(desk({ riskAversion: 0 }, { riskAversion: 0 }), { model: 'Core' });
+  expect(trackingCautions(accounts)).toEqual([expect.stringMatching(/risk aversion of 0.* Raise it in A0\.$/)]);
+});
+
+test('the check says where each account stands against its bands', () => {
+  const near = { holdings: { AAA: 0.61, BBB: 0.37 } };
+  const book = desk(
+    near,
+    { holdings: { AAA: 0.9 } },
+    { ...near, cashFlow: 5 },
+    { ...near, maxWeight: 0.6 },
+    { ...near, setAside: true },
+  );
+  const onModel = setAccountValues(book, new Map(book.accounts.map(({ id }) => [id, { model: 'Core' }])));
+  expect(checkScenario(onModel).drift?.map(({ state }) => state)).toEqual(['inside', 'outside', 'flow', 'breach']);
 });

@@ -20,6 +20,7 @@ const props = withDefaults(
     rows: readonly Row[];
     /** The first names the row. */
     columns: readonly SheetColumn<Row>[];
+    hiddenColumns?: readonly SheetColumn<Row>[];
     rowKey: (row: Row) => string;
     names?: RowNames<Row>;
     maxRows?: number;
@@ -100,9 +101,10 @@ const editing = ref<{ key: string; column: string; rules: CellRules; typed?: str
 
 function begin(typed?: string): void {
   const [row, column] = [sorted.value[atRow.value], props.columns[atColumn.value]];
-  const rules = column.rules?.(row);
+  const [rules, refusal] = [column.rules?.(row), column.refusal?.(row)];
   moveTo(atRow.value, atColumn.value);
-  if (rules) editing.value ??= { key: props.rowKey(row), column: column.key, rules, typed };
+  if (refusal) fault.value = refusal;
+  else if (rules) editing.value ??= { key: props.rowKey(row), column: column.key, rules, typed };
   else if (!typed) emit('activate', row, column.key);
 }
 
@@ -141,7 +143,7 @@ function cellClasses(row: Row, index: number, at: number): Record<string, unknow
     numeric: column.format ?? column.actions,
     current: index === atRow.value && at === atColumn.value,
     covered: covers(index, at),
-    editable: column.rules?.(row),
+    editable: column.rules?.(row) && !column.refusal?.(row),
     flagged: column.flagged?.(row),
   };
 }
@@ -220,6 +222,7 @@ defineExpose({ reveal });
           role="gridcell"
           :class="cellClasses(row, index, at)"
           :data-column="column.key"
+          :aria-readonly="column.refusal?.(row) ? true : undefined"
           :aria-invalid="column.flagged?.(row) || undefined"
           @mousedown="onPoint($event, index, at)"
           @mouseenter="onPoint($event, index, at)"

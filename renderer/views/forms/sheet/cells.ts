@@ -5,6 +5,8 @@ export type CellValue = string | number | undefined;
 
 interface TextRules {
   unit: 'text';
+  /** Lets Delete clear it. */
+  optional?: boolean;
   fault?: (text: string) => string | undefined;
 }
 
@@ -19,6 +21,12 @@ export type CellRules = NumberRules | TextRules | ChoiceRules;
 export interface SheetColumn<Row> extends Column<Row> {
   /** What a cell accepts, or nothing if it is only shown. There is no row yet while a paste is adding it. */
   rules?: (row?: Row) => CellRules | undefined;
+  /** Why this row's cell takes no edit, and what to do instead. */
+  refusal?: (row?: Row) => string | undefined;
+  /** The key of the column that it is worked out from. A paste that has both takes only that one. */
+  follows?: string;
+  /** No two rows may have the same text in it. */
+  distinct?: boolean;
   /** What holds while a cell is empty, shown faintly. */
   fallback?: (row: Row) => string;
   /** Marks a cell as part of a conflict. */

@@ -1,6 +1,6 @@
 import { formatCount } from '../../../../app/format.ts';
 import { parseNumber } from '../../../kit/number-text.ts';
-import { readCell, type CellEdit, type CellRules, type SheetColumn } from './cells.ts';
+import { copiedText, readCell, type CellEdit, type CellRules, type SheetColumn } from './cells.ts';
 import { numberSpelling } from './clipboard.ts';
 
 /** Lets a paste name its rows in its first column, whatever their order. */
@@ -14,6 +14,8 @@ export interface RowNames<Row> {
 export interface Sheet<Row> {
   rows: readonly Row[];
   columns: readonly SheetColumn<Row>[];
+  /** Out of sight, but a paste with headings may fill them. */
+  hiddenColumns?: readonly SheetColumn<Row>[];
   rowKey: (row: Row) => string;
   names?: RowNames<Row>;
 }
@@ -104,14 +106,14 @@ function placeByPosition<Row>(
 }
 
 function place<Row>(table: string[][], area: Area, sheet: Sheet<Row>): Placing<Row> {
-  const { columns, names } = sheet;
+  const { columns, hiddenColumns = [], names } = sheet;
   const [first] = table;
   const wrap = (cells: Cell<Row>[] | string, ignored: string[] = []): Placing<Row> =>
     typeof cells === 'string' ? cells : { cells, ignored };
   const isOne = table.length === 1 && first.length === 1;
   if (!names || (isOne && sheet.rows.length > 0)) return wrap(placeByPosition(table, area, sheet));
 
-  const headed = first.map((heading) => headedBy(heading, columns));
+  const headed = first.map((heading) => headedBy(heading, [...columns, ...hiddenColumns]));
   if (headed.includes(columns[0]) && !first.some((text) => names.find(text) || /^[\d.,%]+$/.test(text))) {
     const twice = first.find((_, at) => headed[at] && headed.indexOf(headed[at]) < at);
     if (twice) return `The heading “${twice}” repeats an earlier column. Keep one of them.`;
@@ -148,14 +150,28 @@ function doubtfulColumns<Row>(cells: (Cell<Row> & { rules: CellRules })[]): Map<
   return new Map([...doubtful].filter(([column]) => !certain.has(column)));
 }
 
+/** Whether a cell that refuses edits can be passed over, because it asks for no change. */
+function isHarmless<Row>({ row, column, text }: Cell<Row>, pasted: Set<string | undefined>): boolean {
+  return text === '' || pasted.has(column.follows) || (row !== undefined && text === copiedText(column, row));
+}
+
+function faultIn<Row>({ line, column, text }: Cell<Row>, fault: string): Paste {
+  return { kind: 'fault', message: `Line ${line + 1}, ${column.label}, has “${text}”. ${fault}` };
+}
+
 /** What a pasted table does to a sheet. It is taken whole or not at all. */
 export function interpretPaste<Row>(table: string[][], area: Area, sheet: Sheet<Row>, scale?: Scale): Paste {
   const placing = place(table, area, sheet);
   if (typeof placing === 'string') return { kind: 'fault', message: placing };
+  const pasted = new Set(placing.cells.map(({ column }) => column.key));
+  for (const cell of placing.cells) {
+    const refusal = cell.column.refusal?.(cell.row);
+    if (refusal && !isHarmless(cell, pasted)) return faultIn(cell, refusal);
+  }
   const respell = numberSpelling(table);
   const cells = placing.cells.flatMap((cell) => {
     const rules = cell.column.rules?.(cell.row);
-    if (!rules) return [];
+    if (!rules || cell.column.refusal?.(cell.row)) return [];
     return [
       { ...cell, rules, text: rules.unit === 'text' || rules.unit === 'choice' ? cell.text : respell(cell.text) },
     ];
@@ -166,18 +182,17 @@ export function interpretPaste<Row>(table: string[][], area: Area, sheet: Sheet<
   if (doubt && !scale) return { kind: 'question', column: doubt[0].label, example: doubt[1] };
 
   const edits: CellEdit[] = [];
-  const renamed = new Set<unknown>();
-  for (const { line, key, column, text, rules } of cells) {
+  const seen = new Set<string>();
+  for (const cell of cells) {
+    const { key, column, text, rules } = cell;
     const isFraction = scale === 'fraction' && doubtful.has(column) && rules.unit === 'percent';
     const reading = readCell(text, isFraction ? { ...rules, unit: 'number' } : rules);
-    const fail = (fault: string): Paste => ({
-      kind: 'fault',
-      message: `Line ${line + 1}, ${column.label}, has “${text}”. ${fault}`,
-    });
-    if (reading.fault !== undefined) return fail(reading.fault);
-    if (sheet.names && column === sheet.columns[0]) {
-      if (renamed.has(reading.value)) return fail('Each row needs a name of its own.');
-      renamed.add(reading.value);
+    if (reading.fault !== undefined) return faultIn(cell, reading.fault);
+    const isName = sheet.names && column === sheet.columns[0];
+    if (isName || (column.distinct && reading.value !== undefined)) {
+      const entry = `${column.key} ${reading.value}`;
+      if (seen.has(entry)) return faultIn(cell, `Each row needs ${isName ? 'a name' : 'one'} of its own.`);
+      seen.add(entry);
     }
     edits.push({ key, column: column.key, value: reading.value });
   }

@@ -60,12 +60,12 @@ export function useTransfers<Row>({ sheet, area, hasFocus, apply }: Host<Row>): 
     const edits = rows.slice(top, bottom + 1).flatMap((row) =>
       columns.slice(left, right + 1).flatMap((column) => {
         const rules = column.rules?.(row);
-        const canBeEmpty = rules && rules.unit !== 'text' && (rules.unit === 'choice' || rules.optional);
+        const canBeEmpty = rules && !column.refusal?.(row) && (rules.unit === 'choice' || rules.optional);
         return canBeEmpty ? [{ key: rowKey(row), column: column.key, value: undefined }] : [];
       }),
     );
     if (edits.length > 0) apply(edits);
-    else fault.value = 'This cannot be empty.';
+    else fault.value = columns[left].refusal?.(rows[top]) ?? 'This cannot be empty.';
   }
 
   function fillDown(): void {

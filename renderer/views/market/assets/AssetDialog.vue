@@ -4,8 +4,10 @@ import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import { formatCount } from '../../../../app/format.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
 import type { AssetEdit } from '../../../../app/editing/assets.ts';
-import { BaseButton, ModalDialog, NumberField, TextField } from '../../../kit/index.ts';
+import type { Restriction } from '../../../../app/terms/restrictions.ts';
+import { BaseButton, ModalDialog, NumberField, SelectField, TextField } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
+import { RESTRICTION_CHOICES } from '../../forms/restrictions.ts';
 import { scoreField, tagField, type AssetField, type Field } from './fields.ts';
 
 const { rows, fields } = defineProps<{ rows: AssetRow[]; fields: AssetField[] }>();
@@ -26,6 +28,21 @@ function valueOf<Value>(field: Field<Value>): Value | undefined {
   if (edits.has(field.key)) return edits.get(field.key)?.value as Value;
   return isMixed(field) ? undefined : field.value(rows[0]);
 }
+
+const RESTRICTION: Field<Restriction> = {
+  key: 'restriction',
+  label: 'Restriction for all accounts',
+  value: (row) => row.restriction,
+  edit: (value) => ({ field: 'restriction', value }),
+};
+const restriction = computed({
+  get: () => (isMixed(RESTRICTION) ? 'various' : valueOf(RESTRICTION)),
+  set: (value) => value !== 'various' && edits.set(RESTRICTION.key, RESTRICTION.edit(value)),
+});
+const restrictions = computed(() => [
+  ...(isMixed(RESTRICTION) ? [{ value: 'various' as const, label: 'Various' }] : []),
+  ...RESTRICTION_CHOICES,
+]);
 
 function add(makeField: (name: string) => AssetField): void {
   const field = makeField(newName.value.trim());
@@ -69,6 +86,7 @@ function apply(): void {
             @update:model-value="edits.set(field.key, field.edit($event))"
           />
         </template>
+        <SelectField v-model="restriction" :label="RESTRICTION.label" term="restriction" :options="restrictions" />
       </div>
       <div class="row new-field">
         <TextField

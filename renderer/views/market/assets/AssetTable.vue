@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ListFilter, Pencil, Trash2 } from '@lucide/vue';
+import { ListFilter, Pencil, Split, Trash2 } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
 import { formatCount } from '../../../../app/format.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
@@ -8,11 +8,13 @@ import { findDepartures, type Departure } from '../../../../app/market/refresh/r
 import { replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';
 import { BaseButton, DataTable, PanelCard, SearchField, searchItems } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
+import SplitDialog from '../../forms/SplitDialog.vue';
 import DepartureDialog from '../parts/DepartureDialog.vue';
 import AssetCell from './AssetCell.vue';
 import AssetDialog from './AssetDialog.vue';
 import { assetColumns } from './columns.ts';
 import { fieldsOf } from './fields.ts';
+import RestrictionCell from './RestrictionCell.vue';
 
 const { rows } = defineProps<{ rows: AssetRow[]; openAsset?: string }>();
 
@@ -20,6 +22,7 @@ const store = useScenarioStore();
 const search = ref('');
 const ticked = ref<string[]>([]);
 const editing = shallowRef<AssetRow[]>();
+const splitting = ref<string>();
 const removing = shallowRef<{ ids: string[]; departures: Departure[] }>();
 
 const fields = computed(() => fieldsOf(rows));
@@ -75,12 +78,13 @@ function askToRemove(areChosen: boolean): void {
     <div v-if="chosen.length" class="row">
       <span class="muted" role="status">{{ formatCount(chosen.length, 'asset') }} selected</span>
       <BaseButton :icon="Pencil" @click="editing = chosen">Edit…</BaseButton>
+      <BaseButton v-if="chosen.length === 1" :icon="Split" @click="splitting = chosen[0].id">Split…</BaseButton>
       <BaseButton :icon="ListFilter" :disabled="chosen.length === rows.length" @click="askToRemove(false)">
         Keep only these
       </BaseButton>
       <BaseButton :icon="Trash2" @click="askToRemove(true)">Remove</BaseButton>
     </div>
-    <span v-else class="small muted">Type in a cell to change it. Tick assets to edit or remove many at once.</span>
+    <span v-else class="small muted">Type in a cell to change it. Tick assets to edit, split or remove them.</span>
   </div>
   <PanelCard flush fill>
     <DataTable
@@ -97,9 +101,11 @@ function askToRemove(areChosen: boolean): void {
       <template v-for="field in fields" :key="field.key" #[`cell-${field.key}`]="{ row }">
         <AssetCell :row :field @edit="apply([row], [$event])" />
       </template>
+      <template #cell-restriction="{ row }"><RestrictionCell :row @edit="apply([row], [$event])" /></template>
     </DataTable>
   </PanelCard>
   <AssetDialog v-if="editing" :rows="editing" :fields @apply="apply(editing, $event)" @close="editing = undefined" />
+  <SplitDialog v-if="splitting !== undefined" :initial="splitting" @close="splitting = undefined" />
   <DepartureDialog
     v-if="removing"
     :departures="removing.departures"

@@ -2,6 +2,7 @@ import { formatBp, formatMoneyCompact, formatPercent } from '../../../../app/for
 import { clamp } from '../../../../app/linalg/vector.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
 import { quotedTrade } from '../../../../app/market/summary.ts';
+import { RESTRICTION_NAMES } from '../../../../app/terms/restrictions.ts';
 import type { Column } from '../../../kit/index.ts';
 import { cellSize, cellText } from '../../../kit/table.ts';
 import type { AssetField } from './fields.ts';
@@ -65,5 +66,13 @@ export function assetColumns(rows: AssetRow[], fields: AssetField[], currency: s
     ...(rows.some((row) => row.name) ? [name] : []),
     ...figures,
     ...others.map((column, at) => fitted(column, rows, !column.format && others[at - 1].format ? TEXT_INSET : 0)),
+    {
+      key: 'restriction',
+      label: 'Restriction',
+      term: 'restriction',
+      value: ({ restriction }) => restriction && RESTRICTION_NAMES[restriction],
+      width: 124,
+      grow: 0,
+    },
   ];
 }

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { accountColumns, accountKey, accountNames } from '../../../../renderer/views/accounts/account-columns.ts';
+import { custodyColumns } from '../../../../renderer/views/accounts/custody-columns.ts';
 import { positionColumns, withPositions } from '../../../../renderer/views/accounts/position-columns.ts';
 import { copiedText, editsByRow } from '../../../../renderer/views/forms/sheet/cells.ts';
 import { readClipboard, writeClipboard } from '../../../../renderer/views/forms/sheet/clipboard.ts';
 import { interpretPaste } from '../../../../renderer/views/forms/sheet/paste.ts';
+import { bookOf } from '../../../app/editing/book.ts';
 import { scenarioOf } from '../../../support/limits.ts';
 
 const scenario = scenarioOf(3, [{}, { id: '=1+2', maxWeight: 1 / 3, minWeight: -0.005 }], {
@@ -111,5 +113,48 @@ describe('holdings', () => {
   test('are refused outside the market, and in shares without a price', () => {
     expect(pasted('B\t30%\nZ\t50%')).toMatchObject({ message: 'Line 2: Z is unknown.' });
     expect(pasted('Ticker\tShares\nC\t15')).toMatchObject({ message: expect.stringContaining('has no price') });
+  });
+});
+
+describe('real accounts', () => {
+  const book = bookOf([{ positions: { AAA: 10 }, cash: 50, number: '007' }, { cash: 9 }, {}]);
+  const [owner, { assets }] = [book.accounts[0], book.market];
+  const grid = {
+    ...accounts,
+    rows: book.accounts,
+    columns: accountColumns(book),
+    hiddenColumns: custodyColumns(book),
+    names: accountNames(book),
+  };
+  const names = { find: (name) => assets.find(({ id }) => id === name), refuse: () => 'Unknown.' };
+  const table = { rows: assets, columns: positionColumns(owner, [], 'USD'), rowKey: ({ id }) => id, names };
+  const into = (sheet, text) => interpretPaste(readClipboard(text), at(0, 0), sheet);
+
+  test.each([
+    [grid, 'A0\t500,000', 'use “Deposit or withdrawal”'],
+    [grid, 'Account\tCash\nA2\t5', 'Convert it to shares first'],
+    [grid, 'Account\tNumber\nA1\t007', 'A0 has this number'],
+    [grid, 'Account\tNumber\nA1\t8\nA2\t8', 'needs one of its own'],
+    [grid, 'Account\tAs of\nA1\t2024-02-30', 'Enter a date'],
+    [table, 'Ticker\tWeight\nBBB\t30%', 'Enter the shares'],
+    [table, 'Ticker\tMarket value\nBBB\t300', 'Enter the shares'],
+    [table, 'DDD\t5', 'has no price'],
+  ])('refuse paste %#', (sheet, text, message) => {
+    expect(into(sheet, text)).toEqual({ kind: 'fault', message: expect.stringContaining(message) });
+  });
+
+  test('take a flow beside the market value that they have', () => {
+    expect(into(grid, 'Account\tMarket value\tCash flow\nA0\t1050\t-200')).toMatchObject({
+      edits: [{ key: 'A0', column: 'cashFlow', value: -200 }],
+    });
+  });
+
+  test('take shares and restrictions, pass over the values beside them, and keep their cash', () => {
+    const pasted = into(table, 'Ticker\tShares\tValue\tRestriction\nBBB\t7.5\t999\tdo not sell');
+    expect(pasted.kind === 'edits' && withPositions(owner, pasted.edits, assets)).toEqual({
+      ...owner,
+      positions: { AAA: 10, BBB: 7.5 },
+      restrictions: { BBB: 'noSell' },
+    });
   });
 });
