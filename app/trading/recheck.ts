@@ -1,5 +1,5 @@
 import { sum } from '../collections.ts';
-import { addScaled, maxAbs } from '../linalg/vector.ts';
+import { addScaled, isZero, maxAbs } from '../linalg/vector.ts';
 import type { Model } from '../scenario/model.ts';
 import type { Reading } from '../terms/declaration.ts';
 import { measureLimits } from '../terms/limits.ts';
@@ -7,20 +7,21 @@ import { excessOver } from '../terms/range.ts';
 import { unitOfWeights } from '../terms/units.ts';
 import { measureFirmLimits } from '../terms/weighted-sums.ts';
 import type { Breach } from './breach.ts';
-import { cashFloor, investedFloor, investsExactly } from './rounding/problem.ts';
-import { costsProvided, type Booking } from './rounding/round-firm.ts';
+import { cashFloor, investedFloor, investsExactly } from './rounding/cash.ts';
+import { sumTolerance } from './rounding/problem.ts';
+import type { Booking } from './rounding/round-firm.ts';
 import { compareIds, currencyDecimals } from './rounding/rules.ts';
 
-/** Less than half a cent, or than the solver's own tolerance, is no breach. */
-function negligible(budget: number): number {
-  return Math.max(0.5 * 10 ** -currencyDecimals(budget), 1e-9 * budget);
+/** Less than half a cent is no breach, and nor is less than `noise`, which by default is the solver's own tolerance. */
+function negligible(budget: number, noise = 1e-9 * budget): number {
+  return Math.max(0.5 * 10 ** -currencyDecimals(budget), noise);
 }
 
-/** `unit` is what 1 of the reading is worth in currency. */
-function breachOf(reading: Reading, unit: number, budget: number): Breach[] {
+/** `unit` is what 1 of the reading is worth in currency, and `tolerance` is in currency. */
+function breachOf(reading: Reading, unit: number, tolerance: number): Breach[] {
   const { name: limit, value, min = -Infinity, max = Infinity, coefficients = {} } = reading;
   const amount = unit * excessOver(reading, value);
-  if (!(amount > negligible(budget))) return [];
+  if (!(amount > tolerance)) return [];
   const [side, bound] = value < min ? (['min', min] as const) : (['max', max] as const);
   const breach = { limit, side, bound, value, amount };
   const sizes = Float64Array.from(Object.values(coefficients));
@@ -28,22 +29,26 @@ function breachOf(reading: Reading, unit: number, budget: number): Breach[] {
 }
 
 /** Rechecks every limit of an account from its weights after the trades. `cash` is in currency. */
-export function accountBreaches(booking: Booking, after: Float64Array, cash: number): Breach[] {
-  const { order } = booking;
-  const { account, target } = order;
+export function accountBreaches({ order, trades }: Booking, after: Float64Array, cash: number): Breach[] {
+  const { account } = order;
   const { budget } = account;
+  if (account.idle && isZero(trades)) return [];
   // What whole shares leave over of an exact share is no breach of its minimum.
-  const leftoverOnly = investsExactly(order) && sum(after) >= investedFloor(order, costsProvided(booking));
+  const leftoverOnly = investsExactly(order) && sum(after) >= investedFloor(order, trades) - 1e-9;
   const stated = leftoverOnly
     ? { ...account.stated, invested: { ...account.invested, min: -Infinity } }
     : account.stated;
   const readings = measureLimits(stated, account, after);
   const onAssets = readings.filter((reading) => reading.asset !== undefined);
-  return [
-    { name: 'cash', value: cash / budget, min: cashFloor(account, target) / budget },
+  const limits = [
     ...readings.filter((reading) => reading.asset === undefined),
     ...onAssets.sort((a, b) => compareIds({ id: a.name }, { id: b.name })),
-  ].flatMap((reading) => breachOf(reading, budget, budget).map((breach) => ({ ...breach, account: account.id })));
+  ];
+  const cashReading = { name: 'cash', value: cash / budget, min: cashFloor(order) / budget };
+  return [
+    ...breachOf(cashReading, budget, negligible(budget, 4 * sumTolerance(account))),
+    ...limits.flatMap((reading) => breachOf(reading, budget, negligible(budget))),
+  ].map((breach) => ({ ...breach, account: account.id }));
 }
 
 export function firmBreaches(model: Model, bookings: Booking[]): Breach[] {
@@ -53,5 +58,5 @@ export function firmBreaches(model: Model, bookings: Booking[]): Breach[] {
     addScaled(positions, 1, trades);
   }
   const readings = measureFirmLimits(model.firmLimits, model.universe, positions);
-  return readings.flatMap((reading) => breachOf(reading, 1, model.totalBudget));
+  return readings.flatMap((reading) => breachOf(reading, 1, negligible(model.totalBudget)));
 }

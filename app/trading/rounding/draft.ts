@@ -1,83 +1,133 @@
+import { DIRECTIONS, movedTrade } from './line.ts';
 import { constraintValue, type RoundingProblem } from './problem.ts';
 
-/** Trades that are being adjusted one line at a time, with every constraint's value kept in step. */
+/**
+ * Trades that are being adjusted one line at a time, with the loss and every constraint's value kept in step.
+ * Move `2j` lowers the trade of line `j` by one stride, or to the next that can be placed, and move `2j + 1` raises it.
+ */
 export class Draft {
   readonly problem: RoundingProblem;
   readonly trades: Float64Array;
+  /** By move: the trade that it leads to, and the change that this is, which is 0 at a bound. */
+  readonly destinations: Float64Array;
+  readonly changes: Float64Array;
+  loss: number;
   private readonly values: Float64Array;
-  /** The net trade beyond the aims, which is cash's own miss with the sign turned. */
-  private netMiss: number;
+  private readonly gradient: Float64Array;
+  /** By move: the part of its cost that does not depend on the other lines. */
+  private readonly ownCosts: Float64Array;
 
   constructor(problem: RoundingProblem, trades: Float64Array) {
     this.problem = problem;
     this.trades = trades.slice();
     this.values = Float64Array.from(problem.constraints, (constraint) => constraintValue(constraint, trades));
-    this.netMiss = trades.reduce((sum, trade, j) => sum + trade - problem.aims[j], 0);
+    this.gradient = problem.loss.gradientAt(trades);
+    this.loss = problem.loss.valueAt(trades, this.gradient);
+    this.destinations = new Float64Array(2 * trades.length);
+    this.changes = new Float64Array(2 * trades.length);
+    this.ownCosts = new Float64Array(2 * trades.length);
+    for (let j = 0; j < trades.length; j++) this.prepareMoves(j);
   }
 
   /** By how much constraint `r` is broken, in currency. */
   excess(r: number, value = this.values[r]): number {
     const { min, max } = this.problem.constraints[r];
-    const excess = Math.max(min - value, value - max);
+    const excess = value < min ? min - value : value - max;
     return excess > this.problem.tolerance ? excess : 0;
   }
 
-  excessOf(kind: 'cash' | 'limit'): number {
-    return this.problem.constraints.reduce((sum, each, r) => sum + (each.kind === kind ? this.excess(r) : 0), 0);
+  get safety(): Safety {
+    const safety = { overspend: 0, breach: 0 };
+    this.problem.constraints.forEach(({ kind }, r) => {
+      safety[kind === 'cash' ? 'overspend' : 'breach'] += this.excess(r);
+    });
+    return safety;
   }
 
   get feasible(): boolean {
     return this.values.every((_, r) => this.excess(r) === 0);
   }
 
-  /** Not overspending comes before any limit. */
-  isSaferThan(other: Draft): boolean {
-    const overspend = this.excessOf('cash') - other.excessOf('cash');
-    return overspend === 0 ? this.excessOf('limit') < other.excessOf('limit') : overspend < 0;
-  }
-
   /** How much the weighted excess would fall if line `j` traded `trade`. */
   relief(j: number, trade: number, weights: Float64Array): number {
     let relief = 0;
     for (let r = 0; r < weights.length; r++) {
-      relief += weights[r] * (this.excess(r) - this.excess(r, this.valueWith(r, j, trade)));
+      relief += weights[r] * (this.excess(r) - this.excess(r, this.values[r] + this.effect(r, j, trade)));
     }
     return relief;
   }
 
-  /** Whether no constraint would be further broken if line `j` traded `trade`. */
-  allows(j: number, trade: number): boolean {
-    return this.values.every((_, r) => this.excess(r, this.valueWith(r, j, trade)) <= this.excess(r));
+  /** Whether no constraint would be further broken by this move, together with another line's move if one is given. */
+  allows(move: number, other = -1): boolean {
+    const { values, destinations } = this;
+    for (let r = 0; r < values.length; r++) {
+      let value = values[r] + this.effect(r, move >> 1, destinations[move]);
+      if (other >= 0) value += this.effect(r, other >> 1, destinations[other]);
+      const excess = this.excess(r, value);
+      if (excess > 0 && excess > this.excess(r)) return false;
+    }
+    return true;
   }
 
-  /** How much the squared distance from the aims, cash included, would rise if line `j` traded `trade`. */
-  strain(j: number, trade: number): number {
-    const change = trade - this.trades[j];
-    const miss = this.trades[j] - this.problem.aims[j];
-    return change * (this.problem.lines[j].stiffness * (2 * miss + change) + 2 * this.netMiss + change);
+  /** How much the loss would rise if line `j` traded `trade`. */
+  cost(j: number, trade: number): number {
+    return (trade - this.trades[j]) * this.gradient[j] + this.ownCost(j, trade);
   }
 
-  /** The trade of line `j` at which `strain` is least. */
-  easiest(j: number): number {
-    const { stiffness } = this.problem.lines[j];
-    return this.trades[j] - (stiffness * (this.trades[j] - this.problem.aims[j]) + this.netMiss) / (stiffness + 1);
+  /** The same for a move. */
+  costOfMove(move: number): number {
+    return this.changes[move] * this.gradient[move >> 1] + this.ownCosts[move];
   }
 
   place(j: number, trade: number): void {
-    this.values.forEach((_, r) => (this.values[r] = this.valueWith(r, j, trade)));
-    this.netMiss += trade - this.trades[j];
+    this.loss += this.cost(j, trade);
+    for (let r = 0; r < this.values.length; r++) this.values[r] += this.effect(r, j, trade);
+    this.problem.loss.shift(this.gradient, j, trade - this.trades[j]);
     this.trades[j] = trade;
+    this.prepareMoves(j);
   }
 
-  copy(): Draft {
-    return new Draft(this.problem, this.trades);
+  private ownCost(j: number, trade: number): number {
+    const { loss } = this.problem;
+    const before = this.trades[j];
+    return (loss.curvatures[j] * (trade - before) ** 2) / 2 + loss.ofLine(j, trade) - loss.ofLine(j, before);
   }
 
-  private valueWith(r: number, j: number, trade: number): number {
+  private prepareMoves(j: number): void {
+    const line = this.problem.lines[j];
+    for (let side = 0; side < 2; side++) {
+      const move = 2 * j + side;
+      const trade = movedTrade(line, this.trades[j], DIRECTIONS[side], line.stride);
+      this.destinations[move] = trade;
+      this.changes[move] = trade - this.trades[j];
+      this.ownCosts[move] = this.ownCost(j, trade);
+    }
+  }
+
+  /** How much the value of constraint `r` would rise if line `j` traded `trade`. */
+  private effect(r: number, j: number, trade: number): number {
     const { signed, absolute, centre } = this.problem.constraints[r];
     const before = this.trades[j];
     const from = centre ? centre[j] : 0;
-    const farther = Math.abs(trade - from) - Math.abs(before - from);
-    return this.values[r] + signed[j] * (trade - before) + absolute[j] * farther;
+    return signed[j] * (trade - before) + absolute[j] * (Math.abs(trade - from) - Math.abs(before - from));
   }
+}
+
+/** By how much trades break the constraints on cash, and the others, in currency. */
+export interface Safety {
+  overspend: number;
+  breach: number;
+}
+
+/** Not overspending comes before any limit. */
+export function isSafer(a: Safety, b: Safety): boolean {
+  return a.overspend === b.overspend ? a.breach < b.breach : a.overspend < b.overspend;
+}
+
+/**
+ * What a figure must be below to beat `best`. The last digits depend on the order of assets, so near ties go to the
+ * line that comes first by id.
+ */
+export function toBeat(best: number): number {
+  return best - 1e-7 * Math.abs(best);
 }

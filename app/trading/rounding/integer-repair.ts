@@ -7,6 +7,9 @@ import type { RoundingProblem } from './problem.ts';
 /** A variable, and what one unit of it adds to a sum. */
 type Term = [variable: number, coefficient: number];
 
+/** How much more a miss counts where the run closes the position or leaves it alone. */
+const STIFF = 16;
+
 class ProgramBuilder {
   private readonly cost: number[] = [];
   private readonly max: number[] = [];
@@ -92,8 +95,9 @@ export function searchTrades(
   const program = new ProgramBuilder();
   const termsByLine = lines.map((line, j) => {
     const terms = addLine(program, line, unit);
-    const over = program.variable(Infinity, 'real', line.stiffness);
-    const under = program.variable(Infinity, 'real', line.stiffness);
+    const stiffness = line.wanted === 0 || line.wanted === line.closing ? STIFF : 1;
+    const over = program.variable(Infinity, 'real', stiffness);
+    const under = program.variable(Infinity, 'real', stiffness);
     program.require([...terms, [over, -1], [under, 1]], aims[j] / unit, aims[j] / unit);
     if (line.low > 0 || line.high < 0) program.require(terms, line.low / unit, line.high / unit);
     return terms;

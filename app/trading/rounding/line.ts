@@ -12,16 +12,21 @@ export interface Line {
   /** Whether the step is so small that the integer search may treat the trade as continuous. */
   divisible: boolean;
   minimum: number;
+  /** The least that the search changes the trade by, so that tiny steps do not make it crawl. */
+  stride: number;
   /** The trade that closes the position, odd lot included. */
   closing: number;
   /** The weight bounds, as trades. */
   low: number;
   high: number;
+  /** Whether the stated bounds let the asset go untraded. */
+  optional: boolean;
   /** The run's trade. */
   wanted: number;
-  /** How much a miss counts: more where the run closes the position or leaves it alone. */
-  stiffness: number;
 }
+
+export const DIRECTIONS = [-1, 1] as const;
+export type Direction = (typeof DIRECTIONS)[number];
 
 /** Of a step: what division may lose of a trade that is an exact multiple. */
 const SLIP = 1e-7;
@@ -46,26 +51,41 @@ export function tradeAtLeast({ step, minimum, closing }: Line, limit: number): n
 
 /** The trade within the line's bounds that is nearest to `aim`. */
 export function nearestTrade(line: Line, aim: number): number {
-  const [below, above] = [tradeAtMost(line, aim), tradeAtLeast(line, aim)];
-  return clamp(aim - below <= above - aim ? below : above, line.low, line.high);
+  const below = tradeAtMost(line, aim);
+  const above = tradeAtLeast(line, aim);
+  return clamp(aim - below <= above - aim + SLIP * line.step ? below : above, line.low, line.high);
 }
 
 /** The first trade at least `size` away from `trade` in `direction`, or the bound that comes before it. */
-export function movedTrade(line: Line, trade: number, direction: 1 | -1, size: number): number {
+export function movedTrade(line: Line, trade: number, direction: Direction, size: number): number {
   const reach = trade + direction * Math.max(size, 1e-3 * line.step);
   return direction > 0 ? Math.min(line.high, tradeAtLeast(line, reach)) : Math.max(line.low, tradeAtMost(line, reach));
 }
 
+/** Draws the bounds in to trades that can be placed. False, and the line stays as it is, if none lies between them. */
+export function narrowTo(line: Line, low: number, high: number): boolean {
+  const least = tradeAtLeast(line, low);
+  const most = tradeAtMost(line, high);
+  if (least > most) return false;
+  line.low = least;
+  line.high = most;
+  return true;
+}
+
 /**
- * Draws the bounds in to trades that can be placed. Where none lies between them, the line is pinned to the nearest
- * one outside, though never to one that turns a long position short or a short one long.
+ * Pins a line that has no trade between `low` and `high` to the nearest one outside, though never to one that turns a
+ * long position short or a short one long. No trade can always be placed, so a ban on buying or selling still holds.
  */
-export function withTradableBounds(line: Line, tolerance: number): Line {
-  const low = tradeAtLeast(line, line.low - tolerance);
-  const high = tradeAtMost(line, line.high + tolerance);
-  if (low <= high) return { ...line, low, high };
+export function pinOutside(line: Line, low: number, high: number): void {
   const flips = (trade: number): boolean => (line.held + trade) * (line.held + line.wanted || line.held) < 0;
-  const miss = (trade: number): number => (flips(trade) ? Infinity : Math.max(line.low - trade, trade - line.high));
-  const pinned = miss(high) <= miss(low) ? high : low;
-  return { ...line, low: pinned, high: pinned };
+  const miss = (trade: number): number => (flips(trade) ? Infinity : Math.max(low - trade, trade - high));
+  const [below, above] = [tradeAtMost(line, high), tradeAtLeast(line, low)];
+  line.low = line.high = miss(below) <= miss(above) ? below : above;
+}
+
+/** A figure for each line. It is a plain loop because `Float64Array.from` is many times slower. */
+export function byLine(lines: Line[], figure: (line: Line, j: number) => number): Float64Array {
+  const figures = new Float64Array(lines.length);
+  for (let j = 0; j < lines.length; j++) figures[j] = figure(lines[j], j);
+  return figures;
 }

@@ -1,9 +1,15 @@
 import type { LinearSolver } from '../../linalg/linear-program.ts';
-import { Draft } from './draft.ts';
-import { ease, roundGreedily, stopOverspending } from './greedy.ts';
+import { isZero } from '../../linalg/vector.ts';
+import { withoutMinimumWeight } from './build-lines.ts';
+import { buildProblem } from './build-problem.ts';
+import { descend } from './descent.ts';
+import { Draft, isSafer } from './draft.ts';
+import { isWorthTrading, NEGLIGIBLE_TRADING } from './dust.ts';
 import { searchTrades } from './integer-repair.ts';
-import { tradeAtLeast } from './line.ts';
-import { buildProblem, type Order, type RoundingProblem } from './problem.ts';
+import { byLine, nearestTrade } from './line.ts';
+import type { Order } from './order.ts';
+import type { RoundingProblem } from './problem.ts';
+import { repair, stopOverspending } from './repair.ts';
 
 export interface IntegerSearch {
   solve: LinearSolver;
@@ -20,6 +26,27 @@ export interface Rounded {
   feasible: boolean;
 }
 
+export interface RoundingOptions {
+  /** Trades to start from instead of the run's, in the order of assets. */
+  start?: Float64Array;
+  /** It runs only if the local search breaks something. */
+  search?: IntegerSearch;
+}
+
+function nearestDraft(problem: RoundingProblem, trades: Float64Array): Draft {
+  return new Draft(
+    problem,
+    byLine(problem.lines, (line, j) => nearestTrade(line, trades[j])),
+  );
+}
+
+/** Rounds each trade to the nearest that can be placed, improves on that, and repairs what is still broken. */
+function searchLocally(problem: RoundingProblem, start?: Float64Array): Draft {
+  const trades = start ? byLine(problem.lines, ({ asset }) => start[asset]) : problem.aims;
+  const draft = descend(nearestDraft(problem, trades));
+  return draft.feasible ? draft : descend(repair(draft));
+}
+
 /** Limits that ask for an exact amount, which whole shares rarely meet, widened to what `draft` achieves. */
 function withExactLimitsEased(problem: RoundingProblem, draft: Draft): RoundingProblem | undefined {
   const slack = problem.constraints.map(({ min, max }, r) => (max - min <= problem.tolerance ? draft.excess(r) : 0));
@@ -33,11 +60,11 @@ function withExactLimitsEased(problem: RoundingProblem, draft: Draft): RoundingP
   return { ...problem, constraints };
 }
 
-function repair(order: Order, draft: Draft, { solve, seconds }: IntegerSearch): Draft {
+function searchIntegers(order: Order, draft: Draft, { solve, seconds }: IntegerSearch): Draft {
   const attempt = (problem: RoundingProblem | undefined): Draft | undefined => {
     const trades = problem && searchTrades(problem, order.account.budget, solve, seconds);
-    const repaired = trades && roundGreedily(problem, trades);
-    return repaired?.feasible ? repaired : undefined;
+    const repaired = trades && repair(nearestDraft(problem, trades));
+    return repaired?.feasible ? descend(repaired) : undefined;
   };
   return (
     attempt(draft.problem) ??
@@ -48,29 +75,43 @@ function repair(order: Order, draft: Draft, { solve, seconds }: IntegerSearch): 
 }
 
 /** Cash comes first: limits give way, then minimum weights, and in the end the account does not trade at all. */
-function withoutOverspending(start: Draft): Draft {
-  const trimmed = stopOverspending(start);
-  if (trimmed.excessOf('cash') === 0) return trimmed;
-  const lines = start.problem.lines.map((line) => ({
-    ...line,
-    low: Math.min(line.low, 0, tradeAtLeast(line, -line.held)),
-  }));
-  const loosened = { ...start.problem, lines };
-  const sold = stopOverspending(new Draft(loosened, trimmed.trades));
-  const idle = new Draft(loosened, new Float64Array(lines.length));
-  return sold.excessOf('cash') <= idle.excessOf('cash') ? sold : idle;
+function withoutOverspending(order: Order, draft: Draft): Draft {
+  if (stopOverspending(draft).safety.overspend === 0) return descend(draft);
+  const lines = draft.problem.lines.map((line) => withoutMinimumWeight(line, order));
+  const loosened = { ...draft.problem, lines };
+  const sold = stopOverspending(new Draft(loosened, draft.trades));
+  const untraded = new Draft(loosened, new Float64Array(lines.length));
+  return sold.safety.overspend <= untraded.safety.overspend ? sold : untraded;
 }
 
-/** One account's trades. The integer search, where one is given, runs only if the greedy pass breaks something. */
-export function roundAccount(order: Order, search?: IntegerSearch): Rounded {
-  let draft = roundGreedily(buildProblem(order, 'involved'));
-  if (search && !draft.feasible) draft = repair(order, draft, search);
-  if (draft.excessOf('cash') > 0) draft = withoutOverspending(draft);
-  ease(draft);
-  const byAsset = (amounts: Float64Array): Float64Array => {
-    const spread = new Float64Array(order.target.length);
-    draft.problem.lines.forEach((line, j) => (spread[line.asset] = amounts[j]));
-    return spread;
-  };
-  return { trades: byAsset(draft.trades), aims: byAsset(draft.problem.aims), feasible: draft.feasible };
+/** No trades at all, if the account is as safe that way and the draft's are not worth making. Otherwise the draft. */
+function unlessNeedless({ account }: Order, draft: Draft): Draft {
+  const { problem, trades, loss } = draft;
+  if (isZero(trades) && draft.feasible) return draft;
+  if (!problem.lines.every((line) => line.optional)) return draft;
+  const none = new Float64Array(trades.length);
+  const proposal = { trades, loss, untradedLoss: problem.loss.valueAt(none) };
+  if (isWorthTrading(proposal, account.budget, account.flow !== 0)) return draft;
+  const constraints = problem.constraints.map((each) =>
+    each.kind === 'leftover' ? { ...each, min: each.min - NEGLIGIBLE_TRADING * account.budget } : each,
+  );
+  const untraded = new Draft({ ...problem, constraints }, none);
+  return isSafer(draft.safety, untraded.safety) ? draft : untraded;
+}
+
+export function roundAccount(order: Order, { start, search }: RoundingOptions = {}): Rounded {
+  const [trades, aims] = [new Float64Array(order.target.length), new Float64Array(order.target.length)];
+  if (order.account.idle) return { trades, aims, feasible: true };
+  let draft = unlessNeedless(order, searchLocally(buildProblem(order, 'tidy'), start));
+  if (!draft.feasible) {
+    draft = searchLocally(buildProblem(order, 'stated'), start);
+    if (search && !draft.feasible) draft = searchIntegers(order, draft, search);
+    if (draft.safety.overspend > 0) draft = withoutOverspending(order, draft);
+    draft = unlessNeedless(order, draft);
+  }
+  draft.problem.lines.forEach(({ asset }, j) => {
+    trades[asset] = draft.trades[j];
+    aims[asset] = draft.problem.aims[j];
+  });
+  return { trades, aims, feasible: draft.feasible };
 }

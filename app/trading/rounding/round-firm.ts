@@ -2,11 +2,12 @@ import { sum, sumOf } from '../../collections.ts';
 import { loadLinearSolver } from '../../linalg/linear-program.ts';
 import { multiply } from '../../linalg/matrix.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
-import { addScaled, dot } from '../../linalg/vector.ts';
+import { addScaled } from '../../linalg/vector.ts';
 import type { ReportProgress } from '../../progress.ts';
-import { costOfTrade } from '../../scenario/measures.ts';
 import { accountSlice, type LimitRow, type Model } from '../../scenario/model.ts';
-import { cashFloor, investedFloor, startingCash, sumTolerance, type Order } from './problem.ts';
+import { cashFloor, costsProvided, investedFloor } from './cash.ts';
+import type { Order } from './order.ts';
+import { startingCash, sumTolerance } from './problem.ts';
 import { roundAccount, type IntegerSearch, type Rounded } from './round-account.ts';
 import { compareIds, type Rules } from './rules.ts';
 
@@ -21,7 +22,7 @@ const SEARCH_SECONDS = { all: 3, least: 0.01, most: 1 };
  * Rounds in which any number of accounts get an integer search, rounds in which accounts follow the price moves either
  * way, and all rounds. The later ones only hold cash back, and search for a few accounts at most.
  */
-const SETTLEMENTS = { searched: 2, free: 4, all: 40 };
+const SETTLEMENTS = { searched: 3, free: 5, all: 40 };
 const FEW_ACCOUNTS = 20;
 
 function openBookings(model: Model, weights: Float64Array, rules: Rules): Booking[] {
@@ -49,27 +50,17 @@ export function updatePriceMoves(model: Model, bookings: Booking[]): void {
   }
 }
 
-function netTrade({ trades }: Booking): number {
-  return sum(trades);
-}
-
-/** The cash that an account sets aside for costs. A price move in its favour is not counted on. */
-export function costsProvided({ order, trades }: Booking): number {
-  const fees = sumOf(trades, (trade, k) => costOfTrade(order.model, k, trade));
-  return fees + Math.max(0, dot(trades, order.priceMove));
-}
-
-function overspend(booking: Booking): number {
-  const { account, target } = booking.order;
-  const excess = netTrade(booking) + costsProvided(booking) - startingCash(account) + cashFloor(account, target);
-  return excess > 2 * sumTolerance(account) ? excess : 0;
+function overspend({ order, trades }: Booking): number {
+  const { account } = order;
+  const excess = sum(trades) + costsProvided(order, trades) - startingCash(account) + cashFloor(order);
+  return !account.idle && excess > 2 * sumTolerance(account) ? excess : 0;
 }
 
 /** Whether the costs came out so much lower than expected that cash is left idle which should be invested. */
-function underspends(booking: Booking): boolean {
-  const { account } = booking.order;
-  const invested = 1 - (startingCash(account) - netTrade(booking)) / account.budget;
-  return booking.feasible && invested < investedFloor(booking.order, costsProvided(booking)) - 1e-9;
+function underspends({ order, trades, feasible }: Booking): boolean {
+  const { account } = order;
+  const invested = 1 - (startingCash(account) - sum(trades)) / account.budget;
+  return feasible && invested < investedFloor(order, trades) - 1e-9;
 }
 
 /** The firm's position under a firm limit once the trades are made, in currency. */
@@ -104,15 +95,19 @@ function shareFirmLimits(model: Model, bookings: Booking[], unshared: Set<LimitR
 }
 
 /** An account's own limits come before its part of the firm's. */
-function roundWithinFirm(order: Order, search?: IntegerSearch): Rounded {
-  const rounded = roundAccount(order, search);
+function roundWithinFirm(order: Order, search: IntegerSearch): Rounded {
+  const rounded = roundAccount(order, { search });
   if (rounded.feasible || order.firmParts.length === 0) return rounded;
-  const alone = roundAccount({ ...order, firmParts: [] }, search);
+  const alone = roundAccount({ ...order, firmParts: [] }, { search });
   return alone.feasible ? alone : rounded;
 }
 
 async function roundEach(bookings: Booking[], round: number, onProgress?: ReportProgress): Promise<void> {
-  for (const booking of bookings) Object.assign(booking, roundAccount(booking.order));
+  for (const booking of bookings) {
+    // Orders that were sound need only a touch, which moves prices for the others less than a fresh start would.
+    const start = round > 0 && booking.feasible ? booking.trades : undefined;
+    Object.assign(booking, roundAccount(booking.order, { start }));
+  }
   const broken = bookings.filter((booking) => !booking.feasible);
   if (broken.length === 0 || (round >= SETTLEMENTS.searched && broken.length > FEW_ACCOUNTS)) return;
   const { all, least, most } = SEARCH_SECONDS;
@@ -142,9 +137,6 @@ export async function roundFirm(
   const unshared = new Set(model.firmRows);
   onProgress?.({ message: 'Rounding trades' });
   updatePriceMoves(model, sorted);
-  for (const booking of sorted) Object.assign(booking, roundAccount(booking.order));
-  updatePriceMoves(model, sorted);
-  shareFirmLimits(model, sorted, unshared);
   let open = sorted;
   for (let round = 0; round < SETTLEMENTS.all && open.length > 0; round++) {
     await roundEach(open, round, onProgress);

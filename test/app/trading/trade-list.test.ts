@@ -117,8 +117,9 @@ describe('a trade list', () => {
   it('invests what it can, and names the shortfall, when costs exceed the cash that the mandate leaves', async () => {
     const client = { ...half, invested: { min: 0.98, max: 0.995 }, target: { X: 0.995 } };
     const { orders, first } = await ordersOf([{ ...X, linearCost: 0.04 }], [client]);
-    expect(orders.A).toEqual({ X: 96 });
-    expect(first.breaches).toMatchObject([{ limit: 'invested', bound: 0.98, amount: expect.closeTo(200, 6) }]);
+    expect(orders.A).toEqual({ X: 95 });
+    expect(first.cashAfter).toBeGreaterThanOrEqual(50);
+    expect(first.breaches).toMatchObject([{ limit: 'invested', bound: 0.98, amount: expect.closeTo(300, 6) }]);
   });
 
   it('breaks a minimum weight rather than overspend', async () => {

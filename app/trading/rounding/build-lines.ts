@@ -1,0 +1,87 @@
+import { dustLimit } from './dust.ts';
+import { narrowTo, pinOutside, tradeAtLeast, type Line } from './line.ts';
+import { NOISE, type Order } from './order.ts';
+import { sumTolerance } from './problem.ts';
+import { sharesWorth, stepValue } from './rules.ts';
+
+/** A line's stride is at least this part of the budget, and of its minimum trade. */
+const STRIDE = { ofBudget: 2e-6, ofMinimum: 1 / 8 };
+
+/** Sets the line's bounds from the account's. Rounding error may pass a bound, but not a ban or the shares owned. */
+function applyBounds(line: Line, { account }: Order): void {
+  const { budget, holdings, min, max } = account;
+  const k = line.asset;
+  const tolerance = sumTolerance(account);
+  const asTrade = (weight: number): number => (weight === 0 ? -line.held : budget * (weight - holdings[k]));
+  let low = asTrade(min[k]) - tolerance;
+  let high = asTrade(max[k]) + tolerance;
+  if (min[k] >= 0) low = Math.max(low, -line.held);
+  if (min[k] >= holdings[k]) low = Math.max(low, 0);
+  if (max[k] <= holdings[k]) high = Math.min(high, 0);
+  if (!narrowTo(line, low, high)) pinOutside(line, low, high);
+  line.optional = line.low <= 0 && line.high >= 0;
+}
+
+/** The line of asset `k` under the rules and the bounds as they are stated. */
+export function buildLine(order: Order, k: number): Line {
+  const { model, account, rules, target } = order;
+  const { budget, holdings } = account;
+  const { price } = model.assets[k];
+  const shares = price === undefined ? 0 : (account.shares?.[k] ?? sharesWorth(budget * holdings[k], price));
+  const held = price === undefined ? budget * holdings[k] : shares * price;
+  const divisible = price === undefined || rules.fractionalShares;
+  const closing = 0 - (divisible || rules.closeFractions ? held : Math.trunc(shares) * price);
+  const closes = Math.abs(target[k]) < NOISE;
+  const stays = Math.abs(target[k] - holdings[k]) < NOISE;
+  const line: Line = {
+    asset: k,
+    held,
+    step: stepValue(model.assets[k], budget, rules),
+    divisible,
+    minimum: rules.minimumTrade,
+    stride: Math.max(STRIDE.ofBudget * budget, STRIDE.ofMinimum * rules.minimumTrade),
+    closing,
+    low: -Infinity,
+    high: Infinity,
+    optional: true,
+    wanted: closes ? closing : stays ? 0 : budget * target[k] - held,
+  };
+  applyBounds(line, order);
+  return line;
+}
+
+function avoidDust(line: Line, { model, account, target }: Order): void {
+  const k = line.asset;
+  const weight = Math.max(Math.abs(target[k]), Math.abs(account.holdings[k]));
+  line.minimum = dustLimit(account.budget, weight, model.assets[k].price !== undefined);
+  if (!narrowTo(line, line.low, line.high)) line.minimum = 0;
+  line.stride = Math.max(line.stride, STRIDE.ofMinimum * line.minimum);
+}
+
+/**
+ * Narrows a line to what the account would rather do, as far as its bounds allow: close what the run closes, place no
+ * dust, and stay inside bounds that have shrunk by the fraction `shrinkage`, without trading for that alone.
+ */
+export function preferTidyOrders(line: Line, order: Order, shrinkage: number): void {
+  const { account, target, rules } = order;
+  const k = line.asset;
+  if (Math.abs(target[k]) < NOISE) {
+    const closing = Math.abs(line.closing) >= line.minimum ? line.closing : 0;
+    if (closing >= line.low && closing <= line.high) line.low = line.high = closing;
+    return;
+  }
+  if (rules.minimumTrade === 0) avoidDust(line, order);
+  const shrunk = (bound: number): number => account.budget * bound * (1 - shrinkage) - line.held;
+  const low = account.min[k] < 0 ? Math.max(line.low, shrunk(account.min[k])) : line.low;
+  const high = account.max[k] < 1 ? Math.min(line.high, shrunk(account.max[k])) : line.high;
+  if (shrinkage === 0 || (low === line.low && high === line.high)) return;
+  if (line.optional) narrowTo(line, Math.min(low, 0), Math.max(high, 0));
+  else narrowTo(line, low, high);
+}
+
+/** The line with its minimum weight given up, to raise cash. It sells no more than is owned, and nothing that is banned. */
+export function withoutMinimumWeight(line: Line, { account }: Order): Line {
+  const maySell = account.min[line.asset] < account.holdings[line.asset];
+  const lowest = maySell ? Math.min(0, tradeAtLeast(line, -line.held)) : 0;
+  return { ...line, low: Math.min(line.low, lowest) };
+}

@@ -1,0 +1,23 @@
+import type { SparseRow } from '../../linalg/sparse-row.ts';
+import type { AccountModel, Model } from '../../scenario/model.ts';
+import type { Rules } from './rules.ts';
+
+/** Everything that decides one account's trades. Nothing in it depends on the order of accounts. */
+export interface Order {
+  model: Model;
+  account: AccountModel;
+  rules: Rules;
+  /** The run's weights. */
+  target: Float64Array;
+  /** The assets' positions, sorted by id, so that ties fall the same way in any order of assets. */
+  assetOrder: number[];
+  /** The fraction by which the pooled trade moves each price. */
+  priceMove: Float64Array;
+  /** Cash held back because the other accounts' rounding moves prices too. */
+  reserve: number;
+  /** The account's part of firm limits, on its weights. */
+  firmParts: SparseRow[];
+}
+
+/** A weight or a trade below this is the solver's noise. */
+export const NOISE = 1e-7;
