@@ -1,3 +1,5 @@
+import { byForm } from '../../terms/forms.ts';
+import { hasShape } from '../../terms/limits.ts';
 import { dustLimit } from './dust.ts';
 import { narrowTo, pinOutside, tradeAtLeast, type Line } from './line.ts';
 import { NOISE, type Order } from './order.ts';
@@ -79,9 +81,14 @@ export function preferTidyOrders(line: Line, order: Order, shrinkage: number): v
   else narrowTo(line, low, high);
 }
 
-/** The line with its minimum weight given up, to raise cash. It sells no more than is owned, and nothing that is banned. */
-export function withoutMinimumWeight(line: Line, { account }: Order): Line {
-  const maySell = account.min[line.asset] < account.holdings[line.asset];
-  const lowest = maySell ? Math.min(0, tradeAtLeast(line, -line.held)) : 0;
-  return { ...line, low: Math.min(line.low, lowest) };
+/** The lines with their minimum weights given up, to raise cash. They sell no more than is owned, and nothing banned. */
+export function withoutMinimumWeights(lines: Line[], { account }: Order): Line[] {
+  const bans = byForm(account.constraints).box.filter(
+    ({ side, source }) => side === 'min' && hasShape(source.kind, 'rule'),
+  );
+  const unsellable = new Set(bans.flatMap(({ assets }) => [...assets]));
+  return lines.map((line) => {
+    const lowest = unsellable.has(line.asset) ? 0 : tradeAtLeast(line, -line.held);
+    return { ...line, low: Math.min(line.low, 0, lowest) };
+  });
 }

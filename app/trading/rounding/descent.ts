@@ -55,10 +55,13 @@ function leadingMoves(draft: Draft, side: number): number[] {
   return leads;
 }
 
-/** Lowers one trade and raises another, which gets past a tight limit and leaves their common risk as it is. */
+/**
+ * Lowers one trade and raises another, which gets past a tight limit and leaves their common risk as it is. The cash
+ * that a swap puts to work does not count for it, or a chain of swaps would walk away from the run for a few cents.
+ */
 function swapOnce(draft: Draft): boolean {
   const { changes } = draft;
-  const { assets, riskScale, covariances } = draft.problem.loss;
+  const { assets, riskScale, covariances, cashValue } = draft.problem.loss;
   let pair: number[] = [];
   let bar = -leastGain(draft, LEAST_GAIN.swap);
   for (const lead of [...leadingMoves(draft, 0), ...leadingMoves(draft, 1)]) {
@@ -66,7 +69,9 @@ function swapOnce(draft: Draft): boolean {
     const leadCost = draft.costOfMove(lead);
     const coupling = riskScale * changes[lead];
     for (let move = 1 - (lead & 1); move < changes.length; move += 2) {
-      const cost = leadCost + draft.costOfMove(move) + coupling * changes[move] * column[assets[move >> 1]];
+      const together = leadCost + draft.costOfMove(move) + coupling * changes[move] * column[assets[move >> 1]];
+      if (together >= bar) continue;
+      const cost = together + cashValue * Math.max(0, changes[lead] + changes[move]);
       if (cost < bar && move >> 1 !== lead >> 1 && draft.allows(lead, move)) {
         pair = [lead, move];
         bar = toBeat(cost);

@@ -77,13 +77,14 @@ export class Loss {
   readonly covariances: CovarianceColumn;
   /** The diagonal of `H`. */
   readonly curvatures: Float64Array;
+  /** Utility a year for each further unit of currency that is invested. It is 0 unless cash holds the run back. */
+  readonly cashValue: number;
   private readonly order: Order;
   private readonly lines: Line[];
   private readonly aims: Float64Array;
   /** The part of the diagonal of `H` that is not risk. */
   private readonly ownCurvatures: Float64Array;
   private readonly slopes: Float64Array;
-  private readonly cashValue: number;
 
   constructor(order: Order, lines: Line[], aims: Float64Array) {
     const { model, account } = order;

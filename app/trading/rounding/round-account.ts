@@ -1,6 +1,6 @@
 import type { LinearSolver } from '../../linalg/linear-program.ts';
 import { isZero } from '../../linalg/vector.ts';
-import { withoutMinimumWeight } from './build-lines.ts';
+import { withoutMinimumWeights } from './build-lines.ts';
 import { buildProblem } from './build-problem.ts';
 import { descend } from './descent.ts';
 import { Draft, isSafer } from './draft.ts';
@@ -77,7 +77,7 @@ function searchIntegers(order: Order, draft: Draft, { solve, seconds }: IntegerS
 /** Cash comes first: limits give way, then minimum weights, and in the end the account does not trade at all. */
 function withoutOverspending(order: Order, draft: Draft): Draft {
   if (stopOverspending(draft).safety.overspend === 0) return descend(draft);
-  const lines = draft.problem.lines.map((line) => withoutMinimumWeight(line, order));
+  const lines = withoutMinimumWeights(draft.problem.lines, order);
   const loosened = { ...draft.problem, lines };
   const sold = stopOverspending(new Draft(loosened, draft.trades));
   const untraded = new Draft(loosened, new Float64Array(lines.length));
