@@ -1,36 +1,58 @@
-// Installs the project's packages unless they are in place. It is plain JavaScript because it runs on the machine's
-// own Node: the Node that runs the other scripts is one of the packages.
-import { spawnSync } from 'node:child_process';
-import { existsSync, lstatSync, readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+// Installs the project's packages, and a Node for its scripts, unless they are in place. This file and those that it
+// imports are plain JavaScript because they run on the machine's own Node, which may be too old for TypeScript.
+import { existsSync, lstatSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { ROOT, runNpm } from './npm.js';
+import { findUsableNode, installPinnedNode, linkPinnedNode } from './pinned-node.js';
 
-const root = new URL('..', import.meta.url);
+const MODULES = join(ROOT, 'node_modules');
 
-function readJson(path) {
-  const url = new URL(path, root);
-  return existsSync(url) ? JSON.parse(readFileSync(url, 'utf8')) : undefined;
+function readJson(...parts) {
+  const path = join(ROOT, ...parts);
+  return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
 }
 
-function isInstalled() {
-  const { packages } = readJson('package-lock.json');
+function isInstalled({ packages }) {
   const names = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies });
-  const isCurrent = (path) => readJson(`${path}/package.json`)?.version === packages[path].version;
-  const hasNode = ['node', 'node.exe'].some((name) => existsSync(new URL(`node_modules/node/bin/${name}`, root)));
+  const isCurrent = (path) => readJson(path, 'package.json')?.version === packages[path].version;
   // npm writes this file last, so an install that was broken off lacks it.
-  const isComplete = existsSync(new URL('node_modules/.package-lock.json', root));
-  return hasNode && isComplete && names.every((name) => isCurrent(`node_modules/${name}`));
+  const isComplete = existsSync(join(MODULES, '.package-lock.json'));
+  return isComplete && names.every((name) => isCurrent(`node_modules/${name}`));
+}
+
+function installPackages(node) {
+  if (realpathSync(process.execPath).startsWith(MODULES + sep)) {
+    throw new Error('Installing would delete the Node.js that is running. Delete node_modules, then try again.');
+  }
+  console.error('Installing packages…');
+  if (!runNpm(node, 'ci')) throw new Error('The packages could not be installed. npm gives the reason above.');
+}
+
+/**
+ * A package with ready binaries says `"gypfile": false`, so that npm does not compile it. When npm installs from a
+ * lockfile it looks for that field there alone, yet drops it whenever it writes one. This puts the field back.
+ */
+function markPrebuiltPackages(lock) {
+  const isPrebuilt = (path) =>
+    existsSync(join(ROOT, path, 'binding.gyp')) && readJson(path, 'package.json').gypfile === false;
+  const unmarked = Object.entries(lock.packages).filter(([path, entry]) => entry.gypfile !== false && isPrebuilt(path));
+  for (const [, entry] of unmarked) entry.gypfile = false;
+  if (unmarked.length > 0) writeFileSync(join(ROOT, 'package-lock.json'), `${JSON.stringify(lock, null, 2)}\n`);
 }
 
 function install() {
-  // All goes to standard error, since other programs read what `npm pack` prints.
-  console.error('Installing packages…');
-  // The flags undo what an enclosing `npm install --global`, `--omit=dev` or `npm pack --dry-run` passes down.
-  const flags = '--include=dev --global=false --dry-run=false --prefix=.';
-  const command = `npm ci ${flags} --prefer-offline --no-audit --no-fund --loglevel=error`;
-  const env = { ...process.env, EQUIPOISE_INSTALLING: 'true' };
-  return spawnSync(command, { cwd: fileURLToPath(root), env, shell: true, stdio: ['ignore', 2, 2] }).status ?? 1;
+  const lock = readJson('package-lock.json');
+  const machineNode = findUsableNode('node');
+  const node = machineNode ?? installPinnedNode();
+  if (!isInstalled(lock)) installPackages(node);
+  linkPinnedNode(!machineNode);
+  markPrebuiltPackages(lock);
 }
 
-// `npm ci` ends with the build, which comes back here. Linked packages belong to another checkout.
-const isLinked = lstatSync(new URL('node_modules', root), { throwIfNoEntry: false })?.isSymbolicLink();
-if (!process.env.EQUIPOISE_INSTALLING && !isLinked && !isInstalled()) process.exitCode = install();
+try {
+  // Linked packages belong to another checkout.
+  if (!lstatSync(MODULES, { throwIfNoEntry: false })?.isSymbolicLink()) install();
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}
