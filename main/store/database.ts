@@ -71,6 +71,8 @@ export async function openDatabase(
     for (const table of tableNames(database)) {
       if (checkAll || LISTING_TABLES.includes(table)) checkTable(database, table);
     }
+    // On macOS, a plain fsync leaves the data in the drive's cache. Other systems ignore this setting.
+    database.pragma('fullfsync = ON');
     if (version === 0) database.pragma('auto_vacuum = INCREMENTAL');
     database.pragma('journal_mode = WAL');
     database.pragma('synchronous = FULL');

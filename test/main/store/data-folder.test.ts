@@ -34,6 +34,10 @@ test('commits reach the disk before they are acknowledged', async () => {
   expect(settings).toEqual(['wal', 2, 1]);
 });
 
+test('on macOS, commits are flushed from the drive’s own cache too', async () => {
+  expect((await openFolder()).store.connection.database.pragma('fullfsync', { simple: true })).toBe(1);
+});
+
 test('a run left running is marked on the next start', async () => {
   const folder = await openFolder();
   folder.store.runs.start(folder.store.scenarios.add(toPieces(scenario)).id, RECORD, 'equilibrium');
