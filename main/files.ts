@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, open, rename, rm } from 'node:fs/promises';
-import { dirname, extname, join } from 'node:path';
+import { mkdir, open } from 'node:fs/promises';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { NamedBytes } from '../app/api/files.ts';
+import { FailureError, toFailure } from './failure.ts';
+import { discard, move } from './file-in-use.ts';
 
 /** File systems allow 255 bytes; this leaves room for an extension and a counter. */
 const MAX_STEM_BYTES = 200;
@@ -51,25 +53,56 @@ async function writeDurably(path: string, content: Uint8Array | string): Promise
   }
 }
 
-/** Whether a file is the unfinished work of `replaceAtomically`, or SQLite's journal of one. */
+/** Whether a file is the unfinished work of `makeDraft`, or SQLite's journal of one. */
 export function isDraft(name: string): boolean {
   return /^\.equipoise-[\da-f-]+\.partial/.test(name);
 }
 
-/** Has `make` build a file or folder beside `path`, then moves it there in one step. A failure leaves no trace. */
-export async function replaceAtomically(path: string, make: (draft: string) => Promise<void>): Promise<void> {
+type Make = (draft: string) => Promise<void>;
+
+/** Has `make` build a file or folder beside `path`, and gives where it is. A failure leaves no trace. */
+async function makeDraft(path: string, make: Make): Promise<string> {
   const draft = join(dirname(path), `.equipoise-${randomUUID()}.partial`);
   try {
     await make(draft);
-    await rename(draft, path);
+    return draft;
   } catch (error) {
-    await rm(draft, { recursive: true, force: true }).catch(() => undefined);
+    await discard(draft);
     throw error;
   }
 }
 
+/** Moves what `make` builds to `path` in one step. A failure leaves no trace, so this is for what can be made again. */
+export async function replaceAtomically(path: string, make: Make): Promise<void> {
+  await makeDraft(path, (draft) => make(draft).then(() => move(draft, path)));
+}
+
+/** Gives a finished draft a name like that of `path` if it can, and says where it then is. */
+async function keepBeside(path: string, draft: string): Promise<string> {
+  const [folder, name] = [dirname(path), basename(path)];
+  const isTaken = (tried: string): boolean => tried === name || existsSync(join(folder, tried));
+  const kept = join(folder, firstFreeName(...splitExtension(name), isTaken));
+  try {
+    await move(draft, kept);
+    return kept;
+  } catch {
+    return draft;
+  }
+}
+
+/** As `replaceAtomically`, but a finished export that cannot take its place is kept, and the error says where. */
+async function exportAtomically(path: string, make: Make): Promise<void> {
+  const draft = await makeDraft(path, make);
+  try {
+    await move(draft, path);
+  } catch (error) {
+    const kept = await keepBeside(path, draft);
+    throw new FailureError('storage', `${toFailure(error).message} The finished export is kept as ${resolve(kept)}.`);
+  }
+}
+
 export function writeFileAtomically(path: string, content: Uint8Array | string): Promise<void> {
-  return replaceAtomically(path, (draft) => writeDurably(draft, content));
+  return exportAtomically(path, (draft) => writeDurably(draft, content));
 }
 
 /** Writes a new folder in `parent`, beside any of the same name, and gives the name that it took. */
@@ -80,7 +113,7 @@ export async function writeFolderAtomically(
   signal: AbortSignal,
 ): Promise<string> {
   const freeName = firstFreeName(safeFileName(name), '', (tried) => existsSync(join(parent, tried)));
-  await replaceAtomically(join(parent, freeName), async (draft) => {
+  await exportAtomically(join(parent, freeName), async (draft) => {
     await mkdir(draft);
     for await (const file of withDistinctNames(files)) {
       await writeDurably(join(draft, file.name), file.bytes);

@@ -14,7 +14,7 @@ export const systemHandlers: Handlers<typeof systemMethods> = {
   }),
   'backups.create': (_, { folder }) => folder.backUp('manual'),
   'backups.restore': ({ id }, { folder, alone }) => alone(() => folder.restore(id)),
-  'backups.delete': ({ id }, { folder }) => void folder.backups.delete(id),
+  'backups.delete': ({ id }, { folder }) => folder.backups.delete(id).then(() => undefined),
   'backups.import': ({ file }, { folder }) => folder.backups.import(file),
 
   'backups.export': ({ id }, { folder, deliver }) => {

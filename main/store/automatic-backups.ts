@@ -12,7 +12,7 @@ export async function backUpIfDue(folder: DataFolder, now = Date.now()): Promise
   // A backup from the future means that the clock was wrong, and must not hold the next ones back.
   if (then <= now && (now - then < HOUR_MS || folder.lastChanged() <= then)) return;
   await folder.backUp('automatic');
-  folder.backups.rotate('automatic');
+  await folder.backups.rotate('automatic');
 }
 
 /** Keeps a folder backed up while the application runs. */

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { open, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
@@ -6,6 +6,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import type { NamedBytes } from '../../app/api/files.ts';
 import { BACKUP_KINDS, type Backup, type BackupKind } from '../../app/api/system.ts';
 import { InputError } from '../../app/errors.ts';
+import { discard, remove, retryWhileInUse } from '../file-in-use.ts';
 import { replaceAtomically } from '../files.ts';
 import { checkTable, isDamage, schemaVersion, tableNames, UnusableDatabase } from './database.ts';
 
@@ -46,7 +47,7 @@ export async function sealCopy(path: string, name: string): Promise<void> {
   } finally {
     copy.close();
   }
-  const file = await open(path, 'r+');
+  const file = await retryWhileInUse(name, () => open(path, 'r+'));
   await file.sync().finally(() => file.close());
 }
 
@@ -112,11 +113,12 @@ export class Backups {
   }
 
   /** Drops the old backups of one kind. Call it after a new one has passed its check. */
-  rotate(kind: BackupKind): void {
-    for (const backup of expired(this.list().filter((other) => other.kind === kind))) this.delete(backup.id);
+  async rotate(kind: BackupKind): Promise<void> {
+    const old = expired(this.list().filter((other) => other.kind === kind));
+    await Promise.all(old.map(({ id }) => discard(this.pathOf(id))));
   }
 
-  delete(id: string): void {
-    rmSync(this.pathOf(id));
+  delete(id: string): Promise<void> {
+    return remove(this.pathOf(id));
   }
 }

@@ -1,8 +1,9 @@
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Backup, BackupKind } from '../../app/api/system.ts';
 import { FailureError, toFailure } from '../failure.ts';
+import { discard, move, remove } from '../file-in-use.ts';
 import { isDraft, replaceAtomically } from '../files.ts';
 import { Backups, sealCopy } from './backups.ts';
 import { isDamage, openDatabase, UnusableDatabase } from './database.ts';
@@ -22,8 +23,8 @@ function claim(folder: string): () => void {
 }
 
 /** What a killed process left half-written. */
-function removeDrafts(folder: string): void {
-  for (const name of readdirSync(folder).filter(isDraft)) rmSync(join(folder, name), { force: true });
+async function removeDrafts(folder: string): Promise<void> {
+  for (const name of readdirSync(folder).filter(isDraft)) await discard(join(folder, name));
 }
 
 async function openStore(file: string, backups: Backups): Promise<Store> {
@@ -32,16 +33,27 @@ async function openStore(file: string, backups: Backups): Promise<Store> {
   return store;
 }
 
-/** Keeps a damaged database under another name, for whoever may want to salvage it. */
-function setAside(file: string): void {
+/**
+ * Keeps a damaged database under another name, for whoever may want to salvage it. Its files move all or not at all.
+ * Gives the function that moves them back.
+ */
+async function setAside(file: string): Promise<() => Promise<void>> {
   const kept = file.replace(/\.sqlite$/, `-damaged-${new Date().toISOString().replaceAll(':', '-')}.sqlite`);
-  for (const suffix of [...COMPANIONS, ''].filter((end) => existsSync(file + end))) {
-    renameSync(file + suffix, kept + suffix);
+  const suffixes = (path: string): string[] => [...COMPANIONS, ''].filter((suffix) => existsSync(path + suffix));
+  const putBack = async (): Promise<void> => {
+    for (const suffix of suffixes(kept)) await move(kept + suffix, file + suffix);
+  };
+  try {
+    for (const suffix of suffixes(file)) await move(file + suffix, kept + suffix, file);
+  } catch (error) {
+    await putBack();
+    throw error;
   }
+  return putBack;
 }
 
 /** Puts a checked copy of `source` in the place of `file`. `makeWay` runs only once the copy has passed. */
-function replaceDatabase(file: string, source: string, makeWay: () => void | Promise<void>): Promise<void> {
+function replaceDatabase(file: string, source: string, makeWay: () => Promise<void>): Promise<void> {
   return replaceAtomically(file, async (draft) => {
     await copyFile(source, draft);
     await sealCopy(draft, source);
@@ -52,13 +64,16 @@ function replaceDatabase(file: string, source: string, makeWay: () => void | Pro
 /** Sets the damaged database aside, and restores the newest backup that is sound, if there is one. */
 async function recoverDatabase(file: string, backups: Backups): Promise<void> {
   for (const { id } of backups.list()) {
+    let putBack: (() => Promise<void>) | undefined;
     try {
-      return await replaceDatabase(file, backups.pathOf(id), () => setAside(file));
+      return await replaceDatabase(file, backups.pathOf(id), async () => void (putBack = await setAside(file)));
     } catch (error) {
+      // Without any database, the next start would begin afresh and never offer to recover.
+      await putBack?.();
       if (!(error instanceof UnusableDatabase)) throw error;
     }
   }
-  setAside(file);
+  await setAside(file);
 }
 
 /** An empty file beside backups was emptied by accident: taking it for a new one would rotate the backups away. */
@@ -88,7 +103,7 @@ export class DataFolder {
     try {
       unlock = claim(path);
       const backups = new Backups(join(path, 'backups'));
-      [path, backups.folder].forEach(removeDrafts);
+      await Promise.all([path, backups.folder].map(removeDrafts));
       const attempt = async (): Promise<Store> => {
         refuseEmptied(file, backups);
         return openStore(file, backups);
@@ -132,13 +147,13 @@ export class DataFolder {
           throw error;
         });
         database.close();
-        if (!replaced) setAside(file);
-        for (const suffix of COMPANIONS) rmSync(file + suffix, { force: true });
+        if (!replaced) await setAside(file);
+        for (const suffix of COMPANIONS) await remove(file + suffix);
       });
     } finally {
       if (!database.open) this.#store = await openStore(file, this.backups);
     }
-    this.backups.rotate('before-restore');
+    await this.backups.rotate('before-restore');
     return replaced;
   }
 
