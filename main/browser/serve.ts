@@ -50,8 +50,8 @@ function untilStopped(): Promise<unknown> {
 export async function serve({ port, open, recover }: ServeOptions): Promise<void> {
   const service = await Service.open(dataPath(), browserHost(), recover).catch((error: Error) => {
     if (!isDamage(error)) throw error;
-    const mend = 'Add --recover to keep it under another name and go on from the newest backup.';
-    throw new FailureError('storage', `${error.message} ${mend}`);
+    const advice = 'Add --recover to keep it under another name and go on from the newest backup.';
+    throw new FailureError('storage', `${error.message} ${advice}`);
   });
   try {
     const server = await listen(service, port);

@@ -7,3 +7,6 @@ export const CHANNELS = {
   closing: 'equipoise:closing',
   saved: 'equipoise:saved',
 } as const;
+
+/** The preload reads the system's locale from this argument, since the page needs it before any message could arrive. */
+export const LOCALE_ARGUMENT = '--system-locale=';

@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, utilityProcess, type BrowserWindow } from 'electron';
 import type { Delivery } from '../../app/api/files.ts';
@@ -10,7 +11,8 @@ function startWorker({ onMessage, onExit }: WorkerEvents): WorkerProcess {
   const child = utilityProcess.fork(installedPath('out', 'main', 'worker.cjs'), [], {
     serviceName: 'Equipoise worker',
   });
-  child.on('message', onMessage).on('exit', onExit);
+  // A fatal error of V8's, such as running out of memory, is an `error` event. Unheard, it would be thrown in main.
+  child.on('message', onMessage).on('exit', onExit).on('error', onExit);
   return {
     send: (message) => child.postMessage(message),
     kill() {
@@ -20,11 +22,20 @@ function startWorker({ onMessage, onExit }: WorkerEvents): WorkerProcess {
   };
 }
 
+/** Windows cannot name a Documents folder that is redirected to a drive or share which is out of reach. */
+function documentsFolder(): string {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return homedir();
+  }
+}
+
 /** Workers are utility processes, and the user chooses where each file goes: the page never names a path. */
 export function desktopHost(window: () => BrowserWindow): Host {
   const printer = new Printer();
   let lastFolder: string | undefined;
-  const startFolder = (): string => lastFolder ?? app.getPath('documents');
+  const startFolder = (): string => lastFolder ?? documentsFolder();
 
   async function deliver(file: OutgoingFile, signal: AbortSignal): Promise<Delivery> {
     const name = safeFileName(file.name);

@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import type { Bridge, MenuCommand, Reply } from '../../app/api/bridge.ts';
-import { CHANNELS } from './channels.ts';
+import { CHANNELS, LOCALE_ARGUMENT } from './channels.ts';
 
 /** Progress and the reply share one channel, which keeps them in order. */
 const listeners = new Map<string, (update: Reply | { progress: unknown }) => void>();
@@ -37,3 +37,6 @@ const bridge: Bridge = {
 };
 
 contextBridge.exposeInMainWorld('equipoise', bridge);
+
+const localeArgument = process.argv.find((argument) => argument.startsWith(LOCALE_ARGUMENT));
+contextBridge.exposeInMainWorld('systemLocale', localeArgument?.slice(LOCALE_ARGUMENT.length));

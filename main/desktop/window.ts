@@ -1,6 +1,7 @@
 import { BrowserWindow, dialog, ipcMain, nativeTheme, type IpcMainEvent } from 'electron';
 import { installedPath } from '../installation.ts';
-import { CHANNELS } from './channels.ts';
+import { CHANNELS, LOCALE_ARGUMENT } from './channels.ts';
+import { systemLocale } from './locale.ts';
 import { showContextMenu } from './menu.ts';
 import { isFromPage, SAFE_PREFERENCES } from './security.ts';
 import { keepSize, openingSize } from './window-size.ts';
@@ -68,7 +69,11 @@ export function createWindow(): BrowserWindow {
     title: 'Equipoise',
     icon: installedPath('resources', 'icons', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#11141b' : '#f6f7f9',
-    webPreferences: { ...SAFE_PREFERENCES, preload: installedPath('out', 'main', 'preload.cjs') },
+    webPreferences: {
+      ...SAFE_PREFERENCES,
+      preload: installedPath('out', 'main', 'preload.cjs'),
+      additionalArguments: [LOCALE_ARGUMENT + systemLocale()],
+    },
   });
   window.webContents.on('context-menu', (_, target) => showContextMenu(window, target));
   if (maximized) window.maximize();

@@ -60,6 +60,19 @@ test('the menu imports, solves and cancels, and cancelling ends the busy process
   await expect.poll(() => workerIds(app)).not.toEqual(expect.arrayContaining(before));
 });
 
+for (const [locale, paper] of [
+  ['de-DE', 'A4'],
+  ['fr-CA', 'Letter'],
+]) {
+  test(`the paper is ${paper} where the system’s locale is ${locale} @desktop`, async ({ app }) => {
+    await app.stop();
+    await app.start(['-r', app.write('locale.cjs', `require('electron').app.getSystemLocale = () => '${locale}';`)]);
+    await app.solve();
+    await app.menu('showReports');
+    await expect(app.page.getByRole('radio', { name: paper })).toBeChecked();
+  });
+}
+
 test('a crashed solver gives a message, and the next solve works @desktop', async ({ app }) => {
   await startEndlessSolve(app);
   for (const pid of await workerIds(app)) process.kill(pid, 'SIGKILL');

@@ -18,7 +18,8 @@ export const useReportOptions = defineStore('reportOptions', () => {
   const canPrint = bridge().host === 'desktop';
   const kind = ref<ReportKind>('rebalance');
   const format = ref<FileFormat>(canPrint ? 'pdf' : 'html');
-  const paper = ref<Paper>(LETTER_COUNTRIES.test(navigator.language) ? 'Letter' : 'A4');
+  const locale = (globalThis as { systemLocale?: string }).systemLocale ?? navigator.language;
+  const paper = ref<Paper>(LETTER_COUNTRIES.test(locale) ? 'Letter' : 'A4');
   /** The sections that the user has ticked or unticked; the rest follow the format's default. */
   const ticks = reactive(new Map<string, boolean>());
 
