@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import writeXlsxFile from 'write-excel-file/node';
 import type { NamedBytes } from '../../app/api/files.ts';
 import type { ReadingOptions } from '../../app/market/reading/options.ts';
@@ -13,7 +14,7 @@ export function textFile(text: string, name = 'data.csv'): NamedBytes {
 }
 
 export function samplePath(name: string): string {
-  return new URL(`../fixtures/data/${name}`, import.meta.url).pathname;
+  return fileURLToPath(new URL(`../fixtures/data/${name}`, import.meta.url));
 }
 
 export function sample(name: string): NamedBytes {

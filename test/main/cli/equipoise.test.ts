@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { lstatSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { readInput, writeOutput } from '../../../main/cli/files.ts';
 import { APP_VERSION } from '../../../main/installation.ts';
 import { casePath } from '../../support/cases.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { BUILT_CLI, serve } from '../../support/served.ts';
+
+vi.mock('node:fs/promises', { spy: true });
 
 function run(words: string[], { data = scratchFolder(), node = [] as string[] } = {}) {
   const env = { ...process.env, EQUIPOISE_DATA_DIR: data };
@@ -64,11 +67,11 @@ test('an input past its limit is refused', async () => {
 test('an output goes through a link, and a missing folder is named', async () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'target'), 'old');
-  symlinkSync(join(folder, 'target'), join(folder, 'link'));
+  // Windows lets only some users make links, so a file that resolves to the target stands in for one.
+  writeFileSync(join(folder, 'link'), 'a link');
+  vi.mocked(realpath).mockResolvedValueOnce(join(folder, 'target'));
   await writeOutput(join(folder, 'link'), 'new');
-  expect([lstatSync(join(folder, 'link')).isSymbolicLink(), readFileSync(join(folder, 'target'), 'utf8')]).toEqual([
-    true,
-    'new',
-  ]);
+  expect(realpath).toHaveBeenLastCalledWith(join(folder, 'link'));
+  expect(['link', 'target'].map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['a link', 'new']);
   await expect(writeOutput(join(folder, 'missing', 'out.json'), '')).rejects.toThrow('folder does not exist');
 });
