@@ -15,8 +15,8 @@ const COMMANDS = join(ROOT, 'node_modules', '.bin');
 
 const PINNED_NODE = join(PACKAGE, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
 
-/** The scripts are TypeScript, and better-sqlite3 needs Node-API 10. Node 22.18 is the first with both. */
-const REQUIREMENT = 'process.features.typescript && process.versions.napi >= 10';
+/** The scripts are TypeScript and use `import.meta.main`, and better-sqlite3 needs Node-API 10: Node 22.18 or 24.2. */
+const REQUIREMENT = "process.features.typescript && 'main' in import.meta && process.versions.napi >= 10";
 
 /** @type {(first: string, second: string) => boolean} */
 const isSameFile = (first, second) =>
@@ -30,7 +30,8 @@ const isSameFile = (first, second) =>
 export function findUsableNode(command) {
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => !isSameFile(folder, COMMANDS));
   const options = { env: { ...process.env, PATH: folders.join(delimiter) }, encoding: 'utf8' };
-  return spawnSync(command, ['-p', `${REQUIREMENT} ? process.execPath : ''`], options).stdout?.trim() || undefined;
+  const probe = `if (${REQUIREMENT}) console.log(process.execPath)`;
+  return spawnSync(command, ['--input-type=module', '--eval', probe], options).stdout?.trim() || undefined;
 }
 
 /**
@@ -53,7 +54,7 @@ export function installPinnedNode() {
   mkdirSync(FOLDER, { recursive: true });
   runNpm(process.execPath, `install --no-save node@npm:${binaryPackage(process)}`, FOLDER);
   if (findUsableNode(PINNED_NODE)) return PINNED_NODE;
-  throw new Error(`Node.js ${VERSION} could not be installed for this computer. Install Node.js 22.18 or later.`);
+  throw new Error(`Node.js ${VERSION} could not be installed for this computer. Install the latest Node.js 22 or 24.`);
 }
 
 /**

@@ -9,7 +9,7 @@ import { findElectron } from '../../scripts/electron-binary.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { loopbackServer, refusingProxy } from '../support/loopback.ts';
 
-const ARCHIVE = zipSync({ electron: Buffer.from('a stand-in'), version: Buffer.from('1.0.0') });
+const ARCHIVE = zipSync({ electron: Buffer.from('a stand-in'), version: Buffer.from('45.0.0') });
 
 beforeEach(() => {
   for (const name of Object.keys(process.env)) if (/proxy|electron/i.test(name)) vi.stubEnv(name, undefined);
@@ -22,9 +22,9 @@ function download(mirror: string, settings: Record<string, string> = {}) {
   for (const name of ['index.js', 'install.js']) {
     copyFileSync(installedPath('node_modules', 'electron', name), join(folder, name));
   }
-  const checksums = { 'electron-v1.0.0-linux-x64.zip': createHash('sha256').update(ARCHIVE).digest('hex') };
+  const checksums = { 'electron-v45.0.0-linux-x64.zip': createHash('sha256').update(ARCHIVE).digest('hex') };
   writeFileSync(join(folder, 'checksums.json'), JSON.stringify(checksums));
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ version: '1.0.0' }));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ version: '45.0.0' }));
   const env = {
     NODE_PATH: installedPath('node_modules'),
     ELECTRON_INSTALL_PLATFORM: 'linux',
