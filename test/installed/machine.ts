@@ -24,10 +24,11 @@ function setUpMachine(home: string, { node, npm }: Toolchain): Machine {
   execFileSync('npm', ['install', '--prefix', home, '--prefer-offline', ...packages], { stdio: 'pipe' });
   const tools = join(home, 'tools');
   mkdirSync(tools);
-  for (const name of ['git', 'sh']) {
-    const path = execFileSync('sh', ['-c', `command -v ${name}`], { encoding: 'utf8' }).trim();
-    writeFileSync(join(tools, name), `#!/bin/sh\nexec '${path}' "$@"\n`, { mode: 0o755 });
-  }
+  const writeTool = (name: string, line: string) =>
+    writeFileSync(join(tools, name), `#!/bin/sh\n${line} "$@"\n`, { mode: 0o755 });
+  writeTool('sh', 'exec /bin/sh');
+  // Parts of git are shell scripts that need the system's utilities.
+  writeTool('git', `PATH='${process.env.PATH}' exec git`);
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !ADDED.test(name))),
     PATH: [join(home, 'node_modules', '.bin'), tools].join(delimiter),
