@@ -40,7 +40,7 @@ async function solveExample(call: (name: string, input?: unknown) => Promise<any
 
 async function checkInstalled(machine: Machine, folder: string, source: string) {
   writeFileSync(join(folder, 'package.json'), '{}');
-  machine.run(folder, 'npm', 'install', '--no-audit', '--no-fund', source);
+  machine.run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
   const command = join(folder, 'node_modules', '.bin', 'equipoise');
   const example = join(folder, 'node_modules', 'equipoise', 'resources', 'examples', 'desk.json');
   for (const problem of [
