@@ -1,20 +1,16 @@
-import { InputError } from '../errors.ts';
-import type { Account, Scenario } from '../scenario/scenario.ts';
-import type { AccountTrades, TradeList } from './trade-list.ts';
+import { pricesOf } from '../scenario/positions.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import { applyFills, settleFlow } from './apply-fills.ts';
+import { fillOf, leastCashOf, openOrders, skippedAccounts } from './open-orders.ts';
+import type { TradeList } from './trade-list.ts';
 
-/** Costs have left the account, so the same shares are a slightly larger part of a smaller budget. */
-function afterTrading(account: Account, { weights, costs }: AccountTrades, ids: string[]): Account {
-  const budget = account.budget - costs;
-  if (budget <= 0) {
-    throw new InputError(`Trading would cost "${account.id}" its whole budget. Check the market's impact figures.`);
-  }
-  const held = ids.flatMap((id, k) => (weights[k] === 0 ? [] : [[id, (weights[k] * account.budget) / budget]]));
-  return { ...account, budget, holdings: Object.fromEntries(held) };
-}
-
-/** The scenario as it stands once the trade list is filled at its estimated costs. */
-export function rollForward(scenario: Scenario, list: TradeList, name: string): Scenario {
-  const ids = scenario.market.assets.map((asset) => asset.id);
-  const accounts = scenario.accounts.map((account, v) => afterTrading(account, list.accounts[v], ids));
+/** A run's scenario as it stands once the trade list is filled at its estimated costs, and its cash flows are settled. */
+export function rollForward(scenario: Scenario, list: TradeList, name: string, date = scenario.asOf): Scenario {
+  const [prices, skipped] = [pricesOf(scenario.market), skippedAccounts(list)];
+  const accounts = openOrders(scenario, { list, proposed: list }, scenario).map(({ solved, orders }, v) => {
+    if (skipped.has(solved.id)) return solved;
+    const fills = orders.map((order) => fillOf(order, order.open, date));
+    return settleFlow(applyFills(solved, fills, prices), prices, leastCashOf(solved, list.accounts[v]));
+  });
   return { ...scenario, name, accounts, trading: list.rules };
 }

@@ -6,6 +6,7 @@ import { importTasks } from './imports.ts';
 import { marketTasks } from './market.ts';
 import { runTasks } from './runs.ts';
 import { scenarioTasks } from './scenarios.ts';
+import { fillTasks } from './fills.ts';
 import { handOffTasks } from './hand-off.ts';
 import { tradeTasks } from './trades.ts';
 import { whatIfTasks } from './what-if.ts';
@@ -21,6 +22,7 @@ export const tasks = {
   ...runTasks,
   ...scenarioTasks,
   ...tradeTasks,
+  ...fillTasks,
   ...handOffTasks,
   ...whatIfTasks,
 };

@@ -2,12 +2,14 @@ import { accountIndex } from '../../../app/analysis/account-detail.ts';
 import type { AccountLine, TradesOverview, TradesRequest } from '../../../app/api/trades.ts';
 import type { Source } from '../../../app/reports/document/source.ts';
 import { tradePlanFor } from '../../../app/reports/sections/trading.ts';
+import type { AccountModel } from '../../../app/scenario/model.ts';
 import type { BlockPart } from '../../../app/trading/blocks.ts';
+import { blotterOf } from '../../../app/trading/blotter-record.ts';
+import { openOrders } from '../../../app/trading/open-orders.ts';
+import { orderTable, type OrderTable } from '../../../app/trading/order-table.ts';
 import { tradedPositions, type TradedPosition } from '../../../app/trading/positions.ts';
-import { rollForward } from '../../../app/trading/roll-forward.ts';
 import { allBreaches, type AccountTrades } from '../../../app/trading/trade-list.ts';
 import { APP_VERSION } from '../../installation.ts';
-import { toPieces, type ScenarioPieces } from '../../store/pieces.ts';
 import type { TaskContext } from './context.ts';
 
 export async function sourceOf({ runId, rules, changes }: TradesRequest, context: TaskContext): Promise<Source> {
@@ -22,17 +24,21 @@ export async function sourceOf({ runId, rules, changes }: TradesRequest, context
   };
 }
 
-function toLine(account: AccountTrades): AccountLine {
+function toLine(account: AccountTrades, { shares, idle, flow }: AccountModel): AccountLine {
   const { id, budget, bought, sold, costs, cashBefore, cashAfter, roundingCost, drift, trades } = account;
-  return { id, budget, bought, sold, costs, cashBefore, cashAfter, roundingCost, drift, orderCount: trades.length };
+  return {
+    ...{ id, budget, bought, sold, costs, cashBefore, cashAfter, roundingCost, drift, orderCount: trades.length },
+    ...{ isHypothetical: !shares, idle, cashFlow: flow * budget },
+  };
 }
 
 export const tradeTasks = {
   async 'trades.overview'(input: TradesRequest, context: TaskContext): Promise<TradesOverview> {
-    const { list, blocks, summary } = await tradePlanFor(await sourceOf(input, context));
+    const source = await sourceOf(input, context);
+    const { list, blocks, summary } = await tradePlanFor(source);
     return {
       summary,
-      accounts: list.accounts.map(toLine),
+      accounts: list.accounts.map((account, v) => toLine(account, source.run.model.accounts[v])),
       blocks: blocks.map((block) => ({ ...block, parts: undefined })),
       breaches: allBreaches(list),
     };
@@ -49,8 +55,11 @@ export const tradeTasks = {
     return blocks.find(({ asset }) => asset.id === input.asset)?.parts ?? [];
   },
 
-  async 'trades.rollForward'(input: TradesRequest & { name: string }, context: TaskContext): Promise<ScenarioPieces> {
+  async 'trades.orders'(input: TradesRequest, context: TaskContext): Promise<OrderTable> {
     const source = await sourceOf(input, context);
-    return toPieces(rollForward(source.run.scenario, (await tradePlanFor(source)).list, input.name));
+    const [{ run }, plan] = [source, await tradePlanFor(source)];
+    const current = await context.scenario(run.summary.scenarioId);
+    const recorded = blotterOf(current, run.summary)?.fills;
+    return orderTable(run, plan, recorded && openOrders(run.scenario, plan, current, recorded));
   },
 };
