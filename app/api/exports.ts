@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { RunSummary } from '../run/run.ts';
 import { FILE_FORMATS, PAPERS, REPORT_KINDS } from '../reports/document/catalogue.ts';
 import { uploadSchema, type Delivery } from '../parsing/files.ts';
+import { confirmedSchema } from './hand-off.ts';
 import { method } from './method.ts';
 import { tradesSchema } from './trades.ts';
 
@@ -14,7 +15,7 @@ const reportSchema = tradesSchema.extend({
   otherRunIds: z.array(z.int()).max(3).optional(),
 });
 
-const output = { format: z.enum(FILE_FORMATS), paper: z.enum(PAPERS) };
+const output = { format: z.enum(FILE_FORMATS), paper: z.enum(PAPERS), confirmed: confirmedSchema };
 const fileSchema = reportSchema.extend(output);
 
 export type ReportRequest = z.infer<typeof reportSchema>;

@@ -8,33 +8,29 @@ import { formatCount, formatMoney } from '../format.ts';
 import { pooledTrade } from '../scenario/measures.ts';
 import type { Allocation } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
+import type { Account } from '../scenario/scenario.ts';
 import { describeBreach } from '../trading/breach.ts';
 import { isRemnant, positionsOf, type Position } from '../trading/positions.ts';
 import { describeRules } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
 import { REPORTS } from './document/catalogue.ts';
-import {
-  chart,
-  lead,
-  paragraph,
-  tableOf,
-  warning,
-  type Part,
-  type ReportDocument,
-  type Table,
-} from './document/document.ts';
+import { chart, lead, paragraph, tableOf, type Part, type ReportDocument, type Table } from './document/document.ts';
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, methodFacts } from './sections/basis.ts';
+import { checkFact, checkNotices, handOffFor, verdictFact } from './sections/check.ts';
 import { figureTable } from './sections/figures.ts';
+import { holderParts } from './sections/holders.ts';
+import { withOrderColumns } from './sections/order-columns.ts';
 import { exposureTable, keyFigures } from './sections/overview.ts';
 import { COSTLIEST, ROOM_NOTE } from './sections/proof.ts';
-import { statusNotices, statusOf } from './sections/status.ts';
+import { basisOf, statusNotices } from './sections/status.ts';
 import { tradeTable } from './sections/trade-tables.ts';
 import { tradePlanFor } from './sections/trading.ts';
 import { writeSections, type SectionWriters, type Source } from './document/source.ts';
 
 /** The sections get one account's figures and never the run, so they cannot print another account's. */
 interface Input {
+  account: Account;
   detail: AccountDetail;
   own: AccountTrades;
   rounded: Figures;
@@ -45,7 +41,7 @@ interface Input {
 
 const CHARTED_POSITIONS = 16;
 
-function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
+function summaryParts({ account, detail, own, rounded, positions }: Input): Part[] {
   const { currency } = detail;
   const traded = { ...detail, after: rounded };
   const cost = `an estimated cost of ${formatMoney(own.costs, currency)}`;
@@ -63,10 +59,10 @@ function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
     paragraph(
       own.trades.length > 0
         ? `That takes ${formatCount(own.trades.length, 'order')}, at ${cost}.`
-        : 'There is nothing to trade under the trading rules.',
+        : 'There is nothing to trade.',
       `The account will hold ${formatCount(held, 'asset')} and ${cash}.`,
     ),
-    keyFigures(traded),
+    keyFigures(traded, [account]),
     ...(detail.positions.length > 0 ? [chart('Largest positions', bars, 290)] : []),
     figureTable(
       'Before and after',
@@ -80,7 +76,7 @@ function summaryParts({ detail, own, rounded, positions }: Input): Part[] {
   ];
 }
 
-function holdingParts({ detail, own, positions }: Input): Part[] {
+function holdingParts({ account, detail, own, positions }: Input): Part[] {
   const rest = (key: 'before' | 'target'): number => positions.reduce((cash, position) => cash - position[key], 1);
   const line = (id: string, valueAfter: number, before?: number, target?: number): Partial<Position> => ({
     id,
@@ -94,15 +90,22 @@ function holdingParts({ detail, own, positions }: Input): Part[] {
     line('Cash', own.cashAfter, rest('before'), rest('target')),
     ...(own.costs === 0 ? [] : [line('Costs paid', own.costs)]),
   ];
-  const table = tableOf('Holdings', rows, [
-    { label: 'Asset', cell: (row) => row.id, total: 'Total' },
-    { label: 'Name', cell: (row) => row.name, quiet: true },
-    { label: 'Current weight', unit: 'percent', cell: (row) => row.before, total: 'sum' },
-    { label: 'Target weight', unit: 'percent', cell: (row) => row.target, total: 'sum' },
-    { label: 'Weight after', unit: 'percent', cell: (row) => row.after, total: 'sum' },
-    { label: 'Shares after', unit: 'shares', cell: (row) => row.sharesAfter },
-    { label: 'Value after', unit: 'money', cell: (row) => row.valueAfter, total: 'sum' },
-  ]);
+  const flow = account.setAside ? 0 : (account.cashFlow ?? 0);
+  const note = flow ? `Weights and cash are after the ${flow < 0 ? 'withdrawal' : 'deposit'}.` : undefined;
+  const table = tableOf(
+    'Holdings',
+    rows,
+    [
+      { label: 'Asset', cell: (row) => row.id, total: 'Total' },
+      { label: 'Name', cell: (row) => row.name, quiet: true },
+      { label: 'Current weight', unit: 'percent', cell: (row) => row.before, total: 'sum' },
+      { label: 'Target weight', unit: 'percent', cell: (row) => row.target, total: 'sum' },
+      { label: 'Weight after', unit: 'percent', cell: (row) => row.after, total: 'sum' },
+      { label: 'Shares after', unit: 'shares', cell: (row) => row.sharesAfter },
+      { label: 'Value after', unit: 'money', cell: (row) => row.valueAfter, total: 'sum' },
+    ],
+    { note },
+  );
   return [table];
 }
 
@@ -126,8 +129,10 @@ function tradeParts({ detail, own, orders, rules }: Input): Part[] {
   ];
 }
 
-function limitParts({ detail: { binding }, own }: Input): Part[] {
-  const kept = own.breaches.length === 0 ? 'The trades keep every limit of the account.' : '';
+function limitParts({ account, detail: { binding, currency }, own }: Input): Part[] {
+  if (account.setAside) return [paragraph('The account is set aside, so its limits were not checked.')];
+  const breaches = own.breaches.map((breach) => describeBreach(breach, currency));
+  const kept = breaches.join(' ') || 'The trades keep every limit of the account.';
   if (binding.length === 0) return [paragraph(kept, 'No limit holds the target back.')];
   const table = tableOf(
     'Mandate limits',
@@ -160,26 +165,27 @@ function detailOf(run: Run, id: string): AccountDetail {
   return describeAccount(run, id, trade);
 }
 
-/** It gives no name of the scenario or the run, and no warning, since any of them may tell of another client. */
+/** It gives no name of the scenario or the run, and no warning of the solver's, since any of them may tell of another client. */
 export async function accountStatement(source: Source, id: string, chosen: string[]): Promise<ReportDocument> {
   const { run } = source;
   const v = accountIndex(run.model, id);
   const { list } = await tradePlanFor(source);
   const [detail, own, positions] = [detailOf(run, id), list.accounts[v], positionsOf(run, list, v)];
+  const [account, handOff] = [run.scenario.accounts[v], await handOffFor(source, { account: id })];
   const sections = await writeSections('statement', WRITERS, chosen, {
+    account,
     detail,
     own,
     positions,
     rounded: toFigures(own.measures, run.model.holdingPeriod),
-    orders: tradeTable(run, list, [v]),
+    orders: withOrderColumns(tradeTable(run, list, [v]), handOff),
     rules: describeRules(
       list.rules,
       detail.currency,
       own.trades.map(({ asset }) => run.model.assets[asset]),
     ),
   });
-  const breaches = own.breaches.map((breach) => describeBreach(breach, detail.currency));
-  const { expectedReturns, covariance, impact } = run.scenario.accounts[v];
+  const { expectedReturns, covariance, impact } = account;
   const views = [expectedReturns && 'expected returns', covariance && 'covariance', impact && 'market impact'];
   const ownViews = views.filter(Boolean).join(', ');
   const facts = methodFacts(run);
@@ -187,14 +193,19 @@ export async function accountStatement(source: Source, id: string, chosen: strin
   return {
     title: REPORTS.statement.title,
     subject: id,
-    status: statusOf(run),
-    notices: [...statusNotices(run), ...warning('Limits that the rounded trades do not keep', breaches)],
+    status: basisOf(run),
+    notices: [...statusNotices(run), ...checkNotices(handOff.check)],
     masthead: [
+      verdictFact(handOff.check),
       ['Status', 'Proposed, not yet traded'],
       ['Currency', detail.currency],
       ['Prepared', spellTime(source.preparedAt)],
     ],
     currency: detail.currency,
-    sections: [...sections, basisSection([{ kind: 'facts', facts }], source)],
+    sections: [
+      { title: 'Account', parts: holderParts(handOff, v) },
+      ...sections,
+      basisSection([{ kind: 'facts', facts: [checkFact(handOff.check), ...facts] }], source),
+    ],
   };
 }

@@ -7,8 +7,13 @@ import type { Run } from '../run/run.ts';
 import type { TradePlan } from '../trading/trade-plan.ts';
 import { REPORTS } from './document/catalogue.ts';
 import { lead, paragraph, tableOf, warning, type Part, type ReportDocument } from './document/document.ts';
+import type { HandOff } from './orders/hand-off.ts';
 import { criterionFact } from './sections/basis.ts';
+import { handOffFor } from './sections/check.ts';
 import { firmDocument } from './sections/firm-frame.ts';
+import { holdersParts } from './sections/holders.ts';
+import { withOrderColumns } from './sections/order-columns.ts';
+import { CERTIFICATE_SCOPE } from './sections/status.ts';
 import { blockTable, breachTable, splitTable } from './sections/trade-tables.ts';
 import { blockChartParts, tradePlanFor } from './sections/trading.ts';
 import { writeSections, type SectionWriters, type Source } from './document/source.ts';
@@ -16,6 +21,7 @@ import { writeSections, type SectionWriters, type Source } from './document/sour
 interface Input {
   run: Run;
   plan: TradePlan;
+  handOff: HandOff;
 }
 
 const METHODS: Record<Mode, string> = {
@@ -50,6 +56,7 @@ function ruleParts({ run, plan }: Input): Part[] {
       ],
     },
     ...selectionParts(run),
+    paragraph(CERTIFICATE_SCOPE),
     { kind: 'checks', checks: describeCertificate(run).checks },
     ...warning('Warnings', run.allocation.warnings),
     ...breachTable(plan, run),
@@ -79,9 +86,11 @@ function opposedParts({ plan: { blocks, summary } }: Input): Part[] {
 
 const WRITERS: SectionWriters<'allocation', Input> = {
   rule: ruleParts,
-  blocks: ({ plan }) => (plan.blocks.length > 0 ? [...blockChartParts(plan), blockTable(plan.blocks)] : []),
+  blocks: ({ plan, handOff }) =>
+    plan.blocks.length > 0 ? [...blockChartParts(plan), withOrderColumns(blockTable(plan.blocks), handOff)] : [],
   opposed: opposedParts,
-  split: ({ plan }) => (plan.blocks.length > 0 ? [splitTable(plan.blocks)] : []),
+  split: ({ plan, handOff }) =>
+    plan.blocks.length > 0 ? [...holdersParts(handOff), withOrderColumns(splitTable(plan.blocks), handOff)] : [],
   approval: () => [
     paragraph(
       'This statement records the intended allocation at the time when it was prepared.',
@@ -92,6 +101,6 @@ const WRITERS: SectionWriters<'allocation', Input> = {
 };
 
 export async function allocationStatement(source: Source, chosen: string[]): Promise<ReportDocument> {
-  const input = { run: source.run, plan: await tradePlanFor(source) };
+  const input = { run: source.run, plan: await tradePlanFor(source), handOff: await handOffFor(source) };
   return firmDocument(REPORTS.allocation.title, source, await writeSections('allocation', WRITERS, chosen, input));
 }

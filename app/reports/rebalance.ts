@@ -1,10 +1,13 @@
 import { REPORTS } from './document/catalogue.ts';
 import type { ReportDocument } from './document/document.ts';
+import { handOffFor } from './sections/check.ts';
 import { firmDocument } from './sections/firm-frame.ts';
+import { holdersSection } from './sections/holders.ts';
 import { modeParts } from './sections/modes.ts';
+import { blockParts, tradeParts } from './sections/orders.ts';
 import { accountParts, allocationParts, summaryParts } from './sections/overview.ts';
 import { certificateParts, convergenceParts, limitParts } from './sections/proof.ts';
-import { blockParts, costParts, tradeParts, weightParts } from './sections/trading.ts';
+import { costParts, weightParts } from './sections/trading.ts';
 import { writeSections, type SectionWriters, type Source } from './document/source.ts';
 
 const WRITERS: SectionWriters<'rebalance', Source> = {
@@ -28,5 +31,5 @@ export async function rebalanceReport(source: Source, chosen: string[]): Promise
 /** What the trading desk needs, and no more. */
 export async function tradePlanWorkbook(source: Source): Promise<ReportDocument> {
   const sections = await writeSections('rebalance', WRITERS, ['costs', 'blocks', 'trades'], source);
-  return firmDocument('Trades', source, sections.reverse());
+  return firmDocument('Trades', source, [...sections.reverse(), ...holdersSection(await handOffFor(source))]);
 }

@@ -1,8 +1,9 @@
-import type { FileFormat, Paper } from './document/catalogue.ts';
+import { carriesOrders, destinationOf, type FileFormat, type Paper } from './document/catalogue.ts';
 import { renderCsv } from './formats/csv.ts';
 import { renderFooter, renderPage } from './formats/html.ts';
 import { renderWorkbook } from './formats/workbook.ts';
 import { mainTable, writeReport, type ReportChoice } from './report.ts';
+import { handOffFor, refuseUnlessCleared } from './sections/check.ts';
 import type { Source } from './document/source.ts';
 
 interface Layout {
@@ -17,11 +18,17 @@ export interface Printable {
   footer: string;
 }
 
+async function clearOrders(source: Source, choice: ReportChoice, format: FileFormat): Promise<void> {
+  if (!carriesOrders(choice.kind, choice.sections, format)) return;
+  refuseUnlessCleared((await handOffFor(source, destinationOf(choice, format))).check, source.confirmed);
+}
+
 export async function renderFile(
   source: Source,
   choice: ReportChoice,
   { format, ...layout }: Layout & { format: Exclude<FileFormat, 'pdf'> },
 ): Promise<Uint8Array> {
+  await clearOrders(source, choice, format);
   if (format === 'csv') return renderCsv(await mainTable(source, choice));
   const report = await writeReport(source, choice);
   source.onProgress?.({ message: 'Writing the file' });
@@ -30,6 +37,7 @@ export async function renderFile(
 }
 
 export async function renderPrintable(source: Source, choice: ReportChoice, layout: Layout): Promise<Printable> {
+  await clearOrders(source, choice, 'pdf');
   const report = await writeReport(source, choice);
   source.onProgress?.({ message: 'Printing the pages' });
   return { html: renderPage(report, { ...layout, numbered: false }), footer: renderFooter(report) };

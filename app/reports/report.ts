@@ -3,11 +3,14 @@ import { InputError } from '../errors.ts';
 import type { Run } from '../run/run.ts';
 import { accountStatement } from './account-statement.ts';
 import { allocationStatement } from './allocation-statement.ts';
-import { allSections, type ReportKind } from './document/catalogue.ts';
+import { allSections, destinationOf, type ReportKind } from './document/catalogue.ts';
 import type { ReportDocument, Table } from './document/document.ts';
 import { rebalanceReport } from './rebalance.ts';
 import { compared, comparedFigures, comparisonReport } from './run-comparison.ts';
-import { splitTable, tradeTable, withProvenance } from './sections/trade-tables.ts';
+import { handOffFor } from './sections/check.ts';
+import { withHolderColumns, withOtherHoldings } from './sections/holders.ts';
+import { withProvenance } from './sections/order-columns.ts';
+import { splitTable, tradeTable } from './sections/trade-tables.ts';
 import { tradePlanFor } from './sections/trading.ts';
 import type { Source } from './document/source.ts';
 
@@ -53,8 +56,13 @@ export function writeReport(source: Source, choice: ReportChoice): Promise<Repor
 export async function mainTable(source: Source, choice: ReportChoice): Promise<Table> {
   const { run } = source;
   if (choice.kind === 'comparison') return comparedFigures(compared(comparedRuns(source, choice)));
-  const { list, blocks } = await tradePlanFor(source);
-  if (choice.kind === 'allocation') return withProvenance(splitTable(blocks), run);
-  const accounts = choice.kind === 'statement' ? [accountIndex(run.model, accountOf(choice))] : undefined;
-  return withProvenance(tradeTable(run, list, accounts), run);
+  const [{ list, blocks }, handOff] = [
+    await tradePlanFor(source),
+    await handOffFor(source, destinationOf(choice, 'csv')),
+  ];
+  if (choice.kind === 'allocation') return withProvenance(splitTable(blocks), handOff);
+  if (choice.kind === 'rebalance') return withProvenance(tradeTable(run, list), handOff);
+  const v = accountIndex(run.model, accountOf(choice));
+  const lines = withOtherHoldings(tradeTable(run, list, [v]), run.scenario.accounts[v]);
+  return withHolderColumns(withProvenance(lines, handOff), handOff, v);
 }

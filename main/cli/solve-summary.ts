@@ -10,6 +10,7 @@ import {
   formatScientific,
   formatSeconds,
 } from '../../app/format.ts';
+import { valueLabel } from '../../app/reports/document/value-label.ts';
 import { buildModel } from '../../app/scenario/model.ts';
 import type { Allocation, Outcome } from '../../app/run/outcome.ts';
 import { currencyOf, type Scenario } from '../../app/scenario/scenario.ts';
@@ -18,6 +19,7 @@ import { BREACH_TOLERANCE, selectionTolerance } from '../../app/nested/certifica
 import type { Uniqueness } from '../../app/nested/diagnostics.ts';
 import type { AviOutcome, AviSolution } from '../../app/dense-avi/outcome.ts';
 import type { Settings } from '../../app/nested/settings.ts';
+import { setAsideAdvice } from './solve-accounts.ts';
 
 /** Of accounts, limits, conflicts or variables; the result file has them all. */
 const MOST_SHOWN = 10;
@@ -77,7 +79,7 @@ function accountLines(scenario: Scenario, { weights }: Allocation): string[] {
   ];
   const largest = [...model.accounts.entries()].sort(([, a], [, b]) => b.budget - a.budget).slice(0, MOST_SHOWN);
   return table([
-    ['Account', 'Budget', 'Return', 'Risk', 'Turnover', 'Cost'],
+    ['Account', valueLabel(scenario.accounts), 'Return', 'Risk', 'Turnover', 'Cost'],
     line('All accounts', model.totalBudget, firm),
     ...largest.map(([v, { id, budget }]) => line(id, budget, accounts[v])),
   ]).concat(remainder(accounts.length, 'account'));
@@ -108,7 +110,8 @@ function verdictLines({ status, mode, nearEquilibrium, uniqueness }: Allocation)
 export function summariseScenario(scenario: Scenario, name: string, outcome: Outcome, settings: Settings): string[] {
   const sizes = `${formatCount(scenario.accounts.length, 'account')} on ${formatCount(scenario.market.assets.length, 'asset')}`;
   const title = `${name}: ${allocationName(outcome).toLowerCase()} weights for ${sizes}`;
-  if (outcome.status === 'infeasible') return [title, ...conflictLines(outcome.conflicts)];
+  if (outcome.status === 'infeasible')
+    return [title, ...conflictLines(outcome.conflicts), ...setAsideAdvice(outcome.conflicts, scenario)];
   return [
     title,
     statusLine(outcome, settings),

@@ -10,6 +10,7 @@ import { resolveSettings } from '../../app/nested/settings.ts';
 import { solveAvi } from '../../app/dense-avi/solve.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 import { readInput, refuseToOverwrite, writeOutput } from './files.ts';
+import { addAccountFlags, withAccountsChosen, type AccountFlags } from './solve-accounts.ts';
 import { summariseAvi, summariseScenario } from './solve-summary.ts';
 import { addSolverFlags, type SolverFlags } from './solver-flags.ts';
 import { printLines, printWarnings } from './terminal.ts';
@@ -17,19 +18,20 @@ import { printLines, printWarnings } from './terminal.ts';
 async function answer(
   problem: Scenario | AviFile,
   name: string,
-  { mode, ...given }: SolverFlags,
+  { mode, only, setAside, ...given }: SolverFlags & AccountFlags,
 ): Promise<{ result: ResultFile; summary: string[] }> {
   const settings = resolveSettings(problem.solver, given);
   if (problem.format === 'equipoise-scenario') {
-    const outcome = await solveScenario(problem, { mode, settings });
+    const scenario = withAccountsChosen(problem, { only, setAside });
+    const outcome = await solveScenario(scenario, { mode, settings });
     return {
-      result: toResultFile(problem, outcome, settings),
-      summary: summariseScenario(problem, name, outcome, settings),
+      result: toResultFile(scenario, outcome, settings),
+      summary: summariseScenario(scenario, name, outcome, settings),
     };
   }
-  if (mode !== undefined && mode !== 'equilibrium') {
-    throw new InputError(`--mode ${mode} needs a scenario, and this file is a nested AVI. Leave the flag out.`);
-  }
+  const stray =
+    (only && '--only') ?? (setAside && '--set-aside') ?? (mode && mode !== 'equilibrium' && `--mode ${mode}`);
+  if (stray) throw new InputError(`${stray} needs a scenario, and this file is a nested AVI. Leave the flag out.`);
   const outcome = await solveAvi(problem, settings);
   return {
     result: toAviResultFile(problem, outcome, settings),
@@ -37,7 +39,7 @@ async function answer(
   };
 }
 
-async function solve(path: string, { out, ...flags }: SolverFlags & { out?: string }): Promise<void> {
+async function solve(path: string, { out, ...flags }: SolverFlags & AccountFlags & { out?: string }): Promise<void> {
   const { name, bytes } = await readInput(path, JSON_LIMITS.bytes);
   if (out !== undefined) await refuseToOverwrite([path], out, 'problem');
   const problem = readProblem(bytes, name);
@@ -56,7 +58,7 @@ export function define(command: Command): void {
     .description('Solve a scenario or a nested AVI')
     .argument('<file>', 'a scenario or a nested AVI, as JSON')
     .option('--out <path>', 'write the result file here');
-  addSolverFlags(command)
+  addSolverFlags(addAccountFlags(command))
     .addHelpText('after', '\nExit codes: 0 solved, 1 stopped, 2 invalid input, 3 infeasible.')
     .action(solve);
 }

@@ -6,6 +6,7 @@ import { runLabel } from '../../app/run/run-label.ts';
 import { REPORTS, type Paper } from '../../app/reports/document/catalogue.ts';
 import type { Printable } from '../../app/reports/render.ts';
 import type { Context, Handlers } from './context.ts';
+import { withChange } from './hand-off.ts';
 
 const today = (): string => new Date().toISOString().slice(0, 10);
 
@@ -21,25 +22,25 @@ async function finish(rendered: Uint8Array | Printable, pageSize: Paper, { print
 
 /** One statement at a time, so that a thousand take no more memory than one. */
 async function* statements(request: FileRequest, context: Context): AsyncGenerator<NamedBytes> {
-  const { work, workers, signal, progress } = context;
+  const { store, work, workers, signal, progress } = context;
   const accounts = await work('exports.accounts', { runId: request.runId });
   for (const [done, account] of accounts.entries()) {
     const message = `Statement ${formatNumber(done + 1)} of ${formatNumber(accounts.length)}`;
     progress({ message, fraction: done / accounts.length });
-    const rendered = await workers.run('exports.report', { ...request, account }, { signal });
+    const rendered = await workers.run('exports.report', withChange({ ...request, account }, store), { signal });
     yield { name: fileName(request, account), bytes: await finish(rendered, request.paper, context) };
   }
 }
 
 export const exportHandlers: Handlers<typeof exportMethods> = {
-  'exports.preview': (input, { work }) => work('exports.preview', input),
+  'exports.preview': (input, { store, work }) => work('exports.preview', withChange(input, store)),
   'exports.accounts': (input, { work }) => work('exports.accounts', input),
 
   'exports.report'(input, context) {
     const { scenarioName } = context.store.runs.summary(input.runId);
     const name = fileName(input, (input.kind === 'statement' && input.account) || scenarioName);
     const bytes = async (): Promise<Uint8Array> =>
-      finish(await context.work('exports.report', input), input.paper, context);
+      finish(await context.work('exports.report', withChange(input, context.store)), input.paper, context);
     return context.deliver({ name, bytes });
   },
 

@@ -1,3 +1,5 @@
+import type { OrderFile } from './order-files.ts';
+
 export const REPORT_KINDS = ['rebalance', 'statement', 'comparison', 'allocation'] as const;
 export type ReportKind = (typeof REPORT_KINDS)[number];
 
@@ -59,6 +61,28 @@ export const REPORTS: Record<ReportKind, { title: string; purpose: string; csvHo
 
 export function allSections<Kind extends ReportKind>(kind: Kind): SectionId<Kind>[] {
   return Object.keys(SECTION_TITLES[kind]) as SectionId<Kind>[];
+}
+
+const ORDER_SECTIONS: string[] = ['blocks', 'trades', 'split'];
+
+/** Whether a trader could act on this report, which must then get past the pre-trade check. */
+export function carriesOrders(kind: ReportKind, sections: string[], format: FileFormat): boolean {
+  return kind !== 'comparison' && (format === 'csv' || sections.some((id) => ORDER_SECTIONS.includes(id)));
+}
+
+/** What the orders go into: an order file, one account's statement, or else a report on all accounts. */
+export interface Destination {
+  file?: OrderFile;
+  account?: string;
+}
+
+/** The firm's CSV files have a line for each order, as the trade list does. */
+export function destinationOf(
+  { kind, account }: { kind: ReportKind; account?: string },
+  format: FileFormat,
+): Destination {
+  if (kind === 'statement') return { account };
+  return format === 'csv' ? { file: 'trades' } : {};
 }
 
 /** These have a line for every account and asset, which soon makes hundreds of pages. */

@@ -1,8 +1,10 @@
 import type { Run } from '../../run/run.ts';
-import type { OrderChanges, TradingRules } from '../../scenario/scenario.ts';
+import type { OrderChanges, Scenario, TradingRules } from '../../scenario/scenario.ts';
 import type { ReportProgress } from '../../progress.ts';
+import type { FindingKind } from '../../trading/check/findings.ts';
 import { SECTION_TITLES, type ReportKind, type SectionId } from './catalogue.ts';
 import type { Part, Section } from './document.ts';
+import type { OrderOptions } from './order-files.ts';
 
 /** When and by what a report was made. */
 export interface Imprint {
@@ -16,6 +18,11 @@ export interface Source extends Imprint {
   run: Run;
   rules: TradingRules;
   changes?: OrderChanges;
+  /** The run's scenario as it is now, if it has changed since. */
+  changed?: Scenario;
+  options?: OrderOptions;
+  /** The kinds of warning that the user accepts. Absent where nobody can be asked. */
+  confirmed?: FindingKind[];
   onProgress?: ReportProgress;
 }
 

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { quantityOf, type Cell, type Column, type Quantity, type Table } from '../document/document.ts';
+import { onOneLine } from './spelling.ts';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
@@ -25,4 +26,14 @@ export function renderCsv({ columns, rows }: Table): Uint8Array {
   const data = rows.map((row) => row.map((cell, c) => toField(cell, columns[c])));
   const text = `${Papa.unparse([header, ...data], { escapeFormulae: FORMULA })}\r\n`;
   return new TextEncoder().encode(/\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text);
+}
+
+/** The same, apart from a signed number or a lone sign, which a broker must get as it is. */
+const FORMULA_NOT_FIGURE = /^(?![+-][\d.,]*$)[=+\-@]/;
+
+/** For a broker's system: a record a line, and no byte order mark, which would spoil the first heading. */
+export function renderRecords(records: string[][], delimiter = ','): Uint8Array {
+  const lines = records.map((record) => record.map(onOneLine));
+  const text = Papa.unparse(lines, { delimiter, escapeFormulae: FORMULA_NOT_FIGURE });
+  return new TextEncoder().encode(text && `${text}\r\n`);
 }

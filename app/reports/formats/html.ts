@@ -57,7 +57,7 @@ export function renderArticle(report: ReportDocument, maxRows?: number): string 
   const { title, subject, status, notices, masthead, currency, sections } = report;
   return markup`<article class="report">
 <div class="masthead"><h1>${title}</h1><p class="subject"><bdi>${subject}</bdi></p>
-${factList([['Result', status], ...masthead], 'imprint')}</div>
+${factList([['Weights', status], ...masthead], 'imprint')}</div>
 ${notices.map((notice) => partMarkup(notice, { currency, title }))}
 ${sections.map((section, at) => sectionMarkup(section, at, currency, maxRows))}</article>`.text;
 }

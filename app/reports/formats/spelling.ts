@@ -28,3 +28,8 @@ export function spellQuantity(quantity: Quantity, currency: string): string {
 export function spellTime(iso: string): string {
   return `${iso.slice(0, 10)} ${iso.slice(11, 19)} UTC`;
 }
+
+/** Without the control characters that end a field or a record, or spaces at either end. */
+export function onOneLine(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ').trim();
+}

@@ -77,7 +77,7 @@ export function basisSection(facts: Part[], { preparedAt, appVersion }: Imprint)
   const closing = [
     `Prepared ${spellTime(preparedAt)} by Equipoise ${appVersion}.`,
     'Returns, risks and costs are estimates from the model and its inputs; actual results will differ.',
-    'A basis point (bp) is 0.01% of the budget.',
+    'A basis point (bp) is 0.01% of the value that is managed.',
   ];
   return { title: 'Basis of preparation', parts: [...facts, { kind: 'note', text: closing.join(' ') }] };
 }

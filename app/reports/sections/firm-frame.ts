@@ -2,18 +2,19 @@ import { currencyOf } from '../../scenario/scenario.ts';
 import type { ReportDocument, Section } from '../document/document.ts';
 import type { Source } from '../document/source.ts';
 import { basisSection, firmFacts, firmMasthead } from './basis.ts';
-import { statusNotices, statusOf } from './status.ts';
+import { checkFact, checkNotices, handOffFor, verdictFact } from './check.ts';
+import { basisOf, statusNotices } from './status.ts';
 
 /** Puts sections between the title and the basis of preparation that the firm's documents on a run share. */
-export function firmDocument(title: string, source: Source, sections: Section[]): ReportDocument {
-  const { run } = source;
+export async function firmDocument(title: string, source: Source, sections: Section[]): Promise<ReportDocument> {
+  const { run, check } = await handOffFor(source);
   return {
     title,
     subject: run.summary.scenarioName,
-    status: statusOf(run),
-    notices: statusNotices(run),
-    masthead: firmMasthead(source),
+    status: basisOf(run),
+    notices: [...statusNotices(run), ...checkNotices(check)],
+    masthead: [verdictFact(check), ...firmMasthead(source)],
     currency: currencyOf(run.scenario),
-    sections: [...sections, basisSection([{ kind: 'facts', facts: firmFacts(run) }], source)],
+    sections: [...sections, basisSection([{ kind: 'facts', facts: [checkFact(check), ...firmFacts(run)] }], source)],
   };
 }

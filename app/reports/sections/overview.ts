@@ -10,9 +10,13 @@ import { riskReturnChart } from '../../charts/overview.ts';
 import { heightForRows } from '../../charts/parts.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { formatPercent } from '../../format.ts';
+import type { Account } from '../../scenario/scenario.ts';
 import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document/document.ts';
 import type { Source } from '../document/source.ts';
+import { valueLabel } from '../document/value-label.ts';
+import { handOffFor } from './check.ts';
 import { figureTable } from './figures.ts';
+import { holdersParts } from './holders.ts';
 
 const LARGEST = { rows: 25, which: 'largest' };
 const CHARTED_ASSETS = 16;
@@ -20,16 +24,21 @@ const CHARTED_ASSETS = 16;
 const MOST_BARS = 16;
 
 /** The four figures that open a report, for the firm or for one account. */
-export function keyFigures({ budget, before, after }: BeforeAndAfter): Part {
+export function keyFigures({ budget, before, after }: BeforeAndAfter, accounts: Account[]): Part {
   const was = (key: 'expectedReturn' | 'volatility'): string =>
     isAllCash(before) ? 'a year' : `a year, from ${formatPercent(before[key])}`;
   return {
     kind: 'figures',
     figures: [
-      { label: 'Budget', value: budget, unit: 'money', note: `${formatPercent(after.turnover, 1)} turnover` },
+      {
+        label: valueLabel(accounts),
+        value: budget,
+        unit: 'money',
+        note: `${formatPercent(after.turnover, 1)} turnover`,
+      },
       { label: 'Expected return', value: after.expectedReturn, unit: 'percent', note: was('expectedReturn') },
       { label: 'Risk', value: after.volatility, unit: 'percent', note: was('volatility') },
-      { label: 'Trading cost', value: after.cost * budget, unit: 'money', note: `${spellBp(after.cost)} of budget` },
+      { label: 'Trading cost', value: after.cost * budget, unit: 'money', note: spellBp(after.cost) },
     ],
   };
 }
@@ -40,7 +49,7 @@ export function summaryParts({ run }: Source): Part[] {
   return [
     lead(overview.headline),
     paragraph(overview.detail, overview.certificate.sentence),
-    keyFigures(firm),
+    keyFigures(firm, run.scenario.accounts),
     ...warning('Warnings', overview.warnings),
     chart('Risk and return of each account', riskReturnChart(overview, LIGHT_THEME), 330),
     figureTable('The firm, before and after', [
@@ -92,10 +101,10 @@ export function allocationParts({ run }: Source): Part[] {
   ];
 }
 
-function accountTable({ accounts }: RunOverview): Table {
+function accountTable({ accounts }: RunOverview, valueName: string): Table {
   return tableOf('Accounts', accounts, [
     { label: 'Account', cell: (row) => row.id },
-    { label: 'Budget', unit: 'money', cell: (row) => row.budget },
+    { label: valueName, unit: 'money', cell: (row) => row.budget },
     { label: 'Risk aversion', unit: 'ratio', cell: (row) => row.riskAversion, dataOnly: true },
     { label: 'Return before', unit: 'percent', cell: (row) => row.before.expectedReturn },
     { label: 'Return after', unit: 'percent', cell: (row) => row.after.expectedReturn },
@@ -111,11 +120,15 @@ function accountTable({ accounts }: RunOverview): Table {
   ]);
 }
 
-export function accountParts({ run }: Source): Part[] {
+export async function accountParts(source: Source): Promise<Part[]> {
+  const { run } = source;
   const count = run.model.accounts.length;
-  const table = accountTable(summariseRun(run));
-  if (count > MOST_BARS) return [table];
+  const tables = [
+    ...holdersParts(await handOffFor(source)),
+    accountTable(summariseRun(run), valueLabel(run.scenario.accounts)),
+  ];
+  if (count > MOST_BARS) return tables;
   // On paper the legend cannot scroll, and needs room for a second line.
   const mix = { ...accountMixChart(allocationGrid(run), LIGHT_THEME), grid: { top: 56 } };
-  return [table, chart('What each account will hold', mix, heightForRows(count, 22, 110))];
+  return [...tables, chart('What each account will hold', mix, heightForRows(count, 22, 110))];
 }

@@ -15,6 +15,14 @@ export function statusOf(run: Run): string {
   return `${allocationName(allocation)}${allocation.mode === 'equilibrium' ? '' : ' baseline'}, stopped and not certified`;
 }
 
+/** A certificate is about the mathematics alone, so wherever orders are near it is named with this reservation. */
+export function basisOf(run: Run): string {
+  return `${statusOf(run)}; not an approval to trade`;
+}
+
+export const CERTIFICATE_SCOPE =
+  'The certificate says that the weights follow from the inputs. It does not say that the inputs are right, and is not an approval to trade.';
+
 /** They give no figure of any account, so a client may read them. */
 export function statusNotices({ allocation }: Run): Notice[] {
   const { status, stopReason, nearEquilibrium, mode } = allocation;

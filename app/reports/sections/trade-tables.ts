@@ -7,7 +7,6 @@ import { noteOn, sideOf, tradedPositions } from '../../trading/positions.ts';
 import { compareIds } from '../../trading/rounding/rules.ts';
 import { allBreaches, type TradeList } from '../../trading/trade-list.ts';
 import { tableOf, type Part, type Table } from '../document/document.ts';
-import { statusOf } from './status.ts';
 
 const size = (value: number | undefined): number | undefined => (value === undefined ? undefined : Math.abs(value));
 
@@ -105,14 +104,4 @@ export function breachTable({ list }: TradePlan, run: Run): Part[] {
     { label: 'Amount', unit: 'amount', cell: (breach) => breach.amount },
   ]);
   return breaches.length > 0 ? [table] : [];
-}
-
-/** A CSV file has no first page, so each of its lines says what currency and what kind of run it is from. */
-export function withProvenance(table: Table, run: Run): Table {
-  const added = [currencyOf(run.scenario), statusOf(run)];
-  return {
-    ...table,
-    columns: [...table.columns, { label: 'Currency' }, { label: 'Basis' }],
-    rows: table.rows.map((row) => [...row, ...added]),
-  };
 }

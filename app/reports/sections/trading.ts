@@ -4,7 +4,7 @@ import { planTrades, type TradePlan } from '../../trading/trade-plan.ts';
 import { positionsOf } from '../../trading/positions.ts';
 import { chart, lead, paragraph, tableOf, type Part } from '../document/document.ts';
 import type { Source } from '../document/source.ts';
-import { accountsById, blockTable, breachTable, cashTable, splitTable, tradeTable } from './trade-tables.ts';
+import { accountsById, breachTable, cashTable } from './trade-tables.ts';
 
 const CHARTED_BLOCKS = 20;
 
@@ -41,16 +41,6 @@ export async function costParts(source: Source): Promise<Part[]> {
     ...blockChartParts(plan),
     cashTable(plan.list),
   ];
-}
-
-export async function blockParts(source: Source): Promise<Part[]> {
-  const { blocks } = await tradePlanFor(source);
-  return blocks.length > 0 ? [blockTable(blocks), splitTable(blocks)] : [];
-}
-
-export async function tradeParts(source: Source): Promise<Part[]> {
-  const { list, summary } = await tradePlanFor(source);
-  return [summary.orderCount > 0 ? tradeTable(source.run, list) : paragraph(summary.headline)];
 }
 
 export async function weightParts(source: Source): Promise<Part[]> {

@@ -8,7 +8,7 @@ import { readRunFile, writeRunFile, type ImportedRun } from '../../../app/report
 import { reportFontStyles } from '../../report-fonts.ts';
 import { scenarioFingerprint, toPieces, type ScenarioPieces } from '../../store/pieces.ts';
 import type { TaskContext } from './context.ts';
-import { sourceOf } from './trades.ts';
+import { exportSourceOf, type WithChange } from './hand-off.ts';
 
 const PREVIEW_ROWS = 100;
 
@@ -19,8 +19,8 @@ async function choiceOf({ otherRunIds = [], ...choice }: ReportRequest, context:
 }
 
 export const exportTasks = {
-  async 'exports.preview'(input: ReportRequest, context: TaskContext): Promise<string> {
-    const report = await writeReport(await sourceOf(input, context), await choiceOf(input, context));
+  async 'exports.preview'(input: WithChange<ReportRequest>, context: TaskContext): Promise<string> {
+    const report = await writeReport(await exportSourceOf(input, context), await choiceOf(input, context));
     return renderArticle(report, PREVIEW_ROWS);
   },
 
@@ -28,8 +28,8 @@ export const exportTasks = {
     return (await context.run(runId)).model.accounts.map(({ id }) => id);
   },
 
-  async 'exports.report'(input: FileRequest, context: TaskContext): Promise<Uint8Array | Printable> {
-    const [source, choice] = [await sourceOf(input, context), await choiceOf(input, context)];
+  async 'exports.report'(input: WithChange<FileRequest>, context: TaskContext): Promise<Uint8Array | Printable> {
+    const [source, choice] = [await exportSourceOf(input, context), await choiceOf(input, context)];
     const { format, paper } = input;
     const layout = { paper, fontStyles: reportFontStyles() };
     return format === 'pdf'

@@ -1,24 +1,29 @@
-import type { TradeFile } from '../../../app/api/hand-off.ts';
-import type { TradesRequest } from '../../../app/api/trades.ts';
-import { renderCsv } from '../../../app/reports/formats/csv.ts';
-import { renderWorkbook } from '../../../app/reports/formats/workbook.ts';
-import { tradePlanWorkbook } from '../../../app/reports/rebalance.ts';
-import { blockTable, splitTable, tradeTable, withProvenance } from '../../../app/reports/sections/trade-tables.ts';
-import { tradePlanFor } from '../../../app/reports/sections/trading.ts';
+import type { CheckRequest, OrderFileRequest } from '../../../app/api/hand-off.ts';
+import type { Source } from '../../../app/reports/document/source.ts';
+import { renderOrderFile } from '../../../app/reports/order-file.ts';
+import { handOffFor } from '../../../app/reports/sections/check.ts';
+import type { PreTradeCheck } from '../../../app/trading/check/findings.ts';
 import type { TaskContext } from './context.ts';
 import { sourceOf } from './trades.ts';
 
+/** With the id of the run's scenario, if that has changed since the run. */
+export type WithChange<Input> = Input & { changedScenarioId?: number };
+
+export async function exportSourceOf(
+  input: WithChange<Omit<OrderFileRequest, 'file'>>,
+  context: TaskContext,
+): Promise<Source> {
+  const { changedScenarioId, options, confirmed } = input;
+  const changed = changedScenarioId === undefined ? undefined : await context.scenario(changedScenarioId);
+  return { ...(await sourceOf(input, context)), changed, options, confirmed };
+}
+
 export const handOffTasks = {
-  async 'trades.export'(input: TradesRequest & { file: TradeFile }, context: TaskContext): Promise<Uint8Array> {
-    const source = await sourceOf(input, context);
-    const { list, blocks } = await tradePlanFor(source);
-    context.progress({ message: 'Writing the file' });
-    if (input.file === 'workbook') return renderWorkbook(await tradePlanWorkbook(source));
-    const tables = {
-      trades: () => tradeTable(source.run, list),
-      blocks: () => blockTable(blocks),
-      split: () => splitTable(blocks),
-    };
-    return renderCsv(withProvenance(tables[input.file](), source.run));
+  async 'trades.check'(input: WithChange<CheckRequest>, context: TaskContext): Promise<PreTradeCheck> {
+    return (await handOffFor(await exportSourceOf(input, context), input)).check;
+  },
+
+  async 'trades.export'(input: WithChange<OrderFileRequest>, context: TaskContext): Promise<Uint8Array> {
+    return renderOrderFile(await exportSourceOf(input, context), input.file);
   },
 };

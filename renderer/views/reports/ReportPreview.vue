@@ -3,9 +3,12 @@ import { computed, ref, watch } from 'vue';
 import type { ReportRequest } from '../../../app/api/exports.ts';
 import { useQuery } from '../../composables/query.ts';
 import { ProgressBar, QueryGate } from '../../kit/index.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
 import ReportPaper from './ReportPaper.vue';
 
 const props = defineProps<{ request: ReportRequest }>();
+
+const current = useScenarioStore();
 
 // The three-way comparison takes two more solves, so a run's first preview comes without it, and is then completed.
 const shownRunId = ref<number>();
@@ -15,7 +18,10 @@ const asked = computed((): ReportRequest => {
   const { runId, sections } = props.request;
   return { ...props.request, sections: sections.filter((id) => id !== 'modes' || shownRunId.value === runId) };
 });
-const preview = useQuery('exports.preview', () => asked.value, { keep: true });
+const preview = useQuery('exports.preview', () => asked.value, {
+  keep: true,
+  version: () => current.summary?.fingerprint,
+});
 
 watch(
   () => preview.data,

@@ -4,11 +4,19 @@ import type { Delivery } from '../../../app/parsing/files.ts';
 import type { Progress } from '../../../app/progress.ts';
 import { receiveDelivery } from '../../composables/files.ts';
 import { attempt } from '../../composables/toasts.ts';
+import { useScenarioStore } from '../../stores/scenario.ts';
 
-type Export = (options: { signal: AbortSignal; onProgress: (progress: Progress) => void }) => Promise<Delivery>;
+export interface Watching {
+  signal: AbortSignal;
+  onProgress: (progress: Progress) => void;
+}
+
+/** Gives undefined where it ends without a file. */
+type Export = (watching: Watching) => Promise<Delivery | undefined>;
 
 /** The export in progress. It belongs to no view, so that the user can work elsewhere while a long one runs. */
 export const useExporting = defineStore('exporting', () => {
+  const current = useScenarioStore();
   const progress = shallowRef<Progress>();
   let stop: AbortController | undefined;
 
@@ -19,7 +27,8 @@ export const useExporting = defineStore('exporting', () => {
     const onProgress = (update: Progress): void => {
       if (!signal.aborted) progress.value = update;
     };
-    receiveDelivery(await attempt(() => save({ signal, onProgress })));
+    // The pre-trade check reads the stored scenario, which must therefore hold the latest edit.
+    receiveDelivery(await attempt(() => current.flush().then(() => save({ signal, onProgress }))));
     progress.value = undefined;
   }
 

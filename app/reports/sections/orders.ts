@@ -1,0 +1,18 @@
+import { paragraph, type Part } from '../document/document.ts';
+import type { Source } from '../document/source.ts';
+import { handOffFor } from './check.ts';
+import { withOrderColumns } from './order-columns.ts';
+import { blockTable, splitTable, tradeTable } from './trade-tables.ts';
+import { tradePlanFor } from './trading.ts';
+
+export async function blockParts(source: Source): Promise<Part[]> {
+  const [{ blocks }, handOff] = [await tradePlanFor(source), await handOffFor(source)];
+  const tables = blocks.length > 0 ? [blockTable(blocks), splitTable(blocks)] : [];
+  return tables.map((table) => withOrderColumns(table, handOff));
+}
+
+export async function tradeParts(source: Source): Promise<Part[]> {
+  const { list, summary } = await tradePlanFor(source);
+  if (summary.orderCount === 0) return [paragraph(summary.headline)];
+  return [withOrderColumns(tradeTable(source.run, list), await handOffFor(source))];
+}

@@ -1,0 +1,60 @@
+// What makes orders doubtful although they add up: the age and the quality of what they were worked out from.
+import { formatCount } from '../../format.ts';
+import { marketWarnings } from '../../market/quality/plausibility.ts';
+import type { Asset, Market } from '../../scenario/market-file.ts';
+import { isHypothetical, priceDateOf } from '../../scenario/positions.ts';
+import type { Account } from '../../scenario/scenario.ts';
+import { finding, type Finding } from './findings.ts';
+
+/** Friday's close is still the latest on the Tuesday after a holiday. */
+const MOST_DAYS_OLD = 4;
+const FEW_RETURNS = 20;
+const DAY_MS = 86_400_000;
+
+/** "2026-03-02, 9 days before 2026-03-11", or undefined where `date` is recent enough or unknown. */
+export function describeAge(date: string | undefined, day: string): string | undefined {
+  const days = date === undefined ? 0 : Math.round((Date.parse(day) - Date.parse(date)) / DAY_MS);
+  return days > MOST_DAYS_OLD ? `${date}, ${formatCount(days, 'day')} before ${day}` : undefined;
+}
+
+/** One finding where all prices are of one day, and otherwise one for each old price. */
+export function oldPrices(assets: Asset[], market: Market, day: string): Finding[] {
+  const dates = assets.map((asset) => priceDateOf(asset, market));
+  if (assets.length > 1 && new Set(dates).size === 1) {
+    const age = describeAge(dates[0], day);
+    return age ? [finding('oldPrices', `The prices are of ${age}.`)] : [];
+  }
+  return assets.flatMap(({ id }, k) => {
+    const age = describeAge(dates[k], day);
+    return age ? [finding('oldPrices', `The price of ${id} is of ${age}.`, { asset: id })] : [];
+  });
+}
+
+export function doubtfulHoldings(account: Account, day: string): Finding[] {
+  const place = { account: account.id };
+  if (isHypothetical(account))
+    return [
+      finding('hypothetical', `${account.id} is given as weights, so the shares that it owns are not known.`, place),
+    ];
+  const age = describeAge(account.asOf, day);
+  return age ? [finding('oldHoldings', `The holdings of ${account.id} are of ${age}.`, place)] : [];
+}
+
+export function implausibleEstimates(market: Market, accounts: Account[]): Finding[] {
+  const count = market.estimation?.window?.observations ?? Infinity;
+  const few = count < FEW_RETURNS ? [`The estimates rest on only ${formatCount(count, 'return')}.`] : [];
+  const shared = marketWarnings(market);
+  const own = accounts.flatMap(({ id, expectedReturns, covariance, impact }) => {
+    if (!(expectedReturns ?? covariance ?? impact)) return [];
+    const view = {
+      ...market,
+      expectedReturns: expectedReturns ?? market.expectedReturns,
+      covariance: covariance ?? market.covariance,
+      impact: impact ?? market.impact,
+    };
+    return marketWarnings(view)
+      .filter((message) => !shared.includes(message))
+      .map((message) => finding('implausible', `The own estimates of ${id}: ${message}`, { account: id }));
+  });
+  return [...[...few, ...shared].map((message) => finding('implausible', message)), ...own];
+}
