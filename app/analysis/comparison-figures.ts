@@ -10,6 +10,8 @@ export interface ComparedRun {
   name: string;
   currency: string;
   budget: number;
+  /** Whether all its accounts are. */
+  hypothetical: boolean;
   firm: Figures;
 }
 

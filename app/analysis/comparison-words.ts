@@ -136,7 +136,11 @@ export function describeComparison(compared: ComparisonFigures): ComparisonWords
   );
   const figures = [
     ...kinds.map((kind) => fractionLine(runs, kind)),
-    moneyLine(runs, 'Total budget', ({ budget }) => budget),
+    moneyLine(
+      runs,
+      runs.every(({ hypothetical }) => hypothetical) ? 'Total budget' : 'Total market value',
+      ({ budget }) => budget,
+    ),
     moneyLine(runs, 'Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
     moneyLine(runs, 'Cost in currency', ({ budget, firm }) => firm.cost * budget),
   ];

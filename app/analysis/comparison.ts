@@ -88,6 +88,7 @@ export function compareRuns(runs: Run[]): RunComparison {
       name: allocationName(allocation),
       currency: currencyOf(scenario),
       budget: model.totalBudget,
+      hypothetical: model.accounts.every(({ shares }) => !shares),
       firm: valuations[at].firm,
     })),
     inputs: compareInputs(runs),

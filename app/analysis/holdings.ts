@@ -7,14 +7,12 @@ import { turnoverOf } from '../terms/turnover.ts';
 import { poolAsset, type PooledAsset } from './asset-detail.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from './figures.ts';
-import type { Idle } from './wording.ts';
+import { marksOf, type AccountMarks } from './wording.ts';
 
 /** The shape of one account's target. */
-export interface AccountAllocation {
+export interface AccountAllocation extends AccountMarks {
   id: string;
   budget: number;
-  hypothetical: boolean;
-  idle?: Idle;
   riskAversion: number;
   holdingCount: number;
   /** Its largest position, long or short; absent when it holds only cash. */
@@ -42,15 +40,14 @@ export interface PooledAllocation {
 const TOP_COUNT = 10;
 
 function allocationOf(model: Model, weights: Float64Array, v: number): AccountAllocation {
-  const { id, budget, riskAversion, holdings, shares, idle } = model.accounts[v];
+  const { id, budget, riskAversion, holdings } = model.accounts[v];
   const own = accountSlice(model, weights, v);
   const largest = own.reduce((best, weight, k) => (Math.abs(weight) > Math.abs(own[best]) ? k : best), 0);
   const holdingCount = own.filter((weight) => Math.abs(weight) >= NEGLIGIBLE_WEIGHT).length;
   return {
     id,
     budget,
-    hypothetical: !shares,
-    idle,
+    ...marksOf(model.accounts[v]),
     riskAversion,
     holdingCount,
     largest: holdingCount > 0 ? { id: model.assets[largest].id, weight: own[largest] } : undefined,

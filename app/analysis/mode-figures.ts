@@ -7,7 +7,7 @@ import { firmReadings } from '../scenario/measures.ts';
 import { accountSlice, type Model } from '../scenario/model.ts';
 import { totalCost } from '../terms/costs.ts';
 import { firmMean, NEGLIGIBLE_UTILITY, valueWeights, type Figures } from './figures.ts';
-import { allocationName } from './wording.ts';
+import { allocationName, marksOf, type AccountMarks } from './wording.ts';
 
 export type ByMode<T> = Record<Mode, T>;
 
@@ -32,7 +32,7 @@ export interface ModeResult {
   worseOff: number;
 }
 
-export interface AccountAcrossModes extends ByMode<ModeFigures> {
+export interface AccountAcrossModes extends ByMode<ModeFigures>, AccountMarks {
   id: string;
   budget: number;
   /** What independent optimisation believes that its trades cost, as if nobody else traded. */
@@ -88,6 +88,7 @@ export function valueModes(model: Model, allocations: ByMode<Allocation>): ModeV
   const accounts = model.accounts.map(({ id, budget }, v) => ({
     id,
     budget,
+    ...marksOf(model.accounts[v]),
     expectedCost: impactAlone(model, allocations.independent.weights, v) + totalCost(baseline.accounts[v], 'trade'),
     ...byMode((mode) => {
       const { cost, utility } = valuations[mode].accounts[v];

@@ -7,7 +7,7 @@ import type { Run } from '../run/run.ts';
 import { currencyOf } from '../scenario/scenario.ts';
 import { describeCertificate, type CertificateWords } from './certificate.ts';
 import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
-import { allocationName, IDLE_WORDS, spellAmount, spellBp, spellMove, type Idle } from './wording.ts';
+import { allocationName, IDLE_WORDS, marksOf, spellAmount, spellBp, spellMove, type AccountMarks } from './wording.ts';
 
 /** Keeping the holdings, which costs nothing, against trading to the run's weights. */
 export interface BeforeAndAfter {
@@ -20,14 +20,12 @@ export interface BeforeAndAfter {
   after: Figures;
 }
 
-export interface AccountOverview extends BeforeAndAfter {
+export interface AccountOverview extends BeforeAndAfter, AccountMarks {
   id: string;
   riskAversion: number;
   hasBenchmark: boolean;
   /** The deposit, or if negative the withdrawal, that the run met. In currency. */
   cashFlow: number;
-  /** Why it makes no trade, if it was not rebalanced. */
-  idle?: Idle;
 }
 
 export interface RunOverview {
@@ -88,11 +86,19 @@ function idleSentences(accounts: AccountOverview[]): string[] {
 
 /** What an account's overview says apart from its figures. */
 export function accountTraits({ scenario, model }: Run, v: number): Omit<AccountOverview, 'before' | 'after'> {
-  const { id, budget, riskAversion, benchmark, shares, idle } = model.accounts[v];
+  const { id, budget, riskAversion, benchmark, idle } = model.accounts[v];
   const { objective, cashFlow = 0 } = scenario.accounts[v];
   const hasBenchmark = !isZero(benchmark);
   const tracks = objective === 'track' && hasBenchmark;
-  return { id, budget, riskAversion, hasBenchmark, hypothetical: !shares, tracks, cashFlow: idle ? 0 : cashFlow, idle };
+  return {
+    id,
+    budget,
+    riskAversion,
+    hasBenchmark,
+    tracks,
+    cashFlow: idle ? 0 : cashFlow,
+    ...marksOf(model.accounts[v]),
+  };
 }
 
 export function summariseRun(run: Run): RunOverview {

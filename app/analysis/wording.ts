@@ -1,6 +1,6 @@
 import { formatBp, formatMoney, formatMoneyCompact, formatNumber, formatPercent } from '../format.ts';
 import type { Mode, NearEquilibrium } from '../run/outcome.ts';
-import type { Subject } from '../terms/declaration.ts';
+import type { AccountModel } from '../scenario/model.ts';
 
 export const MODE_NAMES: Record<Mode, string> = {
   independent: 'Independent',
@@ -10,13 +10,24 @@ export const MODE_NAMES: Record<Mode, string> = {
 
 export const NEAR_EQUILIBRIUM = 'Near-equilibrium';
 
-export type Idle = NonNullable<Subject['idle']>;
+export type Idle = NonNullable<AccountModel['idle']>;
 
 /** Why an account makes no trade: as a label, and to follow "is" or "are". */
 export const IDLE_WORDS: Record<Idle, { label: string; state: string }> = {
   setAside: { label: 'Set aside', state: 'set aside' },
   insideBands: { label: 'Inside bands', state: 'left alone inside drift bands' },
 };
+
+/** What a list of a run's accounts shows beside each name. */
+export interface AccountMarks {
+  hypothetical: boolean;
+  /** Why it makes no trade, if it was not rebalanced. */
+  idle?: Idle;
+}
+
+export function marksOf({ shares, idle }: AccountModel): AccountMarks {
+  return { hypothetical: !shares, idle };
+}
 
 /** What to call the size of some accounts. Only hypothetical ones have a budget. */
 export function valueName(areAllHypothetical: boolean): string {

@@ -90,7 +90,10 @@ export function modeGainChart(comparison: Comparison, theme: ChartTheme): ChartO
           theme,
         )
       : ({
-          ...horizontalAxis('Account budget', (budget) => formatMoneyCompact(budget, currency)),
+          ...horizontalAxis(
+            accounts.every(({ hypothetical }) => hypothetical) ? 'Account budget' : 'Market value',
+            (budget) => formatMoneyCompact(budget, currency),
+          ),
           type: 'log',
         } as ChartOption['xAxis']),
     yAxis: verticalAxis('Gain a year over independent', bpTick),

@@ -154,9 +154,4 @@ defineExpose({ reveal: (id: string, edit = false) => sheet.value?.reveal(id, { c
 :deep([data-column='id']) {
   font-weight: 500;
 }
-
-/* These are the columns of text that follow figures. */
-:deep(.line > .numeric + :not(.numeric)) {
-  padding-left: var(--space-4);
-}
 </style>

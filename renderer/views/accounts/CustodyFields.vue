@@ -8,6 +8,7 @@ import FieldFrame from '../../kit/FieldFrame.vue';
 import { NumberField, TextField } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import DateField from '../market/parts/DateField.vue';
+import { VALUE_IS_DERIVED } from './account-columns.ts';
 import { numberFault } from './custody-columns.ts';
 
 const { account } = defineProps<{ account: Account }>();
@@ -15,6 +16,7 @@ const emit = defineEmits<{ set: [label: string, values: AccountValues] }>();
 
 const store = useScenarioStore();
 const refusedNumber = ref<string>();
+const refusedValue = ref<string>();
 
 function setNumber(number: string): void {
   refusedNumber.value = numberFault(number, account, store.scenario.accounts);
@@ -34,12 +36,19 @@ function setNumber(number: string): void {
     @update:model-value="emit('set', 'Change budget', { budget: $event })"
   />
   <template v-else>
-    <FieldFrame v-slot="{ control }" :field="{ label: 'Market value', term: 'marketValue', hint: 'Shares and cash' }">
+    <FieldFrame
+      v-slot="{ control }"
+      :field="{ label: 'Market value', term: 'marketValue', hint: 'Shares and cash' }"
+      :fault="refusedValue"
+    >
       <input
         v-bind="control"
         class="control numeric derived"
         readonly
         :value="formatMoney(account.budget, store.currency, 2)"
+        @keypress="refusedValue = VALUE_IS_DERIVED"
+        @paste="refusedValue = VALUE_IS_DERIVED"
+        @blur="refusedValue = undefined"
       />
     </FieldFrame>
     <NumberField

@@ -118,8 +118,4 @@ watch([() => cell, sheet], () => cell && sheet.value?.reveal(cell.asset, { colum
 .cash {
   width: 150px;
 }
-
-:deep(.line > :last-child) {
-  padding-left: var(--space-4);
-}
 </style>

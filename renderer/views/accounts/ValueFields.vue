@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { valueName } from '../../../app/analysis/wording.ts';
 import { typicalAccount, type AccountValues } from '../../../app/editing/accounts.ts';
 import { findMandate } from '../../../app/editing/mandates.ts';
 import { patched } from '../../../app/editing/records.ts';
@@ -35,8 +36,8 @@ function placeholder(field: LimitField): string {
 <template>
   <div class="form-grid">
     <NumberField
-      :label="existing ? 'Budget' : 'Budget of each'"
-      term="budget"
+      :label="existing ? valueName(!budgetRefusal) : 'Budget of each'"
+      :term="budgetRefusal ? 'marketValue' : 'budget'"
       unit="money"
       positive
       :optional="existing"

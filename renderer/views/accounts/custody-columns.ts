@@ -16,8 +16,14 @@ export function numberFault(number: string, owner: Account | undefined, accounts
   return other && `${other.id} has this number. Each account needs its own.`;
 }
 
+/** Remembered, since the grid reads every row several times after each edit, and a row may have hundreds of weights. */
+const knownCash = new WeakMap<Account, number>();
+
 export function cashOf(account: Account): number {
-  return isHypothetical(account) ? account.budget * (1 - totalWeight(account.holdings)) : (account.cash ?? 0);
+  if (!isHypothetical(account)) return account.cash ?? 0;
+  const cash = knownCash.get(account) ?? account.budget * (1 - totalWeight(account.holdings));
+  knownCash.set(account, cash);
+  return cash;
 }
 
 /** What changes from one rebalance to the next, and the account's model. */
@@ -42,7 +48,7 @@ export function custodyColumns(scenario: Scenario): SheetColumn<Account>[] {
       key: 'number',
       label: 'Number',
       aliases: ['account number'],
-      width: 104,
+      width: 120,
       grow: 1,
       distinct: true,
       value: (account) => account.number,

@@ -94,7 +94,7 @@ function restrictionColumn(holder: Holder, clashes: Clash[]): SheetColumn<Asset>
     key: 'restriction',
     label: 'Restriction',
     term: 'restriction',
-    width: 140,
+    width: 164,
     grow: 0,
     value: ({ id }) => {
       const own = ownEntry<Restriction>(holder.restrictions, id);

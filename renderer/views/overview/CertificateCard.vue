@@ -15,6 +15,7 @@ const navigation = useNavigation();
       {{ words.title }}
     </p>
     <p v-if="!words.certified">{{ words.sentence }}</p>
+    <p class="small">{{ words.scope }}</p>
     <ul class="stack checks">
       <li v-for="check in words.checks" :key="check.title">
         <component
@@ -30,7 +31,6 @@ const navigation = useNavigation();
         </div>
       </li>
     </ul>
-    <p class="small muted">{{ words.scope }}</p>
     <div><BaseButton small @click="navigation.go('convergence')">See how it converged</BaseButton></div>
   </PanelCard>
 </template>

@@ -7,6 +7,7 @@ import { DataTable, PanelCard, StatusBadge } from '../../kit/index.ts';
 import type { Column } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { bpCell } from '../analysis/figures.ts';
+import AccountName from '../forms/AccountName.vue';
 
 const { comparison } = defineProps<{ comparison: ModeComparison }>();
 const navigation = useNavigation();
@@ -21,7 +22,7 @@ function gainColumns(mode: 'equilibrium' | 'collective'): Column<AccountAcrossMo
       label: name,
       signed: true,
       width: 124,
-      value: (row) => row[mode].gain,
+      value: (row) => (row.idle ? undefined : row[mode].gain),
       format: bp,
       total: bp(firm.gain),
     },
@@ -31,7 +32,7 @@ function gainColumns(mode: 'equilibrium' | 'collective'): Column<AccountAcrossMo
       unit: comparison.currency,
       signed: true,
       width: 128,
-      value: (row) => row[mode].gain * row.budget,
+      value: (row) => (row.idle ? undefined : row[mode].gain * row.budget),
       format: money,
       total: money(firm.gain * comparison.totalBudget),
     },
@@ -76,7 +77,7 @@ const columns = computed((): Column<AccountAcrossModes>[] => [
     >
       <template #cell-id="{ row }">
         <span class="row">
-          <span class="truncate" :title="row.id">{{ row.id }}</span>
+          <AccountName :id="row.id" :hypothetical="row.hypothetical" :idle="row.idle" />
           <StatusBadge v-if="isWorseOff(row.equilibrium)" tone="danger">Worse off</StatusBadge>
           <StatusBadge v-else-if="isWorseOff(row.collective)" tone="warning">Worse off if collective</StatusBadge>
         </span>

@@ -137,10 +137,16 @@ function onPoint(event: MouseEvent, row: number, column: number): void {
   if (row !== atRow.value || column !== atColumn.value || !isDrag) moveTo(row, column, isDrag || event.shiftKey);
 }
 
+function followsFigures(at: number): boolean {
+  const { format, actions } = props.columns[at];
+  return !format && !actions && props.columns[at - 1]?.format !== undefined;
+}
+
 function cellClasses(row: Row, index: number, at: number): Record<string, unknown> {
   const column = props.columns[at];
   return {
     numeric: column.format ?? column.actions,
+    'after-figures': followsFigures(at),
     current: index === atRow.value && at === atColumn.value,
     covered: covers(index, at),
     editable: column.rules?.(row) && !column.refusal?.(row),
@@ -193,7 +199,14 @@ defineExpose({ reveal });
           @change="ticks = allTicked ? [] : sorted.map(rowKey)"
         />
       </div>
-      <TableHeading v-for="column in columns" :key="column.key" :column :sort @sort="sort = $event" />
+      <TableHeading
+        v-for="(column, at) in columns"
+        :key="column.key"
+        :class="{ 'after-figures': followsFigures(at) }"
+        :column
+        :sort
+        @sort="sort = $event"
+      />
     </div>
     <div v-if="rows.length" class="body" role="rowgroup" :style="{ height: `${virtual.height.value}px` }">
       <div

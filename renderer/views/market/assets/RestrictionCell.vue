@@ -18,8 +18,11 @@ const chosen = computed({ get: () => row.restriction, set: (value) => emit('edit
 
 <style scoped>
 select {
-  width: 100%;
+  flex: 1;
+  min-width: 0;
   height: 26px;
+  margin-inline: -6px;
+  padding: 0 5px;
   border: 1px solid transparent;
   border-radius: var(--space-1);
   background: none;
