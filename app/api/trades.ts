@@ -57,7 +57,13 @@ export type FillsRequest = z.infer<typeof fillsSchema>;
 
 export type FillsReply =
   | { obstacle: Obstacle }
-  | { obstacle?: undefined; preview: FillPreview; remarks: Remarks; date: string; namesAccounts: boolean };
+  | {
+      obstacle?: undefined;
+      preview: FillPreview;
+      remarks: Remarks;
+      date: string;
+      /** The file names accounts, and none of its executions reached one. */ hasUnknownAccounts: boolean;
+    };
 
 export const tradeMethods = {
   'trades.overview': method(tradesSchema).returns<TradesOverview>(),

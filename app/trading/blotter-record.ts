@@ -1,13 +1,16 @@
 // A scenario keeps a blotter for each run whose orders were changed or filled, so that Undo and saving need nothing new.
 import type { RunSummary } from '../run/run.ts';
 import type { Blotter, OrderChanges, Scenario } from '../scenario/scenario.ts';
-import { hasChanges } from './changed-orders.ts';
 
 export type RunIdentity = Pick<RunSummary, 'id' | 'startedAt'>;
 
 /** An id alone could be another run's, once the scenario has gone to another computer or a backup is restored. */
 function runKey({ id, startedAt }: RunIdentity): string {
   return `${id}@${startedAt}`;
+}
+
+export function hasChanges({ orders = [], skippedAccounts = [] }: OrderChanges = {}): boolean {
+  return orders.length + skippedAccounts.length > 0;
 }
 
 export function blotterOf({ blotters }: Pick<Scenario, 'blotters'>, run: RunIdentity): Blotter | undefined {

@@ -6,10 +6,6 @@ import type { OrderChanges } from '../scenario/scenario.ts';
 import { updatePriceMoves, type Booking } from './rounding/round-firm.ts';
 import { compareIds } from './rounding/rules.ts';
 
-export function hasChanges({ orders = [], skippedAccounts = [] }: OrderChanges = {}): boolean {
-  return orders.length + skippedAccounts.length > 0;
-}
-
 function finder(items: { id: string }[], kind: string): (id: string) => number {
   const places = new Map(items.map(({ id }, at) => [id, at]));
   return (id) => {

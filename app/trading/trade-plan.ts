@@ -2,7 +2,7 @@ import type { Run } from '../run/run.ts';
 import type { OrderChanges, TradingRules } from '../scenario/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
 import { buildBlocks, type Block } from './blocks.ts';
-import { hasChanges } from './changed-orders.ts';
+import { hasChanges } from './blotter-record.ts';
 import { resolveRules } from './rounding/rules.ts';
 import { summariseTrading, type TradingSummary } from './summary.ts';
 import { changeTradeList, proposeTrades, type Proposal, type TradeList } from './trade-list.ts';

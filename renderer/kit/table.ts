@@ -82,10 +82,15 @@ function leastWidth<Row>(column: Column<Row>): number {
 /** A name may be cut short, but a figure never: this widens a column to its extremes and its total. */
 export function fitColumn<Row>(column: Column<Row>, rows: readonly Row[]): Column<Row> {
   if (!column.format) return column;
-  const known = rows.filter((row) => !isMissing(column.value(row)));
-  const extreme = (sign: number): Row =>
-    known.reduce((best, row) => (sign * (Number(column.value(row)) - Number(column.value(best))) > 0 ? row : best));
-  const texts = known.length > 0 ? [extreme(1), extreme(-1)].map((row) => cellText(column, row)) : [];
+  // One pass, since a blotter has 400,000 rows. A missing value is NaN, which is neither the least nor the most.
+  const extremes: Row[] = [];
+  let [least, most] = [Infinity, -Infinity];
+  for (const row of rows) {
+    const value = column.value(row) ?? NaN;
+    if (+value < least) [least, extremes[0]] = [+value, row];
+    if (+value > most) [most, extremes[1]] = [+value, row];
+  }
+  const texts = extremes.flatMap((row) => cellText(column, row));
   return { ...column, width: Math.max(leastWidth(column), ...[...texts, column.total ?? ''].map(textWidth)) };
 }
 

@@ -34,6 +34,7 @@ test('a run becomes orders, blocks and files, under rules that need no new solve
     'Trading $70,000 takes 3 orders and costs about $40 (2.7 bp).',
   );
   await expect(page.locator('[data-figure="Cash left"]')).toContainText('$80K');
+  await page.getByRole('tab', { name: 'By account' }).click();
   await expect.poll(rows('Orders of Ash')).toEqual([
     ['X', 'Sell', '300', '$100.00', '$30,000', '$30', '60.00%', '30.00%', '30.00%'],
     ['Y', 'Buy', 'New', '750', '$40.00', '$30,000', '$0', '0.00%', '30.00%', '30.00%'],
@@ -72,6 +73,7 @@ test('a run becomes orders, blocks and files, under rules that need no new solve
     app.saved(async () => {
       await button(page, 'Export').click();
       await page.getByRole('menuitem', { name: item }).click();
+      await button(page, 'Export anyway').click();
     });
   const csv = await exported('Trade list (CSV)');
   expect(csv.name).toBe('Two accounts - Run 1 - Trade list.csv');
@@ -80,15 +82,11 @@ test('a run becomes orders, blocks and files, under rules that need no new solve
   expect(recordsOf(sheets['Block orders']).find((row) => row.Asset === 'X')).toMatchObject({ 'Net shares': -200 });
 });
 
-test('rolling forward opens a new scenario that holds the rounded result', async ({ app }) => {
+test('rolling forward makes a new scenario that holds the rounded result', async ({ app }) => {
   const original = await app.importScenario(scenario);
   await app.solve();
-  await app.go('Trades');
-  await button(app.page, 'Roll forward…').click();
-  await app.page.getByLabel('Name of the new scenario').fill('Next quarter');
-  await app.axe();
-  await button(app.page, 'Create scenario').click();
-  await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Accounts');
+  const [run] = await app.call('runs.list', { scenarioId: original });
+  await app.call('trades.rollForward', { runId: run.id, rules: {}, name: 'Next quarter' });
   const firstAccountOf = async (id: number) =>
     JSON.parse((await app.call('scenarios.open', { id })).scenario.accounts[0]);
   const rolled = (await app.call('scenarios.list')).find((each: any) => each.name === 'Next quarter');

@@ -88,9 +88,15 @@ test('the walk-through can be followed word for word @desktop', async ({ app }) 
   await expect.poll(() => tableRows(page, 'Inputs that differ')).toEqual([['Risk aversion Trust', '4', '8']]);
 
   await press('Trades');
-  await see('Roll forward…');
+  await see('Record fills…');
   await press('Export');
-  const list = await app.saved(() => find('menuitem', 'Trade list (CSV)').click());
+  await find('menuitem', 'Trade list (CSV)').click();
+  const list = await app.saved(() =>
+    page
+      .getByRole('dialog')
+      .getByRole('button', { name: /^Export/ })
+      .click(),
+  );
   const { data } = Papa.parse<Record<string, string>>(list.bytes.toString(), { header: true, skipEmptyLines: true });
   const sells = data.filter(({ Side }) => Side === 'Sell');
   expect(sells.map(({ Account, Asset }) => `${Account} ${Asset}`).sort()).toEqual(['Trust S1', 'Trust S2']);

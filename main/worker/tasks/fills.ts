@@ -42,8 +42,11 @@ export const fillTasks = {
     try {
       const { recording, date, read } = await prepare(input, context);
       const { executions = [], ...remarks } = read;
-      const namesAccounts = executions.some(({ account }) => account.length > 0);
-      return { preview: previewFills(recording), remarks, date, namesAccounts };
+      const hasUnknownAccounts =
+        executions.some(({ account }) => account.length > 0) &&
+        recording.problems.length > 0 &&
+        recording.used.every(({ owner }) => !owner);
+      return { preview: previewFills(recording), remarks, date, hasUnknownAccounts };
     } catch (error) {
       return { obstacle: toObstacle(error) };
     }

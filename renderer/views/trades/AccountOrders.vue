@@ -6,6 +6,7 @@ import { spellQuantity } from '../../../app/reports/formats/spelling.ts';
 import { noteOn, type TradedPosition } from '../../../app/trading/positions.ts';
 import { useQuery } from '../../composables/query.ts';
 import { DataTable, PanelCard, QueryGate, type Column } from '../../kit/index.ts';
+import { whyNoOrders } from './account-words.ts';
 import { moneyColumns, orderColumns } from './columns.ts';
 import OrderSide from './OrderSide.vue';
 
@@ -47,7 +48,9 @@ const columns = computed((): Column<TradedPosition>[] => {
         :rows="data"
         :columns
         :row-key="(row) => row.id"
-        :empty="`This account has no order under these rules, and is ${formatPercent(account.drift)} off its target.`"
+        :empty="
+          whyNoOrders(account) ?? `This account has no order, and is ${formatPercent(account.drift)} off its target.`
+        "
         fill
       >
         <template #cell-asset="{ row }">

@@ -2,8 +2,9 @@
 import { computed } from 'vue';
 import type { TradingRules } from '../../../app/scenario/scenario.ts';
 import { resolveRules } from '../../../app/trading/rounding/rules.ts';
-import { BaseButton, ModalDialog, NumberField, SegmentedControl, SwitchField } from '../../kit/index.ts';
+import { BaseButton, CalloutBox, ModalDialog, NumberField, SegmentedControl, SwitchField } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
+import { useBlotter } from './blotter.ts';
 
 defineEmits<{ close: [] }>();
 
@@ -13,6 +14,7 @@ const QUANTITIES = [
 ];
 
 const current = useScenarioStore();
+const { fills } = useBlotter();
 const rules = computed(() => resolveRules(current.scenario.trading));
 
 function change(changes: TradingRules): void {
@@ -28,6 +30,9 @@ function change(changes: TradingRules): void {
     @close="$emit('close')"
   >
     <div class="stack">
+      <CalloutBox v-if="fills"
+        >This run has recorded fills, so its orders keep the rules that they were placed under.</CalloutBox
+      >
       <SegmentedControl
         label="Quantities"
         :options="QUANTITIES"
