@@ -1,4 +1,3 @@
-import { cached } from '../../collections.ts';
 import { addRowProducts, type FactorMatrix, type Matrix } from '../../linalg/matrix.ts';
 
 /** The covariances of asset `k` with every asset. The vector may be shared, and is never written. */
@@ -25,8 +24,11 @@ export function covarianceColumns(matrix: Matrix, shared: boolean): CovarianceCo
   if (matrix.kind === 'dense') return (k) => matrix.values.subarray(k * size, (k + 1) * size);
   const kept = (shared ? marketColumns.get(matrix) : undefined) ?? new Map<number, Float64Array>();
   if (shared) marketColumns.set(matrix, kept);
-  return (k) =>
-    kept.size * size < KEPT_FIGURES
-      ? cached(kept, k, () => factorColumn(matrix, k))
-      : (kept.get(k) ?? factorColumn(matrix, k));
+  return (k) => {
+    const known = kept.get(k);
+    if (known) return known;
+    const column = factorColumn(matrix, k);
+    if (kept.size * size < KEPT_FIGURES) kept.set(k, column);
+    return column;
+  };
 }

@@ -11,11 +11,12 @@ export class Draft {
   /** By move: the trade that it leads to, and the change that this is, which is 0 at a bound. */
   readonly destinations: Float64Array;
   readonly changes: Float64Array;
+  /** By line: the slope of the loss's quadratic part. */
+  readonly gradient: Float64Array;
+  /** By move: the part of its cost that does not depend on the other lines. */
+  readonly ownCosts: Float64Array;
   loss: number;
   private readonly values: Float64Array;
-  private readonly gradient: Float64Array;
-  /** By move: the part of its cost that does not depend on the other lines. */
-  private readonly ownCosts: Float64Array;
 
   constructor(problem: RoundingProblem, trades: Float64Array) {
     this.problem = problem;

@@ -9,7 +9,7 @@ export const NEGLIGIBLE_TRADING = 5e-4;
 /** An order of this size is more than a correction, even if utility is flat and only the selection asks for it. */
 const MATERIAL_ORDER = 2.5e-3;
 /** The part of what rounding loses that each order must win back, and the most that is asked of a whole list. */
-const RECOVERY = { each: 0.02, most: 0.1 };
+const RECOVERY = { each: 0.02, most: 0.2 };
 /** An order is dust below a part of its position, which counts as no less than `least` and no more than `most`. */
 const DUST = { ofPosition: 0.1, least: 1e-5, most: 1e-4 };
 /** An order for shares is also dust below this amount of currency, unless the account is so small that it matters. */

@@ -6,7 +6,7 @@
 // A slope is the marginal utility at the run's weights, net of the value of cash, and cut back until the run's trade is
 // the best for that asset. What is cut is the price of the limits that bind, or of the mode or the selection. So the
 // loss follows utility, and yet is least at the run's weights, whatever chose them.
-import { median, sum } from '../../collections.ts';
+import { sum } from '../../collections.ts';
 import { diagonalEntries } from '../../linalg/matrix-facts.ts';
 import { addTransposedProduct } from '../../linalg/matrix.ts';
 import { clamp, difference } from '../../linalg/vector.ts';
@@ -21,8 +21,6 @@ import { NOISE, type Order } from './order.ts';
  * of risk, and at least so much utility a year for a squared weight.
  */
 const PROXIMITY = { ofRisk: 0.02, least: 1e-3 };
-/** Stands for the slope at a bound, where any is consistent with the run. It is finite so that it can be averaged. */
-const STEEP = 1e6;
 
 /** The slope of the costs of asset `k` at this weight, which is not at a kink. */
 function costSlope(kinks: Kink[], k: number, weight: number): number {
@@ -41,6 +39,20 @@ function marginalLosses({ model, account, target, priceMove }: Order, lines: Lin
   });
 }
 
+/**
+ * The one figure that, added to every marginal loss, leaves them least far outside their ranges: the median of the
+ * ranges' ends. It is the multiplier of the invested range where no other limit binds.
+ */
+function priceOfCash(marginal: Float64Array, least: Float64Array, most: Float64Array): number {
+  const ends = new Float64Array(2 * marginal.length);
+  for (let j = 0; j < marginal.length; j++) {
+    ends[2 * j] = least[j] - marginal[j];
+    ends[2 * j + 1] = most[j] - marginal[j];
+  }
+  const middle = [...ends.sort().subarray(marginal.length - 1, marginal.length + 1)].filter(Number.isFinite);
+  return sum(middle) / Math.max(1, middle.length);
+}
+
 /** The slopes of the loss, and the utility a year that the run gets from the last unit of currency that it invests. */
 function slopesAtRun(order: Order, lines: Line[]): { slopes: Float64Array; cashValue: number } {
   const { target, account } = order;
@@ -48,21 +60,12 @@ function slopesAtRun(order: Order, lines: Line[]): { slopes: Float64Array; cashV
   const marginal = marginalLosses(order, lines);
   // Between these two slopes, the run's trade is the best for its line.
   const least = byLine(lines, ({ asset: k }) =>
-    target[k] > max[k] - NOISE ? -STEEP : -costSlope(kinks, k, target[k] + NOISE),
+    target[k] > max[k] - NOISE ? -Infinity : -costSlope(kinks, k, target[k] + NOISE),
   );
   const most = byLine(lines, ({ asset: k }) =>
-    target[k] < min[k] + NOISE ? STEEP : -costSlope(kinks, k, target[k] - NOISE),
+    target[k] < min[k] + NOISE ? Infinity : -costSlope(kinks, k, target[k] - NOISE),
   );
-  // The median is the price of cash that needs the least cutting. It is exact where no other limit binds.
-  const ends = new Float64Array(2 * lines.length);
-  for (let j = 0; j < lines.length; j++) {
-    ends[2 * j] = least[j] - marginal[j];
-    ends[2 * j + 1] = most[j] - marginal[j];
-  }
-  const finite = ends.filter((end) => Math.abs(end) < STEEP / 2);
-  const lowest = finite.reduce((a, b) => Math.min(a, b), Infinity);
-  const highest = finite.reduce((a, b) => Math.max(a, b), -Infinity);
-  const price = finite.length === 0 ? 0 : clamp(median(ends), lowest, highest);
+  const price = priceOfCash(marginal, least, most);
   return {
     slopes: byLine(lines, (_, j) => clamp(marginal[j] + price, least[j], most[j])),
     cashValue: sum(target) > invested.max - NOISE ? Math.max(0, price) : 0,
@@ -108,7 +111,8 @@ export class Loss {
     const { budget, holdings, kinks } = this.order.account;
     const { asset: k, wanted } = this.lines[j];
     let loss = (this.slopes[j] - this.cashValue) * trade;
-    for (const { at, below, above } of kinks) {
+    for (let each = 0; each < kinks.length; each++) {
+      const { at, below, above } = kinks[each];
       const beyond = trade - budget * (at[k] - holdings[k]);
       loss += beyond < 0 ? -below[k] * beyond : above[k] * beyond;
     }
