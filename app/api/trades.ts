@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import type { AccountMarks } from '../analysis/wording.ts';
 import { readingOptionsSchema } from '../import/datasets/options.ts';
 import type { Remarks } from '../import/datasets/remarks.ts';
 import type { Obstacle } from '../import/preview.ts';
 import { uploadSchema } from '../parsing/files.ts';
-import type { AccountModel } from '../scenario/model.ts';
 import { orderChangesSchema, tradingSchema } from '../scenario/scenario.ts';
 import type { Block, BlockPart } from '../trading/blocks.ts';
 import type { Breach } from '../trading/breach.ts';
@@ -15,13 +15,12 @@ import type { AccountTrades } from '../trading/trade-list.ts';
 import { method } from './method.ts';
 import type { ScenarioSummary } from './scenarios.ts';
 
-export type AccountLine = Omit<AccountTrades, 'trades' | 'weights' | 'measures' | 'breaches'> & {
-  orderCount: number;
-  isHypothetical: boolean;
-  idle?: AccountModel['idle'];
-  /** The deposit or withdrawal that `cashBefore` includes. */
-  cashFlow: number;
-};
+export type AccountLine = Omit<AccountTrades, 'trades' | 'weights' | 'measures' | 'breaches'> &
+  AccountMarks & {
+    orderCount: number;
+    /** The deposit or withdrawal that `cashBefore` includes. */
+    cashFlow: number;
+  };
 export type BlockLine = Omit<Block, 'parts'>;
 
 /** A trade list without its single orders, which come for one account or one block at a time. */

@@ -94,7 +94,11 @@ function onClick(event: MouseEvent, index: number): void {
 
 function onKeydown(event: KeyboardEvent): void {
   if (sorted.value.length === 0 || event.ctrlKey || event.metaKey || moveByKey(event)) return;
-  if (event.key === 'Enter') props.onActivate?.(sorted.value[cursor.value]);
+  if (event.key === 'Enter') {
+    // The same key would go on to submit the form of a dialog that the row opens.
+    event.preventDefault();
+    props.onActivate?.(sorted.value[cursor.value]);
+  }
   if (event.key === ' ' && selected.value) {
     event.preventDefault();
     tick(cursor.value, false);

@@ -46,7 +46,9 @@ test('orders are changed, flagged, filtered and restored, and stay with their ru
   };
   await expect.poll(orders(app)).toEqual(PROPOSED);
   await expect(app.page.getByText('1 account is set aside.')).toBeVisible();
-  await change(/^Ash X/, '600.5');
+  await app.page.getByRole('grid', { name: 'Orders' }).press('Enter');
+  await app.page.getByLabel('Shares').fill('600.5');
+  await app.page.keyboard.press('Enter');
   await expect(app.page.getByText('Enter whole shares')).toBeVisible();
   await app.axe();
   await app.page.keyboard.press('Escape');

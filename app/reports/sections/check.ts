@@ -28,7 +28,7 @@ const MOST_PRINTED = 3;
 const latest = new WeakMap<TradePlan, { key: string; changed?: Scenario; handOff: HandOff }>();
 
 /** The day on this computer's calendar, which in the evening or the morning may not be UTC's. */
-function localDay(iso: string): string {
+export function localDay(iso: string): string {
   const moment = new Date(iso);
   return new Date(moment.getTime() - 60_000 * moment.getTimezoneOffset()).toISOString().slice(0, 10);
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../../app/errors.ts';
 import { noRemarks, type Remarks } from '../../../app/import/datasets/remarks.ts';
 import { readExecutions, type Execution } from '../../../app/import/executions/read-executions.ts';
 import { toObstacle } from '../../../app/import/preview.ts';
+import { localDay } from '../../../app/reports/sections/check.ts';
 import { tradePlanFor } from '../../../app/reports/sections/trading.ts';
 import type { Scenario } from '../../../app/scenario/scenario.ts';
 import { blotterOf } from '../../../app/trading/blotter-record.ts';
@@ -14,8 +15,7 @@ import type { TaskContext } from './context.ts';
 import { sourceOf } from './trades.ts';
 
 function dateOf({ asOf }: Scenario): string {
-  const now = new Date();
-  return asOf ?? new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  return asOf ?? localDay(new Date().toISOString());
 }
 
 interface Prepared {

@@ -1,4 +1,5 @@
 import { accountIndex } from '../../../app/analysis/account-detail.ts';
+import { marksOf } from '../../../app/analysis/wording.ts';
 import type { AccountLine, TradesOverview, TradesRequest } from '../../../app/api/trades.ts';
 import type { Source } from '../../../app/reports/document/source.ts';
 import { tradePlanFor } from '../../../app/reports/sections/trading.ts';
@@ -24,11 +25,12 @@ export async function sourceOf({ runId, rules, changes }: TradesRequest, context
   };
 }
 
-function toLine(account: AccountTrades, { shares, idle, flow }: AccountModel): AccountLine {
+function toLine(account: AccountTrades, modelled: AccountModel): AccountLine {
   const { id, budget, bought, sold, costs, cashBefore, cashAfter, roundingCost, drift, trades } = account;
   return {
     ...{ id, budget, bought, sold, costs, cashBefore, cashAfter, roundingCost, drift, orderCount: trades.length },
-    ...{ isHypothetical: !shares, idle, cashFlow: flow * budget },
+    ...marksOf(modelled),
+    cashFlow: modelled.flow * budget,
   };
 }
 

@@ -25,5 +25,5 @@ const status = computed((): { text: string; tone: BadgeTone; title?: string } | 
 
 <template>
   <StatusBadge v-if="status" :tone="status.tone" :title="status.title">{{ status.text }}</StatusBadge>
-  <span v-else-if="lines.account(line)?.isHypothetical" class="muted">Hypothetical</span>
+  <span v-else-if="lines.account(line)?.hypothetical" class="muted">Hypothetical</span>
 </template>
