@@ -8,6 +8,7 @@ import type { Market } from '../../app/scenario/market-file.ts';
 import { badPrintRemedies, setExcluded } from '../../app/market/quality/exclusions.ts';
 import { marketWarnings } from '../../app/market/quality/plausibility.ts';
 import { assessQuality } from '../../app/market/quality/report.ts';
+import { shortWindowWarnings } from '../../app/market/returns/few-returns.ts';
 import type { DataFile } from '../../app/import/read-file.ts';
 import { readHistory } from '../../app/import/read-history.ts';
 import { describeEstimation, summariseMarket } from '../../app/market/summary.ts';
@@ -56,7 +57,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const market = estimate(history, options, flags);
   await writeOutput(flags.out, `${JSON.stringify(market)}\n`);
   printLines(describe(market, notes));
-  printWarnings([...warnings, ...marketWarnings(market)]);
+  printWarnings([...warnings, ...shortWindowWarnings(market.estimation?.window), ...marketWarnings(market)]);
 }
 
 export function define(command: Command): void {

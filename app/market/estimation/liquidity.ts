@@ -3,14 +3,20 @@ import type { Observation } from '../../scenario/estimate-options.ts';
 import { PERIODS_PER_YEAR, type AssetHistory, type MarketHistory } from '../../scenario/history.ts';
 import { covers } from '../returns/window.ts';
 
-function unadjustedPrices({ kind }: MarketHistory, asset: AssetHistory): Float64Array | undefined {
+export function unadjustedPrices({ kind }: MarketHistory, asset: AssetHistory): Float64Array | undefined {
   return asset.closes ?? (kind === 'prices' ? asset.values : undefined);
 }
 
 /** The latest price in the files, even past the window's end, since share counts are for trading now. */
-export function lastPrice(history: MarketHistory, asset: AssetHistory, excluded: Observation[]): number | undefined {
+export function lastQuote(
+  history: MarketHistory,
+  asset: AssetHistory,
+  excluded: Observation[],
+): { price: number; date: string } | undefined {
+  const { dates } = history;
   const prices = unadjustedPrices(history, asset);
-  return prices?.findLast((price, row) => price > 0 && !excluded.some((entry) => covers(entry, history.dates[row])));
+  const last = prices?.findLastIndex((price, row) => price > 0 && !excluded.some((entry) => covers(entry, dates[row])));
+  return prices && last !== undefined && last >= 0 ? { price: prices[last], date: dates[last] } : undefined;
 }
 
 /**

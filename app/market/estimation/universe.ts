@@ -4,7 +4,7 @@ import { listSome } from '../../lists.ts';
 import type { EstimateOptions } from '../../scenario/estimate-options.ts';
 import type { AssetHistory, MarketHistory } from '../../scenario/history.ts';
 import type { Asset } from '../../scenario/market-file.ts';
-import { lastPrice, typicalTradedValue } from './liquidity.ts';
+import { lastQuote, typicalTradedValue } from './liquidity.ts';
 import { describeSeries, type Series } from '../returns/series.ts';
 import { byAsset, chooseWindow, cleanReturns, FEWEST_RETURNS, type SampleWindow } from '../returns/window.ts';
 
@@ -63,9 +63,14 @@ export function chooseUniverse(history: MarketHistory, options: EstimateOptions,
   const tradedBefore = new Map(known.map(({ id, tradedValue }) => [id, tradedValue]));
   const candidates = included.map((columns): Candidate => {
     const { id } = columns;
-    const price = lastPrice(history, columns, badPrints(id));
+    const quote = lastQuote(history, columns, badPrints(id));
     const tradedValue = typicalTradedValue(history, columns, sample.rows) ?? tradedBefore.get(id);
-    const asset = { id, ...(price && { price }), ...(tradedValue && { tradedValue }) };
+    const asset = {
+      id,
+      ...(quote && { price: quote.price }),
+      ...(quote && quote.date !== sample.dates.at(-1) && { priceDate: quote.date }),
+      ...(tradedValue && { tradedValue }),
+    };
     return { asset, series: describeSeries(id, returnsOf(columns)) };
   });
 

@@ -1,5 +1,6 @@
 import { formatCount, formatNumber, formatPercent, signed } from '../../format.ts';
 import { listSome } from '../../lists.ts';
+import { FEW_RETURNS } from '../returns/few-returns.ts';
 import type { Series } from '../returns/series.ts';
 import type { SampleWindow } from '../returns/window.ts';
 import { PERIODS_PER_YEAR, type Frequency } from '../../scenario/history.ts';
@@ -7,8 +8,6 @@ import { LATE_ALLOWANCE } from './findings.ts';
 import { findJumps } from './jumps.ts';
 import { extent, findStaleRuns } from './stretches.ts';
 
-/** Below this many returns, a volatility is uncertain by more than a sixth of itself. */
-const FEW_RETURNS = 20;
 const DAY = 86_400_000;
 
 function note(items: string[], sentence: (list: string) => string): string[] {

@@ -1,4 +1,27 @@
-import type { Market } from '../../scenario/market-file.ts';
+import type { Asset, Market } from '../../scenario/market-file.ts';
+import { priceDateOf } from '../../scenario/positions.ts';
+
+export interface Quote {
+  price: number;
+  date?: string;
+}
+
+export function quoteOf(asset: Asset, market: Market): Quote | undefined {
+  return asset.price === undefined ? undefined : { price: asset.price, date: priceDateOf(asset, market) };
+}
+
+/** The market with the prices that `quoteFor` gives. An asset has a `priceDate` only where it differs from the rest. */
+export function withQuotes(market: Market, quoteFor: (id: string) => Quote | undefined): Market {
+  const usualDate = market.estimation?.window?.to;
+  const assets = market.assets.map((asset) => {
+    const quote = quoteFor(asset.id);
+    if (!quote) return asset;
+    const quoted: Asset = { ...asset, price: quote.price, priceDate: quote.date };
+    if (quote.date === undefined || quote.date === usualDate) delete quoted.priceDate;
+    return quoted;
+  });
+  return { ...market, assets };
+}
 
 /**
  * `next`, estimated from the same history as `earlier`, with the prices that `earlier` has, since the user may have
@@ -7,10 +30,6 @@ import type { Market } from '../../scenario/market-file.ts';
 export function keepPrices(earlier: Market, next: Market): Market {
   const exclusions = [earlier, next].flatMap(({ estimation }) => estimation?.options?.excludedPrices ?? []);
   const corrected = new Set(exclusions.map(({ asset }) => asset));
-  const prices = new Map(earlier.assets.map(({ id, price }) => [id, corrected.has(id) ? undefined : price]));
-  const assets = next.assets.map((asset) => {
-    const price = prices.get(asset.id);
-    return price === undefined ? asset : { ...asset, price };
-  });
-  return { ...next, assets };
+  const quotes = new Map(earlier.assets.map((asset) => [asset.id, quoteOf(asset, earlier)]));
+  return withQuotes(next, (id) => (corrected.has(id) ? undefined : quotes.get(id)));
 }

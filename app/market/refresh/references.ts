@@ -1,4 +1,3 @@
-import type { Asset } from '../../scenario/market-file.ts';
 import type { Account, Mandate, Scenario } from '../../scenario/scenario.ts';
 import { limitKeys, type KeyOf, type LimitValues } from '../../terms/limits.ts';
 
@@ -77,21 +76,4 @@ export function termsWithout<T extends Terms>(terms: T, leaving: Set<string>): T
     if (after !== before) changes[key] = after;
   }
   return Object.keys(changes).length === 0 ? terms : { ...terms, ...changes };
-}
-
-/** Shares of assets that leave the market are still owned: they become other holdings, at their last price. */
-export function positionsWithout(account: Account, leaving: Asset[]): Account {
-  const { positions = {}, otherHoldings = [] } = account;
-  const named = leaving.filter(({ id }) => Object.hasOwn(positions, id));
-  if (named.length === 0) return account;
-  const outside = named
-    .filter(({ id }) => positions[id] !== 0)
-    .map(({ id, name, price = 0 }) => ({
-      id,
-      ...(name && { name }),
-      shares: positions[id],
-      value: positions[id] * price,
-    }));
-  const staying = without(positions, new Set(named.map(({ id }) => id)));
-  return { ...account, positions: staying, otherHoldings: [...otherHoldings, ...outside] };
 }

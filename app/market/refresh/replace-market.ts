@@ -2,19 +2,14 @@ import { ownEntry } from '../../collections.ts';
 import { formatCount, formatMoneyCompact } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import type { Asset, Market } from '../../scenario/market-file.ts';
-import { isHypothetical, revalued } from '../../scenario/positions.ts';
+import { isHypothetical, pricesOf, revalued } from '../../scenario/positions.ts';
 import { currencyOf, hasOwnEstimates, type Account, type Scenario } from '../../scenario/scenario.ts';
 import { idsOf } from '../market-figures.ts';
+import { quoteOf, withQuotes } from './keep-prices.ts';
+import { positionsWith, positionsWithout } from './other-holdings.ts';
 import { combineMatrices, positionsOf, type Positions } from './realign-matrix.ts';
 import { realignSelection } from './realign-selection.ts';
-import {
-  findDepartures,
-  limitsWithout,
-  positionsWithout,
-  termsWithout,
-  without,
-  type Departure,
-} from './references.ts';
+import { findDepartures, limitsWithout, termsWithout, without, type Departure } from './references.ts';
 
 /**
  * For an asset that the new market lacks but the scenario still names: `keep` carries it over with its earlier
@@ -54,6 +49,15 @@ function mergeMarkets(earlier: Market, next: Market, carried: string[]): Market 
     impact: combine('impact'),
     estimation: { ...next.estimation, notes: [...(next.estimation?.notes ?? []), describeCarried(carried)] },
   };
+}
+
+/** A price that `next` does not give is carried over from `earlier`, and so is its date. */
+function datePrices(merged: Market, earlier: Market, next: Market): Market {
+  const quotes = [earlier, next].flatMap((market) =>
+    market.assets.flatMap((asset) => (asset.price === undefined ? [] : [[asset.id, quoteOf(asset, market)] as const])),
+  );
+  const latest = new Map(quotes);
+  return withQuotes(merged, (id) => latest.get(id));
 }
 
 /** An account's own figures follow their assets; for an asset that is new to it, it takes the market's. */
@@ -108,11 +112,13 @@ export function departuresFor(scenario: Scenario, market: Market): Departure[] {
  */
 export function replaceMarket(scenario: Scenario, next: Market, policy: DeparturePolicy = 'keep'): Replacement {
   const departures = departuresFor(scenario, next);
-  const market = mergeMarkets(scenario.market, next, policy === 'keep' ? departures.map(({ asset }) => asset) : []);
+  const carried = policy === 'keep' ? departures.map(({ asset }) => asset) : [];
+  const market = datePrices(mergeMarkets(scenario.market, next, carried), scenario.market, next);
+  const accounts = scenario.accounts.map((account) => positionsWith(account, pricesOf(market)));
   const positions = positionsOf(idsOf(market), idsOf(scenario.market));
   if (positions.length === scenario.market.assets.length && positions.every((old, k) => old === k)) {
     return {
-      scenario: revalued({ ...scenario, market }),
+      scenario: revalued({ ...scenario, market, accounts }),
       departures,
       notes: describeDepartures(departures, policy, scenario),
     };
@@ -120,7 +126,7 @@ export function replaceMarket(scenario: Scenario, next: Market, policy: Departur
 
   const staying = new Set(idsOf(market));
   const leaving = new Set(idsOf(scenario.market).filter((id) => !staying.has(id)));
-  const { accounts, mandates, models, firmLimits } = scenario;
+  const { mandates, models, firmLimits } = scenario;
   const gone = scenario.market.assets.filter(({ id }) => leaving.has(id));
   const notes = describeDepartures(departures, policy, scenario);
   if (positions.includes(-1) && accounts.some(hasOwnEstimates)) {

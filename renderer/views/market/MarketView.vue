@@ -10,6 +10,7 @@ import { useNavigation } from '../../stores/navigation.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import AssetTable from './assets/AssetTable.vue';
 import DepartureDialog from './parts/DepartureDialog.vue';
+import FewReturnsDialog from './parts/FewReturnsDialog.vue';
 import { useEstimateDraft } from './estimate/draft.ts';
 import EstimateForm from './estimate/EstimateForm.vue';
 import { useEstimating } from './estimate/estimating.ts';
@@ -28,7 +29,7 @@ const TABS = [
 const store = useScenarioStore();
 const navigation = useNavigation();
 const draft = useEstimateDraft();
-const { action, waiting, start, finish } = useEstimating();
+const { action, waiting, doubtful, accept, start, finish } = useEstimating();
 
 const market = computed(() => store.scenario.market);
 const rows = computed(() => assetRows(market.value));
@@ -100,6 +101,12 @@ watch(
         <DataQuality v-else-if="hash !== undefined" :key="hash" :hash />
       </HistoryGate>
     </TabSet>
+    <FewReturnsDialog
+      v-if="doubtful"
+      :size="doubtful.size"
+      @agree="accept(doubtful.market)"
+      @close="doubtful = undefined"
+    />
     <DepartureDialog
       v-if="waiting"
       :departures="waiting.departures"

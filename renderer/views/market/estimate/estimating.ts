@@ -5,6 +5,7 @@ import { keepPrices } from '../../../../app/market/refresh/keep-prices.ts';
 import type { Departure } from '../../../../app/market/refresh/references.ts';
 import { departuresFor, replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';
 import { keepSupplied } from '../../../../app/market/refresh/supplied.ts';
+import { isTooShort, type SampleSize } from '../../../../app/market/returns/few-returns.ts';
 import { useAction, type Action } from '../../../composables/query.ts';
 import { toast } from '../../../composables/toasts.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
@@ -14,6 +15,9 @@ export interface Estimating {
   action: Action<'market.estimate'>;
   /** An estimate that waits for the user to say what becomes of the assets that it lacks. */
   waiting: ShallowRef<{ market: Market; departures: Departure[] } | undefined>;
+  /** One from very few returns, which waits for the user to agree to it. */
+  doubtful: ShallowRef<{ market: Market; size: SampleSize } | undefined>;
+  accept: (market: Market) => void;
   start: () => Promise<void>;
   finish: (market: Market, policy: DeparturePolicy) => void;
 }
@@ -24,6 +28,7 @@ export function useEstimating(): Estimating {
   const draft = useEstimateDraft();
   const action = useAction('market.estimate');
   const waiting: Estimating['waiting'] = shallowRef();
+  const doubtful: Estimating['doubtful'] = shallowRef();
 
   function finish(market: Market, policy: DeparturePolicy): void {
     waiting.value = undefined;
@@ -31,6 +36,13 @@ export function useEstimating(): Estimating {
     store.edit('Estimate market', () => scenario);
     draft.discard();
     toast([`Estimated ${formatCount(market.assets.length, 'asset')}.`, ...notes].join(' '));
+  }
+
+  function accept(market: Market): void {
+    doubtful.value = undefined;
+    const departures = departuresFor(store.scenario, market);
+    if (departures.length > 0) waiting.value = { market, departures };
+    else finish(market, 'keep');
   }
 
   async function start(): Promise<void> {
@@ -42,9 +54,9 @@ export function useEstimating(): Estimating {
     const estimated: Market = JSON.parse(text);
     const earlier = store.scenario.market;
     const market = keepPrices(earlier, draft.replacesOwnFigures ? estimated : keepSupplied(earlier, estimated));
-    const departures = departuresFor(store.scenario, market);
-    if (departures.length > 0) waiting.value = { market, departures };
-    else finish(market, 'keep');
+    const size = market.estimation?.window;
+    if (size && isTooShort(size)) doubtful.value = { market, size };
+    else accept(market);
   }
 
   // An estimate under way, or its complaint, is about choices that no longer hold once they change.
@@ -52,5 +64,5 @@ export function useEstimating(): Estimating {
     action.cancel();
     action.error = undefined;
   });
-  return { action, waiting, start, finish };
+  return { action, waiting, doubtful, accept, start, finish };
 }

@@ -35,7 +35,7 @@ const columns: Column<Departure>[] = [
 <template>
   <ModalDialog
     :title="`${formatCount(departures.length, 'asset')} that would leave ${departures.length === 1 ? 'is' : 'are'} still in use`"
-    description="Kept, an asset stays in the market with its present figures. Removed, its holdings count as cash, and it leaves every benchmark, bound and limit."
+    description="Kept, an asset stays in the market with its present figures. Removed, it leaves every benchmark, bound and limit. Shares of it stay owned, as other holdings; a hypothetical account's weight in it becomes cash."
     @close="emit('close')"
   >
     <DataTable label="Assets in use" :rows="departures" :columns :row-key="(row) => row.asset" :max-rows="8" />

@@ -23,7 +23,7 @@ describe('the sample', () => {
     history.assets[0].volumes = Float64Array.of(9, 10, 10, 10, 9);
     const market = estimateMarket(history, { ...HISTORICAL, from: dates[1], to: dates[3] });
     expect(dailyMean(market)).toBeCloseTo(0.15, 12);
-    expect(market.assets).toEqual([{ id: 'A', price: 510, tradedValue: 2_200 }]);
+    expect(market.assets).toEqual([{ id: 'A', price: 510, priceDate: '2010-01-08', tradedValue: 2_200 }]);
     expect(market.estimation!.window).toEqual({ from: dates[1], to: dates[3], frequency: 'daily', observations: 2 });
   });
 
