@@ -32,6 +32,11 @@ export interface AccountPreview {
   positions: number;
   /** A fraction of the budget. */
   cash: number;
+  /** In currency; absent for a hypothetical account. */
+  cashValue?: number;
+  otherValue: number;
+  number?: string;
+  model?: string;
 }
 
 export interface ImportPlan extends Omit<Joined, 'scenario'> {
@@ -48,7 +53,7 @@ const filesSchema = z.strictObject({
     )
     .min(1)
     .max(LIMITS.files),
-  /** The hash of a stored history that the files add to. */
+  /** The hash of a stored history that the files add to. Without it, they add to the target's own. */
   extend: z.string().optional(),
 });
 

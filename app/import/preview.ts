@@ -3,6 +3,7 @@ import { sumOf } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { formatCount } from '../format.ts';
 import type { Understanding } from './cells/table-reader.ts';
+import { KEYS } from './cells/words.ts';
 import { isHistoryTable, type Dataset } from './datasets/dataset.ts';
 import { columnLetters, filledRows, range, textOf, widthOf, type Sheet } from './cells/sheet.ts';
 import type { DataKind, ReadingOptions } from './datasets/options.ts';
@@ -34,6 +35,8 @@ export interface Obstacle {
 export interface TablePreview extends Remarks {
   number: number;
   understood?: Understanding;
+  /** Weights that name no account. They are read as holdings, but are likelier to be a model. */
+  mayBeModel?: true;
   contents: { kind: DataKind; summary: string; excerpt: Excerpt }[];
   /** Comes with the cells as the file has them. */
   obstacle?: Obstacle & { cells: Excerpt };
@@ -74,7 +77,10 @@ function summarise(dataset: Dataset): string {
     sumOf(portfolios, ({ positions }) => positions.length),
     'position',
   );
-  const owner = portfolios.length === 1 ? portfolios[0].account : formatCount(portfolios.length, 'account');
+  const owner =
+    portfolios.length === 1
+      ? portfolios[0].account
+      : formatCount(portfolios.length, dataset.kind === 'model' ? 'model' : 'account');
   return owner === undefined ? count : `${count} in ${owner}`;
 }
 
@@ -102,6 +108,17 @@ function cellsOf(sheet: Sheet, message: string): Excerpt {
   };
 }
 
+/** The columns of a grid may be accounts or models, which only the file's name can tell. */
+function mayBeModel([dataset, ...others]: Dataset[], { columns }: Understanding, file: string): boolean {
+  if (dataset.kind !== 'holdings' || others.length > 0) return false;
+  const namesAccounts = columns.some(({ heading }) => KEYS.roleOf(heading) === 'account');
+  const isModelFile = /model/i.test(file) && !namesAccounts;
+  return dataset.portfolios.every(
+    ({ account, positions }) =>
+      (account === undefined || isModelFile) && positions.every(({ weight }) => weight !== undefined),
+  );
+}
+
 function previewTable(
   opened: OpenFile,
   number: number,
@@ -115,7 +132,13 @@ function previewTable(
     const contents = datasets
       .slice(0, 10)
       .map((dataset) => ({ kind: dataset.kind, summary: summarise(dataset), excerpt: excerptOf(dataset) }));
-    return { number, understood, contents, ...remarks };
+    return {
+      number,
+      understood,
+      contents,
+      ...(mayBeModel(datasets, understood, source) && { mayBeModel: true }),
+      ...remarks,
+    };
   } catch (error) {
     const obstacle = toObstacle(error);
     return {

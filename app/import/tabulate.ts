@@ -50,11 +50,11 @@ function ownFields<Item extends Partial<Record<Key, Value>>, Key extends string>
   return keys.map((key) => [key, (item) => item[key]]);
 }
 
-function ofPositions({ portfolios }: Positions): PlainTable {
+function ofPositions({ kind, portfolios }: Positions): PlainTable {
   const lines = portfolios.flatMap(({ account, positions }) => positions.map((position) => ({ account, position })));
   const keys = ['shares', 'value', 'weight', 'currency'] as const;
   return ofItems(lines, [
-    ['account', ({ account }) => account],
+    [kind === 'model' ? 'model' : 'account', ({ account }) => account],
     ['asset', ({ position }) => (position.cash ? `cash (${position.asset})` : position.asset)],
     ...keys.map((key): Field<(typeof lines)[number]> => [key, ({ position }) => position[key]]),
   ]);
@@ -81,6 +81,8 @@ function ofAccounts({ accounts }: AccountTerms): PlainTable {
         ({ ranges }) => ranges.find((range) => range.subject === subject)?.[side],
       ]),
     ),
+    ['number', ({ id, number }) => (number === id ? undefined : number)],
+    ...ownFields<Row, 'name' | 'model' | 'cashFlow'>('name', 'model', 'cashFlow'),
   ]);
 }
 

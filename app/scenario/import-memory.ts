@@ -22,6 +22,8 @@ export const importMemorySchema = z.strictObject({
   tickers: z.array(tickerChoiceSchema).optional(),
   /** The other names under which files give accounts. */
   accounts: z.array(z.strictObject({ name: z.string(), account: z.string() })).optional(),
+  /** The dates of imported holdings that are newer than the market's history, and so may be from after a split. */
+  statements: z.array(z.strictObject({ account: z.string(), asOf: z.iso.date() })).optional(),
   splits: z.array(openSplitSchema).optional(),
 });
 

@@ -17,7 +17,11 @@ function factsOf(dataset: Dataset): object {
       assets: [...new Set(series.map(({ id }) => id))],
     };
   }
-  if ('portfolios' in dataset) return { rates: dataset.rates };
+  if ('portfolios' in dataset) {
+    const labelled = dataset.portfolios.filter(({ number, asOf }) => number ?? asOf);
+    const accounts = labelled.map(({ account, name, number, asOf }) => ({ account, name, number, asOf }));
+    return { rates: dataset.rates, accounts: accounts.length > 0 ? accounts : undefined };
+  }
   return 'ids' in dataset ? { account: dataset.account } : {};
 }
 

@@ -15,7 +15,7 @@ const FLAGS: [option: keyof ReadingOptions, argument: string, help: string][] = 
   ['encoding', 'name', 'the text encoding, such as windows-1250'],
   ['table', 'table', 'a table or sheet, by number or title; may be repeated'],
   ['column', 'heading', 'the column that holds the prices or returns'],
-  ['id', 'id', 'the asset or account of a file that names none'],
+  ['id', 'id', 'the asset, account or model of a file that names none'],
   ['duplicates', 'which', 'which of two different figures for one date to keep'],
   ['badCells', 'action', 'go on past cells that cannot be read'],
 ];

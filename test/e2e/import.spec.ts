@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { samplePath } from '../support/data-files.ts';
+import { syntheticHistory, wideCsv } from '../support/histories.ts';
 import type { App } from './support/app.ts';
 import { expect, test } from './support/fixture.ts';
 import { holdReplies } from './support/window.ts';
@@ -58,21 +59,79 @@ test("prices and a broker's positions become a scenario that solves", async ({ a
   await app.axe();
 
   await button(app, 'Next').click();
-  await expect(dialog(app)).toContainText('Say what becomes of VTI');
+  await expect(dialog(app).getByRole('row', { name: /Roth IRA/ })).toContainText('$84,850$3,970$15,150');
   await expect(button(app, 'Import')).toBeDisabled();
   await app.axe();
+  await dialog(app).getByLabel('Estimate from only 4 daily returns').check();
   await dialog(app).getByRole('combobox', { name: 'What becomes of VTI' }).click();
   await app.page.getByRole('option', { name: 'XOM' }).click();
-  await expect(dialog(app).getByRole('row', { name: /Roth IRA/ })).toContainText('$100,000');
+  await expect(dialog(app).getByRole('row', { name: /Roth IRA/ })).toContainText('$90,415');
   await finish(app);
 
   const { name, market, accounts } = await stored(app);
   expect([name, ...market.assets.map(({ id }: any) => id)]).toEqual(['wide', 'AAPL', 'BRK.B', 'MSFT', 'XOM']);
-  expect(accounts[1].holdings).toEqual({ MSFT: expect.closeTo(0.8088, 12), XOM: expect.closeTo(0.1515, 12) });
+  expect(accounts[1]).toMatchObject({ positions: { MSFT: 200, XOM: 50.5 }, cash: 3970, asOf: '2025-01-08' });
   expect(await app.call('market.history', { history: market.estimation.history })).toMatchObject({
     last: '2025-01-14',
   });
   expect((await app.solve()).status).toBe('solved');
+});
+
+test("a second week's prices and holdings are reconciled, and weights become a model", async ({ app }) => {
+  const history = syntheticHistory(4, 105);
+  history.assets[0].values.forEach((price, row, values) => row > 101 && (values[row] = price / 2));
+  const [header, ...rows] = wideCsv(history).split('\n');
+  const prices = (from: number, to: number) =>
+    app.write(`prices-${to}.csv`, [header, ...rows.slice(from, to)].join('\n'));
+  const holdings = (day: number, lines: string) =>
+    app.write(
+      `holdings-${day}.csv`,
+      `As of,${history.dates[day]}\n\nAccount,Ticker,Shares\n${lines.replaceAll(';', '\n')}`,
+    );
+  const lastWeek = 'Roth IRA,S1,100;Roth IRA,Cash,900;Trust,S1,30;Trust,S2,40;Trust,Cash,500;Estate,S1,7;Estate,Cash,1';
+  await openWizard(
+    app,
+    prices(0, 100),
+    holdings(99, lastWeek),
+    app.write('flows.csv', 'Account,Cash flow\nTrust,5000'),
+  );
+  for (const name of ['Next', 'Next']) await button(app, name).click();
+  await finish(app);
+
+  const thisWeek = 'Roth I.R.A.,S1,200;Roth I.R.A.,Cash,900;Trust,S1,60;Trust,S2,39;Trust,Cash,5612.5';
+  await openWizard(
+    app,
+    app.write('Core.csv', 'Ticker,Weight\nS1,60\nS2,40'),
+    prices(100, 105),
+    holdings(104, thisWeek),
+  );
+  await expect(dialog(app).getByLabel('Add to the prices already imported')).toBeChecked();
+  await expect(dialog(app).getByLabel('Model name')).toHaveValue('Core');
+  await app.axe();
+  await button(app, 'Next').click();
+  await expect(dialog(app)).toContainText(
+    '1 account matches what we expected, 1 differs and 1 is missing from the files.',
+  );
+  await expect(dialog(app)).toContainText('S1: a 2-for-1 split is applied');
+  await expect(dialog(app).getByRole('grid', { name: /Differences/ })).toContainText('TrustS24039');
+  await expect(button(app, 'Import')).toBeDisabled();
+  await app.axe();
+  await button(app, 'Confirm 1 match').click();
+  await dialog(app).getByLabel('Number of Trust').fill('1234-5678');
+  await app.page.keyboard.press('Enter');
+  await finish(app);
+
+  const { market, accounts } = await stored(app);
+  expect(market.estimation.window).toMatchObject({ from: history.dates[0], observations: 104 });
+  expect(market.estimation.notes.join()).not.toContain('jumps');
+  expect(
+    Object.fromEntries(accounts.map(({ id, positions, cashFlow }: any) => [id, [positions.S1, cashFlow]])),
+  ).toEqual({
+    'Roth IRA': [200, undefined],
+    Trust: [60, undefined],
+    Estate: [14, undefined],
+  });
+  expect(accounts[0]).toMatchObject({ id: 'Trust', number: '1234-5678', asOf: history.dates[104] });
 });
 
 test('a question is asked once for all files, and a table can be chosen', async ({ app }) => {

@@ -2,7 +2,6 @@ import type { Locator, Page } from '@playwright/test';
 import type { MarketHistory } from '../../app/scenario/history.ts';
 import type { Market } from '../../app/scenario/market-file.ts';
 import reference from '../fixtures/estimation/reference.json' with { type: 'json' };
-import { samplePath } from '../support/data-files.ts';
 import { historyOf, relativeError, syntheticHistory, wideCsv } from '../support/histories.ts';
 import { denseOf } from '../support/oracle-model.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
@@ -18,9 +17,10 @@ function filesOf(app: App, history: MarketHistory) {
   return [app.write('prices.csv', wideCsv(history)), app.write('volumes.csv', wideCsv(history, 'volumes'))];
 }
 
-async function importFiles(app: App, paths: string[]) {
+/** `steps` are the buttons that lead to the review. */
+async function importFiles(app: App, paths: string[], steps = ['Next', 'Next']) {
   await app.choose(() => button(app.page, 'Choose files…').click(), paths);
-  for (const name of ['Next', 'Next', 'Import']) await button(app.page, name).click();
+  for (const name of [...steps, 'Import']) await button(app.page, name).click();
   await expect(app.page.getByRole('dialog')).toBeHidden();
 }
 
@@ -177,7 +177,7 @@ test('edits survive new prices, and no holding goes unasked', async ({ app }) =>
 
   const newer = syntheticHistory(5, 150);
   await button(page, 'Import data…').click();
-  await importFiles(app, filesOf(app, newer));
+  await importFiles(app, filesOf(app, newer), ['Next']);
   const { market, accounts } = await stored(app);
   expect(accounts).toEqual([account]);
   expect(market.assets.map(({ id }) => id)).toEqual(['S1', 'S2', 'S4', 'S5', 'S6']);
@@ -192,7 +192,7 @@ test('edits survive new prices, and no holding goes unasked', async ({ app }) =>
 
 test('a cancelled estimate leaves the market as it was, and keeps the choices @browser', async ({ app }) => {
   const { page } = app;
-  await startWith(app, [samplePath('wide.csv')]);
+  await startWith(app, filesOf(app, syntheticHistory(5, 100)));
   const before = await stored(app);
   await openTab(page, 'Estimation');
   await page.getByLabel('Covariance method').selectOption({ label: 'Sample' });

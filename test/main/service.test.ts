@@ -7,6 +7,7 @@ import type { WorkerProcess } from '../../main/host.ts';
 import { Service } from '../../main/handlers/service.ts';
 import { loadScenario } from '../support/cases.ts';
 import { scratchFolder } from '../support/folders.ts';
+import { syntheticHistory, wideCsv } from '../support/histories.ts';
 import { ENDLESS, unpacked, upload } from '../support/stored.ts';
 
 const plain = loadScenario('scenario-plain');
@@ -140,4 +141,19 @@ test('every call checks its input, and none takes a path', async () => {
       await expect(call(name, input), name).rejects.toMatchObject({ name: 'InputError' });
     }
   }
+});
+
+test('an import that says nothing adds its prices to the stored history', async () => {
+  const { call } = await open();
+  const [header, ...rows] = wideCsv(syntheticHistory(3, 105)).split('\n');
+  async function importRows(target: object, from: number, to: number) {
+    const bytes = new TextEncoder().encode([header, ...rows.slice(from, to)].join('\n'));
+    const files = [{ name: 'prices.csv', bytes, options: {}, tableOptions: {} }];
+    return (await call('imports.apply', { files, target, choices: {} })).id;
+  }
+  const id = await importRows({ name: 'Weekly', currency: 'USD' }, 0, 100);
+  await importRows({ id }, 100, 105);
+  const { history, window } = JSON.parse((await call('scenarios.open', { id })).scenario.market).estimation;
+  expect(window.observations).toBe(104);
+  expect(await call('market.history', { history })).toMatchObject({ first: window.from, last: window.to });
 });

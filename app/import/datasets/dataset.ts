@@ -8,6 +8,8 @@ import { isHistoryKind } from './options.ts';
 /** One line of an account. It has whichever of the three measures the file gives. */
 export interface Position {
   asset: string;
+  /** The security's name, where the file has one. */
+  name?: string;
   shares?: number;
   value?: number;
   /** A fraction of the account. */
@@ -17,16 +19,26 @@ export interface Position {
   cash?: true;
 }
 
-export interface Portfolio {
+/** How a file names an account. */
+export interface AccountLabel {
   /** Absent where the file names no account. */
   account?: string;
-  /** Another name that the file gives the account. */
+  /** Another name that the file gives the account, such as a broker's word for its type. */
   alias?: string;
+  /** The manager's name for it, where `account` is its number. */
+  name?: string;
+  /** The custodian's. */
+  number?: string;
+}
+
+/** For a model, `account` is the model's name. */
+export interface Portfolio extends AccountLabel {
+  asOf?: string;
   positions: Position[];
 }
 
 export interface Positions {
-  kind: 'holdings' | 'benchmark';
+  kind: 'holdings' | 'benchmark' | 'model';
   portfolios: Portfolio[];
   /** The worth of a unit of each currency in the statement's own, where it tells. */
   rates?: Record<string, number>;
@@ -39,7 +51,9 @@ export interface NamedRange {
   max?: number;
 }
 
-export interface AccountRow extends Partial<Pick<Account, 'budget' | 'riskAversion' | PlainKey | 'mandate'>> {
+type AccountFields = 'budget' | 'riskAversion' | PlainKey | 'mandate' | 'model' | 'cashFlow';
+
+export interface AccountRow extends Partial<Pick<Account, AccountFields>>, Omit<AccountLabel, 'account'> {
   id: string;
   ranges: NamedRange[];
 }

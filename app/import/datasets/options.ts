@@ -6,6 +6,7 @@ const HISTORY_KINDS = ['prices', 'returns', 'volumes'] as const;
 export const DATA_KINDS = [
   ...HISTORY_KINDS,
   'holdings',
+  'model',
   'benchmark',
   'accounts',
   'assets',
@@ -23,6 +24,7 @@ export const KIND_LABELS: Record<DataKind, string> = {
   returns: 'Returns',
   volumes: 'Volumes',
   holdings: 'Holdings',
+  model: 'Model',
   benchmark: 'Benchmark',
   accounts: 'Accounts',
   assets: 'Asset details',
@@ -61,7 +63,7 @@ export const readingOptionsSchema = z
     table: z.array(z.string()),
     /** The heading of the column that holds the prices or returns. */
     column: z.string(),
-    /** The asset or account of a file that names none. */
+    /** The asset, account or model of a file that names none. */
     id: z.string(),
   })
   .partial();

@@ -13,7 +13,7 @@ export function baseName(file: string): string {
 }
 
 /** Whether a worksheet still has the name that the spreadsheet program gave it. */
-function isDefaultSheetName(name: string): boolean {
+export function isDefaultSheetName(name: string): boolean {
   return /^(sheet|tabelle|feuil(le)?|hoja|foglio|arkusz|blad|planilha|лист|worksheet|table|data) ?\d*$/i.test(name);
 }
 

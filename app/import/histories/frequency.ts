@@ -26,7 +26,7 @@ export function findFrequency(reader: TableReader, dates: string[]): Frequency {
   return usual?.[0] ?? reader.ask('frequency', message, FREQUENCY_LABELS);
 }
 
-const PERIOD_OF: Record<Frequency, (date: string) => string | number> = {
+export const PERIOD_OF: Record<Frequency, (date: string) => string | number> = {
   daily: (date) => date,
   // Weeks run from Sunday, since some vendors stamp a week with the Sunday before it. Day 0 was a Thursday.
   weekly: (date) => Math.floor((Date.parse(date) / DAY + 4) / 7),

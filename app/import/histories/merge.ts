@@ -27,7 +27,8 @@ function checkAlike(tables: SourceTable[], key: 'kind' | 'frequency'): void {
   );
 }
 
-function place(values: Float64Array, places: number[], size: number): Float64Array {
+/** `places` has the row for each value, or -1. Of two values for one row, the later counts. */
+export function place(values: Float64Array, places: number[], size: number): Float64Array {
   const placed = new Float64Array(size).fill(NaN);
   for (let at = 0; at < places.length; at++)
     if (places[at] >= 0 && !Number.isNaN(values[at])) placed[places[at]] = values[at];

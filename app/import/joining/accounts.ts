@@ -1,9 +1,12 @@
 import { followMandate } from '../../editing/mandates.ts';
+import { followModel } from '../../editing/models.ts';
+import { patched } from '../../editing/records.ts';
 import { withLimit } from '../../editing/terms.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import { quote } from '../../parsing/wording.ts';
+import { isHypothetical } from '../../scenario/positions.ts';
 import type { Account } from '../../scenario/scenario.ts';
 import { LIMIT_FIELDS, limitAt } from '../../terms/fields.ts';
 import type { TagLimit } from '../../terms/tag-limits.ts';
@@ -55,27 +58,40 @@ function withRange(
 export function joinAccounts(join: Join, { file, accounts }: Sourced<AccountTerms>): void {
   const { scenario } = join;
   const tags = tagSubjects(join);
-  const strangeMandates = new Set<string>();
-  let added = 0;
-  for (const row of accounts) {
-    const { id, ranges, mandate: name, budget, riskAversion } = row;
-    if (!join.findAccount(id)) added++;
-    let account = join.openAccount(id);
+  const [strangeMandates, strangeModels] = [new Set<string>(), new Set<string>()];
+  const labels = accounts.map(({ id, alias, name, number }) => ({ account: id, alias, name, number }));
+  const opened = join.openAccounts(labels, file);
+  const added = join.accounts.length - scenario.accounts.length;
+  for (const [at, row] of accounts.entries()) {
+    const { ranges, mandate: name, budget, riskAversion, cashFlow } = row;
+    let account = opened[at];
     const mandate = scenario.mandates?.find((known) => nameKey(known.name) === nameKey(name ?? ''));
     if (mandate) account = followMandate(account, mandate.name, scenario);
     else if (name) strangeMandates.add(quote(name));
-    account = { ...account, budget: budget ?? account.budget, riskAversion: riskAversion ?? account.riskAversion };
+    const model = row.model === undefined ? undefined : join.findModel(row.model);
+    if (model && model.name !== account.model) account = followModel(account, model.name, scenario);
+    else if (row.model && !model) strangeModels.add(quote(row.model));
+    account = { ...account, riskAversion: riskAversion ?? account.riskAversion };
+    if (budget !== undefined && isHypothetical(account)) account = { ...account, budget };
+    if (cashFlow !== undefined) account = patched(account, { cashFlow: cashFlow || undefined });
     for (const field of LIMIT_FIELDS) {
       const value = limitAt(row, field);
       if (value !== undefined) account = withLimit(account, field, value);
     }
     join.put(ranges.reduce((limited, range) => withRange(join, limited, range, tags, file), account));
-    if (budget !== undefined) join.given.budget.add(account.id);
+    if (budget !== undefined) {
+      join.given.budget.add(account.id);
+      join.givenBudgets.set(account.id, budget);
+    }
     if ((riskAversion ?? mandate?.riskAversion) !== undefined) join.given.riskAversion.add(account.id);
   }
   if (strangeMandates.size > 0)
     join.remarks.warnings.push(
       `${file} names mandates that this scenario lacks, so they limit nothing: ${listSome([...strangeMandates])}.`,
+    );
+  if (strangeModels.size > 0)
+    join.remarks.warnings.push(
+      `${file} names models that this scenario lacks, so no account was put on them: ${listSome([...strangeModels])}.`,
     );
   const counts = [
     ...(added > 0 ? [formatCount(added, 'new account')] : []),

@@ -1,5 +1,6 @@
 import { formatCount } from '../../format.ts';
 import { listSome } from '../../lists.ts';
+import { withQuotes } from '../../market/refresh/keep-prices.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import type { AssetDetails } from '../datasets/dataset.ts';
 import { nameKey } from '../datasets/ids.ts';
@@ -35,6 +36,12 @@ export function joinDetails(join: Join, { file, assets: rows }: Sourced<AssetDet
   });
   const without = before.filter(({ id }) => !byId.has(id)).map(({ id }) => id);
   if (without.length > 0) join.remarks.warnings.push(`${file} has no details for ${listSome(without)}.`);
-  join.market = { ...join.market, assets };
+  // A price that is given anew is no older than the rest.
+  const usualDate = join.market.estimation?.window?.to ?? '';
+  const renewed = assets.filter(
+    ({ price, priceDate = usualDate }, k) => price !== before[k].price && priceDate < usualDate,
+  );
+  const quotes = new Map(renewed.map(({ id, price = NaN }) => [id, { price }]));
+  join.market = withQuotes({ ...join.market, assets }, (id) => quotes.get(id));
   join.changes.push(`Details of ${formatCount(assets.length - without.length, 'asset')}, from ${file}.`);
 }

@@ -2,8 +2,8 @@ import { typicalTradedValue } from '../../market/estimation/liquidity.ts';
 import type { MarketHistory } from '../../scenario/history.ts';
 import type { Market } from '../../scenario/market-file.ts';
 import { isHistoryTable } from '../datasets/dataset.ts';
+import { extendHistory } from '../histories/extend.ts';
 import { mergeTables, type SourceTable } from '../histories/merge.ts';
-import type { Series } from '../datasets/history-table.ts';
 import { IdIndex } from '../datasets/ids.ts';
 import type { PreviewedFile } from '../preview.ts';
 import type { Remarks } from '../datasets/remarks.ts';
@@ -13,6 +13,12 @@ import type { Sourced } from './join.ts';
 export interface Material {
   history?: MarketHistory;
   datasets: Sourced[];
+  /** The scenario's history, where this computer has it. */
+  stored?: MarketHistory;
+  /** `history` has already been added to an earlier one. */
+  isExtended?: boolean;
+  /** On a date that an earlier history has too, its figure counts. */
+  keepsEarlier?: boolean;
 }
 
 /** An asset with prices or returns, as the user sees it when choosing which to keep. */
@@ -27,15 +33,6 @@ export interface CandidateAsset {
   held: boolean;
 }
 
-function asTable({ kind, frequency, dates, assets }: MarketHistory): SourceTable {
-  const series = assets.flatMap(({ id, values, closes, volumes }): Series[] => [
-    { id, role: kind === 'returns' ? 'returns' : closes ? 'adjusted' : 'close', values },
-    ...(closes ? [{ id, role: 'close' as const, values: closes }] : []),
-    ...(volumes ? [{ id, role: 'volume' as const, values: volumes }] : []),
-  ]);
-  return { kind, frequency, dates, series, file: 'the earlier import' };
-}
-
 /** Sorts what files hold into one history, which may extend an `earlier` one, and everything else. */
 export function gather(files: PreviewedFile[], earlier: MarketHistory | undefined, remarks: Remarks): Material {
   const tables: SourceTable[] = [];
@@ -45,9 +42,10 @@ export function gather(files: PreviewedFile[], earlier: MarketHistory | undefine
     else datasets.push(dataset);
   }
   if (tables.length === 0) return { datasets };
-  const history = mergeTables(earlier ? [asTable(earlier), ...tables] : tables, remarks);
-  const sources = earlier ? [...new Set([...earlier.sources, ...history.sources.slice(1)])] : history.sources;
-  return { history: { ...history, sources }, datasets };
+  const own = mergeTables(tables, remarks);
+  const keepsEarlier = tables.some(({ duplicates }) => duplicates === 'first');
+  if (!earlier) return { history: own, datasets, keepsEarlier };
+  return { history: extendHistory(earlier, own, remarks, keepsEarlier), datasets, isExtended: true };
 }
 
 /** The history under the market's spellings of its tickers, so that prices of BRK-B refresh BRK.B. */

@@ -1,151 +1,152 @@
 import { sum } from '../../collections.ts';
+import type { Split } from '../../editing/splits.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatMoney, formatPercent } from '../../format.ts';
 import { listSome } from '../../lists.ts';
+import { withQuotes, type Quote } from '../../market/refresh/keep-prices.ts';
+import { isHypothetical, pricesOf } from '../../scenario/positions.ts';
 import type { Account } from '../../scenario/scenario.ts';
-import type { Portfolio, Position, Positions } from '../datasets/dataset.ts';
+import type { Portfolio, Positions } from '../datasets/dataset.ts';
 import { baseName } from '../histories/file-id.ts';
-import type { Join, Sourced } from './join.ts';
-
-/** A position that stays in the account. It is cash where it has no asset. */
-interface Line extends Pick<Position, 'shares' | 'weight'> {
-  ticker: string;
-  asset?: string;
-  /** In the scenario's currency, as the file has it and at the market's price. */
-  stated?: number;
-  priced?: number;
-}
+import type { Named } from './account-names.ts';
+import { checkFlow, mayHaveArrived, settled } from './flows.ts';
+import type { Join, Received, Sourced } from './join.ts';
+import { linesOf, valueOf, type Line } from './lines.ts';
+import { keepsBudget, linesWithoutShares, withShares, withWeights, type Statement } from './statement.ts';
 
 /** A file's value this close to shares times the market's price differs only by the hour at which each was taken. */
 const PRICE_TOLERANCE = 0.05;
 
-function rateOf(join: Join, currency: string | undefined, rates: Positions['rates']): number {
-  if (currency === undefined || currency === join.currency.toUpperCase()) return 1;
-  const implied = (rates?.[currency] ?? NaN) / (rates?.[join.currency.toUpperCase()] ?? NaN);
-  const rate = join.choices.rates?.[currency] ?? (implied > 0 ? implied : join.rates.get(currency));
-  join.rates.set(currency, rate);
-  return rate ?? 1;
+/** What may need saying of a file's accounts or tickers, given the list of them. */
+const WARNINGS = {
+  repriced: (list: string) =>
+    `values ${list} at other prices than the market has. The shares are the file's and the prices the market's, so import current prices before you trade.`,
+  cashless: (list: string) => `has no line of cash for ${list}, so none is counted unless you give it.`,
+  hypothetical: (list: string) =>
+    `gives weights or values in place of shares, so these accounts are hypothetical: ${list}.`,
+  unvalued: (list: string) => `gives no value for ${list}, outside the market, so statements show 0.`,
+  overdrawn: (list: string) => `has holdings worth more than the budget: ${list}.`,
+  unkept: (list: string) => `gives shares, so the value of ${list} is that of the shares and cash, not a budget.`,
+  empty: (list: string) => `has neither cash nor an asset of this market for ${list}, so there is no account to add.`,
+  emptied: (list: string) =>
+    `has neither cash nor an asset of this market for ${list}. The earlier holdings stay, set aside from trading.`,
+};
+
+type Note = (topic: keyof typeof WARNINGS, subject: string) => void;
+
+/** An account that a file does not name is called after the file. */
+export function labelsOf({ portfolios, file }: Sourced<Positions>): (Portfolio & Named)[] {
+  return portfolios.map((portfolio) => ({ ...portfolio, account: portfolio.account ?? baseName(file) }));
 }
 
-function linesOf(
-  join: Join,
-  { positions }: Portfolio,
-  { file, rates }: Sourced<Positions>,
-  prices: Map<string, number | undefined>,
-): Line[] {
-  return positions.flatMap(({ asset: ticker, shares, value, weight, currency, cash }) => {
-    if (!shares && !value && !weight) return [];
-    const stated = value === undefined ? undefined : value * rateOf(join, currency, rates);
-    const resolution = cash ? 'cash' : join.tickers.resolve(ticker, file, { value: stated, weight });
-    if (resolution === 'omit') return [];
-    const asset = resolution === 'cash' ? undefined : resolution.asset;
-    const price = prices.get(asset ?? '');
-    return [{ ticker, asset, shares, weight, stated, priced: shares && price ? shares * price : undefined }];
-  });
-}
-
-/**
- * Shares at the market's prices keep the share counts of trade lists exact. Where those prices are far from the
- * file's, its own values are the truer picture of the account, and `stale` gains the assets at odds.
- */
-function valuesOf(lines: Line[], file: string, stale: Set<string>): number[] {
-  const apart = lines.filter(
-    ({ stated, priced }) => stated && priced && Math.abs(priced / stated - 1) > PRICE_TOLERANCE,
-  );
-  for (const { ticker } of apart) stale.add(ticker);
-  const unpriced = lines
-    .filter(({ stated, priced, weight }) => (stated ?? priced ?? weight) === undefined)
-    .map(({ ticker }) => ticker);
-  if (unpriced.length > 0) {
-    throw new InputError(
-      `${file} gives shares of ${listSome(unpriced)}, but there is no price to value them at. Add prices or a column of values, or leave them out.`,
-    );
+/** Shares need a price, so an asset that has none takes the file's. */
+function priceUnpriced(join: Join, lines: Line[], file: string, date: string | undefined): void {
+  const prices = pricesOf(join.market);
+  const quotes = new Map<string, Quote>();
+  for (const line of lines) {
+    if (line.asset === undefined || !line.shares || prices.get(line.asset) !== undefined) continue;
+    const price = valueOf(join, line, file) / line.shares;
+    if (price > 0) quotes.set(line.asset, { price, date });
   }
-  return lines.map(({ stated, priced }) => (apart.length > 0 ? (stated ?? priced) : (priced ?? stated)) ?? 0);
+  if (quotes.size === 0) return;
+  join.market = withQuotes(join.market, (id) => quotes.get(id));
+  join.remarks.notes.push(`The market had no price for ${listSome([...quotes.keys()])}, and took those in ${file}.`);
 }
 
-function weightsOf(lines: Line[], values: number[], total: number): Record<string, number> {
-  const weights = new Map<string, number>();
-  lines.forEach(({ asset, weight }, at) => {
-    if (asset !== undefined) weights.set(asset, (weights.get(asset) ?? 0) + (weight ?? values[at] / total));
+function afterSplits(lines: Line[], splits: Split[] = []): Line[] {
+  return lines.map((line) => {
+    const split = splits.find(({ asset }) => asset === line.asset);
+    return split && line.shares ? { ...line, shares: line.shares * split.ratio } : line;
   });
-  return Object.fromEntries(weights);
 }
 
-/** A statement with its cash says what the account is worth. A bare list may leave the cash unsaid. */
-function keepsBudget(join: Join, account: Account, lines: Line[], total: number): boolean {
-  const given = join.given.budget.has(account.id);
-  if (lines.every(({ weight }) => weight !== undefined)) return true;
-  if (join.isNew(account.id) && !given) return false;
-  if (join.choices.budgets) return join.choices.budgets === 'keep';
-  return given || (lines.every(({ asset }) => asset !== undefined) && total <= account.budget);
-}
-
-function pricesOf({ market }: Join): Map<string, number | undefined> {
-  return new Map(market.assets.map(({ id, price }) => [id, price]));
-}
-
-/** Each account in the file gets these holdings in place of its own. `done` are those that other files have filled. */
-export function joinHoldings(join: Join, dataset: Sourced<Positions>, done: Map<string, string>): void {
-  const { file, portfolios } = dataset;
-  const prices = pricesOf(join);
-  const stale = new Set<string>();
-  const overdrawn: string[] = [];
-  const resolved = portfolios.map((portfolio) => linesOf(join, portfolio, dataset, prices));
-  portfolios.forEach(({ account: name = baseName(file), alias }, at) => {
-    const lines = resolved[at];
-    const byAlias = join.findAccount(alias);
-    const account = join.openAccount(name, byAlias && !done.has(byAlias.id) ? alias : undefined);
-    if (done.has(account.id))
-      throw new InputError(
-        `Both ${done.get(account.id)} and ${file} give the holdings of ${account.id}. Remove one, or choose another account for it.`,
-      );
-    done.set(account.id, file);
-    const values = valuesOf(lines, file, stale);
-    const total = sum(values);
-    const keeps = keepsBudget(join, account, lines, total);
-    if (!keeps && total <= 0)
-      throw new InputError(
-        `${file}: ${account.id} is worth ${formatMoney(total, join.currency)}. Add its cash, or give it a budget in a file of accounts.`,
-      );
-    if (!keeps) join.given.budget.add(account.id);
-    const budget = keeps ? account.budget : total;
-    if (total > 1.005 * budget) overdrawn.push(`${formatPercent(total / budget, 1)} in ${account.id}`);
-    join.put({ ...account, budget, holdings: weightsOf(lines, values, budget) });
-  });
-  const { warnings } = join.remarks;
-  if (overdrawn.length > 0) warnings.push(`Holdings are worth more than the budget: ${listSome(overdrawn)}.`);
-  if (stale.size > 0)
-    warnings.push(
-      `${file} values ${listSome([...stale])} at other prices than the market has. Its values were used, so share counts in trade lists will be off until you import current prices.`,
-    );
-  join.changes.push(`Holdings of ${formatCount(portfolios.length, 'account')}, from ${file}.`);
-}
-
-/** A benchmark that names no account is every account's. */
-export function joinBenchmarks(join: Join, dataset: Sourced<Positions>): void {
-  const { file, portfolios } = dataset;
-  const prices = pricesOf(join);
-  const strangers: string[] = [];
-  let count = 0;
-  for (const portfolio of portfolios) {
-    const named = join.findAccount(portfolio.account, portfolio.alias);
-    if (portfolio.account !== undefined && !named) strangers.push(portfolio.account);
-    const lines = linesOf(join, portfolio, dataset, prices);
-    const values = valuesOf(lines, file, new Set());
-    const benchmark = weightsOf(lines, values, sum(values) || 1);
-    const total = sum(Object.values(benchmark));
-    const followers = portfolio.account === undefined ? join.accounts : named ? [named] : [];
-    if (followers.length > 0 && Math.abs(total - 1) > 0.005)
-      join.remarks.warnings.push(
-        `${file}: the benchmark's assets in this market add up to ${formatPercent(total, 1)}; the rest counts as cash.`,
-      );
-    for (const account of followers) join.put({ ...account, benchmark });
-    count += followers.length;
+function realAccount(join: Join, before: Account, statement: Statement, note: Note): Account {
+  const prices = pricesOf(join.market);
+  for (const { ticker, asset = '', shares, value } of statement.lines) {
+    const price = prices.get(asset);
+    if (price && shares && value && Math.abs((shares * price) / value - 1) > PRICE_TOLERANCE) note('repriced', ticker);
   }
-  if (strangers.length > 0)
-    join.remarks.warnings.push(`${file} has benchmarks for accounts that this scenario lacks: ${listSome(strangers)}.`);
-  if (count === 0)
-    throw new InputError(`No account follows the benchmark in ${file}. Add the accounts first, or choose one for it.`);
-  join.changes.push(`A benchmark for ${formatCount(count, 'account')}, from ${file}.`);
+  if (join.choices.budgets === 'keep' && !join.isNew(before.id)) note('unkept', before.id);
+  return withShares(join, before, statement);
+}
+
+function hypotheticalAccount(join: Join, before: Account, statement: Statement, note: Note): Account {
+  const account = withWeights(join, before, statement);
+  const bare = linesWithoutShares(statement.lines).map(({ ticker }) => ticker);
+  const isMixed = statement.lines.some(({ shares }) => shares !== undefined);
+  const invested = sum(Object.values(account.holdings ?? {}));
+  if (invested > 1.005) note('overdrawn', `${formatPercent(invested, 1)} in ${account.id}`);
+  note('hypothetical', isMixed ? `${account.id} (no shares of ${listSome(bare, 3)})` : account.id);
+  return account;
+}
+
+/** Why a statement may not replace what the account has without the user's word. */
+function objectionTo(before: Account, isReal: boolean, asOf: string | undefined): Received['objection'] {
+  if (!isReal && !isHypothetical(before)) return 'withoutShares';
+  return asOf && before.asOf && asOf < before.asOf ? 'older' : undefined;
+}
+
+function receive(join: Join, before: Account, portfolio: Portfolio, { file, lines }: Statement, note: Note): void {
+  const { id } = before;
+  const said = join.statementChoices.get(id);
+  const asOf = join.choices.asOf ?? portfolio.asOf;
+  const isReal = linesWithoutShares(lines).length === 0;
+  const objection = objectionTo(before, isReal, asOf);
+  const needsCash = !lines.some(({ isCash }) => isCash) && (isReal || !keepsBudget(join, before, lines));
+  const received: Received = { file, asOf, expected: before, objection, needsCash, isSkipped: false };
+  join.received.set(id, received);
+  if (objection && join.choices[objection] === 'skip') return void (received.isSkipped = true);
+
+  if (isReal) priceUnpriced(join, lines, file, asOf);
+  const statement = { file, lines: afterSplits(lines, join.laterSplits.get(id)), cash: said?.cash };
+  let account = (isReal ? realAccount : hypotheticalAccount)(join, before, statement, note);
+  const awaitsDeposit = isReal && (before.cashFlow ?? 0) > 0 && account.cash === 0 && !lines.some(({ asset }) => asset);
+  if (account.budget <= 0 && !awaitsDeposit) {
+    received.isSkipped = true;
+    return refuseWorthless(join, before, statement, note);
+  }
+  const hasCash = !needsCash || said?.cash !== undefined;
+  if (!hasCash) note('cashless', id);
+  for (const other of account.otherHoldings ?? []) if (other.value === 0) note('unvalued', other.id);
+  if (!lines.some(({ weight }) => weight !== undefined)) join.given.budget.add(id);
+  if (mayHaveArrived(before, join.earlierAccount(id))) {
+    received.flow = checkFlow(before, account, hasCash, said?.flow);
+    account = settled(account, received.flow);
+  }
+  const number = said?.number || account.number;
+  join.put({ ...account, ...(number && { number }), ...(asOf && { asOf }) });
+}
+
+/** An account with nothing to trade is no reason to stop the others, but one in debt is a fault of the file. */
+function refuseWorthless(join: Join, before: Account, { file, lines }: Statement, note: Note): void {
+  const inside = lines.filter(({ asset, isCash }) => asset !== undefined || isCash);
+  if (inside.some(({ shares, value, weight }) => shares || value || weight)) {
+    const worth = formatMoney(sum(inside.map((line) => valueOf(join, line, file))), join.currency);
+    throw new InputError(`${file}: ${before.id} is worth ${worth}. Add its cash.`);
+  }
+  note(join.isNew(before.id) ? 'empty' : 'emptied', before.id);
+  if (join.isNew(before.id)) join.withdraw(before.id);
+  else join.put({ ...before, setAside: true });
+}
+
+/** Each account in the file gets these holdings in place of its own. */
+export function joinHoldings(join: Join, dataset: Sourced<Positions>): void {
+  const { file } = dataset;
+  const portfolios = labelsOf(dataset);
+  const resolved = portfolios.map((portfolio) => linesOf(join, portfolio, dataset));
+  const noted = new Map<keyof typeof WARNINGS, Set<string>>();
+  const note: Note = (topic, subject) => noted.set(topic, (noted.get(topic) ?? new Set<string>()).add(subject));
+  const accounts = join.openAccounts(portfolios, file);
+  accounts.forEach((account, at) => {
+    const other = join.received.get(account.id)?.file;
+    if (other !== undefined)
+      throw new InputError(
+        `Both ${other} and ${file} give the holdings of ${account.id}. Remove one, or choose another account for it.`,
+      );
+    receive(join, account, portfolios[at], { file, lines: resolved[at] }, note);
+  });
+  for (const [topic, subjects] of noted)
+    join.remarks.warnings.push(`${file} ${WARNINGS[topic](listSome([...subjects]))}`);
+  const taken = accounts.filter(({ id }) => join.received.get(id)?.isSkipped === false);
+  join.changes.push(`Holdings of ${formatCount(taken.length, 'account')}, from ${file}.`);
 }

@@ -1,21 +1,31 @@
-import { oversizedFigure } from '../../parsing/figures.ts';
-import { scenarioFaults } from '../../scenario/faults.ts';
+import { cached } from '../../collections.ts';
+import { revised } from '../../editing/records.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
-import { listSome } from '../../lists.ts';
-import type { Scenario } from '../../scenario/scenario.ts';
 import type { EstimateContext } from '../../market/estimation/estimate.ts';
-import type { MarketHistory } from '../../scenario/history.ts';
+import { idsOf } from '../../market/market-figures.ts';
+import { positionsWith } from '../../market/refresh/other-holdings.ts';
+import { oversizedFigure } from '../../parsing/figures.ts';
+import { scenarioFaults } from '../../scenario/faults.ts';
+import { pricesOf, revalued } from '../../scenario/positions.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
+import { IdIndex, tickerKey } from '../datasets/ids.ts';
 import { noRemarks, type Remarks } from '../datasets/remarks.ts';
-import { refreshMarket } from '../../market/refresh/refresh-market.ts';
 import { joinAccounts } from './accounts.ts';
 import type { JoinChoices } from './choices.ts';
 import { joinDetails } from './details.ts';
 import { completeMatrices } from './factors.ts';
-import { respell, type Material } from './gather.ts';
-import { joinBenchmarks, joinHoldings } from './holdings.ts';
-import { Join, type Sourced } from './join.ts';
+import type { Material } from './gather.ts';
+import { joinHoldings } from './holdings.ts';
+import { Join, type NameCheck, type Sourced } from './join.ts';
+import { describeSplits, doubts, openMatters } from './open-matters.ts';
 import { joinOwnFigures, marketFromFigures, type OwnFigures } from './own-figures.ts';
+import { planPrices, type HistoryUse, type PricePlan } from './price-plan.ts';
+import { describePrices, lastQuotes, withPrices, withSplits, type PriceJoin } from './prices.ts';
+import { missingAccounts, reconcile, type Reconciliation } from './reconcile.ts';
+import { remember } from './remember.ts';
+import type { LikelySplit } from './splits.ts';
+import { joinBenchmarks, joinModels } from './targets.ts';
 import type { UnknownTicker } from './tickers.ts';
 
 /** What an import would do. With `problem`, it cannot go ahead, and `scenario` is only as far as it came. */
@@ -25,39 +35,46 @@ export interface Joined extends Remarks {
   unknown: UnknownTicker[];
   /** The foreign currencies of the holdings, with their rates where known. */
   rates: { currency: string; rate?: number }[];
+  history?: HistoryUse;
+  splits: LikelySplit[];
+  /** The names in the files that are no account's own. */
+  names: NameCheck[];
+  reconciliation?: Reconciliation;
+  /** What the user has yet to answer. The first is also the `problem`, unless all are among the `warnings`. */
+  questions: string[];
   problem?: string;
-}
-
-function withHistory(
-  scenario: Scenario,
-  read: MarketHistory,
-  { excluded }: JoinChoices,
-  context: EstimateContext,
-  remarks: Remarks,
-): Scenario {
-  const { market } = scenario;
-  const history = respell(read, market);
-  const options = { ...market.estimation?.options };
-  if (excluded) {
-    delete options.mostTraded;
-    const leaving = new Set(excluded);
-    options.excludedAssets = history.assets.filter((_, k) => leaving.has(read.assets[k].id)).map(({ id }) => id);
-  }
-  const refreshed = refreshMarket(
-    { ...scenario, market: { ...market, estimation: { ...market.estimation, options } } },
-    history,
-    context,
-  );
-  remarks.warnings.push(...refreshed.notes);
-  remarks.notes.push(
-    ...(refreshed.scenario.market.estimation?.notes ?? []).filter((note) => !refreshed.notes.includes(note)),
-  );
-  return refreshed.scenario;
 }
 
 function ownFiguresIn(datasets: Sourced[]): OwnFigures[] {
   const matrices = completeMatrices(datasets.filter((dataset) => 'matrix' in dataset));
   return [...datasets.filter((dataset) => dataset.kind === 'expected-returns'), ...matrices];
+}
+
+/** The scenario with other holdings that the market now prices as positions, and with every value worked out. */
+function settledAtPrices(scenario: Scenario): Scenario {
+  const [prices, index] = [pricesOf(scenario.market), new IdIndex(idsOf(scenario.market))];
+  const accounts = revised(scenario.accounts, (account) =>
+    positionsWith(account, prices, (id) => index.find(id) ?? id),
+  );
+  return revalued({ ...scenario, accounts });
+}
+
+/** The first half of an import: the market, and the shares that a split changes. */
+function joinMarket(start: Scenario, figures: OwnFigures[], job: PriceJoin): Join {
+  const { plan, choices, remarks } = job;
+  const { history } = plan;
+  const base = history && plan.use?.use !== 'pricesOnly' ? start : marketFromFigures(start, figures, remarks);
+  const priced = history ? withPrices(base, history, job) : base;
+  const join = new Join(settledAtPrices(withSplits(priced, plan)), choices, remarks);
+  for (const [id, last] of lastQuotes(history ?? job.material.stored, priced.market))
+    join.lastPrices.set(tickerKey(id), last?.price);
+  if (base !== start)
+    join.changes.push(`A market of ${formatCount(base.market.assets.length, 'asset')}, from your own figures.`);
+  if (history) join.changes.push(describePrices(priced.market, history, plan));
+  join.changes.push(...describeSplits(plan));
+  for (const split of plan.splits)
+    for (const id of split.apply ? split.behindInFiles : []) cached(join.laterSplits, id, () => []).push(split);
+  return join;
 }
 
 /** Each kind after those that it may refer to, so that the order of the files changes nothing. */
@@ -68,20 +85,17 @@ function joinDatasets(join: Join, datasets: Sourced[], figures: OwnFigures[]): v
       `There is no market yet for ${needy.file} to refer to. Add price files, or expected returns with a covariance.`,
     );
   }
-  const filled = new Map<string, string>();
+  const models = new Map<string, string>();
   for (const dataset of datasets) if (dataset.kind === 'assets') joinDetails(join, dataset);
+  if (datasets.some(({ kind }) => kind === 'assets')) join.edit(settledAtPrices);
   for (const own of figures) if (own.account === undefined) joinOwnFigures(join, own);
+  for (const dataset of datasets) if (dataset.kind === 'model') joinModels(join, dataset, models);
   for (const dataset of datasets) if (dataset.kind === 'accounts') joinAccounts(join, dataset);
-  for (const dataset of datasets) if (dataset.kind === 'holdings') joinHoldings(join, dataset, filled);
+  for (const dataset of datasets) if (dataset.kind === 'holdings') joinHoldings(join, dataset);
   for (const dataset of datasets) if (dataset.kind === 'benchmark') joinBenchmarks(join, dataset);
   for (const own of figures) if (own.account !== undefined) joinOwnFigures(join, own);
-}
-
-function openMatter({ tickers, rates }: Join): string | undefined {
-  const { undecided } = tickers;
-  if (undecided.length > 0) return `Say what becomes of ${listSome(undecided)}, which the market does not have.`;
-  const missing = [...rates].filter(([, rate]) => rate === undefined).map(([currency]) => currency);
-  return missing.length > 0 ? `Give the exchange rate of ${listSome(missing)}.` : undefined;
+  if (join.choices.missing === 'setAside')
+    for (const account of missingAccounts(join)) join.put({ ...account, setAside: true });
 }
 
 /** A draft may have faults of its own, such as having no accounts yet. An import must only add none. */
@@ -94,26 +108,20 @@ function checkResult(before: Scenario, after: Scenario): void {
 /** The scenario with everything in the files joined to it by id. `start` is never changed. */
 export function joinAll(
   start: Scenario,
-  { history, datasets }: Material,
+  material: Material,
   choices: JoinChoices = {},
   context: EstimateContext = {},
 ): Joined {
   const remarks = noRemarks();
   let join = new Join(start, choices, remarks);
+  let plan: PricePlan = { splits: [], open: [] };
   let problem: string | undefined;
   try {
-    const figures = ownFiguresIn(datasets);
-    const scenario = history
-      ? withHistory(start, history, choices, context, remarks)
-      : marketFromFigures(start, figures, remarks);
-    join = new Join(scenario, choices, remarks);
-    const { assets, estimation: { window } = {} } = scenario.market;
-    const source =
-      history && window
-        ? `estimated from ${window.frequency} ${history.kind}, ${window.from} to ${window.to}`
-        : 'from your own figures';
-    if (scenario !== start) join.changes.push(`A market of ${formatCount(assets.length, 'asset')}, ${source}.`);
-    joinDatasets(join, datasets, figures);
+    const figures = ownFiguresIn(material.datasets);
+    plan = planPrices(start, material, choices, remarks);
+    join = joinMarket(start, figures, { plan, material, choices, context, remarks });
+    joinDatasets(join, material.datasets, figures);
+    remember(join, plan);
     checkResult(start, join.scenario);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -121,13 +129,19 @@ export function joinAll(
   }
   join.tickers.remark(remarks);
   join.remarkOnDefaults();
-  const rates = [...join.rates].map(([currency, rate]) => ({ currency, rate }));
+  const [matters, doubtful] = [openMatters(join), doubts(join, plan)];
+  remarks.warnings.push(...doubtful);
   return {
     scenario: join.scenario,
     changes: join.changes,
     unknown: join.tickers.unknown,
-    rates,
-    problem: openMatter(join) ?? problem,
+    rates: [...join.rates].map(([currency, rate]) => ({ currency, rate })),
+    history: plan.use,
+    splits: plan.splits,
+    names: join.names,
+    reconciliation: reconcile(join),
+    questions: [...matters, ...doubtful],
+    problem: matters[0] ?? problem,
     ...remarks,
   };
 }

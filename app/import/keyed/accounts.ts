@@ -8,11 +8,12 @@ import { bareValues, statedUnit } from '../cells/units.ts';
 import { KEYS } from '../cells/words.ts';
 import type { AccountRow, KeyedDataset, NamedRange } from '../datasets/dataset.ts';
 import { looksLikeTicker, nameKey } from '../datasets/ids.ts';
+import { labelReader } from './account-labels.ts';
 import { describeColumns, readEntries } from './entries.ts';
 import { keyColumn, type KeyedTable } from './keyed-table.ts';
 import { readPositionGrid } from './position-grid.ts';
 import { SCALES, settleUnit } from './scales.ts';
-import { ACCOUNT_WORDS } from './vocabulary.ts';
+import { ACCOUNT_WORDS, LABEL_WORDS } from './vocabulary.ts';
 
 type Term = Exclude<NonNullable<ReturnType<typeof ACCOUNT_WORDS.roleOf>>, 'mandate'>;
 
@@ -20,6 +21,9 @@ interface TermColumn extends NumberColumn {
   column: number;
   term: Term | { side: 'min' | 'max'; subject: string };
 }
+
+/** The terms that are amounts of currency. */
+const AMOUNTS: TermColumn['term'][] = ['budget', 'cashFlow', 'withdrawal'];
 
 /** A limit on cash is the opposite limit on what is invested. */
 const CASH_LIMITS = { maxCash: FIELDS_BY_KEY.minInvested, minCash: FIELDS_BY_KEY.maxInvested };
@@ -31,7 +35,7 @@ const MULTIPLIERS: [RegExp, number][] = [
 ];
 
 /**
- * A budget under a heading such as "AUM ($m)". A cell with a size of its own, such as "500k", is already whole. So is
+ * An amount under a heading such as "AUM ($m)". A cell with a size of its own, such as "500k", is already whole. So is
  * one of a million or more that the heading would make a trillion or more.
  */
 function inCurrency(value: number, cell: string, multiplier: number): number {
@@ -85,6 +89,8 @@ function toAccount(reader: TableReader, id: string, row: number, at: number, ter
     else if (term === 'budget' && value <= 0) reader.reject('a budget must be above 0.', row, column);
     else if (term === 'riskAversion' && value < 0) reader.reject('this cannot be negative.', row, column);
     else if (term === 'budget' || term === 'riskAversion') account[term] = value;
+    else if (term === 'cashFlow') account.cashFlow = (account.cashFlow ?? 0) + value;
+    else if (term === 'withdrawal') account.cashFlow = (account.cashFlow ?? 0) - Math.abs(value);
     else if (term === 'maxCash' || term === 'minCash') account = withLimit(account, CASH_LIMITS[term], 1 - value);
     else {
       const { min = -Infinity } = FIELDS_BY_KEY[term];
@@ -103,31 +109,38 @@ export function readAccounts(reader: TableReader, table: KeyedTable): KeyedDatas
     reader.fail('it has no column that names the accounts. Add one headed "Account".');
   const { rows, ids } = readEntries(reader, table, key, nameKey);
   const { mandate, ...known } = ACCOUNT_WORDS.columnsOf(headings);
+  const { number, model } = LABEL_WORDS.columnsOf(headings);
   const terms = headings.flatMap((heading, column): TermColumn[] => {
     const role = ACCOUNT_WORDS.roleOf(heading);
     const worded = role === 'riskAversion' && !/aversion/i.test(heading) && table.textColumns.includes(column);
     const term = role ? role !== 'mandate' && known[role] === column && !worded && role : rangeOf(heading);
     return term && column !== key ? [{ column, term, ...reader.numbers(rows, [column])[0] }] : [];
   });
-  if (terms.length === 0 && mandate === undefined)
-    reader.fail('it has no column such as Budget, Risk aversion or Max weight. See the template.');
+  if (terms.length === 0 && (mandate ?? model ?? number) === undefined)
+    reader.fail('it has no column such as Number, Model, Risk aversion or Max weight. See the template.');
   for (const { term, column, values } of terms) {
-    const multiplier =
-      term === 'budget' ? MULTIPLIERS.find(([pattern]) => pattern.test(headings[column]))?.[1] : undefined;
+    const multiplier = AMOUNTS.includes(term)
+      ? MULTIPLIERS.find(([pattern]) => pattern.test(headings[column]))?.[1]
+      : undefined;
     if (multiplier) values.set(values.map((value, at) => inCurrency(value, reader.text(rows[at], column), multiplier)));
   }
   settleLimits(
     reader,
-    terms.filter(({ term }) => term !== 'budget' && term !== 'riskAversion'),
+    terms.filter(({ term }) => !AMOUNTS.includes(term) && term !== 'riskAversion'),
     headings,
   );
+  const labelsAt = labelReader(reader, headings, key);
   const accounts = rows.map((row, at) => ({
     ...toAccount(reader, ids[at], row, at, terms),
+    ...labelsAt(row, ids[at]),
+    ...(reader.text(row, model) && { model: reader.text(row, model) }),
     ...(reader.text(row, mandate) && { mandate: reader.text(row, mandate) }),
   }));
   const unknown = table.figureColumns.filter(
     (column) =>
-      column !== key && column !== mandate && headings[column] !== '' && !terms.some((term) => term.column === column),
+      ![key, mandate, model, number].includes(column) &&
+      headings[column] !== '' &&
+      !terms.some((term) => term.column === column),
   );
   const tickers = unknown.filter((column) => looksLikeTicker(headings[column]) || /^cash$/i.test(headings[column]));
   const holdings =
@@ -142,7 +155,9 @@ export function readAccounts(reader: TableReader, table: KeyedTable): KeyedDatas
   const roleOf = ({ term }: TermColumn): string =>
     typeof term === 'string' ? term.replace(/[A-Z]/g, ' $&').toLowerCase() : `${term.side} in ${term.subject}`;
   describeColumns(reader, table, [
+    [number, 'number'],
     [key, 'account'],
+    [model, 'model'],
     [mandate, 'mandate'],
     ...terms.map((term): [number, string] => [term.column, roleOf(term)]),
     ...(holdings.length > 0 ? tickers : []).map((column): [number, string] => [column, 'holding']),

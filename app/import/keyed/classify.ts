@@ -6,7 +6,7 @@ import { looksLikeTicker } from '../datasets/ids.ts';
 import type { DataKind, HistoryKind } from '../datasets/options.ts';
 import { hintsOf, keyColumn, knownWords, type KeyedTable } from './keyed-table.ts';
 import { isPairList, isSquare } from './matrices.ts';
-import { ACCOUNT_WORDS, ASSET_WORDS, POSITION_WORDS } from './vocabulary.ts';
+import { ACCOUNT_WORDS, ASSET_WORDS, LABEL_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 export type KeyedKind = Exclude<DataKind, HistoryKind>;
 
@@ -40,7 +40,18 @@ function matrixKind(table: KeyedTable, hinted: KeyedKind | undefined): KeyedKind
   return named || median(figuresOf(table, table.figureColumns)) < 1e-7 ? 'impact' : 'covariance';
 }
 
-function isAccountTable({ headings }: KeyedTable): boolean {
+/** Accounts with only their numbers or their models. */
+function isRoster({ headings, figureColumns }: KeyedTable): boolean {
+  const { number, model } = LABEL_WORDS.columnsOf(headings);
+  const hasNames = headings.some((heading, column) => column !== number && KEYS.roleOf(heading) === 'account');
+  return (
+    (model !== undefined || (number !== undefined && hasNames)) &&
+    figureColumns.every((column) => column === number || column === model)
+  );
+}
+
+function isAccountTable(table: KeyedTable): boolean {
+  const { headings } = table;
   const { asset, account } = KEYS.columnsOf(headings);
   const terms = ACCOUNT_WORDS.columnsOf(headings);
   if (terms.riskAversion !== undefined && /aversion/i.test(headings[terms.riskAversion])) return true;
@@ -54,6 +65,7 @@ function isAccountTable({ headings }: KeyedTable): boolean {
     account !== undefined &&
     !listed &&
     (limited ||
+      isRoster(table) ||
       headings.some((heading) => ACCOUNT_WORDS.roleOf(heading) && !looksLikeTicker(heading)) ||
       Object.keys(terms).length > headings.length / 3)
   );
@@ -94,6 +106,12 @@ function unheadedKind(table: KeyedTable, figures: number[]): KeyedKind | undefin
   return table.header !== undefined && table.textColumns.length > 1 ? 'assets' : undefined;
 }
 
+/** A column of models, where there are neither accounts nor shares. */
+function namesModels({ headings }: KeyedTable): boolean {
+  const owned = KEYS.columnsOf(headings).account ?? POSITION_WORDS.columnsOf(headings).shares;
+  return LABEL_WORDS.columnsOf(headings).model !== undefined && owned === undefined;
+}
+
 /** What a table holds, from its headings first and the names around it second. Undefined where neither tells. */
 export function classify(table: KeyedTable): KeyedKind | undefined {
   const { headings } = table;
@@ -108,7 +126,7 @@ export function classify(table: KeyedTable): KeyedKind | undefined {
   if ((assetWords.specificRisk ?? assetWords.specificVariance) !== undefined) return 'factor-model';
   if (isAccountTable(table)) return 'accounts';
   const keyRole = KEYS.roleOf(headings[key]);
-  const positions = hinted === 'benchmark' ? 'benchmark' : 'holdings';
+  const positions = namesModels(table) ? 'model' : hinted === 'benchmark' ? 'benchmark' : 'holdings';
   if (keyRole === 'account' || (keyRole !== 'asset' && areTickers(figures.map((column) => headings[column])))) {
     return figures.length > 0 ? positions : undefined;
   }
@@ -129,5 +147,6 @@ export function classify(table: KeyedTable): KeyedKind | undefined {
       ? 'assets'
       : undefined;
   if (figures.some((column) => ASSET_WORDS.roleOf(headings[column]))) return 'assets';
+  if (positions === 'model' && figures.length === 1 && /target|weight|%/i.test(headings[figures[0]])) return positions;
   return hinted ?? unheadedKind(table, figures);
 }

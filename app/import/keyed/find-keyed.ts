@@ -3,10 +3,11 @@ import { parseTextDate } from '../cells/dates.ts';
 import { isLabel, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { KEYS } from '../cells/words.ts';
-import type { Dataset } from '../datasets/dataset.ts';
+import type { Dataset, Positions } from '../datasets/dataset.ts';
 import type { FoundTable } from '../cells/found-table.ts';
 import { filledRows, rowText, sampleOf, transpose, type Cell, type Sheet } from '../cells/sheet.ts';
 import type { DatedTable } from '../histories/dated-tables.ts';
+import { baseName, isDefaultSheetName } from '../histories/file-id.ts';
 import { looksLikeTicker } from '../datasets/ids.ts';
 import { isHistoryKind, KIND_LABELS } from '../datasets/options.ts';
 import { readAccounts } from './accounts.ts';
@@ -45,7 +46,7 @@ export function isKeyed(sheet: Sheet, dated: DatedTable): boolean {
   return new Set(cellsOf(key, body)).size > 0.7 * body.length;
 }
 
-const OPEN_KINDS: KeyedKind[] = ['holdings', 'benchmark', 'expected-returns', 'assets', 'impact'];
+const OPEN_KINDS: KeyedKind[] = ['holdings', 'benchmark', 'expected-returns', 'assets', 'impact', 'model'];
 
 function askKind(reader: TableReader, table: KeyedTable): never {
   if (table.body.length === 0) reader.fail(`it has no rows under ${quote(rowText(table.headings))}. Export it again.`);
@@ -64,7 +65,7 @@ function askKind(reader: TableReader, table: KeyedTable): never {
 }
 
 /** A list of holdings may give the benchmark's weights in a column of their own. */
-function readPositions(reader: TableReader, table: KeyedTable, kind: 'holdings' | 'benchmark'): Dataset[] {
+function readPositions(reader: TableReader, table: KeyedTable, kind: Positions['kind']): Dataset[] {
   if (!isPositionList(table)) return [readPositionGrid(reader, table, kind)];
   const { benchmark, ...others } = POSITION_WORDS.columnsOf(table.headings);
   const both =
@@ -75,11 +76,22 @@ function readPositions(reader: TableReader, table: KeyedTable, kind: 'holdings' 
   return [readPositionList(reader, table, kind), ...benchmarks];
 }
 
+/** A model that the table does not name is called after its sheet or its file. */
+function readModels(reader: TableReader, table: KeyedTable): Dataset[] {
+  const { portfolios, ...rest } = (isPositionList(table) ? readPositionList : readPositionGrid)(reader, table, 'model');
+  const { name, file } = table.sheet;
+  const fallback = name && !isDefaultSheetName(name) ? name : baseName(file);
+  const named = portfolios.map(({ account = fallback, positions }) => ({ account, positions }));
+  if (named.length === 1) reader.understood.id = named[0].account;
+  return [{ ...rest, portfolios: named }];
+}
+
 function readKeyed(reader: TableReader, table: KeyedTable, found: KeyedKind | undefined): Dataset[] {
   reader.headings = table.headings;
   const { kind: given } = reader.options;
   const kind = (isHistoryKind(given) ? undefined : given) ?? found ?? askKind(reader, table);
   if (kind === 'holdings' || kind === 'benchmark') return readPositions(reader, table, kind);
+  if (kind === 'model') return readModels(reader, table);
   if (kind === 'accounts') return readAccounts(reader, table);
   if (kind === 'factor-model') return readFactorModel(reader, table);
   const square = kind === 'covariance' || (kind === 'impact' && (isSquare(table) || isPairList(table)));

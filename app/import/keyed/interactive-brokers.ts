@@ -5,6 +5,7 @@ import type { Position, Positions } from '../datasets/dataset.ts';
 import type { Sheet } from '../cells/sheet.ts';
 import { checkId } from './entries.ts';
 import { Portfolios } from './portfolios.ts';
+import { dateInText } from './statement-dates.ts';
 
 /** A row of one of the statement's tables, with the columns of that table's latest header. */
 interface StatementRow {
@@ -49,6 +50,8 @@ function statementRows({ rows }: Sheet): StatementRow[] {
 class StatementReader {
   readonly statements: Statement[] = [{ positions: [] }];
   readonly rates = new Map<string, number>();
+  /** The last day of the statement's period. */
+  asOf?: string;
   private readonly reader: TableReader;
   private lastTotal?: { row: number; currency: string; value: number };
 
@@ -66,6 +69,8 @@ class StatementReader {
     const number = (word: string): number => reader.number(line.row, line.columns.get(word));
     reader.headings = line.headings;
     if (line.section === 'accountinformation') this.readField(wordOf(text('fieldname')), text('fieldvalue'));
+    else if (line.section === 'statement' && wordOf(text('fieldname')) === 'period')
+      this.asOf = dateInText(text('fieldvalue'));
     else if (line.section === 'basecurrencyexchangerate' && number('rate') > 0)
       this.rates.set(text('currency'), number('rate'));
     else if (line.section === 'netassetvalue' && wordOf(text('assetclass')) === 'cash')
@@ -122,7 +127,11 @@ export function readActivityStatement(reader: TableReader): Positions {
   for (const line of lines) found.read(line);
   const portfolios = new Portfolios();
   for (const { account, alias, base, cash, positions } of found.statements) {
-    const held = portfolios.open(account, alias);
+    const held = portfolios.open(account, () => ({
+      alias: alias || undefined,
+      number: account?.split(' ')[0],
+      asOf: found.asOf,
+    }));
     for (const position of positions) portfolios.add(held, position);
     if (cash !== undefined && !Number.isNaN(cash))
       portfolios.add(held, { asset: 'Cash', value: cash, currency: base, cash: true });

@@ -25,18 +25,20 @@ function asCash(position: Position): Position | undefined {
   return { asset, ...rest, ...(amount !== undefined && { value: amount }), cash: true };
 }
 
+type Heading = Omit<Portfolio, 'positions'>;
+
 /** Gathers positions by account, adding up the lines of one asset. */
 export class Portfolios {
-  private readonly accounts = new Map<string, { account?: string; alias?: string; positions: Map<string, Position> }>();
+  private readonly accounts = new Map<string, Heading & { positions: Map<string, Position> }>();
   private readonly keys = new Map<string, string>();
   private readonly repeated = new Set<string>();
 
-  /** Makes sure of an account, which may then hold nothing. */
-  open(account: string | undefined, alias?: string): Map<string, Position> {
+  /** Makes sure of an account, which may then hold nothing. `describe` is asked once for each. */
+  open(account: string | undefined, describe?: () => Heading): Map<string, Position> {
     const key = nameKey(account ?? '');
     const known = this.accounts.get(key) ?? {
       ...(account && { account }),
-      ...(alias && { alias }),
+      ...describe?.(),
       positions: new Map<string, Position>(),
     };
     this.accounts.set(key, known);
@@ -77,8 +79,8 @@ export class Portfolios {
     });
     if (odd.length > 0) reader.warn(`the weights add up to ${listSome(odd)}.`);
     const { id } = reader.options;
-    return id !== undefined && portfolios.length === 1
-      ? [{ account: id, positions: portfolios[0].positions }]
-      : portfolios;
+    if (id === undefined || portfolios.length > 1) return portfolios;
+    const [{ positions, number, asOf }] = portfolios;
+    return [{ account: id, ...(number && { number }), ...(asOf && { asOf }), positions }];
   }
 }

@@ -4,10 +4,13 @@ import { bareValues } from '../cells/units.ts';
 import { isTotal, KEYS } from '../cells/words.ts';
 import type { Positions } from '../datasets/dataset.ts';
 import { looksLikeTicker, nameKey, tickerKey } from '../datasets/ids.ts';
+import { labelReader } from './account-labels.ts';
 import { checkId, describeColumns, readEntries } from './entries.ts';
 import { hintsOf, keyColumn, type KeyedTable } from './keyed-table.ts';
 import { Portfolios, type Measure } from './portfolios.ts';
 import { settleUnit, weightScale } from './scales.ts';
+import { dateReader, statedDate } from './statement-dates.ts';
+import { LABEL_WORDS } from './vocabulary.ts';
 
 const MEASURE_HINTS = [
   ['weight', /weight|allocation|%/i],
@@ -44,6 +47,7 @@ function hasAccountRows(table: KeyedTable, columns: number[]): boolean {
   const key = keyColumn(table);
   const role = KEYS.roleOf(table.headings[key]);
   if (role === 'account' || role === 'asset') return role === 'account';
+  if (LABEL_WORDS.roleOf(table.headings[key]) === 'model') return true;
   const share = (labels: string[]): number => labels.filter(looksLikeTicker).length / labels.length;
   const rowLabels = table.body.map((row) => String(table.sheet.rows[row][key] ?? '').trim());
   return share(columns.map((column) => table.headings[column])) >= share(rowLabels);
@@ -67,12 +71,16 @@ export function readPositionGrid(
   const [accounts, assets] = accountRows ? [ids, labels] : [labels, ids];
   const hints = [...hintsOf(table), headings[columns[0]]?.includes('%') ? '%' : ''];
   const measure =
-    kind === 'benchmark' && !reader.options.unit ? 'weight' : findMeasure(reader, read, accounts.length, hints);
+    kind !== 'holdings' && !reader.options.unit ? 'weight' : findMeasure(reader, read, accounts.length, hints);
   if (measure === 'weight') settleUnit(reader, read, hints.join(' '), weightScale(accounts.length));
   else reader.understood.unit = measure;
   const portfolios = new Portfolios();
+  const [labelsAt, dateAt] = [labelReader(reader, headings, key), dateReader(reader, table)];
+  const dateOfAll = statedDate(reader, table);
   accounts.forEach((account, v) => {
-    const positions = portfolios.open(account);
+    const asOf = (accountRows && dateAt(rows[v])) || dateOfAll;
+    const names = accountRows ? labelsAt(rows[v], account) : {};
+    const positions = portfolios.open(account, () => ({ ...names, ...(asOf && { asOf }) }));
     assets.forEach((asset, k) => {
       const figure = accountRows ? read[k].values[v] : read[v].values[k];
       if (figure) portfolios.add(positions, { asset, [measure]: figure });

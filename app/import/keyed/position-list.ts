@@ -1,19 +1,21 @@
 import { isMissing, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
-import { KEYS } from '../cells/words.ts';
-import type { Position, Positions } from '../datasets/dataset.ts';
+import { KEYS, wordOf } from '../cells/words.ts';
+import type { Portfolio, Position, Positions } from '../datasets/dataset.ts';
 import { textOf } from '../cells/sheet.ts';
+import { labelReader } from './account-labels.ts';
 import { checkId, describeColumns, type ColumnRole } from './entries.ts';
 import { hintsOf, keyColumn, type KeyedTable } from './keyed-table.ts';
 import { MEASURES, Portfolios, type Measure } from './portfolios.ts';
 import { findMeasure } from './position-grid.ts';
 import { findLines, latestLines, type Line } from './position-lines.ts';
 import { settleUnit, weightScale } from './scales.ts';
-import { POSITION_WORDS } from './vocabulary.ts';
+import { dateReader, statedDate } from './statement-dates.ts';
+import { LABEL_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 type MeasureColumns = Partial<Record<Measure, number>>;
 
-/** A line's amounts say more than the rounded weight beside them, but a benchmark is its weights. */
+/** A line's amounts say more than the rounded weight beside them, but a benchmark or a model is its weights. */
 function chooseMeasures(reader: TableReader, table: KeyedTable, kind: Positions['kind']): MeasureColumns {
   const { shares, value, weight: own, benchmark } = POSITION_WORDS.columnsOf(table.headings);
   const weight =
@@ -22,7 +24,7 @@ function chooseMeasures(reader: TableReader, table: KeyedTable, kind: Positions[
   const asked = unit === 'shares' || unit === 'value' ? unit : unit && 'weight';
   if (asked === 'shares' && shares !== undefined) return { shares, value };
   if (asked === 'value' && value !== undefined) return { value };
-  if (weight !== undefined && (asked === 'weight' || kind === 'benchmark')) return { weight };
+  if (weight !== undefined && (asked === 'weight' || kind !== 'holdings')) return { weight };
   if ((shares ?? weight ?? (asked ? undefined : value)) !== undefined) return { shares, value, weight };
   const column = value ?? table.figureColumns.find((figure) => figure !== keyColumn(table));
   if (column === undefined) reader.fail('it has no column of shares, values or weights. Add one.');
@@ -86,36 +88,53 @@ function completeLine(
 }
 
 /** Without a header, text before the tickers can only be accounts. */
-function findAccountColumn({ header, headings, textColumns }: KeyedTable, assetColumn: number): number | undefined {
-  const column = header === undefined ? textColumns[0] : KEYS.columnsOf(headings).account;
+function findAccountColumn(
+  { header, headings, textColumns }: KeyedTable,
+  assetColumn: number,
+  kind: Positions['kind'],
+): number | undefined {
+  const model = kind === 'model' ? LABEL_WORDS.columnsOf(headings).model : undefined;
+  const column = header === undefined ? textColumns[0] : (model ?? KEYS.columnsOf(headings).account);
   return column === assetColumn ? undefined : column;
 }
 
-/** Holdings or a benchmark with one line a position: plain lists, and the exports of Schwab and Fidelity. */
+/** Holdings, a benchmark or models with one line a position: plain lists, and the exports of Schwab and Fidelity. */
 export function readPositionList(reader: TableReader, table: KeyedTable, kind: Positions['kind']): Positions {
   const { date, name } = KEYS.columnsOf(table.headings);
-  const { currency, accountName } = POSITION_WORDS.columnsOf(table.headings);
+  const { currency } = POSITION_WORDS.columnsOf(table.headings);
   const assetColumn = keyColumn(table);
-  const accountColumn = findAccountColumn(table, assetColumn);
+  const accountColumn = findAccountColumn(table, assetColumn, kind);
   const columns = chooseMeasures(reader, table, kind);
   const lines = latestLines(reader, findLines(reader, table, assetColumn, accountColumn), date);
   const figures = readMeasures(reader, table, lines, columns);
   const gathered = new Portfolios();
+  // In a list of positions, a bare "Number" may well be of shares.
+  const headings = table.headings.map((heading) => (wordOf(heading) === 'number' ? '' : heading));
+  const [labelsAt, dateAt] = [labelReader(reader, headings, accountColumn), dateReader(reader, table)];
+  const dateOfAll = statedDate(reader, table, lines);
+  const describe = (row: number, account?: string): Omit<Portfolio, 'positions'> => {
+    const asOf = dateAt(row) ?? dateOfAll;
+    return { ...labelsAt(row, account), ...(asOf && { asOf }) };
+  };
   lines.forEach(({ row, account }, at) => {
     const line: Position = { asset: reader.text(row, assetColumn) };
     for (const measure of MEASURES) if (Number.isFinite(figures[measure][at])) line[measure] = figures[measure][at];
+    if (name !== assetColumn && !isMissing(reader.text(row, name))) line.name = reader.text(row, name);
     const code = reader.text(row, currency).toUpperCase();
     if (/^[A-Z]{3}$/.test(code) && line.value !== undefined) line.currency = code;
     const position = completeLine(reader, row, line, name);
     checkId(reader, account ?? '', row);
-    const alias = accountName === accountColumn ? undefined : reader.text(row, accountName);
-    if (position) gathered.add(gathered.open(account, alias), position);
+    if (position)
+      gathered.add(
+        gathered.open(account, () => describe(row, account)),
+        position,
+      );
   });
   const portfolios = gathered.finish(reader);
   const used = MEASURES.filter((measure) => figures[measure].some(Number.isFinite));
   reader.understood.layout = accountColumn === undefined && portfolios.length > 1 ? 'an account a block' : 'list';
   describeColumns(reader, table, [
-    [accountColumn, 'account'],
+    [accountColumn, kind === 'model' ? 'model' : 'account'],
     [assetColumn, 'asset'],
     [currency, 'currency'],
     ...used.map((measure): ColumnRole => [columns[measure], measure]),

@@ -25,6 +25,15 @@ export const ACCOUNT_WORDS = new Vocabulary({
   minCash: 'mincash minimumcash cashmin',
   maxCash: 'maxcash maximumcash cashmax',
   mandate: 'mandate',
+  cashFlow: 'cashflow netcashflow netflow pendingcashflow deposit deposits contribution',
+  withdrawal: 'withdrawal withdrawals',
+});
+
+/** Text about an account, which says nothing of what kind of table it is in. */
+export const LABEL_WORDS = new Vocabulary({
+  number: `accountnumber accountno acctnumber acctno custodianaccountnumber custodiannumber custodianaccount
+    clientaccountid kontonummer depotnummer number`,
+  model: 'model modelname modelportfolio',
 });
 
 export const ASSET_WORDS = new Vocabulary({

@@ -2,13 +2,15 @@ import type { AccountPreview, ImportFiles, ImportInput, ImportPlan, ImportPrevie
 import { sumOf } from '../../../app/collections.ts';
 import { InputError } from '../../../app/errors.ts';
 import type { MarketHistory } from '../../../app/scenario/history.ts';
-import { candidateAssets, gather, respell, type Material } from '../../../app/import/joining/gather.ts';
+import { candidateAssets, gather, type Material } from '../../../app/import/joining/gather.ts';
 import { joinAll, type Joined } from '../../../app/import/joining/join-all.ts';
+import { historyToStore, planPrices } from '../../../app/import/joining/price-plan.ts';
 import { marketFigures } from '../../../app/import/joining/own-figures.ts';
 import { idsOf } from '../../../app/market/market-figures.ts';
 import { LIMITS } from '../../../app/import/datasets/limits.ts';
 import { obstacleIn, previewFile, toObstacle, type PreviewedFile } from '../../../app/import/preview.ts';
 import { noRemarks, type Remarks } from '../../../app/import/datasets/remarks.ts';
+import { otherValue } from '../../../app/scenario/positions.ts';
 import { emptyScenario, type Account, type Scenario } from '../../../app/scenario/scenario.ts';
 import { sha256, toPieces, type ScenarioPieces } from '../../store/pieces.ts';
 import type { TaskContext } from './context.ts';
@@ -44,11 +46,13 @@ async function materialOf(
   return gather(files, earlier, remarks);
 }
 
-async function readMaterial(input: ImportFiles, context: TaskContext): Promise<Material> {
+async function readMaterial(start: Scenario, input: ImportFiles, context: TaskContext): Promise<Material> {
   const files = await readAll(input, context);
   const obstacle = files.map(({ preview }) => obstacleIn(preview)).find(Boolean);
   if (obstacle) throw new InputError(obstacle.message);
-  return materialOf(files, input, context, noRemarks());
+  const hash = start.market.estimation?.history;
+  const stored = hash === undefined ? undefined : await context.history(hash);
+  return { ...(await materialOf(files, input, context, noRemarks())), stored };
 }
 
 async function startOf({ target }: ImportInput, context: TaskContext): Promise<Scenario> {
@@ -56,17 +60,22 @@ async function startOf({ target }: ImportInput, context: TaskContext): Promise<S
 }
 
 async function joinFiles(start: Scenario, input: ImportInput, context: TaskContext, hash?: string): Promise<Joined> {
-  return joinAll(start, await readMaterial(input, context), input.choices, { hash, onProgress: context.progress });
+  return joinAll(start, await readMaterial(start, input, context), input.choices, {
+    hash,
+    onProgress: context.progress,
+  });
 }
 
 function changedAccounts(start: Scenario, { accounts }: Scenario): AccountPreview[] {
   const before = new Map<string, Account>(start.accounts.map((account) => [account.id, account]));
   return accounts
     .filter((account) => account !== before.get(account.id))
-    .map(({ id, budget, riskAversion, holdings = {} }) => {
+    .map((account) => {
+      const { id, budget, riskAversion, holdings = {}, number, model } = account;
       const weights = Object.values(holdings);
       const cash = weights.reduce((rest, weight) => rest - weight, 1);
-      return { id, earlierBudget: before.get(id)?.budget, budget, riskAversion, positions: weights.length, cash };
+      const held = { positions: weights.length, cash, cashValue: account.cash, otherValue: otherValue(account) };
+      return { id, earlierBudget: before.get(id)?.budget, budget, riskAversion, ...held, number, model };
     });
 }
 
@@ -108,8 +117,8 @@ export const importTasks = {
   },
 
   'imports.history': async (input: ImportInput, context: TaskContext): Promise<MarketHistory | undefined> => {
-    const { history } = await readMaterial(input, context);
-    return history && respell(history, (await startOf(input, context)).market);
+    const start = await startOf(input, context);
+    return historyToStore(planPrices(start, await readMaterial(start, input, context), input.choices, noRemarks()));
   },
 
   'imports.apply': async (input: ImportInput & { hash?: string }, context: TaskContext): Promise<ScenarioPieces> => {

@@ -12,7 +12,7 @@ const { excerpt, kind } = defineProps<{ excerpt: Excerpt; kind?: DataKind }>();
 
 const IN_PERCENT = /^(weight|expectedReturn|(min|max) .*|.* return)$/;
 const OWN_HEADING =
-  /^(date|asset|account|name|price|shares|value|weight|budget|currency|mandate|diagonal|row|(min|max) .*|[a-z]+([A-Z][a-z]+)+)$/;
+  /^(date|asset|account|name|price|shares|value|weight|budget|currency|mandate|model|number|diagonal|row|(min|max) .*|[a-z]+([A-Z][a-z]+)+)$/;
 
 /** Enough decimals for the column's typical figure, so that its points line up. */
 function formatter(heading: string, figures: number[]): (value: number) => string {

@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { KIND_LABELS, type ReadingOptions } from '../../../app/import/datasets/options.ts';
 import type { FilePreview, Obstacle } from '../../../app/import/preview.ts';
-import { CheckField, SearchPicker } from '../../kit/index.ts';
+import { BaseButton, CalloutBox, CheckField, SearchPicker } from '../../kit/index.ts';
 import ExcerptTable from './ExcerptTable.vue';
 import type { Entry, FileList, Place } from './files.ts';
 import { describeLayout } from './layout-words.ts';
@@ -87,6 +87,13 @@ function pick(next: number): void {
       />
     </div>
     <ObstacleBox v-if="obstacle" :obstacle :alike="alike.length - 1" @answer="change" />
+    <CalloutBox v-if="table?.understood?.kind === 'model' && options.kind">
+      Read as a model, which accounts can follow.
+      <template #actions>
+        <BaseButton small @click="change({ kind: 'holdings', id: undefined })">Use as holdings</BaseButton>
+        <BaseButton small @click="change({ kind: 'benchmark', id: undefined })">Use as a benchmark</BaseButton>
+      </template>
+    </CalloutBox>
     <ReadingFields
       v-if="table || preview.obstacle"
       :options

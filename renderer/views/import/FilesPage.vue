@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { isHistoryKind, type ReadingOptions } from '../../../app/import/datasets/options.ts';
+import type { ReadingOptions } from '../../../app/import/datasets/options.ts';
 import { CheckField } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import FileDetail from './FileDetail.vue';
@@ -9,20 +9,16 @@ import { obstacleOf, type FileList } from './files.ts';
 import ObstacleBox from './ObstacleBox.vue';
 import RemarkList from './RemarkList.vue';
 
-const { list } = defineProps<{ list: FileList }>();
+/** `hasHistory`: the scenario that the files go into has prices already. */
+const { list } = defineProps<{ list: FileList; hasHistory: boolean }>();
+const adds = defineModel<boolean>('adds');
 const store = useScenarioStore();
 
 const picked = ref<number>();
 const shown = computed(() => list.entries.find(({ key }) => key === picked.value) ?? list.entries[0]);
-const contents = computed(() =>
-  list.entries.flatMap(({ preview }) => preview?.tables.flatMap((table) => table.contents) ?? []),
-);
 const accounts = computed(() => [
   ...new Set([...store.scenario.accounts.map(({ id }) => id), ...(list.preview?.accounts ?? [])]),
 ]);
-const earlier = computed(() =>
-  contents.value.some(({ kind }) => isHistoryKind(kind)) ? store.scenario.market.estimation?.history : undefined,
-);
 
 // A file that holds the import up comes to the front, unless the one in front does too.
 watch(
@@ -56,11 +52,10 @@ function answerForAll(options: ReadingOptions): void {
         />
       </ul>
       <CheckField
-        v-if="earlier"
+        v-if="hasHistory"
+        v-model="adds"
         label="Add to the prices already imported"
-        hint="Otherwise these replace them."
-        :model-value="list.input.extend !== undefined"
-        @update:model-value="list.extend($event ? earlier : undefined)"
+        :hint="adds ? 'Otherwise these replace them.' : 'These replace the whole history.'"
       />
     </div>
     <section class="stack scrolling" aria-label="What was understood" tabindex="0">

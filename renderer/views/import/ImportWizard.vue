@@ -29,7 +29,7 @@ const pasted = ref<string>();
 let pasteCount = 0;
 
 const assets = computed(() => list.preview?.assets ?? []);
-const steps = computed((): Step[] => (assets.value.length > 1 ? ['Files', 'Assets', 'Review'] : ['Files', 'Review']));
+const steps = computed((): Step[] => (review.choosesAssets ? ['Files', 'Assets', 'Review'] : ['Files', 'Review']));
 const call = computed(() =>
   step.value === 'Files'
     ? list.reading
@@ -40,8 +40,10 @@ const call = computed(() =>
 const canGoOn = computed(() => {
   if (step.value !== 'Review') return list.ready && (step.value === 'Files' || review.kept.length > 0);
   const { data, loading, error, cancelled } = review.planning;
-  return data !== undefined && !data.problem && !loading && !error && !cancelled;
+  return data !== undefined && !data.problem && data.questions.length === 0 && !loading && !error && !cancelled;
 });
+/** Why Import waits. It stands beside the button, since its field may be out of sight. */
+const question = computed(() => (step.value === 'Review' ? review.planning.data?.questions[0] : undefined));
 const TARGETS = [
   { value: 'open' as const, label: 'The open scenario' },
   { value: 'new' as const, label: 'A new scenario' },
@@ -111,7 +113,7 @@ onUnmounted(() => listening.abort());
       </CalloutBox>
       <PastePage v-if="pasted !== undefined" v-model="pasted" />
       <StartPage v-else-if="list.entries.length === 0" :kind="request.kind" @files="add" />
-      <FilesPage v-else-if="step === 'Files'" :list />
+      <FilesPage v-else-if="step === 'Files'" v-model:adds="review.adds" :list :has-history="review.hasHistory" />
       <AssetsPage v-else-if="step === 'Assets'" v-model="review.kept" :assets :currency="review.currency" />
       <section v-else class="stack scrolling" aria-label="Review" tabindex="0">
         <div v-if="list.preview?.marketIds.length" class="row target">
@@ -129,7 +131,6 @@ onUnmounted(() => listening.abort());
           v-model="review.choices"
           :plan="review.planning.data"
           :currency="review.currency"
-          :has-holdings="review.kinds.has('holdings')"
         />
       </section>
     </div>
@@ -149,6 +150,7 @@ onUnmounted(() => listening.abort());
       </template>
       <div class="status">
         <ProgressBar v-if="call.loading" :progress="call.progress" cancellable @cancel="call.cancel()" />
+        <p v-else-if="question" class="small question" role="status">{{ question }}</p>
       </div>
       <BaseButton v-if="step !== 'Files'" :disabled="review.applying.loading" @click="move(-1)">Back</BaseButton>
       <BaseButton v-if="step !== 'Review'" variant="primary" :disabled="!canGoOn" @click="move(1)">Next</BaseButton>
@@ -235,6 +237,11 @@ onUnmounted(() => listening.abort());
 
 .target p {
   padding-bottom: 6px;
+}
+
+.question {
+  color: var(--warning);
+  overflow-wrap: anywhere;
 }
 
 .status {

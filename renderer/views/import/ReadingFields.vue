@@ -29,7 +29,7 @@ const SPELLING: [ChoiceOption, string, Record<string, string>][] = [
 ];
 
 const kind = computed(() => props.options.kind ?? props.understood?.kind);
-const positions = computed(() => kind.value === 'holdings' || kind.value === 'benchmark');
+const positions = computed(() => kind.value === 'holdings' || kind.value === 'benchmark' || kind.value === 'model');
 
 const units = computed((): Unit[] => {
   if (kind.value === 'returns') return ['percent', 'fraction', 'bp', 'log', 'gross'];
@@ -87,9 +87,8 @@ const hasOwner = computed(() => {
   const named =
     props.understood?.layout.startsWith('an account') ||
     props.understood?.columns.some(({ role }) => role === 'account');
-  return (
-    props.understood && !isHistoryKind(kind.value) && kind.value !== 'accounts' && kind.value !== 'assets' && !named
-  );
+  const isOwnerless = isHistoryKind(kind.value) || ['accounts', 'assets', 'model'].includes(kind.value ?? '');
+  return props.understood && !isOwnerless && !named;
 });
 </script>
 
@@ -104,8 +103,8 @@ const hasOwner = computed(() => {
       @update:model-value="emit('change', { [option]: $event })"
     />
     <TextField
-      v-if="understood?.layout === 'one asset'"
-      label="Ticker"
+      v-if="understood && (understood.layout === 'one asset' || (kind === 'model' && understood.id))"
+      :label="kind === 'model' ? 'Model name' : 'Ticker'"
       :model-value="understood.id"
       @update:model-value="emit('change', { id: $event || undefined })"
     />

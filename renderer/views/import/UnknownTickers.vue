@@ -4,15 +4,16 @@ import { formatCount, formatMoney } from '../../../app/format.ts';
 import type { TickerMatch } from '../../../app/import/joining/choices.ts';
 import type { UnknownTicker } from '../../../app/import/joining/tickers.ts';
 import { BaseButton, DataTable, SearchPicker, type Choice, type Column } from '../../kit/index.ts';
+import { replacing } from './answers.ts';
+import ReviewSection from './ReviewSection.vue';
 
 const props = defineProps<{ unknown: UnknownTicker[]; assetIds: string[]; currency: string }>();
 const matches = defineModel<TickerMatch[]>({ required: true });
 
 /** The picker's value is an asset's position, or one of these. */
-const ACTIONS = [
-  { value: 'cash', label: 'Count as cash', note: 'You sell it' },
-  { value: 'omit', label: 'Leave out', note: 'Managed apart' },
-];
+const KEEP = { value: 'keep', label: 'Keep as other holding', note: 'Owned, never traded' };
+const LEAVE_OUT = { value: 'keep', label: 'Leave out' };
+const IS_CASH = { value: 'isCash', label: 'It is cash', note: 'As a sweep fund is' };
 
 const SUGGESTION: Column<UnknownTicker> = {
   key: 'suggestion',
@@ -21,12 +22,8 @@ const SUGGESTION: Column<UnknownTicker> = {
   grow: 1,
 };
 
-const byTicker = computed(() => new Map(matches.value.map((match) => [match.ticker, match])));
-const open = computed(() => props.unknown.filter(({ ticker, held }) => held && !byTicker.value.has(ticker)));
-const sellable = computed(() => open.value.filter(({ unvalued }) => !unvalued));
-const suggested = computed(() =>
-  props.unknown.filter(({ ticker, suggestion }) => suggestion && !byTicker.value.has(ticker)),
-);
+const open = computed(() => props.unknown.filter(({ isTarget, choice }) => isTarget && !choice));
+const suggested = computed(() => props.unknown.filter(({ suggestion, choice }) => suggestion && !choice));
 const assets = computed(() => props.assetIds.map((label, value) => ({ value, label })));
 
 const columns = computed((): Column<UnknownTicker>[] => [
@@ -43,15 +40,14 @@ const columns = computed((): Column<UnknownTicker>[] => [
   { key: 'decision', label: 'What becomes of it', value: (row) => String(valueOf(row) ?? ''), width: 220 },
 ]);
 
-function choicesFor({ held, unvalued }: UnknownTicker): Choice<string | number>[] {
-  return [...(held && !unvalued ? ACTIONS : [{ value: 'omit', label: 'Leave out' }]), ...assets.value];
+function choicesFor({ held, isTarget, value }: UnknownTicker): Choice<string | number>[] {
+  const isOwned = held && (!isTarget || value !== undefined);
+  return [isOwned ? KEEP : LEAVE_OUT, ...(held ? [IS_CASH] : []), ...assets.value];
 }
 
-function valueOf({ ticker, held }: UnknownTicker): string | number | undefined {
-  const match = byTicker.value.get(ticker);
-  return match?.action === 'match'
-    ? props.assetIds.indexOf(match.asset)
-    : (match?.action ?? (held ? undefined : 'omit'));
+function valueOf({ choice, isTarget }: UnknownTicker): string | number | undefined {
+  if (choice?.action === 'match') return props.assetIds.indexOf(choice.asset);
+  return choice?.action ?? (isTarget ? undefined : 'keep');
 }
 
 function decide(tickers: UnknownTicker[], valueFor: (ticker: UnknownTicker) => string | number): void {
@@ -59,32 +55,24 @@ function decide(tickers: UnknownTicker[], valueFor: (ticker: UnknownTicker) => s
     const [{ ticker }, value] = [unknown, valueFor(unknown)];
     return typeof value === 'number'
       ? { ticker, action: 'match', asset: props.assetIds[value] }
-      : { ticker, action: value === 'cash' ? 'cash' : 'omit' };
+      : { ticker, action: value === 'isCash' ? 'isCash' : 'keep' };
   });
-  matches.value = [...new Map([...matches.value, ...decided].map((match) => [match.ticker, match])).values()];
+  matches.value = replacing(matches.value, decided, 'ticker');
 }
 </script>
 
 <template>
-  <section class="stack" aria-label="Unknown tickers">
-    <div class="spread">
-      <h3>{{ formatCount(unknown.length, 'ticker') }} not in the market</h3>
-      <div class="row">
-        <BaseButton
-          v-if="suggested.length > 0"
-          small
-          @click="decide(suggested, ({ suggestion = '' }) => assetIds.indexOf(suggestion))"
-        >
-          Accept {{ formatCount(suggested.length, 'suggestion') }}
-        </BaseButton>
-        <template v-if="open.length > 0">
-          <BaseButton v-if="sellable.length > 0" small @click="decide(sellable, () => 'cash')"
-            >Count the rest as cash</BaseButton
-          >
-          <BaseButton small @click="decide(open, () => 'omit')">Leave the rest out</BaseButton>
-        </template>
-      </div>
-    </div>
+  <ReviewSection label="Unknown tickers" :title="`${formatCount(unknown.length, 'ticker')} not in the market`">
+    <template #actions>
+      <BaseButton
+        v-if="suggested.length > 0"
+        small
+        @click="decide(suggested, ({ suggestion = '' }) => assetIds.indexOf(suggestion))"
+      >
+        Accept {{ formatCount(suggested.length, 'suggestion') }}
+      </BaseButton>
+      <BaseButton v-if="open.length > 0" small @click="decide(open, () => 'keep')">Leave the rest out</BaseButton>
+    </template>
     <div class="framed">
       <DataTable
         label="Tickers not in the market"
@@ -95,7 +83,7 @@ function decide(tickers: UnknownTicker[], valueFor: (ticker: UnknownTicker) => s
       >
         <template #cell-decision="{ row }">
           <SearchPicker
-            class="picker"
+            class="in-cell"
             hide-label
             :label="`What becomes of ${row.ticker}`"
             placeholder="Match or decide…"
@@ -106,16 +94,5 @@ function decide(tickers: UnknownTicker[], valueFor: (ticker: UnknownTicker) => s
         </template>
       </DataTable>
     </div>
-  </section>
+  </ReviewSection>
 </template>
-
-<style scoped>
-.picker {
-  flex: 1;
-}
-
-.picker :deep(.control) {
-  height: 26px;
-  min-height: 0;
-}
-</style>

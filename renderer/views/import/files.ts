@@ -32,7 +32,6 @@ export interface FileList {
   remove(key: number): void;
   /** An undefined value goes back to what the file says. */
   change(places: Place[], options: ReadingOptions): void;
-  extend(history: string | undefined): void;
 }
 
 export function obstacleOf({ preview }: Entry): Obstacle | undefined {
@@ -48,13 +47,17 @@ function changed(file: Upload, { table }: Place, options: ReadingOptions): Uploa
   return { ...file, tableOptions: { ...file.tableOptions, [table]: merged(file.tableOptions[table] ?? {}, options) } };
 }
 
-/** The tables that the kind which the user set out to import settles. Weights alone do not say that they are a benchmark. */
-function placesOfKind(entries: Entry[], expected: DataKind): Place[] {
+/**
+ * The tables that the kind which the user set out to import settles, since weights alone do not say what they are.
+ * Without such a kind, those that are likeliest to be models.
+ */
+function placesOfKind(entries: Entry[], expected: DataKind | undefined): Place[] {
   return entries.flatMap(({ key, file, preview }) =>
-    (preview?.tables ?? []).flatMap(({ number, obstacle, understood }) => {
+    (preview?.tables ?? []).flatMap(({ number, obstacle, understood, mayBeModel }) => {
       const asked =
         obstacle?.question?.option === 'kind' && obstacle.question.choices.some(({ value }) => value === expected);
-      const settled = asked || (expected === 'benchmark' && understood?.kind === 'holdings');
+      const isTarget = (expected === 'benchmark' || expected === 'model') && understood?.kind === 'holdings';
+      const settled = expected ? asked || isTarget : mayBeModel;
       return settled && !file.tableOptions[number] ? [{ key, table: number }] : [];
     }),
   );
@@ -64,9 +67,8 @@ function placesOfKind(entries: Entry[], expected: DataKind): Place[] {
 export function useFileList(expected?: DataKind): FileList {
   const entries = shallowRef<Entry[]>([]);
   const preview = shallowRef<ImportPreview>();
-  const extended = shallowRef<string>();
   const reading = useAction('imports.read');
-  const input = computed(() => ({ files: entries.value.map(({ file }) => file), extend: extended.value }));
+  const input = computed(() => ({ files: entries.value.map(({ file }) => file) }));
   let lastKey = 0;
 
   async function read(): Promise<void> {
@@ -75,8 +77,8 @@ export function useFileList(expected?: DataKind): FileList {
     const answer = await reading.run(input.value);
     if (!answer) return;
     entries.value = entries.value.map((entry, at) => ({ ...entry, preview: answer.files[at] }));
-    const places = expected ? placesOfKind(entries.value, expected) : [];
-    if (places.length > 0) change(places, { kind: expected });
+    const places = placesOfKind(entries.value, expected);
+    if (places.length > 0) change(places, { kind: expected ?? 'model' });
     else preview.value = answer;
   }
 
@@ -116,9 +118,5 @@ export function useFileList(expected?: DataKind): FileList {
     add,
     change,
     remove: (key: number) => update(entries.value.filter((entry) => entry.key !== key)),
-    extend: (history: string | undefined) => {
-      extended.value = history;
-      void read();
-    },
   });
 }

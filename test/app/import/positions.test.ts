@@ -117,7 +117,7 @@ describe('plain holdings', () => {
     const text =
       'Fund\nAs of,"Jan 16, 2024"\nShares Outstanding,"850,000"\n\nTicker,Shares\nAAPL,5\n\nTicker,Settlement Date,Shares\nAAPL,2024-01-12,2';
     expect((await read(text)).datasets).toEqual([
-      { kind: 'holdings', portfolios: [{ positions: [{ asset: 'AAPL', shares: 5 }] }] },
+      { kind: 'holdings', portfolios: [{ asOf: '2024-01-16', positions: [{ asset: 'AAPL', shares: 5 }] }] },
     ]);
   });
 

@@ -1,17 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import type { NamedBytes } from '../../../../app/parsing/files.ts';
 import { parseScenario } from '../../../../app/documents/parse-scenario.ts';
-import type { JoinChoices } from '../../../../app/import/joining/choices.ts';
 import { gather } from '../../../../app/import/joining/gather.ts';
-import { joinAll } from '../../../../app/import/joining/join-all.ts';
-import { DATA_KINDS, type ReadingOptions } from '../../../../app/import/datasets/options.ts';
-import { obstacleIn, previewFile } from '../../../../app/import/preview.ts';
+import { DATA_KINDS } from '../../../../app/import/datasets/options.ts';
 import { noRemarks } from '../../../../app/import/datasets/remarks.ts';
 import type { Scenario } from '../../../../app/scenario/scenario.ts';
 import { solveScenario } from '../../../../app/solver/solve.ts';
 import { questionOf, sample, template, textFile } from '../../../support/data-files.ts';
-
-type Source = string | (NamedBytes & { options?: ReadingOptions });
+import { join, readAll } from '../../../support/importing.ts';
 
 const DRAFT: Scenario = {
   format: 'equipoise-scenario',
@@ -36,20 +31,6 @@ const DESK: Scenario = {
   mandates: [{ name: 'Careful', riskAversion: 9, maxTurnover: 0.1 }],
 };
 
-async function readAll(sources: Source[]) {
-  const files = sources.map((source, at) => (typeof source === 'string' ? textFile(source, `${at}.csv`) : source));
-  const read = await Promise.all(files.map((file) => previewFile({ options: {}, tableOptions: {}, ...file })));
-  expect(read.map(({ preview }) => obstacleIn(preview)).filter(Boolean)).toEqual([]);
-  return read;
-}
-
-async function join(scenario: Scenario, sources: Source[], choices?: JoinChoices) {
-  const before = structuredClone(scenario);
-  const joined = joinAll(scenario, gather(await readAll(sources), undefined, noRemarks()), choices);
-  expect(scenario).toEqual(before);
-  return { ...joined, market: joined.scenario.market, accounts: joined.scenario.accounts };
-}
-
 const near = (weights: Record<string, number>) =>
   Object.fromEntries(Object.entries(weights).map(([id, weight]) => [id, expect.closeTo(weight, 12)]));
 
@@ -70,18 +51,22 @@ describe('holdings', () => {
     }
   });
 
-  test('outside the market stop the import until the user decides', async () => {
-    const { problem, unknown } = await join(DESK, [sample('schwab.csv')]);
-    expect(problem).toContain('VTI');
+  test('outside the market stay owned', async () => {
+    const { problem, unknown, accounts } = await join(DESK, [sample('schwab.csv')]);
+    expect(problem).toBeUndefined();
+    expect(accounts[2].otherHoldings).toEqual([
+      { id: 'VTI', name: 'VANGUARD TOTAL STOCK MARKET ETF', shares: 50.5, value: 15150 },
+    ]);
     expect(unknown).toEqual([{ ticker: 'VTI', files: ['schwab.csv'], held: true, value: 15150 }]);
     expect((await join(DESK, ['Ticker,Shares\nVTI,5'])).unknown[0].unvalued).toBe(true);
   });
 
   test.each([
-    [{ action: 'cash' }, 100_000, { MSFT: 0.8088 }],
+    [{ action: 'isCash' }, 100_000, { MSFT: 0.8088 }],
+    [{ action: 'cash' }, 84_850, { MSFT: 80_880 / 84_850 }],
     [{ action: 'omit' }, 84_850, { MSFT: 80_880 / 84_850 }],
-    [{ action: 'match', asset: 'XOM' }, 100_000, { MSFT: 0.8088, XOM: 0.1515 }],
-  ] as const)('and then follow the decision %o', async (decision, budget, holdings) => {
+    [{ action: 'match', asset: 'XOM' }, 90_415.1, { MSFT: 80_880 / 90_415.1, XOM: (50.5 * 110.2) / 90_415.1 }],
+  ] as const)('or follow the decision %o', async (decision, budget, holdings) => {
     const { accounts, problem, warnings, notes } = await join(DESK, [sample('schwab.csv')], {
       matches: [{ ticker: 'VTI', ...decision }],
     });
@@ -93,7 +78,7 @@ describe('holdings', () => {
 
   test("in other currencies use the statement's rates, or wait for one", async () => {
     const statement = await join(DESK, [sample('interactive-brokers.csv')], {
-      matches: [{ ticker: 'SAP', action: 'cash' }],
+      matches: [{ ticker: 'SAP', action: 'isCash' }],
     });
     expect(statement.accounts[1].budget).toBeCloseTo(84_410 + 5000.5, 6);
     const list = 'Account,Ticker,Value,Currency\nQ,AAPL,100,EUR\nQ,MSFT,80,USD';
@@ -103,20 +88,20 @@ describe('holdings', () => {
     );
   });
 
-  test('keep a budget unless their cash is listed, or the user says otherwise', async () => {
+  test('take no cash from an earlier budget', async () => {
     const list = 'Account,Ticker,Shares\np,BRK-B,1000';
-    expect((await join(DESK, [list])).accounts).toMatchObject([{ budget: 1e6, holdings: { 'BRK.B': 0.45 } }]);
+    expect((await join(DESK, [list])).accounts).toMatchObject([{ budget: 450_000, cash: 0 }]);
     expect((await join(DESK, [`${list}\np,Cash,50000`])).accounts).toMatchObject([
       { budget: 5e5, holdings: { 'BRK.B': 0.9 } },
     ]);
     expect((await join(DESK, [list], { budgets: 'holdings' })).accounts[0].budget).toBe(450_000);
   });
 
-  test("are valued at the market's prices, unless those are far from the file's", async () => {
+  test("are valued at the market's prices, with a warning where those are far from the file's", async () => {
     const list = (value: number) => `Account,Ticker,Shares,Value\nQ,BRK.B,100,${value}`;
     expect((await join(DESK, [list(45_500)])).accounts[1].budget).toBe(45_000);
     const { accounts, warnings } = await join(DESK, [list(90_000)]);
-    expect([accounts[1].budget, warnings[0]]).toEqual([90_000, expect.stringContaining('other prices')]);
+    expect([accounts[1].budget, warnings[0]]).toEqual([45_000, expect.stringContaining('other prices')]);
   });
 
   test('of 120% are reported', async () => {
@@ -222,18 +207,23 @@ describe('own figures', () => {
 
 describe('prices', () => {
   test('refresh the market with the chosen assets, and the accounts stay', async () => {
-    const { market, accounts } = await join(DESK, [sample('wide.csv')], { excluded: ['MSFT', 'NVR'] });
+    const { market, accounts } = await join(DESK, [sample('wide.csv')], {
+      excluded: ['MSFT', 'NVR'],
+      fewReturns: true,
+    });
     expect(market.assets.map(({ id }) => id)).toEqual(['AAPL', 'BRK.B', 'XOM']);
     expect(accounts).toEqual(DESK.accounts);
   });
 
   test('under other spellings of the same tickers refresh the same assets', async () => {
     const held = { ...DESK, accounts: [{ ...DESK.accounts[0], holdings: { 'BRK.B': 1 } }] };
-    const { market } = await join(held, ['Date,BRK-B\n2024-01-15,400\n2024-01-16,404\n2024-01-17,402']);
+    const { market } = await join(held, ['Date,BRK-B\n2024-01-15,400\n2024-01-16,404\n2024-01-17,402'], {
+      fewReturns: true,
+    });
     expect(market.assets).toEqual([{ id: 'BRK.B', price: 402 }]);
   });
 
-  test('can be added to an earlier history, with a warning where only some are adjusted', async () => {
+  test('can be added to an earlier history, even where only some are adjusted', async () => {
     const earlier = gather(await readAll([sample('MSFT.csv')]), undefined, noRemarks()).history;
     const remarks = noRemarks();
     const { history } = gather(
@@ -242,6 +232,7 @@ describe('prices', () => {
       remarks,
     );
     expect([history!.dates.length, history!.assets[0].closes!.at(-1)]).toEqual([6, 410]);
-    expect(remarks.warnings).toEqual([expect.stringMatching(/no adjusted price.*MSFT/)]);
+    const [before, last] = history!.assets[0].values.slice(-2);
+    expect([last / before, remarks.warnings]).toEqual([expect.closeTo(410 / 404.4, 12), []]);
   });
 });
