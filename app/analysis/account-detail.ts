@@ -84,7 +84,7 @@ function describeValue({ budget, cashFlow, hypothetical }: AccountOverview, curr
   return `${value} after a ${cashFlow > 0 ? 'deposit' : 'withdrawal'} of ${spellAmount(Math.abs(cashFlow), currency)}`;
 }
 
-function detailOf(overview: AccountOverview, { cashFlow }: Account, currency: string): string {
+function detailOf(overview: AccountOverview, { cashFlow = 0 }: Account, currency: string): string {
   const { riskAversion, after, idle } = overview;
   const value = describeValue(overview, currency);
   if (idle === 'insideBands') return `${value}. It was not rebalanced, so the certificate says nothing of its weights.`;
@@ -92,10 +92,11 @@ function detailOf(overview: AccountOverview, { cashFlow }: Account, currency: st
     const waiting = cashFlow ? ` Its ${cashFlow > 0 ? 'deposit was not invested' : 'withdrawal was not raised'}.` : '';
     return `${value}. It was not rebalanced or held to its limits, and the certificate does not cover it.${waiting}`;
   }
+  const basis = ` The figures from before count the ${cashFlow > 0 ? 'deposit as cash' : 'withdrawal as borrowed'}.`;
   const cash = 1 - after.invested;
   const use = cash > 0 ? `leaves ${formatPercent(cash)} in cash` : `borrows ${formatPercent(-cash)}`;
   const target = Math.abs(cash) < NEGLIGIBLE_WEIGHT ? 'is fully invested' : use;
-  return `${value}, its risk aversion is ${spellPlain(riskAversion)}, and its target ${target}.`;
+  return `${value}, its risk aversion is ${spellPlain(riskAversion)}, and its target ${target}.${cashFlow ? basis : ''}`;
 }
 
 /** A caller that describes many accounts passes the run's pooled `trade`, which is costly to add up each time. */

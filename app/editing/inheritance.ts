@@ -6,8 +6,10 @@ import type { ListLimit } from '../terms/declaration.ts';
 import { hasShape, limitKeys, type KeyOf } from '../terms/limits.ts';
 import type { Range } from '../terms/range.ts';
 import { LIMITS } from '../terms/registry.ts';
+import type { Restriction } from '../terms/restrictions.ts';
 import { freeName } from './names.ts';
 import { isSame, patched } from './records.ts';
+import { combined } from './restrictions.ts';
 import { totalWeight, type Terms } from './terms.ts';
 
 type Term = keyof Terms;
@@ -54,6 +56,11 @@ function fromParts(parts: Parts, term: Term): unknown {
   return isRecord(term) ? Object.fromEntries(parts) : parts.get('');
 }
 
+/** A part in the place of the account's `own`. A client's restriction is added to, and never replaced. */
+function overlaid(term: Term, own: unknown, part: unknown): unknown {
+  return term === 'restrictions' ? combined(own as Restriction | undefined, part as Restriction) : part;
+}
+
 /** Carries the change from `before` to `after` into an account. Its overrides stay, unless `reset` is set. */
 export function carry(account: Account, before: Terms, after: Terms, reset: boolean): Account {
   const patch: Record<string, unknown> = {};
@@ -63,7 +70,8 @@ export function carry(account: Account, before: Terms, after: Terms, reset: bool
     for (const key of new Set([...old.keys(), ...next.keys()])) {
       const isHeldBack = old.has(key) && !(reset && next.has(key)) && !isSame(own.get(key), old.get(key));
       if (isHeldBack || (!reset && old.get(key) === next.get(key))) continue;
-      if (next.has(key)) own.set(key, next.get(key));
+      const stated = own.get(key) === old.get(key) ? undefined : own.get(key);
+      if (next.has(key)) own.set(key, overlaid(term, stated, next.get(key)));
       else if (term !== 'riskAversion') own.delete(key);
       patch[term] = undefined;
     }
@@ -77,7 +85,7 @@ export function departuresFrom(account: Account, terms: Terms): string[] {
   const departs = (term: Term): boolean => {
     if (account[term] === terms[term]) return false;
     const own = partsOf(account, term);
-    return [...partsOf(terms, term)].some(([key, part]) => !isSame(own.get(key), part));
+    return [...partsOf(terms, term)].some(([key, part]) => !isSame(own.get(key), overlaid(term, own.get(key), part)));
   };
   return TERMS.filter(departs).map((term) => TERM_NAMES[term]);
 }

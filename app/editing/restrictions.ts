@@ -16,6 +16,17 @@ export function withRestrictions<Owner extends Terms>(
   return patched<Terms>(owner, { restrictions }) as Owner;
 }
 
+/** The restriction that bans all that these two do. */
+export function combined(own: Restriction | undefined, added: Restriction): Restriction {
+  return own === undefined || own === added ? added : 'frozen';
+}
+
+/** For many accounts at once, where a ban on buying must not lift one client's ban on selling. */
+export function addRestriction(account: Account, asset: string, added: Restriction | undefined): Account {
+  const own = ownEntry<Restriction>(account.restrictions, asset);
+  return withRestrictions(account, [[asset, added && combined(own, added)]]);
+}
+
 /** The asset of a restriction in a conflict or among the binding limits. Only its name has it: "no buying of AAPL". */
 export function restrictedAsset({ name, source }: NamedLimit): string | undefined {
   return source.kind === 'restrictions' ? /^no \w+ of (.+)$/s.exec(name)?.[1] : undefined;

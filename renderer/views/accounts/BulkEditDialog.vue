@@ -2,7 +2,7 @@
 import { computed, ref, shallowRef } from 'vue';
 import { updateAccounts, withValues, type AccountValues } from '../../../app/editing/accounts.ts';
 import { spellAccounts } from '../../../app/editing/names.ts';
-import { withRestrictions } from '../../../app/editing/restrictions.ts';
+import { addRestriction } from '../../../app/editing/restrictions.ts';
 import { withTagLimits } from '../../../app/editing/terms.ts';
 import { isHypothetical } from '../../../app/scenario/positions.ts';
 import type { Account } from '../../../app/scenario/scenario.ts';
@@ -36,7 +36,7 @@ function edited(account: Account): Account {
   const changes = factor.value === undefined ? values.value : { ...values.value, budget };
   const filledIn = tagLimits.value.filter(({ min, max }) => (min ?? max) !== undefined);
   const limited = withTagLimits(withValues(account, changes, store.scenario), filledIn);
-  return restricted.value ? withRestrictions(limited, [[restricted.value, restriction.value]]) : limited;
+  return restricted.value ? addRestriction(limited, restricted.value, restriction.value) : limited;
 }
 
 function apply(): void {
@@ -74,6 +74,7 @@ function apply(): void {
         <SelectField
           v-model="restriction"
           label="Its restriction"
+          :hint="restricted && (restriction ? 'Added to any that it has' : 'Lifts any that it has')"
           :options="RESTRICTION_CHOICES"
           :disabled="!restricted"
         />

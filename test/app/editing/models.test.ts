@@ -3,6 +3,7 @@ import { setAccountValues, type AccountValues } from '../../../app/editing/accou
 import { checkScenario } from '../../../app/editing/check.ts';
 import { followMandate, overriddenTerms, updateMandate } from '../../../app/editing/mandates.ts';
 import { modelDepartures, updateModel } from '../../../app/editing/models.ts';
+import { addRestriction } from '../../../app/editing/restrictions.ts';
 import { trackingCautions } from '../../../app/editing/tracking.ts';
 import type { Account, Scenario } from '../../../app/scenario/scenario.ts';
 import { bookOf } from './book.ts';
@@ -76,4 +77,16 @@ test('the check says where each account stands against its bands', () => {
   );
   const onModel = setAccountValues(book, new Map(book.accounts.map(({ id }) => [id, { model: 'Core' }])));
   expect(checkScenario(onModel).drift?.map(({ state }) => state)).toEqual(['inside', 'outside', 'flow', 'breach']);
+});
+
+test('neither a mandate nor an edit of many accounts weakens a client’s restriction', () => {
+  const strict = { name: 'Strict', restrictions: { AAA: 'noBuy', BBB: 'noBuy' } } as const;
+  const book = bookOf([{ restrictions: { AAA: 'noSell' } }], { mandates: [strict] });
+  const following = set(book, { mandate: 'Strict' });
+  expect(following.accounts[0].restrictions).toEqual({ AAA: 'frozen', BBB: 'noBuy' });
+  expect(overriddenTerms(following.accounts[0], strict)).toEqual([]);
+  const edited = updateMandate(following, 'Strict', (mandate) => ({ ...mandate, restrictions: { BBB: 'noSell' } }));
+  expect(edited.accounts[0].restrictions).toEqual({ AAA: 'frozen', BBB: 'noSell' });
+  expect(addRestriction(book.accounts[0], 'AAA', 'noBuy').restrictions).toEqual({ AAA: 'frozen' });
+  expect(addRestriction(book.accounts[0], 'AAA', undefined).restrictions).toBeUndefined();
 });
