@@ -1,5 +1,6 @@
 import { areSameMatrix, type Matrix } from '../../linalg/matrix.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
+import { areEqual } from '../../linalg/vector.ts';
 import { kinksOnlyAtHoldings, mergeBreakpoints, type BreakpointTable } from './breakpoints.ts';
 import { rowCount, type FeasibleSet } from './feasible-set.ts';
 import { KERNEL_BINARY } from './kernel-binary.ts';
@@ -176,7 +177,7 @@ export class Kernel {
   private rows(rows: SparseRow[]): Handle {
     const last = this.lastRows;
     const isShared = ({ indices, values }: SparseRow, r: number): boolean =>
-      indices === rows[r].indices && values === rows[r].values;
+      areEqual(indices, rows[r].indices) && areEqual(values, rows[r].values);
     if (last?.rows.length === rows.length && last.rows.every(isShared)) return last.handle;
     this.lastRows = { rows, handle: this.copyRows(rows) };
     return this.lastRows.handle;

@@ -3,7 +3,7 @@ import { BREACH_TOLERANCE, type Certificate } from '../../nested/certificate.ts'
 import { lowerLevelBound, type Constants } from '../../nested/theory.ts';
 import type { Game, Multipliers } from '../game/game.ts';
 import { evaluateOperator, operatorNorm, weightedNorm } from '../game/operator.ts';
-import type { Model } from '../../scenario/model.ts';
+import { accountSlice, type Model } from '../../scenario/model.ts';
 import type { Engine } from '../equilibrium/engine.ts';
 import { Projector } from '../equilibrium/projection.ts';
 import { largestBreach } from './breach.ts';
@@ -20,15 +20,13 @@ export interface Proof {
 }
 
 /** `Σ s_v preference² / (4 modulus)`: the most that the upper operator gains against the lower level's curvature. */
-function curvedGain({ accounts, assets }: Model, preference: Float64Array, modulus: Float64Array): number {
-  const size = assets.length;
-  let gain = 0;
-  for (let v = 0; v < accounts.length; v++) {
+function curvedGain(model: Model, preference: Float64Array, modulus: Float64Array): number {
+  return model.accounts.reduce((total, { share }, v) => {
+    const [own, curvature] = [accountSlice(model, preference, v), accountSlice(model, modulus, v)];
     let sum = 0;
-    for (let i = v * size; i < (v + 1) * size; i++) sum += (preference[i] * preference[i]) / modulus[i];
-    gain += (accounts[v].share * sum) / 4;
-  }
-  return gain;
+    for (let k = 0; k < own.length; k++) sum += (own[k] * own[k]) / curvature[k];
+    return total + (share * sum) / 4;
+  }, 0);
 }
 
 /** Measures points of one game. Every figure is recomputed from the weights; multipliers only make the bounds tight. */

@@ -48,7 +48,10 @@ export function writeMarginalGains(domain: Domain, point: PricedPoint, v: number
 function chargeKink(kink: PricedKink, weights: Float64Array, up: Float64Array, down: Float64Array): void {
   const { at, below, above, price } = kink;
   for (let k = 0; k < weights.length; k++) {
-    up[k] -= price * (weights[k] >= at[k] ? above[k] : -below[k]);
-    down[k] -= price * (weights[k] <= at[k] ? below[k] : -above[k]);
+    // The sides are unpredictable, so multiplying by 0 or 1 is quicker than a branch.
+    const upIsAway = Number(weights[k] >= at[k]);
+    const downIsAway = Number(weights[k] <= at[k]);
+    up[k] -= price * (upIsAway * above[k] - (1 - upIsAway) * below[k]);
+    down[k] -= price * (downIsAway * below[k] - (1 - downIsAway) * above[k]);
   }
 }

@@ -88,7 +88,7 @@ export class ActiveSetSolver {
 
   addInverseDiagonal(scale: f64, out: Vector): void {
     const free = this.face.free;
-    for (let i = 0; i < this.face.freeCount; i++) out[free[i]] += scale / this.hessian.entry(free[i], free[i]);
+    for (let i = 0; i < this.face.freeCount; i++) out[free[i]] += scale / this.hessian.diagonalEntry(free[i]);
   }
 
   /** The slope of weight `k`'s cost on a segment, with the ℓ1 rows' prices. */

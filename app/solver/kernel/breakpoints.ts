@@ -44,6 +44,11 @@ export class Breakpoints {
     return this.above[this.starts[k + 1] - 1] <= -this.below[this.starts[k]];
   }
 
+  areAllLinear(): bool {
+    for (let k = 0; k < this.size; k++) if (!this.isLinear(k)) return false;
+    return true;
+  }
+
   /** The segment that a weight is on once it has moved a little in `direction`. */
   segmentFrom(k: i32, weight: f64, direction: f64): i32 {
     let segment = -1;
@@ -57,7 +62,9 @@ export class Breakpoints {
   /** Where a segment ends in `direction`, which for the outer segments is at infinity. */
   segmentEnd(k: i32, segment: i32, direction: f64): f64 {
     const i = (segment >> 1) + i32(direction > 0);
-    return i >= 0 && i < this.count(k) ? this.position(k, i) : direction * Infinity;
+    // The direction is unpredictable, so `select` is quicker than a branch.
+    const exists = u32(i) < u32(this.count(k));
+    return select(this.position(k, select(i, 0, exists)), direction * Infinity, exists);
   }
 
   /** By weight, the piece that its entry of `points` is. Each must be a breakpoint. */

@@ -69,8 +69,8 @@ export class Face {
   release(k: i32, segment: i32): bool {
     const count = this.freeCount;
     const column = this.work.moreValues;
-    for (let i = 0; i < count; i++) column[i] = this.hessian.entry(k, this.free[i]);
-    if (!this.cholesky.append(column, this.hessian.entry(k, k))) return false;
+    this.hessian.writeEntries(k, this.free, count, column);
+    if (!this.cholesky.append(column, this.hessian.diagonalEntry(k))) return false;
     this.free[count] = k;
     this.segments[k] = segment;
     for (let r = 0; r < this.heldCount; r++) {

@@ -56,7 +56,7 @@ export class FactorForm {
   /** The diagonal of `Q` alone, which gives a feasible point and a fair guess at the limits that bind. */
   standIn(hessian: Hessian): void {
     this.dropFactors();
-    for (let k = 0; k < this.size; k++) this.inverseDiagonal[k] = hessian.entry(k, k);
+    for (let k = 0; k < this.size; k++) this.inverseDiagonal[k] = hessian.diagonalEntry(k);
     this.invert(STAND_IN_FLOOR * this.largestEntry());
   }
 

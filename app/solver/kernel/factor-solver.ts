@@ -1,11 +1,10 @@
-import { isFree } from './breakpoints';
 import { DualGuess } from './dual-guess';
 import { DualSystem } from './dual-system';
 import { FactorForm } from './factor-form';
 import { Limits } from './limits';
 import { PricedWeights } from './priced-weights';
 import { Status } from './status';
-import { addressOf, addScaled, clear, copy, dot, Indices, newVector, padded, Vector } from './vectors';
+import { addressOf, addScaled, clear, copy, dot, newVector, padded, Vector } from './vectors';
 import { Workspace } from './workspace';
 
 /** Rows are met to this, in units of their largest coefficient. */
@@ -27,8 +26,6 @@ export class FactorSolver {
   readonly system: DualSystem;
   private readonly priced: PricedWeights;
   private readonly slope: Vector;
-  private readonly free: Indices;
-  private freeCount: i32 = 0;
   private slack: f64 = ROUNDING;
   private started: bool = false;
 
@@ -42,7 +39,6 @@ export class FactorSolver {
     this.system = system;
     this.priced = new PricedWeights(work, form.inverseDiagonal, limits, system, weights);
     this.slope = newVector(work.size);
-    this.free = new StaticArray<i32>(work.size + 1);
   }
 
   /** Takes up the form anew. The next solve starts from `guess`. */
@@ -93,21 +89,23 @@ export class FactorSolver {
     const form = this.form;
     const rows = this.limits.rows;
     const pieces = this.priced.pieces;
+    const free = work.listed;
+    const freeCount = work.listFree(pieces);
     const rightSide = work.dualGradient;
     const shift = work.dualStep;
     clear(rightSide, padded(this.system.size));
-    for (let c = 0; c < this.freeCount; c++) {
-      const k = this.free[c];
+    for (let c = 0; c < freeCount; c++) {
+      const k = free[c];
       const move = -change[k] * form.inverseDiagonal[k];
       work.values[c] = move;
       this.limits.addColumn(k, pieces[k], move, rightSide, form.rank);
     }
-    form.loadings.combine(this.free, work.values, this.freeCount, addressOf(rightSide), form.loadings.stride);
+    form.loadings.combine(free, work.values, freeCount, addressOf(rightSide), form.loadings.stride);
     this.system.solve(rightSide, Infinity, shift);
-    form.loadings.multiply(this.free, this.freeCount, shift, work.values);
+    form.loadings.multiply(free, freeCount, shift, work.values);
     clear(out, work.size);
-    for (let c = 0; c < this.freeCount; c++) {
-      const k = this.free[c];
+    for (let c = 0; c < freeCount; c++) {
+      const k = free[c];
       let price = change[k] + work.values[c] + this.limits.l1Price(k, pieces[k], shift, form.rank + rows.count);
       for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
         price += rows.coefficients[e] * shift[form.rank + rows.rowOf[e]];
@@ -117,7 +115,9 @@ export class FactorSolver {
   }
 
   addInverseDiagonal(scale: f64, out: Vector): void {
-    for (let c = 0; c < this.freeCount; c++) out[this.free[c]] += scale * this.form.inverseDiagonal[this.free[c]];
+    const free = this.work.listed;
+    const freeCount = this.work.listFree(this.priced.pieces);
+    for (let c = 0; c < freeCount; c++) out[free[c]] += scale * this.form.inverseDiagonal[free[c]];
   }
 
   private start(slope: Vector): void {
@@ -265,12 +265,6 @@ export class FactorSolver {
   /** Leaves the system factorised on the rows that have a price, as `respond` and `follow` need it. */
   private finish(): void {
     const system = this.system;
-    let count = 0;
-    for (let k = 0; k < this.work.size; k++) {
-      this.free[count] = k;
-      count += i32(isFree(this.priced.pieces[k]));
-    }
-    this.freeCount = count;
     for (let at = system.workingCount - 1; at >= this.form.rank; at--) {
       if (this.duals[system.working[at]] === 0 && this.isOneSided(system.working[at])) system.dropWorking(at);
     }

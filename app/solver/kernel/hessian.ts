@@ -1,4 +1,4 @@
-import { addressOf, addScaled, clear, dot, newVector, padded, Table, Vector } from './vectors';
+import { addressOf, addScaled, clear, dot, Indices, newVector, padded, Table, Vector } from './vectors';
 import { Workspace } from './workspace';
 
 export const DENSE = -1;
@@ -17,10 +17,21 @@ export class Matrix {
     this.exposures = newVector(max(rank, 0));
   }
 
-  entry(i: i32, j: i32): f64 {
+  diagonalEntry(k: i32): f64 {
     const table = this.table;
-    if (this.rank === DENSE) return table.values[i * table.stride + j];
-    return dot(table.row(i), table.row(j), table.stride) + (i === j ? this.diagonal[i] : 0);
+    if (this.rank === DENSE) return table.values[k * table.stride + k];
+    return dot(table.row(k), table.row(k), table.stride) + this.diagonal[k];
+  }
+
+  /** Adds `scale` times the entries of row `i` in the first `count` of `columns`, none of which is `i`. */
+  addEntries(i: i32, columns: Indices, count: i32, scale: f64, out: Vector): void {
+    const table = this.table;
+    const row = table.row(i);
+    if (this.rank === DENSE) {
+      for (let c = 0; c < count; c++) out[c] += scale * load<f64>(row + (usize(columns[c]) << 3));
+    } else if (this.rank > 0) {
+      for (let c = 0; c < count; c++) out[c] += scale * dot(row, table.row(columns[c]), table.stride);
+    }
   }
 
   /** Adds the product with the sparse vector in the workspace's list. */
@@ -58,10 +69,16 @@ export class Hessian {
   readonly scales: f64[] = [];
   ridge: f64 = 0;
 
-  entry(i: i32, j: i32): f64 {
-    let sum = i === j ? this.ridge : 0;
-    for (let t = 0; t < this.scales.length; t++) sum += this.scales[t] * this.matrices[t].entry(i, j);
+  diagonalEntry(k: i32): f64 {
+    let sum = this.ridge;
+    for (let t = 0; t < this.scales.length; t++) sum += this.scales[t] * this.matrices[t].diagonalEntry(k);
     return sum;
+  }
+
+  /** Writes the entries of row `i` in the first `count` of `columns`, none of which is `i`. */
+  writeEntries(i: i32, columns: Indices, count: i32, out: Vector): void {
+    clear(out, count);
+    for (let t = 0; t < this.scales.length; t++) this.matrices[t].addEntries(i, columns, count, this.scales[t], out);
   }
 
   /** Writes `slope + Q (weights − holdings)`. */

@@ -7,6 +7,8 @@ import { Vector } from './vectors';
 export class Limits {
   readonly l1Count: i32;
   readonly rowCount: i32;
+  /** Whether any weight is kinked. */
+  readonly hasKinks: bool;
   /** The caller fills these in. */
   readonly l1Rows: StaticArray<L1Row>;
 
@@ -22,12 +24,13 @@ export class Limits {
   ) {
     this.l1Count = l1Count;
     this.rowCount = rows.count + l1Count;
+    this.hasKinks = l1Count > 0 || !breakpoints.areAllLinear();
     this.l1Rows = new StaticArray<L1Row>(l1Count);
   }
 
   /** Whether it matters which segment weight `k` is on. If not, it counts as on segment 1 wherever it is. */
   isKinked(k: i32): bool {
-    return this.l1Count > 0 || !this.breakpoints.isLinear(k);
+    return this.hasKinks && (this.l1Count > 0 || !this.breakpoints.isLinear(k));
   }
 
   /** The segment that a weight is on once it has moved a little in `direction`. */
@@ -37,10 +40,10 @@ export class Limits {
 
   /** How far a weight on `segment` can go in `direction` before it meets a bound or a breakpoint. */
   segmentEnd(k: i32, segment: i32, direction: f64): f64 {
-    const bound = direction > 0 ? this.max[k] : this.min[k];
+    const bound = select(this.max[k], this.min[k], direction > 0);
     if (!this.isKinked(k)) return bound;
     const end = this.breakpoints.segmentEnd(k, segment, direction);
-    return direction > 0 ? min(bound, end) : max(bound, end);
+    return select(end, bound, direction * end < direction * bound);
   }
 
   /** What the ℓ1 rows charge for each unit of weight `k` on `segment`. Their multipliers start at `offset`. */

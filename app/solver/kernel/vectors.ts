@@ -28,6 +28,10 @@ export function indexPairAt(indices: Indices, k: i32): v128 {
   return v128.load32x2_s(changetype<usize>(indices) + (usize(k) << 2));
 }
 
+export function storeIndexPair(indices: Indices, k: i32, pair: v128): void {
+  v128.store64_lane(changetype<usize>(indices) + (usize(k) << 2), i32x4.shuffle(pair, pair, 0, 2, 0, 2), 0);
+}
+
 export function clear(vector: Vector, count: i32): void {
   memory.fill(addressOf(vector), 0, usize(count) << 3);
 }

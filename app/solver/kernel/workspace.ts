@@ -1,3 +1,4 @@
+import { isFree } from './breakpoints';
 import { Indices, newIndices, newVector, Vector } from './vectors';
 
 /** The dual method takes on at most this many factors and rows; past them, the active-set method is the cheaper. */
@@ -12,6 +13,8 @@ export class Workspace {
   readonly firstPieces: Indices;
   readonly listed: Indices;
   readonly changing: Indices;
+  readonly trialPieces: Indices;
+  readonly trialWeights: Vector;
   readonly values: Vector;
   readonly moreValues: Vector;
   readonly prices: Vector;
@@ -35,6 +38,8 @@ export class Workspace {
     this.firstPieces = newIndices(size);
     this.listed = new StaticArray<i32>(2 * size + 1);
     this.changing = new StaticArray<i32>(size + 2);
+    this.trialPieces = newIndices(size);
+    this.trialWeights = newVector(size);
     this.values = newVector(2 * size + 1);
     this.moreValues = newVector(2 * size);
     this.prices = newVector(size);
@@ -45,6 +50,17 @@ export class Workspace {
     this.dualValues = newVector(mostDuals);
     this.input = newVector(size);
     this.output = newVector(size);
+  }
+
+  /** Lists the weights that are free on these pieces, and counts them. */
+  listFree(pieces: Indices): i32 {
+    const listed = this.listed;
+    let count = 0;
+    for (let k = 0, size = this.size; k < size; k++) {
+      listed[count] = k;
+      count += i32(isFree(pieces[k]));
+    }
+    return count;
   }
 
   /** Lists the weights that differ from their holdings, with `scale` times the difference, and counts them. */
