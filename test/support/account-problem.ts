@@ -2,18 +2,12 @@
 import { toDense, type FactorMatrix } from '../../app/linalg/matrix.ts';
 import type { SparseRow } from '../../app/linalg/sparse-row.ts';
 import { AccountSolver } from '../../app/solver/account/account-solver.ts';
+import type { FeasibleSet } from '../../app/solver/account/feasible-set.ts';
 import { Kernel } from '../../app/solver/account/kernel.ts';
 import type { Kink, L1Row } from '../../app/terms/forms.ts';
 import { Random } from './seeded.ts';
 
-export interface Limits {
-  holdings: Float64Array;
-  min: Float64Array;
-  max: Float64Array;
-  rows: SparseRow[];
-  l1Rows: L1Row[];
-  kinks: Kink[];
-}
+export type Limits = Omit<FeasibleSet, 'span' | 'width' | 'crossed'>;
 
 /** Minimise `slope'x + ½ x'(hessian)x` plus the kinks' cost, where `x` is the weights less the holdings. */
 export interface Problem extends Limits {
