@@ -35,8 +35,8 @@ export function ownEntry<Value>(record: Record<string, Value> | object | undefin
 
 /** The map's entry for `key`, which is made when it is first asked for. */
 export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
-  const value = map.get(key) ?? make();
-  map.set(key, value);
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
   return value;
 }
 

@@ -45,6 +45,7 @@ export function clamp(value: number, min: number, max: number): number {
 }
 
 export function areEqual(a: Float64Array | Int32Array, b: Float64Array | Int32Array): boolean {
+  if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;

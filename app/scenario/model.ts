@@ -1,7 +1,7 @@
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
 import { COST_KEYS, type CostKey } from '../terms/costs.ts';
 import type { Subject } from '../terms/declaration.ts';
-import { byForm, type Kink, type LinearRow } from '../terms/forms.ts';
+import type { Box, Kink, LinearRow } from '../terms/forms.ts';
 import { investedRange } from '../terms/invested.ts';
 import { compileLimits, type Constraint, type LimitValues } from '../terms/limits.ts';
 import type { Range, Side } from '../terms/range.ts';
@@ -68,14 +68,15 @@ export function accountSlice(model: Model, weights: Float64Array, v: number): Fl
 }
 
 /** The tightest bound on each weight. Accounts that have the same one for every asset share the vector. */
-function tightestBounds(constraints: Constraint[], side: Side, universe: Universe): Float64Array {
+function tightestBounds(boxes: Box[], side: Side, universe: Universe): Float64Array {
   const tighter = side === 'min' ? Math.max : Math.min;
-  const boxes = byForm(constraints).box.filter((box) => box.side === side);
-  const whole = boxes.filter(({ assets }) => assets === universe.everyAsset);
-  const shared = universe.constant(tighter(...whole.map(({ value }) => value)));
-  if (whole.length === boxes.length) return shared;
+  const isWhole = ({ assets }: Box): boolean => assets === universe.everyAsset;
+  const general = boxes.filter((box) => box.side === side && isWhole(box));
+  const others = boxes.filter((box) => box.side === side && !isWhole(box));
+  const shared = universe.constant(tighter(...general.map(({ value }) => value)));
+  if (others.length === 0) return shared;
   const vector = shared.slice();
-  for (const { assets, value } of boxes) for (const k of assets) vector[k] = tighter(vector[k], value);
+  for (const { assets, value } of others) assets.forEach((k) => (vector[k] = tighter(vector[k], value)));
   return vector;
 }
 
@@ -91,6 +92,7 @@ function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): Ac
     bounds: account.bounds ?? {},
   };
   const constraints = compileLimits(account, subject);
+  const boxes = constraints.filter((each) => each.form === 'box');
   return {
     ...subject,
     id: account.id,
@@ -102,8 +104,8 @@ function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): Ac
     impact: account.impact ? toMatrix(account.impact, size) : shared.impact,
     stated: account,
     constraints,
-    min: tightestBounds(constraints, 'min', universe),
-    max: tightestBounds(constraints, 'max', universe),
+    min: tightestBounds(boxes, 'min', universe),
+    max: tightestBounds(boxes, 'max', universe),
     invested: investedRange(account.invested),
     kinks: annualCosts.map(({ key, rates }) => COSTS[key].compile(rates, subject)),
     aims: {

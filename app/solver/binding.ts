@@ -2,7 +2,7 @@ import type { BindingLimit } from '../run/outcome.ts';
 import { accountSlice, type LimitRow } from '../scenario/model.ts';
 import { byForm, type Box, type Form, type L1Row } from '../terms/forms.ts';
 import type { Constraint } from '../terms/limits.ts';
-import { SIDES } from '../terms/range.ts';
+import { SIDES, type Side } from '../terms/range.ts';
 import type { Proof } from './certificate/certifier.ts';
 import { writeMarginalGains } from './certificate/margins.ts';
 import type { Game } from './game/game.ts';
@@ -27,17 +27,26 @@ function toBoundPrices(gains: Float64Array, weights: Float64Array, bound: Float6
 }
 
 /** A box with the prices of all the weights that it holds back. It takes those prices, so that none counts twice. */
-function pricedBox(box: Constraint<Box>, bound: Float64Array, prices: Float64Array): BindingLimit[] {
-  const { name, source, side, value } = box;
-  let [assets, shadowPrice] = [0, 0];
-  for (let j = 0; j < box.assets.length; j++) {
-    const k = box.assets[j];
+function pricedBox(box: Constraint<Box>, bound: Float64Array, prices: Float64Array): BindingLimit | undefined {
+  const { name, source, side, value, assets: members } = box;
+  let assets = 0;
+  let shadowPrice = 0;
+  for (let j = 0; j < members.length; j++) {
+    const k = members[j];
     if (prices[k] === 0 || bound[k] !== value) continue;
     assets++;
     shadowPrice += prices[k];
     prices[k] = 0;
   }
-  return assets === 0 ? [] : [{ name, source, side, value, ...(!('asset' in source) && { assets }), shadowPrice }];
+  if (assets === 0) return undefined;
+  const limit = { name, source, side, value };
+  return Object.assign(limit, 'asset' in source ? { shadowPrice } : { assets, shadowPrice });
+}
+
+/** The general bound is declared first, and takes the prices that the others leave. */
+function pricedBoxes(boxes: Constraint<Box>[], side: Side, bound: Float64Array, prices: Float64Array): BindingLimit[] {
+  const [general, ...particular] = boxes.filter((box) => box.side === side);
+  return [...particular, general].map((box) => pricedBox(box, bound, prices)).filter((limit) => limit !== undefined);
 }
 
 /** Every limit with a price: the firm's first, then each account's. */
@@ -50,17 +59,17 @@ export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
     const priced = multipliers.accounts[v];
     const weights = accountSlice(model, proof.weights, v);
     writeMarginalGains(game, proof, v, gains);
-    // An asset's own bound takes its price before a general bound of the same value can.
-    const boxes = box.sort((a, b) => Number('asset' in b.source) - Number('asset' in a.source));
     const limits: Record<Form['form'], BindingLimit[]> = {
       linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
       l1: l1.flatMap((row, r) => pricedL1Row(row, priced[linear.length + r])),
       box: SIDES.flatMap((side) => {
         const prices = toBoundPrices(side === 'min' ? gains.down : gains.up, weights, account[side]);
-        return boxes.flatMap((each) => (each.side === side ? pricedBox(each, account[side], prices) : []));
+        return pricedBoxes(box, side, account[side], prices);
       }),
     };
-    return Object.values(limits).flatMap((list) => list.map((limit) => ({ account: account.id, ...limit })));
+    return Object.values(limits)
+      .flat()
+      .map((limit) => Object.assign({ account: account.id }, limit));
   });
   return [...game.firmRows.flatMap((_, r) => pricedRow(model.firmRows[r], multipliers.firm[r])), ...own];
 }

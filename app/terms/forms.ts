@@ -27,10 +27,12 @@ export interface L1Row {
 
 export type Form = Box | LinearRow | L1Row;
 
-export function byForm<Each extends Form>(all: Each[]): { [Name in Form['form']]: Extract<Each, { form: Name }>[] } {
-  const only = <Name extends Form['form']>(name: Name): Extract<Each, { form: Name }>[] =>
-    all.filter((each): each is Extract<Each, { form: Name }> => each.form === name);
-  return { box: only('box'), linear: only('linear'), l1: only('l1') };
+type ByForm<Each> = { [Name in Form['form']]: Extract<Each, { form: Name }>[] };
+
+export function byForm<Each extends Form>(all: Each[]): ByForm<Each> {
+  const groups: Record<Form['form'], Each[]> = { box: [], linear: [], l1: [] };
+  for (const each of all) groups[each.form].push(each);
+  return groups as ByForm<Each>;
 }
 
 /**

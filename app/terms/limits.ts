@@ -42,17 +42,20 @@ function fromEach<Part>(
   stated: LimitValues,
   give: (limit: LimitDeclaration<unknown>, value: unknown, kind: LimitKey) => Part[],
 ): Part[] {
-  return LIMIT_KEYS.flatMap((kind) => {
+  let parts: Part[] = [];
+  for (const kind of LIMIT_KEYS) {
     const value = stated[kind] ?? LIMITS[kind].fallback;
-    return value === undefined ? [] : give(LIMITS[kind], value, kind);
-  });
+    if (value !== undefined) parts = parts.concat(give(LIMITS[kind], value, kind));
+  }
+  return parts;
 }
 
 export function compileLimits(stated: LimitValues, subject: Subject): Constraint[] {
   return fromEach(stated, (limit, value, kind) =>
-    limit.compile(value, subject).map(({ place, name = kind, ...form }) => {
-      const source = { kind, ...place } as LimitSource;
-      return { ...form, name, source };
+    // Each form is new, and copying it would cost as much as making it.
+    limit.compile(value, subject).map((form) => {
+      const source = { kind, ...form.place } as LimitSource;
+      return Object.assign(form, { name: form.name ?? kind, source });
     }),
   );
 }

@@ -7,6 +7,7 @@ export class Universe {
   /** `0, 1, 2, …` */
   readonly everyAsset: Int32Array;
   private readonly positions: Map<string, number>;
+  private readonly singles = new Map<string, Int32Array>();
   private readonly constants = new Map<number, Float64Array>();
   private readonly groupsByTag = new Map<string, Map<string, number[]>>();
 
@@ -20,6 +21,11 @@ export class Universe {
     const position = this.positions.get(id);
     if (position === undefined) throw new Error(`The scenario was not validated: "${id}" is not an asset.`);
     return position;
+  }
+
+  /** The list of this asset alone. */
+  only(id: string): Int32Array {
+    return cached(this.singles, id, () => Int32Array.of(this.position(id)));
   }
 
   constant(value: number): Float64Array {

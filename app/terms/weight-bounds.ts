@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ownEntry } from '../collections.ts';
 import type { AssetLimit, Compiled, NumberLimit, Reading } from './declaration.ts';
-import { outward, rangeSchema, SIDES, type Range, type Side } from './range.ts';
+import { excessOver, outward, rangeSchema, SIDES, type Range, type Side } from './range.ts';
 
 function weightReading(asset: string, value: number, range: Range): Reading {
   return { name: `weight in ${asset}`, asset, value, ...range };
@@ -69,17 +69,29 @@ export const bounds: AssetLimit = {
   schema: z.record(z.string(), rangeSchema),
   label: 'Asset bounds',
   noun: 'bound',
-  compile: (ranges, { universe }) =>
-    Object.entries(ranges).flatMap(([asset, range]) =>
-      SIDES.flatMap((side): Compiled[] => {
-        const value = range[side];
-        if (value === undefined) return [];
-        const assets = Int32Array.of(universe.position(asset));
-        return [{ form: 'box', side, value, assets, name: `bounds: ${asset}`, place: { asset } }];
-      }),
-    ),
-  measure: (ranges, { universe }, weights) =>
-    Object.entries(ranges).map(([id, range]) => weightReading(id, weights[universe.position(id)], range)),
+  compile(ranges, { universe }) {
+    const boxes: Compiled[] = [];
+    for (const asset in ranges) {
+      for (const side of SIDES) {
+        const value = ranges[asset][side];
+        if (value === undefined) continue;
+        boxes.push({
+          form: 'box',
+          side,
+          value,
+          assets: universe.only(asset),
+          name: `bounds: ${asset}`,
+          place: { asset },
+        });
+      }
+    }
+    return boxes;
+  },
+  measure(ranges, { universe }, weights) {
+    const weightOf = (id: string): number => weights[universe.position(id)];
+    const outside = Object.keys(ranges).filter((id) => excessOver(ranges[id], weightOf(id)) > 0);
+    return outside.map((id) => weightReading(id, weightOf(id), ranges[id]));
+  },
 };
 
 /** Whether this is the usual minimum weight of 0, which managers know as "no short sales". */

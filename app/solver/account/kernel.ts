@@ -48,6 +48,12 @@ function compile(): WebAssembly.Module {
   return new WebAssembly.Module(bytes);
 }
 
+/** Each growth of the memory starts a garbage collection, and untouched pages cost nothing, so it starts large. */
+function expectedPages(weightCount: number): number {
+  const [bytesForWeight, least, most, page] = [100, 2 ** 22, 2 ** 29, 2 ** 16];
+  return Math.ceil(Math.min(most, least + bytesForWeight * weightCount) / page);
+}
+
 /** The kernel has no assertions, so it aborts only when its memory cannot grow. */
 export function isOutOfMemory(error: unknown): boolean {
   return error instanceof WebAssembly.RuntimeError && error.message.includes('unreachable');
@@ -72,6 +78,7 @@ export class Kernel {
     this.calls = new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
     this.size = sets[0].holdings.length;
     this.mostRows = sets.reduce((most, set) => Math.max(most, rowCount(set)), 0) + SPARE_ROWS;
+    this.calls.memory.grow(expectedPages(sets.length * this.size));
     this.calls.prepare(this.size, this.mostRows);
     this.views = this.view();
     const zeros = new Float64Array(this.size);
