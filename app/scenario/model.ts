@@ -2,7 +2,7 @@ import { sum, sumOf } from '../collections.ts';
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
 import { COST_KEYS, type CostKey } from '../terms/costs.ts';
 import type { Subject } from '../terms/declaration.ts';
-import { boundAt, byForm, type Kink, type LinearRow } from '../terms/forms.ts';
+import { boundAt, type Box, type Kink, type LinearRow } from '../terms/forms.ts';
 import { investedRange } from '../terms/invested.ts';
 import { compileLimits, type Constraint, type LimitValues } from '../terms/limits.ts';
 import type { Range, Side } from '../terms/range.ts';
@@ -77,14 +77,15 @@ export function accountSlice(model: Model, weights: Float64Array, v: number): Fl
 }
 
 /** The tightest bound on each weight. Accounts that have the same one for every asset share the vector. */
-function tightestBounds(constraints: Constraint[], side: Side, universe: Universe): Float64Array {
+function tightestBounds(boxes: Box[], side: Side, universe: Universe): Float64Array {
   const tighter = side === 'min' ? Math.max : Math.min;
-  const boxes = byForm(constraints).box.filter((box) => box.side === side);
-  const whole = boxes.filter(({ assets, centre }) => assets === universe.everyAsset && !centre);
-  const shared = universe.constant(tighter(...whole.map(({ value }) => value)));
-  if (whole.length === boxes.length) return shared;
+  const isWhole = ({ assets, centre }: Box): boolean => assets === universe.everyAsset && !centre;
+  const general = boxes.filter((box) => box.side === side && isWhole(box));
+  const others = boxes.filter((box) => box.side === side && !isWhole(box));
+  const shared = universe.constant(tighter(...general.map(({ value }) => value)));
+  if (others.length === 0) return shared;
   const vector = shared.slice();
-  for (const box of boxes) for (const k of box.assets) vector[k] = tighter(vector[k], boundAt(box, k));
+  for (const box of others) box.assets.forEach((k) => (vector[k] = tighter(vector[k], boundAt(box, k))));
   return vector;
 }
 
@@ -117,6 +118,11 @@ function holdingsOf(
   return { budget, flow, holdings, shares, cash: (account.cash ?? 0) + flowOf(account) };
 }
 
+function whyIdle(account: Account, subject: Subject): Subject['idle'] {
+  if (account.setAside) return 'setAside';
+  return isInsideBands(account, subject) ? 'insideBands' : undefined;
+}
+
 function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): AccountModel {
   const { universe } = shared;
   const size = universe.assets.length;
@@ -126,14 +132,11 @@ function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): Ac
     benchmark: universe.vector(account.benchmark),
     bounds: account.bounds ?? {},
   };
-  const idle: Subject['idle'] = account.setAside
-    ? 'setAside'
-    : isInsideBands(account, active)
-      ? 'insideBands'
-      : undefined;
+  const idle = whyIdle(account, active);
   const subject = { ...active, idle };
   const stated = idle ? UNLIMITED : account;
   const constraints = compileLimits(stated, subject);
+  const boxes = constraints.filter((each) => each.form === 'box');
   const forecasts = account.expectedReturns ? new Float64Array(account.expectedReturns) : shared.expectedReturns;
   return {
     ...subject,
@@ -146,8 +149,8 @@ function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): Ac
     impact: account.impact ? toMatrix(account.impact, size) : shared.impact,
     stated,
     constraints,
-    min: tightestBounds(constraints, 'min', universe),
-    max: tightestBounds(constraints, 'max', universe),
+    min: tightestBounds(boxes, 'min', universe),
+    max: tightestBounds(boxes, 'max', universe),
     invested: investedRange(stated.invested),
     kinks: annualCosts.map(({ key, rates }) => COSTS[key].compile(rates, subject)),
     aims: {

@@ -45,10 +45,12 @@ function fromEach<Part>(
   stated: LimitValues,
   give: (limit: LimitDeclaration<unknown>, value: unknown, kind: LimitKey) => Part[],
 ): Part[] {
-  return LIMIT_KEYS.flatMap((kind) => {
+  let parts: Part[] = [];
+  for (const kind of LIMIT_KEYS) {
     const value = stated[kind] ?? LIMITS[kind].fallback;
-    return value === undefined ? [] : give(LIMITS[kind], value, kind);
-  });
+    if (value !== undefined) parts = parts.concat(give(LIMITS[kind], value, kind));
+  }
+  return parts;
 }
 
 /** Undefined where no trade is banned. */
@@ -67,7 +69,7 @@ function yieldToBans(box: Constraint<Box>, blocked: Blocked, { holdings, univers
     ...box,
     value: 0,
     centre: holdings,
-    assets: Int32Array.of(k),
+    assets: universe.only(universe.assets[k].id),
     name: `no trading of ${universe.assets[k].id}`,
     source: { kind: 'restrictions' as const },
   }));
@@ -75,10 +77,11 @@ function yieldToBans(box: Constraint<Box>, blocked: Blocked, { holdings, univers
 }
 
 export function compileLimits(stated: LimitValues, subject: Subject): Constraint[] {
-  const constraints = fromEach(stated, (limit, value, kind) =>
-    limit.compile(value, subject).map(({ place, name = kind, ...form }): Constraint => {
-      const source = { kind, ...place } as LimitSource;
-      return { ...form, name, source };
+  const constraints = fromEach(stated, (limit, value, kind): Constraint[] =>
+    // Each form is new, and copying it would cost as much as making it.
+    limit.compile(value, subject).map((form) => {
+      const source = { kind, ...form.place } as LimitSource;
+      return Object.assign(form, { name: form.name ?? kind, source });
     }),
   );
   const blocked = blockedTrades(stated, subject);

@@ -46,7 +46,7 @@ export const restrictions = rule<Record<string, Restriction>>({
     return [...Object.entries(own), ...universe.restricted].flatMap(([id, restriction]) =>
       BANNED_SIDES[restriction].map((side) => ({
         side,
-        assets: Int32Array.of(universe.position(id)),
+        assets: universe.only(id),
         name: `no ${TRADES[side]} of ${id}`,
       })),
     );

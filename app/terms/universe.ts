@@ -9,6 +9,7 @@ export class Universe {
   /** The restrictions that hold for every account. */
   readonly restricted: [id: string, restriction: NonNullable<TaggedAsset['restriction']>][];
   private readonly positions: Map<string, number>;
+  private readonly singles = new Map<string, Int32Array>();
   private readonly constants = new Map<number, Float64Array>();
   private readonly groupsByTag = new Map<string, Map<string, number[]>>();
 
@@ -23,6 +24,11 @@ export class Universe {
     const position = this.positions.get(id);
     if (position === undefined) throw new Error(`The scenario was not validated: "${id}" is not an asset.`);
     return position;
+  }
+
+  /** The list of this asset alone. */
+  only(id: string): Int32Array {
+    return cached(this.singles, id, () => Int32Array.of(this.position(id)));
   }
 
   constant(value: number): Float64Array {
