@@ -14,7 +14,6 @@ const ordersSchema = tradesSchema.extend({ options: orderOptionsSchema.optional(
 const checkSchema = ordersSchema.extend({ file: file.optional(), account: z.string().optional() });
 const exportSchema = ordersSchema.extend({ file, confirmed: confirmedSchema });
 
-export type TradeFile = z.infer<typeof file>;
 export type CheckRequest = z.infer<typeof checkSchema>;
 export type OrderFileRequest = z.infer<typeof exportSchema>;
 

@@ -3,6 +3,7 @@ import { InputError } from '../../app/errors.ts';
 import { readLayout } from '../../app/reports/document/layout.ts';
 import {
   DEFAULT_FIX_IDS,
+  fixIdFault,
   ORDER_FILES,
   ORDER_TYPES,
   orderOptionsSchema,
@@ -50,10 +51,8 @@ export async function orderOptionsOf(flags: OrderFlags): Promise<OrderOptions> {
   const { orderType, limitOffset, sender, target } = flags;
   if (limitOffset !== undefined && orderType !== 'limit')
     throw new InputError('--limit-offset needs --order-type limit.');
-  for (const key of ['sender', 'target'] as const) {
-    const fault = orderOptionsSchema.shape[key].safeParse(flags[key]).error?.issues[0].message;
-    if (fault) throw new InputError(`--${key} ${fault}.`);
-  }
+  const fault = fixIdFault('--sender', sender) ?? fixIdFault('--target', target);
+  if (fault) throw new InputError(fault);
   const options = { orderType, limitOffset, sender, target };
   if (flags.layout === undefined) return options;
   return { ...options, layout: layoutOf({ orderType, layout: readLayout(await readInput(flags.layout)) }) };

@@ -45,7 +45,10 @@ try {
     await settled(page);
     await longestWaits();
     const start = performance.now();
-    const files = await app.savedFolder(() => button(page, /^Save all/).click(), PATIENCE_MS);
+    const files = await app.savedFolder(async () => {
+      await button(page, /^Save all/).click();
+      await button(page, 'Export anyway').click({ timeout: PATIENCE_MS });
+    }, PATIENCE_MS);
     const time = formatSeconds((performance.now() - start) / 1e3);
     const waits = (await longestWaits()).map((wait) => `${formatNumber(wait)} ms`);
     const size = `${formatNumber(files.reduce((sum, { bytes }) => sum + bytes.length, 0) / 1e6)} MB`;

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import type { Page } from '@playwright/test';
 import { allSections } from '../../app/reports/document/catalogue.ts';
 import { expectedWeights, loadScenario } from '../support/cases.ts';
 import { plainFigures } from '../support/plain-figures.ts';
@@ -20,6 +21,12 @@ const plain = loadScenario('scenario-plain');
 const figures = plainFigures(plain, expectedWeights('scenario-plain'));
 const percent = (fraction: number) => `${(100 * fraction).toFixed(2)}%`;
 
+/** These accounts are hypothetical, so a report that holds their orders takes a confirmation. */
+async function saveAnyway(page: Page, name: string) {
+  await button(page, name).click();
+  await button(page, 'Export anyway').click();
+}
+
 async function openReports(app: App, scenario: object) {
   await app.importScenario(scenario);
   const run = await app.solve();
@@ -34,7 +41,7 @@ async function openReports(app: App, scenario: object) {
   };
   const save = async (format: string) => {
     await choose(format);
-    return app.saved(() => button(page, `Save ${format}…`).click());
+    return app.saved(() => saveAnyway(page, `Save ${format}…`));
   };
   return { run, page, preview, choose, show, save };
 }
@@ -71,7 +78,7 @@ test('statements go singly or all together, under safe and distinct names', asyn
   await app.axe();
 
   await choose('Excel');
-  const files = await app.savedFolder(() => button(page, 'Save all 7 statements…').click());
+  const files = await app.savedFolder(() => saveAnyway(page, 'Save all 7 statements…'));
   const subjects = await Promise.all(files.map(async ({ bytes }) => (await readWorkbook(bytes)).Report[1][1]));
   expect(subjects.sort()).toEqual([...ids].sort());
   expect(new Set(files.map(({ name }) => name.toLowerCase())).size).toBe(7);
@@ -116,6 +123,7 @@ test('a PDF has its paper, page numbers, repeated headers, vector charts and eve
   app,
 }) => {
   const { page, choose, save } = await openReports(app, awkwardScenario());
+  await page.getByRole('checkbox', { name: 'Block orders' }).check();
   await page.getByRole('checkbox', { name: 'Target weights' }).check();
   await choose('A4');
   const { bytes } = await save('PDF');
@@ -126,7 +134,7 @@ test('a PDF has its paper, page numbers, repeated headers, vector charts and eve
   const withWeights = pages.filter((text) => /^\s*\S+\s+[\d.]+%\s+[\d.]+%\s+[\d.]+%$/m.test(text)).slice(-2);
   for (const text of withWeights) expect(text).toMatch(/Asset\s+Current weight\s+Target weight/);
   expect(withWeights).toHaveLength(2);
-  for (const name of [...AWKWARD_NAMES.slice(0, 4), '東京', 'Фонд', 'Share of budget'])
+  for (const name of [...AWKWARD_NAMES.slice(0, 4), '東京', 'Фонд', 'Expected return a year'])
     expect(pages.join()).toContain(name);
   expect(bytes.toString('latin1')).not.toContain('/Subtype /Image');
 
@@ -154,7 +162,7 @@ test('the statements go on in another view, and a cancel leaves nothing behind @
   await app.electron.evaluate(({ dialog }, folder) => {
     Object.assign(dialog, { showOpenDialog: async () => ({ canceled: false, filePaths: [folder] }) });
   }, app.scratch);
-  await button(page, 'Save all 200 statements…').click();
+  await saveAnyway(page, 'Save all 200 statements…');
   await expect(page.getByText(/Statement ([3-9]|\d\d) of 200/)).toBeVisible({ timeout: 60_000 });
   await app.go('Overview');
   await app.go('Reports');

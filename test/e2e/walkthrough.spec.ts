@@ -106,6 +106,7 @@ test('the walk-through can be followed word for word @desktop', async ({ app }) 
   await see('Rebalance report');
   expect((await app.saved(() => press('Save PDF…'))).bytes.toString('latin1', 0, 5)).toBe('%PDF-');
   await find('radio', 'HTML').click();
-  expect((await app.saved(() => press('Save HTML…'))).bytes.toString()).toContain('My desk');
+  await press('Save HTML…');
+  expect((await app.saved(() => press('Export anyway'))).bytes.toString()).toContain('My desk');
   expect([...unseen]).toEqual([]);
 });

@@ -10,7 +10,7 @@ export interface FixMessage {
 /** Reads messages by their stated lengths, as a FIX engine does, and checks each one's frame. */
 export function readFix(file: Uint8Array): FixMessage[] {
   const messages: FixMessage[] = [];
-  for (let rest = Buffer.from(file); rest.length > 0; ) {
+  for (let rest = Buffer.from(file); rest.length > 0;) {
     const [begin, length] = rest.toString('latin1', 0, 40).split('\u0001');
     expect([begin, length]).toEqual(['8=FIX.4.4', expect.stringMatching(/^9=\d+$/)]);
     const start = begin.length + length.length + 2;

@@ -27,6 +27,12 @@ export const DEFAULT_FIX_IDS = { sender: 'EQUIPOISE', target: 'BROKER' };
 
 const fixIdSchema = z.string().regex(/^[!-~]{1,64}$/, 'must be 1 to 64 plain letters, digits or marks, with no space');
 
+/** `subject` is what the message calls the id. */
+export function fixIdFault(subject: string, id: string | undefined): string | undefined {
+  const fault = fixIdSchema.optional().safeParse(id).error?.issues[0].message;
+  return fault && `${subject} ${fault}.`;
+}
+
 /** How orders are written. Without any of these they are market orders. */
 export const orderOptionsSchema = z.strictObject({
   orderType: z.enum(ORDER_TYPES).optional(),

@@ -12,6 +12,7 @@ export const REPORT_STYLES = `
 .masthead h1 { font-size: 27px; line-height: 1.15; letter-spacing: -0.02em; }
 .masthead .subject { margin-top: 4px; color: var(--accent); font-size: 17px; line-height: 1.3; }
 .imprint { display: flex; justify-content: space-between; gap: 20px; padding-top: 16px; font-size: 11px; }
+.imprint > div + div { flex: none; max-width: 25%; }
 .imprint dt, .figures dt { color: var(--muted); font-size: 10px; }
 
 section { margin-top: 28px; orphans: 1; widows: 1; }

@@ -60,8 +60,8 @@ export function holderParts(handOff: HandOff, v: number): Part[] {
     ['Status', states.map(({ words }) => words).join(' ')],
     ['Holdings as of', asOf],
     [isHypothetical(account) ? 'Budget' : 'Market value', `${money(budget)}, of which ${money(cash)} is cash`],
-    [cashFlow < 0 ? 'Withdrawal' : 'Deposit', cashFlow ? money(Math.abs(cashFlow)) : undefined],
     ['With other holdings', otherHoldings.length > 0 ? money(budget + otherValue(account)) : undefined],
+    [cashFlow < 0 ? 'Withdrawal' : 'Deposit', cashFlow ? money(Math.abs(cashFlow)) : undefined],
   ];
   return [
     { kind: 'facts', facts: facts.filter((fact): fact is Fact => Boolean(fact[1])) },

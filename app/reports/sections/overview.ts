@@ -124,8 +124,8 @@ export async function accountParts(source: Source): Promise<Part[]> {
   const { run } = source;
   const count = run.model.accounts.length;
   const tables = [
-    ...holdersParts(await handOffFor(source)),
     accountTable(summariseRun(run), valueLabel(run.scenario.accounts)),
+    ...holdersParts(await handOffFor(source)),
   ];
   if (count > MOST_BARS) return tables;
   // On paper the legend cannot scroll, and needs room for a second line.

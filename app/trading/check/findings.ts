@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections.ts';
-import { formatCount } from '../../format.ts';
+import { formatNumber } from '../../format.ts';
 
 /** In the order in which they are shown. No confirmation gets orders past a kind that blocks. */
 export const FINDINGS = {
@@ -92,7 +92,7 @@ export function groupFindings(findings: Finding[], most: number): FindingGroup[]
       return {
         kind,
         title,
-        lines: rest > 0 ? [...lines, `And ${formatCount(rest, 'more', 'more')}: ${title.toLowerCase()}.`] : lines,
+        lines: rest > 0 ? [...lines, `And ${formatNumber(rest)} more: ${title.toLowerCase()}.`] : lines,
       };
     },
   );

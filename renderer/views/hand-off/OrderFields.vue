@@ -1,5 +1,10 @@
 <script setup lang="ts">
-import { DEFAULT_FIX_IDS, MOST_LIMIT_OFFSET, type OrderFile } from '../../../app/reports/document/order-files.ts';
+import {
+  DEFAULT_FIX_IDS,
+  fixIdFault,
+  MOST_LIMIT_OFFSET,
+  type OrderFile,
+} from '../../../app/reports/document/order-files.ts';
 import { NumberField, SegmentedControl, TextField } from '../../kit/index.ts';
 import { useOrderSettings } from './order-settings.ts';
 
@@ -42,6 +47,7 @@ const settings = useOrderSettings();
       :key
       :label
       :placeholder="DEFAULT_FIX_IDS[key]"
+      :error="fixIdFault('This', settings.options[key])"
       :model-value="settings.options[key]"
       @update:model-value="settings.change({ [key]: $event || undefined })"
     />

@@ -22,6 +22,7 @@ export const useOrderSettings = defineStore('orderSettings', () => {
 
   function change(changes: OrderOptions): void {
     options.value = { ...options.value, ...changes };
+    if (!orderOptionsSchema.safeParse(options.value).success) return;
     void attempt(() => call('preferences.set', { key: KEY, value: JSON.stringify(options.value) }));
   }
 

@@ -47,7 +47,10 @@ test.each([
 
 test('solve names the way past an infeasible account, which then keeps its holdings', () => {
   const scenario = deskScenario({ invested: { min: 1 } });
-  expect(run('solve', 'r.json', [], scenario)).toMatchObject({ status: 3, stdout: expect.stringContaining('--set-aside "Ash"') });
+  expect(run('solve', 'r.json', [], scenario)).toMatchObject({
+    status: 3,
+    stdout: expect.stringContaining('--set-aside "Ash"'),
+  });
   const { status, bytes } = run('solve', 'r.json', ['--set-aside', 'Ash'], scenario);
   expect([status, JSON.parse(String(bytes)).weights.Ash.X]).toEqual([0, 0.6]);
 });

@@ -20,7 +20,10 @@ const desk = await deskOf();
 const doubtful = await deskOf({ asOf: '2026-01-02', number: undefined });
 const LIMIT = { orderType: 'limit', limitOffset: 0.005 } as const;
 const linesOf = async (source: Source, file: OrderFile) =>
-  Buffer.from(await renderOrderFile(source, file)).toString().split('\r\n').slice(0, -1);
+  Buffer.from(await renderOrderFile(source, file))
+    .toString()
+    .split('\r\n')
+    .slice(0, -1);
 const inLayout = (source: Source, layout: Partial<Layout>, options = {}) =>
   linesOf({ ...source, options: { ...options, layout: { ...newLayout('Mine'), ...layout } } }, 'layout');
 
@@ -54,7 +57,9 @@ describe('a basket', () => {
 describe('FIX', () => {
   it('has a message for each block and side, with short sales apart', async () => {
     const messages = readFix(await renderOrderFile({ ...desk, options: { sender: 'US', target: 'THEM' } }, 'fix'));
-    expect(messages.map(({ fields, allocations }) => [34, 55, 54, 38, 78].map((tag) => fields[tag]).concat(...allocations))).toEqual([
+    expect(
+      messages.map(({ fields, allocations }) => [34, 55, 54, 38, 78].map((tag) => fields[tag]).concat(...allocations)),
+    ).toEqual([
       ['1', 'X', '2', '400', '2', 'U100', '300', 'U200', '100'],
       ['2', 'X', '5', '50', '1', 'U200', '50'],
       ['3', 'Y', '1', '1000', '2', 'U100', '750', 'U200', '250'],
@@ -79,7 +84,9 @@ describe('a layout', () => {
       columns: [
         { field: 'date', heading: 'Datum' },
         { field: 'constant', heading: 'Desk', text: 'a;b' },
-        ...(['side', 'signedQuantity', 'symbol', 'limitPrice', 'value', 'accountNumber'] as const).map((field) => ({ field })),
+        ...(['side', 'signedQuantity', 'symbol', 'limitPrice', 'value', 'accountNumber'] as const).map((field) => ({
+          field,
+        })),
       ],
       ...{ words: { buy: '+', sell: '-', short: 'SS' }, separator: ';', dateFormat: 'DD.MM.YYYY', decimalComma: true },
     };
@@ -96,7 +103,9 @@ describe('a layout', () => {
     const source = await deskOf({ id: '=1+2', number: undefined });
     const mark = 'Warnings: Missing or shared account numbers';
     expect((await inLayout(source, { headings: false }))[0]).toBe(`"'=1+2",Sell,300,X,Market,,2026-03-02,${mark}`);
-    const [headings] = await inLayout(source, { columns: [{ field: 'check', heading: 'Memo' }, ...newLayout('').columns] });
+    const [headings] = await inLayout(source, {
+      columns: [{ field: 'check', heading: 'Memo' }, ...newLayout('').columns],
+    });
     expect(headings).toMatch(/^Memo,.*,Date$/);
   });
 
@@ -111,7 +120,9 @@ describe('a layout', () => {
 
 it('the tables keep their columns, and gain the order’s details at the end', async () => {
   const details = 'Order type,Limit price,Date,Pre-trade check';
-  expect(await Promise.all((['trades', 'blocks', 'split'] as const).map(async (file) => (await linesOf(desk, file))[0]))).toEqual([
+  expect(
+    await Promise.all((['trades', 'blocks', 'split'] as const).map(async (file) => (await linesOf(desk, file))[0])),
+  ).toEqual([
     `Account,Asset,Name,Side,Shares,Price,Value,Estimated cost,Current weight,Target weight,Weight after,Note,Currency,Basis,Account number,${details}`,
     `Asset,Name,Price,Gross buys,Gross sells,Net,Shares bought,Shares sold,Net shares,Share of daily volume,Estimated cost,Opposite sides,Currency,Basis,Side,${details}`,
     `Asset,Account,Side,Shares,Value,Pro rata,Estimated cost,Currency,Basis,Account number,${details}`,
@@ -122,7 +133,9 @@ it('the tables keep their columns, and gain the order’s details at the end', a
     ...{ ...order, 'Limit price': '99.5', 'Pre-trade check': 'Passed' },
     Basis: expect.stringContaining('not an approval to trade'),
   });
-  expect(recordsOf((await readWorkbook(await renderOrderFile(limited, 'workbook')))['Trade list'])[0]).toMatchObject(order);
+  expect(recordsOf((await readWorkbook(await renderOrderFile(limited, 'workbook')))['Trade list'])[0]).toMatchObject(
+    order,
+  );
 });
 
 it.each([
@@ -139,7 +152,12 @@ describe('the check', () => {
   const changed = deskScenario({ restrictions: { X: 'frozen' } });
 
   it.each(ORDER_FILES)('blocks %s, whatever is confirmed', async (file) => {
-    const source: Source = { ...desk, changed, confirmed: ['restricted', 'outOfDate'], options: { layout: newLayout('Mine') } };
+    const source: Source = {
+      ...desk,
+      changed,
+      confirmed: ['restricted', 'outOfDate'],
+      options: { layout: newLayout('Mine') },
+    };
     await expect(renderOrderFile(source, file)).rejects.toThrow('Ash sells X, which is marked “Frozen”');
   });
 
@@ -154,7 +172,9 @@ describe('the check', () => {
   });
 
   it('wants every kind of warning confirmed, where the caller can confirm', async () => {
-    await expect(renderOrderFile({ ...doubtful, confirmed: ['oldHoldings'] }, 'basket')).rejects.toThrow('account numbers');
+    await expect(renderOrderFile({ ...doubtful, confirmed: ['oldHoldings'] }, 'basket')).rejects.toThrow(
+      'account numbers',
+    );
     for (const confirmed of [undefined, ['oldHoldings' as const]]) {
       const [row] = readCsv(await renderOrderFile({ ...doubtful, confirmed }, 'trades'));
       expect(row['Pre-trade check']).toBe('Warnings: Old holdings');
@@ -177,7 +197,10 @@ describe('the check', () => {
     const handOff = await handOffFor(desk);
     const findingsAt = (count: number) =>
       fileFindings({ ...handOff, orders: Array(count).fill(handOff.orders[0]) }, 'trades', '2026-03-02');
-    expect([findingsAt(1_048_575), findingsAt(1_048_576)]).toMatchObject([[], [{ kind: 'tooManyRows', blocks: false }]]);
+    expect([findingsAt(1_048_575), findingsAt(1_048_576)]).toMatchObject([
+      [],
+      [{ kind: 'tooManyRows', blocks: false }],
+    ]);
   });
 });
 

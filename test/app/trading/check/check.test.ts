@@ -78,9 +78,15 @@ it('says how many findings of a kind it leaves out', () => {
 });
 
 it.each([
-  [{ account: 'A', bound: 0.3, value: 0.30000004, amount: 40 }, '30.000004%, above its maximum of 30.000000% by $40.00'],
+  [
+    { account: 'A', bound: 0.3, value: 0.30000004, amount: 40 },
+    '30.000004%, above its maximum of 30.000000% by $40.00',
+  ],
   [{ bound: 1e6, value: 1e6 + 0.3, amount: 0.3 }, '$1,000,000.30, above its maximum of $1,000,000.00 by $0.30'],
-  [{ account: 'A', bound: 5, value: 5.00001, amount: 0.001, plain: true as const }, '5.00001, above its maximum of 5.00000 by $0.001'],
+  [
+    { account: 'A', bound: 5, value: 5.00001, amount: 0.001, plain: true as const },
+    '5.00001, above its maximum of 5.00000 by $0.001',
+  ],
 ])('a breach has the digits that show it: %j', (breach, words) => {
   expect(describeBreach({ limit: 'Tech', side: 'max', ...breach }, 'USD')).toBe(`Tech is ${words}.`);
 });
