@@ -134,7 +134,7 @@ test('a PDF has its paper, page numbers, repeated headers, vector charts and eve
   const withWeights = pages.filter((text) => /^\s*\S+\s+[\d.]+%\s+[\d.]+%\s+[\d.]+%$/m.test(text)).slice(-2);
   for (const text of withWeights) expect(text).toMatch(/Asset\s+Current weight\s+Target weight/);
   expect(withWeights).toHaveLength(2);
-  for (const name of [...AWKWARD_NAMES.slice(0, 4), '東京', 'Фонд', 'Expected return a year'])
+  for (const name of [...AWKWARD_NAMES.slice(0, 4), '東京', 'Фонд', 'Value traded'])
     expect(pages.join()).toContain(name);
   expect(bytes.toString('latin1')).not.toContain('/Subtype /Image');
 

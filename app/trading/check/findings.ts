@@ -13,6 +13,7 @@ export const FINDINGS = {
   outOfDate: { blocks: false, title: 'Out-of-date run' },
   uncertified: { blocks: false, title: 'Uncertified run' },
   pastDate: { blocks: false, title: 'Past rebalance date' },
+  withdrawal: { blocks: false, title: 'Withdrawals not met' },
   oldPrices: { blocks: false, title: 'Old prices' },
   oldHoldings: { blocks: false, title: 'Old holdings' },
   implausible: { blocks: false, title: 'Implausible estimates' },

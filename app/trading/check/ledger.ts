@@ -84,7 +84,9 @@ function* unfunded(ledger: Ledger): Generator<Finding> {
   if (shortfall > 0n) {
     const withdrawal = cashFlow < 0 ? ` and its withdrawal of ${spell(toCents(-flow))}` : '';
     const borrowing = credit > 0n ? `, beyond the ${spell(toCents(credit))} that it may borrow` : '';
-    yield finding('unfunded', `${id} is ${spell(shortfall)} short after costs${withdrawal}${borrowing}.`, place);
+    // An account whose orders were all skipped sends nothing wrong, and must not hold up the others.
+    const kind = orders.length > 0 ? 'unfunded' : 'withdrawal';
+    yield finding(kind, `${id} is ${spell(shortfall)} short after costs${withdrawal}${borrowing}.`, place);
     return;
   }
   const slippage = total(orders, (order) => {

@@ -62,8 +62,10 @@ describe('cash', () => {
     expect(kinds(client(), order('EQ', 51, { value: 1 }))).toEqual(['unfunded']);
   });
 
-  it('must meet a withdrawal even with no orders, and other holdings pay for nothing', () => {
-    expect(kinds(client({ cashFlow: -5000.01, otherHoldings: [{ id: 'HOUSE', value: 1e6 }] }))).toEqual(['unfunded']);
+  it('must meet a withdrawal, which other holdings do not pay for; with no orders that only warns', () => {
+    const scenario = client({ cashFlow: -5100.01, otherHoldings: [{ id: 'HOUSE', value: 1e6 }] });
+    expect(kinds(scenario, order('EQ', -1))).toEqual(['unfunded']);
+    expect(checkOrders(scenario, [])).toMatchObject([{ kind: 'withdrawal', blocks: false }]);
   });
 
   it('that is overdrawn allows a sale and no buy', () => {
