@@ -11,11 +11,13 @@ import { basisSection, firmFacts } from './sections/basis.ts';
 import { figureTable } from './sections/figures.ts';
 import { statusOf } from './sections/status.ts';
 import { writeSections, type Imprint, type SectionWriters } from './document/source.ts';
+import { valueLabel } from './document/value-label.ts';
 
-type Compared = RunComparison & { standings: string[] };
+type Compared = RunComparison & { standings: string[]; valueName: string };
 
 export function compared(runs: Run[]): Compared {
-  return { ...compareRuns(runs), standings: runs.map(statusOf) };
+  const valueName = valueLabel(runs.flatMap(({ scenario }) => scenario.accounts));
+  return { ...compareRuns(runs), standings: runs.map(statusOf), valueName };
 }
 
 const MOST_CHANGED = { rows: 20, which: 'whose weights change most' };
@@ -35,7 +37,7 @@ function perRun<Row>(
   return columns.slice(first).map((each) => ({ ...column, ...each }));
 }
 
-export function comparedFigures({ runs, standings }: Compared): Table {
+export function comparedFigures({ runs, standings, valueName }: Compared): Table {
   const table = figureTable(
     'Figures',
     runs.map(({ label, firm }) => [label, firm]),
@@ -49,7 +51,7 @@ export function comparedFigures({ runs, standings }: Compared): Table {
   };
   const kinds = ['Result', ...standings, ...(runs.length === 2 ? [undefined] : [])];
   const amounts = [
-    money('Total budget', ({ budget }) => budget),
+    money(`Total ${valueName.toLowerCase()}`, ({ budget }) => budget),
     money('Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
     money('Cost of trading', ({ budget, firm }) => firm.cost * budget),
   ];

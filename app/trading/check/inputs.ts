@@ -1,6 +1,7 @@
 // What makes orders doubtful although they add up: the age and the quality of what they were worked out from.
 import { formatCount } from '../../format.ts';
 import { marketWarnings } from '../../market/quality/plausibility.ts';
+import { shortWindowWarnings } from '../../market/returns/few-returns.ts';
 import type { Asset, Market } from '../../scenario/market-file.ts';
 import { isHypothetical, priceDateOf } from '../../scenario/positions.ts';
 import type { Account } from '../../scenario/scenario.ts';
@@ -8,7 +9,6 @@ import { finding, type Finding } from './findings.ts';
 
 /** Friday's close is still the latest on the Tuesday after a holiday. */
 const MOST_DAYS_OLD = 4;
-const FEW_RETURNS = 20;
 const DAY_MS = 86_400_000;
 
 /** "2026-03-02, 9 days before 2026-03-11", or undefined where `date` is recent enough or unknown. */
@@ -41,8 +41,7 @@ export function doubtfulHoldings(account: Account, day: string): Finding[] {
 }
 
 export function implausibleEstimates(market: Market, accounts: Account[]): Finding[] {
-  const count = market.estimation?.window?.observations ?? Infinity;
-  const few = count < FEW_RETURNS ? [`The estimates rest on only ${formatCount(count, 'return')}.`] : [];
+  const few = shortWindowWarnings(market.estimation?.window);
   const shared = marketWarnings(market);
   const own = accounts.flatMap(({ id, expectedReturns, covariance, impact }) => {
     if (!(expectedReturns ?? covariance ?? impact)) return [];
