@@ -1,4 +1,5 @@
 import type { Reply } from '../../app/api/bridge.ts';
+import type { TradesRequest } from '../../app/api/trades.ts';
 import { CANCELLED, valueOf } from '../failure.ts';
 import type { Host } from '../host.ts';
 import type { Lookups } from './lookups.ts';
@@ -10,12 +11,20 @@ const MAX_SHARED_WORKERS = 5;
 const PATIENCE_MS = 200;
 /** A cancelled job has this long to end by itself, which saves its worker's cache, before its process is killed. */
 const GRACE_MS = 250;
+/** A query of the blotter takes a moment, and the orders that its worker holds took far longer to round. */
+const BLOTTER_GRACE_MS = 5_000;
 /** Shared workers beyond the first two end when the pool has been quiet for this long. */
 const IDLE_MS = 120_000;
 
 export interface TaskOptions<Update> {
   onProgress?: (progress: Update) => void;
   signal?: AbortSignal;
+}
+
+/** The run whose orders a job needs, which is so of every input that has trading rules. */
+function ordersNeededBy({ input }: Job): number | undefined {
+  const { runId, rules } = (input ?? {}) as Partial<TradesRequest>;
+  return rules && runId;
 }
 
 /**
@@ -28,6 +37,8 @@ export class Workers {
   #solver?: Worker;
   #shared: Worker[] = [];
   #waiting: Job[] = [];
+  /** Who rounded each run's orders. Another worker would round them again, and its timed search might end elsewhere. */
+  readonly #rounders = new Map<number | undefined, Worker>();
   #growth?: NodeJS.Timeout;
   #shrinking?: NodeJS.Timeout;
 
@@ -95,18 +106,30 @@ export class Workers {
       this.#all()
         .find((worker) => worker.job === job)
         ?.kill();
-    setTimeout(kill, GRACE_MS).unref();
+    const isOfBlotter = job.task.startsWith('trades.') && job.task !== 'trades.export';
+    setTimeout(kill, isOfBlotter ? BLOTTER_GRACE_MS : GRACE_MS).unref();
+  }
+
+  #rounderFor(job: Job): Worker | undefined {
+    const worker = this.#rounders.get(ordersNeededBy(job));
+    return worker?.alive ? worker : undefined;
+  }
+
+  #lacksWorkers(): boolean {
+    return this.#waiting.some((job) => !this.#rounderFor(job));
   }
 
   #dispatch(): void {
     this.warmUp();
     this.#waiting = this.#waiting.filter((job) => {
-      const candidates = job.task === 'runs.solve' ? this.#all() : this.#shared;
+      const [runId, rounder] = [ordersNeededBy(job), this.#rounderFor(job)];
+      const candidates = rounder ? [rounder] : job.task === 'runs.solve' ? this.#all() : this.#shared;
       const free = candidates.find((worker) => !worker.job);
+      if (free && runId !== undefined) this.#rounders.set(runId, free);
       free?.start(job);
       return !free;
     });
-    if (this.#waiting.length > 0) this.#growth ??= setTimeout(() => this.#grow(), PATIENCE_MS);
+    if (this.#lacksWorkers()) this.#growth ??= setTimeout(() => this.#grow(), PATIENCE_MS);
     else this.#stopGrowing();
     clearTimeout(this.#shrinking);
     this.#shrinking = setTimeout(() => this.#shrink(), IDLE_MS).unref();
@@ -119,12 +142,13 @@ export class Workers {
 
   #grow(): void {
     this.#stopGrowing();
-    if (this.#waiting.length === 0 || this.#shared.length >= MAX_SHARED_WORKERS) return;
+    if (!this.#lacksWorkers() || this.#shared.length >= MAX_SHARED_WORKERS) return;
     this.#shared.push(this.#spawn());
     this.#dispatch();
   }
 
   #shrink(): void {
-    for (const worker of this.#shared.slice(2)) if (!worker.job) worker.kill();
+    const latestRounder = [...this.#rounders.values()].at(-1);
+    for (const worker of this.#shared.slice(2)) if (!worker.job && worker !== latestRounder) worker.kill();
   }
 }

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { ClipboardCheck, RotateCcw, SlidersHorizontal } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import type { TradesOverview, TradesRequest } from '../../../app/api/trades.ts';
+import type { TradesRequest } from '../../../app/api/trades.ts';
 import { formatCount, formatMoneyCompact, formatNumber } from '../../../app/format.ts';
 import { hasChanges } from '../../../app/trading/blotter-record.ts';
 import type { TradingSummary } from '../../../app/trading/summary.ts';
 import { useQuery } from '../../composables/query.ts';
-import { BaseButton, QueryGate, SearchPicker, TabSet, ViewFrame, type Figure } from '../../kit/index.ts';
+import { BaseButton, CalloutBox, QueryGate, SearchPicker, TabSet, ViewFrame, type Figure } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import ExportOrders from '../hand-off/ExportOrders.vue';
 import PreTradeCheck from '../hand-off/PreTradeCheck.vue';
@@ -30,7 +30,8 @@ const { changes, fills, change } = useBlotter();
 // The last answer stays while a change is worked out, so that the blotter keeps its place.
 const overview = useQuery('trades.overview', () => props.request, { cache: true, keep: true });
 const check = usePreTradeCheck(() => props.request);
-const findings = computed(() => check.data?.findings ?? []);
+// After fills the check sets the whole orders against positions that already contain them, which matters only to an export.
+const findings = computed(() => (fills.value ? [] : (check.data?.findings ?? [])));
 
 const dialog = ref<'rules' | 'fills'>();
 const chosenTab = ref('blotter');
@@ -89,11 +90,6 @@ function figuresOf(summary: TradingSummary, breachCount: number): Figure[] {
   ];
 }
 
-function detailOf({ summary }: TradesOverview): string {
-  const recorded = fills.value ? `Fills are recorded up to ${fills.value.date}.` : '';
-  return [summary.rules, describeStates(accounts.value), recorded].filter(Boolean).join(' ');
-}
-
 function restoreAll(): void {
   change('Restore proposed orders', {}, 'The orders are as proposed again');
 }
@@ -103,7 +99,7 @@ function restoreAll(): void {
   <QueryGate v-slot="{ data }" :query="overview" message="Rounding trades">
     <ViewFrame
       :headline="data.summary.headline"
-      :detail="detailOf(data)"
+      :detail="`${data.summary.rules} ${describeStates(accounts)}`"
       :figures="figuresOf(data.summary, data.breaches.length)"
       :fill="tab !== 'blocks'"
     >
@@ -113,7 +109,11 @@ function restoreAll(): void {
         <ExportOrders :request />
       </template>
       <ExportProgress />
-      <PreTradeCheck :request />
+      <CalloutBox v-if="fills" tone="success"
+        ><strong>Fills are recorded up to {{ fills.date }}.</strong> Record any others when they come, and solve again
+        for new orders.</CalloutBox
+      >
+      <PreTradeCheck v-else :request />
       <TabSet :model-value="tab" :tabs label="Trades" @update:model-value="chosenTab = $event">
         <template #actions>
           <template v-if="tab === 'orders'">

@@ -49,6 +49,21 @@ test('quick queries share one process, and solves return to theirs', () => {
   ]);
 });
 
+test('a run’s orders all come from the process that rounded them, even after a query is cancelled', () => {
+  const { workers, processes } = pool();
+  const stop = new AbortController();
+  const request = { runId: 1, rules: {} };
+  workers.run('trades.overview', request, { signal: stop.signal }).catch(() => undefined);
+  void workers.run('trades.orders', request);
+  stop.abort();
+  vi.advanceTimersByTime(1_000);
+  processes[1].finish();
+  expect(processes.map(({ inputs, killed }) => [inputs.length, killed])).toEqual([
+    [0, false],
+    [2, false],
+  ]);
+});
+
 test('a cancelled job answers at once, and its process is killed and replaced within a second', async () => {
   const { run, holder, processes } = pool();
   const controller = new AbortController();
