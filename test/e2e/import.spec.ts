@@ -211,3 +211,26 @@ test('reading can be cancelled and tried again, and a cancel after saving does n
   await expect(dialog(app)).toBeHidden();
   await expect(app.page.getByRole('main')).toContainText('11 accounts');
 });
+
+test('a list without cash gets what the user types, and values do not replace its shares unasked', async ({ app }) => {
+  const prices = app.write('prices.csv', wideCsv(syntheticHistory(2, 100)));
+  await openWizard(app, prices, app.write('list.csv', 'Account,Ticker,Shares\nTrust,S1,30'));
+  for (const name of ['Next', 'Next']) await button(app, name).click();
+  await expect(dialog(app)).toContainText('no line of cash for Trust');
+  for (const [label, text] of Object.entries({ 'Cash of Trust': '250', 'Holdings as of': '2010-05-21' })) {
+    await dialog(app).getByLabel(label).fill(text);
+    await app.page.keyboard.press('Enter');
+  }
+  await expect(dialog(app)).not.toContainText('no line of cash');
+  await finish(app);
+  const { accounts } = await stored(app);
+  expect(accounts).toMatchObject([{ positions: { S1: 30 }, cash: 250, asOf: '2010-05-21' }]);
+
+  await drop(app, 'values.csv', 'Account,Ticker,Value\nTrust,S2,900');
+  await button(app, 'Next').click();
+  await expect(dialog(app)).toContainText('The files give no shares for Trust.');
+  await app.axe();
+  await dialog(app).getByLabel('Weights or values in place of shares').selectOption('Keep what the accounts hold');
+  await finish(app);
+  expect((await stored(app)).accounts).toEqual(accounts);
+});

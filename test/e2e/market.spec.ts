@@ -205,3 +205,21 @@ test('a cancelled estimate leaves the market as it was, and keeps the choices @b
   await estimate(page);
   expect((await stored(app)).market.estimation?.options).toMatchObject({ covariance: 'sample' });
 });
+
+test('an estimate from a few days waits to be agreed to', async ({ app }) => {
+  const { page } = app;
+  const history = syntheticHistory(5, 100);
+  await startWith(app, filesOf(app, history));
+  const observations = async () => (await stored(app)).market.estimation?.window?.observations;
+  await openTab(page, 'Estimation');
+  await cell(page, 'From').fill(history.dates[95]);
+  await page.keyboard.press('Enter');
+  await button(page, 'Estimate').click();
+  await expect(page.getByRole('dialog', { name: 'Estimate from only 4 daily returns?' })).toBeVisible();
+  await app.axe();
+  await button(page, 'Keep the market as it is').click();
+  expect(await observations()).toBe(99);
+  await button(page, 'Estimate').click();
+  await button(page, 'Estimate anyway').click();
+  await expect.poll(observations).toBe(4);
+});
