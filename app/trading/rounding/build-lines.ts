@@ -73,10 +73,10 @@ export function preferTidyOrders(line: Line, order: Order, shrinkage: number): v
     return;
   }
   if (rules.minimumTrade === 0) avoidDust(line, order);
+  if (shrinkage === 0 || (account.min[k] >= 0 && account.max[k] >= 1)) return;
   const shrunk = (bound: number): number => account.budget * bound * (1 - shrinkage) - line.held;
   const low = account.min[k] < 0 ? Math.max(line.low, shrunk(account.min[k])) : line.low;
   const high = account.max[k] < 1 ? Math.min(line.high, shrunk(account.max[k])) : line.high;
-  if (shrinkage === 0 || (low === line.low && high === line.high)) return;
   if (line.optional) narrowTo(line, Math.min(low, 0), Math.max(high, 0));
   else narrowTo(line, low, high);
 }

@@ -20,6 +20,8 @@ export type Scope = 'tidy' | 'stated' | 'any';
 
 /** The costs of the rounded trades can pass those of the run's, so room is left for a little more. */
 const COST_MARGIN = 1.25;
+/** Room is left for costs up to this part of the budget. More would take the account far from the run. */
+const SMALL_COSTS = 0.005;
 const TRIMS = 4;
 
 /** Cash must last with the estimated price moves and without them, so that no account spends a hoped-for gain. */
@@ -108,12 +110,13 @@ function spendingAt(aims: Float64Array, cash: TradeConstraint[]): Spending {
 
 /**
  * The fraction of its value that the account pays in costs. Every weight rises by that much once they are paid, and a
- * cap that was met exactly would make the next run sell a sliver.
+ * cap that was met exactly would make the next run sell a sliver. It is 0 where the costs are not small.
  */
 function shrinkageOf(order: Order): number {
   const { budget, holdings } = order.account;
   const trades = order.target.map((weight, k) => budget * (weight - holdings[k]));
-  return Math.min(1, (COST_MARGIN * costsProvided(order, trades)) / budget);
+  const costs = costsProvided(order, trades) / budget;
+  return costs <= SMALL_COSTS ? COST_MARGIN * costs : 0;
 }
 
 export function buildProblem(order: Order, scope: Scope): RoundingProblem {

@@ -17,6 +17,8 @@ export class Draft {
   readonly ownCosts: Float64Array;
   loss: number;
   private readonly values: Float64Array;
+  /** By line: its own part of the loss, which every move is priced against. */
+  private readonly lineLosses: Float64Array;
 
   constructor(problem: RoundingProblem, trades: Float64Array) {
     this.problem = problem;
@@ -27,6 +29,7 @@ export class Draft {
     this.destinations = new Float64Array(2 * trades.length);
     this.changes = new Float64Array(2 * trades.length);
     this.ownCosts = new Float64Array(2 * trades.length);
+    this.lineLosses = new Float64Array(trades.length);
     for (let j = 0; j < trades.length; j++) this.prepareMoves(j);
   }
 
@@ -90,12 +93,13 @@ export class Draft {
 
   private ownCost(j: number, trade: number): number {
     const { loss } = this.problem;
-    const before = this.trades[j];
-    return (loss.curvatures[j] * (trade - before) ** 2) / 2 + loss.ofLine(j, trade) - loss.ofLine(j, before);
+    const change = trade - this.trades[j];
+    return (loss.curvatures[j] * change * change) / 2 + (loss.ofLine(j, trade) - this.lineLosses[j]);
   }
 
   private prepareMoves(j: number): void {
     const line = this.problem.lines[j];
+    this.lineLosses[j] = this.problem.loss.ofLine(j, this.trades[j]);
     for (let side = 0; side < 2; side++) {
       const move = 2 * j + side;
       const trade = movedTrade(line, this.trades[j], DIRECTIONS[side], line.stride);

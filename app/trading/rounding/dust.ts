@@ -21,7 +21,7 @@ export function dustLimit(budget: number, weight: number, priced: boolean): numb
   return priced ? Math.max(relative, Math.min(SMALL_CHANGE.amount, SMALL_CHANGE.most * budget)) : relative;
 }
 
-export interface Proposal {
+interface Prospect {
   /** In currency. */
   trades: Float64Array;
   /** The utility lost against the run, in currency a year: with the trades, and with none. */
@@ -30,7 +30,7 @@ export interface Proposal {
 }
 
 /** Whether an account that keeps its limits as it stands should make these trades all the same. */
-export function isWorthTrading({ trades, loss, untradedLoss }: Proposal, budget: number, hasFlow: boolean): boolean {
+export function isWorthTrading({ trades, loss, untradedLoss }: Prospect, budget: number, hasFlow: boolean): boolean {
   let [count, total, largest] = [0, 0, 0];
   for (const trade of trades) {
     if (trade !== 0) count++;

@@ -19,7 +19,7 @@ function repairOnce(draft: Draft, weights: Float64Array): boolean {
   const { lines, tolerance } = draft.problem;
   const excess = largestExcess(draft);
   const part = excess / Math.min(PARTS.most, 8 + PARTS.perLine * lines.length);
-  let [bestLine, bestTrade, bar] = [-1, 0, Infinity];
+  let best = { j: -1, trade: 0, bar: Infinity };
   for (let move = 0; move < draft.changes.length; move++) {
     if (draft.changes[move] === 0) continue;
     const j = move >> 1;
@@ -30,10 +30,10 @@ function repairOnce(draft: Draft, weights: Float64Array): boolean {
     const relief = draft.relief(j, trade, weights);
     if (relief <= tolerance) continue;
     const price = (isStride ? draft.costOfMove(move) : draft.cost(j, trade)) / relief;
-    if (price < bar) [bestLine, bestTrade, bar] = [j, trade, toBeat(price)];
+    if (price < best.bar) best = { j, trade, bar: toBeat(price) };
   }
-  if (bestLine >= 0) draft.place(bestLine, bestTrade);
-  return bestLine >= 0;
+  if (best.j >= 0) draft.place(best.j, best.trade);
+  return best.j >= 0;
 }
 
 /**

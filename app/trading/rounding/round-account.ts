@@ -20,7 +20,7 @@ export interface IntegerSearch {
 export interface Rounded {
   /** In currency, in the order of assets. */
   trades: Float64Array;
-  /** The same before rounding: the run's trades, less what pays the costs. */
+  /** The same before rounding: the run's trades, trimmed to pay the costs. */
   aims: Float64Array;
   /** Whether cash and every limit on a sum of weights hold. */
   feasible: boolean;
@@ -90,8 +90,8 @@ function unlessNeedless({ account }: Order, draft: Draft): Draft {
   if (isZero(trades) && draft.feasible) return draft;
   if (!problem.lines.every((line) => line.optional)) return draft;
   const none = new Float64Array(trades.length);
-  const proposal = { trades, loss, untradedLoss: problem.loss.valueAt(none) };
-  if (isWorthTrading(proposal, account.budget, account.flow !== 0)) return draft;
+  const prospect = { trades, loss, untradedLoss: problem.loss.valueAt(none) };
+  if (isWorthTrading(prospect, account.budget, account.flow !== 0)) return draft;
   const constraints = problem.constraints.map((each) =>
     each.kind === 'leftover' ? { ...each, min: each.min - NEGLIGIBLE_TRADING * account.budget } : each,
   );

@@ -56,11 +56,11 @@ function overspend({ order, trades }: Booking): number {
   return !account.idle && excess > 2 * sumTolerance(account) ? excess : 0;
 }
 
-/** Whether the costs came out so much lower than expected that cash is left idle which should be invested. */
-function underspends({ order, trades, feasible }: Booking): boolean {
+/** Whether cash is left over which should be invested. */
+function underspends({ order, trades }: Booking): boolean {
   const { account } = order;
   const invested = 1 - (startingCash(account) - sum(trades)) / account.budget;
-  return feasible && invested < investedFloor(order, trades) - 1e-9;
+  return invested < investedFloor(order, trades) - 1e-9;
 }
 
 /** The firm's position under a firm limit once the trades are made, in currency. */
@@ -140,12 +140,15 @@ export async function roundFirm(
   let open = sorted;
   for (let round = 0; round < SETTLEMENTS.all && open.length > 0; round++) {
     await roundEach(open, round, onProgress);
+    // Only an account that had spent enough at the old price moves can do better at the new ones.
+    const invested = round < SETTLEMENTS.free ? sorted.filter((each) => !underspends(each)) : [];
     updatePriceMoves(model, sorted);
     const short = sorted.filter((each) => overspend(each) > 0 && each.order.reserve < each.order.account.budget);
     if (round >= SETTLEMENTS.free)
       for (const each of short) each.order.reserve = 2 * each.order.reserve + overspend(each);
-    const idle = round < SETTLEMENTS.free ? sorted.filter(underspends) : [];
-    open = shareFirmLimits(model, sorted, unshared) ? sorted : [...new Set([...short, ...idle])];
+    open = shareFirmLimits(model, sorted, unshared)
+      ? sorted
+      : [...new Set([...short, ...invested.filter(underspends)])];
   }
   return bookings;
 }

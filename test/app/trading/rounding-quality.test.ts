@@ -18,7 +18,7 @@ async function solvedOrders(scenario: Scenario) {
 }
 
 describe('index accounts', () => {
-  it.each(SEEDS)('track their index within 10%% of a greedy pass, with seed %i', async (seed) => {
+  it.each(SEEDS)('track their index within a tenth of a greedy pass, with seed %i', async (seed) => {
     const run = await solvedRun(retailScenario(seed, 8, 80));
     const list = await buildTradeList(run);
     expect(allBreaches(list)).toEqual([]);
@@ -26,7 +26,7 @@ describe('index accounts', () => {
       expect(rounded / greedy).toBeLessThan(1.1);
   });
 
-  it.each(SEEDS)('track a run with costs within 10%% of a greedy pass, with seed %i', async (seed) => {
+  it.each(SEEDS)('track a run with costs within a tenth of a greedy pass, with seed %i', async (seed) => {
     const run = await solvedRun(retailScenario(seed, 8, 80, { costs: true }));
     const errors = trackingErrors(withRunAsBenchmark(run), run, await buildTradeList(run));
     for (const { rounded, greedy } of errors) expect(rounded / greedy).toBeLessThan(1.1);
