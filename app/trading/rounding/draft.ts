@@ -1,5 +1,5 @@
 import { DIRECTIONS, movedTrade } from './line.ts';
-import { constraintValue, type RoundingProblem } from './problem.ts';
+import { constraintValue, excessOf, type RoundingProblem } from './problem.ts';
 
 /**
  * Trades that are being adjusted one line at a time, with the loss and every constraint's value kept in step.
@@ -35,9 +35,7 @@ export class Draft {
 
   /** By how much constraint `r` is broken, in currency. */
   excess(r: number, value = this.values[r]): number {
-    const { min, max } = this.problem.constraints[r];
-    const excess = value < min ? min - value : value - max;
-    return excess > this.problem.tolerance ? excess : 0;
+    return excessOf(this.problem.constraints[r], value, this.problem.tolerance);
   }
 
   get safety(): Safety {

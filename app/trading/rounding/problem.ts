@@ -39,3 +39,9 @@ export function constraintValue({ signed, absolute, centre }: TradeConstraint, t
     value += signed[j] * trades[j] + absolute[j] * Math.abs(trades[j] - (centre?.[j] ?? 0));
   return value;
 }
+
+/** By how much `value` breaks the constraint, or 0 if that is within `tolerance`. */
+export function excessOf({ min, max }: TradeConstraint, value: number, tolerance: number): number {
+  const excess = value < min ? min - value : value - max;
+  return excess > tolerance ? excess : 0;
+}

@@ -8,7 +8,7 @@ import { isWorthTrading, NEGLIGIBLE_TRADING } from './dust.ts';
 import { searchTrades } from './integer-repair.ts';
 import { byLine, nearestTrade } from './line.ts';
 import type { Order } from './order.ts';
-import type { RoundingProblem } from './problem.ts';
+import { constraintValue, excessOf, type RoundingProblem } from './problem.ts';
 import { repair, stopOverspending } from './repair.ts';
 
 export interface IntegerSearch {
@@ -90,11 +90,13 @@ function unlessNeedless({ account }: Order, draft: Draft): Draft {
   if (isZero(trades) && draft.feasible) return draft;
   if (!problem.lines.every((line) => line.optional)) return draft;
   const none = new Float64Array(trades.length);
-  const prospect = { trades, loss, untradedLoss: problem.loss.valueAt(none) };
-  if (isWorthTrading(prospect, account.budget, account.flow !== 0)) return draft;
   const constraints = problem.constraints.map((each) =>
     each.kind === 'leftover' ? { ...each, min: each.min - NEGLIGIBLE_TRADING * account.budget } : each,
   );
+  const mustTrade = constraints.some((each) => excessOf(each, constraintValue(each, none), problem.tolerance) > 0);
+  if (mustTrade && draft.feasible) return draft;
+  const prospect = { trades, loss, untradedLoss: problem.loss.valueAt(none) };
+  if (isWorthTrading(prospect, account.budget, account.flow !== 0)) return draft;
   const untraded = new Draft({ ...problem, constraints }, none);
   return isSafer(draft.safety, untraded.safety) ? draft : untraded;
 }

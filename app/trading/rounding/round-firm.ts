@@ -60,7 +60,7 @@ function overspend({ order, trades }: Booking): number {
 function underspends({ order, trades }: Booking): boolean {
   const { account } = order;
   const invested = 1 - (startingCash(account) - sum(trades)) / account.budget;
-  return invested < investedFloor(order, trades) - 1e-9;
+  return invested < account.invested.min && invested < investedFloor(order, trades) - 1e-9;
 }
 
 /** The firm's position under a firm limit once the trades are made, in currency. */
