@@ -131,6 +131,7 @@ function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): Ac
     universe,
     benchmark: universe.vector(account.benchmark),
     bounds: account.bounds ?? {},
+    otherIds: account.otherHoldings?.map(({ id }) => id) ?? [],
   };
   const idle = whyIdle(account, active);
   const subject = { ...active, idle };

@@ -13,6 +13,8 @@ export interface Subject {
   benchmark: Float64Array;
   /** The bounds that single assets have of their own. */
   bounds: Record<string, Range>;
+  /** The ids of what it owns apart from its positions, which is never traded. */
+  otherIds: string[];
   /** A deposit, or if negative a withdrawal, as a fraction of the budget after it. */
   flow: number;
   /** Why the account makes no trade in this rebalance, if it makes none. */

@@ -41,9 +41,11 @@ export const restrictions = rule<Record<string, Restriction>>({
   noun: 'restriction',
   fallback: {},
   describe: (own) => Object.entries(own).map(([id, restriction]) => [id, RESTRICTION_NAMES[restriction].toLowerCase()]),
-  bans(own, { universe, idle }) {
+  bans(own, { universe, idle, otherIds }) {
     if (idle) return SIDES.map((side) => ({ side, assets: universe.everyAsset, name: 'no trading' }));
-    return [...Object.entries(own), ...universe.restricted].flatMap(([id, restriction]) =>
+    // An other holding whose shares are not known stays one, even once its asset has joined the market.
+    const others = otherIds.filter((id) => universe.has(id)).map((id) => [id, 'frozen'] as const);
+    return [...Object.entries(own), ...universe.restricted, ...others].flatMap(([id, restriction]) =>
       BANNED_SIDES[restriction].map((side) => ({
         side,
         assets: universe.only(id),

@@ -20,6 +20,10 @@ export class Universe {
     this.positions = new Map(assets.map((asset, k) => [asset.id, k]));
   }
 
+  has(id: string): boolean {
+    return this.positions.has(id);
+  }
+
   position(id: string): number {
     const position = this.positions.get(id);
     if (position === undefined) throw new Error(`The scenario was not validated: "${id}" is not an asset.`);

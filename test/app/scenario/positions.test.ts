@@ -115,6 +115,10 @@ describe('a restriction', () => {
     expect(await weightsOf(account, {}, assets)).toEqual(nearAll(0.625, 0.35, 0.025));
   });
 
+  it('holds for an other holding whose asset is in the market', async () => {
+    expect((await weightsOf({ objective: 'utility', otherHoldings: [{ id: 'GOLD', value: 900 }] }))[2]).toBe(0);
+  });
+
   it('comes after the other bounds, and pins a weight that cannot reach them', async () => {
     expect(await weightsOf({ maxWeight: 0.5, restrictions: { EQ: 'noSell' } })).toEqual(nearAll(0.6, 0.4, 0));
     const floored = { bounds: { BD: { min: 0.5 } }, restrictions: { BD: 'noBuy' }, benchmark: { EQ: 1 } };

@@ -13,7 +13,7 @@ import { loadLinearSolver } from '../../../app/linalg/linear-program.ts';
 import { figureTable } from '../../../app/reports/sections/figures.ts';
 import { solveScenario } from '../../../app/solver/solve.ts';
 import { LIMIT_FIELDS } from '../../../app/terms/fields.ts';
-import { buildProblem } from '../../../app/trading/rounding/problem.ts';
+import { buildProblem } from '../../../app/trading/rounding/build-problem.ts';
 import { searchTrades } from '../../../app/trading/rounding/integer-repair.ts';
 import { resolveRules } from '../../../app/trading/rounding/rules.ts';
 import { read } from '../../support/data-files.ts';
