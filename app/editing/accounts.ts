@@ -3,7 +3,7 @@ import { positionsOf } from '../market/refresh/realign-matrix.ts';
 import { realignSelection } from '../market/refresh/realign-selection.ts';
 import { SCENARIO_LIMITS } from '../parsing/limits.ts';
 import { asHypothetical, isHypothetical } from '../scenario/positions.ts';
-import type { Account, Scenario } from '../scenario/scenario.ts';
+import { DEFAULT_RISK_AVERSION, type Account, type Scenario } from '../scenario/scenario.ts';
 import { LIMIT_FIELDS, type FieldKey } from '../terms/fields.ts';
 import { followMandate } from './mandates.ts';
 import { followModel } from './models.ts';
@@ -17,7 +17,7 @@ export type AccountValues = Partial<
 > &
   Partial<Record<FieldKey, number>>;
 
-const FIRST_ACCOUNT = { budget: 10e6, riskAversion: 4 };
+const FIRST_ACCOUNT = { budget: 10e6, riskAversion: DEFAULT_RISK_AVERSION };
 
 /** The mandate and the model come first, so that the other values override them. */
 export function withValues(account: Account, values: AccountValues, scenario: Scenario): Account {
@@ -45,10 +45,17 @@ export function updateAccounts(
 
 /** What a new account starts from: the middle of the accounts that there are. */
 export function typicalAccount({ accounts }: Scenario): Pick<Account, 'budget' | 'riskAversion'> {
-  if (accounts.length === 0) return FIRST_ACCOUNT;
-  const middle = (key: 'budget' | 'riskAversion'): number =>
-    Number(median(accounts.map((account) => account[key])).toPrecision(2));
-  return { budget: middle('budget'), riskAversion: middle('riskAversion') };
+  const middle = (key: 'budget' | 'riskAversion', among: Account[]): number =>
+    Number(median(among.map((account) => account[key])).toPrecision(2));
+  // A tracking account's risk aversion is on another scale, and an empty account has no budget to go by.
+  const [funded, forecasting] = [
+    accounts.filter(({ budget }) => budget > 0),
+    accounts.filter(({ objective }) => objective !== 'track'),
+  ];
+  return {
+    budget: funded.length > 0 ? middle('budget', funded) : FIRST_ACCOUNT.budget,
+    riskAversion: forecasting.length > 0 ? middle('riskAversion', forecasting) : FIRST_ACCOUNT.riskAversion,
+  };
 }
 
 /** How many more accounts the scenario can take. */

@@ -1,5 +1,6 @@
 // How the terms of a mandate and a model reach an account. The model says what to track, and so comes first in the
-// benchmark, the objective and the drift bands. Its cash is only a wish, and gives way to any minimum invested.
+// benchmark, the objective, the risk aversion and the drift bands. Its cash is only a wish, and gives way to any
+// minimum invested.
 import { keysOf, recordOf } from '../collections.ts';
 import type { Account, Mandate, ModelPortfolio } from '../scenario/scenario.ts';
 import type { ListLimit } from '../terms/declaration.ts';
@@ -93,10 +94,11 @@ export function departuresFrom(account: Account, terms: Terms): string[] {
 /** What a model asks of an account, apart from its cash. Each key that is here displaces the mandate's. */
 export function modelTerms(model: ModelPortfolio | undefined): Terms {
   if (!model) return {};
-  const { weights, driftBands, buysOthers } = model;
+  const { weights, driftBands, buysOthers, riskAversion } = model;
   return {
     benchmark: Object.keys(weights).length > 0 ? weights : undefined,
     objective: 'track',
+    ...(riskAversion !== undefined && { riskAversion }),
     ...(driftBands && { driftBands }),
     ...(!buysOthers && { benchmarkOnly: true }),
   };

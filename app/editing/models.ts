@@ -1,10 +1,16 @@
-import type { Account, ModelPortfolio, Scenario } from '../scenario/scenario.ts';
+import { DEFAULT_RISK_AVERSION, type Account, type ModelPortfolio, type Scenario } from '../scenario/scenario.ts';
 import { carry, departuresFrom, modelTerms, withModelCash } from './inheritance.ts';
 import { freeName } from './names.ts';
 import { patched, revised } from './records.ts';
 import { totalWeight, type Terms } from './terms.ts';
 
 export const DEFAULT_DRIFT_BANDS = { absolute: 0.01 };
+
+/**
+ * With no forecasts, risk aversion only weighs tracking error against costs. At a usual figure an account would stop
+ * points short of its model, and trade again in every run. At this one, a cost of 10 bp leaves about 0.02 points.
+ */
+export const TRACKING_RISK_AVERSION = 100;
 
 export function findModel(scenario: Pick<Scenario, 'models'>, name: string | undefined): ModelPortfolio | undefined {
   return scenario.models?.find((model) => model.name === name);
@@ -18,7 +24,10 @@ function switchModel(
 ): Account {
   const mandate = scenario.mandates?.find(({ name }) => name === account.mandate);
   const { benchmark, objective, driftBands, benchmarkOnly }: Terms = mandate ?? {};
+  // The risk aversion of a model would be far too high for an account that goes back to forecasts.
+  const replacesAversion = models.some((model) => model?.riskAversion !== undefined);
   const [old, next] = models.map((model) => ({
+    ...(replacesAversion && { riskAversion: mandate?.riskAversion ?? DEFAULT_RISK_AVERSION }),
     benchmark,
     objective,
     driftBands,
@@ -46,11 +55,12 @@ export function fullyInvested(model: ModelPortfolio): ModelPortfolio {
   return total > 0 ? { ...model, weights: Object.fromEntries(scaled) } : model;
 }
 
-/** A new model under a free name, with the usual drift bands unless it has its own. */
+/** A new model under a free name, with the usual drift bands and risk aversion unless it has its own. */
 export function addModel(scenario: Scenario, model: ModelPortfolio): Scenario {
   const { models = [] } = scenario;
   const name = freeName(model.name, new Set(models.map((each) => each.name)));
-  return { ...scenario, models: [...models, { driftBands: DEFAULT_DRIFT_BANDS, ...model, name }] };
+  const usual = { driftBands: DEFAULT_DRIFT_BANDS, riskAversion: TRACKING_RISK_AVERSION };
+  return { ...scenario, models: [...models, { ...usual, ...model, name }] };
 }
 
 /** Changes a model, its name included, and with it the accounts that follow it. Their overrides stay. */

@@ -72,6 +72,8 @@ const modelSchema = z.strictObject({
   name: z.string().min(1),
   weights: byAsset,
   driftBands: driftBandsSchema.optional(),
+  /** How closely its accounts track it, against what trading costs. */
+  riskAversion: z.number().nonnegative().optional(),
   /** Whether its accounts may buy names that it lacks. */
   buysOthers: z.boolean().optional(),
 });
@@ -168,6 +170,7 @@ export type Blotter = z.infer<typeof blotterSchema>;
 export type Scenario = z.infer<typeof scenarioSchema>;
 
 export const DEFAULT_CURRENCY = 'USD';
+export const DEFAULT_RISK_AVERSION = 4;
 export const DEFAULT_SELECTION: Criterion[] = [{ criterion: 'stability', weight: 1 }];
 export const DEFAULT_AIMS: Required<Aims> = { stability: 1, score: 0, overlap: 0 };
 

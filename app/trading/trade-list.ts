@@ -67,6 +67,7 @@ function toTrade({ order, trades }: Booking, asset: number): Trade {
   const cost = value * priceMove[asset] + costOfTrade(model, asset, value);
   // A count of steps times a decimal step is not the nearest double to that decimal; an exact close is left as it is.
   const tidy = (quantity: number, decimals: number): number => {
+    if (Number.isInteger(quantity)) return quantity;
     const rounded = Number(quantity.toFixed(decimals));
     return Math.abs(rounded - quantity) <= 1e-14 * Math.abs(quantity) ? rounded : quantity;
   };

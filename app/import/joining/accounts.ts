@@ -83,7 +83,8 @@ export function joinAccounts(join: Join, { file, accounts }: Sourced<AccountTerm
       join.given.budget.add(account.id);
       join.givenBudgets.set(account.id, budget);
     }
-    if ((riskAversion ?? mandate?.riskAversion) !== undefined) join.given.riskAversion.add(account.id);
+    if ((riskAversion ?? model?.riskAversion ?? mandate?.riskAversion) !== undefined)
+      join.given.riskAversion.add(account.id);
   }
   if (strangeMandates.size > 0)
     join.remarks.warnings.push(

@@ -21,7 +21,7 @@ function insideCount({ name }: ModelPortfolio): number {
 
 /** A copy of a model without bands has none either. */
 function addCopy(scenario: Scenario, model: ModelPortfolio): Scenario {
-  return addModel(scenario, { driftBands: undefined, ...model });
+  return addModel(scenario, { driftBands: undefined, riskAversion: undefined, ...model });
 }
 
 const columns: Column<ModelPortfolio>[] = [

@@ -8,7 +8,16 @@ import { patched } from '../../../app/editing/records.ts';
 import { withWeights } from '../../../app/editing/terms.ts';
 import { formatCount, formatPercent } from '../../../app/format.ts';
 import type { ModelPortfolio } from '../../../app/scenario/scenario.ts';
-import { ActionMenu, CalloutBox, CheckField, PanelCard, SearchField, TextField, ViewFrame } from '../../kit/index.ts';
+import {
+  ActionMenu,
+  CalloutBox,
+  CheckField,
+  NumberField,
+  PanelCard,
+  SearchField,
+  TextField,
+  ViewFrame,
+} from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { ASSET_COLUMNS, assetKey, searchAssets, useAssetNames, whyNoRows } from '../forms/assets.ts';
 import { useChecks } from '../forms/checks.ts';
@@ -103,6 +112,16 @@ const items = computed(() => [
         <DriftFields
           :model-value="model.driftBands"
           @update:model-value="change('Change drift bands', patched(model, { driftBands: $event }))"
+        />
+        <NumberField
+          label="Risk aversion"
+          term="riskAversion"
+          optional
+          :min="0"
+          placeholder="Each account’s own"
+          hint="Higher tracks more closely, at more cost."
+          :model-value="model.riskAversion"
+          @update:model-value="change('Change risk aversion', patched(model, { riskAversion: $event }))"
         />
         <CheckField
           label="Buys only the model’s names"

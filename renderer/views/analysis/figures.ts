@@ -33,8 +33,7 @@ export function rebalanceFigures(
     annual('Risk', 'volatility'),
   ];
   if (idle) return held;
-  return [
-    ...held,
+  const trading: Figure[] = [
     {
       label: 'Trading cost',
       term: 'tradingCost',
@@ -47,6 +46,12 @@ export function rebalanceFigures(
       value: formatPercent(after.turnover, 1),
       note: `${spellAmount(2 * after.turnover * budget, currency)} bought and sold`,
     },
+  ];
+  // Without forecasts, utility is only tracking error scaled by a risk aversion, and is no amount that anybody earns.
+  if (tracks) return [...held, ...trading];
+  return [
+    ...held,
+    ...trading,
     {
       label: 'Utility over holdings',
       term: 'utility',

@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { setAccountValues, type AccountValues } from '../../../app/editing/accounts.ts';
+import { setAccountValues, typicalAccount, type AccountValues } from '../../../app/editing/accounts.ts';
 import { checkScenario } from '../../../app/editing/check.ts';
 import { followMandate, overriddenTerms, updateMandate } from '../../../app/editing/mandates.ts';
-import { modelDepartures, updateModel } from '../../../app/editing/models.ts';
+import { addModel, modelDepartures, updateModel } from '../../../app/editing/models.ts';
 import { addRestriction } from '../../../app/editing/restrictions.ts';
 import { trackingCautions } from '../../../app/editing/tracking.ts';
 import type { Account, Scenario } from '../../../app/scenario/scenario.ts';
+import { solvedRun } from '../analysis/runs.ts';
+import { client } from '../scenario/support.ts';
 import { bookOf } from './book.ts';
 
 const core = { name: 'Core', weights: { AAA: 0.6, BBB: 0.38 }, driftBands: { absolute: 0.02 } };
@@ -89,4 +91,14 @@ test('neither a mandate nor an edit of many accounts weakens a client’s restri
   expect(edited.accounts[0].restrictions).toEqual({ AAA: 'frozen', BBB: 'noSell' });
   expect(addRestriction(book.accounts[0], 'AAA', 'noBuy').restrictions).toEqual({ AAA: 'frozen' });
   expect(addRestriction(book.accounts[0], 'AAA', undefined).restrictions).toBeUndefined();
+});
+
+test('an account reaches a new model in one run, despite costs, and is not left so averse once it leaves', async () => {
+  const costly = [{ linearCost: 0.001 }, { linearCost: 0.001 }, { linearCost: 0.001 }];
+  const start = addModel(client({ id: 'A0' }, {}, costly), { name: 'Core', weights: { EQ: 0.7, GOLD: 0.3 } });
+  const following = set(start, { model: 'Core' });
+  const { allocation } = await solvedRun(following);
+  expect([...allocation.weights]).toEqual([0.7, 0, 0.3].map((weight) => expect.closeTo(weight, 2)));
+  expect(typicalAccount(following).riskAversion).toBe(4);
+  expect(set(following, { model: undefined }).accounts[0].riskAversion).toBe(4);
 });

@@ -76,7 +76,13 @@ describe('accounts', () => {
   test('take a number, a model and a flow from a file of accounts, but no budget', async () => {
     const terms = 'Account,Account number,Model,Withdrawal,AUM\nTrust,00123,core,200,9000000';
     const { accounts, warnings } = await first.next([terms, 'Model,Ticker,Weight\nCore,S1,100%']);
-    expect(accounts[1]).toMatchObject({ ...first.accounts[1], number: '00123', model: 'Core', cashFlow: -200 });
+    expect(accounts[1]).toMatchObject({
+      ...first.accounts[1],
+      riskAversion: 100,
+      number: '00123',
+      model: 'Core',
+      cashFlow: -200,
+    });
     expect(warnings).toEqual([expect.stringContaining('budget was not used for Trust')]);
   });
 
