@@ -68,6 +68,8 @@ test('the walk-through can be followed word for word @desktop', async ({ app }) 
   await find('textbox', 'Number of accounts').fill('2');
   await find('textbox', 'Budget of each').fill('50m');
   await press('Add accounts');
+  await see('Limits');
+  await page.getByRole('radio', { name: 'Limits' }).check();
   await see('Max weight');
   await see('Details');
   await typeInto(cell(app, 'Trust', 'maxWeight'), '10');

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ChevronRight, CircleAlert } from '@lucide/vue';
+import { storeToRefs } from 'pinia';
 import { computed, useTemplateRef } from 'vue';
 import { sumOf } from '../../../app/collections.ts';
 import { totalBudget } from '../../../app/editing/accounts.ts';
@@ -15,9 +16,9 @@ import type { CellEdit, SheetColumn } from '../forms/sheet/cells.ts';
 import SheetGrid from '../forms/sheet/SheetGrid.vue';
 import { accountColumns, accountKey, accountNames } from './account-columns.ts';
 import { withAccountEdits } from './actions.ts';
+import { useColumnSet, type ColumnSet } from './column-set.ts';
 import { cashOf, custodyColumns } from './custody-columns.ts';
 import { useDepartures } from './departures.ts';
-import type { ColumnSet } from './place.ts';
 
 const COLUMN_SETS: Choice<ColumnSet>[] = [
   { value: 'custody', label: 'Cash and model' },
@@ -27,7 +28,6 @@ const COLUMN_SETS: Choice<ColumnSet>[] = [
 const { rows } = defineProps<{ rows: readonly Account[] }>();
 const emit = defineEmits<{ open: [id: string] }>();
 const ticked = defineModel<string[]>('ticked', { required: true });
-const chosenSet = defineModel<ColumnSet>('columnSet');
 
 const store = useScenarioStore();
 const checks = useChecks();
@@ -36,14 +36,7 @@ const names = computed(() => accountNames(store.scenario));
 
 const departures = useDepartures();
 
-/** Until the user chooses, it shows the set that has something in it. */
-const columnSet = computed({
-  get: (): ColumnSet => {
-    const { accounts, models } = store.scenario;
-    return chosenSet.value ?? (models || !accounts.every(isHypothetical) ? 'custody' : 'limits');
-  },
-  set: (set) => (chosenSet.value = set),
-});
+const { shown: columnSet } = storeToRefs(useColumnSet());
 
 function statusOf({ id, setAside }: Account): string | undefined {
   const state = checks.drift.get(id);

@@ -31,7 +31,7 @@ import AddAccountsDialog from './AddAccountsDialog.vue';
 import MandateList from './MandateList.vue';
 import ModelList from './ModelList.vue';
 import PasteAccountsDialog from './PasteAccountsDialog.vue';
-import type { ColumnSet, ListTab } from './place.ts';
+import type { ListTab } from './place.ts';
 import SetAsideNotice from './SetAsideNotice.vue';
 import TickedActions from './TickedActions.vue';
 import TrackingCautions from './TrackingCautions.vue';
@@ -40,7 +40,6 @@ const { lastOpened } = defineProps<{ lastOpened?: string }>();
 const emit = defineEmits<{ openAccount: [id: string]; openMandate: [name: string]; openModel: [name: string] }>();
 const tab = defineModel<ListTab>('tab', { required: true });
 const query = defineModel<string>('query', { required: true });
-const columnSet = defineModel<ColumnSet>('columnSet');
 
 const store = useScenarioStore();
 const navigation = useNavigation();
@@ -154,7 +153,6 @@ onMounted(() => lastOpened !== undefined && grid.value?.reveal(lastOpened));
         v-else-if="accounts.length"
         ref="grid"
         v-model:ticked="ticked"
-        v-model:column-set="columnSet"
         :rows
         @open="emit('openAccount', $event)"
       >

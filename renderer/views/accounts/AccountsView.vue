@@ -9,13 +9,13 @@ import AccountList from './AccountList.vue';
 import AccountPanel from './AccountPanel.vue';
 import MandatePanel from './MandatePanel.vue';
 import ModelPanel from './ModelPanel.vue';
-import { listTabOf, placeInPanel, type ColumnSet, type ListTab } from './place.ts';
+import { listTabOf, placeInPanel, type ListTab } from './place.ts';
 
 const store = useScenarioStore();
 const navigation = useNavigation();
 provideChecks();
 
-const list = reactive<{ tab: ListTab; query: string; columnSet?: ColumnSet }>({ tab: 'accounts', query: '' });
+const list = reactive<{ tab: ListTab; query: string }>({ tab: 'accounts', query: '' });
 const panel = reactive(placeInPanel({}));
 const accountId = ref<string>();
 const mandateName = ref<string>();
@@ -56,7 +56,6 @@ watch([account, mandate, model], ([shown, shownMandate, shownModel]) => {
     v-else
     v-model:tab="list.tab"
     v-model:query="list.query"
-    v-model:column-set="list.columnSet"
     :last-opened
     @open-account="accountId = $event"
     @open-mandate="mandateName = $event"

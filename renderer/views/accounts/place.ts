@@ -5,7 +5,6 @@ export type PanelTab = 'limits' | 'assets' | 'others' | 'estimates';
 export type ListTab = 'accounts' | 'models' | 'mandates';
 
 /** The two sets of columns that the grid of accounts has. */
-export type ColumnSet = 'custody' | 'limits';
 
 const TAB_OF_FIELD = new Map<unknown, PanelTab>([
   ...['positions', 'holdings', 'benchmark', 'restrictions', ...limitKeys('byAsset')].map(

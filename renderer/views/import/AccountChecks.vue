@@ -36,7 +36,7 @@ const columns = computed((): Column<AccountPreview>[] => {
     label,
     value,
     format: (amount) => formatMoney(amount, props.currency),
-    width: 115,
+    width: 106,
   });
   const isReal = props.accounts.some(({ cashValue }) => cashValue !== undefined);
   const statusOf = ({ id }: AccountPreview): string | undefined => {
