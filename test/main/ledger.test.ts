@@ -7,6 +7,7 @@ import { addModel } from '../../app/editing/models.ts';
 import { addRestriction } from '../../app/editing/restrictions.ts';
 import { revalued } from '../../app/scenario/positions.ts';
 import type { Account, Scenario } from '../../app/scenario/scenario.ts';
+import { FINDING_KINDS } from '../../app/trading/check/findings.ts';
 import { browserHost } from '../../main/browser/host.ts';
 import { valueOf } from '../../main/failure.ts';
 import { Service } from '../../main/handlers/service.ts';
@@ -233,6 +234,9 @@ class Desk {
     const file = textFile(['Account,Symbol,Side,Quantity,Price,Commission', ...lines].join('\n'), 'fills.csv');
     // The second half of an order can be the very same line as the first.
     await call('trades.recordFills', { ...request, file, allNew: true, date: DATES[this.books.day - 1] });
+    await expect(call('trades.export', { ...request, file: 'basket', confirmed: FINDING_KINDS })).rejects.toThrow(
+      /has had fills of these orders/,
+    );
     for (const name of trading) {
       const client = this.books.clients[name];
       const isWaiting = orders.some(({ account }) => account === name) && !lines.some((line) => line.startsWith(name));

@@ -1,6 +1,7 @@
 import { accountIndex } from '../../analysis/account-detail.ts';
 import { InputError } from '../../errors.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
+import { blotterOf } from '../../trading/blotter-record.ts';
 import { checkProposal, inOrderOfKind } from '../../trading/check/check.ts';
 import {
   groupFindings,
@@ -40,7 +41,9 @@ function checked({ run, changed, options = {} }: Source, plan: TradePlan, today:
   const { scenario, allocation } = run;
   const orders = ordersOf(run, plan.list, options);
   const certified = allocation.status === 'solved';
-  const check = checkProposal({ scenario, changed, orders, breaches: allBreaches(plan.list), certified, today });
+  const fills = changed && blotterOf(changed, run.summary)?.fills;
+  const breaches = allBreaches(plan.list);
+  const check = checkProposal({ scenario, changed, fills, orders, breaches, certified, today });
   // A number that was added or corrected since the run is the one to send.
   const numbers = new Map<string, string>();
   for (const { id, number } of [...scenario.accounts, ...(changed?.accounts ?? [])])
@@ -63,7 +66,8 @@ export async function handOffFor(source: Source, { file, account }: Destination 
   const [plan, today] = [await tradePlanFor(source), localDay(source.preparedAt)];
   const handOff = checked(source, plan, today);
   const general = account === undefined ? handOff.check.findings : ownFindings(handOff, plan, account);
-  const findings = file ? inOrderOfKind([...general, ...fileFindings(handOff, file, today)]) : general;
+  const sending = general.map((each) => (each.kind === 'filled' ? { ...each, blocks: true } : each));
+  const findings = file ? inOrderOfKind([...sending, ...fileFindings(handOff, file, today)]) : general;
   return { ...handOff, check: { ...handOff.check, findings } };
 }
 

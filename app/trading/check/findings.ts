@@ -3,6 +3,8 @@ import { formatNumber } from '../../format.ts';
 
 /** In the order in which they are shown. No confirmation gets orders past a kind that blocks. */
 export const FINDINGS = {
+  /** It blocks a file of orders, but not a report, which is their record. */
+  filled: { blocks: false, title: 'Orders filled already' },
   oversold: { blocks: true, title: 'Sells more than is owned' },
   unfunded: { blocks: true, title: 'Not enough cash' },
   restricted: { blocks: true, title: 'Restricted assets' },

@@ -71,6 +71,14 @@ it.each([
   expect(kindsIn(client(), { changed: client(account) })).toEqual(kinds);
 });
 
+it('says that orders are filled, and does not hold them against the positions that they led to', () => {
+  const changed = client({ positions: { EQ: 500, BD: 1000 }, cash: 0 });
+  for (const accounts of [[{ id: 'Client', filled: 'digest' }], []]) {
+    const fills = { date: '2026-03-10', rules: {}, accounts, executions: [] };
+    expect(kindsIn(client(), { changed, fills })).toEqual(['filled', 'outOfDate']);
+  }
+});
+
 it('says how many findings of a kind it leaves out', () => {
   const breach = { limit: 'Tech', side: 'max' as const, bound: 1, value: 9, amount: 8 };
   const [{ lines }] = groupFindings(check(client(), { breaches: Array(12).fill(breach) }).findings, 10);
