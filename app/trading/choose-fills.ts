@@ -5,7 +5,7 @@ import type { Execution } from '../import/executions/read-executions.ts';
 import { listSome } from '../lists.ts';
 import { quote } from '../parsing/wording.ts';
 import { pricesOf } from '../scenario/positions.ts';
-import type { Scenario } from '../scenario/scenario.ts';
+import type { RecordedFills, Scenario } from '../scenario/scenario.ts';
 import {
   describePlaces,
   matchExecutions,
@@ -13,6 +13,7 @@ import {
   type Matching,
   type NamedExecution,
 } from './match-executions.ts';
+import { restatedExecutions } from './restated-executions.ts';
 import { fillOf, type AccountOrders } from './open-orders.ts';
 import type { Rules } from './rounding/rules.ts';
 
@@ -34,12 +35,10 @@ export interface ChosenFills extends Matching {
 function findRepeats(
   executions: NamedExecution[],
   accounts: AccountOrders[],
-  { blotters = [] }: Scenario,
+  { current: { blotters = [] }, recorded: own }: Setting,
 ): { fresh: NamedExecution[]; repeats: string[] } {
-  const recorded = groupBy(
-    blotters.flatMap(({ fills }) => fills?.executions ?? []),
-    String,
-  );
+  const digests = blotters.flatMap(({ fills }) => fills?.executions ?? []);
+  const recorded = groupBy(digests, String);
   const dates = new Map(accounts.map(({ solved }) => [solved.id, solved.asOf ?? '']));
   const [earliest = ''] = accounts
     .flatMap(({ solved, orders }) => (orders.length > 0 ? (solved.asOf ?? []) : []))
@@ -48,34 +47,40 @@ function findRepeats(
     if (recorded.get(digest)?.pop()) return 'recorded';
     return date && date < (owner === undefined ? earliest : (dates.get(owner) ?? '')) ? 'old' : 'fresh';
   });
+  const unseen = kinds.get('fresh') ?? [];
+  const restated = restatedExecutions(unseen, own?.executions ?? [], digests);
+  const forms = groupBy(unseen, (line) => (restated.has(line) ? 'restated' : 'fresh'));
   const say = (lines: NamedExecution[] | undefined, what: string): string[] =>
     lines ? [`${describePlaces(lines)}: ${formatCount(lines.length, 'execution is', 'executions are')} ${what}.`] : [];
   return {
-    fresh: kinds.get('fresh') ?? [],
+    fresh: forms.get('fresh') ?? [],
     repeats: [
       ...say(kinds.get('recorded'), 'the same as recorded before'),
+      ...say(forms.get('restated'), 'probably recorded already, from a file in another form'),
       ...say(kinds.get('old'), 'dated before the holdings that this run was solved from'),
     ],
   };
 }
 
-function fromSource(source: FillSource, accounts: AccountOrders[], { solved, current, rules }: Setting): ChosenFills {
+function fromSource(source: FillSource, accounts: AccountOrders[], setting: Setting): ChosenFills {
+  const { solved, rules } = setting;
   const orders = accounts.flatMap((account) => account.orders);
   if (!source.executions) {
     const fills = orders.filter(({ open }) => open !== 0).map((order) => fillOf(order, order.open));
     return { fills, used: [], problems: [], repeats: [] };
   }
   const { named, problems } = nameExecutions(source.executions, solved.market.assets, accounts);
-  const { fresh, repeats } = findRepeats(named, accounts, current);
+  const { fresh, repeats } = findRepeats(named, accounts, setting);
   const matching = matchExecutions(source.allNew ? named : fresh, orders, rules);
   return { ...matching, problems: [...problems, ...matching.problems], repeats };
 }
 
-/** The run's scenario, the one that takes the fills, and the rules of the orders. */
+/** The run's scenario, the one that takes the fills, the rules of the orders, and their fills so far. */
 interface Setting {
   solved: Scenario;
   current: Scenario;
   rules: Rules;
+  recorded?: RecordedFills;
 }
 
 export function chooseFills(source: FillSource, accounts: AccountOrders[], setting: Setting): ChosenFills {

@@ -5,6 +5,7 @@ import { applyFills, cashOf, latestDate, settleFlow, withoutFlow, type Fill } fr
 import { blotterOf, withBlotter, type RunIdentity } from './blotter-record.ts';
 import { chooseFills, type ChosenFills, type FillSource } from './choose-fills.ts';
 import { digestOfChanges, leastCashOf, openOrders, skippedAccounts, type AccountOrders } from './open-orders.ts';
+import { digestsOf } from './restated-executions.ts';
 import type { TradePlan } from './trade-plan.ts';
 
 /**
@@ -76,7 +77,7 @@ export function recordFills(
   const { list } = plan;
   const recorded = blotterOf(current, run.summary)?.fills;
   const orders = openOrders(run.scenario, plan, current, recorded);
-  const chosen = chooseFills(source, orders, { solved: run.scenario, current, rules: list.rules });
+  const chosen = chooseFills(source, orders, { solved: run.scenario, current, rules: list.rules, recorded });
   const [prices, skipped] = [pricesOf(current.market), skippedAccounts(list)];
   const byAccount = groupBy(chosen.fills, ({ account }) => account);
   const records = new Map(recorded?.accounts.map((record) => [record.id, record]));
@@ -105,7 +106,7 @@ export function recordFills(
     date: latestDate(date, recorded?.date) ?? date,
     rules: list.rules,
     accounts: [...records.values()],
-    executions: [...(recorded?.executions ?? []), ...chosen.used.map(({ digest }) => digest)],
+    executions: [...(recorded?.executions ?? []), ...digestsOf(chosen.used)],
   };
   const afters = new Map(changed.map(({ before, after }) => [before, after]));
   const moved = {

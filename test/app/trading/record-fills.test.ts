@@ -85,6 +85,21 @@ describe('recording fills', () => {
     ]);
   });
 
+  it('doubts the same fills in another form, unless they are of another day', async () => {
+    const [{ start, record }, next] = [await desk(buyers), await desk(buyers, {}, 2)];
+    const block = [line('X', 90, 100, { date: DATE }), line('X', 60, 101, { date: DATE })];
+    const parts = [line('X', 50, 100.4, { account: ['Ash'] }), line('X', 100, 100.4, { account: ['Beech'] })];
+    const doubted = { fills: [], repeats: [expect.stringMatching(/in another form/)] };
+    const { scenario } = record(start, block);
+    for (const again of [parts, [parts[0]], [line('X', 150, 100.4)]])
+      expect(record(scenario, again)).toMatchObject(doubted);
+    expect(record(record(start, parts).scenario, block)).toMatchObject(doubted);
+    expect(next.record({ ...start, blotters: scenario.blotters }, parts)).toMatchObject(doubted);
+    expect(record(scenario, parts, { allNew: true }).fills).toHaveLength(2);
+    const later = parts.map((each) => ({ ...each, date: '2024-03-05' }));
+    expect(record(scenario, later).fills).toHaveLength(2);
+  });
+
   it('gives an account its own executions, by name or number, before the block is shared', async () => {
     const { start, record } = await desk(buyers);
     const lines = [
