@@ -46,9 +46,10 @@ export function digestOf(text: string): string {
 }
 
 /** In the unit of the asset's orders. Weights become shares at the asset's price in the run. */
-export function quantityHeld(account: Account, { id, price = 1 }: Asset): number {
-  if (!isHypothetical(account)) return ownEntry<number>(account.positions, id) ?? 0;
-  return (account.budget * (ownEntry<number>(account.holdings, id) ?? 0)) / price;
+export function quantityHeld(account: Account, { id, price }: Asset): number {
+  if (isHypothetical(account)) return (account.budget * (ownEntry<number>(account.holdings, id) ?? 0)) / (price ?? 1);
+  const byValue = price === undefined ? account.otherHoldings?.find((holding) => holding.id === id) : undefined;
+  return byValue?.value ?? ownEntry<number>(account.positions, id) ?? 0;
 }
 
 function changeIn(asset: Asset, solved: Account, current: Account): number {
@@ -104,7 +105,8 @@ export function fillOf({ account, asset, trade }: OpenOrder, size: number, date?
   const part = size / Math.abs(quantityOf(trade));
   const value = part * trade.value;
   const quantity = Math.sign(trade.value) * size;
-  return { account, asset: asset.id, quantity, value, amount: value, cost: part * trade.cost, date };
+  const isByValue = asset.price === undefined;
+  return { account, asset: asset.id, quantity, isByValue, value, amount: value, cost: part * trade.cost, date };
 }
 
 /** The least cash that a withdrawal may leave: none, unless the account may borrow and its orders do. */

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sumOf } from '../../../app/collections.ts';
 import type { Execution } from '../../../app/import/executions/read-executions.ts';
+import type { Asset } from '../../../app/scenario/market-file.ts';
 import { revalued } from '../../../app/scenario/positions.ts';
 import type { Account, OrderChanges, Scenario } from '../../../app/scenario/scenario.ts';
 import type { FillSource } from '../../../app/trading/choose-fills.ts';
@@ -20,16 +21,16 @@ const DATE = '2024-03-04';
 type Client = Partial<Account> & { id: string; orders?: Record<string, number> };
 
 /** The orders are given as the manager's own, so that these tests do not depend on rounding. */
-async function desk(clients: Client[], more: OrderChanges = {}, id = 1) {
+async function desk(clients: Client[], more: OrderChanges = {}, id = 1, assets: Asset[] = ASSETS) {
   const accounts = clients.map((client) => ({ budget: 0, invested: { min: 0 }, ...client, target: {} }));
-  const planned = plannedRun(ASSETS, accounts, { asOf: '2024-03-01' });
+  const planned = plannedRun(assets, accounts, { asOf: '2024-03-01' });
   const run = {
     ...planned,
     scenario: revalued(planned.scenario),
     summary: { ...planned.summary, id, startedAt: DATE },
   };
   const orders = clients.flatMap(({ id: account, orders = {} }) =>
-    ASSETS.map(({ id: asset }) => ({ account, asset, quantity: orders[asset] ?? 0 })),
+    assets.map(({ id: asset }) => ({ account, asset, quantity: orders[asset] ?? 0 })),
   );
   const plan = await planTrades(run, {}, undefined, { orders, ...more });
   const record = (current: Scenario, executions?: Execution[], rest: Partial<FillSource> = {}) =>
@@ -190,6 +191,17 @@ describe('recording fills', () => {
     const { start, record } = await desk([{ ...ash, cashFlow: 10_000, orders: { 'BRK.B': 100 } }]);
     const [account] = record(edited(start, { cash: 30_003 })).scenario.accounts;
     expect([account.cash, account.cashFlow]).toEqual([26_003, undefined]);
+  });
+
+  it('never takes the value of an order without a price for shares', async () => {
+    const assets = [ASSETS[0], { id: 'FUND' }];
+    const { start, plan, record } = await desk([{ id: 'A', cash: 9_000, orders: { FUND: 5_000 } }], {}, 1, assets);
+    const partial = record(start, [line('FUND', 40, 50)]).scenario;
+    expect(partial.accounts[0]).toMatchObject({ cash: 7_000, otherHoldings: [{ id: 'FUND', value: 2_000 }] });
+    for (const { accounts } of [record(partial).scenario, rollForward(start, plan.list, 'Next')]) {
+      const [{ positions, cash, otherHoldings }] = accounts;
+      expect([positions, cash, otherHoldings]).toEqual([{}, 4_000, [{ id: 'FUND', value: 5_000 }]]);
+    }
   });
 
   it('moves a hypothetical account by weights', async () => {
