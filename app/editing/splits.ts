@@ -2,7 +2,7 @@ import { ownEntry } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { revalued } from '../scenario/positions.ts';
 import type { Account, Scenario } from '../scenario/scenario.ts';
-import { revised } from './records.ts';
+import { patched, revised } from './records.ts';
 
 export interface Split {
   asset: string;
@@ -31,8 +31,11 @@ export function applySplit(scenario: Scenario, split: Split): Scenario {
   const assets = revised(market.assets, (each) =>
     adjustPrice && each.id === asset && each.price ? { ...each, price: tidy(each.price / ratio) } : each,
   );
+  const { importMemory } = scenario;
+  const splits = importMemory?.splits?.filter((open) => open.asset !== asset);
   return revalued({
     ...scenario,
+    ...(splits && { importMemory: patched({ ...importMemory }, { splits }) }),
     market: assets === market.assets ? market : { ...market, assets },
     accounts: revised(scenario.accounts, (account) => splitShares(account, split)),
   });

@@ -5,7 +5,7 @@ import { isHypothetical, priceDateOf } from '../../scenario/positions.ts';
 import { currencyOf, type Account, type RecordedFills, type Scenario } from '../../scenario/scenario.ts';
 import { describeBreach, type Breach } from '../breach.ts';
 import { finding, FINDING_KINDS, type Finding, type PreTradeCheck } from './findings.ts';
-import { doubtfulHoldings, implausibleEstimates, oldPrices } from './inputs.ts';
+import { doubtfulHoldings, implausibleEstimates, oldPrices, openSplits } from './inputs.ts';
 import { checkOrders } from './ledger.ts';
 import type { Order } from './order.ts';
 
@@ -101,6 +101,7 @@ export function checkProposal(proposal: Proposal): PreTradeCheck {
     ...faults,
     ...(changed ? sinceTheRun(changed, unfilled, orders, faults) : []),
     ...(certified ? [] : [finding('uncertified', 'The solve stopped before it could certify these weights.')]),
+    ...openSplits(assets, scenario.importMemory?.splits),
     ...oldPrices(assets, market, date),
     ...accounts.flatMap((account) => doubtfulHoldings(account, date)),
     ...implausibleEstimates(market, accounts),

@@ -16,6 +16,7 @@ export const FINDINGS = {
   uncertified: { blocks: false, title: 'Uncertified run' },
   pastDate: { blocks: false, title: 'Past rebalance date' },
   withdrawal: { blocks: false, title: 'Withdrawals not met' },
+  split: { blocks: false, title: 'Splits not applied' },
   oldPrices: { blocks: false, title: 'Old prices' },
   oldHoldings: { blocks: false, title: 'Old holdings' },
   implausible: { blocks: false, title: 'Implausible estimates' },

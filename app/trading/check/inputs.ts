@@ -1,7 +1,9 @@
 // What makes orders doubtful although they add up: the age and the quality of what they were worked out from.
 import { formatCount } from '../../format.ts';
+import { describeRatio } from '../../import/joining/splits.ts';
 import { marketWarnings } from '../../market/quality/plausibility.ts';
 import { shortWindowWarnings } from '../../market/returns/few-returns.ts';
+import type { OpenSplit } from '../../scenario/import-memory.ts';
 import type { Asset, Market } from '../../scenario/market-file.ts';
 import { isHypothetical, priceDateOf } from '../../scenario/positions.ts';
 import type { Account } from '../../scenario/scenario.ts';
@@ -28,6 +30,16 @@ export function oldPrices(assets: Asset[], market: Market, day: string): Finding
     const age = describeAge(dates[k], day);
     return age ? [finding('oldPrices', `The price of ${id} is of ${age}.`, { asset: id })] : [];
   });
+}
+
+/** Shares and a price on different sides of a split pass every other test, and misstate an account many times over. */
+export function openSplits(assets: Asset[], splits: OpenSplit[] = []): Finding[] {
+  return splits
+    .filter(({ asset }) => assets.some(({ id }) => id === asset))
+    .map(({ asset, ratio }) => {
+      const sign = `An import suggested a ${describeRatio(ratio)} split in ${asset}, which was not applied.`;
+      return finding('split', `${sign} If there was one, values and orders are far off.`, { asset });
+    });
 }
 
 export function doubtfulHoldings(account: Account, day: string): Finding[] {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { applySplit } from '../../../../app/editing/splits.ts';
 import type { Scenario } from '../../../../app/scenario/scenario.ts';
 import { describeBreach } from '../../../../app/trading/breach.ts';
 import { checkProposal, type Proposal } from '../../../../app/trading/check/check.ts';
@@ -69,6 +70,13 @@ it.each([
   ['a harmless edit', { riskAversion: 2 }, ['outOfDate']],
 ])('checks an account again after %s', (_, account, kinds) => {
   expect(kindsIn(client(), { changed: client(account) })).toEqual(kinds);
+});
+
+it('names a split that an import left open, until it is applied', () => {
+  const importMemory = { splits: [{ asset: 'EQ', ratio: 4, date: '2026-03-09', accounts: [] }] };
+  const scenario = { ...client(), importMemory };
+  expect(check(scenario).findings).toMatchObject([{ kind: 'split', message: expect.stringContaining('4-for-1') }]);
+  expect(kindsIn(applySplit(scenario, { asset: 'EQ', ratio: 4 }))).toEqual([]);
 });
 
 it('says that orders are filled, and does not hold them against the positions that they led to', () => {
