@@ -24,6 +24,8 @@ export const importMemorySchema = z.strictObject({
   accounts: z.array(z.strictObject({ name: z.string(), account: z.string() })).optional(),
   /** The dates of imported holdings that are newer than the market's history, and so may be from after a split. */
   statements: z.array(z.strictObject({ account: z.string(), asOf: z.iso.date() })).optional(),
+  /** Deposits and withdrawals that fills have moved into cash, and that no holdings have confirmed yet. */
+  flows: z.array(z.strictObject({ account: z.string(), amount: z.number() })).optional(),
   splits: z.array(openSplitSchema).optional(),
 });
 

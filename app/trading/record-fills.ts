@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.ts';
-import { pricesOf, type Prices } from '../scenario/positions.ts';
+import { isHypothetical, pricesOf, type Prices } from '../scenario/positions.ts';
 import type { Account, RecordedFills, Scenario } from '../scenario/scenario.ts';
 import { applyFills, cashOf, latestDate, settleFlow, withoutFlow, type Fill } from './apply-fills.ts';
 import { blotterOf, withBlotter, type RunIdentity } from './blotter-record.ts';
@@ -53,6 +53,16 @@ function withFlow(
   }
   const settled = settleFlow(after, prices, leastCash);
   return { ...filled, after: settled, flow: settled === after ? 'short' : 'settled' };
+}
+
+/** The custodian may not have moved the money yet, which the next holdings will show. */
+function withFlowsRemembered(scenario: Scenario, accounts: FilledAccount[]): Scenario {
+  const settled = accounts.flatMap(({ before, flow }) =>
+    flow === 'settled' && !isHypothetical(before) ? [{ account: before.id, amount: before.cashFlow ?? 0 }] : [],
+  );
+  if (settled.length === 0) return scenario;
+  const flows = new Map([...(scenario.importMemory?.flows ?? []), ...settled].map((flow) => [flow.account, flow]));
+  return { ...scenario, importMemory: { ...scenario.importMemory, flows: [...flows.values()] } };
 }
 
 function withOldFillsForgotten(scenario: Scenario): Scenario {
@@ -110,7 +120,7 @@ export function recordFills(
   };
   const afters = new Map(changed.map(({ before, after }) => [before, after]));
   const moved = {
-    ...current,
+    ...withFlowsRemembered(current, changed),
     ...(current.asOf && { asOf: latestDate(current.asOf, date) }),
     accounts: current.accounts.map((account) => afters.get(account) ?? account),
   };

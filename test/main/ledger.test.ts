@@ -271,6 +271,25 @@ class Desk {
   }
 }
 
+test('a withdrawal that the custodian has yet to pay out is not invested again', async () => {
+  service = await Service.open(scratchFolder(), browserHost());
+  onTestFinished(() => service.close());
+  const desk = new Desk(1);
+  await desk.open();
+  const north = desk.books.clients.North;
+  const flow = (north.flow = -Math.round(desk.worth('North') / 5));
+  await desk.editAccount('North', (account) => ({ ...account, cashFlow: flow / 100 }));
+  await desk.trade();
+  expect(north.flow).toBe(0);
+  Object.assign(north, { cash: north.cash - flow, flow });
+  const input = { files: [desk.statement()], target: { id: desk.id }, choices: {} };
+  const { questions, reconciliation } = await call('imports.plan', input);
+  expect([questions, reconciliation.differences]).toEqual([[expect.stringMatching(/has arrived in North/)], []]);
+  await call('imports.apply', input);
+  await desk.expectAgreement();
+  await desk.solve();
+});
+
 test('no order is ever unfunded, oversold or banned, and the stored accounts are the custodian’s', async () => {
   service = await Service.open(scratchFolder(), browserHost());
   onTestFinished(() => service.close());

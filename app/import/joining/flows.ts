@@ -34,6 +34,13 @@ export function checkFlow(expected: Account, found: Account, hasCash: boolean, c
   return { account: found.id, amount, seen, status: chosen ?? guess, isDoubtful: isUnclear && !chosen };
 }
 
+/** A flow that fills moved into cash, if the file's cash is as it would be without it. Money often moves days later. */
+export function lateFlow(expected: Account, found: Account, amount = 0, chosen?: FlowStatus): FlowCheck | undefined {
+  const before = { ...expected, budget: expected.budget - amount, cashFlow: amount };
+  const check = checkFlow(before, found, true, chosen);
+  return Math.abs(check.seen) < NOISE * Math.abs(amount) ? { ...check, isDoubtful: !chosen } : undefined;
+}
+
 /** What was spent on other holdings, less what they were sold for. A move in their prices is neither. */
 function movedOutside(expected: Account, found: Account): number {
   const earlier = new Map(expected.otherHoldings?.map((holding) => [holding.id, holding]));

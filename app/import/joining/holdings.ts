@@ -9,7 +9,7 @@ import type { Account } from '../../scenario/scenario.ts';
 import type { Portfolio, Positions } from '../datasets/dataset.ts';
 import { baseName } from '../histories/file-id.ts';
 import type { Named } from './account-names.ts';
-import { checkFlow, mayHaveArrived, settled } from './flows.ts';
+import { checkFlow, lateFlow, mayHaveArrived, settled } from './flows.ts';
 import type { Join, Received, Sourced } from './join.ts';
 import { linesOf, valueOf, type Line } from './lines.ts';
 import { keepsBudget, linesWithoutShares, withShares, withWeights, type Statement } from './statement.ts';
@@ -112,6 +112,9 @@ function receive(join: Join, before: Account, portfolio: Portfolio, { file, line
   if (mayHaveArrived(before, join.earlierAccount(id))) {
     received.flow = checkFlow(before, account, hasCash, said?.flow);
     account = settled(account, received.flow);
+  } else if (hasCash && isReal && !before.cashFlow) {
+    const flow = (received.flow = lateFlow(before, account, join.unconfirmedFlows.get(id), said?.flow));
+    if (flow) account = settled({ ...account, cashFlow: flow.amount }, flow);
   }
   const number = said?.number || account.number;
   join.put({ ...account, ...(number && { number }), ...(asOf && { asOf }) });

@@ -49,6 +49,8 @@ export class Join {
   market: Market;
   readonly choices: JoinChoices;
   readonly statementChoices: Map<string, StatementChoice>;
+  /** By account, the deposit or withdrawal that fills have moved into cash since its last holdings. */
+  readonly unconfirmedFlows: Map<string, number>;
   readonly tickers: Tickers;
   readonly remarks: Remarks;
   readonly currency: string;
@@ -78,6 +80,7 @@ export class Join {
     this.market = scenario.market;
     this.choices = choices;
     this.statementChoices = new Map(choices.statements?.map((choice) => [choice.account, choice]));
+    this.unconfirmedFlows = new Map(scenario.importMemory?.flows?.map(({ account, amount }) => [account, amount]));
     this.remarks = remarks;
     this.currency = currencyOf(scenario);
     this.tickers = new Tickers(scenario, choices.matches);

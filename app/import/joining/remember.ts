@@ -18,9 +18,12 @@ export function remember(join: Join, { open }: PricePlan): void {
   const statements = [...dates].flatMap(([account, asOf = '']) =>
     ids.has(account) && asOf > (lastPriced ?? '') ? [{ account, asOf }] : [],
   );
+  const flows = join.scenario.importMemory?.flows?.filter(
+    ({ account }) => ids.has(account) && join.received.get(account)?.isSkipped !== false,
+  );
   const importMemory = patched<ImportMemory>(
     {},
-    { tickers: join.tickers.remembered, accounts, statements, splits: open },
+    { tickers: join.tickers.remembered, accounts, statements, flows, splits: open },
   );
   join.edit((scenario) => patched(scenario, { importMemory }));
 }
