@@ -68,3 +68,10 @@ export function asHypothetical(account: Account): Account {
     Reflect.deleteProperty(copy, key);
   return copy;
 }
+
+/** A hypothetical account that is still its client's: it keeps its number and its other holdings. */
+export function withoutShares(account: Account): Account {
+  const copy = { ...account };
+  for (const key of ['positions', 'cash', 'asOf'] as const) Reflect.deleteProperty(copy, key);
+  return copy;
+}

@@ -1,7 +1,18 @@
-import type { scenarioMethods } from '../../app/api/scenarios.ts';
+import type { ScenarioChanges, scenarioMethods } from '../../app/api/scenarios.ts';
+import { isHypothetical, revaluedAccount } from '../../app/scenario/positions.ts';
 import { emptyScenario } from '../../app/scenario/scenario.ts';
 import { toPieces } from '../store/pieces.ts';
+import type { Store } from '../store/store.ts';
 import type { Handlers } from './context.ts';
+
+/** Whether an edit changes the market, or sends an account whose values are not those of its positions. */
+function needsValuing(id: number, { market, accounts = [] }: ScenarioChanges, store: Store): boolean {
+  if (market) return true;
+  const real = accounts.filter((item) => typeof item !== 'number').filter((account) => !isHypothetical(account));
+  if (real.length === 0) return false;
+  const prices = store.inputs.prices(store.scenarios.manifest(id).marketId);
+  return real.some((account) => revaluedAccount(account, prices) !== account);
+}
 
 export const scenarioHandlers: Handlers<typeof scenarioMethods> = {
   'scenarios.list': (_, { store }) => store.scenarios.list(),
@@ -15,7 +26,7 @@ export const scenarioHandlers: Handlers<typeof scenarioMethods> = {
 
   // Without the call's signal: a page that closes must not take its last edit with it.
   'scenarios.save': async ({ id, changes, base }, { store, workers }) =>
-    changes.market
+    needsValuing(id, changes, store)
       ? store.scenarios.savePieces(id, await workers.run('scenarios.packChanges', { id, changes }), base)
       : store.scenarios.save(id, changes, base),
 

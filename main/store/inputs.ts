@@ -1,5 +1,7 @@
 import type { PackedScenario, ScenarioHeader } from '../../app/api/scenarios.ts';
 import { sumOf } from '../../app/collections.ts';
+import type { Market } from '../../app/scenario/market-file.ts';
+import { pricesOf, type Prices } from '../../app/scenario/positions.ts';
 import { currencyOf } from '../../app/scenario/scenario.ts';
 import type { Connection } from './connection.ts';
 import { damagedPart } from './packing.ts';
@@ -41,6 +43,7 @@ function intactJson(row: JsonRow | undefined): string {
 /** The states of scenarios. Each market and account is stored once, by its hash. */
 export class InputStore {
   readonly #db: Connection;
+  #lastPrices?: { hash: string; prices: Prices };
 
   constructor(db: Connection) {
     this.#db = db;
@@ -117,6 +120,14 @@ export class InputStore {
 
   marketJson(id: number): string {
     return intactJson(this.#db.first<JsonRow>('SELECT hash, json FROM markets WHERE id = ?', id));
+  }
+
+  /** Those last asked for are kept, since a market may be megabytes long and every edit of an account needs them. */
+  prices(marketId: number): Prices {
+    const { hash } = present(this.#db.first<{ hash: string }>('SELECT hash FROM markets WHERE id = ?', marketId));
+    if (this.#lastPrices?.hash !== hash)
+      this.#lastPrices = { hash, prices: pricesOf(JSON.parse(this.marketJson(marketId)) as Market) };
+    return this.#lastPrices.prices;
   }
 
   accountsJson(ids: number[]): string[] {

@@ -1,6 +1,7 @@
 import type { NamedBytes } from '../../../app/parsing/files.ts';
 import { changesSchema, type ScenarioChanges } from '../../../app/api/scenarios.ts';
 import { revised } from '../../../app/editing/records.ts';
+import { withHeldPrices, withStatedValues } from '../../../app/editing/stated-values.ts';
 import { pricesOf, revaluedAccount } from '../../../app/scenario/positions.ts';
 import { readJson } from '../../../app/parsing/json.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
@@ -18,13 +19,20 @@ function linesOf(fields: object): string {
   return `{\n${lines.join(',\n')}\n}\n`;
 }
 
-/** New prices move the values of the accounts that an edit keeps, too. */
-async function packChanges(id: number, changes: ScenarioChanges, context: TaskContext): Promise<ChangedPieces> {
-  if (!changes.market) return toChangedPieces(changes);
-  const [stored, prices] = [(await context.scenario(id)).accounts, pricesOf(changes.market)];
-  const listed = changes.accounts ?? [...stored.keys()];
+/** New prices move the values of the accounts that an edit keeps, too. Those that it sends may state other values. */
+async function packChanges(id: number, edit: ScenarioChanges, context: TaskContext): Promise<ChangedPieces> {
+  const stored = await context.scenario(id);
+  const after = edit.accounts?.flatMap((item) => (typeof item === 'number' ? (stored.accounts.at(item) ?? []) : item));
+  const changes = {
+    ...edit,
+    market: edit.market && withHeldPrices(edit.market, stored.market, after ?? stored.accounts),
+  };
+  const [earlier, prices] = [pricesOf(stored.market), pricesOf(changes.market ?? stored.market)];
+  const byId = new Map(stored.accounts.map((account) => [account.id, account]));
+  const listed = changes.accounts ?? [...stored.accounts.keys()];
   const accounts = revised(listed, (item) => {
-    const kept = typeof item === 'number' ? stored.at(item) : undefined;
+    if (typeof item !== 'number') return withStatedValues(item, byId.get(item.id), prices, earlier);
+    const kept = changes.market && stored.accounts.at(item);
     const moved = kept && revaluedAccount(kept, prices);
     return moved && moved !== kept ? moved : item;
   });
