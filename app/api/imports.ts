@@ -71,6 +71,6 @@ export const importMethods = {
   'imports.read': method(filesSchema).returns<ImportPreview>(),
   /** What the import would do. Stores nothing. */
   'imports.plan': method(importSchema).returns<ImportPlan>(),
-  /** Does it, whole or not at all. */
+  /** Does it, whole or not at all. A name that only resembles an account's is a new account, unless `choices` says. */
   'imports.apply': method(importSchema).returns<ScenarioSummary>(),
 };

@@ -17,10 +17,22 @@ function objecting({ received, choices }: Join, objection: NonNullable<Received[
 /** What no import goes ahead without. */
 export function openMatters(join: Join): string[] {
   const unrated = [...join.rates].filter(([, rate]) => rate === undefined).map(([currency]) => currency);
-  const doubtful = join.names.filter(({ isDoubtful }) => isDoubtful);
   return [
     ...sentence(join.tickers.undecided, (list) => `Say what becomes of ${list}, which the market does not have.`),
     ...sentence(unrated, (list) => `Give the exchange rate of ${list}.`),
+  ];
+}
+
+function nameSplit({ asset, ratio }: LikelySplit): string {
+  return `${asset} (${describeRatio(ratio)})`;
+}
+
+/** What the wizard asks before it goes on. A caller that says nothing gets the files as they stand, and these as warnings. */
+export function doubts(join: Join, { splits, use }: PricePlan): string[] {
+  const doubtful = join.names.filter(({ isDoubtful }) => isDoubtful);
+  const flows = [...join.received.values()].flatMap(({ flow }) => (flow?.isDoubtful ? [flow] : []));
+  const isUnagreed = use?.use === 'first' && use.isShort && !join.choices.fewReturns;
+  return [
     ...sentence(
       doubtful.map(({ name, account, isNew }) => `${quote(name)} is ${isNew ? 'a new account' : quote(account)}`),
       (list) => `Say whether ${list}.`,
@@ -33,18 +45,6 @@ export function openMatters(join: Join): string[] {
       objecting(join, 'older'),
       (list) => `The files are older than the holdings of ${list}. Say whether to use them all the same.`,
     ),
-  ];
-}
-
-function nameSplit({ asset, ratio }: LikelySplit): string {
-  return `${asset} (${describeRatio(ratio)})`;
-}
-
-/** What the wizard asks before it goes on. A caller that says nothing gets the cautious reading, and these as warnings. */
-export function doubts(join: Join, { splits, use }: PricePlan): string[] {
-  const flows = [...join.received.values()].flatMap(({ flow }) => (flow?.isDoubtful ? [flow] : []));
-  const isUnagreed = use?.use === 'first' && use.isShort && !join.choices.fewReturns;
-  return [
     ...sentence(
       splits.filter(({ apply }) => apply === undefined).map(nameSplit),
       (list) => `Say whether there was a split in ${list}. Until it is applied, values and orders may be far off.`,

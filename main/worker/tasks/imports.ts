@@ -122,7 +122,15 @@ export const importTasks = {
   },
 
   'imports.apply': async (input: ImportInput & { hash?: string }, context: TaskContext): Promise<ScenarioPieces> => {
-    const { scenario, problem } = await joinFiles(await startOf(input, context), input, context, input.hash);
+    const start = await startOf(input, context);
+    let joined = await joinFiles(start, input, context, input.hash);
+    // A plan shows a name as the account that it resembles, but no client's holdings are replaced on a guess.
+    const unanswered = joined.names.filter(({ isDoubtful }) => isDoubtful).map(({ name }) => ({ name, account: null }));
+    if (unanswered.length > 0) {
+      const choices = { ...input.choices, accounts: [...(input.choices.accounts ?? []), ...unanswered] };
+      joined = await joinFiles(start, { ...input, choices }, context, input.hash);
+    }
+    const { scenario, problem } = joined;
     if (problem) throw new InputError(problem);
     context.progress({ message: 'Saving' });
     return toPieces(scenario);

@@ -57,7 +57,7 @@ describe('accounts', () => {
 
   test('lose their shares to weights or values only by choice', async () => {
     const values = 'Account,Ticker,Value\nTrust,S1,600\nTrust,VTI,300\nTrust,Cash,400';
-    expect((await first.next([values])).problem).toContain('no shares for Trust');
+    expect((await first.next([values])).questions[0]).toContain('no shares for Trust');
     expect((await first.next([values], { withoutShares: 'skip' })).accounts).toEqual(first.accounts);
     const {
       budget,
@@ -176,7 +176,7 @@ describe('reconciling', () => {
 
   test.each(['Roth I.R.A.', 'IRA Roth', 'Roth-IRA ...456'])('waits to be told whether %s is Roth IRA', async (name) => {
     const file = holdings(`${name},S2,7`, `${name},Cash,1`);
-    expect((await first.next([file])).problem).toBe(`Say whether "${name}" is "Roth IRA".`);
+    expect((await first.next([file])).questions[0]).toBe(`Say whether "${name}" is "Roth IRA".`);
     expect((await first.next([file], { accounts: [{ name, account: null }] })).accounts).toHaveLength(3);
     const merged = await first.next([file], { accounts: [{ name, account: 'Roth IRA' }] });
     const again = await merged.next([file]);
@@ -202,7 +202,7 @@ describe('reconciling', () => {
 
   test('waits on a file that is older than the account', async () => {
     const old = [dated(dates[90], 'Trust,S2,1')];
-    expect((await first.next(old)).problem).toContain('older than the holdings of Trust');
+    expect((await first.next(old)).questions[0]).toContain('older than the holdings of Trust');
     expect((await first.next(old, { older: 'skip' })).accounts).toEqual(first.accounts);
     expect((await first.next(old, { older: 'apply' })).accounts[1].asOf).toBe(dates[90]);
   });
