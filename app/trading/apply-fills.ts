@@ -83,6 +83,13 @@ export function latestDate(...dates: (string | undefined)[]): string | undefined
 /** The account after its fills, with its cash to the cent. Only an account that holds shares has a date. */
 export function applyFills(account: Account, fills: Fill[], prices: Prices): Account {
   if (fills.length === 0) return account;
+  const unpriced = isHypothetical(account) ? undefined : fills.find(({ asset }) => prices.get(asset) === undefined);
+  if (unpriced) {
+    const fix = 'Import its holdings instead, or give the asset a price and solve again.';
+    throw new InputError(
+      `${quote(unpriced.asset)} has no price, so the shares that ${quote(account.id)} got are not known. ${fix}`,
+    );
+  }
   const asOf = latestDate(account.asOf, ...new Set(fills.map(({ date }) => date)));
   const after = moved(account, fills, 0, prices);
   return asOf && !isHypothetical(account) ? { ...after, asOf } : after;

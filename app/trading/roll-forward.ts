@@ -1,4 +1,4 @@
-import { pricesOf } from '../scenario/positions.ts';
+import { pricesOf, withoutShares } from '../scenario/positions.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { applyFills, settleFlow } from './apply-fills.ts';
 import { fillOf, leastCashOf, openOrders, skippedAccounts } from './open-orders.ts';
@@ -10,7 +10,9 @@ export function rollForward(scenario: Scenario, list: TradeList, name: string, d
   const accounts = openOrders(scenario, { list, proposed: list }, scenario).map(({ solved, orders }, v) => {
     if (skipped.has(solved.id)) return solved;
     const fills = orders.map((order) => fillOf(order, order.open, date));
-    return settleFlow(applyFills(solved, fills, prices), prices, leastCashOf(solved, list.accounts[v]));
+    // An order in currency buys a number of shares that nobody knows.
+    const before = fills.some(({ asset }) => prices.get(asset) === undefined) ? withoutShares(solved) : solved;
+    return settleFlow(applyFills(before, fills, prices), prices, leastCashOf(solved, list.accounts[v]));
   });
   return { ...scenario, name, accounts, trading: list.rules };
 }
