@@ -33,7 +33,6 @@ test('writes a layout’s columns for only one account, with warnings on standar
 });
 
 test.each([
-  [4, 'blocked: Ash buys Y', ['--orders', 'basket'], { otherHoldings: [{ id: 'Y', value: 1 }] }],
   [4, 'no account number', ['--orders', 'basket', '--strict'], { number: undefined }],
   [3, 'add --set-aside "Ash"', [], { invested: { min: 1 } }],
   [2, 'Did you mean "Beech"', ['--set-aside', 'Beach'], {}],
@@ -43,6 +42,13 @@ test.each([
 ])('exits with %i, says “%s” and writes no orders', (code, message, flags, ash) => {
   const { status, stderr, bytes } = run('report', 'o.csv', flags, deskScenario(ash));
   expect([status, stderr, bytes]).toEqual([code, expect.stringContaining(message), undefined]);
+});
+
+test('exits with 4 and writes no basket where the check blocks it', () => {
+  const scenario = deskScenario();
+  delete scenario.market.assets[1].price;
+  const { status, stderr, bytes } = run('report', 'o.csv', ['--orders', 'basket'], scenario);
+  expect([status, stderr, bytes]).toEqual([4, expect.stringMatching(/blocked: .*Y.* no price/), undefined]);
 });
 
 test('solve names the way past an infeasible account, which then keeps its holdings', () => {
