@@ -1,6 +1,6 @@
 // A scenario keeps a blotter for each run whose orders were changed or filled, so that Undo and saving need nothing new.
 import type { RunSummary } from '../run/run.ts';
-import type { Blotter, OrderChanges, Scenario } from '../scenario/scenario.ts';
+import type { Account, Blotter, OrderChanges, Scenario } from '../scenario/scenario.ts';
 
 export type RunIdentity = Pick<RunSummary, 'id' | 'startedAt'>;
 
@@ -15,6 +15,19 @@ export function hasChanges({ orders = [], skippedAccounts = [] }: OrderChanges =
 
 export function blotterOf({ blotters }: Pick<Scenario, 'blotters'>, run: RunIdentity): Blotter | undefined {
   return blotters?.find((blotter) => blotter.run === runKey(run));
+}
+
+/** The accounts of `then` that have had fills since, of any run. An old record no longer says which, so it means all. */
+export function filledSince(then: Scenario, now: Scenario): Account[] {
+  const earlier = new Map(then.blotters?.map(({ run, fills }) => [run, fills]));
+  const ids = new Set<string>();
+  for (const { run, fills } of now.blotters ?? []) {
+    const known = earlier.get(run);
+    if (fills?.accounts.length === 0 && !known) return then.accounts;
+    const digests = new Map(known?.accounts.map(({ id, filled }) => [id, filled]));
+    for (const { id, filled } of fills?.accounts ?? []) if (filled !== (digests.get(id) ?? '')) ids.add(id);
+  }
+  return then.accounts.filter(({ id }) => ids.has(id));
 }
 
 /** The run's blotter goes last, and one that says nothing is left out. */

@@ -235,7 +235,7 @@ class Desk {
     // The second half of an order can be the very same line as the first.
     await call('trades.recordFills', { ...request, file, allNew: true, date: DATES[this.books.day - 1] });
     await expect(call('trades.export', { ...request, file: 'basket', confirmed: FINDING_KINDS })).rejects.toThrow(
-      /has had fills of these orders/,
+      /has had fills since this run/,
     );
     for (const name of trading) {
       const client = this.books.clients[name];

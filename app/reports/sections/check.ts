@@ -1,7 +1,6 @@
 import { accountIndex } from '../../analysis/account-detail.ts';
 import { InputError } from '../../errors.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { blotterOf } from '../../trading/blotter-record.ts';
 import { checkProposal, inOrderOfKind } from '../../trading/check/check.ts';
 import {
   groupFindings,
@@ -41,9 +40,7 @@ function checked({ run, changed, options = {} }: Source, plan: TradePlan, today:
   const { scenario, allocation } = run;
   const orders = ordersOf(run, plan.list, options);
   const certified = allocation.status === 'solved';
-  const fills = changed && blotterOf(changed, run.summary)?.fills;
-  const breaches = allBreaches(plan.list);
-  const check = checkProposal({ scenario, changed, fills, orders, breaches, certified, today });
+  const check = checkProposal({ scenario, changed, orders, breaches: allBreaches(plan.list), certified, today });
   // A number that was added or corrected since the run is the one to send.
   const numbers = new Map<string, string>();
   for (const { id, number } of [...scenario.accounts, ...(changed?.accounts ?? [])])

@@ -2,7 +2,8 @@ import { ownEntry } from '../../collections.ts';
 import { listAll } from '../../lists.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import { isHypothetical, priceDateOf } from '../../scenario/positions.ts';
-import { currencyOf, type Account, type RecordedFills, type Scenario } from '../../scenario/scenario.ts';
+import { currencyOf, type Account, type Scenario } from '../../scenario/scenario.ts';
+import { filledSince } from '../blotter-record.ts';
 import { describeBreach, type Breach } from '../breach.ts';
 import { finding, FINDING_KINDS, type Finding, type PreTradeCheck } from './findings.ts';
 import { doubtfulHoldings, implausibleEstimates, oldPrices, openSplits } from './inputs.ts';
@@ -14,8 +15,6 @@ export interface Proposal {
   scenario: Scenario;
   /** As it is now, if it has changed since. */
   changed?: Scenario;
-  /** Of this run's orders. */
-  fills?: RecordedFills;
   orders: Order[];
   breaches: Breach[];
   certified: boolean;
@@ -23,16 +22,10 @@ export interface Proposal {
   today: string;
 }
 
-function holdsTheSame(before: Account, now: Account): boolean {
+export function holdsTheSame(before: Account, now: Account): boolean {
   const ids = Object.keys({ ...before.positions, ...now.positions });
   const sharesOf = ({ positions }: Account, id: string): number => ownEntry<number>(positions, id) ?? 0;
   return ids.every((id) => sharesOf(before, id) === sharesOf(now, id));
-}
-
-/** The record of an old run no longer says which accounts had fills, so then it is all of them. */
-function filledAccounts(trading: Account[], fills: RecordedFills | undefined): Account[] {
-  const ids = new Set(fills?.accounts.flatMap(({ id, filled }) => (filled ? [id] : [])));
-  return fills?.accounts.length === 0 ? trading : trading.filter(({ id }) => ids.has(id));
 }
 
 /** What the changes since the run add to `known`. A hypothetical account owns nothing that could have changed. */
@@ -84,7 +77,7 @@ export function inOrderOfKind(findings: Finding[]): Finding[] {
 
 /** Everything that a manager must know before these orders leave, whatever file they go into. */
 export function checkProposal(proposal: Proposal): PreTradeCheck {
-  const { scenario, changed, fills, orders, breaches, certified, today } = proposal;
+  const { scenario, changed, orders, breaches, certified, today } = proposal;
   const { market, asOf: date = today } = scenario;
   // Old holdings can also be why an account has no orders, so only those that are set aside are passed over.
   const accounts = scenario.accounts.filter(({ setAside }) => !setAside);
@@ -92,11 +85,11 @@ export function checkProposal(proposal: Proposal): PreTradeCheck {
   const trading = scenario.accounts.filter(({ id }) => withOrders.has(id));
   const assets = pricedAssets(proposal, accounts);
   const faults = checkOrders(scenario, orders);
-  const filled = new Set(filledAccounts(trading, fills));
+  const filled = new Set(changed && filledSince(scenario, changed).filter(({ id }) => withOrders.has(id)));
   const unfilled = trading.filter((account) => !filled.has(account));
   const findings = [
     ...Array.from(filled, ({ id }) =>
-      finding('filled', `${id} has had fills of these orders. Solve again to trade what is left.`, { account: id }),
+      finding('filled', `${id} has had fills since this run. Solve again to trade what is left.`, { account: id }),
     ),
     ...faults,
     ...(changed ? sinceTheRun(changed, unfilled, orders, faults) : []),

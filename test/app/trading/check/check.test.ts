@@ -82,8 +82,9 @@ it('names a split that an import left open, until it is applied', () => {
 it('says that orders are filled, and does not hold them against the positions that they led to', () => {
   const changed = client({ positions: { EQ: 500, BD: 1000 }, cash: 0 });
   for (const accounts of [[{ id: 'Client', filled: 'digest' }], []]) {
-    const fills = { date: '2026-03-10', rules: {}, accounts, executions: [] };
-    expect(kindsIn(client(), { changed, fills })).toEqual(['filled', 'outOfDate']);
+    const blotters = [{ run: 'any', fills: { date: '2026-03-10', rules: {}, accounts, executions: [] } }];
+    expect(kindsIn(client(), { changed: { ...changed, blotters } })).toEqual(['filled', 'outOfDate']);
+    expect(kindsIn({ ...client(), blotters }, { changed: { ...client(), blotters } })).toEqual(['outOfDate']);
   }
 });
 
