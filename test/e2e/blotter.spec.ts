@@ -126,3 +126,22 @@ test('a partial fill is recorded from a file, once, and the rest as proposed', a
   await notice(page).getByRole('button', { name: 'Undo' }).last().click();
   await expect.poll(held).toEqual(partial);
 });
+
+test('filled orders are not sent again, and restoring their run takes no fill back', async ({ app }) => {
+  const id = await openTrades(app);
+  const { page } = app;
+  await button(page, 'Record fills…').click();
+  await button(page, 'Record fills').click();
+  await expect(page.getByText('Fills are recorded up to')).toBeVisible();
+  await button(page, 'Export').click();
+  await page.getByRole('menuitem', { name: 'FIX 4.4 orders' }).click();
+  await expect(page.getByRole('dialog')).toContainText('blocks these orders');
+  await expect(page.getByRole('dialog')).toContainText('Ash has had fills since this run');
+  await page.keyboard.press('Escape');
+  const { scenario: filled } = await app.call('scenarios.open', { id });
+  await app.go('History');
+  await button(page, 'Restore inputs').click();
+  await expect(page.getByText('so “Three accounts” stays as it is')).toBeVisible();
+  expect((await app.call('scenarios.open', { id })).scenario).toEqual(filled);
+  expect((await app.call('scenarios.list'))[0].name).toBe('Three accounts, as at Run 1');
+});
