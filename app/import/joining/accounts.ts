@@ -59,6 +59,7 @@ export function joinAccounts(join: Join, { file, accounts }: Sourced<AccountTerm
   const { scenario } = join;
   const tags = tagSubjects(join);
   const [strangeMandates, strangeModels] = [new Set<string>(), new Set<string>()];
+  const repeated: string[] = [];
   const labels = accounts.map(({ id, alias, name, number }) => ({ account: id, alias, name, number }));
   const opened = join.openAccounts(labels, file);
   const added = join.accounts.length - scenario.accounts.length;
@@ -74,6 +75,7 @@ export function joinAccounts(join: Join, { file, accounts }: Sourced<AccountTerm
     account = { ...account, riskAversion: riskAversion ?? account.riskAversion };
     if (budget !== undefined && isHypothetical(account)) account = { ...account, budget };
     if (cashFlow !== undefined) account = patched(account, { cashFlow: cashFlow || undefined });
+    if (cashFlow && cashFlow === join.unconfirmedFlows.get(account.id)) repeated.push(account.id);
     for (const field of LIMIT_FIELDS) {
       const value = limitAt(row, field);
       if (value !== undefined) account = withLimit(account, field, value);
@@ -86,6 +88,10 @@ export function joinAccounts(join: Join, { file, accounts }: Sourced<AccountTerm
     if ((riskAversion ?? model?.riskAversion ?? mandate?.riskAversion) !== undefined)
       join.given.riskAversion.add(account.id);
   }
+  if (repeated.length > 0)
+    join.remarks.warnings.push(
+      `${file} gives ${listSome(repeated)} the cash flow that fills have just settled. Unless it is a new one, remove it, or it counts twice.`,
+    );
   if (strangeMandates.size > 0)
     join.remarks.warnings.push(
       `${file} names mandates that this scenario lacks, so they limit nothing: ${listSome([...strangeMandates])}.`,

@@ -21,6 +21,8 @@ const PRICE_TOLERANCE = 0.05;
 const WARNINGS = {
   repriced: (list: string) =>
     `values ${list} at other prices than the market has. The shares are the file's and the prices the market's, so import current prices before you trade.`,
+  foreign: (list: string) =>
+    `has ${list}. Orders take all cash and market prices to be in the scenario's currency, and exchange nothing.`,
   cashless: (list: string) => `has no line of cash for ${list}, so none is counted unless you give it.`,
   hypothetical: (list: string) =>
     `gives weights or values in place of shares, so these accounts are hypothetical: ${list}.`,
@@ -105,6 +107,8 @@ function receive(join: Join, before: Account, portfolio: Portfolio, { file, line
     received.isSkipped = true;
     return refuseWorthless(join, before, statement, note);
   }
+  for (const { asset, isCash, ticker, foreign } of isReal ? lines : [])
+    if (foreign && (isCash || asset !== undefined)) note('foreign', `${isCash ? 'cash' : ticker} in ${foreign}`);
   const hasCash = !needsCash || said?.cash !== undefined;
   if (!hasCash) note('cashless', id);
   for (const other of account.otherHoldings ?? []) if (other.value === 0) note('unvalued', other.id);

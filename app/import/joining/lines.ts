@@ -9,6 +9,8 @@ export interface Line extends Pick<Position, 'name' | 'shares' | 'value' | 'weig
   /** Absent for cash, and for a holding outside the market. */
   asset?: string;
   isCash: boolean;
+  /** The file's currency for it, where that is not the scenario's. */
+  foreign?: string;
 }
 
 function rateOf(join: Join, currency: string | undefined, rates: Positions['rates']): number {
@@ -23,12 +25,13 @@ export function linesOf(join: Join, { positions }: Portfolio, { kind, file, rate
   return positions.flatMap(({ asset: ticker, name, shares, value: stated, weight, currency, cash }): Line[] => {
     if (!cash && !shares && !stated && !weight) return [];
     const value = stated && stated * rateOf(join, currency, rates);
+    const foreign = currency === join.currency.toUpperCase() ? undefined : currency;
     const use = { value, weight, isTarget: kind !== 'holdings' };
     const resolution = cash ? 'isCash' : join.tickers.resolve(ticker, file, use);
     // A share of a sweep fund is a unit of currency.
-    if (resolution === 'isCash') return [{ ticker, value: value ?? shares, weight, isCash: true }];
+    if (resolution === 'isCash') return [{ ticker, value: value ?? shares, weight, isCash: true, foreign }];
     const asset = resolution === 'keep' ? undefined : resolution.asset;
-    return [{ ticker, asset, name, shares, value, weight, isCash: false }];
+    return [{ ticker, asset, name, shares, value, weight, isCash: false, foreign }];
   });
 }
 

@@ -38,6 +38,15 @@ describe('accounts', () => {
     });
   });
 
+  test('are told of foreign money, and of a cash flow that may be last week’s', async () => {
+    const abroad = 'Account,Ticker,Shares,Value,Currency\nTrust,S1,301,9000,EUR\nTrust,Cash,,500,JPY';
+    const { warnings } = await first.next([abroad], { rates: { EUR: 1.1, JPY: 0.01 } });
+    expect(warnings).toContainEqual(expect.stringContaining('has S1 in EUR and cash in JPY'));
+    const settled = { ...first.scenario, importMemory: { flows: [{ account: 'Trust', amount: 900 }] } };
+    const again = await join(settled, ['Account,Cash flow\nTrust,900']);
+    expect(again.warnings).toEqual([expect.stringContaining('counts twice')]);
+  });
+
   test("take the custodian's number and date from brokers' files, but no masked number", async () => {
     const read = await readAll(['fidelity.csv', 'interactive-brokers.csv', 'schwab.csv'].map(sample));
     const heads = read.map(({ datasets: [dataset] }) => ('portfolios' in dataset ? dataset.portfolios[0] : undefined));
