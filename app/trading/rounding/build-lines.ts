@@ -9,6 +9,9 @@ import { sharesWorth, stepValue } from './rules.ts';
 /** A line's stride is at least this part of the budget, and of its minimum trade. */
 const STRIDE = { ofBudget: 2e-6, ofMinimum: 1 / 8 };
 
+/** The most of a position that counts as a crumb of it. */
+const CRUMB = 0.01;
+
 /** Sets the line's bounds from the account's. Rounding error may pass a bound, but not a ban or the shares owned. */
 function applyBounds(line: Line, { account }: Order): void {
   const { budget, holdings, min, max } = account;
@@ -52,6 +55,12 @@ export function buildLine(order: Order, k: number): Line {
   return line;
 }
 
+/** Whether the run's trade all but closes the position, and leaves less than is worth an order. */
+function leavesCrumb({ asset, held, wanted, closing, low, high }: Line, { model, account }: Order): boolean {
+  const least = dustLimit(account.budget, 0, model.assets[asset].price !== undefined);
+  return Math.abs(held + wanted) < Math.min(least, CRUMB * Math.abs(held)) && closing >= low && closing <= high;
+}
+
 function avoidDust(line: Line, { model, account, target }: Order): void {
   const k = line.asset;
   const weight = Math.max(Math.abs(target[k]), Math.abs(account.holdings[k]));
@@ -72,6 +81,7 @@ export function preferTidyOrders(line: Line, order: Order, shrinkage: number): v
     if (closing >= line.low && closing <= line.high) line.low = line.high = closing;
     return;
   }
+  if (leavesCrumb(line, order) && narrowTo(line, line.closing, line.closing)) return;
   if (rules.minimumTrade === 0) avoidDust(line, order);
   if (shrinkage === 0 || (account.min[k] >= 0 && account.max[k] >= 1)) return;
   const shrunk = (bound: number): number => account.budget * bound * (1 - shrinkage) - line.held;

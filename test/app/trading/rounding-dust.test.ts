@@ -64,6 +64,12 @@ describe.each([false, true])('with fractional shares set to %s', (fractionalShar
     expect(trades.map(({ asset }) => asset)).toEqual([0, 1]);
   });
 
+  it('a sale leaves no crumb of a position', async () => {
+    const seller = { ...client, holdings: { S0: 1 }, target: { S0: 3e-6, S1: 1 - 3e-6 } };
+    const { first } = await ordersOf(assets, [seller], { trading: { fractionalShares } });
+    expect(first.trades[0].shares).toBe(-200_000);
+  });
+
   it('a small deposit is invested in a few orders', async () => {
     const depositor = { ...client, holdings: client.target, cashFlow: 300 };
     const { first } = await ordersOf(assets, [depositor], { trading: { fractionalShares } });
