@@ -103,7 +103,10 @@ function fill(clients: Client[], orders: Orders, day: number) {
 
 async function expectStored(app: App, id: number, clients: Client[]) {
   const booksOf = async () =>
-    (await stored(app, id)).accounts.map(({ number, positions, cash, cashFlow }) => [number, [positions, cash, cashFlow]]);
+    (await stored(app, id)).accounts.map(({ number, positions, cash, cashFlow }) => [
+      number,
+      [positions, cash, cashFlow],
+    ]);
   const expected = clients.map(({ number, shares, cash }) => [number, [shares, cash / 100, undefined]]);
   await expect.poll(async () => Object.fromEntries(await booksOf())).toEqual(Object.fromEntries(expected));
 }
