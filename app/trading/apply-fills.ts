@@ -1,4 +1,4 @@
-import { groupBy, sum, sumOf } from '../collections.ts';
+import { sum, sumOf } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { quote } from '../parsing/wording.ts';
 import { isHypothetical, revaluedAccount, type Prices } from '../scenario/positions.ts';
@@ -11,6 +11,7 @@ export interface Fill {
   asset: string;
   /** Shares, or currency for an asset without a price. */
   quantity: number;
+  /** The asset had no price in the run, whatever it has now. */
   isByValue?: boolean;
   /** At the price of the order, by which a hypothetical account's weights move. */
   value: number;
@@ -31,28 +32,15 @@ function addShares(held: number, traded: number): number {
   return Math.abs(shares) < 2e-7 ? 0 : shares;
 }
 
-/** Nobody knows the shares that an order by value got, so it is an other holding until an import says. */
-function withValuesHeld(account: Account, fills: Fill[]): Account {
-  if (fills.length === 0) return account;
-  const holdings = new Map(account.otherHoldings?.map((holding) => [holding.id, holding]));
-  for (const [id, own] of groupBy(fills, ({ asset }) => asset)) {
-    const value = (holdings.get(id)?.value ?? 0) + sumOf(own, ({ quantity }) => quantity);
-    holdings.set(id, { id, value: toCents(value) / 100 });
-  }
-  return { ...account, otherHoldings: [...holdings.values()] };
-}
-
 function withShares(account: Account, fills: Fill[], cashIn: number): Account {
   const positions = new Map(Object.entries(account.positions ?? {}));
-  for (const { asset, quantity } of fills.filter(({ isByValue }) => !isByValue)) {
+  for (const { asset, quantity } of fills) {
     const shares = addShares(positions.get(asset) ?? 0, quantity);
     if (shares === 0) positions.delete(asset);
     else positions.set(asset, shares);
   }
   const paid = sumOf(fills, ({ amount, cost }) => amount + cost);
-  const cash = toCents(cashOf(account) + cashIn - paid) / 100;
-  const byValue = fills.filter(({ isByValue }) => isByValue);
-  return { ...withValuesHeld(account, byValue), positions: Object.fromEntries(positions), cash };
+  return { ...account, positions: Object.fromEntries(positions), cash: toCents(cashOf(account) + cashIn - paid) / 100 };
 }
 
 /** Costs have left the account, so the same holdings are a slightly larger part of a smaller budget. */
@@ -83,7 +71,7 @@ export function latestDate(...dates: (string | undefined)[]): string | undefined
 /** The account after its fills, with its cash to the cent. Only an account that holds shares has a date. */
 export function applyFills(account: Account, fills: Fill[], prices: Prices): Account {
   if (fills.length === 0) return account;
-  const unpriced = isHypothetical(account) ? undefined : fills.find(({ asset }) => prices.get(asset) === undefined);
+  const unpriced = isHypothetical(account) ? undefined : fills.find(({ isByValue }) => isByValue);
   if (unpriced) {
     const fix = 'Import its holdings instead, or give the asset a price and solve again.';
     throw new InputError(

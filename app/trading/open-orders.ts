@@ -46,10 +46,9 @@ export function digestOf(text: string): string {
 }
 
 /** In the unit of the asset's orders. Weights become shares at the asset's price in the run. */
-export function quantityHeld(account: Account, { id, price }: Asset): number {
-  if (isHypothetical(account)) return (account.budget * (ownEntry<number>(account.holdings, id) ?? 0)) / (price ?? 1);
-  const byValue = price === undefined ? account.otherHoldings?.find((holding) => holding.id === id) : undefined;
-  return byValue?.value ?? ownEntry<number>(account.positions, id) ?? 0;
+export function quantityHeld(account: Account, { id, price = 1 }: Asset): number {
+  if (!isHypothetical(account)) return ownEntry<number>(account.positions, id) ?? 0;
+  return (account.budget * (ownEntry<number>(account.holdings, id) ?? 0)) / price;
 }
 
 function changeIn(asset: Asset, solved: Account, current: Account): number {

@@ -11,7 +11,7 @@ export function rollForward(scenario: Scenario, list: TradeList, name: string, d
     if (skipped.has(solved.id)) return solved;
     const fills = orders.map((order) => fillOf(order, order.open, date));
     // An order in currency buys a number of shares that nobody knows.
-    const before = fills.some(({ asset }) => prices.get(asset) === undefined) ? withoutShares(solved) : solved;
+    const before = fills.some(({ isByValue }) => isByValue) ? withoutShares(solved) : solved;
     return settleFlow(applyFills(before, fills, prices), prices, leastCashOf(solved, list.accounts[v]));
   });
   return { ...scenario, name, accounts, trading: list.rules };

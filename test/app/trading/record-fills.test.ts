@@ -195,13 +195,9 @@ describe('recording fills', () => {
 
   it('never takes the value of an order without a price for shares', async () => {
     const assets = [ASSETS[0], { id: 'FUND' }];
-    const { start, plan, record } = await desk([{ id: 'A', cash: 9_000, orders: { FUND: 5_000 } }], {}, 1, assets);
-    const partial = record(start, [line('FUND', 40, 50)]).scenario;
-    expect(partial.accounts[0]).toMatchObject({ cash: 7_000, otherHoldings: [{ id: 'FUND', value: 2_000 }] });
-    for (const { accounts } of [record(partial).scenario, rollForward(start, plan.list, 'Next')]) {
-      const [{ positions, cash, otherHoldings }] = accounts;
-      expect([positions, cash, otherHoldings]).toEqual([{}, 4_000, [{ id: 'FUND', value: 5_000 }]]);
-    }
+    const { start, record } = await desk([{ id: 'A', cash: 9_000, orders: { FUND: 5_000 } }], {}, 1, assets);
+    const priced = { ...start, market: { ...start.market, assets: [ASSETS[0], { id: 'FUND', price: 50 }] } };
+    for (const current of [start, priced]) expect(() => record(current)).toThrow(/shares that .A. got are not known/);
   });
 
   it('moves a hypothetical account by weights', async () => {
