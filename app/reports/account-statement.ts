@@ -15,6 +15,7 @@ import { describeRules } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
 import { REPORTS } from './document/catalogue.ts';
 import { chart, lead, paragraph, tableOf, type Part, type ReportDocument, type Table } from './document/document.ts';
+import { valueLabel } from './document/value-label.ts';
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, methodFacts } from './sections/basis.ts';
 import { checkFact, checkNotices, handOffFor, verdictFact } from './sections/check.ts';
@@ -23,7 +24,7 @@ import { holderParts } from './sections/holders.ts';
 import { withOrderColumns } from './sections/order-columns.ts';
 import { exposureTable, keyFigures } from './sections/overview.ts';
 import { COSTLIEST, ROOM_NOTE } from './sections/proof.ts';
-import { basisOf, statusNotices } from './sections/status.ts';
+import { basisOf, scopeFact, statusNotices } from './sections/status.ts';
 import { tradeTable } from './sections/trade-tables.ts';
 import { tradePlanFor } from './sections/trading.ts';
 import { writeSections, type SectionWriters, type Source } from './document/source.ts';
@@ -37,11 +38,12 @@ interface Input {
   positions: Position[];
   orders: Table;
   rules: string;
+  valueName: string;
 }
 
 const CHARTED_POSITIONS = 16;
 
-function summaryParts({ account, detail, own, rounded, positions }: Input): Part[] {
+function summaryParts({ detail, own, rounded, positions, valueName }: Input): Part[] {
   const { currency } = detail;
   const traded = { ...detail, after: rounded };
   const cost = `an estimated cost of ${formatMoney(own.costs, currency)}`;
@@ -62,7 +64,7 @@ function summaryParts({ account, detail, own, rounded, positions }: Input): Part
         : 'There is nothing to trade.',
       `The account will hold ${formatCount(held, 'asset')} and ${cash}.`,
     ),
-    keyFigures(traded, [account]),
+    keyFigures(traded, valueName),
     ...(detail.positions.length > 0 ? [chart('Largest positions', bars, 290)] : []),
     figureTable(
       'Before and after',
@@ -177,6 +179,7 @@ export async function accountStatement(source: Source, id: string, chosen: strin
     detail,
     own,
     positions,
+    valueName: valueLabel([account], source),
     rounded: toFigures(own.measures, run.model.holdingPeriod),
     orders: withOrderColumns(tradeTable(run, list, [v]), handOff),
     rules: describeRules(
@@ -205,7 +208,7 @@ export async function accountStatement(source: Source, id: string, chosen: strin
     sections: [
       { title: 'Account', parts: holderParts(handOff, v) },
       ...sections,
-      basisSection([{ kind: 'facts', facts: [checkFact(handOff.check), ...facts] }], source),
+      basisSection([{ kind: 'facts', facts: [scopeFact(run), checkFact(handOff.check), ...facts] }], source),
     ],
   };
 }

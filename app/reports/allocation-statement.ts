@@ -13,7 +13,6 @@ import { handOffFor } from './sections/check.ts';
 import { firmDocument } from './sections/firm-frame.ts';
 import { holdersParts } from './sections/holders.ts';
 import { withOrderColumns } from './sections/order-columns.ts';
-import { CERTIFICATE_SCOPE } from './sections/status.ts';
 import { blockTable, breachTable, splitTable } from './sections/trade-tables.ts';
 import { blockChartParts, tradePlanFor } from './sections/trading.ts';
 import { writeSections, type SectionWriters, type Source } from './document/source.ts';
@@ -56,7 +55,6 @@ function ruleParts({ run, plan }: Input): Part[] {
       ],
     },
     ...selectionParts(run),
-    paragraph(CERTIFICATE_SCOPE),
     { kind: 'checks', checks: describeCertificate(run).checks },
     ...warning('Warnings', run.allocation.warnings),
     ...breachTable(plan, run),

@@ -29,8 +29,8 @@ export async function renderFile(
   { format, ...layout }: Layout & { format: Exclude<FileFormat, 'pdf'> },
 ): Promise<Uint8Array> {
   await clearOrders(source, choice, format);
-  if (format === 'csv') return renderCsv(await mainTable(source, choice));
-  const report = await writeReport(source, choice);
+  if (format === 'csv') return renderCsv(await mainTable({ ...source, isData: true }, choice));
+  const report = await writeReport({ ...source, isData: format === 'xlsx' }, choice);
   source.onProgress?.({ message: 'Writing the file' });
   if (format === 'xlsx') return renderWorkbook(report);
   return new TextEncoder().encode(renderPage(report, { ...layout, numbered: true }));

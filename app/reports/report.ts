@@ -55,7 +55,7 @@ export function writeReport(source: Source, choice: ReportChoice): Promise<Repor
 /** A CSV file holds one table: this is each report's. */
 export async function mainTable(source: Source, choice: ReportChoice): Promise<Table> {
   const { run } = source;
-  if (choice.kind === 'comparison') return comparedFigures(compared(comparedRuns(source, choice)));
+  if (choice.kind === 'comparison') return comparedFigures(compared(comparedRuns(source, choice), source));
   const [{ list, blocks }, handOff] = [
     await tradePlanFor(source),
     await handOffFor(source, destinationOf(choice, 'csv')),

@@ -9,14 +9,17 @@ import type { Cell, Column, Part, Quantity, ReportDocument, Table } from './docu
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, firmFacts } from './sections/basis.ts';
 import { figureTable } from './sections/figures.ts';
-import { statusOf } from './sections/status.ts';
+import { scopeFact, statusOf } from './sections/status.ts';
 import { writeSections, type Imprint, type SectionWriters } from './document/source.ts';
 import { valueLabel } from './document/value-label.ts';
 
 type Compared = RunComparison & { standings: string[]; valueName: string };
 
-export function compared(runs: Run[]): Compared {
-  const valueName = valueLabel(runs.flatMap(({ scenario }) => scenario.accounts));
+export function compared(runs: Run[], imprint: Imprint): Compared {
+  const valueName = valueLabel(
+    runs.flatMap(({ scenario }) => scenario.accounts),
+    imprint,
+  );
   return { ...compareRuns(runs), standings: runs.map(statusOf), valueName };
 }
 
@@ -119,7 +122,7 @@ const WRITERS: SectionWriters<'comparison', Compared> = {
 
 /** The first run is the baseline. */
 export async function comparisonReport(runs: Run[], imprint: Imprint, chosen: string[]): Promise<ReportDocument> {
-  const comparison = compared(runs);
+  const comparison = compared(runs, imprint);
   const labels = comparison.runs.map(({ label }) => label);
   const facts = runs.map((run, at): Part => ({
     kind: 'facts',
@@ -137,6 +140,9 @@ export async function comparisonReport(runs: Run[], imprint: Imprint, chosen: st
       ['Prepared', spellTime(imprint.preparedAt)],
     ],
     currency: comparison.runs[0].currency,
-    sections: [...(await writeSections('comparison', WRITERS, chosen, comparison)), basisSection(facts, imprint)],
+    sections: [
+      ...(await writeSections('comparison', WRITERS, chosen, comparison)),
+      basisSection([{ kind: 'facts', facts: [scopeFact(runs[0])] }, ...facts], imprint),
+    ],
   };
 }

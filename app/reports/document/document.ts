@@ -36,6 +36,8 @@ export interface Table {
   excerpt?: { rows: number; which: string };
   /** On pages the first column becomes a heading over the rows that share it. */
   grouped?: boolean;
+  /** Its sheet comes after the others, which so keep their places for programs that count sheets. */
+  lastSheet?: boolean;
 }
 
 export interface Notice {
@@ -83,7 +85,7 @@ export function tableOf<Row>(
   title: string,
   rows: readonly Row[],
   fields: Field<Row>[],
-  rest: Pick<Table, 'note' | 'excerpt' | 'grouped'> = {},
+  rest: Pick<Table, 'note' | 'excerpt' | 'grouped' | 'lastSheet'> = {},
 ): Table {
   const sum = ({ cell }: Field<Row>): number => rows.reduce((total, row) => total + Number(cell(row) ?? 0), 0);
   const totals = fields.map((field) => (field.total === 'sum' ? sum(field) : field.total));

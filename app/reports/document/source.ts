@@ -6,11 +6,13 @@ import { SECTION_TITLES, type ReportKind, type SectionId } from './catalogue.ts'
 import type { Part, Section } from './document.ts';
 import type { OrderOptions } from './order-files.ts';
 
-/** When and by what a report was made. */
+/** When, by what and for what a report was made. */
 export interface Imprint {
   /** ISO 8601, in UTC. */
   preparedAt: string;
   appVersion: string;
+  /** A workbook or a CSV file, which programs read. */
+  isData?: boolean;
 }
 
 /** What a report on one run is made from. */

@@ -10,7 +10,6 @@ import { riskReturnChart } from '../../charts/overview.ts';
 import { heightForRows } from '../../charts/parts.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { formatPercent } from '../../format.ts';
-import type { Account } from '../../scenario/scenario.ts';
 import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document/document.ts';
 import type { Source } from '../document/source.ts';
 import { valueLabel } from '../document/value-label.ts';
@@ -24,14 +23,14 @@ const CHARTED_ASSETS = 16;
 const MOST_BARS = 16;
 
 /** The four figures that open a report, for the firm or for one account. */
-export function keyFigures({ budget, before, after }: BeforeAndAfter, accounts: Account[]): Part {
+export function keyFigures({ budget, before, after }: BeforeAndAfter, valueName: string): Part {
   const was = (key: 'expectedReturn' | 'volatility'): string =>
     isAllCash(before) ? 'a year' : `a year, from ${formatPercent(before[key])}`;
   return {
     kind: 'figures',
     figures: [
       {
-        label: valueLabel(accounts),
+        label: valueName,
         value: budget,
         unit: 'money',
         note: `${formatPercent(after.turnover, 1)} turnover`,
@@ -43,13 +42,14 @@ export function keyFigures({ budget, before, after }: BeforeAndAfter, accounts: 
   };
 }
 
-export function summaryParts({ run }: Source): Part[] {
+export function summaryParts(source: Source): Part[] {
+  const { run } = source;
   const overview = summariseRun(run);
   const { firm } = overview;
   return [
     lead(overview.headline),
     paragraph(overview.detail, overview.certificate.sentence),
-    keyFigures(firm, run.scenario.accounts),
+    keyFigures(firm, valueLabel(run.scenario.accounts, source)),
     ...warning('Warnings', overview.warnings),
     chart('Risk and return of each account', riskReturnChart(overview, LIGHT_THEME), 330),
     figureTable('The firm, before and after', [
@@ -124,7 +124,7 @@ export async function accountParts(source: Source): Promise<Part[]> {
   const { run } = source;
   const count = run.model.accounts.length;
   const tables = [
-    accountTable(summariseRun(run), valueLabel(run.scenario.accounts)),
+    accountTable(summariseRun(run), valueLabel(run.scenario.accounts, source)),
     ...holdersParts(await handOffFor(source)),
   ];
   if (count > MOST_BARS) return tables;

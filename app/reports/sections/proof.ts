@@ -7,7 +7,6 @@ import type { Run } from '../../run/run.ts';
 import { BREACH_TOLERANCE, selectionTolerance } from '../../nested/certificate.ts';
 import { chart, lead, paragraph, tableOf, type Part, type Table } from '../document/document.ts';
 import type { Source } from '../document/source.ts';
-import { CERTIFICATE_SCOPE } from './status.ts';
 
 export const COSTLIEST = { rows: 15, which: 'costliest' };
 export const ROOM_NOTE =
@@ -73,9 +72,5 @@ function certificateTable({ allocation, summary }: Run): Table {
 }
 
 export function certificateParts({ run }: Source): Part[] {
-  return [
-    paragraph(CERTIFICATE_SCOPE),
-    { kind: 'checks', checks: describeCertificate(run).checks },
-    certificateTable(run),
-  ];
+  return [{ kind: 'checks', checks: describeCertificate(run).checks }, certificateTable(run)];
 }

@@ -1,7 +1,7 @@
 import { describeCertificate, stopCause } from '../../analysis/certificate.ts';
 import { allocationName, spellPlain } from '../../analysis/wording.ts';
 import type { Run } from '../../run/run.ts';
-import { warning, type Notice } from '../document/document.ts';
+import { warning, type Fact, type Notice } from '../document/document.ts';
 
 const BASELINE_WORDS = {
   independent: 'Each account was optimised as if it traded alone, without the firm’s limits.',
@@ -20,8 +20,10 @@ export function basisOf(run: Run): string {
   return `${statusOf(run)}; not an approval to trade`;
 }
 
-export const CERTIFICATE_SCOPE =
-  'The certificate says that the weights follow from the inputs. It does not say that the inputs are right, and is not an approval to trade.';
+/** For the basis of preparation, which no choice of sections leaves out. */
+export function scopeFact(run: Run): Fact {
+  return ['Certificate', describeCertificate(run).scope];
+}
 
 /** They give no figure of any account, so a client may read them. */
 export function statusNotices({ allocation }: Run): Notice[] {

@@ -221,6 +221,19 @@ describe('reports', async () => {
     });
   });
 
+  it.each(['rebalance', 'statement', 'allocation'] as const)('say once what a certificate is not: %s', async (kind) => {
+    for (const choice of [{}, { sections: [] }]) {
+      const words = wordsOf(textOf(await fileOf(source, kind, 'html', choice)));
+      expect(words.split('It is no approval to trade')).toHaveLength(2);
+    }
+  });
+
+  it('keep the headings and the order of sheets that programs know', async () => {
+    const sheets = await readWorkbook(await fileOf(source, 'rebalance', 'xlsx'));
+    expect(recordsOf(sheets.Accounts)[0]).toHaveProperty(['Budget (USD)'], 80_000);
+    expect(Object.keys(sheets).slice(-2)).toEqual(['Accounts before trading', 'Other holdings']);
+  });
+
   it.each([
     ['Set aside', { setAside: true }],
     ['Left alone', { bounds: undefined, benchmark: { X: 0.2 }, driftBands: { absolute: 0.01 } }],
