@@ -1,9 +1,8 @@
 import { keysOf } from '../collections.ts';
-import { trackingCautions } from '../editing/tracking.ts';
 import { formatCount, formatNumber, formatPercent } from '../format.ts';
 import { isZero } from '../linalg/vector.ts';
-import { currentWeights } from '../scenario/measures.ts';
 import type { Run } from '../run/run.ts';
+import { currentWeights } from '../scenario/measures.ts';
 import { currencyOf } from '../scenario/scenario.ts';
 import { describeCertificate, type CertificateWords } from './certificate.ts';
 import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
@@ -130,6 +129,6 @@ export function summariseRun(run: Run): RunOverview {
     firm,
     accounts,
     certificate: describeCertificate(run),
-    warnings: [...allocation.warnings, ...trackingCautions(run.scenario.accounts)],
+    warnings: allocation.warnings,
   };
 }

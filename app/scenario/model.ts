@@ -98,8 +98,12 @@ function flowOf({ cashFlow = 0, setAside }: Account): number {
   return setAside ? 0 : cashFlow;
 }
 
+/** Weights need something to be fractions of, even in an account that is empty and set aside. */
+const LEAST_BUDGET = 1e-3;
+
 function budgetOf(account: Account, prices: Prices): number {
-  return (isHypothetical(account) ? account.budget : marketValue(account, prices)) + flowOf(account);
+  const value = isHypothetical(account) ? account.budget : marketValue(account, prices);
+  return value + flowOf(account) || LEAST_BUDGET;
 }
 
 function holdingsOf(

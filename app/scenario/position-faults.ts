@@ -48,8 +48,8 @@ export function* checkPositions(account: Account, prices: Prices, path: FieldPat
     const amounts = `takes out ${formatNumber(-flow, 2)}, but the account is worth ${formatNumber(value, 2)}`;
     yield [[...path, 'cashFlow'], `${amounts}. Withdraw less than that.`];
   } else if (isHypothetical(account)) return;
-  else if (value < 0 || value + flow < SMALLEST_DIVISOR) {
-    const fix = 'Add its cash, or remove the account.';
+  else if (value < 0 || (!setAside && value + flow < SMALLEST_DIVISOR)) {
+    const fix = 'Add its cash, set it aside, or remove it.';
     yield [[...path, 'cash'], `and the positions are together worth ${formatNumber(value, 2)}. ${fix}`];
   } else yield* checkAgreement(account, value, prices, path);
 }

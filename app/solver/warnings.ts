@@ -5,6 +5,7 @@ import { marketWarnings } from '../market/quality/plausibility.ts';
 import { BREACH_TOLERANCE } from '../nested/certificate.ts';
 import type { Assumptions } from '../nested/diagnostics.ts';
 import type { Settings } from '../nested/settings.ts';
+import { trackingCautions } from '../scenario/tracking-cautions.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { firmBreach } from './certificate/breach.ts';
 import type { Game } from './game/game.ts';
@@ -68,6 +69,7 @@ export function solveWarnings(
     ...monotonicityWarnings(game, assumptions),
     ...resultWarnings(game, found, settings),
     ...setAsideWarnings(game),
+    ...trackingCautions(scenario.accounts),
     ...holdingsWarnings(game),
     ...marketWarnings(scenario.market),
   ];

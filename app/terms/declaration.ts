@@ -124,8 +124,8 @@ export interface ListLimit<Item extends Range, Identity> extends LimitDeclaratio
   summarise?(item: Item): string;
 }
 
-/** These assets' weights may not pass their holdings on this side. `name` says so: "no buying of AAPL". */
-export interface Ban extends Pick<Box, 'side' | 'assets'> {
+/** These assets' weights may not pass their holdings, or `centre`, on this side. `name` says so: "no buying of AAPL". */
+export interface Ban extends Pick<Box, 'side' | 'assets' | 'centre'> {
   name: string;
 }
 

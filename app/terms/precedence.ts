@@ -9,7 +9,8 @@ export type Blocked = Record<Side, Uint8Array>;
 
 export function blockedBy(bans: Ban[], size: number): Blocked {
   const blocked = { min: new Uint8Array(size), max: new Uint8Array(size) };
-  for (const { side, assets } of bans) for (const k of assets) blocked[side === 'max' ? 'min' : 'max'][k] = 1;
+  const atHoldings = bans.filter(({ centre }) => !centre);
+  for (const { side, assets } of atHoldings) for (const k of assets) blocked[side === 'max' ? 'min' : 'max'][k] = 1;
   return blocked;
 }
 

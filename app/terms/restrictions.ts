@@ -14,11 +14,12 @@ export const RESTRICTION_NAMES: Record<Restriction, string> = {
 const BANNED_SIDES: Record<Restriction, readonly Side[]> = { noBuy: ['max'], noSell: ['min'], frozen: SIDES };
 const TRADES = { min: 'selling', max: 'buying' };
 
-function readingsOf({ side, assets }: Ban, { universe, holdings }: Subject, weights: Float64Array): Reading[] {
-  const passed = assets.filter((k) => outward({ side }) * (weights[k] - holdings[k]) > 0);
+function readingsOf(ban: Ban, { universe, holdings }: Subject, weights: Float64Array): Reading[] {
+  const { side, assets, centre = holdings } = ban;
+  const passed = assets.filter((k) => outward({ side }) * (weights[k] - centre[k]) > 0);
   return Array.from(passed, (k) => {
     const { id } = universe.assets[k];
-    return { name: `restricted weight in ${id}`, asset: id, value: weights[k], [side]: holdings[k] };
+    return { name: `restricted weight in ${id}`, asset: id, value: weights[k], [side]: centre[k] };
   });
 }
 
@@ -63,7 +64,12 @@ export const benchmarkOnly = rule<boolean>({
   describe: (only) => (only ? [['Only', 'the benchmark’s names']] : []),
   bans(only, { universe, benchmark, holdings }) {
     if (!only) return [];
-    const assets = universe.everyAsset.filter((k) => benchmark[k] <= 0 && holdings[k] >= 0);
-    return [{ side: 'max', assets, name: 'no buying outside the benchmark' }];
+    const outside = universe.everyAsset.filter((k) => benchmark[k] <= 0);
+    const [others, shorts] = [outside.filter((k) => holdings[k] >= 0), outside.filter((k) => holdings[k] < 0)];
+    const ban = { side: 'max', name: 'no buying outside the benchmark' } as const;
+    return [
+      { ...ban, assets: others },
+      ...(shorts.length > 0 ? [{ ...ban, assets: shorts, centre: universe.constant(0) }] : []),
+    ];
   },
 });

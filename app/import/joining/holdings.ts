@@ -31,7 +31,7 @@ const WARNINGS = {
   unkept: (list: string) => `gives shares, so the value of ${list} is that of the shares and cash, not a budget.`,
   empty: (list: string) => `has neither cash nor an asset of this market for ${list}, so there is no account to add.`,
   emptied: (list: string) =>
-    `has neither cash nor an asset of this market for ${list}. The earlier holdings stay, set aside from trading.`,
+    `has neither cash nor an asset of this market for ${list}. It is now empty, and set aside.`,
 };
 
 type Note = (topic: keyof typeof WARNINGS, subject: string) => void;
@@ -104,8 +104,13 @@ function receive(join: Join, before: Account, portfolio: Portfolio, { file, line
   let account = (isReal ? realAccount : hypotheticalAccount)(join, before, statement, note);
   const awaitsDeposit = isReal && (before.cashFlow ?? 0) > 0 && account.cash === 0 && !lines.some(({ asset }) => asset);
   if (account.budget <= 0 && !awaitsDeposit) {
-    received.isSkipped = true;
-    return refuseWorthless(join, before, statement, note);
+    refuseDebt(join, before, statement);
+    note(join.isNew(id) ? 'empty' : 'emptied', id);
+    if (join.isNew(id)) {
+      received.isSkipped = true;
+      return join.withdraw(id);
+    }
+    account = { ...account, positions: {}, cash: 0, setAside: true };
   }
   for (const { asset, isCash, ticker, foreign } of isReal ? lines : [])
     if (foreign && (isCash || asset !== undefined)) note('foreign', `${isCash ? 'cash' : ticker} in ${foreign}`);
@@ -125,15 +130,12 @@ function receive(join: Join, before: Account, portfolio: Portfolio, { file, line
 }
 
 /** An account with nothing to trade is no reason to stop the others, but one in debt is a fault of the file. */
-function refuseWorthless(join: Join, before: Account, { file, lines }: Statement, note: Note): void {
+function refuseDebt(join: Join, before: Account, { file, lines }: Statement): void {
   const inside = lines.filter(({ asset, isCash }) => asset !== undefined || isCash);
   if (inside.some(({ shares, value, weight }) => shares || value || weight)) {
     const worth = formatMoney(sum(inside.map((line) => valueOf(join, line, file))), join.currency);
     throw new InputError(`${file}: ${before.id} is worth ${worth}. Add its cash.`);
   }
-  note(join.isNew(before.id) ? 'empty' : 'emptied', before.id);
-  if (join.isNew(before.id)) join.withdraw(before.id);
-  else join.put({ ...before, setAside: true });
 }
 
 /** Each account in the file gets these holdings in place of its own. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { trackingCautions } from '../../../app/editing/tracking.ts';
 import type { Account } from '../../../app/scenario/scenario.ts';
+import { trackingCautions } from '../../../app/scenario/tracking-cautions.ts';
 import { CalloutBox } from '../../kit/index.ts';
 
 defineProps<{ accounts: readonly Account[] }>();

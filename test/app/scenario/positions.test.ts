@@ -6,6 +6,7 @@ import { removeAssets } from '../../../app/editing/assets.ts';
 import { replaceMarket } from '../../../app/market/refresh/replace-market.ts';
 import { buildModel } from '../../../app/scenario/model.ts';
 import { isHypothetical } from '../../../app/scenario/positions.ts';
+import { buildTradeList } from '../../../app/trading/trade-list.ts';
 import { conflictsOf } from '../../support/limits.ts';
 import { near, solvedRun } from '../analysis/runs.ts';
 import { client } from './support.ts';
@@ -106,6 +107,11 @@ describe('tracking', () => {
   });
 });
 
+it('covers a short outside the benchmark, and buys no further', async () => {
+  const short = { objective: 'utility', benchmarkOnly: true, minWeight: -1, positions: { EQ: 600, GOLD: -100 } };
+  expect((await weightsOf(short))[2]).toBe(0);
+});
+
 describe('a restriction', () => {
   // Without BD, its 5% goes equally to the two assets that have the same variance.
   it.each([
@@ -152,6 +158,16 @@ describe('an account is left alone', () => {
     const { allocation } = await solvedRun(client({ setAside: true, maxWeight: 0.1, cashFlow: -5e5 }));
     expect([allocation.status, [...allocation.weights], allocation.binding]).toEqual(['solved', HELD, []]);
     expect(allocation.warnings).toContainEqual(expect.stringMatching(/^Set aside.*Client/));
+  });
+
+  it('when it is empty and set aside, and only then', async () => {
+    const empty = { positions: {}, cash: 0 };
+    expect(() => client(empty)).toThrow('set it aside');
+    const scenario = client({ ...empty, setAside: true });
+    scenario.accounts.push({ ...client().accounts[0], id: 'Other' });
+    const run = await solvedRun(scenario);
+    expect([run.allocation.status, ...run.allocation.weights]).toEqual(['solved', ...nearAll(0, 0, 0, 0.6, 0.4, 0)]);
+    expect((await buildTradeList(run)).accounts[0]).toMatchObject({ trades: [], breaches: [], cashAfter: 0 });
   });
 
   it('but still counts in the firm’s limits', async () => {

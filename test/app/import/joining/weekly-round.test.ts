@@ -29,6 +29,13 @@ const first = await join(emptyScenario(), [prices(0, 100), dated(dates[99], ...R
 const sharesOfS1 = ({ accounts }: typeof first) => accounts.map(({ positions }) => positions?.S1);
 
 describe('accounts', () => {
+  test('that the custodian reports as empty lose their shares, and are set aside', async () => {
+    const { scenario, warnings } = await first.next([dated(dates[104], ...ROTH, 'Trust,Cash,0')]);
+    const { positions, cash, setAside } = parseScenario(scenario).accounts[1];
+    expect([positions, cash, setAside]).toEqual([{}, 0, true]);
+    expect(warnings).toContainEqual(expect.stringContaining('Trust. It is now empty'));
+  });
+
   test('hold the shares and cash of the file, with its date', () => {
     expect(parseScenario(first.scenario).accounts[0]).toMatchObject({
       positions: { S1: 100, S2: 50 },
