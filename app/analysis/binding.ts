@@ -78,7 +78,8 @@ export function priceLimits(run: Run, account?: string): PricedLimit[] {
     const budget = budgets.get(limit.account) ?? run.model.totalBudget;
     const unit = unitAt(limit.source, owner);
     const value = owner ? spellLevel(limit.value, unit) : spellAmount(limit.value, currency);
-    const reach = limit.assets === undefined ? '' : `, on ${formatCount(limit.assets, 'asset')}`;
+    const namesAsset = limit.source.kind === 'restrictions';
+    const reach = limit.assets === undefined || namesAsset ? '' : `, on ${formatCount(limit.assets, 'asset')}`;
     // A point of room in each of hundreds of assets is no small change, so that point is shared among them.
     const gainPerPoint = (POINT * limit.shadowPrice) / (barsShorts(limit) || isBan(limit) ? (limit.assets ?? 1) : 1);
     const level = `${SIDE_WORDS[limit.side]} ${isBan(limit) ? AS_HELD : value}${reach}`;

@@ -3,13 +3,11 @@
 import { ownEntry, sum } from '../collections.ts';
 import { quoteOf, withQuotes } from '../market/refresh/keep-prices.ts';
 import type { Market } from '../scenario/market-file.ts';
+import { ROUNDING } from '../scenario/position-faults.ts';
 import { isHypothetical, pricesOf, revaluedAccount, withoutShares, type Prices } from '../scenario/positions.ts';
 import type { Account } from '../scenario/scenario.ts';
 
 type Figures = Record<string, number> | undefined;
-
-/** What a program may lose by rounding: a cent, and the sixth decimal of a weight. */
-const [CENT, WEIGHT] = [0.01, 1e-6];
 
 function agree(one: Figures, other: Figures, tolerance: number): boolean {
   const figure = (figures: Figures, id: string): number => ownEntry<number>(figures, id) ?? 0;
@@ -19,7 +17,7 @@ function agree(one: Figures, other: Figures, tolerance: number): boolean {
 /** Whether the budget and weights are those of the account's shares and cash at some other prices. */
 function isRepriced({ budget, holdings = {}, cash = 0 }: Account, valued: Account): boolean {
   const names = (weights: Figures = {}): string => JSON.stringify(Object.keys(weights).sort());
-  const isSameCash = Math.abs(budget * (1 - sum(Object.values(holdings))) - cash) <= CENT;
+  const isSameCash = Math.abs(budget * (1 - sum(Object.values(holdings))) - cash) <= ROUNDING.budget;
   return isSameCash && names(holdings) === names(valued.holdings);
 }
 
@@ -33,12 +31,12 @@ export function withStatedValues(sent: Account, stored: Account | undefined, pri
   if (valued === sent) return sent;
   const hasNewPositions =
     stored && !isHypothetical(stored) && !(agree(sent.positions, stored.positions, 0) && sent.cash === stored.cash);
-  if (hasNewPositions && (!sent.holdings || agree(sent.holdings, stored.holdings, WEIGHT))) return valued;
+  if (hasNewPositions && (!sent.holdings || agree(sent.holdings, stored.holdings, ROUNDING.weight))) return valued;
 
   const readings = [revaluedAccount(sent, earlier), valued].filter(
-    ({ holdings }) => !sent.holdings || agree(sent.holdings, holdings, WEIGHT),
+    ({ holdings }) => !sent.holdings || agree(sent.holdings, holdings, ROUNDING.weight),
   );
-  if (readings.some(({ budget }) => Math.abs(sent.budget - budget) <= CENT)) return valued;
+  if (readings.some(({ budget }) => Math.abs(sent.budget - budget) <= ROUNDING.budget)) return valued;
   if (readings.length > 0) {
     const cash = Number(((sent.cash ?? 0) + sent.budget - readings[0].budget).toFixed(2));
     return revaluedAccount({ ...sent, cash }, prices);

@@ -13,14 +13,14 @@ import { scopeFact, statusOf } from './sections/status.ts';
 import { writeSections, type Imprint, type SectionWriters } from './document/source.ts';
 import { valueLabel } from './document/value-label.ts';
 
-type Compared = RunComparison & { standings: string[]; valueName: string };
+type Compared = RunComparison & { statuses: string[]; valueName: string };
 
 export function compared(runs: Run[], imprint: Imprint): Compared {
   const valueName = valueLabel(
     runs.flatMap(({ scenario }) => scenario.accounts),
     imprint,
   );
-  return { ...compareRuns(runs), standings: runs.map(statusOf), valueName };
+  return { ...compareRuns(runs), statuses: runs.map(statusOf), valueName };
 }
 
 const MOST_CHANGED = { rows: 20, which: 'whose weights change most' };
@@ -40,7 +40,7 @@ function perRun<Row>(
   return columns.slice(first).map((each) => ({ ...column, ...each }));
 }
 
-export function comparedFigures({ runs, standings, valueName }: Compared): Table {
+export function comparedFigures({ runs, statuses, valueName }: Compared): Table {
   const table = figureTable(
     'Figures',
     runs.map(({ label, firm }) => [label, firm]),
@@ -52,7 +52,7 @@ export function comparedFigures({ runs, standings, valueName }: Compared): Table
       first.currency === second.currency ? { ...first, value: second.value - first.value, signed: true } : undefined;
     return [label, ...cells, ...(runs.length === 2 ? [change] : [])];
   };
-  const kinds = ['Result', ...standings, ...(runs.length === 2 ? [undefined] : [])];
+  const kinds = ['Result', ...statuses, ...(runs.length === 2 ? [undefined] : [])];
   const amounts = [
     money(`Total ${valueName.toLowerCase()}`, ({ budget }) => budget),
     money('Buys and sells', ({ budget, firm }) => 2 * firm.turnover * budget),
@@ -132,7 +132,7 @@ export async function comparisonReport(runs: Run[], imprint: Imprint, chosen: st
   return {
     title: REPORTS.comparison.title,
     subject: [...new Set(runs.map((run) => run.summary.scenarioName))].join(' · '),
-    status: [...new Set(comparison.standings)].join(' · '),
+    status: [...new Set(comparison.statuses)].join(' · '),
     notices: warning('Read with care', comparison.caveats),
     masthead: [
       ['Reference', labels[0]],

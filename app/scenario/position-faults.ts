@@ -10,7 +10,7 @@ import type { Account } from './scenario.ts';
 export type Complaints = Generator<[FieldPath, string]>;
 
 /** A file may round a budget to cents, and a weight to six decimals. */
-const ROUNDING = { budget: 0.01, weight: 1e-6 };
+export const ROUNDING = { budget: 0.01, weight: 1e-6 };
 
 function* checkAgreement(account: Account, value: number, prices: Prices, path: FieldPath): Complaints {
   const { budget = value, holdings, positions = {} } = account;

@@ -75,9 +75,11 @@ function advise(conflict: Clause[], { values, complete }: Fixes, unit: (clause: 
     return [{ ...clause, text: `${clause.side === 'max' ? 'raise' : 'lower'} ${nameLimit(clause)} to ${target}` }];
   });
   const texts = inOrderOfAdvice(options).map((option) => option.text);
-  if (texts.length === 0) return '';
+  // A ban has no figure to relax, and without this the only advice for a blocked withdrawal would be to borrow.
+  const lifting = conflict.some(isBan) ? ' Consider lifting a restriction, or changing any cash flow.' : '';
+  if (texts.length === 0) return lifting;
   const advice = listAll(texts.slice(0, LISTED), 'or');
-  return complete ? `${ADVICE_OPENING}${advice}.` : ` No one change is enough; to begin with, ${advice}.`;
+  return lifting + (complete ? `${ADVICE_OPENING}${advice}.` : ` No one change is enough; to begin with, ${advice}.`);
 }
 
 /** How near `clause` can come under the others, in round figures. */

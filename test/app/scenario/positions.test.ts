@@ -133,7 +133,7 @@ describe('a restriction', () => {
 
   it('is named in a conflict, and only figures are offered for relaxing', async () => {
     const [conflict] = await conflictsOf(client({ cashFlow: -50_000, restrictions: { EQ: 'noSell' } }));
-    expect(conflict.message).toContain('no selling of EQ');
+    expect(conflict.message).toMatch(/no selling of EQ.*Consider lifting a restriction/);
     expect(conflict.details.find(({ source }) => source.kind === 'restrictions')).not.toHaveProperty('relaxTo');
     expect(conflict.details.find(({ name }) => name === 'invested')?.relaxTo).toBeCloseTo(1.2, 10);
   });
