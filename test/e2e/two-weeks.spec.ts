@@ -60,7 +60,7 @@ async function importFiles(app: App, paths: string[], steps: number, review: str
   const wizard = app.page.getByRole('dialog', { name: 'Import data' });
   await app.go('Market');
   await app.page.getByRole('button', { name: 'Import data…' }).first().click();
-  await app.choose(() => button(app, 'Choose files…').click(), paths);
+  await app.choose(() => wizard.getByRole('button', { name: 'Choose files…' }).click(), paths);
   for (let step = 0; step < steps; step++) await button(app, 'Next').click();
   await expect(wizard).toContainText(review);
   await wizard.getByRole('button', { name: 'Import', exact: true }).click();
