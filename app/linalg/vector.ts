@@ -10,7 +10,8 @@ export function norm(a: Float64Array): number {
 
 export function maxAbs(a: Float64Array): number {
   let largest = 0;
-  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i]));
+  // Few entries are the largest so far, and comparing is quicker than `Math.max`, which is left to pass NaN on.
+  for (let i = 0; i < a.length; i++) if (!(Math.abs(a[i]) <= largest)) largest = Math.max(largest, Math.abs(a[i]));
   return largest;
 }
 

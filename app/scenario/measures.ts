@@ -1,4 +1,4 @@
-import { recordOf, sum, sumOf } from '../collections.ts';
+import { recordOf, sum } from '../collections.ts';
 import { multiply, quadraticForm } from '../linalg/matrix.ts';
 import { addScaled, difference, dot } from '../linalg/vector.ts';
 import { COST_KEYS, totalCost, type ByCost } from '../terms/costs.ts';
@@ -66,7 +66,10 @@ export function measureCosts({ costs }: Model, amounts: Record<CostDeclaration['
   const paid = recordOf(COST_KEYS, () => 0);
   for (const { key, rates } of costs) {
     const { basis, charge } = COSTS[key];
-    paid[key] = sumOf(amounts[basis], (amount, k) => charge(rates[k], amount));
+    const sizes = amounts[basis];
+    let total = 0;
+    for (let k = 0; k < sizes.length; k++) if (sizes[k] !== 0) total += charge(rates[k], sizes[k]);
+    paid[key] = total;
   }
   return paid;
 }

@@ -1,5 +1,8 @@
 import { cached } from '../collections.ts';
+import type { SparseRow } from '../linalg/sparse-row.ts';
 import { positionsByTag, type TaggedAsset } from './tags.ts';
+
+type SparseVector = Pick<SparseRow, 'indices' | 'values'>;
 
 /** The assets of a market, looked up by id and by tag. The vectors that it gives are shared, and never written. */
 export class Universe {
@@ -10,6 +13,7 @@ export class Universe {
   readonly restricted: [id: string, restriction: NonNullable<TaggedAsset['restriction']>][];
   private readonly positions: Map<string, number>;
   private readonly singles = new Map<string, Int32Array>();
+  private readonly sparseVectors = new Map<object, SparseVector>();
   private readonly constants = new Map<number, Float64Array>();
   private readonly groupsByTag = new Map<string, Map<string, number[]>>();
 
@@ -44,6 +48,18 @@ export class Universe {
     const vector = new Float64Array(this.assets.length);
     for (const id in byAsset) vector[this.position(id)] = byAsset[id];
     return vector;
+  }
+
+  sparseVector(byAsset: Record<string, number>): SparseVector {
+    return cached(this.sparseVectors, byAsset, () => {
+      const ids = Object.keys(byAsset);
+      const [indices, values] = [new Int32Array(ids.length), new Float64Array(ids.length)];
+      for (let j = 0; j < ids.length; j++) {
+        indices[j] = this.position(ids[j]);
+        values[j] = byAsset[ids[j]];
+      }
+      return { indices, values };
+    });
   }
 
   /** The positions of the assets that have `tag`, by its value. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { rowValue } from '../linalg/sparse-row.ts';
 import type { Entry, ListLimit, Reading } from './declaration.ts';
 import type { LinearRow } from './forms.ts';
 import { sides } from './range.ts';
@@ -19,16 +20,12 @@ export function limitName({ name }: { name?: string }, kind: 'limits' | 'firmLim
 }
 
 export function compileSum({ weights, min = -Infinity, max = Infinity }: Limit, universe: Universe): LinearRow {
-  const ids = Object.keys(weights);
-  const indices = new Int32Array(ids.length);
-  for (let j = 0; j < ids.length; j++) indices[j] = universe.position(ids[j]);
-  return { form: 'linear', indices, values: new Float64Array(Object.values(weights)), min, max };
+  const { indices, values } = universe.sparseVector(weights);
+  return { form: 'linear', indices, values, min, max };
 }
 
 function measureSum({ weights, min, max }: Limit, name: string, universe: Universe, held: Float64Array): Reading {
-  let value = 0;
-  for (const id in weights) value += weights[id] * held[universe.position(id)];
-  return { name, value, min, max };
+  return { name, value: rowValue(universe.sparseVector(weights), held), min, max };
 }
 
 /** `positions` and the readings are in currency. */

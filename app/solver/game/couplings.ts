@@ -1,3 +1,4 @@
+import { cached } from '../../collections.ts';
 import { addProduct, multiply, type FactorMatrix, type Matrix } from '../../linalg/matrix.ts';
 import { diagonalEntries, normBound } from '../../linalg/matrix-facts.ts';
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
@@ -29,9 +30,13 @@ export function meanTradeCoupling(model: Model, termOf: (v: number) => Term): Co
       const products = new Map<Matrix, Float64Array>();
       return (v, factor, out) => {
         const { matrix, scale } = terms[v];
-        let product = products.get(matrix);
-        if (!product) products.set(matrix, (product = multiply(matrix, aggregate)));
-        addScaled(out, factor * scale, product);
+        // A diagonal product costs no more than adding up a stored one.
+        if (matrix.kind === 'factor' && matrix.rank === 0) return addProduct(matrix, aggregate, factor * scale, out);
+        addScaled(
+          out,
+          factor * scale,
+          cached(products, matrix, () => multiply(matrix, aggregate)),
+        );
       };
     },
     meanPrice: (aggregate) => {
