@@ -80,8 +80,10 @@ export function compileLimits(stated: LimitValues, subject: Subject): Constraint
   const constraints = fromEach(stated, (limit, value, kind): Constraint[] =>
     // Each form is new, and copying it would cost as much as making it.
     limit.compile(value, subject).map((form) => {
-      const source = { kind, ...form.place } as LimitSource;
-      return Object.assign(form, { name: form.name ?? kind, source });
+      const constraint = form as Constraint;
+      constraint.name = form.name ?? kind;
+      constraint.source = Object.assign({ kind }, form.place) as LimitSource;
+      return constraint;
     }),
   );
   const blocked = blockedTrades(stated, subject);
