@@ -5,18 +5,45 @@ import type { PlainKey } from '../../terms/fields.ts';
 import type { HistoryTable } from './history-table.ts';
 import { isHistoryKind } from './options.ts';
 
+/** Shares that were bought together. */
+export interface Lot {
+  shares: number;
+  /** Of one share. */
+  cost: number;
+  /** An ISO date. */
+  acquired: string;
+}
+
 /** One line of an account. It has whichever of the three measures the file gives. */
 export interface Position {
+  /** The ticker, or else the ISIN, CUSIP, SEDOL or WKN, or else the name. Different securities never share one. */
   asset: string;
+  /** The bare ticker, where several securities share it and `asset` is therefore, say, "BRV (Xetra)". */
+  ticker?: string;
   /** The security's name, where the file has one. */
   name?: string;
+  /** As the file spells it. */
+  exchange?: string;
+  isin?: string;
+  cusip?: string;
+  sedol?: string;
+  wkn?: string;
+  /** Absent for shares, funds and cash. */
+  instrument?: 'bond' | 'option' | 'future';
+  /** Contracts, for an option or a future. */
   shares?: number;
+  /** A bond's nominal amount, which it has in place of `shares`. */
+  face?: number;
+  /** As the file quotes it, which may be in another currency than `value`, or in percent of `face`. */
+  price?: number;
   value?: number;
   /** A fraction of the account. */
   weight?: number;
   /** Of `value`, where the file says. */
   currency?: string;
   cash?: true;
+  /** They total `shares`. */
+  lots?: Lot[];
 }
 
 /** How a file names an account. */
