@@ -10,6 +10,8 @@ export interface AssetHistory {
   closes?: Float64Array;
   /** Shares traded. */
   volumes?: Float64Array;
+  /** Currency traded, where the files give that and not shares. */
+  tradedValues?: Float64Array;
 }
 
 /** Price or return files, read and joined by id and date. */
