@@ -64,6 +64,7 @@ export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
     const limits: Record<Form['form'], BindingLimit[]> = {
       linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
       l1: l1.flatMap((row, r) => pricedL1Row(row, priced[linear.length + r])),
+      quadratic: [],
       box: SIDES.flatMap((side) => {
         const prices = toBoundPrices(side === 'min' ? gains.down : gains.up, weights, account[side]);
         return pricedBoxes(box, side, account[side], prices);

@@ -1,7 +1,9 @@
 // The closed set of forms that terms compile to. The solver, the search for conflicts and rounding know these forms
 // and no term, and each covers every `form`, so a new form does not compile until all of them handle it.
 // Vectors are in the order of assets, may be shared between accounts, and are never written.
+import { quadraticForm, type Matrix } from '../linalg/matrix.ts';
 import type { SparseRow } from '../linalg/sparse-row.ts';
+import { difference } from '../linalg/vector.ts';
 import type { Side } from './range.ts';
 
 /** The same bound on each of these assets' weights, counted from `centre` if there is one. Where boxes overlap, the tightest holds. */
@@ -26,12 +28,20 @@ export interface L1Row {
   max: number;
 }
 
-export type Form = Box | LinearRow | L1Row;
+/** `√((y − centre)' matrix (y − centre)) ≤ max`, for a symmetric, positive semidefinite matrix. */
+export interface QuadraticRow {
+  form: 'quadratic';
+  matrix: Matrix;
+  centre: Float64Array;
+  max: number;
+}
+
+export type Form = Box | LinearRow | L1Row | QuadraticRow;
 
 type ByForm<Each> = { [Name in Form['form']]: Extract<Each, { form: Name }>[] };
 
 export function byForm<Each extends Form>(all: Each[]): ByForm<Each> {
-  const groups: Record<Form['form'], Each[]> = { box: [], linear: [], l1: [] };
+  const groups: Record<Form['form'], Each[]> = { box: [], linear: [], l1: [], quadratic: [] };
   for (const each of all) groups[each.form].push(each);
   return groups as ByForm<Each>;
 }
@@ -54,6 +64,10 @@ export function l1Value({ centre, scale }: Pick<L1Row, 'centre' | 'scale'>, weig
   let distance = 0;
   for (let k = 0; k < weights.length; k++) distance += Math.abs(weights[k] - centre[k]);
   return scale * distance;
+}
+
+export function quadraticValue(row: Pick<QuadraticRow, 'matrix' | 'centre'>, weights: Float64Array): number {
+  return Math.sqrt(Math.max(0, quadraticForm(row.matrix, difference(weights, row.centre))));
 }
 
 export function kinkCost({ at, below, above }: Kink, weights: Float64Array): number {

@@ -58,6 +58,8 @@ export function feasibleSet(account: AccountModel, moreRows: SparseRow[] = []): 
       case 'l1':
         l1Rows.push(constraint);
         break;
+      case 'quadratic':
+        break;
       default:
         constraint satisfies never;
     }

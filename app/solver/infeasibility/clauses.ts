@@ -64,6 +64,7 @@ export function accountClauses({ constraints }: AccountModel): Clause[] {
     linear: [...groupBy(linear, ({ source }) => JSON.stringify(source)).values()].flatMap(rowClauses),
     box: box.map(boxClause).sort((a, b) => outward(a) - outward(b) || place(a) - place(b)),
     l1: l1.map(distanceClause),
+    quadratic: [],
   };
   return Object.values(clauses).flat();
 }
