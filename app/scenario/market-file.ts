@@ -21,6 +21,14 @@ export const assetSchema = z.strictObject({
   restriction: z.enum(RESTRICTIONS).optional(),
   tags: z.record(z.string(), z.string()).optional(),
   scores: z.record(z.string(), z.number()).optional(),
+  /** Why the estimator set `restriction`. One that the user set has none. */
+  restrictionReason: z.string().optional(),
+  /** What identifies the security in a statement, besides its ticker. */
+  exchange: z.string().optional(),
+  isin: z.string().optional(),
+  cusip: z.string().optional(),
+  sedol: z.string().optional(),
+  wkn: z.string().optional(),
 });
 
 const ids = z.array(idSchema).optional();
@@ -49,14 +57,22 @@ const estimationSchema = z.strictObject({
   history: z.string().optional(),
 });
 
+/** A block of `B` in currency moves its asset's price by `coefficient × B^exponent`. */
+const blockImpactSchema = z.strictObject({
+  exponent: z.number().positive().max(1),
+  coefficients: z.array(z.number().nonnegative()),
+});
+
 export const marketSchema = z.strictObject({
   assets: z.array(assetSchema).min(1),
   expectedReturns: z.array(z.number()),
   covariance: matrixSchema,
   impact: matrixSchema,
+  blockImpact: blockImpactSchema.optional(),
   estimation: estimationSchema.optional(),
 });
 
 export type Asset = z.infer<typeof assetSchema>;
+export type BlockImpact = z.infer<typeof blockImpactSchema>;
 export type Estimation = z.infer<typeof estimationSchema>;
 export type Market = z.infer<typeof marketSchema>;

@@ -6,6 +6,7 @@ import type { CostDeclaration, Reading } from '../terms/declaration.ts';
 import { COSTS } from '../terms/registry.ts';
 import { turnoverOf } from '../terms/turnover.ts';
 import { measureFirmLimits } from '../terms/weighted-sums.ts';
+import { addBlockMoves, blockMoves, measureParticipation, pooledBlocks } from './blocks.ts';
 import { accountSlice, type AccountModel, type Model } from './model.ts';
 
 /** An account's figures under its own views, as fractions of its budget. Trading costs are paid once; the rest are annual. */
@@ -79,7 +80,7 @@ export function annualCost({ holdingPeriod }: Model, paid: ByCost, impactCost = 
   return (impactCost + totalCost(paid, 'trade')) / holdingPeriod + totalCost(paid, 'position');
 }
 
-/** `priceMove` is the account's impact matrix times the trade that reaches the market. */
+/** `priceMove` is how far the trades that reach the market move the price that this account pays or gets. */
 export function measureAccount(
   model: Model,
   account: AccountModel,
@@ -94,31 +95,47 @@ export function measureAccount(
   const riskPenalty = (account.riskAversion / 2) * activeVariance;
   const impactCost = dot(trade, priceMove);
   const paid = measureCosts(model, { trade, position: own });
+  const invested = sum(own);
+  const earned = dot(account.expectedReturns, own) + account.cashReturn;
   return {
-    expectedReturn: dot(account.forecasts, own),
+    expectedReturn: dot(account.forecasts, own) + model.cashReturn * (1 - invested),
     volatility: Math.sqrt(variance),
     trackingError: Math.sqrt(activeVariance),
     impactCost,
     ...paid,
     turnover: turnoverOf(account.holdings, own),
-    invested: sum(own),
-    utility: dot(account.expectedReturns, own) - riskPenalty - annualCost(model, paid, impactCost),
+    invested,
+    utility: earned - riskPenalty - annualCost(model, paid, impactCost),
+  };
+}
+
+/** Gives, for an account, how far all these trades move the prices of its own: by their net, and by their blocks. */
+export function priceMoves(model: Model, weights: Float64Array): (v: number) => Float64Array {
+  const trade = pooledTrade(model, weights);
+  const marketMove = multiply(model.impact, trade);
+  const moves = model.blockImpact && blockMoves(model, pooledBlocks(model, weights));
+  return (v) => {
+    const { impact, holdings } = model.accounts[v];
+    const netted = impact === model.impact ? marketMove : multiply(impact, trade);
+    if (!moves) return netted;
+    const priceMove = netted.slice();
+    addBlockMoves(moves, difference(accountSlice(model, weights, v), holdings), priceMove);
+    return priceMove;
   };
 }
 
 /** Every account's figures, at the true pooled cost. */
 export function measureAccounts(model: Model, weights: Float64Array): AccountMeasures[] {
-  const trade = pooledTrade(model, weights);
-  const marketMove = multiply(model.impact, trade);
-  return model.accounts.map((account, v) => {
-    const priceMove = account.impact === model.impact ? marketMove : multiply(account.impact, trade);
-    return measureAccount(model, account, accountSlice(model, weights, v), priceMove);
-  });
+  const moveFor = priceMoves(model, weights);
+  return model.accounts.map((account, v) =>
+    measureAccount(model, account, accountSlice(model, weights, v), moveFor(v)),
+  );
 }
 
-/** The firm's limits at these weights, in currency. */
+/** The firm's limits at these weights, then the blocks that pass their caps, in currency. */
 export function firmReadings(model: Model, weights: Float64Array): Reading[] {
-  if (model.firmLimits.length === 0) return [];
+  const blocks = model.blockCaps ? measureParticipation(model, pooledBlocks(model, weights)) : [];
+  if (model.firmLimits.length === 0) return blocks;
   const positions = pooledWeights(model, weights).map((weight) => weight * model.totalBudget);
-  return measureFirmLimits(model.firmLimits, model.universe, positions);
+  return [...measureFirmLimits(model.firmLimits, model.universe, positions), ...blocks];
 }

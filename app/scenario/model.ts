@@ -10,7 +10,7 @@ import { COSTS } from '../terms/registry.ts';
 import { Universe } from '../terms/universe.ts';
 import { compileSum, limitName, type Limit } from '../terms/weighted-sums.ts';
 import { isInsideBands } from './drift.ts';
-import type { Asset } from './market-file.ts';
+import type { Asset, BlockImpact } from './market-file.ts';
 import { isHypothetical, marketValue, pricesOf, type Prices } from './positions.ts';
 import { DEFAULT_AIMS, DEFAULT_SELECTION, type Account, type Aims, type Criterion, type Scenario } from './scenario.ts';
 
@@ -27,12 +27,12 @@ export interface AccountModel extends Subject {
   /** Of the total budget. */
   share: number;
   riskAversion: number;
-  /** These three are the market's own objects unless the account has a view. */
+  /** These two, and `covariance`, are the market's own objects unless the account has a view. */
   forecasts: Float64Array;
-  covariance: Matrix;
   impact: Matrix;
-  /** As they count in its utility: the forecasts, or 0 if it only tracks its benchmark. */
+  /** As they count in its utility: the forecasts over the return on cash, and that. Both are 0 if it only tracks. */
   expectedReturns: Float64Array;
+  cashReturn: number;
   /** The limits as the scenario states them, from which breaches are found. */
   stated: LimitValues;
   /** The same, compiled. */
@@ -62,10 +62,15 @@ export interface Model {
   expectedReturns: Float64Array;
   covariance: Matrix;
   impact: Matrix;
+  /** Absent unless some coefficient is positive. */
+  blockImpact?: BlockImpact;
+  cashReturn: number;
   costs: Cost[];
   /** On `Σ b_v y_v`, in currency: as the scenario states them, and compiled. */
   firmLimits: Limit[];
   firmRows: LimitRow[];
+  /** By asset, the most currency in either of its blocks. Absent unless some asset has a cap. */
+  blockCaps?: Float64Array;
   selection: Criterion[];
   allowance: number;
 }
@@ -89,7 +94,10 @@ function tightestBounds(boxes: Box[], side: Side, universe: Universe): Float64Ar
   return vector;
 }
 
-type Shared = Pick<Model, 'assets' | 'universe' | 'expectedReturns' | 'covariance' | 'impact' | 'totalBudget'>;
+type Shared = Pick<
+  Model,
+  'assets' | 'universe' | 'expectedReturns' | 'covariance' | 'impact' | 'cashReturn' | 'totalBudget'
+>;
 
 /** No limit holds for an account that makes no trade. */
 const UNLIMITED: LimitValues = { invested: { min: -Infinity, max: Infinity } };
@@ -127,6 +135,10 @@ function whyIdle(account: Account, subject: Subject): Subject['idle'] {
   return isInsideBands(account, subject) ? 'insideBands' : undefined;
 }
 
+function excessReturns(forecasts: Float64Array, cashReturn: number): Float64Array {
+  return cashReturn === 0 ? forecasts : forecasts.map((forecast) => forecast - cashReturn);
+}
+
 function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): AccountModel {
   const { universe } = shared;
   const size = universe.assets.length;
@@ -134,6 +146,7 @@ function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): Ac
     ...holdingsOf(account, shared),
     universe,
     benchmark: universe.vector(account.benchmark),
+    covariance: account.covariance ? toMatrix(account.covariance, size) : shared.covariance,
     bounds: account.bounds ?? {},
     otherIds: account.otherHoldings?.map(({ id }) => id) ?? [],
   };
@@ -143,14 +156,15 @@ function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): Ac
   const constraints = compileLimits(stated, subject);
   const boxes = constraints.filter((each) => each.form === 'box');
   const forecasts = account.expectedReturns ? new Float64Array(account.expectedReturns) : shared.expectedReturns;
+  const tracks = account.objective === 'track';
   return {
     ...subject,
     id: account.id,
     share: subject.budget / shared.totalBudget,
     riskAversion: account.riskAversion,
     forecasts,
-    expectedReturns: account.objective === 'track' ? universe.constant(0) : forecasts,
-    covariance: account.covariance ? toMatrix(account.covariance, size) : shared.covariance,
+    expectedReturns: tracks ? universe.constant(0) : excessReturns(forecasts, shared.cashReturn),
+    cashReturn: tracks ? 0 : shared.cashReturn,
     impact: account.impact ? toMatrix(account.impact, size) : shared.impact,
     stated,
     constraints,
@@ -175,10 +189,17 @@ function annualised({ key, rates }: Cost, holdingPeriod: number): Cost {
   return { key, rates: COSTS[key].basis === 'trade' ? rates.map((rate) => rate / holdingPeriod) : rates };
 }
 
+function blockCapsOf(assets: Asset[], maxParticipation: number | undefined): Float64Array | undefined {
+  if (maxParticipation === undefined || assets.every(({ tradedValue }) => tradedValue === undefined)) return undefined;
+  return Float64Array.from(assets, ({ tradedValue }) =>
+    tradedValue === undefined ? Infinity : maxParticipation * tradedValue,
+  );
+}
+
 /** The scenario must have passed validation. */
 export function buildModel(scenario: Scenario): Model {
-  const { assets, expectedReturns, covariance, impact } = scenario.market;
-  const { holdingPeriod = 1, firmLimits = [] } = scenario;
+  const { assets, expectedReturns, covariance, impact, blockImpact } = scenario.market;
+  const { holdingPeriod = 1, cashReturn = 0, firmLimits = [] } = scenario;
   const costs = costsOf(assets);
   const annualCosts = costs.map((cost) => annualised(cost, holdingPeriod));
   const shared: Shared = {
@@ -187,12 +208,15 @@ export function buildModel(scenario: Scenario): Model {
     expectedReturns: new Float64Array(expectedReturns),
     covariance: toMatrix(covariance, assets.length),
     impact: toMatrix(impact, assets.length),
+    cashReturn,
     totalBudget: sumOf(scenario.accounts, (account) => budgetOf(account, pricesOf(scenario.market))),
   };
   return {
     ...shared,
     accounts: scenario.accounts.map((account) => buildAccount(account, shared, annualCosts)),
     holdingPeriod,
+    blockImpact: blockImpact?.coefficients.some((coefficient) => coefficient > 0) ? blockImpact : undefined,
+    blockCaps: blockCapsOf(assets, scenario.maxParticipation),
     costs,
     firmLimits,
     firmRows: firmLimits.map((limit, index) => ({

@@ -154,6 +154,10 @@ export const scenarioSchema = z.strictObject({
   models: z.array(modelSchema).optional(),
   importMemory: importMemorySchema.optional(),
   blotters: z.array(blotterSchema).optional(),
+  /** What cash earns a year, and what borrowing pays. */
+  cashReturn: z.number().optional(),
+  /** The largest share of an asset's `tradedValue` that its buys may be, and likewise its sells. */
+  maxParticipation: z.number().nonnegative().optional(),
 });
 
 export type Aims = z.infer<typeof aimsSchema>;

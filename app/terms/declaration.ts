@@ -2,6 +2,7 @@
 // reports terms works from these declarations.
 import type { z } from 'zod';
 import type { Term } from '../glossary.ts';
+import type { Matrix } from '../linalg/matrix.ts';
 import type { Box, Form, Kink } from './forms.ts';
 import type { Range, Side } from './range.ts';
 import type { Universe } from './universe.ts';
@@ -11,6 +12,8 @@ export interface Subject {
   universe: Universe;
   holdings: Float64Array;
   benchmark: Float64Array;
+  /** The market's, unless the account has a view of its own. */
+  covariance: Matrix;
   /** The bounds that single assets have of their own. */
   bounds: Record<string, Range>;
   /** The ids of what it owns apart from its positions, which is never traded. */

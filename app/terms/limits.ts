@@ -19,7 +19,13 @@ export type AccountLimitSource =
   | { kind: KeyOf<'number' | 'range' | 'rule'> }
   | { kind: KeyOf<'byAsset'>; asset: string }
   | { kind: KeyOf<'list'>; index: number };
-export type LimitSource = AccountLimitSource | { kind: 'firmLimits'; index: number };
+/** The cap on blocks names an asset where only one of its blocks is meant. */
+export type FirmLimitSource = { kind: 'firmLimits'; index: number } | { kind: 'maxParticipation'; asset?: string };
+export type LimitSource = AccountLimitSource | FirmLimitSource;
+
+export function isFirmSource(source: LimitSource): source is FirmLimitSource {
+  return source.kind === 'firmLimits' || source.kind === 'maxParticipation';
+}
 
 /** A compiled limit that knows where it came from. */
 export type Constraint<Kind extends Form = Form> = Kind & Naming & { name: string; source: LimitSource };
