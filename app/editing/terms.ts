@@ -3,7 +3,7 @@ import type { Mandate } from '../scenario/scenario.ts';
 import type { LimitPlace } from '../terms/fields.ts';
 import { hasShape } from '../terms/limits.ts';
 import type { Range } from '../terms/range.ts';
-import type { TagLimit } from '../terms/tag-limits.ts';
+import { tagLimits, type TagLimit } from '../terms/tag-limits.ts';
 import { patched, patchedAt } from './records.ts';
 
 /** What accounts and mandates have in common. */
@@ -18,10 +18,10 @@ export function withBounds(bounds: Terms['bounds'], changes: [asset: string, sid
   return patched(bounds ?? {}, Object.fromEntries(changed));
 }
 
-/** Adds limits by tag. Each replaces an earlier one on the same tag and value. */
+/** Adds limits by tag. Each replaces an earlier one on the same tag and value that is counted in the same way. */
 export function withTagLimits<Owner extends Terms>(owner: Owner, added: TagLimit[]): Owner {
   if (added.length === 0) return owner;
-  const isReplaced = (old: TagLimit): boolean => added.some(({ tag, value }) => tag === old.tag && value === old.value);
+  const isReplaced = (old: TagLimit): boolean => added.some((limit) => tagLimits.keyOf(limit) === tagLimits.keyOf(old));
   return { ...owner, tagLimits: [...(owner.tagLimits ?? []).filter((old) => !isReplaced(old)), ...added] };
 }
 

@@ -132,6 +132,10 @@ function* checkScenario(scenario: Scenario): Complaints {
   }
   for (const [at, limit] of (scenario.firmLimits ?? []).entries()) {
     yield* checkAssetIds(limit.weights, names, ['firmLimits', at, 'weights']);
+    if (limit.relative) {
+      const fix = 'Remove it, or give the limit to the accounts.';
+      yield [['firmLimits', at, 'relative'], `cannot be true, since the firm has no benchmark. ${fix}`];
+    }
   }
   for (const [at, criterion] of (scenario.selection ?? []).entries()) {
     yield* checkCriterion(criterion, size * accounts.length, names, ['selection', at]);

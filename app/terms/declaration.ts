@@ -34,6 +34,10 @@ export interface Naming {
   family?: string;
   /** How far the form's bound lies beyond the figure that the scenario states. */
   leeway?: number;
+  /** For a relative row: the benchmark's sum, which has been added to the range that the scenario states. */
+  origin?: number;
+  /** For a box that has a twin on the other side. The scenario states one figure for both: the size of `value`. */
+  mirrored?: true;
 }
 
 /** A form as a term gives it. */
@@ -45,6 +49,8 @@ export interface Reading extends Range {
   value: number;
   /** For a bound on one weight. */
   asset?: string;
+  /** What that weight and its range are counted from, if not 0. */
+  origin?: number;
   /** For a weighted sum. */
   coefficients?: Record<string, number>;
 }

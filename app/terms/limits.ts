@@ -72,7 +72,8 @@ function blockedTrades(stated: LimitValues, subject: Subject): Blocked | undefin
 function yieldToBans(box: Constraint<Box>, blocked: Blocked, { holdings, universe }: Subject): Constraint[] {
   const [kept, held] = splitBox(box, blocked, holdings);
   const pins = Array.from(held, (k) => ({
-    ...box,
+    form: box.form,
+    side: box.side,
     value: 0,
     centre: holdings,
     assets: universe.only(universe.assets[k].id),

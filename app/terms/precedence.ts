@@ -25,10 +25,10 @@ export function splitBox(box: Box, blocked: Blocked, holdings: Float64Array): [k
 export function withinReach(reading: Reading, blocked: Blocked, { universe, holdings }: Subject): Reading {
   if (reading.asset === undefined) return reading;
   const k = universe.position(reading.asset);
-  const { min = -Infinity, max = Infinity } = reading;
+  const { min = -Infinity, max = Infinity, origin = 0 } = reading;
   return {
     ...reading,
-    min: blocked.min[k] ? Math.min(min, holdings[k]) : min,
-    max: blocked.max[k] ? Math.max(max, holdings[k]) : max,
+    min: blocked.min[k] ? Math.min(min, holdings[k] - origin) : min,
+    max: blocked.max[k] ? Math.max(max, holdings[k] - origin) : max,
   };
 }

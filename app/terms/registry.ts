@@ -1,5 +1,8 @@
 // Every limit and cost. CONTRIBUTING.md says how to add one.
+import { maxActiveWeight } from './active-weight.ts';
+import { borrowCost } from './borrow-cost.ts';
 import type { AnyLimit, CostDeclaration } from './declaration.ts';
+import { maxGross } from './gross.ts';
 import { invested } from './invested.ts';
 import { linearCost } from './linear-cost.ts';
 import { benchmarkOnly, restrictions } from './restrictions.ts';
@@ -19,7 +22,9 @@ export const LIMITS = {
   maxTurnover,
   restrictions,
   benchmarkOnly,
+  maxGross,
+  maxActiveWeight,
 } satisfies Record<string, AnyLimit>;
 
 /** By their field of an asset. The same name gives what an account pays, among its figures. */
-export const COSTS = { linearCost } satisfies Record<string, CostDeclaration>;
+export const COSTS = { linearCost, borrowCost } satisfies Record<string, CostDeclaration>;

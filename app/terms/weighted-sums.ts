@@ -1,15 +1,18 @@
 import { z } from 'zod';
 import { rowValue } from '../linalg/sparse-row.ts';
+import { difference } from '../linalg/vector.ts';
 import type { Entry, ListLimit, Reading } from './declaration.ts';
 import type { LinearRow } from './forms.ts';
 import { sides } from './range.ts';
+import { aboutBenchmark, markRelative, relativeFlag } from './relative.ts';
 import type { Universe } from './universe.ts';
 
-/** A range on a weighted sum: of an account's weights, or of the firm's positions in currency. */
+/** A range on a weighted sum: of an account's weights, or of the firm's positions in currency, which is never relative. */
 export const limitSchema = z.strictObject({
   name: z.string().optional(),
   weights: z.record(z.string(), z.number()),
   ...sides,
+  ...relativeFlag,
 });
 
 export type Limit = z.infer<typeof limitSchema>;
@@ -33,8 +36,9 @@ export function measureFirmLimits(firmLimits: Limit[], universe: Universe, posit
   return firmLimits.map((limit, at) => measureSum(limit, limitName(limit, 'firmLimits', at), universe, positions));
 }
 
-function describeSum({ name, weights, min, max }: Limit, label: string): Entry<{ name: string }> {
-  return { identity: { name: label }, name: name || 'Unnamed', label, covers: weights, min, max };
+function describeSum({ name, weights, min, max, relative }: Limit, label: string): Entry<{ name: string }> {
+  const names = { name: markRelative(name || 'Unnamed', relative), label: markRelative(label, relative) };
+  return { identity: { name: names.label }, ...names, covers: weights, min, max };
 }
 
 export function firmEntries(firmLimits: Limit[] = []): Entry[] {
@@ -49,15 +53,16 @@ export const limits: ListLimit<Limit, { name: string }> = {
   identity: z.strictObject({ name: z.string() }),
   describe: (limit, index) => describeSum(limit, limitName(limit, 'limits', index)),
   keyOf: ({ name = '' }) => name,
-  compile: (list, { universe }) =>
-    list.map((limit, index) => ({
-      ...compileSum(limit, universe),
-      name: limitName(limit, 'limits', index),
-      place: { index },
-    })),
-  measure: (list, { universe }, weights) =>
-    list.map((limit, index) => ({
-      ...measureSum(limit, limitName(limit, 'limits', index), universe, weights),
-      coefficients: limit.weights,
-    })),
+  compile: (list, subject) =>
+    list.map((limit, index) => {
+      const row = compileSum(limit, subject.universe);
+      const name = limitName(limit, 'limits', index);
+      return { ...(limit.relative ? aboutBenchmark(row, subject) : row), name, place: { index } };
+    }),
+  measure: (list, { universe, benchmark }, weights) =>
+    list.map((limit, index) => {
+      const name = markRelative(limitName(limit, 'limits', index), limit.relative);
+      const held = limit.relative ? difference(weights, benchmark) : weights;
+      return { ...measureSum(limit, name, universe, held), coefficients: limit.weights };
+    }),
 };

@@ -13,6 +13,7 @@ import { loadLinearSolver } from '../../../app/linalg/linear-program.ts';
 import { figureTable } from '../../../app/reports/sections/figures.ts';
 import { solveScenario } from '../../../app/solver/solve.ts';
 import { LIMIT_FIELDS } from '../../../app/terms/fields.ts';
+import { grossOf } from '../../../app/terms/gross.ts';
 import { buildProblem } from '../../../app/trading/rounding/build-problem.ts';
 import { searchTrades } from '../../../app/trading/rounding/integer-repair.ts';
 import { resolveRules } from '../../../app/trading/rounding/rules.ts';
@@ -20,12 +21,11 @@ import { read } from '../../support/data-files.ts';
 import { conflictsOf, isFeasible, randomAccount, scenarioOf, SIZE, withValue } from '../../support/limits.ts';
 import { near, runOf, solvedRun } from '../analysis/runs.ts';
 import { ordersOf, plannedRun } from '../trading/planned-run.ts';
-import { grossOf } from './added-terms.ts';
 
 vi.mock('../../../app/terms/registry.ts', async (original) => {
   const { LIMITS, COSTS } = await original<any>();
-  const { maxGross, forgottenGross, borrowCost, forgottenCost } = await import('./added-terms.ts');
-  return { LIMITS: { ...LIMITS, maxGross, forgottenGross }, COSTS: { ...COSTS, borrowCost, forgottenCost } };
+  const { forgottenGross, forgottenCost } = await import('./added-terms.ts');
+  return { LIMITS: { ...LIMITS, forgottenGross }, COSTS: { ...COSTS, forgottenCost } };
 });
 
 /** With `s` short in B and `1 + s` in A, utility is `0.12 (1 + s) − 0.02 ((1 + s)² + s²)`, which peaks at `s = 1`. */

@@ -21,6 +21,8 @@ function* samples() {
     for (const account of scenario.accounts) {
       const cashFlow = account.budget * random.uniform(-0.2, 0.2);
       Object.assign(account, { restrictions, cashFlow, benchmarkOnly: random.chance(0.5) });
+      Object.assign(account, { maxGross: 1.6, maxActiveWeight: 0.3 });
+      for (const limit of [...account.limits!, ...account.tagLimits!]) limit.relative = random.chance(0.5);
     }
     for (const account of buildModel(scenario).accounts) {
       yield { random, account, weights: Float64Array.from(random.normals(ASSETS, 0.4)) };
