@@ -1,7 +1,7 @@
 import { ownEntry, sum } from '../collections.ts';
 import type { Mandate } from '../scenario/scenario.ts';
 import type { LimitPlace } from '../terms/fields.ts';
-import { hasShape } from '../terms/limits.ts';
+import { hasShape, isFirmSource } from '../terms/limits.ts';
 import type { Range } from '../terms/range.ts';
 import { tagLimits, type TagLimit } from '../terms/tag-limits.ts';
 import { patched, patchedAt } from './records.ts';
@@ -28,7 +28,7 @@ export function withTagLimits<Owner extends Terms>(owner: Owner, added: TagLimit
 export function withLimit<Owner extends Terms>(owner: Owner, { source, side }: LimitPlace, value?: number): Owner {
   const range: Range = { [side]: value };
   const change = (term: unknown): Owner => patched<Terms>(owner, { [source.kind]: term }) as Owner;
-  if (source.kind === 'firmLimits' || hasShape(source.kind, 'rule')) return owner;
+  if (isFirmSource(source) || hasShape(source.kind, 'rule')) return owner;
   if ('asset' in source) return change(withBounds(owner[source.kind], [[source.asset, range]]));
   if ('index' in source) return change(patchedAt<Range>(owner[source.kind], source.index, range));
   return change(hasShape(source.kind, 'range') ? patched(owner[source.kind] ?? {}, range) : value);

@@ -2,7 +2,7 @@
 import { ownEntry } from '../collections.ts';
 import type { Term } from '../glossary.ts';
 import type { Entry, FieldDeclaration, ListLimit, RuleLimit } from './declaration.ts';
-import { hasShape, limitKeys, type KeyOf, type LimitSource, type LimitValues } from './limits.ts';
+import { hasShape, isFirmSource, limitKeys, type KeyOf, type LimitSource, type LimitValues } from './limits.ts';
 import { SIDE_NAMES, SIDES, type Range, type Side } from './range.ts';
 import { LIMITS } from './registry.ts';
 import { unitOfWeights } from './units.ts';
@@ -77,7 +77,7 @@ export function describeRule(stated: LimitValues, kind: KeyOf<'rule'>): [name: s
 
 /** Undefined where the number is left to its default. */
 export function limitAt(stated: LimitValues, { source, side }: LimitPlace): number | undefined {
-  if (source.kind === 'firmLimits') return undefined;
+  if (isFirmSource(source)) return undefined;
   if ('asset' in source) return ownEntry<Range>(stated[source.kind], source.asset)?.[side];
   if ('index' in source) return stated[source.kind]?.[source.index]?.[side];
   if (hasShape(source.kind, 'rule')) return undefined;
@@ -103,7 +103,7 @@ export function unitOfEntry({ covers }: Pick<Entry, 'covers'>): 'percent' | 'num
 
 /** The unit of one of an account's or mandate's own limits. */
 export function unitAt(source: LimitSource, stated: LimitValues = {}): 'percent' | 'number' {
-  if (!('index' in source) || source.kind === 'firmLimits') return 'percent';
+  if (!('index' in source) || isFirmSource(source)) return 'percent';
   const limit: ListLimit<Range, object> = LIMITS[source.kind];
   const item = stated[source.kind]?.[source.index];
   return item ? unitOfEntry(limit.describe(item, source.index)) : 'percent';

@@ -6,6 +6,7 @@ import { maxGross } from './gross.ts';
 import { invested } from './invested.ts';
 import { linearCost } from './linear-cost.ts';
 import { benchmarkOnly, restrictions } from './restrictions.ts';
+import { maxRisk, maxTrackingError } from './risk-caps.ts';
 import { tagLimits } from './tag-limits.ts';
 import { maxTurnover } from './turnover.ts';
 import { bounds, maxWeight, minWeight } from './weight-bounds.ts';
@@ -22,6 +23,8 @@ export const LIMITS = {
   maxTurnover,
   restrictions,
   benchmarkOnly,
+  maxTrackingError,
+  maxRisk,
   maxGross,
   maxActiveWeight,
 } satisfies Record<string, AnyLimit>;

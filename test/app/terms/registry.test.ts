@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { rowValue } from '../../../app/linalg/sparse-row.ts';
 import { buildModel, type AccountModel } from '../../../app/scenario/model.ts';
 import { COST_KEYS } from '../../../app/terms/costs.ts';
-import { boundAt, kinkCost, l1Value, type Form } from '../../../app/terms/forms.ts';
+import { boundAt, kinkCost, l1Value, quadraticValue, type Form } from '../../../app/terms/forms.ts';
 import { LIMIT_KEYS } from '../../../app/terms/limits.ts';
 import { excessOver } from '../../../app/terms/range.ts';
 import { COSTS, LIMITS } from '../../../app/terms/registry.ts';
@@ -21,7 +21,7 @@ function* samples() {
     for (const account of scenario.accounts) {
       const cashFlow = account.budget * random.uniform(-0.2, 0.2);
       Object.assign(account, { restrictions, cashFlow, benchmarkOnly: random.chance(0.5) });
-      Object.assign(account, { maxGross: 1.6, maxActiveWeight: 0.3 });
+      Object.assign(account, { maxTrackingError: 0.1, maxRisk: 0.2, maxGross: 1.6, maxActiveWeight: 0.3 });
       for (const limit of [...account.limits!, ...account.tagLimits!]) limit.relative = random.chance(0.5);
     }
     for (const account of buildModel(scenario).accounts) {
@@ -33,6 +33,7 @@ function* samples() {
 function excessOf(form: Form, weights: Float64Array): number {
   if (form.form === 'linear') return excessOver(form, rowValue(form, weights));
   if (form.form === 'l1') return l1Value(form, weights) - form.max;
+  if (form.form === 'quadratic') return quadraticValue(form, weights) - form.max;
   return Math.max(...Array.from(form.assets, (k) => excessOver({ [form.side]: boundAt(form, k) }, weights[k])));
 }
 
