@@ -3,6 +3,7 @@ import { accountSlice, type LimitRow } from '../scenario/model.ts';
 import { boundAt, byForm, type Box, type Form, type L1Row } from '../terms/forms.ts';
 import type { Constraint } from '../terms/limits.ts';
 import { SIDES, type Side } from '../terms/range.ts';
+import { statedBound } from '../terms/relative.ts';
 import type { Proof } from './certificate/certifier.ts';
 import { writeMarginalGains } from './certificate/margins.ts';
 import type { Game } from './game/game.ts';
@@ -10,10 +11,11 @@ import type { Game } from './game/game.ts';
 /** A price below a thousandth of a basis point is rounding, or selection's faint Tikhonov term. */
 const LEAST_PRICE = 1e-7;
 
-function pricedRow({ name, source, min, max, values }: LimitRow, price: number): BindingLimit[] {
+function pricedRow(row: LimitRow, price: number): BindingLimit[] {
+  const { name, source, values } = row;
   if (!values.some((value) => Math.abs(price * value) > LEAST_PRICE)) return [];
-  const [side, value] = price > 0 ? (['max', max] as const) : (['min', min] as const);
-  return [{ name, source, side, value, shadowPrice: Math.abs(price) }];
+  const side = price > 0 ? 'max' : 'min';
+  return [{ name, source, side, value: statedBound(row, side), shadowPrice: Math.abs(price) }];
 }
 
 function pricedL1Row({ name, source, max }: Constraint<L1Row>, shadowPrice: number): BindingLimit[] {
@@ -28,8 +30,9 @@ function toBoundPrices(gains: Float64Array, weights: Float64Array, bound: Float6
 
 /** A box with the prices of all the weights that it holds back. It takes those prices, so that none counts twice. */
 function pricedBox(box: Constraint<Box>, bound: Float64Array, prices: Float64Array): BindingLimit | undefined {
-  const { name, source, side, assets: members } = box;
-  const value = members.length === 1 ? boundAt(box, members[0]) : box.value;
+  const { name, source, assets: members, mirrored } = box;
+  const side = mirrored ? 'max' : box.side;
+  const value = mirrored ? Math.abs(box.value) : members.length === 1 ? boundAt(box, members[0]) : box.value;
   let assets = 0;
   let shadowPrice = 0;
   for (let j = 0; j < members.length; j++) {
@@ -50,6 +53,15 @@ function pricedBoxes(boxes: Constraint<Box>[], side: Side, bound: Float64Array, 
   return [...particular, general].map((box) => pricedBox(box, bound, prices)).filter((limit) => limit !== undefined);
 }
 
+/** One figure bounds an active weight either way, so the prices of its two sides add up. */
+function joinSides(limits: BindingLimit[]): BindingLimit[] {
+  const [first, twin] = limits.filter(({ source }) => source.kind === 'maxActiveWeight');
+  if (!twin) return limits;
+  first.shadowPrice += twin.shadowPrice;
+  first.assets = (first.assets ?? 0) + (twin.assets ?? 0);
+  return limits.filter((limit) => limit !== twin);
+}
+
 /** Every limit with a price: the firm's first, then each account's. */
 export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
   const { model } = game;
@@ -65,10 +77,12 @@ export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
       linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
       l1: l1.flatMap((row, r) => pricedL1Row(row, priced[linear.length + r])),
       quadratic: [],
-      box: SIDES.flatMap((side) => {
-        const prices = toBoundPrices(side === 'min' ? gains.down : gains.up, weights, account[side]);
-        return pricedBoxes(box, side, account[side], prices);
-      }),
+      box: joinSides(
+        SIDES.flatMap((side) => {
+          const prices = toBoundPrices(side === 'min' ? gains.down : gains.up, weights, account[side]);
+          return pricedBoxes(box, side, account[side], prices);
+        }),
+      ),
     };
     return Object.values(limits)
       .flat()

@@ -4,8 +4,10 @@ import type { AccountModel, LimitRow } from '../../scenario/model.ts';
 import { byForm, type Box, type Form, type L1Row } from '../../terms/forms.ts';
 import { hasShape, type Constraint, type LimitSource } from '../../terms/limits.ts';
 import { outward, SIDES, type Side } from '../../terms/range.ts';
+import { statedBound } from '../../terms/relative.ts';
 
-export type Sum = Pick<SparseRow, 'indices' | 'values'>;
+/** Its bounds are counted from `origin`, if it has one. */
+export type Sum = Pick<SparseRow, 'indices' | 'values'> & Pick<LimitRow, 'origin'>;
 
 /** One side of a limit: a single number in the scenario, which a manager can change. */
 export interface Clause {
@@ -17,6 +19,8 @@ export interface Clause {
   assets: Int32Array;
   /** What those bounds are counted from, if not 0. */
   centre?: Float64Array;
+  /** It bounds the distance from that centre either way. These then are the assets that it bounds from below. */
+  assetsBelow?: Int32Array;
   /** The sums that it bounds: several for "each sector". */
   sums: Sum[];
   /** The distance from a centre that it caps, such as turnover. */
@@ -41,14 +45,21 @@ export function rowClauses(rows: LimitRow[]): Clause[] {
     name: first.family ?? first.name,
     source: first.source,
     side,
-    value: first[side],
+    value: statedBound(first, side),
     assets: NO_ASSETS,
     sums: rows,
   }));
 }
 
-function boxClause({ name, source, side, value, assets, centre }: Constraint<Box>): Clause {
-  return { name, source, side, value, assets, centre, sums: [] };
+/** Mirrored boxes come from one figure, and so make one clause. */
+function boxClauses(boxes: Constraint<Box>[]): Clause[] {
+  return boxes.flatMap(({ name, source, side, value, assets, centre, mirrored }) => {
+    const clause = { name, source, side, value, assets, centre, sums: [] };
+    if (!mirrored) return [clause];
+    const twin = boxes.find((box) => box.source.kind === source.kind && box.side !== side);
+    if (side === 'max') return [{ ...clause, assetsBelow: twin?.assets }];
+    return twin ? [] : [{ ...clause, side: 'max', value: -value, assets: NO_ASSETS, assetsBelow: assets }];
+  });
 }
 
 function distanceClause({ name, source, max, centre, scale, leeway = 0 }: Constraint<L1Row>): Clause {
@@ -62,7 +73,7 @@ export function accountClauses({ constraints }: AccountModel): Clause[] {
   const place = (clause: Clause): number => (isSingleBound(clause) ? clause.assets[0] : -1);
   const clauses: Record<Form['form'], Clause[]> = {
     linear: [...groupBy(linear, ({ source }) => JSON.stringify(source)).values()].flatMap(rowClauses),
-    box: box.map(boxClause).sort((a, b) => outward(a) - outward(b) || place(a) - place(b)),
+    box: boxClauses(box).sort((a, b) => outward(a) - outward(b) || place(a) - place(b)),
     l1: l1.map(distanceClause),
     quadratic: [],
   };

@@ -1,7 +1,7 @@
 import { sumOf } from '../../collections.ts';
 import { clamp, maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../../nested/certificate.ts';
-import { boundAt } from '../../terms/forms.ts';
+import { boundAt, type Box } from '../../terms/forms.ts';
 import { outward, type Side } from '../../terms/range.ts';
 import { isSingleBound, type Clause, type Sum } from './clauses.ts';
 import type { Proof, Refute } from './search.ts';
@@ -63,20 +63,26 @@ export class Region {
   }
 
   private add(clause: Clause): void {
-    const { side, value } = clause;
+    const { value, centre, assetsBelow } = clause;
     const sign = outward(clause);
-    const [bounds, owners] = [this.box[side], this.owners[side]];
-    for (const k of clause.assets) {
-      const bound = boundAt(clause, k);
-      if (sign * (bound - bounds[k]) > 0) continue;
-      bounds[k] = bound;
-      owners[k] = clause;
-    }
+    this.tighten(clause, clause);
+    if (assetsBelow) this.tighten({ side: 'min', value: -value, assets: assetsBelow, centre }, clause);
     for (const sum of clause.sums) {
       const scale = sign / (maxAbs(sum.values) || 1);
-      this.inequalities.push({ clause, sum, scale, max: scale * value });
+      this.inequalities.push({ clause, sum, scale, max: scale * (value + (sum.origin ?? 0)) });
     }
     if (clause.distance) this.caps.push({ ...clause.distance, clause, max: value + clause.distance.leeway });
+  }
+
+  private tighten(box: Omit<Box, 'form'>, owner: Clause): void {
+    const [bounds, owners] = [this.box[box.side], this.owners[box.side]];
+    const sign = outward(box);
+    for (const k of box.assets) {
+      const bound = boundAt(box, k);
+      if (sign * (bound - bounds[k]) > 0) continue;
+      bounds[k] = bound;
+      owners[k] = owner;
+    }
   }
 
   private crossedBounds(): Proof | undefined {

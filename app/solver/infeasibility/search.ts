@@ -79,9 +79,9 @@ function tidy(value: number, original: number): number {
   return Number(value.toFixed(clamp(digits, 0, 20))) + 0;
 }
 
-/** A single bound replaces the account's own, so it may be relaxed past it. */
+/** A single bound replaces the account's general one, so it may be relaxed past it. */
 function yielding(clause: Clause, bound: Clause): Clause {
-  const covers = !isBan(clause) && clause.side === bound.side && clause.assets.includes(bound.assets[0]);
+  const covers = !clause.centre && clause.side === bound.side && clause.assets.includes(bound.assets[0]);
   return covers ? { ...clause, assets: clause.assets.filter((k) => k !== bound.assets[0]) } : clause;
 }
 

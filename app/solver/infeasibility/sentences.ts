@@ -25,6 +25,7 @@ const subject = ({ name }: Named): string => (name.startsWith('each ') ? name : 
 export function nameLimit(limit: Named): string {
   const { source } = limit;
   const side = SIDE_NAMES[limit.side];
+  if (source.kind === 'maxParticipation') return 'the participation cap';
   if ('asset' in source) return `the ${side} for ${source.asset}`;
   if ('index' in source) return `the ${side} of ${subject(limit)}`;
   if (hasShape(source.kind, 'rule')) return limit.name.replace(/^no (\w+)( of)?/, 'the ban on $1');
@@ -36,6 +37,7 @@ function state(clause: Clause, unit: Unit): string {
   const { source, side, value } = clause;
   const bound = `${AT[side]} ${spellLimit(value, unit)}`;
   if (barsShorts(clause)) return 'no short positions';
+  if (source.kind === 'maxParticipation') return `participation ${bound}`;
   if ('asset' in source) return `${source.asset} ${bound}`;
   if ('index' in source) return `${subject(clause)} ${bound}`;
   return hasShape(source.kind, 'rule') ? clause.name : stateLimit(source.kind, bound);
@@ -112,7 +114,7 @@ function beyondCap(cap: Clause, conflict: Clause[], region: Region): string | un
   const [needed, neededByAll] = [reach(cap, others, region), reach(cap, all, region)];
   const more = neededByAll && neededByAll !== needed ? ` (${neededByAll} with its other limits)` : '';
   const allowed = spellLimit(cap.value, 'percent');
-  const takes = `takes a ${LIMITS[kind].quantity} of ${needed}${more}`;
+  const takes = `takes ${cap.assetsBelow ? 'an active weight' : `a ${LIMITS[kind].quantity}`} of ${needed}${more}`;
   return needed && `reaching ${stateAll(others)} ${takes}, but the cap is ${allowed}`;
 }
 
@@ -124,6 +126,8 @@ function cause(conflict: Clause[], region: Region): string | undefined {
   const cap = conflict.find(({ distance }) => distance);
   if (cap) return beyondCap(cap, conflict, region);
   if (conflict.some(isBan)) return undefined;
+  const active = conflict.find(({ assetsBelow }) => assetsBelow);
+  if (active) return beyondCap(active, conflict, region);
   const sums = conflict.filter((clause) => clause.sums.length > 0);
   if (sums.length === 1) return outOfReach(sums[0], region);
   if (conflict.length > 2 || (sums.length > 0 && first.sums[0] !== second.sums[0])) return undefined;
