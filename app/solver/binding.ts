@@ -1,6 +1,6 @@
 import type { BindingLimit } from '../run/outcome.ts';
 import { accountSlice, type LimitRow } from '../scenario/model.ts';
-import { boundAt, byForm, type Box, type Form, type L1Row } from '../terms/forms.ts';
+import { boundAt, byForm, type Box, type Form, type L1Row, type QuadraticRow } from '../terms/forms.ts';
 import type { Constraint } from '../terms/limits.ts';
 import { SIDES, type Side } from '../terms/range.ts';
 import { statedBound } from '../terms/relative.ts';
@@ -18,7 +18,7 @@ function pricedRow(row: LimitRow, price: number): BindingLimit[] {
   return [{ name, source, side, value: statedBound(row, side), shadowPrice: Math.abs(price) }];
 }
 
-function pricedL1Row({ name, source, max }: Constraint<L1Row>, shadowPrice: number): BindingLimit[] {
+function pricedCap({ name, source, max }: Constraint<L1Row | QuadraticRow>, shadowPrice: number): BindingLimit[] {
   return shadowPrice > LEAST_PRICE ? [{ name, source, side: 'max', value: max, shadowPrice }] : [];
 }
 
@@ -69,14 +69,14 @@ export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
   const gains = { up: new Float64Array(model.assets.length), down: new Float64Array(model.assets.length) };
   const own = model.accounts.flatMap((account, v) => {
     if (account.idle) return [];
-    const { box, linear, l1 } = byForm(account.constraints);
+    const { box, linear, l1, quadratic } = byForm(account.constraints);
     const priced = multipliers.accounts[v];
     const weights = accountSlice(model, proof.weights, v);
     writeMarginalGains(game, proof, v, gains);
     const limits: Record<Form['form'], BindingLimit[]> = {
       linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
-      l1: l1.flatMap((row, r) => pricedL1Row(row, priced[linear.length + r])),
-      quadratic: [],
+      l1: l1.flatMap((row, r) => pricedCap(row, priced[linear.length + r])),
+      quadratic: quadratic.flatMap((row, r) => pricedCap(row, row.max * priced[linear.length + l1.length + r])),
       box: joinSides(
         SIDES.flatMap((side) => {
           const prices = toBoundPrices(side === 'min' ? gains.down : gains.up, weights, account[side]);

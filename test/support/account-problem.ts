@@ -7,7 +7,7 @@ import { Kernel } from '../../app/solver/account/kernel.ts';
 import type { Kink, L1Row } from '../../app/terms/forms.ts';
 import { Random } from './seeded.ts';
 
-export type Limits = Omit<FeasibleSet, 'span' | 'width' | 'crossed'>;
+export type Limits = Omit<FeasibleSet, 'quadraticRows' | 'span' | 'width' | 'crossed'>;
 
 /** Minimise `slope'x + ½ x'(hessian)x` plus the kinks' cost, where `x` is the weights less the holdings. */
 export interface Problem extends Limits {
@@ -89,7 +89,7 @@ export function randomProblem(seed: number, shape: Shape): Problem {
 
 /** The kernel's solver for a problem. A dense copy of the Hessian makes it take the active-set method. */
 export function kernelFor(problem: Problem, method: Method) {
-  const set = { ...problem, span: 0, width: 0, crossed: false };
+  const set = { ...problem, quadraticRows: [], span: 0, width: 0, crossed: false };
   const kernel = new Kernel([set]);
   const solver = new AccountSolver(kernel, set, problem.holdings.slice());
   const matrix = method === 'dual' ? problem.hessian : toDense(problem.hessian);

@@ -38,7 +38,8 @@ export class AccountSolver {
 
   /** `source` is the set that the duals were found for. */
   startAtDuals(duals: Float64Array, source: FeasibleSet = this.set): void {
-    this.kernel.calls.startAtDuals(this.handle, this.kernel.vector(duals), duals.length, source.l1Rows.length);
+    const count = duals.length - source.quadraticRows.length;
+    this.kernel.calls.startAtDuals(this.handle, this.kernel.vector(duals), count, source.l1Rows.length);
   }
 
   /** The weights must be feasible. */

@@ -1,11 +1,14 @@
+import { areSameMatrix } from '../../linalg/matrix.ts';
+import { symmetricPart } from '../../linalg/matrix-facts.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { areEqual } from '../../linalg/vector.ts';
 import type { AccountModel } from '../../scenario/model.ts';
-import type { Kink, L1Row } from '../../terms/forms.ts';
+import type { Kink, L1Row, QuadraticRow } from '../../terms/forms.ts';
 
 /**
- * An account's limits and piecewise linear costs. Its multipliers are numbered as the linear rows, then the ℓ1 rows.
- * A multiplier is positive at its row's maximum and negative at its minimum.
+ * An account's limits and piecewise linear costs. Its multipliers are numbered as the linear rows, the ℓ1 rows, then
+ * the quadratic rows. A multiplier is positive at its row's maximum and negative at its minimum. A quadratic row's is the
+ * price of half its value squared.
  */
 export interface FeasibleSet {
   holdings: Float64Array;
@@ -13,6 +16,7 @@ export interface FeasibleSet {
   max: Float64Array;
   rows: SparseRow[];
   l1Rows: L1Row[];
+  quadraticRows: QuadraticRow[];
   /** In utility a year. */
   kinks: Kink[];
   /** Bounds on the distance between two feasible points: on `Σ |x − y|`, and on any one `|x − y|`. */
@@ -47,6 +51,7 @@ export function feasibleSet(account: AccountModel, moreRows: SparseRow[] = []): 
   const { holdings, min, max, kinks } = account;
   const rows: SparseRow[] = [];
   const l1Rows: L1Row[] = [];
+  const quadraticRows: QuadraticRow[] = [];
   for (const constraint of account.constraints) {
     switch (constraint.form) {
       case 'box':
@@ -59,15 +64,17 @@ export function feasibleSet(account: AccountModel, moreRows: SparseRow[] = []): 
         l1Rows.push(constraint);
         break;
       case 'quadratic':
+        quadraticRows.push({ ...constraint, matrix: symmetricPart(constraint.matrix) });
         break;
       default:
         constraint satisfies never;
     }
   }
   rows.push(...moreRows);
-  return { holdings, min, max, rows, l1Rows, kinks, ...extentOf(account, rows, l1Rows) };
+  return { holdings, min, max, rows, l1Rows, quadraticRows, kinks, ...extentOf(account, rows, l1Rows) };
 }
 
+/** Of the rows that the kernel holds. */
 export function rowCount({ rows, l1Rows }: FeasibleSet): number {
   return rows.length + l1Rows.length;
 }
@@ -82,17 +89,19 @@ export function costSaved(kinks: Kink[], from: Float64Array, to: Float64Array): 
   return saved;
 }
 
-type Entries = Float64Array | Int32Array;
-
-const knownEqual = new WeakMap<Entries, Entries>();
-
-/** Accounts share vectors and none is ever written, so each pair is compared once. */
-function areEqualOnce(earlier: Entries, later: Entries): boolean {
-  if (knownEqual.get(later) === earlier) return true;
-  const equal = areEqual(earlier, later);
-  if (equal) knownEqual.set(later, earlier);
-  return equal;
+/** Accounts share vectors and matrices and none is ever written, so each pair is compared once. */
+function comparingOnce<Item extends object>(compare: (a: Item, b: Item) => boolean): typeof compare {
+  const knownEqual = new WeakMap<Item, Item>();
+  return (earlier, later) => {
+    if (knownEqual.get(later) === earlier) return true;
+    const equal = compare(earlier, later);
+    if (equal) knownEqual.set(later, earlier);
+    return equal;
+  };
 }
+
+const areEqualOnce = comparingOnce(areEqual);
+const areSameMatrixOnce = comparingOnce(areSameMatrix);
 
 function areSameList<Item>(earlier: Item[], later: Item[], areSame: (a: Item, b: Item) => boolean): boolean {
   return earlier.length === later.length && earlier.every((item, i) => areSame(item, later[i]));
@@ -106,6 +115,10 @@ function areSameL1Row(a: L1Row, b: L1Row): boolean {
   return a.max === b.max && a.scale === b.scale && areEqualOnce(a.centre, b.centre);
 }
 
+function areSameQuadraticRow(a: QuadraticRow, b: QuadraticRow): boolean {
+  return a.max === b.max && areEqualOnce(a.centre, b.centre) && areSameMatrixOnce(a.matrix, b.matrix);
+}
+
 function areSameKink(a: Kink, b: Kink): boolean {
   return areEqualOnce(a.at, b.at) && areEqualOnce(a.below, b.below) && areEqualOnce(a.above, b.above);
 }
@@ -114,6 +127,7 @@ export function areSameSet(a: FeasibleSet, b: FeasibleSet): boolean {
   return (
     areSameList(a.rows, b.rows, areSameRow) &&
     areSameList(a.l1Rows, b.l1Rows, areSameL1Row) &&
+    areSameList(a.quadraticRows, b.quadraticRows, areSameQuadraticRow) &&
     areSameList(a.kinks, b.kinks, areSameKink) &&
     areSameList([a.holdings, a.min, a.max], [b.holdings, b.min, b.max], areEqualOnce)
   );

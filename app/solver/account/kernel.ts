@@ -1,4 +1,4 @@
-import { areSameMatrix, type Matrix } from '../../linalg/matrix.ts';
+import { areSameMatrix, multiply, type Matrix } from '../../linalg/matrix.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { areEqual } from '../../linalg/vector.ts';
 import { kinksOnlyAtHoldings, mergeBreakpoints, type BreakpointTable } from './breakpoints.ts';
@@ -122,6 +122,10 @@ export class Kernel {
       if (this.recent.push({ matrix, handle }) > RECENT_MATRICES) this.recent.shift();
       return handle;
     });
+  }
+
+  multiply(matrix: Matrix, x: Float64Array): Float64Array {
+    return multiply(matrix, x);
   }
 
   account(set: FeasibleSet): Handle {

@@ -2,7 +2,7 @@ import { addTransposedProduct } from '../../linalg/matrix.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { addScaled, difference, dot, maxAbs } from '../../linalg/vector.ts';
 import type { Hessian } from '../account/hessian.ts';
-import { AccountSolver } from '../account/account-solver.ts';
+import { solverFor } from '../account/capped-solver.ts';
 import { costSaved, feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
 import { Kernel } from '../account/kernel.ts';
 import { buildGame, type Game } from '../game/game.ts';
@@ -48,7 +48,7 @@ function bestGain(
   isFeasible: boolean,
 ): number {
   const scale = maxAbs(gradient) || 1;
-  const solver = new AccountSolver(kernel, set, own.slice());
+  const solver = solverFor(kernel, set, own.slice());
   if (isFeasible) solver.startAtWeights(own);
   // A problem that is not convex needs a larger ridge, and then gives a local best response.
   for (let ridge = RIDGE * scale; ridge < 1e9 * scale; ridge *= 100) {

@@ -5,6 +5,7 @@ import { l1Value } from '../../terms/forms.ts';
 import type { FeasibleSet } from '../account/feasible-set.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
 import { pricedKinks, writeMarginalGains, type MarginalGains, type PricedKink } from './margins.ts';
+import { pricedTangents } from './tangents.ts';
 
 /** Upper bounds on `max over feasible x of g'(y − x) + cost(y) − cost(x)`, where the cost is that of the kinks. */
 export interface GapBounds {
@@ -35,6 +36,14 @@ function unusedL1Rows({ rows, l1Rows }: FeasibleSet, multipliers: Float64Array, 
       ? sum
       : sum + unusedValue(multiplier, l1Value(row, weights), { min: -Infinity, max: row.max });
   }, 0);
+}
+
+function unusedTangents(set: FeasibleSet, multipliers: Float64Array, weights: Float64Array): number {
+  return pricedTangents(set, multipliers, weights).reduce(
+    (sum, { multiplier, value, max }) =>
+      sum + unusedValue(multiplier, value * value, { min: -Infinity, max: value * max }),
+    0,
+  );
 }
 
 /**
@@ -103,7 +112,9 @@ export function boundGap(
   let [curved, largest] = [joint, 0];
   sets.forEach((set, v) => {
     const own = accountSlice(model, weights, v);
-    const unused = unusedRows(set.rows, multipliers.accounts[v], own) + unusedL1Rows(set, multipliers.accounts[v], own);
+    const prices = multipliers.accounts[v];
+    const unused =
+      unusedRows(set.rows, prices, own) + unusedL1Rows(set, prices, own) + unusedTangents(set, prices, own);
     writeMarginalGains(domain, { weights, gradient, multipliers }, v, margins);
     const kinks = pricedKinks(domain, multipliers, v);
     const gains = weightGains(set, own, margins, kinks, modulus && accountSlice(model, modulus, v));

@@ -1,7 +1,9 @@
+import { addScaled } from '../../linalg/vector.ts';
 import { accountSlice } from '../../scenario/model.ts';
 import type { Kink } from '../../terms/forms.ts';
 import { addRowPrices } from '../account/feasible-set.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
+import { pricedTangents } from './tangents.ts';
 
 /** All weights, an operator's value at them, and prices for the limits. */
 export interface PricedPoint {
@@ -40,6 +42,9 @@ export function writeMarginalGains(domain: Domain, point: PricedPoint, v: number
   down.set(accountSlice(model, point.gradient, v));
   addRowPrices(firmRows, multipliers.firm, down);
   addRowPrices(sets[v].rows, multipliers.accounts[v], down);
+  for (const { multiplier, gradient } of pricedTangents(sets[v], multipliers.accounts[v], weights)) {
+    addScaled(down, multiplier, gradient);
+  }
   for (let k = 0; k < up.length; k++) up[k] = -down[k];
   for (const kink of pricedKinks(domain, multipliers, v)) chargeKink(kink, weights, up, down);
 }

@@ -1,4 +1,5 @@
-import { AccountSolver } from '../account/account-solver.ts';
+import type { AccountSolver } from '../account/account-solver.ts';
+import { solverFor } from '../account/capped-solver.ts';
 import { areSameSet, type FeasibleSet } from '../account/feasible-set.ts';
 import { Kernel } from '../account/kernel.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
@@ -33,7 +34,7 @@ export class Engine {
     this.solvers = sets.map((set, v) => {
       const [old, weights] = [known.get(model.accounts[v].id), accountSlice(model, this.weights, v)];
       if (reused && old && areSameSet(old.set, set)) return Object.assign(old, { weights });
-      const solver = new AccountSolver(this.kernel, set, weights);
+      const solver = solverFor(this.kernel, set, weights);
       if (old) solver.startAtDuals(old.duals, old.set);
       return solver;
     });

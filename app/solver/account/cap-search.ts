@@ -1,0 +1,210 @@
+import { diagonalEntries } from '../../linalg/matrix-facts.ts';
+import { addScaled, clamp, difference, dot, maxAbs } from '../../linalg/vector.ts';
+import type { QuadraticRow } from '../../terms/forms.ts';
+import type { AccountStatus } from './account-solver.ts';
+import type { Hessian } from './hessian.ts';
+import type { Kernel } from './kernel.ts';
+
+/** An account's problem, with the calls of `AccountSolver`. */
+export interface Minimiser {
+  weights(): Float64Array;
+  setHessian(hessian: Hessian): void;
+  solve(): AccountStatus;
+  nudge(): AccountStatus;
+  respond(): Float64Array;
+}
+
+/** The cap is met to the first. An error below the second that no longer falls is rounding. */
+const EXACT = 2e-16;
+const ROUNDING = 1e-11;
+/** A cap at its least reachable value has no finite multiplier, and is given this much room, which is no breach. */
+const HARMLESS = 5e-10;
+/** The multiplier's curvature as a multiple of the problem's scale: where that room is given, and where hope ends. */
+const STEEP = 1e3;
+const UNBOUNDED = 1e9;
+/** A change in the slope below this share of it is passed on as a nudge. */
+const NEGLIGIBLE = 1e-12;
+const MOST_STEPS = 100;
+
+/** How the weights answer the multiplier while the same limits bind. */
+interface Response {
+  move: Float64Array;
+  /** How fast half the squared risk falls. */
+  fall: number;
+}
+
+function largestEntry({ terms, ridge }: Hessian): number {
+  return terms.reduce((sum, { matrix, scale }) => sum + Math.abs(scale) * maxAbs(diagonalEntries(matrix)), ridge);
+}
+
+/**
+ * Adds one quadratic row to a problem. With a multiplier ν, the row is a cost of `ν/2 × risk²`, which the inner problem
+ * takes as a term of its Hessian. The risk falls as ν rises, and the search finds the least ν that keeps the cap.
+ */
+export class CapSearch implements Minimiser {
+  multiplier = 0;
+  private readonly kernel: Kernel;
+  private readonly inner: Minimiser;
+  private readonly row: QuadraticRow;
+  private readonly variance: number;
+  private readonly slope: Float64Array;
+  /** The gradient of half the squared risk: at the holdings, and at the weights. */
+  private readonly atHoldings: Float64Array;
+  private readonly gradient: Float64Array;
+  private hessian: Hessian = { terms: [], ridge: 0 };
+  private aim: number;
+  /** At the present weights, once it has been asked for. */
+  private response?: Response;
+
+  constructor(kernel: Kernel, inner: Minimiser, row: QuadraticRow, holdings: Float64Array) {
+    this.kernel = kernel;
+    this.inner = inner;
+    this.row = row;
+    this.aim = row.max;
+    this.variance = maxAbs(diagonalEntries(row.matrix));
+    this.slope = new Float64Array(holdings.length);
+    this.gradient = new Float64Array(holdings.length);
+    this.atHoldings = kernel.multiply(row.matrix, difference(holdings, row.centre)).slice();
+  }
+
+  weights(): Float64Array {
+    return this.inner.weights();
+  }
+
+  setHessian(hessian: Hessian): void {
+    this.hessian = hessian;
+    this.response = undefined;
+  }
+
+  solve(): AccountStatus {
+    const { input } = this.kernel;
+    this.multiplier = Math.max(0, this.multiplier + this.predictedChange(input));
+    this.slope.set(input);
+    return this.search(this.solveInner());
+  }
+
+  nudge(): AccountStatus {
+    addScaled(this.slope, 1, this.kernel.input);
+    return this.search(this.inner.nudge());
+  }
+
+  /** While the cap binds, its multiplier moves so as to keep the risk where it is. */
+  respond(): Float64Array {
+    if (this.multiplier === 0) return this.inner.respond();
+    if (!this.response) {
+      const change = this.kernel.input.slice();
+      this.response = this.findResponse();
+      this.kernel.input.set(change);
+    }
+    const { move, fall } = this.response;
+    const out = this.inner.respond();
+    if (fall > 0) addScaled(out, dot(this.gradient, out) / fall, move);
+    return out;
+  }
+
+  /** What a new slope would do to the multiplier if the same limits bound, within a factor of two. */
+  private predictedChange(slope: Float64Array): number {
+    const { response, multiplier } = this;
+    if (!response?.fall) return 0;
+    const rise = dot(response.move, slope) - dot(response.move, this.slope);
+    return clamp(rise / response.fall, -multiplier / 2, multiplier);
+  }
+
+  private solveInner(): AccountStatus {
+    const { kernel, multiplier, hessian } = this;
+    const { matrix } = this.row;
+    // The dual method takes few matrices, so the cap joins the account's own term of risk.
+    const own = hessian.terms.find((term) => kernel.matrix(term.matrix) === kernel.matrix(matrix));
+    const joint = { matrix, scale: multiplier + (own?.scale ?? 0) };
+    const terms = [joint, ...hessian.terms.filter((term) => term !== own)];
+    this.inner.setHessian(multiplier === 0 ? hessian : { terms, ridge: hessian.ridge });
+    const { input } = kernel;
+    input.set(this.slope);
+    addScaled(input, multiplier, this.atHoldings);
+    return this.inner.solve();
+  }
+
+  private measureRisk(): number {
+    const active = difference(this.weights(), this.row.centre);
+    this.gradient.set(this.kernel.multiply(this.row.matrix, active));
+    this.response = undefined;
+    return Math.sqrt(Math.max(0, dot(active, this.gradient)));
+  }
+
+  private findResponse(): Response {
+    this.kernel.input.set(this.gradient);
+    const move = this.inner.respond().slice();
+    return { move, fall: Math.max(0, -dot(this.gradient, move)) };
+  }
+
+  /**
+   * The step to the root of `risk² ≈ a + b / (reach + step)²`, fitted to the value and two derivatives. It converges
+   * cubically, and allows for risk that no multiplier removes. NaN where the weights do not answer.
+   */
+  private stepToRoot(risk: number): number {
+    const { move, fall } = this.findResponse();
+    const reach = fall / dot(move, this.kernel.multiply(this.row.matrix, move));
+    const share = Math.min(0.99, ((risk - this.aim) * (risk + this.aim)) / (fall * reach));
+    return reach * Math.expm1(-Math.log1p(-share) / 2);
+  }
+
+  /** Goes on from an inner solve that ended with `status`. */
+  private search(status: AccountStatus): AccountStatus {
+    const scale = (maxAbs(this.slope) + largestEntry(this.hessian)) / this.variance;
+    let bracket = new Bracket(scale);
+    for (let step = 0; status === 'solved' && step < MOST_STEPS; step++) {
+      if (this.multiplier > STEEP * scale && this.aim === this.row.max) {
+        this.aim += HARMLESS;
+        bracket = new Bracket(scale);
+      }
+      const risk = this.measureRisk();
+      const excess = risk - this.aim;
+      if (bracket.settles(this.multiplier, excess)) return status;
+      if (excess > 0 && this.multiplier > UNBOUNDED * scale) return 'infeasible';
+      status = this.moveTo(bracket.choose(this.multiplier + this.stepToRoot(risk)));
+    }
+    return status === 'solved' ? 'stalled' : status;
+  }
+
+  private moveTo(multiplier: number): AccountStatus {
+    const change = multiplier - this.multiplier;
+    this.multiplier = multiplier;
+    if (Math.abs(change) * maxAbs(this.gradient) > NEGLIGIBLE * maxAbs(this.slope)) return this.solveInner();
+    addScaled(this.kernel.input.fill(0), change, this.gradient);
+    return this.inner.nudge();
+  }
+}
+
+/** What the trials so far say of the multiplier, and the safeguard on the next. */
+class Bracket {
+  /** Negative until some multiplier has proved too low, so that 0 may still be tried. */
+  private low = -1;
+  private high = Infinity;
+  private error = Infinity;
+  private isSlow = false;
+  private readonly scale: number;
+
+  constructor(scale: number) {
+    this.scale = scale;
+  }
+
+  /** Takes note of a trial, and says whether it is the answer. */
+  settles(multiplier: number, excess: number): boolean {
+    const error = multiplier === 0 ? excess : Math.abs(excess);
+    this.isSlow = error > this.error / 2;
+    this.error = error;
+    if (excess > 0) this.low = multiplier;
+    else this.high = multiplier;
+    return error <= (this.isSlow ? ROUNDING : EXACT);
+  }
+
+  choose(proposal: number): number {
+    const { low, high } = this;
+    const next = Math.max(0, proposal);
+    const isWithin = (next > low && next < high) || this.error <= ROUNDING;
+    if (isWithin && next >= 0 && !this.isSlow) return next;
+    if (high === Infinity) return Math.max(isWithin ? next : 1e-2 * this.scale, (isWithin ? 2 : 10) * low);
+    if (low <= 0) return low < 0 && !isWithin ? 0 : Math.min(isWithin ? next : high, high / 10);
+    return Math.sqrt(low * high);
+  }
+}
