@@ -6,6 +6,15 @@ import { RESTRICTIONS } from '../terms/restrictions.ts';
 import { estimateOptionsSchema } from './estimate-options.ts';
 import { FREQUENCIES } from './history.ts';
 
+/** What identifies a security in a statement, besides its ticker. */
+export const identifierSchemas = {
+  exchange: z.string().optional(),
+  isin: z.string().optional(),
+  cusip: z.string().optional(),
+  sedol: z.string().optional(),
+  wkn: z.string().optional(),
+};
+
 export const assetSchema = z.strictObject({
   id: idSchema,
   name: z.string().optional(),
@@ -23,12 +32,7 @@ export const assetSchema = z.strictObject({
   scores: z.record(z.string(), z.number()).optional(),
   /** Why the estimator set `restriction`. One that the user set has none. */
   restrictionReason: z.string().optional(),
-  /** What identifies the security in a statement, besides its ticker. */
-  exchange: z.string().optional(),
-  isin: z.string().optional(),
-  cusip: z.string().optional(),
-  sedol: z.string().optional(),
-  wkn: z.string().optional(),
+  ...identifierSchemas,
 });
 
 const ids = z.array(idSchema).optional();

@@ -5,7 +5,7 @@ import { idSchema } from '../parsing/id.ts';
 import { limitSchemas } from '../terms/limits.ts';
 import { limitSchema } from '../terms/weighted-sums.ts';
 import { importMemorySchema } from './import-memory.ts';
-import { marketSchema } from './market-file.ts';
+import { identifierSchemas, marketSchema } from './market-file.ts';
 
 const byAsset = z.record(z.string(), z.number());
 
@@ -30,6 +30,7 @@ const otherHoldingSchema = z.strictObject({
   value: z.number(),
   name: z.string().optional(),
   shares: z.number().optional(),
+  ...identifierSchemas,
 });
 
 /** An account's own weights in the `game` criterion. */
