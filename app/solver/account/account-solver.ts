@@ -58,6 +58,11 @@ export class AccountSolver {
     for (let i = 1; i < next.length; i += 2) kernel.calls.addTerm(handle, next[i], next[i + 1]);
   }
 
+  /** Takes the sides that were written in the kernel, until it takes others. The set must be `sided`. */
+  setSides(): void {
+    this.kernel.calls.setSides(this.handle);
+  }
+
   /** `neighbour` is an account that was just solved, whose prices are a fair first guess. */
   solve(neighbour?: AccountSolver): AccountStatus {
     return this.conclude(this.kernel.calls.solve(this.handle, neighbour?.handle ?? 0));

@@ -20,8 +20,8 @@ export function kinksOnlyAtHoldings({ holdings, l1Rows, kinks }: FeasibleSet): b
 }
 
 /** The distinct points at which the slope of weight `k` may jump, in rising order. */
-function breakpointsOf({ holdings, l1Rows, kinks }: FeasibleSet, k: number): number[] {
-  const points: number[] = [];
+function breakpointsOf({ holdings, l1Rows, kinks, sided }: FeasibleSet, k: number): number[] {
+  const points = sided ? [holdings[k]] : [];
   const insert = (point: number): void => {
     if (points.includes(point)) return;
     let place = points.length;

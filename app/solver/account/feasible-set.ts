@@ -19,6 +19,8 @@ export interface FeasibleSet {
   quadraticRows: QuadraticRow[];
   /** In utility a year. */
   kinks: Kink[];
+  /** Whether buying and selling will be given costs of their own, as the blocks set them. */
+  sided?: boolean;
   /** Bounds on the distance between two feasible points: on `Σ |x − y|`, and on any one `|x − y|`. */
   span: number;
   width: number;
@@ -125,6 +127,7 @@ function areSameKink(a: Kink, b: Kink): boolean {
 
 export function areSameSet(a: FeasibleSet, b: FeasibleSet): boolean {
   return (
+    a.sided === b.sided &&
     areSameList(a.rows, b.rows, areSameRow) &&
     areSameList(a.l1Rows, b.l1Rows, areSameL1Row) &&
     areSameList(a.quadraticRows, b.quadraticRows, areSameQuadraticRow) &&

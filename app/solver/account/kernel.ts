@@ -14,13 +14,15 @@ interface KernelExports {
   prepare(size: number, mostRows: number): void;
   input(): Handle;
   output(): Handle;
+  sides(): Handle;
   newVector(length: number): Handle;
   newIndices(length: number): Handle;
   newMatrix(rank: number, values: Handle, stride: number, diagonal: Handle): Handle;
   newRows(count: number, starts: Handle, assets: Handle, values: Handle): Handle;
   newBreakpoints(starts: Handle, at: Handle, below: Handle, above: Handle): Handle;
-  newAccount(rows: Handle, l1Count: number, ...vectorsThenBreakpoints: Handle[]): Handle;
+  newAccount(rows: Handle, l1Count: number, sided: boolean, ...vectorsThenBreakpoints: Handle[]): Handle;
   setL1Row(account: Handle, r: number, centre: Handle, scale: number): void;
+  setSides(account: Handle): void;
   resetHessian(account: Handle, ridge: number): void;
   addTerm(account: Handle, matrix: Handle, scale: number): void;
   startAtWeights(account: Handle): void;
@@ -32,6 +34,12 @@ interface KernelExports {
   multipliers(account: Handle): Handle;
   duals(account: Handle): Handle;
   dualCount(account: Handle): number;
+}
+
+/** A cost of `price × x + ½ curvature × x²` on the size `x` of each trade: of buying each asset, then of selling each. */
+export interface Sides {
+  prices: Float64Array;
+  curvature: Float64Array;
 }
 
 const DENSE_RANK = -1;
@@ -71,7 +79,7 @@ export class Kernel {
   /** The parts of a table of breakpoints that has one entry for each weight, and no cost. */
   private readonly costless: Omit<BreakpointTable, 'at'>;
   private lastRows?: { rows: SparseRow[]; handle: Handle };
-  private views: { doubles: Float64Array; input: Float64Array; output: Float64Array };
+  private views: { doubles: Float64Array; input: Float64Array; output: Float64Array; sides: Sides };
 
   constructor(sets: FeasibleSet[]) {
     compiled ??= compile();
@@ -92,6 +100,11 @@ export class Kernel {
 
   get output(): Float64Array {
     return this.current.output;
+  }
+
+  /** Where an account's sides are written, likewise. */
+  get sides(): Sides {
+    return this.current.sides;
   }
 
   read(address: Handle, length: number): Float64Array {
@@ -133,6 +146,7 @@ export class Kernel {
     const handle = this.calls.newAccount(
       this.rows(rows),
       l1Rows.length,
+      set.sided ?? false,
       this.vector([...rows.map((row) => row.min), ...l1Rows.map(() => -Infinity)]),
       this.vector([...rows, ...l1Rows].map((row) => row.max)),
       this.sharedVector(set.holdings),
@@ -222,7 +236,15 @@ export class Kernel {
 
   private view(): Kernel['views'] {
     const doubles = new Float64Array(this.calls.memory.buffer);
-    const at = (address: Handle): Float64Array => doubles.subarray(address >>> 3, (address >>> 3) + this.size);
-    return { doubles, input: at(this.calls.input()), output: at(this.calls.output()) };
+    const { calls, size } = this;
+    const at = (address: Handle, length = size): Float64Array =>
+      doubles.subarray(address >>> 3, (address >>> 3) + length);
+    const sides = at(calls.sides(), 4 * size);
+    return {
+      doubles,
+      input: at(calls.input()),
+      output: at(calls.output()),
+      sides: { prices: sides.subarray(0, 2 * size), curvature: sides.subarray(2 * size) },
+    };
   }
 }

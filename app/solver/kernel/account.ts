@@ -4,6 +4,7 @@ import { FactorForm } from './factor-form';
 import { FactorSolver } from './factor-solver';
 import { Hessian } from './hessian';
 import { Limits } from './limits';
+import { Change, Sides } from './sides';
 import { Status } from './status';
 import { addressOf, copy, newVector, Vector } from './vectors';
 import { MOST_DUAL_ROWS, Workspace } from './workspace';
@@ -26,6 +27,8 @@ export class Account {
   /** Where the dual method starts when it next takes up the Hessian. */
   readonly guess: DualGuess = new DualGuess();
   private method: Method = Method.Undecided;
+  /** What is new in the sides since the last solve. */
+  private change: Change = Change.None;
   private readonly form: FactorForm;
   private readonly dual: FactorSolver;
   private activeSet: ActiveSetSolver | null = null;
@@ -48,12 +51,21 @@ export class Account {
     this.method = Method.Undecided;
   }
 
+  /** The account must have sides. */
+  takeSides(source: Vector): void {
+    this.change = max(this.change, changetype<Sides>(this.limits.sides).take(source));
+    if (this.change === Change.Curvature && this.method === Method.ActiveSet) this.method = Method.Undecided;
+  }
+
   /** `neighbour` is an account that was just solved, whose prices are a fair first guess. */
   solve(slope: Vector, neighbour: Account | null): Status {
-    if (this.method === Method.Dual && this.dual.hasSolved(slope)) return this.conclude(Status.Solved);
+    const change = this.change;
+    this.change = Change.None;
+    const isSame = this.method === Method.Dual && change === Change.None && this.dual.hasSolved(slope);
+    if (isSame) return this.conclude(Status.Solved);
     let status = this.method === Method.Undecided ? this.chooseMethod(slope, neighbour) : Status.Solved;
     if (status === Status.Solved) {
-      status = this.method === Method.Dual ? this.dual.solve(slope) : this.primal().solve(slope);
+      status = this.method === Method.Dual ? this.dual.solve(slope, change) : this.primal().solve(slope);
     }
     return this.conclude(status);
   }
@@ -102,7 +114,7 @@ export class Account {
       this.form.standIn(this.hessian);
       this.guess.count = 0;
       this.dual.reset(this.guess);
-      const status = this.dual.solve(slope);
+      const status = this.dual.solve(slope, Change.None);
       if (status !== Status.Solved) return status;
     }
     this.method = Method.ActiveSet;

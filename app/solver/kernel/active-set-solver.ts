@@ -87,13 +87,18 @@ export class ActiveSetSolver {
   }
 
   addInverseDiagonal(scale: f64, out: Vector): void {
-    const free = this.face.free;
-    for (let i = 0; i < this.face.freeCount; i++) out[free[i]] += scale / this.hessian.diagonalEntry(free[i]);
+    const face = this.face;
+    for (let i = 0; i < face.freeCount; i++) {
+      const k = face.free[i];
+      out[k] += scale / face.diagonalEntry(k, face.segments[k]);
+    }
   }
 
   /** The slope of weight `k`'s cost on a segment, with the ℓ1 rows' prices. */
   private slopeOn(k: i32, segment: i32): f64 {
-    return this.limits.pricedSlope(k, segment, this.multipliers, this.limits.rows.count);
+    const limits = this.limits;
+    const slope = limits.pricedSlope(k, segment, this.multipliers, limits.rows.count);
+    return slope + limits.sideCurvature(k, segment) * (this.weights[k] - limits.holdings[k]);
   }
 
   private segmentFrom(k: i32, direction: f64): i32 {

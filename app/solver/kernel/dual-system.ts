@@ -42,12 +42,15 @@ export class DualSystem {
     this.size = size;
     this.stride = stride;
     this.workingCount = rank;
+    for (let f = 0; f < rank; f++) this.working[f] = f;
+    this.clear();
+  }
+
+  /** Takes every weight out of the matrix. */
+  clear(): void {
     this.fresh = false;
-    clear(this.matrix, size * stride);
-    for (let f = 0; f < rank; f++) {
-      this.working[f] = f;
-      this.matrix[f * stride + f] = 1 / this.form.factorScale(f);
-    }
+    clear(this.matrix, this.size * this.stride);
+    for (let f = 0; f < this.form.rank; f++) this.matrix[f * this.stride + f] = 1 / this.form.factorScale(f);
   }
 
   /** In the rows' part, frees weight `k` on `segment` or fixes it: `scale` is plus or minus its inverse diagonal. */

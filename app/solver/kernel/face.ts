@@ -65,12 +65,16 @@ export class Face {
     this.cholesky.size = this.heldCount = 0;
   }
 
+  diagonalEntry(k: i32, segment: i32): f64 {
+    return this.hessian.diagonalEntry(k) + this.limits.sideCurvature(k, segment);
+  }
+
   /** False if `Q` is indefinite on the larger face. */
   release(k: i32, segment: i32): bool {
     const count = this.freeCount;
     const column = this.work.moreValues;
     this.hessian.writeEntries(k, this.free, count, column);
-    if (!this.cholesky.append(column, this.hessian.diagonalEntry(k))) return false;
+    if (!this.cholesky.append(column, this.diagonalEntry(k, segment))) return false;
     this.free[count] = k;
     this.segments[k] = segment;
     for (let r = 0; r < this.heldCount; r++) {

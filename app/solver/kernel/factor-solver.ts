@@ -1,8 +1,10 @@
 import { DualGuess } from './dual-guess';
 import { DualSystem } from './dual-system';
 import { FactorForm } from './factor-form';
+import { InverseDiagonal } from './inverse-diagonal';
 import { Limits } from './limits';
 import { PricedWeights } from './priced-weights';
+import { Change } from './sides';
 import { Status } from './status';
 import { addressOf, addScaled, clear, copy, dot, newVector, padded, Vector } from './vectors';
 import { Workspace } from './workspace';
@@ -25,6 +27,7 @@ export class FactorSolver {
   duals: Vector = newVector(0);
   readonly system: DualSystem;
   private readonly priced: PricedWeights;
+  private readonly inverseDiagonal: Vector;
   private readonly slope: Vector;
   private slack: f64 = ROUNDING;
   private started: bool = false;
@@ -37,7 +40,9 @@ export class FactorSolver {
   ) {
     const system = new DualSystem(work, form, limits);
     this.system = system;
-    this.priced = new PricedWeights(work, form.inverseDiagonal, limits, system, weights);
+    const inverseDiagonal = new InverseDiagonal(work.size, form.inverseDiagonal, limits.sides);
+    this.inverseDiagonal = inverseDiagonal.present;
+    this.priced = new PricedWeights(work, inverseDiagonal, limits, system, weights);
     this.slope = newVector(work.size);
   }
 
@@ -54,7 +59,9 @@ export class FactorSolver {
     this.started = false;
   }
 
-  solve(slope: Vector): Status {
+  /** `change` is what is new in the sides since the last solve. */
+  solve(slope: Vector, change: Change): Status {
+    if (this.started && change !== Change.None) this.priced.takeSides(change === Change.Curvature);
     if (this.started) this.follow(slope);
     else this.start(slope);
     copy(this.slope, slope, this.work.size);
@@ -81,7 +88,7 @@ export class FactorSolver {
 
   nudge(change: Vector): Status {
     addScaled(addressOf(change), 1, addressOf(this.slope), this.work.size);
-    return this.solve(change);
+    return this.solve(change, Change.None);
   }
 
   respond(change: Vector, out: Vector): void {
@@ -96,7 +103,7 @@ export class FactorSolver {
     clear(rightSide, padded(this.system.size));
     for (let c = 0; c < freeCount; c++) {
       const k = free[c];
-      const move = -change[k] * form.inverseDiagonal[k];
+      const move = -change[k] * this.inverseDiagonal[k];
       work.values[c] = move;
       this.limits.addColumn(k, pieces[k], move, rightSide, form.rank);
     }
@@ -110,14 +117,14 @@ export class FactorSolver {
       for (let e = rows.columnStarts[k]; e < rows.columnStarts[k + 1]; e++) {
         price += rows.coefficients[e] * shift[form.rank + rows.rowOf[e]];
       }
-      out[k] = -price * form.inverseDiagonal[k];
+      out[k] = -price * this.inverseDiagonal[k];
     }
   }
 
   addInverseDiagonal(scale: f64, out: Vector): void {
     const free = this.work.listed;
     const freeCount = this.work.listFree(this.priced.pieces);
-    for (let c = 0; c < freeCount; c++) out[free[c]] += scale * this.form.inverseDiagonal[free[c]];
+    for (let c = 0; c < freeCount; c++) out[free[c]] += scale * this.inverseDiagonal[free[c]];
   }
 
   private start(slope: Vector): void {

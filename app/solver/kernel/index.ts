@@ -6,6 +6,7 @@ import { Matrix } from './hessian';
 import { L1Row } from './l1-row';
 import { Limits } from './limits';
 import { Rows } from './rows';
+import { Sides } from './sides';
 import { Status } from './status';
 import { copy, Indices, Table, Vector } from './vectors';
 import { Workspace } from './workspace';
@@ -27,6 +28,10 @@ export function output(): Vector {
   return work.output;
 }
 
+export function sides(): Vector {
+  return work.sides;
+}
+
 export function newMatrix(rank: i32, values: Vector, stride: i32, diagonal: Vector): Matrix {
   return new Matrix(rank, new Table(values, stride), diagonal);
 }
@@ -39,10 +44,16 @@ export function newBreakpoints(starts: Indices, at: Vector, below: Vector, above
   return new Breakpoints(work.size, starts, at, below, above);
 }
 
+/** By weight, the piece that its entry of `points` is. */
+function piecesOf(breakpoints: Breakpoints, points: Vector): Indices {
+  return breakpoints.oneEach ? work.firstPieces : breakpoints.piecesOf(points);
+}
+
 /** Each of its ℓ1 rows must be set before the account is solved. */
 export function newAccount(
   rows: Rows,
   l1Count: i32,
+  sided: bool,
   rowMin: Vector,
   rowMax: Vector,
   holdings: Vector,
@@ -50,13 +61,16 @@ export function newAccount(
   max: Vector,
   breakpoints: Breakpoints,
 ): Account {
-  return new Account(work, new Limits(rows, l1Count, rowMin, rowMax, holdings, min, max, breakpoints));
+  const sides = sided ? new Sides(work.size, piecesOf(breakpoints, holdings)) : null;
+  return new Account(work, new Limits(rows, l1Count, rowMin, rowMax, holdings, min, max, breakpoints, sides));
 }
 
 export function setL1Row(account: Account, r: i32, centre: Vector, scale: f64): void {
-  const breakpoints = account.limits.breakpoints;
-  const centrePieces = breakpoints.oneEach ? work.firstPieces : breakpoints.piecesOf(centre);
-  account.limits.l1Rows[r] = new L1Row(centre, centrePieces, scale);
+  account.limits.l1Rows[r] = new L1Row(centre, piecesOf(account.limits.breakpoints, centre), scale);
+}
+
+export function setSides(account: Account): void {
+  account.takeSides(work.sides);
 }
 
 export function resetHessian(account: Account, ridge: f64): void {

@@ -1,13 +1,15 @@
 import { Breakpoints } from './breakpoints';
 import { L1Row } from './l1-row';
 import { Rows } from './rows';
+import { Sides } from './sides';
 import { Vector } from './vectors';
 
 /** An account's feasible set and costs. Rows are numbered as the linear ones, then the ℓ1 ones. */
 export class Limits {
   readonly l1Count: i32;
   readonly rowCount: i32;
-  /** Whether any weight is kinked. */
+  /** Whether every weight is kinked, and whether any is. */
+  readonly allKinked: bool;
   readonly hasKinks: bool;
   /** The caller fills these in. */
   readonly l1Rows: StaticArray<L1Row>;
@@ -21,16 +23,19 @@ export class Limits {
     readonly min: Vector,
     readonly max: Vector,
     readonly breakpoints: Breakpoints,
+    readonly sides: Sides | null,
   ) {
     this.l1Count = l1Count;
     this.rowCount = rows.count + l1Count;
-    this.hasKinks = l1Count > 0 || !breakpoints.areAllLinear();
+    const allKinked = l1Count > 0 || sides !== null;
+    this.allKinked = allKinked;
+    this.hasKinks = allKinked || !breakpoints.areAllLinear();
     this.l1Rows = new StaticArray<L1Row>(l1Count);
   }
 
   /** Whether it matters which segment weight `k` is on. If not, it counts as on segment 1 wherever it is. */
   isKinked(k: i32): bool {
-    return this.hasKinks && (this.l1Count > 0 || !this.breakpoints.isLinear(k));
+    return this.hasKinks && (this.allKinked || !this.breakpoints.isLinear(k));
   }
 
   /** The segment that a weight is on once it has moved a little in `direction`. */
@@ -55,7 +60,15 @@ export class Limits {
 
   /** The same, with the slope of the weight's own cost added. */
   pricedSlope(k: i32, segment: i32, multipliers: Vector, offset: i32): f64 {
-    return this.breakpoints.slope(k, segment) + this.l1Price(k, segment, multipliers, offset);
+    const sides = this.sides;
+    const slope = this.breakpoints.slope(k, segment) + this.l1Price(k, segment, multipliers, offset);
+    return sides ? slope + sides.slope(k, segment) : slope;
+  }
+
+  /** What the side of its trade adds to the curvature of weight `k` on `segment`. */
+  sideCurvature(k: i32, segment: i32): f64 {
+    const sides = this.sides;
+    return sides ? sides.curvature(k, segment) : 0;
   }
 
   isEquality(row: i32): bool {

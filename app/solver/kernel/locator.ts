@@ -1,3 +1,4 @@
+import { InverseDiagonal } from './inverse-diagonal';
 import { Limits } from './limits';
 import { addressOf, Indices, indexPairAt, newVector, pairAt, storeIndexPair, Vector } from './vectors';
 import { Workspace } from './workspace';
@@ -20,7 +21,7 @@ export class Locator {
   constructor(
     private readonly work: Workspace,
     private readonly limits: Limits,
-    private readonly inverseDiagonal: Vector,
+    private readonly inverseDiagonal: InverseDiagonal,
     private readonly prices: Vector,
     private readonly pieces: Indices,
   ) {
@@ -50,14 +51,14 @@ export class Locator {
     const at = limits.breakpoints.at;
     const holding = limits.holdings[k];
     const price = this.prices[k] + length * this.work.prices[k];
-    const inverseDiagonal = this.inverseDiagonal[k];
+    const inverseDiagonal = this.inverseDiagonal;
     const end = limits.breakpoints.starts[k + 1];
     const isKinked = limits.isKinked(k);
     let piece = isKinked ? -1 : 1;
-    let trade = -(price + limits.pricedSlope(k, piece, this.l1Multipliers, 0)) * inverseDiagonal;
+    let trade = -(price + limits.pricedSlope(k, piece, this.l1Multipliers, 0)) * inverseDiagonal.on(k, piece);
     let weight = holding + trade;
     for (let next = limits.breakpoints.starts[k]; isKinked && next < end && trade >= at[next] - holding; next++) {
-      trade = -(price + limits.pricedSlope(k, piece + 2, this.l1Multipliers, 0)) * inverseDiagonal;
+      trade = -(price + limits.pricedSlope(k, piece + 2, this.l1Multipliers, 0)) * inverseDiagonal.on(k, piece + 2);
       const passes = trade > at[next] - holding;
       weight = passes ? holding + trade : at[next];
       piece += passes ? 2 : 1;
@@ -77,25 +78,29 @@ export class Locator {
     const changing = work.changing;
     const share = f64x2.splat(length);
     const l1Price = f64x2.splat(limits.l1Price(0, 1, this.l1Multipliers, 0));
-    const hasL1Rows = i64x2.splat(limits.l1Count > 0 ? -1 : 0);
+    const allKinked = i64x2.splat(limits.allKinked ? -1 : 0);
+    const sides = limits.sides;
+    const buying = this.inverseDiagonal.buying;
+    const selling = this.inverseDiagonal.selling;
     const hasKinks = limits.hasKinks;
     const size = work.size;
     let count = 0;
     for (let k = 0; k < size; k += 2) {
       const price = f64x2.add(pairAt(this.prices, k), f64x2.mul(share, pairAt(work.prices, k)));
       const holding = pairAt(limits.holdings, k);
-      const inverseDiagonal = pairAt(this.inverseDiagonal, k);
-      const above = pairAt(breakpoints.above, k);
-      const tradeIfAbove = f64x2.mul(f64x2.neg(f64x2.add(price, f64x2.add(above, l1Price))), inverseDiagonal);
+      let above = pairAt(breakpoints.above, k);
+      if (sides) above = f64x2.add(above, pairAt(sides.buyPrices, k));
+      const tradeIfAbove = f64x2.mul(f64x2.neg(f64x2.add(price, f64x2.add(above, l1Price))), pairAt(buying, k));
       let weight = f64x2.add(holding, tradeIfAbove);
       let piece = i64x2.splat(1);
       if (hasKinks) {
-        const below = pairAt(breakpoints.below, k);
+        let below = pairAt(breakpoints.below, k);
+        if (sides) below = f64x2.add(below, pairAt(sides.sellPrices, k));
         const at = pairAt(breakpoints.at, k);
-        const tradeIfBelow = f64x2.mul(f64x2.sub(f64x2.add(below, l1Price), price), inverseDiagonal);
+        const tradeIfBelow = f64x2.mul(f64x2.sub(f64x2.add(below, l1Price), price), pairAt(selling, k));
         const isBelow = f64x2.lt(tradeIfBelow, f64x2.sub(at, holding));
         const isAbove = f64x2.gt(tradeIfAbove, f64x2.sub(at, holding));
-        const isKinked = v128.or(hasL1Rows, f64x2.gt(above, f64x2.neg(below)));
+        const isKinked = v128.or(allKinked, f64x2.gt(above, f64x2.neg(below)));
         weight = v128.bitselect(f64x2.add(holding, tradeIfBelow), v128.bitselect(weight, at, isAbove), isBelow);
         // A lane that is true is -1, which is also the piece below the breakpoint.
         piece = v128.bitselect(v128.or(isBelow, i64x2.neg(isAbove)), piece, isKinked);

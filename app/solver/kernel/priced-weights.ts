@@ -1,5 +1,6 @@
 import { isFree } from './breakpoints';
 import { DualSystem } from './dual-system';
+import { InverseDiagonal } from './inverse-diagonal';
 import { Limits } from './limits';
 import { Locator } from './locator';
 import { addressOf, clear, Indices, indexPairAt, newIndices, newVector, pairAt, Vector } from './vectors';
@@ -21,7 +22,7 @@ export class PricedWeights {
 
   constructor(
     private readonly work: Workspace,
-    private readonly inverseDiagonal: Vector,
+    private readonly inverseDiagonal: InverseDiagonal,
     private readonly limits: Limits,
     private readonly system: DualSystem,
     private readonly weights: Vector,
@@ -40,8 +41,32 @@ export class PricedWeights {
     clear(this.prices, this.prices.length);
     clear(this.l1Multipliers, this.limits.l1Count);
     this.pieces.fill(0);
+    this.inverseDiagonal.refresh();
     const breakpoints = this.limits.breakpoints;
     for (let k = 0; k < this.work.size; k++) this.weights[k] = breakpoints.position(k, 0);
+  }
+
+  /** Moves the free weights to where new sides put them, each held to its piece. `curved`: the curvature is new too. */
+  takeSides(curved: bool): void {
+    const work = this.work;
+    const limits = this.limits;
+    const present = this.inverseDiagonal.present;
+    const count = work.listFree(this.pieces);
+    if (curved) {
+      this.inverseDiagonal.refresh();
+      this.system.clear();
+    }
+    for (let c = 0; c < count; c++) {
+      const k = work.listed[c];
+      const piece = this.pieces[k];
+      work.values[c] = present[k] = this.inverseDiagonal.on(k, piece);
+      const price = this.prices[k] + limits.pricedSlope(k, piece, this.l1Multipliers, 0);
+      this.weights[k] = limits.holdings[k] - price * present[k];
+      if (curved) this.system.updateRows(k, piece, present[k]);
+    }
+    if (!curved) return;
+    this.system.updateFactors(count);
+    this.system.factorise();
   }
 
   /** Takes the step for `length` with every weight held to its piece, however far that leads. */
@@ -50,7 +75,7 @@ export class PricedWeights {
     const priceStep = this.work.prices;
     const weights = this.weights;
     const pieces = this.pieces;
-    const inverseDiagonal = this.inverseDiagonal;
+    const inverseDiagonal = this.inverseDiagonal.present;
     // The ℓ1 rows' prices may cancel the others, so they are added up before they move a weight.
     let wholeStep = priceStep;
     for (let r = 0; r < this.limits.l1Count; r++) {
@@ -81,6 +106,7 @@ export class PricedWeights {
    */
   settle(): void {
     const work = this.work;
+    const present = this.inverseDiagonal.present;
     let count = 0;
     for (let c = 0; c < this.locator.changingCount; c++) {
       const k = work.changing[c];
@@ -89,11 +115,19 @@ export class PricedWeights {
       this.weights[k] = work.trialWeights[k];
       this.pieces[k] = piece;
       if (piece === before) continue;
-      if (isFree(before)) this.system.updateRows(k, before, -this.inverseDiagonal[k]);
-      if (isFree(piece)) this.system.updateRows(k, piece, this.inverseDiagonal[k]);
-      if (isFree(piece) === isFree(before)) continue;
+      let change: f64 = 0;
+      if (isFree(before)) {
+        change = -present[k];
+        this.system.updateRows(k, before, change);
+      }
+      if (isFree(piece)) {
+        present[k] = this.inverseDiagonal.on(k, piece);
+        change += present[k];
+        this.system.updateRows(k, piece, present[k]);
+      }
+      if (change === 0) continue;
       work.listed[count] = k;
-      work.values[count++] = isFree(piece) ? this.inverseDiagonal[k] : -this.inverseDiagonal[k];
+      work.values[count++] = change;
     }
     if (count > 0) this.system.updateFactors(count);
   }
@@ -150,6 +184,6 @@ export class PricedWeights {
   /** What weight `k` adds to the dual function's curvature along the step while it is on `piece`. */
   private curvatureFrom(k: i32, piece: i32): f64 {
     const rate = this.work.prices[k] + this.limits.l1Price(k, piece, this.l1Step, 0);
-    return f64(isFree(piece)) * this.inverseDiagonal[k] * rate * rate;
+    return f64(isFree(piece)) * this.inverseDiagonal.on(k, piece) * rate * rate;
   }
 }

@@ -26,6 +26,8 @@ export class Workspace {
   /** Where the caller writes a slope, and reads weights. */
   readonly input: Vector;
   readonly output: Vector;
+  /** Where the caller writes an account's sides. */
+  readonly sides: Vector;
 
   constructor(
     readonly size: i32,
@@ -50,6 +52,7 @@ export class Workspace {
     this.dualValues = newVector(mostDuals);
     this.input = newVector(size);
     this.output = newVector(size);
+    this.sides = newVector(4 * size);
   }
 
   /** Lists the weights that are free on these pieces, and counts them. */
