@@ -3,8 +3,7 @@ import { InputError } from '../errors.ts';
 import { quote } from '../parsing/wording.ts';
 import type { Model } from '../scenario/model.ts';
 import type { OrderChanges } from '../scenario/scenario.ts';
-import { updatePriceMoves, type Booking } from './rounding/round-firm.ts';
-import { compareIds } from './rounding/rules.ts';
+import { inOrderOfIds, updatePriceMoves, type Booking } from './rounding/booking.ts';
 
 function finder(items: { id: string }[], kind: string): (id: string) => number {
   const places = new Map(items.map(({ id }, at) => [id, at]));
@@ -35,7 +34,6 @@ export function changeBookings(model: Model, proposed: Booking[], changes: Order
     order: { ...booking.order },
     trades: changed.get(v) ?? booking.trades,
   }));
-  const sorted = [...bookings].sort((a, b) => compareIds(a.order.account, b.order.account));
-  updatePriceMoves(model, sorted);
+  updatePriceMoves(model, inOrderOfIds(bookings));
   return bookings;
 }

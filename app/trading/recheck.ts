@@ -1,5 +1,6 @@
 import { sum } from '../collections.ts';
 import { addScaled, isZero, maxAbs } from '../linalg/vector.ts';
+import { measureParticipation } from '../scenario/blocks.ts';
 import type { Model } from '../scenario/model.ts';
 import type { Reading } from '../terms/declaration.ts';
 import { measureLimits } from '../terms/limits.ts';
@@ -7,9 +8,9 @@ import { excessOver } from '../terms/range.ts';
 import { unitOfWeights } from '../terms/units.ts';
 import { measureFirmLimits } from '../terms/weighted-sums.ts';
 import type { Breach } from './breach.ts';
+import { bookedBlocks, type Booking } from './rounding/booking.ts';
 import { cashFloor, investedFloor, investsExactly } from './rounding/cash.ts';
 import { sumTolerance } from './rounding/problem.ts';
-import type { Booking } from './rounding/round-firm.ts';
 import { compareIds, currencyDecimals } from './rounding/rules.ts';
 
 /** Less than half a cent is no breach, and nor is less than `noise`, which by default is the solver's own tolerance. */
@@ -58,5 +59,7 @@ export function firmBreaches(model: Model, bookings: Booking[]): Breach[] {
     addScaled(positions, 1, trades);
   }
   const readings = measureFirmLimits(model.firmLimits, model.universe, positions);
-  return readings.flatMap((reading) => breachOf(reading, 1, negligible(model.totalBudget)));
+  const blocks = model.blockCaps ? measureParticipation(model, bookedBlocks(model, bookings)) : [];
+  const named = blocks.map((reading) => ({ ...reading, name: `the block of ${reading.name}` }));
+  return [...readings, ...named].flatMap((reading) => breachOf(reading, 1, negligible(model.totalBudget)));
 }

@@ -3,14 +3,17 @@ import { addProduct } from '../linalg/matrix.ts';
 import { difference, dot } from '../linalg/vector.ts';
 import type { ReportProgress } from '../progress.ts';
 import type { Run } from '../run/run.ts';
-import { costOfTrade, measureAccount, type AccountMeasures } from '../scenario/measures.ts';
+import { addBlockMoves, blockMove } from '../scenario/blocks.ts';
+import { measureAccount, type AccountMeasures } from '../scenario/measures.ts';
 import type { Model } from '../scenario/model.ts';
 import type { OrderChanges, TradingRules } from '../scenario/scenario.ts';
 import type { Breach } from './breach.ts';
 import { changeBookings } from './changed-orders.ts';
 import { accountBreaches, firmBreaches } from './recheck.ts';
+import type { Booking } from './rounding/booking.ts';
+import { costOfOrder } from './rounding/cash.ts';
 import { startingCash, sumTolerance } from './rounding/problem.ts';
-import { roundFirm, type Booking } from './rounding/round-firm.ts';
+import { roundFirm } from './rounding/round-firm.ts';
 import { currencyDecimals, resolveRules, SHARE_DECIMALS, sharesWorth, type Rules } from './rounding/rules.ts';
 
 /** What one account trades in one asset. Buys are positive, and amounts are in currency at the market's prices. */
@@ -20,7 +23,7 @@ export interface Trade {
   /** Absent for an asset without a price, which is traded by value. */
   shares?: number;
   value: number;
-  /** Linear cost and market impact. Negative where the pooled trade moves the price in the account's favour. */
+  /** Linear cost and market impact. Negative where the net trade of all moves the price in the account's favour. */
   cost: number;
 }
 
@@ -64,7 +67,7 @@ function toTrade({ order, trades }: Booking, asset: number): Trade {
   const { model, account, priceMove } = order;
   const { price } = model.assets[asset];
   const value = trades[asset];
-  const cost = value * priceMove[asset] + costOfTrade(model, asset, value);
+  const cost = value * priceMove[asset] + costOfOrder(order, asset, value);
   // A count of steps times a decimal step is not the nearest double to that decimal; an exact close is left as it is.
   const tidy = (quantity: number, decimals: number): number => {
     if (Number.isInteger(quantity)) return quantity;
@@ -75,17 +78,30 @@ function toTrade({ order, trades }: Booking, asset: number): Trade {
   return { asset, shares: tidy(sharesWorth(value, price), SHARE_DECIMALS), value, cost };
 }
 
+/** How far everyone's orders move the prices of this account's: by their net, and by their blocks. */
+function priceMoveOf({ order: { priceMove, blocks }, trades }: Booking): Float64Array {
+  if (!blocks) return priceMove;
+  const moves = priceMove.slice();
+  addBlockMoves(blocks.moves, trades, moves);
+  return moves;
+}
+
 /** What the account would get from exact amounts, with the others' orders as they are. */
 function unroundedUtility({ order, trades, aims }: Booking): number {
-  const { model, account } = order;
+  const { model, account, blocks } = order;
   const priceMove = order.priceMove.slice();
   addProduct(account.impact, difference(aims, trades), 1, priceMove);
+  for (let k = 0; blocks && k < aims.length; k++) {
+    const sign = Math.sign(aims[k]);
+    const others = blocks.sizes[sign > 0 ? 'buy' : 'sell'][k] - Math.max(0, sign * trades[k]);
+    priceMove[k] += sign * blockMove(model, k, others + Math.abs(aims[k]));
+  }
   const weights = account.holdings.map((held, k) => held + aims[k] / account.budget);
   return measureAccount(model, account, weights, priceMove).utility;
 }
 
 function toAccountTrades(booking: Booking, known: Partial<AccountTrades> = {}): AccountTrades {
-  const { model, account, target, assetOrder, priceMove } = booking.order;
+  const { model, account, target, assetOrder } = booking.order;
   const { id, budget, holdings } = account;
   const trades = assetOrder.filter((k) => booking.trades[k] !== 0).map((k) => toTrade(booking, k));
   const weights = holdings.map((held, k) => {
@@ -98,7 +114,7 @@ function toAccountTrades(booking: Booking, known: Partial<AccountTrades> = {}): 
   const costs = sumOf(trades, (trade) => trade.cost);
   const cashBefore = withoutNoise(startingCash(account));
   const cashAfter = withoutNoise(cashBefore + sold - bought - costs);
-  const measures = known.measures ?? measureAccount(model, account, weights, priceMove);
+  const measures = known.measures ?? measureAccount(model, account, weights, priceMoveOf(booking));
   return {
     id,
     budget,
@@ -133,8 +149,9 @@ export async function buildTradeList(...input: Parameters<typeof proposeTrades>)
 }
 
 /** The figures of the same trades at other price moves. Their risk, which is dear to measure, is as it was. */
-function remeasured(measures: AccountMeasures, { order, trades }: Booking): AccountMeasures {
-  const impactCost = dot(trades, order.priceMove) / order.account.budget;
+function remeasured(measures: AccountMeasures, booking: Booking): AccountMeasures {
+  const { order, trades } = booking;
+  const impactCost = dot(trades, priceMoveOf(booking)) / order.account.budget;
   const utility = measures.utility - (impactCost - measures.impactCost) / order.model.holdingPeriod;
   return { ...measures, impactCost, utility };
 }

@@ -1,7 +1,9 @@
+import { clamp } from '../../linalg/vector.ts';
+import type { BySide } from '../../scenario/blocks.ts';
 import { byForm } from '../../terms/forms.ts';
 import { hasShape } from '../../terms/limits.ts';
 import { dustLimit } from './dust.ts';
-import { narrowTo, pinOutside, tradeAtLeast, type Line } from './line.ts';
+import { narrowTo, pinOutside, tradeAtLeast, tradeAtMost, type Line } from './line.ts';
 import { NOISE, type Order } from './order.ts';
 import { sumTolerance } from './problem.ts';
 import { sharesWorth, stepValue } from './rules.ts';
@@ -25,6 +27,13 @@ function applyBounds(line: Line, { account }: Order): void {
   if (max[k] <= holdings[k]) high = Math.min(high, 0);
   if (!narrowTo(line, low, high)) pinOutside(line, low, high);
   line.optional = line.low <= 0 && line.high >= 0;
+}
+
+/** Keeps the line within the account's part of the caps on its two blocks, as far as its own bounds allow. */
+function applyBlockParts(line: Line, { buy, sell }: BySide): void {
+  const { asset: k, low, high } = line;
+  if (sell[k] < Infinity) line.low = clamp(tradeAtLeast(line, -sell[k]), low, high);
+  if (buy[k] < Infinity) line.high = clamp(tradeAtMost(line, buy[k]), low, high);
 }
 
 /** The line of asset `k` under the rules and the bounds as they are stated. */
@@ -52,6 +61,7 @@ export function buildLine(order: Order, k: number): Line {
     wanted: closes ? closing : stays ? 0 : budget * target[k] - held,
   };
   applyBounds(line, order);
+  if (order.blockParts) applyBlockParts(line, order.blockParts);
   return line;
 }
 

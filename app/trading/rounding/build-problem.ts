@@ -1,15 +1,22 @@
 import { sum } from '../../collections.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { clamp, maxAbs } from '../../linalg/vector.ts';
-import { costOfTrade } from '../../scenario/measures.ts';
 import type { AccountModel } from '../../scenario/model.ts';
-import { byForm, l1Value, type Form, type L1Row } from '../../terms/forms.ts';
+import { byForm, l1Value, type Form, type L1Row, type QuadraticRow } from '../../terms/forms.ts';
 import { buildLine, preferTidyOrders } from './build-lines.ts';
-import { cashFloor, costsProvided, investsExactly, leftoverAllowed, spendsAll } from './cash.ts';
+import { cashFloor, costOfOrder, costsProvided, investsExactly, leftoverAllowed, spendsAll } from './cash.ts';
 import { byLine, type Line } from './line.ts';
 import { Loss } from './loss.ts';
 import { NOISE, type Order } from './order.ts';
-import { constraintValue, startingCash, sumTolerance, type RoundingProblem, type TradeConstraint } from './problem.ts';
+import {
+  constraintValue,
+  startingCash,
+  sumTolerance,
+  type RoundingProblem,
+  type SumConstraint,
+  type TradeConstraint,
+} from './problem.ts';
+import { Volatility } from './volatility.ts';
 
 /**
  * How free rounding is, from least to most. `stated` has the rules and limits as they stand, on the assets that the
@@ -25,10 +32,10 @@ const SMALL_COSTS = 0.005;
 const TRIMS = 4;
 
 /** Cash must last with the estimated price moves and without them, so that no account spends a hoped-for gain. */
-function cashConstraints(order: Order, lines: Line[]): TradeConstraint[] {
-  const { model, account, priceMove, reserve } = order;
-  const buying = byLine(lines, ({ asset }) => costOfTrade(model, asset, 1));
-  const selling = byLine(lines, ({ asset }) => costOfTrade(model, asset, -1));
+function cashConstraints(order: Order, lines: Line[]): SumConstraint[] {
+  const { account, priceMove, reserve } = order;
+  const buying = byLine(lines, ({ asset }) => costOfOrder(order, asset, 1));
+  const selling = byLine(lines, ({ asset }) => costOfOrder(order, asset, -1));
   const absolute = byLine(lines, (_, j) => (buying[j] + selling[j]) / 2);
   const unmoved = byLine(lines, (_, j) => 1 + (buying[j] - selling[j]) / 2);
   const moved = byLine(lines, ({ asset }, j) => unmoved[j] + priceMove[asset]);
@@ -43,7 +50,7 @@ function cashConstraints(order: Order, lines: Line[]): TradeConstraint[] {
  * The run's trades, with the long positions that it trades cut pro rata until the costs are paid for. Buys shrink and
  * sales grow, so the mix stays the run's.
  */
-function trimmedAims(lines: Line[], cash: TradeConstraint[]): Float64Array {
+function trimmedAims(lines: Line[], cash: SumConstraint[]): Float64Array {
   const positions = byLine(lines, ({ held, wanted }) => (wanted === 0 ? 0 : Math.max(0, held + wanted)));
   const floors = byLine(lines, ({ low, wanted }) => Math.min(wanted, wanted > 0 ? Math.max(0, low) : low));
   const cutBy = (cut: number): Float64Array =>
@@ -60,19 +67,22 @@ function trimmedAims(lines: Line[], cash: TradeConstraint[]): Float64Array {
   return aims;
 }
 
+/** A side of a limit, drawn towards 0 by the fraction `shrinkage`, though not past a value `now` that keeps it. */
+function drawnIn(side: number, now: number, shrinkage: number): number {
+  const drawn = side * (1 - shrinkage);
+  return Math.abs(now) <= Math.abs(side) ? clamp(now, Math.min(drawn, side), Math.max(drawn, side)) : drawn;
+}
+
 /**
  * Scaled so that its largest coefficient is 1, which makes the excesses of different limits comparable. Its sides are
- * drawn towards 0 by the fraction `shrinkage`, though not past the holdings, nor if that would leave no room.
+ * drawn in, unless that would leave no room.
  */
-function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], shrinkage = 0): TradeConstraint {
+function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], shrinkage = 0): SumConstraint {
   const scale = maxAbs(row.values) || 1;
   const byAsset = new Float64Array(account.holdings.length);
   for (let at = 0; at < row.indices.length; at++) byAsset[row.indices[at]] = row.values[at] / scale;
   const now = rowValue(row, account.holdings);
-  const shrunk = (side: number): number => {
-    const drawn = side * (1 - shrinkage);
-    return Math.abs(now) <= Math.abs(side) ? clamp(now, Math.min(drawn, side), Math.max(drawn, side)) : drawn;
-  };
+  const shrunk = (side: number): number => drawnIn(side, now, shrinkage);
   const inner = { min: row.min < 0 ? shrunk(row.min) : row.min, max: row.max > 0 ? shrunk(row.max) : row.max };
   const { min, max } = inner.min < inner.max ? inner : row;
   const asTrade = (side: number): number => (account.budget * (side - now)) / scale;
@@ -81,17 +91,30 @@ function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], s
 }
 
 /** Scaled as the others are. The assets that have no line stay as they are held, and use up their part of the cap. */
-function distanceConstraint(row: L1Row, { budget, holdings }: AccountModel, lines: Line[]): TradeConstraint {
+function distanceConstraint(
+  row: L1Row,
+  { budget, holdings }: AccountModel,
+  lines: Line[],
+  shrinkage: number,
+): SumConstraint {
   const centre = byLine(lines, ({ asset }) => budget * (row.centre[asset] - holdings[asset]));
   const untraded = holdings.slice();
   for (const { asset } of lines) untraded[asset] = row.centre[asset];
-  const max = ((row.max - l1Value(row, untraded)) / row.scale) * budget;
+  // A cap on trading starts afresh in the next run, and needs no room.
+  const cap = row.centre === holdings ? row.max : drawnIn(row.max, l1Value(row, holdings), shrinkage);
+  const max = ((cap - l1Value(row, untraded)) / row.scale) * budget;
   const signed = new Float64Array(lines.length);
   return { kind: 'limit', signed, absolute: signed.slice().fill(1), centre, min: -Infinity, max };
 }
 
+function riskConstraint(row: QuadraticRow, order: Order, lines: Line[], shrinkage: number): TradeConstraint {
+  const volatility = new Volatility(row, order, lines);
+  const now = volatility.at(new Float64Array(lines.length)).value;
+  return { kind: 'risk', volatility, min: -Infinity, max: drawnIn(volatility.max, now, shrinkage) };
+}
+
 /** The least that the account invests, or, where cash decides that, the least that it spends with its costs. */
-function investedConstraint(order: Order, row: SparseRow, lines: Line[], spending: Spending): TradeConstraint {
+function investedConstraint(order: Order, row: SparseRow, lines: Line[], spending: Spending): SumConstraint {
   if (!spendsAll(order, spending.costs)) return limitConstraint(row, order.account, lines);
   const kind = investsExactly(order) ? 'leftover' : 'limit';
   return { ...spending.limit, kind, min: spending.limit.max - leftoverAllowed(order), max: Infinity };
@@ -99,11 +122,11 @@ function investedConstraint(order: Order, row: SparseRow, lines: Line[], spendin
 
 /** The cash constraint that binds first at the aims, and the costs that it counts there. */
 interface Spending {
-  limit: TradeConstraint;
+  limit: SumConstraint;
   costs: number;
 }
 
-function spendingAt(aims: Float64Array, cash: TradeConstraint[]): Spending {
+function spendingAt(aims: Float64Array, cash: SumConstraint[]): Spending {
   const all = cash.map((limit) => ({ limit, costs: constraintValue(limit, aims) - sum(aims) }));
   return all.reduce((dearest, each) => (each.costs > dearest.costs ? each : dearest));
 }
@@ -127,7 +150,7 @@ export function buildProblem(order: Order, scope: Scope): RoundingProblem {
   if (scope === 'tidy') for (const line of lines) preferTidyOrders(line, order, shrinkage);
   const cash = cashConstraints(order, lines);
   const aims = trimmedAims(lines, cash);
-  const { linear, l1 } = byForm(account.constraints);
+  const { linear, l1, quadratic } = byForm(account.constraints);
   const limits: Record<Form['form'], TradeConstraint[]> = {
     // The lines keep the boxes.
     box: [],
@@ -136,7 +159,8 @@ export function buildProblem(order: Order, scope: Scope): RoundingProblem {
         ? investedConstraint(order, row, lines, spendingAt(aims, cash))
         : limitConstraint(row, account, lines, shrinkage),
     ),
-    l1: l1.map((row) => distanceConstraint(row, account, lines)),
+    l1: l1.map((row) => distanceConstraint(row, account, lines, shrinkage)),
+    quadratic: quadratic.map((row) => riskConstraint(row, order, lines, shrinkage)),
   };
   const firmParts = order.firmParts.map((row) => limitConstraint(row, account, lines));
   const constraints = [...cash, ...Object.values(limits).flat(), ...firmParts];

@@ -19,11 +19,17 @@ export function cashFloor(order: Order): number {
   return order.account.budget * (1 - affordableWeight(order));
 }
 
+/** What this signed amount of asset `k` costs in fees and block impact, which are never a gain. */
+export function costOfOrder({ model, blocks }: Order, k: number, amount: number): number {
+  const fees = costOfTrade(model, k, amount);
+  return blocks ? fees + amount * (amount > 0 ? blocks.moves.buy[k] : -blocks.moves.sell[k]) : fees;
+}
+
 /** The cash set aside for the costs of `trades`, which are by asset. A price move in their favour is not counted on. */
-export function costsProvided({ model, priceMove }: Order, trades: Float64Array): number {
-  let fees = 0;
-  for (let k = 0; k < trades.length; k++) if (trades[k] !== 0) fees += costOfTrade(model, k, trades[k]);
-  return fees + Math.max(0, dot(trades, priceMove));
+export function costsProvided(order: Order, trades: Float64Array): number {
+  let costs = 0;
+  for (let k = 0; k < trades.length; k++) if (trades[k] !== 0) costs += costOfOrder(order, k, trades[k]);
+  return costs + Math.max(0, dot(trades, order.priceMove));
 }
 
 /** Whether the account is told to invest an exact share of its budget, or all that it has. */

@@ -1,5 +1,6 @@
 import { DIRECTIONS, movedTrade } from './line.ts';
-import { constraintValue, excessOf, type RoundingProblem } from './problem.ts';
+import { constraintValue, excessOf, type RoundingProblem, type SumConstraint } from './problem.ts';
+import type { VolatilityAt } from './volatility.ts';
 
 /**
  * Trades that are being adjusted one line at a time, with the loss and every constraint's value kept in step.
@@ -17,13 +18,19 @@ export class Draft {
   readonly ownCosts: Float64Array;
   loss: number;
   private readonly values: Float64Array;
+  /** By constraint, for the risk caps among them. */
+  private readonly volatilities: VolatilityAt[] = [];
   /** By line: its own part of the loss, which every move is priced against. */
   private readonly lineLosses: Float64Array;
 
   constructor(problem: RoundingProblem, trades: Float64Array) {
     this.problem = problem;
     this.trades = trades.slice();
-    this.values = Float64Array.from(problem.constraints, (constraint) => constraintValue(constraint, trades));
+    this.values = Float64Array.from(problem.constraints, (constraint, r) => {
+      if (constraint.kind !== 'risk') return constraintValue(constraint, trades);
+      this.volatilities[r] = constraint.volatility.at(trades);
+      return this.volatilities[r].value;
+    });
     this.gradient = problem.loss.gradientAt(trades);
     this.loss = problem.loss.valueAt(trades, this.gradient);
     this.destinations = new Float64Array(2 * trades.length);
@@ -54,7 +61,7 @@ export class Draft {
   relief(j: number, trade: number, weights: Float64Array): number {
     let relief = 0;
     for (let r = 0; r < weights.length; r++) {
-      relief += weights[r] * (this.excess(r) - this.excess(r, this.values[r] + this.effect(r, j, trade)));
+      relief += weights[r] * (this.excess(r) - this.excess(r, this.valueAfter(r, j, trade)));
     }
     return relief;
   }
@@ -63,9 +70,7 @@ export class Draft {
   allows(move: number, other = -1): boolean {
     const { values, destinations } = this;
     for (let r = 0; r < values.length; r++) {
-      let value = values[r] + this.effect(r, move >> 1, destinations[move]);
-      if (other >= 0) value += this.effect(r, other >> 1, destinations[other]);
-      const excess = this.excess(r, value);
+      const excess = this.excess(r, this.valueAfter(r, move >> 1, destinations[move], other));
       if (excess > 0 && excess > this.excess(r)) return false;
     }
     return true;
@@ -83,8 +88,13 @@ export class Draft {
 
   place(j: number, trade: number): void {
     this.loss += this.cost(j, trade);
-    for (let r = 0; r < this.values.length; r++) this.values[r] += this.effect(r, j, trade);
-    this.problem.loss.shift(this.gradient, j, trade - this.trades[j]);
+    const { constraints, loss } = this.problem;
+    const change = trade - this.trades[j];
+    constraints.forEach((constraint, r) => {
+      this.values[r] = this.valueAfter(r, j, trade);
+      if (constraint.kind === 'risk') constraint.volatility.shift(this.volatilities[r], j, change);
+    });
+    loss.shift(this.gradient, j, change);
     this.trades[j] = trade;
     this.prepareMoves(j);
   }
@@ -107,9 +117,19 @@ export class Draft {
     }
   }
 
-  /** How much the value of constraint `r` would rise if line `j` traded `trade`. */
-  private effect(r: number, j: number, trade: number): number {
-    const { signed, absolute, centre } = this.problem.constraints[r];
+  /** The value of constraint `r` if line `j` traded `trade`, together with another line's move if one is given. */
+  private valueAfter(r: number, j: number, trade: number, other = -1): number {
+    const constraint = this.problem.constraints[r];
+    if (constraint.kind === 'risk') {
+      const otherChange = other < 0 ? 0 : this.changes[other];
+      return constraint.volatility.after(this.volatilities[r], j, trade - this.trades[j], other >> 1, otherChange);
+    }
+    const value = this.values[r] + this.effect(constraint, j, trade);
+    return other < 0 ? value : value + this.effect(constraint, other >> 1, this.destinations[other]);
+  }
+
+  /** How much a sum would rise if line `j` traded `trade`. */
+  private effect({ signed, absolute, centre }: SumConstraint, j: number, trade: number): number {
     const before = this.trades[j];
     const from = centre ? centre[j] : 0;
     return signed[j] * (trade - before) + absolute[j] * (Math.abs(trade - from) - Math.abs(before - from));

@@ -81,8 +81,9 @@ function distanceTerms(program: ProgramBuilder, trade: Term[], centre: number): 
 }
 
 /**
- * The trades nearest to the aims, by absolute distance, that keep every constraint. Undefined when there are none, or
- * when none was found in `seconds`. They hold to GLPK's tolerance only, so the caller rounds and checks them again.
+ * The trades nearest to the aims, by absolute distance, that keep every constraint but the risk caps. Undefined when
+ * there are none, or when none was found in `seconds`. They hold to GLPK's tolerance only, so the caller rounds and
+ * checks them again.
  */
 export function searchTrades(
   problem: RoundingProblem,
@@ -102,7 +103,7 @@ export function searchTrades(
     if (line.low > 0 || line.high < 0) program.require(terms, line.low / unit, line.high / unit);
     return terms;
   });
-  for (const { signed, absolute, centre, min, max } of constraints) {
+  for (const { signed, absolute, centre, min, max } of constraints.filter((each) => each.kind !== 'risk')) {
     const terms = termsByLine.flatMap((own, j) => {
       const sums = new Map(own.map(([variable, value]) => [variable, signed[j] * value]));
       for (const [variable, value] of distanceTerms(program, own, (centre?.[j] ?? 0) / unit)) {

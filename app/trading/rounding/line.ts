@@ -40,7 +40,7 @@ function largestUpTo(limit: number, step: number, minimum: number, closing: numb
 }
 
 /** The largest trade that can be placed and is at most `limit`. */
-function tradeAtMost({ step, minimum, closing }: Line, limit: number): number {
+export function tradeAtMost({ step, minimum, closing }: Line, limit: number): number {
   return largestUpTo(limit, step, minimum, closing) + 0;
 }
 

@@ -9,8 +9,9 @@
 import { sum } from '../../collections.ts';
 import { diagonalEntries } from '../../linalg/matrix-facts.ts';
 import { addTransposedProduct } from '../../linalg/matrix.ts';
-import { clamp, difference } from '../../linalg/vector.ts';
+import { addScaled, clamp, difference } from '../../linalg/vector.ts';
 import type { Kink } from '../../terms/forms.ts';
+import { blockCostAtRun } from './block-cost.ts';
 import { covarianceColumns, type CovarianceColumn } from './covariance-columns.ts';
 import { NEGLIGIBLE_GAIN } from './dust.ts';
 import { byLine, type Line } from './line.ts';
@@ -54,9 +55,9 @@ function priceOfCash(marginal: Float64Array, least: Float64Array, most: Float64A
 }
 
 /** The slopes of the loss, and the utility a year that the run gets from the last unit of currency that it invests. */
-function slopesAtRun(order: Order, lines: Line[]): { slopes: Float64Array; cashValue: number } {
+function slopesAtRun(order: Order, lines: Line[], kinks: Kink[]): { slopes: Float64Array; cashValue: number } {
   const { target, account } = order;
-  const { kinks, min, max, invested } = account;
+  const { min, max, invested } = account;
   const marginal = marginalLosses(order, lines);
   // Between these two slopes, the run's trade is the best for its line.
   const least = byLine(lines, ({ asset: k }) =>
@@ -88,6 +89,7 @@ export class Loss {
   /** The part of the diagonal of `H` that is not risk. */
   private readonly ownCurvatures: Float64Array;
   private readonly slopes: Float64Array;
+  private readonly kinks: Kink[];
 
   constructor(order: Order, lines: Line[], aims: Float64Array) {
     const { model, account } = order;
@@ -102,13 +104,17 @@ export class Loss {
     const risk = byLine(lines, ({ asset }) => this.riskScale * variances[asset]);
     const proximity = Math.max((PROXIMITY.ofRisk * sum(risk)) / lines.length, PROXIMITY.least / budget);
     this.ownCurvatures = byLine(lines, ({ asset }) => proximity + (2 * impact[asset]) / model.holdingPeriod);
+    const blockCost = blockCostAtRun(order, lines);
+    if (blockCost) addScaled(this.ownCurvatures, 1, blockCost.curvatures);
+    this.kinks = blockCost ? [...account.kinks, blockCost.kink] : account.kinks;
     this.curvatures = byLine(lines, (_, j) => risk[j] + this.ownCurvatures[j]);
-    ({ slopes: this.slopes, cashValue: this.cashValue } = slopesAtRun(order, lines));
+    ({ slopes: this.slopes, cashValue: this.cashValue } = slopesAtRun(order, lines, this.kinks));
   }
 
   /** The terms of the loss that belong to line `j` alone, apart from `H`, and up to a constant. */
   ofLine(j: number, trade: number): number {
-    const { budget, holdings, kinks } = this.order.account;
+    const { kinks } = this;
+    const { budget, holdings } = this.order.account;
     const { asset: k, wanted } = this.lines[j];
     let loss = (this.slopes[j] - this.cashValue) * trade;
     for (let each = 0; each < kinks.length; each++) {

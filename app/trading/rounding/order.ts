@@ -1,4 +1,5 @@
 import type { SparseRow } from '../../linalg/sparse-row.ts';
+import type { BySide } from '../../scenario/blocks.ts';
 import type { AccountModel, Model } from '../../scenario/model.ts';
 import type { Rules } from './rules.ts';
 
@@ -11,12 +12,16 @@ export interface Order {
   target: Float64Array;
   /** The assets' positions, sorted by id, so that ties fall the same way in any order of assets. */
   assetOrder: number[];
-  /** The fraction by which the pooled trade moves each price. */
+  /** The fraction by which the net trade of all accounts moves each price. */
   priceMove: Float64Array;
+  /** Under block impact: every block in currency, and the fraction by which it moves its price against those in it. */
+  blocks?: { sizes: BySide; moves: BySide };
   /** Cash held back because the other accounts' rounding moves prices too. */
   reserve: number;
   /** The account's part of firm limits, on its weights. */
   firmParts: SparseRow[];
+  /** Its part of the caps on blocks, in currency. */
+  blockParts?: BySide;
 }
 
 /** A weight or a trade below this is the solver's noise. */

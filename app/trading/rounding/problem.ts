@@ -1,9 +1,10 @@
 import type { AccountModel } from '../../scenario/model.ts';
 import type { Line } from './line.ts';
 import type { Loss } from './loss.ts';
+import type { Volatility } from './volatility.ts';
 
 /** `min ≤ Σ signed[j] x[j] + absolute[j] |x[j] − centre[j]| ≤ max`, on the lines' trades `x` in currency. */
-export interface TradeConstraint {
+export interface SumConstraint {
   /** `leftover` caps the cash that an account which invests an exact share leaves unspent. */
   kind: 'cash' | 'leftover' | 'limit';
   signed: Float64Array;
@@ -13,6 +14,16 @@ export interface TradeConstraint {
   min: number;
   max: number;
 }
+
+/** `min ≤ volatility(x) ≤ max`. */
+interface RiskConstraint {
+  kind: 'risk';
+  volatility: Volatility;
+  min: number;
+  max: number;
+}
+
+export type TradeConstraint = SumConstraint | RiskConstraint;
 
 export interface RoundingProblem {
   lines: Line[];
@@ -33,7 +44,9 @@ export function startingCash({ cash }: AccountModel): number {
   return cash;
 }
 
-export function constraintValue({ signed, absolute, centre }: TradeConstraint, trades: Float64Array): number {
+export function constraintValue(constraint: TradeConstraint, trades: Float64Array): number {
+  if (constraint.kind === 'risk') return constraint.volatility.at(trades).value;
+  const { signed, absolute, centre } = constraint;
   let value = 0;
   for (let j = 0; j < trades.length; j++)
     value += signed[j] * trades[j] + absolute[j] * Math.abs(trades[j] - (centre?.[j] ?? 0));

@@ -22,7 +22,7 @@ export interface Rounded {
   trades: Float64Array;
   /** The same before rounding: the run's trades, trimmed to pay the costs. */
   aims: Float64Array;
-  /** Whether cash and every limit on a sum of weights hold. */
+  /** Whether cash, the risk caps and every limit on a sum of weights hold. */
   feasible: boolean;
 }
 
@@ -47,9 +47,11 @@ function searchLocally(problem: RoundingProblem, start?: Float64Array): Draft {
   return draft.feasible ? draft : descend(repair(draft));
 }
 
-/** Limits that ask for an exact amount, which whole shares rarely meet, widened to what `draft` achieves. */
-function withExactLimitsEased(problem: RoundingProblem, draft: Draft): RoundingProblem | undefined {
-  const slack = problem.constraints.map(({ min, max }, r) => (max - min <= problem.tolerance ? draft.excess(r) : 0));
+/** Risk caps, and limits that ask for an exact amount, which whole shares may not meet, widened to what `draft` achieves. */
+function withHardLimitsEased(problem: RoundingProblem, draft: Draft): RoundingProblem | undefined {
+  const slack = problem.constraints.map(({ kind, min, max }, r) =>
+    kind === 'risk' || max - min <= problem.tolerance ? draft.excess(r) : 0,
+  );
   const othersBroken = slack.some((eased, r) => eased === 0 && draft.excess(r) > 0);
   if (!othersBroken || slack.every((eased) => eased === 0)) return undefined;
   const constraints = problem.constraints.map((each, r) => ({
@@ -60,6 +62,11 @@ function withExactLimitsEased(problem: RoundingProblem, draft: Draft): RoundingP
   return { ...problem, constraints };
 }
 
+/** The integer search knows nothing of risk, so it can help only with the other constraints. */
+function breaksSum(draft: Draft): boolean {
+  return draft.problem.constraints.some(({ kind }, r) => kind !== 'risk' && draft.excess(r) > 0);
+}
+
 function searchIntegers(order: Order, draft: Draft, { solve, seconds }: IntegerSearch): Draft {
   const attempt = (problem: RoundingProblem | undefined): Draft | undefined => {
     const trades = problem && searchTrades(problem, order.account.budget, solve, seconds);
@@ -68,7 +75,7 @@ function searchIntegers(order: Order, draft: Draft, { solve, seconds }: IntegerS
   };
   return (
     attempt(draft.problem) ??
-    attempt(withExactLimitsEased(draft.problem, draft)) ??
+    attempt(withHardLimitsEased(draft.problem, draft)) ??
     (draft.problem.lines.length < order.assetOrder.length ? attempt(buildProblem(order, 'any')) : undefined) ??
     draft
   );
@@ -107,7 +114,7 @@ export function roundAccount(order: Order, { start, search }: RoundingOptions = 
   let draft = unlessNeedless(order, searchLocally(buildProblem(order, 'tidy'), start));
   if (!draft.feasible) {
     draft = searchLocally(buildProblem(order, 'stated'), start);
-    if (search && !draft.feasible) draft = searchIntegers(order, draft, search);
+    if (search && breaksSum(draft)) draft = searchIntegers(order, draft, search);
     if (draft.safety.overspend > 0) draft = withoutOverspending(order, draft);
     draft = unlessNeedless(order, draft);
   }

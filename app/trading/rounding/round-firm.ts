@@ -1,20 +1,14 @@
-import { sum, sumOf } from '../../collections.ts';
+import { sum } from '../../collections.ts';
 import { loadLinearSolver } from '../../linalg/linear-program.ts';
-import { multiply } from '../../linalg/matrix.ts';
-import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
-import { addScaled } from '../../linalg/vector.ts';
 import type { ReportProgress } from '../../progress.ts';
-import { accountSlice, type LimitRow, type Model } from '../../scenario/model.ts';
+import { accountSlice, type Model } from '../../scenario/model.ts';
+import { inOrderOfIds, updatePriceMoves, type Booking } from './booking.ts';
 import { cashFloor, costsProvided, investedFloor } from './cash.ts';
+import { shareBlockCaps, shareFirmLimits } from './firm-shares.ts';
 import type { Order } from './order.ts';
 import { startingCash, sumTolerance } from './problem.ts';
 import { roundAccount, type IntegerSearch, type Rounded } from './round-account.ts';
 import { compareIds, type Rules } from './rules.ts';
-
-/** An account's rounded trades. The order's `priceMove` is that of everyone's rounded trades. */
-export interface Booking extends Rounded {
-  order: Order;
-}
 
 /** Seconds of integer search for all accounts together, and the least and the most that one attempt gets. */
 const SEARCH_SECONDS = { all: 3, least: 0.01, most: 1 };
@@ -40,16 +34,6 @@ function openBookings(model: Model, weights: Float64Array, rules: Rules): Bookin
   });
 }
 
-/** Sets every order's `priceMove` from the trades of all. Their order decides the last digits of the sum. */
-export function updatePriceMoves(model: Model, bookings: Booking[]): void {
-  const pooled = new Float64Array(model.assets.length);
-  for (const { trades } of bookings) addScaled(pooled, 1, trades);
-  const marketMove = multiply(model.impact, pooled);
-  for (const { order } of bookings) {
-    order.priceMove = order.account.impact === model.impact ? marketMove : multiply(order.account.impact, pooled);
-  }
-}
-
 function overspend({ order, trades }: Booking): number {
   const { account } = order;
   const excess = sum(trades) + costsProvided(order, trades) - startingCash(account) + cashFloor(order);
@@ -63,42 +47,11 @@ function underspends({ order, trades }: Booking): boolean {
   return invested < account.invested.min && invested < investedFloor(order, trades) - 1e-9;
 }
 
-/** The firm's position under a firm limit once the trades are made, in currency. */
-function firmPosition(row: SparseRow, bookings: Booking[]): number {
-  return bookings.reduce(
-    (sum, { order: { account }, trades }) =>
-      sum + account.budget * rowValue(row, account.holdings) + rowValue(row, trades),
-    0,
-  );
-}
-
-/**
- * Shares out the firm limits that the run keeps and rounding breaks: each account may use what the run gave it, and
- * its share by budget of what the run left free. Returns whether there were any.
- */
-function shareFirmLimits(model: Model, bookings: Booking[], unshared: Set<LimitRow>): boolean {
-  const before = unshared.size;
-  for (const row of unshared) {
-    const rounded = firmPosition(row, bookings);
-    if (rounded >= row.min && rounded <= row.max) continue;
-    const planned = sumOf(bookings, ({ order }) => order.account.budget * rowValue(row, order.target));
-    const [below, above] = [(planned - row.min) / model.totalBudget, (row.max - planned) / model.totalBudget];
-    if (Math.min(below, above) < -1e-8) continue;
-    unshared.delete(row);
-    for (const { order } of bookings) {
-      const own = rowValue(row, order.target);
-      const [min, max] = [own - below, own + above];
-      order.firmParts.push(own === 0 ? { ...row, min: Math.min(0, min), max: Math.max(0, max) } : { ...row, min, max });
-    }
-  }
-  return unshared.size < before;
-}
-
 /** An account's own limits come before its part of the firm's. */
 function roundWithinFirm(order: Order, search: IntegerSearch): Rounded {
   const rounded = roundAccount(order, { search });
-  if (rounded.feasible || order.firmParts.length === 0) return rounded;
-  const alone = roundAccount({ ...order, firmParts: [] }, { search });
+  if (rounded.feasible || (order.firmParts.length === 0 && !order.blockParts)) return rounded;
+  const alone = roundAccount({ ...order, firmParts: [], blockParts: undefined }, { search });
   return alone.feasible ? alone : rounded;
 }
 
@@ -133,7 +86,7 @@ export async function roundFirm(
   onProgress?: ReportProgress,
 ): Promise<Booking[]> {
   const bookings = openBookings(model, weights, rules);
-  const sorted = [...bookings].sort((a, b) => compareIds(a.order.account, b.order.account));
+  const sorted = inOrderOfIds(bookings);
   const unshared = new Set(model.firmRows);
   onProgress?.({ message: 'Rounding trades' });
   updatePriceMoves(model, sorted);
@@ -146,9 +99,10 @@ export async function roundFirm(
     const short = sorted.filter((each) => overspend(each) > 0 && each.order.reserve < each.order.account.budget);
     if (round >= SETTLEMENTS.free)
       for (const each of short) each.order.reserve = 2 * each.order.reserve + overspend(each);
+    const cut = shareBlockCaps(model, sorted);
     open = shareFirmLimits(model, sorted, unshared)
       ? sorted
-      : [...new Set([...short, ...invested.filter(underspends)])];
+      : [...new Set([...short, ...cut, ...invested.filter(underspends)])];
   }
   return bookings;
 }

@@ -4,6 +4,7 @@ import type { BlockLine, TradesOverview, TradesRequest } from '../../../app/api/
 import { blockChart, largestBlocks } from '../../../app/charts/blocks.ts';
 import { formatPercent, signed } from '../../../app/format.ts';
 import { spellShares } from '../../../app/reports/formats/spelling.ts';
+import { TRADE_SIDES } from '../../../app/scenario/blocks.ts';
 import { ChartView, DataTable, PanelCard, StatusBadge, type Column } from '../../kit/index.ts';
 import BlockSplit from './BlockSplit.vue';
 import { moneyColumns } from './columns.ts';
@@ -15,18 +16,23 @@ const CHARTED = 30;
 const opened = shallowRef<BlockLine>();
 const charted = computed(() => largestBlocks(props.overview.blocks, CHARTED));
 
+const subtitle = computed(() => {
+  const volume = props.overview.blocks.some((block) => block.participation) ? ' Volume is a typical day’s.' : '';
+  return `Choose one for its split by account.${volume}`;
+});
+
 const columns = computed((): Column<BlockLine>[] => {
   const { blocks, summary } = props.overview;
   const money = moneyColumns(blocks, summary.currency);
   const optional: Column<BlockLine>[] = [
     { key: 'shares', label: 'Net shares', value: (row) => row.shares?.net, format: (net) => signed(spellShares(net)) },
-    {
-      key: 'volume',
-      label: 'Of daily volume',
-      value: (row) => row.shareOfVolume,
-      format: (share) => formatPercent(share, 1),
+    ...TRADE_SIDES.map((side): Column<BlockLine> => ({
+      key: side,
+      label: side === 'buy' ? 'Buys of volume' : 'Sells of volume',
+      value: (row) => row.participation?.[side] || undefined,
+      format: (share) => formatPercent(share),
       width: 128,
-    },
+    })),
   ];
   return [
     { key: 'asset', label: 'Asset', value: (row) => row.asset.id, width: 90, total: 'Total' },
@@ -50,7 +56,7 @@ const columns = computed((): Column<BlockLine>[] => {
         @select="opened = charted[$event.dataIndex]"
       />
     </PanelCard>
-    <PanelCard title="All block orders" subtitle="Choose one for its split by account." flush>
+    <PanelCard title="All block orders" :subtitle flush>
       <DataTable
         label="Block orders"
         :rows="overview.blocks"

@@ -42,8 +42,8 @@ const columns = computed((): Column<BlockPart>[] => {
   >
     <div class="stack">
       <CalloutBox v-if="block.opposed > 0" tone="warning" title="Accounts are on opposite sides">
-        {{ spellAmount(block.opposed, currency) }} of buys and sells offset each other. Crossing them between clients is
-        regulated separately.
+        {{ spellAmount(block.opposed, currency) }} is bought by some accounts while others sell it. Crossing such trades
+        between clients is regulated separately.
       </CalloutBox>
       <QueryGate v-slot="{ data }" :query="parts">
         <DataTable label="Split by account" :rows="data" :columns :row-key="(row) => row.account" :max-rows="10">
