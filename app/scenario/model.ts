@@ -1,11 +1,12 @@
 import { sum, sumOf } from '../collections.ts';
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
+import { BREACH_TOLERANCE } from '../nested/certificate.ts';
 import { COST_KEYS, type CostKey } from '../terms/costs.ts';
 import type { Subject } from '../terms/declaration.ts';
 import { boundAt, type Box, type Kink, type LinearRow } from '../terms/forms.ts';
 import { investedRange } from '../terms/invested.ts';
 import { compileLimits, type Constraint, type LimitValues } from '../terms/limits.ts';
-import type { Range, Side } from '../terms/range.ts';
+import { SIDES, type Range, type Side } from '../terms/range.ts';
 import { COSTS } from '../terms/registry.ts';
 import { Universe } from '../terms/universe.ts';
 import { compileSum, limitName, type Limit } from '../terms/weighted-sums.ts';
@@ -94,6 +95,13 @@ function tightestBounds(boxes: Box[], side: Side, universe: Universe): Float64Ar
   return vector;
 }
 
+/** Bounds that cross by too little to be a conflict, as 0.2 − 0.05 does 0.15, meet at the maximum. */
+function boundsOf(boxes: Box[], universe: Universe): Record<Side, Float64Array> {
+  const [min, max] = SIDES.map((side) => tightestBounds(boxes, side, universe));
+  const crosses = (low: number, k: number): boolean => low > max[k] && low - max[k] <= BREACH_TOLERANCE;
+  return { min: min.some(crosses) ? min.map((low, k) => (crosses(low, k) ? max[k] : low)) : min, max };
+}
+
 type Shared = Pick<
   Model,
   'assets' | 'universe' | 'expectedReturns' | 'covariance' | 'impact' | 'cashReturn' | 'totalBudget'
@@ -168,8 +176,7 @@ function buildAccount(account: Account, shared: Shared, annualCosts: Cost[]): Ac
     impact: account.impact ? toMatrix(account.impact, size) : shared.impact,
     stated,
     constraints,
-    min: tightestBounds(boxes, 'min', universe),
-    max: tightestBounds(boxes, 'max', universe),
+    ...boundsOf(boxes, universe),
     invested: investedRange(stated.invested),
     kinks: annualCosts.map(({ key, rates }) => COSTS[key].compile(rates, subject)),
     aims: {
