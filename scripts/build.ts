@@ -21,6 +21,16 @@ const glpkByPath: Plugin = {
   },
 };
 
+/** CommonJS bundles cannot be split, so the largest library gets a bundle of its own, which few workers ever load. */
+const sheetJsApart: Plugin = {
+  name: 'sheetjs-apart',
+  setup(build) {
+    build.onResolve({ filter: /^@e965\/xlsx$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './sheetjs.cjs', external: true },
+    );
+  },
+};
+
 /** Gives the files that went into the bundle. */
 async function bundleForNode(folder: string, options: BuildOptions): Promise<string[]> {
   const outdir = installedPath('out', folder);
@@ -71,7 +81,8 @@ await rm(installedPath('out'), { recursive: true, force: true });
 const bundledFiles = await Promise.all([
   bundleForNode('main', {
     ...commonJs,
-    entryPoints: { electron: 'main/desktop/electron.ts', worker: 'main/worker/entry.ts' },
+    entryPoints: { electron: 'main/desktop/electron.ts', worker: 'main/worker/entry.ts', sheetjs: '@e965/xlsx' },
+    plugins: [glpkByPath, sheetJsApart],
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: `'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
   }),
