@@ -55,6 +55,10 @@ const estimationSchema = z.strictObject({
   notes: z.array(z.string()).optional(),
   /** The assets whose figures the user typed or imported. A new estimate leaves those figures alone. */
   supplied: z.strictObject({ returns: ids, covariance: ids, impact: ids }).optional(),
+  /** The assets that the estimate froze, each with the restriction that it returns to once it trades again. */
+  frozen: z.array(z.strictObject({ asset: idSchema, earlier: z.enum(RESTRICTIONS).optional() })).optional(),
+  /** The spread and commission that assets were given. */
+  cost: z.string().optional(),
   /** The choices that were made; the others had their defaults. */
   options: estimateOptionsSchema.optional(),
   /** The content hash of the stored history, from which the application can estimate again. */
