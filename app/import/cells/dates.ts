@@ -15,7 +15,7 @@ export interface SpeltDate {
 }
 
 export const DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
+export const SERIAL_OF_1970 = 25_569;
 /** Two-digit years below this are in the 2000s. */
 const CENTURY_PIVOT = 50;
 
@@ -112,12 +112,13 @@ function atTime(milliseconds: number, zone?: SpeltDate['zone']): SpeltDate | und
 }
 
 /** A date that looks like a number: a year, a spreadsheet's serial, `YYYYMM`, `YYYYMMDD`, or Unix time. */
-export function parseNumberDate(cell: Cell | undefined): SpeltDate | undefined {
+export function parseNumberDate(cell: Cell | undefined, serialOffset = 0): SpeltDate | undefined {
   const match = /^(\d{4,13})(?:[.,](\d+))?$/.exec(textOf(cell).replace(/^([2-5]\d),(\d{3})$/, '$1$2'));
   if (!match) return undefined;
   const [whole, fraction] = [Number(match[1]), Number(`0.${match[2] ?? 0}`)];
   const { length } = match[1];
-  if (length === 5) return whole < 73_051 ? atTime((whole + fraction - SERIAL_OF_1970) * DAY) : undefined;
+  if (length === 5)
+    return whole < 73_051 ? atTime((whole + fraction + serialOffset - SERIAL_OF_1970) * DAY) : undefined;
   if (fraction > 0 || length === 7 || length === 11) return undefined;
   if (length === 4) return fixed(isoDate(whole, 12));
   if (length === 6) return fixed(isoDate(Math.floor(whole / 100), whole % 100));
@@ -127,11 +128,12 @@ export function parseNumberDate(cell: Cell | undefined): SpeltDate | undefined {
 }
 
 /** Parses each spelling once: a long table repeats every date for every asset. */
-export function dateParser(): (cell: Cell | undefined) => SpeltDate | undefined {
+export function dateParser(serialOffset = 0): (cell: Cell | undefined) => SpeltDate | undefined {
   const known = new Map<Cell | undefined, SpeltDate | null>();
   return (cell) => {
     let date = known.get(cell);
-    if (date === undefined) known.set(cell, (date = parseTextDate(cell) ?? parseNumberDate(cell) ?? null));
+    if (date === undefined)
+      known.set(cell, (date = parseTextDate(cell) ?? parseNumberDate(cell, serialOffset) ?? null));
     return date ?? undefined;
   };
 }

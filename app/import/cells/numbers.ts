@@ -131,7 +131,7 @@ export function isLabel(cell: Cell | undefined): boolean {
 
 /** The mark that the file's own numbers show. Commas between cells speak for points inside them, unless the dates are dotted. */
 export function findDecimalMark(
-  { rows, separator }: Pick<Sheet, 'rows' | 'separator'>,
+  { rows, separator, encoding }: Pick<Sheet, 'rows' | 'separator' | 'encoding'>,
   given: ReadingOptions['decimal'],
 ): FoundMark | undefined {
   if (given) return { mark: given === 'point' ? '.' : ',' };
@@ -149,7 +149,7 @@ export function findDecimalMark(
   const continental = rows
     .slice(0, VOTES_ENOUGH)
     .some((row) => /^\d+\.\d+\.\d+\|.*\d,\d/.test(row.slice(0, 5).join('|')));
-  return (separator === 'comma' && !continental) || separator === undefined ? { mark: '.' } : undefined;
+  return (separator === 'comma' && !continental) || (separator ?? encoding) === undefined ? { mark: '.' } : undefined;
 }
 
 /** Whether a figure is written in thousands, millions or billions, as "39.42M" and "2 Mio. €" are. */

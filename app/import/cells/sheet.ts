@@ -9,9 +9,11 @@ export interface Sheet {
   /** A worksheet's name. */
   name?: string;
   rows: Cell[][];
-  /** Both are absent for a worksheet. */
+  /** Both are absent for a worksheet. A web page has an encoding alone. */
   encoding?: string;
   separator?: Separator;
+  /** Days to add to a date that was left as a number, in a workbook that counts from 1904. */
+  serialOffset?: number;
   /** `rows` holds the file's columns. */
   transposed?: boolean;
 }

@@ -43,8 +43,17 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+/** The code page that XML, a web page or an OFX statement names at its top. */
+function declaredPage(head: string): string | undefined {
+  const label = /(?:<\?xml[^<>]*encoding=|<meta[^<>]*charset=|^CHARSET:)["']?([\w-]+)/im.exec(head)?.[1] ?? '';
+  const page = label.toLowerCase().replace(/^(?=125\d$)/, 'windows-');
+  return Object.hasOwn(CODE_PAGES, page) || /^iso-8859-([1-9]|15)$/.test(page) ? page : undefined;
+}
+
 function decodeLegacy(bytes: Uint8Array, name: string): DecodedText {
   const western = decodeAs(bytes, 'windows-1252');
+  const declared = declaredPage(western.text.slice(0, 2_000));
+  if (declared) return decodeAs(bytes, declared);
   // Latin scripts have an accent here and there; a run of high bytes is a word in some other script.
   const run = /[^\0-\x7f]{4,24}/.exec(western.text);
   if (run) {

@@ -9,7 +9,7 @@ const NOISE = new RegExp(
 );
 
 export function baseName(file: string): string {
-  return file.replace(/^.*[/\\]/, '').replace(/\.(csv|tsv|txt|xlsx|xlsm|zip|dat)$/i, '');
+  return file.replace(/^.*[/\\]/, '').replace(/\.(csv|tsv|txt|xls[xm]?|f?ods|xml|html?|[oq]fx|zip|dat)$/i, '');
 }
 
 /** Whether a worksheet still has the name that the spreadsheet program gave it. */

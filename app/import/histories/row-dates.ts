@@ -112,7 +112,7 @@ function resolve(reader: TableReader, spellings: Spellings): Map<SpeltDate, stri
 
 /** Reads the dates of every block. Their order of day and month is settled once, for the whole table. */
 export function readDates(reader: TableReader, body: number[], blocks: Block[]): RowDates[] {
-  const parse = dateParser();
+  const parse = dateParser(reader.sheet.serialOffset);
   const spellings: Spellings = new Map();
   const parsed = blocks.map((block) => {
     const column = block.dateColumn;
