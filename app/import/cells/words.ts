@@ -1,7 +1,7 @@
 import { textOf, type Cell } from './sheet.ts';
 import { CURRENCY_CODES } from './numbers.ts';
 
-const UNIT_SUFFIX = new RegExp(`(in)?(${CURRENCY_CODES}|pct|percent|bps?)$`, 'i');
+const UNIT_SUFFIX = new RegExp(`([ie]n)?(${CURRENCY_CODES}|pct|percent|bps?)$`, 'i');
 
 /** A heading without its case, accents, spaces and punctuation: "Adj. Close" is `adjclose`. */
 export function wordOf(cell: Cell | undefined): string {
@@ -30,8 +30,21 @@ export class Vocabulary<Role extends string> {
     if (text === '') return undefined;
     const whole = this.entries.get(wordOf(text.replace('%', 'percent'))) ?? this.entries.get(wordOf(text));
     if (whole) return whole;
-    const bare = wordOf(text.replace(/^\d+[a-z]?\. |[([][^)\]]*[)\]]| (adjusted )?close price adjusted .*/gi, ''));
-    return this.entries.get(bare) ?? this.entries.get(bare.replace(UNIT_SUFFIX, ''));
+    const plain = text.replace(/^\d+[a-z]?\. |[([][^)\]]*[)\]]| (adjusted )?close price adjusted .*/gi, '');
+    const bare = wordOf(plain);
+    return (
+      this.entries.get(wordOf(plain.replace('%', 'percent'))) ??
+      this.entries.get(bare) ??
+      this.entries.get(bare.replace(UNIT_SUFFIX, '')) ??
+      this.eitherOf(plain.split('/'))
+    );
+  }
+
+  /** "Symbol/ISIN" and "Stück/Nominale" name one role twice. */
+  private eitherOf(parts: string[]): { role: Role; rank: number } | undefined {
+    if (parts.length < 2) return undefined;
+    const [first, ...others] = parts.map((part) => this.entries.get(wordOf(part)));
+    return others.every((other) => other?.role === first?.role) ? first : undefined;
   }
 
   roleOf(cell: Cell | undefined): Role | undefined {
@@ -57,17 +70,27 @@ export const KEYS = new Vocabulary({
   date: `date dates tradedate tradingday pricedate pricingdate asofdate asof reportdate datetime timestamp day month week
     period year quarter yyyymm yyyymmdd caldt dlycaldt mthcaldt datadate observationdate monthend time data datum fecha
     dato päivä tarih дата 日期 日付 날짜`,
-  asset: `ticker tickers symbol symbols tickersymbol issuerticker assetid asset assets tic sym ric bloombergticker
-    bbgticker securityid instrumentid stock instrument code symbolcusip wertpapier símbolo symbole titre titel walor
-    тикер 代码 security isin cusip sedol permno identifier holding`,
+  asset: `ticker tickers symbol symbols tickersymbol holdingticker stockticker securityticker issuerticker emittententicker
+    tickerdellemittente tickerdelemisor tickerdelémetteur tradingsymbol stocksymbol securitysymbol instrumentsymbol
+    assetid asset assets tic sym ric bloombergticker bbgticker securityid instrumentid stockcode securitycode asxcode epic
+    tidm stock instrument code symbolcusip wertpapier símbolo symbole symbool kürzel mnémo mnémonique titre titel titolo
+    walor тикер 代码 security isin isincode codeisin codiceisin códigoisin cusip sedol wkn permno identifier
+    securityidentifier holding`,
   account: `accountid accountnumber accountno accountnamenumber account accounts acct acctno acctid clientaccountid portfolioid portfolio
-    portfolioname accountname clientid client clientname konto depot compte cuenta conto`,
+    portfolioname accountname clientid client clientname depotnummer kontonummer konto depot numérodecompte compte
+    númerodecuenta cuenta numeroconto conto dossier rekeningnummer rekening`,
   /** The asset or the account, whichever the table is about. */
-  name: 'id name securityname assetname companyname company description securitydescription fund fundname nom nombre',
+  name: `id name securityname assetname companyname investmentname holdingname instrumentname stockname company description
+    securitydescription issuername nameofissuer wertpapiername wertpapierbezeichnung bezeichnung beschreibung wertpapiere
+    nom libellé désignation nombre descripción nome descrizione denominazione naam omschrijving product produkt produit
+    producto prodotto investment holdings fund fundname fonds fondo`,
 });
 
-const TOTAL =
-  /^((grand|sub|account|portfolio|positions?)[- ]?)?totals?( (for|of) .*)?:?$|^(summe|gesamt|razem|totale|totaal):?$/i;
+const TOTAL = new RegExp(
+  '^((grand|sub|sous|overall|account|portfolio|positions?)[- ]?)?totals?( (for|of) .*| général| general)?:?$|' +
+    '^((zwischen|gesamt)?summe|(depot-?)?gesamt(wert)?|razem|(sub)?(totale|totaal)):?$',
+  'i',
+);
 const STATISTIC =
   /\btotals?\b|^(sum|average|avg|mean|median|min|minimum|max|maximum|count|std|stdev|highest|lowest)\b/i;
 

@@ -4,17 +4,85 @@ import { FIELDS_BY_KEY } from '../../terms/fields.ts';
 import { COSTS } from '../../terms/registry.ts';
 import { Vocabulary } from '../cells/words.ts';
 
+/** What a column of positions can be, each with a heading that is always taken for it. */
+export const POSITION_ROLES = {
+  ticker: { label: 'Ticker', heading: 'Ticker' },
+  isin: { label: 'ISIN', heading: 'ISIN' },
+  cusip: { label: 'CUSIP', heading: 'CUSIP' },
+  sedol: { label: 'SEDOL', heading: 'SEDOL' },
+  wkn: { label: 'WKN', heading: 'WKN' },
+  name: { label: 'Name', heading: 'Name' },
+  exchange: { label: 'Exchange', heading: 'Exchange' },
+  type: { label: 'Asset type', heading: 'Asset type' },
+  account: { label: 'Account', heading: 'Account' },
+  accountName: { label: 'Account name', heading: 'Account name' },
+  date: { label: 'Date', heading: 'Date' },
+  shares: { label: 'Shares', heading: 'Shares' },
+  face: { label: 'Face value', heading: 'Face value' },
+  price: { label: 'Price', heading: 'Price' },
+  value: { label: 'Market value', heading: 'Market value' },
+  weight: { label: 'Weight', heading: 'Weight' },
+  benchmark: { label: 'Benchmark weight', heading: 'Benchmark weight' },
+  currency: { label: 'Currency of the value', heading: 'Currency' },
+  acquired: { label: 'Date acquired', heading: 'Date acquired' },
+  unitCost: { label: 'Cost of one share', heading: 'Cost per share' },
+  basis: { label: 'Cost of the lot', heading: 'Cost basis' },
+} as const;
+
 export const POSITION_WORDS = new Vocabulary({
-  shares: `shares quantity qty sharesheld numberofshares noofshares sharequantity units position nominal sharespar anzahl
-    stückzahl menge quantité cantidad quantità aantal ilość`,
-  value: `marketvalue mktval currentvalue positionvalue value mv mktvalue totalvalue holdingvalue amount valuation
-    balance exposure marktwert kurswert wert valeur valorisation valor valore controvalore waarde wartość`,
-  weight: `weight weights holdingweight currentweight portfolioweight wt wgt allocation percentofaccount percentofacct
-    percentofportfolio percentofnetassets percentofnav percent gewicht gewichtung anteil poids peso waga`,
+  shares: `shares quantity qty sharesheld unitsheld quantityheld numberofshares noofshares numberofunits sharequantity
+    sharespar sharesparvalue sharesprincipal sharesorprincipalamount sharescontracts quantityavailable availunits units
+    position anzahl stückzahl stueckzahl stück stueck stk menge bestand anteile quantité qté nombredetitres nombredeparts
+    cantidad títulos númerodetítulos participaciones quantità qtà aantal stuks ilość nominal nominale nominaal stücknom`,
+  face: 'facevalue parvalue faceamount paramount nennwert',
+  value: `marketvalue mktval currentvalue curval positionvalue markvalue currentmarketvalue basemarketvalue marketvaluebase
+    value mv mktvalue totalvalue holdingvalue valuation marktwert kurswert aktuellerwert gesamtwert positionswert wert
+    valeurdemarché valeurboursière valeuractuelle valorisation valeur valordemercado valoractual valoración valor
+    valoredimercato valoreattuale controvalore valore marktwaarde huidigewaarde waarde wartość balance exposure amount
+    montant importe importo bedrag betrag marketvaluelocal localmarketvalue localvalue`,
+  weight: `weight weights weighting weightings holdingweight currentweight portfolioweight wt wgt allocation percentofaccount
+    percentofacct percentofportfolio percentofnetassets percentnetassets percentofnav percentoffund percentoffunds
+    percentofassets percentofmarketvalue percentmarketvalue percent gewicht gewichtung anteil percentderassets poids
+    pondération peso ponderazione ponderación weging waga`,
   benchmark: 'benchmarkweight indexweight bmweight benchmark',
-  price: 'price lastprice closeprice marketprice currentprice markprice last close kurs',
-  currency: 'currency ccy währung devise divisa valuta waluta',
+  price: `price lastprice closeprice closingprice marketprice currentprice markprice shareprice mark ltp last close closing
+    aktuellerkurs aktkurs bewertungskurs schlusskurs kurs derniercours cours clôture prix preciodecierre precio cotización
+    prezzodimercato pzodimercato prezzo chiusura slotkoers koers`,
+  currency: `marketvaluecurrency valuecurrency currency ccy currencyprimary currencycode währung waehrung devise divisa moneda
+    valuta waluta`,
   accountName: 'accountname accountalias',
+});
+
+/** What else a list of positions may say of a line. None of these says what kind of table it is in. */
+export const DETAIL_WORDS = new Vocabulary({
+  isin: 'isin isincode codeisin codiceisin códigoisin',
+  cusip: 'cusip cusipnumber',
+  sedol: 'sedol sedolcode',
+  wkn: 'wkn',
+  /** Any of the four, which its shape tells. */
+  identifier: 'identifier securityidentifier securityid',
+  exchange: `exchange listingexchange listingexch primaryexchange mic market börse börsenplatz handelsplatz bourse marché
+    place bolsa mercado borsa mercato beurs`,
+  type: `assettype securitytype instrumenttype investmenttype producttype assetcategory assetclass classofshares anlageklasse
+    anlagekategorie wertpapierart gattung kategorie classedactifs classedactif catégoriedactifs clasedeactivo
+    tipodeactivo strumento tipostrumento beleggingscategorie activaklasse type typ art tipo soort`,
+  side: 'longshort positiondirection side direction',
+  /** Says whether a row is a position or one of its lots. */
+  level: 'datadiscriminator levelofdetail',
+  fund: 'fundticker etfticker fundsymbol fund',
+  multiplier: 'multiplier mult contractsize',
+  rate: 'fxratetobase',
+  expiry: 'expiry expiration expirationdate exp maturity maturitydate fälligkeit échéance vencimiento scadenza',
+  strike: 'strike strikeprice',
+  right: 'putcall callput',
+  acquired: `dateacquired acquired acquireddate acquisitiondate opendate opendatetime purchasedate dateofpurchase lotdate
+    buydate kaufdatum anschaffungsdatum datedachat datedacquisition fechadecompra fechadeadquisición dataacquisto
+    datadiacquisto aankoopdatum tradedate open`,
+  unitCost: `costpershare costshare costbasisshare costbasispershare unitcost costprice costbasisprice pricepaid purchaseprice
+    buyingprice averagecost avgcost averagecostbasis einstandskurs einstandspreis kaufkurs prixderevient pru prixdachat
+    preciodecompra preciomedio prezzodicarico pzomediodicarico prezzoacquisto aankoopkoers gak`,
+  basis: `costbasis costbasistotal totalcost costbasismoney adjustedcostbasis bookvalue bookcost einstandswert kaufwert
+    valoredicarico aankoopwaarde cost`,
 });
 
 export const ACCOUNT_WORDS = new Vocabulary({
