@@ -24,6 +24,8 @@ const STEEP = 1e3;
 const UNBOUNDED = 1e9;
 /** A change in the slope below this share of it is passed on as a nudge. */
 const NEGLIGIBLE = 1e-12;
+/** A fall in risk below this share of what it would be without limits is rounding. */
+const FLAT = 1e-15;
 const MOST_STEPS = 100;
 
 /** How the weights answer the multiplier while the same limits bind. */
@@ -134,7 +136,9 @@ export class CapSearch implements Minimiser {
   private findResponse(): Response {
     this.kernel.input.set(this.gradient);
     const move = this.inner.respond().slice();
-    return { move, fall: Math.max(0, -dot(this.gradient, move)) };
+    const fall = -dot(this.gradient, move);
+    const curvature = largestEntry(this.hessian) + this.multiplier * this.variance;
+    return { move, fall: fall * curvature > FLAT * dot(this.gradient, this.gradient) ? fall : 0 };
   }
 
   /**
@@ -143,6 +147,7 @@ export class CapSearch implements Minimiser {
    */
   private stepToRoot(risk: number): number {
     const { move, fall } = this.findResponse();
+    if (fall === 0) return NaN;
     const reach = fall / dot(move, this.kernel.multiply(this.row.matrix, move));
     const share = Math.min(0.99, ((risk - this.aim) * (risk + this.aim)) / (fall * reach));
     return reach * Math.expm1(-Math.log1p(-share) / 2);
@@ -200,7 +205,7 @@ class Bracket {
 
   choose(proposal: number): number {
     const { low, high } = this;
-    const next = Math.max(0, proposal);
+    const next = clamp(proposal, 0, 100 * Math.max(low, high === Infinity ? this.scale : high));
     const isWithin = (next > low && next < high) || this.error <= ROUNDING;
     if (isWithin && next >= 0 && !this.isSlow) return next;
     if (high === Infinity) return Math.max(isWithin ? next : 1e-2 * this.scale, (isWithin ? 2 : 10) * low);

@@ -1,7 +1,8 @@
 import { groupBy } from '../../collections.ts';
+import { symmetricPart } from '../../linalg/matrix-facts.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
 import type { AccountModel, LimitRow } from '../../scenario/model.ts';
-import { byForm, type Box, type Form, type L1Row } from '../../terms/forms.ts';
+import { byForm, type Box, type Form, type L1Row, type QuadraticRow } from '../../terms/forms.ts';
 import { hasShape, type Constraint, type LimitSource } from '../../terms/limits.ts';
 import { outward, SIDES, type Side } from '../../terms/range.ts';
 import { statedBound } from '../../terms/relative.ts';
@@ -25,6 +26,8 @@ export interface Clause {
   sums: Sum[];
   /** The distance from a centre that it caps, such as turnover. */
   distance?: Pick<L1Row, 'centre' | 'scale'> & { leeway: number };
+  /** The risk that it caps, such as tracking error. */
+  risk?: Pick<QuadraticRow, 'matrix' | 'centre'>;
 }
 
 const NO_ASSETS = new Int32Array();
@@ -36,6 +39,11 @@ export function isBan({ source }: Pick<Clause, 'source'>): boolean {
 
 export function isSingleBound(clause: Clause): boolean {
   return 'asset' in clause.source;
+}
+
+/** Without the caps on risk that have no part in a conflict, which may have conflicts of their own. */
+export function withoutOtherRisks(clauses: Clause[], conflict: Clause[]): Clause[] {
+  return clauses.filter((clause) => !clause.risk || conflict.includes(clause));
 }
 
 /** `rows` come from one limit, and so share their range. */
@@ -67,15 +75,20 @@ function distanceClause({ name, source, max, centre, scale, leeway = 0 }: Constr
   return { name, source, side: 'max', value, assets: NO_ASSETS, sums: [], distance: { centre, scale, leeway } };
 }
 
+function riskClause({ name, source, max, matrix, centre }: Constraint<QuadraticRow>): Clause {
+  const risk = { matrix: symmetricPart(matrix), centre };
+  return { name, source, side: 'max', value: max, assets: NO_ASSETS, sums: [], risk };
+}
+
 /** Single bounds stand in the order of assets, so that the order in which they were typed changes no conflict. */
 export function accountClauses({ constraints }: AccountModel): Clause[] {
-  const { linear, box, l1 } = byForm(constraints);
+  const { linear, box, l1, quadratic } = byForm(constraints);
   const place = (clause: Clause): number => (isSingleBound(clause) ? clause.assets[0] : -1);
   const clauses: Record<Form['form'], Clause[]> = {
     linear: [...groupBy(linear, ({ source }) => JSON.stringify(source)).values()].flatMap(rowClauses),
     box: boxClauses(box).sort((a, b) => outward(a) - outward(b) || place(a) - place(b)),
     l1: l1.map(distanceClause),
-    quadratic: [],
+    quadratic: quadratic.map(riskClause),
   };
   return Object.values(clauses).flat();
 }

@@ -7,6 +7,7 @@ import { accountClauses } from './clauses.ts';
 import { firmConflict } from './firm-conflict.ts';
 import type { Member } from './own-limits.ts';
 import { Region } from './region.ts';
+import { Workshop } from './risk-program.ts';
 
 /** Gives equal keys to accounts whose limits compile alike. A vector that accounts share is read once. */
 function limitKeyer(): (account: AccountModel) => string {
@@ -18,8 +19,8 @@ function limitKeyer(): (account: AccountModel) => string {
   return ({ constraints }) => JSON.stringify(constraints, numbered);
 }
 
-function regionOf(account: AccountModel): Region {
-  return new Region(accountClauses(account), account.holdings);
+function regionOf(account: AccountModel, workshop?: Workshop): Region {
+  return new Region(accountClauses(account), account.holdings, workshop);
 }
 
 export interface LimitCheck {
@@ -34,9 +35,10 @@ export function checkLimits(scenario: Scenario, model: Model): LimitCheck {
   const members = new Map<string, Member & { finding?: Finding }>();
   const conflicts: Conflict[] = [];
   const keyOf = limitKeyer();
+  const workshop = new Workshop();
   for (const account of model.accounts) {
     const member = cached(members, keyOf(account), () => {
-      const region = regionOf(account);
+      const region = regionOf(account, workshop);
       const proof = region.refuteByArithmetic() ?? region.refute();
       return { region, accounts: [], share: 0, finding: proof && explain(region, proof) };
     });

@@ -5,10 +5,9 @@ import { BREACH_TOLERANCE } from '../../nested/certificate.ts';
 import type { Model } from '../../scenario/model.ts';
 import { outward } from '../../terms/range.ts';
 import type { Clause } from './clauses.ts';
-import type { Region } from './region.ts';
+import type { Program, Region } from './region.ts';
 import type { Proof } from './search.ts';
 import { solveSmallProgram, tieBreaker } from './simplex.ts';
-import type { TradeProgram } from './trade-program.ts';
 
 /** An account, or several with the same limits, and their share of the total budget. */
 export interface Trader {
@@ -32,7 +31,7 @@ export const MANY = 40;
  */
 export class FirmRegion {
   private readonly model: Model;
-  private readonly blocks: { program: TradeProgram; share: number }[][];
+  private readonly blocks: { program: Program; share: number }[][];
   /** Positions as fractions of the total budget. They hold for any firm limits, so every test adds to one pool. */
   private readonly offers: { block: number; position: Float64Array }[] = [];
   private readonly answered = new Map<string, number>();

@@ -7,7 +7,8 @@ import { outward, SIDES } from '../../terms/range.ts';
 import { toDetail } from './account.ts';
 import type { Clause } from './clauses.ts';
 import { FirmRegion, MANY } from './firm.ts';
-import { Region } from './region.ts';
+import type { Region } from './region.ts';
+import { FAR } from './risk-program.ts';
 import { irreducibleConflict, relaxedValue, type Refute } from './search.ts';
 
 /** Accounts with the same limits can all hold the same weights, so they count as one of their joint size. */
@@ -28,8 +29,6 @@ interface Part {
 
 /** The part of a proof's excess that is kept back, so that the limits left in a conflict still clearly conflict. */
 const MARGIN = 1e-4;
-/** Stands for no bound where a search needs one: a position of a thousand times the budget. */
-const FAR = 1e3;
 
 /** The limits that a proof rests on, at its prices. Member by member, those go whose loss the excess can bear. */
 function partsAtPrices(firm: Clause, members: Member[], cost: Float64Array, excess: number): Part[] {
@@ -66,7 +65,7 @@ function prune(parts: Part[], firm: Clause[], model: Model): void {
   const conflictsWithout = (left: Clause): boolean => {
     const traders = parts.map(({ member: { region, share }, kept }) => ({
       share,
-      region: new Region([...box, ...kept.filter((clause) => clause !== left)], region.holdings),
+      region: region.among([...box, ...kept.filter((clause) => clause !== left)]),
     }));
     return new FirmRegion(model, traders).refute(firm) !== undefined;
   };

@@ -1,17 +1,25 @@
 import { sumOf } from '../../collections.ts';
-import { clamp, maxAbs } from '../../linalg/vector.ts';
+import { clamp, dot, maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../../nested/certificate.ts';
-import { boundAt, type Box } from '../../terms/forms.ts';
+import { boundAt, type Box, type QuadraticRow } from '../../terms/forms.ts';
 import { outward, type Side } from '../../terms/range.ts';
+import { tangentAt } from '../certificate/tangents.ts';
 import { isSingleBound, type Clause, type Sum } from './clauses.ts';
+import { RiskProgram, Workshop } from './risk-program.ts';
 import type { Proof, Refute } from './search.ts';
 import { NEGLIGIBLE } from './simplex.ts';
-import { TradeProgram, type DistanceCap, type ScaledSum } from './trade-program.ts';
+import { TradeProgram, type DistanceCap, type Restrictions, type ScaledSum } from './trade-program.ts';
 
 /** A sum of a clause, scaled so that its largest coefficient is 1. */
 interface Inequality extends ScaledSum {
   clause: Clause;
 }
+
+/** What finds an account's cheapest weights. `size` measures the work that this takes. */
+export type Program = Pick<TradeProgram, 'cheapest' | 'size'>;
+
+/** The solver gives a cap on risk more room than this, so a cap that is missed by less is no conflict. */
+const LEAST_EXCESS_RISK = 0.2 * BREACH_TOLERANCE;
 
 /** The weights that some of an account's clauses allow. */
 export class Region {
@@ -21,8 +29,11 @@ export class Region {
   private readonly owners: { min: (Clause | undefined)[]; max: (Clause | undefined)[] };
   private readonly inequalities: Inequality[] = [];
   private readonly caps: (DistanceCap & { clause: Clause })[] = [];
+  private readonly risks: (QuadraticRow & { clause: Clause })[] = [];
+  private readonly workshop: Workshop;
 
-  constructor(clauses: Clause[], holdings: Float64Array) {
+  constructor(clauses: Clause[], holdings: Float64Array, workshop = new Workshop()) {
+    this.workshop = workshop;
     const size = holdings.length;
     this.clauses = clauses;
     this.holdings = holdings;
@@ -35,12 +46,27 @@ export class Region {
   refute(): Proof | undefined {
     const crossed = this.crossedBounds();
     if (crossed) return crossed;
-    const prices = this.program().refutingPrices();
+    for (let r = 0; r < this.risks.length; r++) {
+      const least = this.riskProgram().leastRisk(r);
+      if (!least) break;
+      const proof = this.proveByTangents(least.weights, least.prices, r);
+      if (proof || r === this.risks.length - 1) return proof;
+    }
+    const prices = new TradeProgram(this.restrictions).refutingPrices();
     return prices && this.prove(prices);
   }
 
-  /** The same for other clauses of this account. */
-  readonly refuteAmong: Refute = (clauses) => new Region(clauses, this.holdings).refute();
+  /** The region of other clauses of this account. */
+  among(clauses: Clause[]): Region {
+    return new Region(clauses, this.holdings, this.workshop);
+  }
+
+  /** Whether this many more tests of caps on risk are within the check's effort. */
+  canAfford(tests: number): boolean {
+    return tests * this.riskProgram().size <= this.workshop.effortLeft;
+  }
+
+  readonly refuteAmong: Refute = (clauses) => this.among(clauses).refute();
 
   /** The shortest proof that takes no search: bounds that cross, or one limit that the bounds put out of reach. */
   refuteByArithmetic(): Proof | undefined {
@@ -57,9 +83,18 @@ export class Region {
     return shortest;
   }
 
-  program(watched?: Sum[]): TradeProgram {
+  /** Costs may be made from the `watched` sums. */
+  program(watched: Sum[]): Program {
+    return this.risks.length > 0 ? this.riskProgram() : new TradeProgram(this.restrictions, watched);
+  }
+
+  private get restrictions(): Restrictions {
     const { holdings, box, inequalities, caps } = this;
-    return new TradeProgram({ holdings, box, inequalities, caps }, watched);
+    return { holdings, box, inequalities, caps };
+  }
+
+  private riskProgram(): RiskProgram {
+    return new RiskProgram(this.restrictions, this.risks, this.workshop);
   }
 
   private add(clause: Clause): void {
@@ -72,6 +107,7 @@ export class Region {
       this.inequalities.push({ clause, sum, scale, max: scale * (value + (sum.origin ?? 0)) });
     }
     if (clause.distance) this.caps.push({ ...clause.distance, clause, max: value + clause.distance.leeway });
+    if (clause.risk) this.risks.push({ ...clause.risk, form: 'quadratic', clause, max: value });
   }
 
   private tighten(box: Omit<Box, 'form'>, owner: Clause): void {
@@ -103,11 +139,28 @@ export class Region {
     return least <= max;
   }
 
+  /** A cap on risk implies its tangent plane anywhere. At the least risk of cap `last`, that plane loses nothing. */
+  private proveByTangents(weights: Float64Array, prices: Float64Array, last: number): Proof | undefined {
+    const risks = this.risks.slice(0, last + 1);
+    const tangents = risks.map((risk) => tangentAt(risk, weights));
+    const least = tangents[last].value;
+    if (least - risks[last].max <= LEAST_EXCESS_RISK) return undefined;
+    const indices = Int32Array.from(weights.keys());
+    const planes = risks.map(({ clause, centre, max }, r): Inequality => {
+      const { gradient, value } = tangents[r];
+      const values = gradient.map((slope) => slope / (value || 1));
+      return { clause, sum: { indices, values }, scale: 1, max: max + dot(values, centre) };
+    });
+    const first = prices.length - planes.length;
+    const inRisk = prices.map((price, i) => (price * (i < first ? 1 : tangents[i - first].value)) / least);
+    return this.prove(inRisk, planes);
+  }
+
   /**
-   * Adds up the inequalities and the caps at these prices, and minimises the result over the box asset by
+   * Adds up the inequalities, the caps and any `planes` at these prices, and minimises the result over the box asset by
    * asset. Nothing of the simplex method's arithmetic is trusted, so limits that can hold are never called a conflict.
    */
-  private prove(prices: Float64Array): Proof | undefined {
+  private prove(prices: Float64Array, planes: Inequality[] = []): Proof | undefined {
     const { holdings, box } = this;
     const noise = NEGLIGIBLE * maxAbs(prices);
     const proof: Proof = { excess: 0, weights: new Map() };
@@ -118,11 +171,13 @@ export class Region {
       magnitude += Math.abs(term);
       if (clause && weight > noise) proof.weights.set(clause, (proof.weights.get(clause) ?? 0) + weight);
     };
-    this.inequalities.forEach(({ clause, sum, scale, max }, i) => {
-      if (prices[i] <= noise) return;
-      for (let j = 0; j < sum.indices.length; j++) slopes[sum.indices[j]] += prices[i] * scale * sum.values[j];
-      add(-prices[i] * max, clause, prices[i] * Math.abs(scale));
-    });
+    const addInequality = ({ clause, sum, scale, max }: Inequality, price: number): void => {
+      if (price <= noise) return;
+      for (let j = 0; j < sum.indices.length; j++) slopes[sum.indices[j]] += price * scale * sum.values[j];
+      add(-price * max, clause, price * Math.abs(scale));
+    };
+    this.inequalities.forEach((inequality, i) => addInequality(inequality, prices[i]));
+    planes.forEach((plane, i) => addInequality(plane, prices[prices.length - planes.length + i]));
     const tolls = this.caps.map(({ clause, centre, scale, max }, c): Toll => {
       const price = Math.max(0, prices[this.inequalities.length + c]);
       add(-price * max, clause, price);

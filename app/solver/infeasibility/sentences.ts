@@ -7,7 +7,7 @@ import { outward, SIDE_NAMES } from '../../terms/range.ts';
 import { LIMITS } from '../../terms/registry.ts';
 import { roundRelaxed, spellLimit, unitOfWeights, type Unit } from '../../terms/units.ts';
 import { barsShorts } from '../../terms/weight-bounds.ts';
-import { isBan, isSingleBound, type Clause } from './clauses.ts';
+import { isBan, isSingleBound, withoutOtherRisks, type Clause } from './clauses.ts';
 import { Region } from './region.ts';
 import { relaxedValue, type Fixes } from './search.ts';
 
@@ -110,10 +110,16 @@ function outOfReach(sum: Clause, region: Region): string | undefined {
 function beyondCap(cap: Clause, conflict: Clause[], region: Region): string | undefined {
   const { kind } = cap.source;
   if (!hasShape(kind, 'number')) return undefined;
-  const [others, all] = [conflict, region.clauses].map((clauses) => clauses.filter((clause) => clause !== cap));
+  const [others, all] = [conflict, withoutOtherRisks(region.clauses, conflict)].map((clauses) =>
+    clauses.filter((clause) => clause !== cap),
+  );
   const [needed, neededByAll] = [reach(cap, others, region), reach(cap, all, region)];
   const more = neededByAll && neededByAll !== needed ? ` (${neededByAll} with its other limits)` : '';
   const allowed = spellLimit(cap.value, 'percent');
+  if (cap.risk) {
+    const least = `the least ${LIMITS[kind].quantity} is ${needed}${more}`;
+    return needed && `with ${stateAll(others)}, ${least}, but the cap is ${allowed}`;
+  }
   const takes = `takes ${cap.assetsBelow ? 'an active weight' : `a ${LIMITS[kind].quantity}`} of ${needed}${more}`;
   return needed && `reaching ${stateAll(others)} ${takes}, but the cap is ${allowed}`;
 }
@@ -123,7 +129,7 @@ function cause(conflict: Clause[], region: Region): string | undefined {
   if (conflict.length === 1 && !first.distance) {
     return `${state(first, unitOf(first))} cannot hold, because it covers no asset`;
   }
-  const cap = conflict.find(({ distance }) => distance);
+  const cap = conflict.find(({ risk }) => risk) ?? conflict.find(({ distance }) => distance);
   if (cap) return beyondCap(cap, conflict, region);
   if (conflict.some(isBan)) return undefined;
   const active = conflict.find(({ assetsBelow }) => assetsBelow);
