@@ -1,9 +1,11 @@
 import type { BindingLimit } from '../run/outcome.ts';
+import { blockName, TRADE_SIDES } from '../scenario/blocks.ts';
 import { accountSlice, type LimitRow } from '../scenario/model.ts';
 import { boundAt, byForm, type Box, type Form, type L1Row, type QuadraticRow } from '../terms/forms.ts';
 import type { Constraint } from '../terms/limits.ts';
 import { SIDES, type Side } from '../terms/range.ts';
 import { statedBound } from '../terms/relative.ts';
+import { blockMargins } from './certificate/block-margins.ts';
 import type { Proof } from './certificate/certifier.ts';
 import { writeMarginalGains } from './certificate/margins.ts';
 import type { Game } from './game/game.ts';
@@ -62,17 +64,31 @@ function joinSides(limits: BindingLimit[]): BindingLimit[] {
   return limits.filter((limit) => limit !== twin);
 }
 
+function pricedBlocks({ model: { assets, blockCaps } }: Game, prices: Float64Array | undefined): BindingLimit[] {
+  if (!prices || !blockCaps) return [];
+  return assets.flatMap(({ id }, k) =>
+    TRADE_SIDES.map((side, s): BindingLimit => ({
+      name: blockName(side, id),
+      source: { kind: 'maxParticipation', asset: id },
+      side: 'max',
+      value: blockCaps[k],
+      shadowPrice: prices[s * assets.length + k],
+    })).filter(({ shadowPrice }) => shadowPrice > LEAST_PRICE),
+  );
+}
+
 /** Every limit with a price: the firm's first, then each account's. */
 export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
   const { model } = game;
   const { multipliers } = proof;
+  const point = { ...proof, blockMargins: blockMargins(model, game.mode, proof.weights) };
   const gains = { up: new Float64Array(model.assets.length), down: new Float64Array(model.assets.length) };
   const own = model.accounts.flatMap((account, v) => {
     if (account.idle) return [];
     const { box, linear, l1, quadratic } = byForm(account.constraints);
     const priced = multipliers.accounts[v];
     const weights = accountSlice(model, proof.weights, v);
-    writeMarginalGains(game, proof, v, gains);
+    writeMarginalGains(game, point, v, gains);
     const limits: Record<Form['form'], BindingLimit[]> = {
       linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
       l1: l1.flatMap((row, r) => pricedCap(row, priced[linear.length + r])),
@@ -88,5 +104,9 @@ export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
       .flat()
       .map((limit) => Object.assign({ account: account.id }, limit));
   });
-  return [...game.firmRows.flatMap((_, r) => pricedRow(model.firmRows[r], multipliers.firm[r])), ...own];
+  return [
+    ...game.firmRows.flatMap((_, r) => pricedRow(model.firmRows[r], multipliers.firm[r])),
+    ...pricedBlocks(game, multipliers.blocks),
+    ...own,
+  ];
 }

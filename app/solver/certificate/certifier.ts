@@ -6,6 +6,7 @@ import { evaluateOperator, operatorNorm, weightedNorm } from '../game/operator.t
 import { accountSlice, type Model } from '../../scenario/model.ts';
 import type { Engine } from '../equilibrium/engine.ts';
 import { Projector } from '../equilibrium/projection.ts';
+import { blockMargins } from './block-margins.ts';
 import { largestBreach } from './breach.ts';
 import { boundGap } from './gap.ts';
 
@@ -74,7 +75,7 @@ export class Certifier {
     const gradient = evaluateOperator(model, game.lower, weights);
     const preference = evaluateOperator(model, game.upper, weights);
     this.projector ??= new Projector(game, this.earlier ?? multipliers);
-    const projected = this.projector.project(weights, gradient, 1);
+    const projected = this.projector.project(weights, gradient, 1, blockMargins(model, game.mode, weights));
     const scratch = difference(projected ?? weights, weights);
     const residual = projected ? weightedNorm(model, scratch) : diameter;
 

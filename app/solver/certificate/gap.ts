@@ -1,13 +1,16 @@
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
+import { pooledBlocks } from '../../scenario/blocks.ts';
 import { pooledWeights } from '../../scenario/measures.ts';
 import { accountSlice } from '../../scenario/model.ts';
 import { l1Value } from '../../terms/forms.ts';
 import type { FeasibleSet } from '../account/feasible-set.ts';
-import type { Domain, Multipliers } from '../game/game.ts';
-import { pricedKinks, writeMarginalGains, type MarginalGains, type PricedKink } from './margins.ts';
+import { hasFirmLimits, type Domain, type Game, type Multipliers } from '../game/game.ts';
+import { blockMargins } from './block-margins.ts';
+import { writeMarginalGains, type MarginalGains, type PricedKink } from './margins.ts';
 import { pricedTangents } from './tangents.ts';
 
-/** Upper bounds on `max over feasible x of g'(y − x) + cost(y) − cost(x)`, where the cost is that of the kinks. */
+/** Upper bounds on `max over feasible x of g'(y − x) + cost(y) − cost(x)`, where the cost is that of the kinks
+ * and of block impact at its margins at `y`. */
 export interface GapBounds {
   /** As the scenario's gap is defined: the largest account's or, under firm limits, the joint one. */
   scenario: number;
@@ -43,6 +46,23 @@ function unusedTangents(set: FeasibleSet, multipliers: Float64Array, weights: Fl
     (sum, { multiplier, value, max }) =>
       sum + unusedValue(multiplier, value * value, { min: -Infinity, max: value * max }),
     0,
+  );
+}
+
+function unusedFirmLimits(
+  { model, firmRows, blockCaps }: Domain,
+  { firm, blocks }: Multipliers,
+  weights: Float64Array,
+): number {
+  const ofRows = firmRows.length > 0 ? unusedRows(firmRows, firm, pooledWeights(model, weights)) : 0;
+  if (!blockCaps || !blocks) return ofRows;
+  const { buy, sell } = pooledBlocks(model, weights);
+  return [...buy, ...sell].reduce(
+    (sum, size, j) =>
+      blocks[j] === 0
+        ? sum
+        : sum + unusedValue(blocks[j], size / model.totalBudget, { min: -Infinity, max: blockCaps[j] }),
+    ofRows,
   );
 }
 
@@ -100,27 +120,27 @@ function weightGains(
 
 /** By weak duality these bounds hold for any multipliers, and good ones make them tight. */
 export function boundGap(
-  domain: Domain,
+  game: Game,
   weights: Float64Array,
   gradient: Float64Array,
   multipliers: Multipliers,
   modulus?: Float64Array,
 ): GapBounds {
-  const { model, sets, firmRows } = domain;
+  const { model, sets } = game;
+  const point = { weights, gradient, multipliers, blockMargins: blockMargins(model, game.mode, weights) };
   const margins = { up: new Float64Array(model.assets.length), down: new Float64Array(model.assets.length) };
-  let joint = firmRows.length > 0 ? unusedRows(firmRows, multipliers.firm, pooledWeights(model, weights)) : 0;
+  let joint = unusedFirmLimits(game, multipliers, weights);
   let [curved, largest] = [joint, 0];
   sets.forEach((set, v) => {
     const own = accountSlice(model, weights, v);
     const prices = multipliers.accounts[v];
     const unused =
       unusedRows(set.rows, prices, own) + unusedL1Rows(set, prices, own) + unusedTangents(set, prices, own);
-    writeMarginalGains(domain, { weights, gradient, multipliers }, v, margins);
-    const kinks = pricedKinks(domain, multipliers, v);
+    const kinks = writeMarginalGains(game, point, v, margins);
     const gains = weightGains(set, own, margins, kinks, modulus && accountSlice(model, modulus, v));
     largest = Math.max(largest, unused + gains.plain);
     joint += model.accounts[v].share * (unused + gains.plain);
     curved += model.accounts[v].share * (unused + gains.curved);
   });
-  return { scenario: firmRows.length > 0 ? joint : largest, joint, curved };
+  return { scenario: hasFirmLimits(game) ? joint : largest, joint, curved };
 }

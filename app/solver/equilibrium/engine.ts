@@ -6,6 +6,7 @@ import type { Domain, Multipliers } from '../game/game.ts';
 import { currentWeights } from '../../scenario/measures.ts';
 import { accountSlice } from '../../scenario/model.ts';
 import { PriceSystem } from './price-system.ts';
+import { EngineSides } from './engine-sides.ts';
 import { ProximalPoint, type Task, type TaskEnd } from './proximal-point.ts';
 
 /** Solves monotone variational inequalities on one feasible set, each from wherever the last one ended. */
@@ -19,6 +20,7 @@ export class Engine {
   started = false;
   private readonly domain: Domain;
   private readonly kernel: Kernel;
+  private readonly sides: EngineSides;
   /** The kernel's memory after its first solve. */
   private firstBytes?: number;
 
@@ -38,6 +40,7 @@ export class Engine {
       if (old) solver.startAtDuals(old.duals, old.set);
       return solver;
     });
+    this.sides = new EngineSides(domain, this.kernel, this.solvers, earlier?.sides);
     this.firmMultipliers = Float64Array.from(firmRows, ({ min, max }, row) => {
       const multiplier = earlier?.firmMultipliers.length === firmRows.length ? earlier.firmMultipliers[row] : 0;
       return Number.isFinite(multiplier > 0 ? max : min) ? multiplier : 0;
@@ -46,20 +49,30 @@ export class Engine {
 
   /** A copy of the limits' prices, as the last solve of each account left them. */
   multipliers(): Multipliers {
-    return { accounts: this.solvers.map((solver) => solver.multipliers), firm: this.firmMultipliers.slice() };
+    const accounts = this.solvers.map((solver) => solver.multipliers);
+    return { accounts, firm: this.firmMultipliers.slice(), blocks: this.sides.multipliers };
+  }
+
+  startAt({ accounts, firm, blocks }: Multipliers): void {
+    this.solvers.forEach((solver, v) => solver.startAtDuals(accounts[v]));
+    this.firmMultipliers.set(firm);
+    this.sides.multipliers = blocks;
   }
 
   solve(task: Task): TaskEnd {
-    const system = new PriceSystem(this.domain, this.kernel, this.solvers, task.operator.couplings);
-    const { size, firmStart } = system;
+    const sides = this.sides.costsFor(task);
+    const system = new PriceSystem(this.domain, this.kernel, this.solvers, task.operator.couplings, sides);
+    const { size, firmStart, blockStart } = system;
     const unknowns = new Float64Array(size);
     if (task.aggregates?.length === firmStart) unknowns.set(task.aggregates);
     else if (firmStart > 0) unknowns.set(system.totals());
     unknowns.set(this.firmMultipliers, firmStart);
+    if (sides?.blocks) unknowns.set(this.sides.start(sides.blocks), blockStart);
 
     const end = new ProximalPoint(system, this.weights, task).run(unknowns);
     this.aggregates = unknowns.slice(0, firmStart);
-    this.firmMultipliers.set(unknowns.subarray(firmStart));
+    this.firmMultipliers.set(unknowns.subarray(firmStart, blockStart));
+    if (sides?.blocks) this.sides.keep(sides.blocks, unknowns.slice(blockStart));
     this.firstBytes ??= this.kernel.bytes;
     this.started ||= end === 'solved';
     return end === 'infeasible' && this.started ? 'stalled' : end;

@@ -1,15 +1,9 @@
-import { addScaled, clamp, dot } from '../../linalg/vector.ts';
+import { clamp, dot } from '../../linalg/vector.ts';
 import type { Linearisation } from './newton-direction.ts';
-import type { PriceSystem, AccountFailure } from './price-system.ts';
+import type { PriceSystem, AccountFailure, Trial } from './price-system.ts';
 
 const MOST_HALVINGS = 8;
 const MOST_TRIALS = 40;
-
-/** A point at which every account has been solved. */
-export interface Trial {
-  unknowns: Float64Array;
-  residual: Float64Array;
-}
 
 type Search = Trial | AccountFailure | undefined;
 
@@ -79,7 +73,7 @@ export class LineSearch {
 
   private tryLength(length: number): Trial | AccountFailure {
     const unknowns = this.from.unknowns.slice();
-    addScaled(unknowns, length, this.direction);
+    this.system.advance(unknowns, length, this.direction);
     return this.system.solveAccounts(unknowns) ?? { unknowns, residual: this.system.residual(unknowns) };
   }
 
@@ -88,8 +82,8 @@ export class LineSearch {
   }
 
   /** Rounding moves weights in flat directions, which sways the residual but no price. */
-  private halvesMismatch({ residual }: Trial): boolean {
-    const [before, after] = [this.system.mismatch(this.from.residual), this.system.mismatch(residual)];
+  private halvesMismatch(trial: Trial): boolean {
+    const [before, after] = [this.system.mismatch(this.from), this.system.mismatch(trial)];
     return after.price <= before.price / 2 && after.firm <= before.firm;
   }
 }

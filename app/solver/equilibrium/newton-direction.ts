@@ -1,5 +1,5 @@
 import { gmres } from '../../linalg/gmres.ts';
-import type { PriceSystem } from './price-system.ts';
+import type { PriceSystem, Trial } from './price-system.ts';
 
 const MOST_KRYLOV_STEPS = 300;
 /** The Krylov basis holds at most this many numbers, which matters where the unknowns are all the trades. */
@@ -7,11 +7,9 @@ const MOST_BASIS_ENTRIES = 6e7;
 const MOST_SIGN_ROUNDS = 6;
 
 /** The present point of Newton's method. `scales` weigh the residual's entries so that they can be compared. */
-export interface Linearisation {
-  unknowns: Float64Array;
-  residual: Float64Array;
+export interface Linearisation extends Trial {
   diagonal: Float64Array;
-  correct?: (vector: Float64Array) => void;
+  correct: (vector: Float64Array) => void;
   scales: Float64Array;
 }
 
@@ -32,7 +30,7 @@ function solveLinearised(
   };
   const toChange = (vector: Float64Array): Float64Array => {
     const change = vector.map((value, i) => value / (scales[i] * diagonal[i]));
-    at.correct?.(change);
+    at.correct(change);
     return change;
   };
   const caused = fixed.some((value) => value !== 0) ? system.derivative(fixed) : fixed;
@@ -48,7 +46,7 @@ export function newtonDirection(system: PriceSystem, at: Linearisation, toleranc
   const { unknowns, residual } = at;
   const oneSided = system.domain.firmRows.flatMap(({ min, max }, row) => (min === max ? [] : [system.firmStart + row]));
   const sideOf = (i: number): number => Math.sign(unknowns[i]) || -Math.sign(residual[i]);
-  const dropped = new Set(oneSided.filter((i) => sideOf(i) === 0));
+  const dropped = new Set([...oneSided.filter((i) => sideOf(i) === 0), ...system.unpriced(at)]);
   for (let round = 1; ; round++) {
     const direction = solveLinearised(system, at, dropped, tolerance);
     const crossing = oneSided.filter((i) => sideOf(i) * (unknowns[i] + direction[i]) < 0);

@@ -1,8 +1,9 @@
-import { addScaled, clamp } from '../../linalg/vector.ts';
+import { clamp } from '../../linalg/vector.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
 import { LineSearch } from './line-search.ts';
 import { newtonDirection } from './newton-direction.ts';
-import type { Mismatch, PriceSystem, AccountFailure } from './price-system.ts';
+import type { Mismatch } from './mismatch.ts';
+import type { PriceSystem, AccountFailure } from './price-system.ts';
 
 export interface NewtonControl {
   /** The size of an ordinary price. */
@@ -48,21 +49,21 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
   let residual = system.residual(unknowns);
   let nudges = 0;
   for (let step = 0; ; step++) {
-    const mismatch = system.mismatch(residual);
+    const mismatch = system.mismatch({ unknowns, residual });
     const verdict = control.judge(mismatch);
     if (verdict) return verdict;
     if (nudges === MOST_NUDGES) return 'converged';
     if (step === MOST_STEPS) return 'failed';
 
     const strict = step >= EASY_STEPS;
-    const { diagonal, correct } = system.estimate();
+    const { diagonal, correct } = system.estimate({ unknowns, residual });
     const scales = system.importance().map((value, i) => value / Math.sqrt(diagonal[i]));
     const at = { unknowns, residual, diagonal, correct, scales };
     const direction = newtonDirection(system, at, forcingTerm(mismatch, control, strict));
     if (system.largestPrice(direction) <= control.nudgeLimit) {
       const refused = system.nudgeAccounts(direction);
       if (refused) return refused;
-      addScaled(unknowns, 1, direction);
+      system.advance(unknowns, 1, direction);
       residual = system.residual(unknowns);
       nudges++;
     } else {

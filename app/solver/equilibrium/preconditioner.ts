@@ -1,5 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { addRowCombination, addRowProducts, type FactorMatrix } from '../../linalg/matrix.ts';
+import { addScaled } from '../../linalg/vector.ts';
 import type { Hessian, Term } from '../account/hessian.ts';
 import type { Model } from '../../scenario/model.ts';
 
@@ -72,4 +73,30 @@ export function poolCorrection(
     addRowProducts(table, prices, 1, shift.fill(0));
     for (let k = 0; k < shift.length; k++) vector[k] += response[k] * shift[k];
   };
+}
+
+/**
+ * The same for the blocks' prices, whose Jacobian has the diagonal `supply + demand`. Selling an asset is buying one
+ * whose loadings have the other sign. An `unpriced` block takes up any trade at no change in price.
+ */
+export function blockCorrection(
+  { table, inverseScales }: StiffDirections,
+  demand: Float64Array,
+  supply: Float64Array,
+  unpriced: number[],
+): ((vector: Float64Array) => void) | undefined {
+  const bothSides = new Float64Array(2 * table.length);
+  bothSides.set(table);
+  addScaled(bothSides.subarray(table.length), -1, table);
+  const feedback = supply.map((slope) => 1 / slope);
+  for (const j of unpriced) feedback[j] = 0;
+  const correct = poolCorrection({ table: bothSides, inverseScales }, demand, feedback);
+  return (
+    correct &&
+    ((vector) => {
+      for (let j = 0; j < vector.length; j++) vector[j] *= supply[j];
+      correct(vector);
+      for (let j = 0; j < vector.length; j++) vector[j] *= feedback[j];
+    })
+  );
 }

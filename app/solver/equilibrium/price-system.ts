@@ -8,12 +8,14 @@ import type { Domain } from '../game/game.ts';
 import { writeTrade, type Coupling } from '../game/operator.ts';
 import { pooledHoldings } from '../../scenario/measures.ts';
 import { accountSlice } from '../../scenario/model.ts';
-import { poolCorrection, stiffDirections, type StiffDirections } from './preconditioner.ts';
+import type { BlockPrices } from './block-prices.ts';
+import type { Mismatch } from './mismatch.ts';
+import { blockCorrection, poolCorrection, stiffDirections, type StiffDirections } from './preconditioner.ts';
 
-/** How far the unknowns are from a solution: in the prices that accounts see, and in the firm's rows. */
-export interface Mismatch {
-  price: number;
-  firm: number;
+/** A point at which every account has been solved. */
+export interface Trial {
+  unknowns: Float64Array;
+  residual: Float64Array;
 }
 
 /** An account whose own problem could not be solved. */
@@ -22,15 +24,26 @@ export interface AccountFailure {
   account: number;
 }
 
+/** How the accounts come by the costs of their sides, if they have any. */
+export interface SideCosts {
+  /** The blocks that they share. */
+  blocks?: BlockPrices;
+  /** Solves an account in place of its solver, once any shared prices are in the kernel's sides. */
+  solve(v: number): AccountStatus;
+}
+
 /**
- * The equations that join the accounts. The unknowns are each coupling's aggregate, then the firm's multipliers. Given
- * them, every account solves its own problem; the residual is how far their trades are from what was assumed.
+ * The equations that join the accounts. The unknowns are each coupling's aggregate, the firm's multipliers, then
+ * the blocks' prices. Given them, every account solves its own problem; the residual is how far their trades are from what was assumed.
  */
 export class PriceSystem {
   readonly size: number;
   /** Where the firm's multipliers start among the unknowns. */
   readonly firmStart: number;
+  readonly blockStart: number;
   readonly domain: Domain;
+  private readonly sides?: SideCosts;
+  private readonly blocks?: BlockPrices;
   private stiff?: StiffDirections;
   private slopes: Float64Array = new Float64Array(0);
   /** By firm row. A row may be breached by its dual regularisation times its multiplier's distance from `anchor`. */
@@ -42,13 +55,16 @@ export class PriceSystem {
   /** The firm's rows at the holdings. */
   private readonly heldValues: number[];
 
-  constructor(domain: Domain, kernel: Kernel, solvers: AccountSolver[], couplings: Coupling[]) {
+  constructor(domain: Domain, kernel: Kernel, solvers: AccountSolver[], couplings: Coupling[], sides?: SideCosts) {
+    this.sides = sides;
+    this.blocks = sides?.blocks;
     this.domain = domain;
     this.kernel = kernel;
     this.solvers = solvers;
     this.couplings = couplings;
     this.firmStart = couplings.reduce((sum, coupling) => sum + coupling.size, 0);
-    this.size = this.firmStart + domain.firmRows.length;
+    this.blockStart = this.firmStart + domain.firmRows.length;
+    this.size = this.blockStart + (this.blocks?.size ?? 0);
     const held = domain.firmRows.length > 0 ? pooledHoldings(domain.model) : new Float64Array(0);
     this.heldValues = domain.firmRows.map((row) => rowValue(row, held));
     this.dualRegularisation = new Float64Array(domain.firmRows.length);
@@ -59,42 +75,58 @@ export class PriceSystem {
   pose(hessianOf: (v: number) => Hessian, slopes: Float64Array): void {
     this.solvers.forEach((solver, v) => solver.setHessian(hessianOf(v)));
     this.slopes = slopes;
-    if (this.couplings.length > 0) this.stiff ??= stiffDirections(this.domain.model, hessianOf);
+    if (this.couplings.length > 0 || this.blocks) this.stiff ??= stiffDirections(this.domain.model, hessianOf);
   }
 
   /** Puts a proximal term on the firm's multipliers, which makes redundant and flat rows harmless. */
-  regulariseDuals(weight: number, unknowns: Float64Array): void {
+  regulariseDuals(share: number, priceScale: number, unknowns: Float64Array): void {
+    const weight = share / priceScale;
+    this.blocks?.regulariseDuals(weight, priceScale, this.ofBlocks(unknowns));
     this.domain.firmRows.forEach(
       ({ values }, row) => (this.dualRegularisation[row] = weight * (maxAbs(values) || 1) ** 2),
     );
-    this.anchor.set(unknowns.subarray(this.firmStart));
+    this.anchor.set(this.ofFirm(unknowns));
   }
 
-  /** The largest breach of a firm row that this term allows. */
+  /** The largest breach of a firm limit that this term allows. */
   allowedBreach(unknowns: Float64Array): number {
-    const moves = difference(unknowns.subarray(this.firmStart), this.anchor);
-    return maxAbs(moves.map((move, row) => this.dualRegularisation[row] * move));
+    const moves = difference(this.ofFirm(unknowns), this.anchor);
+    const ofRows = maxAbs(moves.map((move, row) => this.dualRegularisation[row] * move));
+    return Math.max(ofRows, this.blocks?.allowedBreach(this.ofBlocks(unknowns)) ?? 0);
+  }
+
+  largestMultiplier(unknowns: Float64Array): number {
+    const ofBlocks = this.blocks ? maxAbs(this.blocks.multipliers(this.ofBlocks(unknowns))) : 0;
+    return Math.max(maxAbs(this.ofFirm(unknowns)), ofBlocks);
+  }
+
+  /** Takes `length` of a step, in place. No block's price falls below 0. */
+  advance(unknowns: Float64Array, length: number, direction: Float64Array): void {
+    addScaled(unknowns, length, direction);
+    for (let i = this.blockStart; i < this.size; i++) unknowns[i] = Math.max(0, unknowns[i]);
   }
 
   /** Has every account answer the prices that `unknowns` set. */
   solveAccounts(unknowns: Float64Array): AccountFailure | undefined {
     const writePrices = this.pricing(unknowns);
+    const writeSides = this.blocks?.pricing(this.ofBlocks(unknowns));
     return this.untilFailure((solver, v) => {
       addScaled(writePrices(v), 1, accountSlice(this.domain.model, this.slopes, v));
-      return solver.solve(this.solvers[v - 1]);
+      writeSides?.(v, this.kernel.sides);
+      return this.sides ? this.sides.solve(v) : solver.solve(this.solvers[v - 1]);
     });
   }
 
   /** Passes on a change in the unknowns that is too small to survive being added to the prices. */
   nudgeAccounts(change: Float64Array): AccountFailure | undefined {
-    const writePrices = this.pricing(change);
+    const writePrices = this.changeInPrices(change);
     return this.untilFailure((solver, v) => {
       writePrices(v);
       return solver.nudge();
     });
   }
 
-  /** The aggregates of the present weights, then the values of the firm's rows. */
+  /** The aggregates of the present weights, the values of the firm's rows, then the blocks' sizes. */
   totals(): Float64Array {
     const { solvers } = this;
     const trade = new Float64Array(this.domain.model.assets.length);
@@ -116,37 +148,47 @@ export class PriceSystem {
       const side = Math.sign(multiplier) || breachedSide;
       residual[firmStart + row] = side === 0 ? 0 : (side > 0 ? max : min) - value;
     });
+    this.blocks?.toResidual(this.ofBlocks(unknowns), this.ofBlocks(residual));
     return residual;
   }
 
-  mismatch(residual: Float64Array): Mismatch {
-    const { firmStart } = this;
+  mismatch({ unknowns, residual }: Trial): Mismatch {
+    const ofBlocks = this.blocks?.mismatch(this.ofBlocks(unknowns), this.ofBlocks(residual));
     return {
-      price: this.largestPrice(residual.slice().fill(0, firmStart)),
-      firm: maxAbs(residual.subarray(firmStart)),
+      price: this.largestPrice(residual.slice().fill(0, this.firmStart)) + (ofBlocks?.price ?? 0),
+      firm: Math.max(maxAbs(this.ofFirm(residual)), ofBlocks?.firm ?? 0),
     };
+  }
+
+  /** The blocks' prices that a step leaves at 0. */
+  unpriced({ unknowns, residual }: Trial): number[] {
+    return (
+      this.blocks?.unpriced(this.ofBlocks(unknowns), this.ofBlocks(residual)).map((j) => this.blockStart + j) ?? []
+    );
   }
 
   /** The residual's derivative along `change`, while the same limits bind in every account. */
   derivative(change: Float64Array): Float64Array {
-    const { solvers, firmStart, dualRegularisation } = this;
-    const writePrices = this.pricing(change);
+    const { solvers, firmStart, blockStart, dualRegularisation } = this;
+    const supply = this.blocks?.supply ?? [];
+    const writePrices = this.changeInPrices(change);
     const result = this.gather(undefined, (v) => {
       writePrices(v);
       return solvers[v].respond();
     });
     for (let i = 0; i < result.length; i++) {
-      const direct = i < firmStart ? 1 : dualRegularisation[i - firmStart];
+      const direct = i < firmStart ? 1 : i < blockStart ? dualRegularisation[i - firmStart] : supply[i - blockStart];
       result[i] = direct * change[i] - result[i];
     }
     return result;
   }
 
   /** An estimate of the derivative: its diagonal, and what to do to a vector, after dividing by that, to invert it. */
-  estimate(): { diagonal: Float64Array; correct?: (vector: Float64Array) => void } {
-    const { model, firmRows } = this.domain;
-    const inverseDiagonal = this.kernel.output.fill(0);
-    this.solvers.forEach((solver, v) => solver.addInverseDiagonal(model.accounts[v].share));
+  estimate(at: Trial): { diagonal: Float64Array; correct: (vector: Float64Array) => void } {
+    const { blocks, stiff } = this;
+    const { firmRows } = this.domain;
+    blocks?.linearise(this.ofBlocks(at.unknowns), this.ofBlocks(at.residual));
+    const { inverseDiagonal, demand } = this.responses();
     const diagonal = new Float64Array(this.size).fill(1);
     this.split(diagonal).forEach((part, c) =>
       this.couplings[c].feedback?.forEach((feedback, k) => (part[k] += Math.max(0, feedback) * inverseDiagonal[k])),
@@ -156,10 +198,19 @@ export class PriceSystem {
       diagonal[this.firmStart + r] = sum + this.dualRegularisation[r];
     });
     const feedback = this.couplings[0]?.feedback;
-    return {
-      diagonal,
-      correct: feedback && this.stiff && poolCorrection(this.stiff, inverseDiagonal.slice(), feedback),
+    const ofPool = feedback && stiff && poolCorrection(stiff, inverseDiagonal, feedback);
+    if (blocks)
+      diagonal.set(
+        blocks.supply.map((supply, j) => supply + demand[j]),
+        this.blockStart,
+      );
+    const unpriced = blocks?.unpriced(this.ofBlocks(at.unknowns), this.ofBlocks(at.residual)) ?? [];
+    const ofBlocks = blocks && stiff && blockCorrection(stiff, demand, blocks.supply, unpriced);
+    const correct = (vector: Float64Array): void => {
+      ofPool?.(vector);
+      ofBlocks?.(this.ofBlocks(vector));
     };
+    return { diagonal, correct };
   }
 
   importance(): Float64Array {
@@ -185,7 +236,38 @@ export class PriceSystem {
     const alike = this.couplings.every((coupling) => coupling.common);
     let largest = 0;
     for (let v = 0; v < (alike ? 1 : this.solvers.length); v++) largest = Math.max(largest, maxAbs(writePrices(v)));
-    return largest;
+    return largest + maxAbs(this.ofBlocks(change));
+  }
+
+  private ofFirm(vector: Float64Array): Float64Array {
+    return vector.subarray(this.firmStart, this.blockStart);
+  }
+
+  private ofBlocks(vector: Float64Array): Float64Array {
+    return vector.subarray(this.blockStart);
+  }
+
+  /** Roughly how the firm's mean weights answer their own prices: by asset, and by block. */
+  private responses(): { inverseDiagonal: Float64Array; demand: Float64Array } {
+    const { blocks, kernel } = this;
+    const { accounts, assets } = this.domain.model;
+    const [inverseDiagonal, demand] = [new Float64Array(assets.length), new Float64Array(blocks?.size ?? 0)];
+    this.solvers.forEach((solver, v) => {
+      const own = kernel.output.fill(0);
+      solver.addInverseDiagonal(1);
+      addScaled(inverseDiagonal, accounts[v].share, own);
+      blocks?.addDemandSlopes(v, solver, own, demand);
+    });
+    return { inverseDiagonal, demand };
+  }
+
+  /** As `pricing`, for a change in the unknowns: the blocks' then acts on the trades that are in them. */
+  private changeInPrices(change: Float64Array): (v: number) => void {
+    const [writePrices, ofBlocks] = [this.pricing(change), this.ofBlocks(change)];
+    return (v) => {
+      const input = writePrices(v);
+      this.blocks?.addChange(v, this.solvers[v], ofBlocks, input);
+    };
   }
 
   private split(vector: Float64Array): Float64Array[] {
@@ -196,7 +278,7 @@ export class PriceSystem {
   /** Gives a function that writes an account's prices into the kernel's input, and returns that. */
   private pricing(unknowns: Float64Array): (v: number) => Float64Array {
     const common = new Float64Array(this.domain.model.assets.length);
-    addRowPrices(this.domain.firmRows, unknowns.subarray(this.firmStart), common);
+    addRowPrices(this.domain.firmRows, this.ofFirm(unknowns), common);
     const own = this.split(unknowns).flatMap((aggregate, c) => {
       const pricing = this.couplings[c].pricing(aggregate);
       if (this.couplings[c].common) pricing(0, 1, common);
@@ -224,11 +306,13 @@ export class PriceSystem {
     const { model, firmRows } = this.domain;
     const totals = new Float64Array(this.size);
     const aggregates = this.split(totals);
+    const sizes = this.ofBlocks(totals);
     const mean = new Float64Array(firmRows.length > 0 ? model.assets.length : 0);
     for (let v = 0; v < this.solvers.length && this.size > 0; v++) {
       const trade = tradeOf(v);
       for (let c = 0; c < couplings.length; c++) couplings[c].gather(v, trade, aggregates[c]);
       addScaled(mean, model.accounts[v].share, trade);
+      this.blocks?.gather(v, this.solvers[v], trade, sizes);
     }
     firmRows.forEach((row, r) => (totals[this.firmStart + r] = (held?.[r] ?? 0) + rowValue(row, mean)));
     return totals;

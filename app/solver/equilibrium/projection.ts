@@ -2,6 +2,7 @@ import { addScaledDifference } from '../../linalg/vector.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
 import { accountSlice } from '../../scenario/model.ts';
 import { Engine } from './engine.ts';
+import type { Task } from './proximal-point.ts';
 
 /** Projected gradient steps on a scenario's feasible set, each started from the prices of the last. */
 export class Projector {
@@ -12,16 +13,19 @@ export class Projector {
   constructor(domain: Domain, start?: Projector | Multipliers) {
     this.domain = domain;
     this.engine = new Engine(domain, start instanceof Projector ? start.engine : undefined);
-    if (!start || start instanceof Projector) return;
-    this.engine.solvers.forEach((solver, v) => solver.startAtDuals(start.accounts[v]));
-    this.engine.firmMultipliers.set(start.firm);
+    if (start && !(start instanceof Projector)) this.engine.startAt(start);
   }
 
   /**
-   * The feasible `x` that minimises `slope'x + ‖x − point‖² / (2 step)` plus the kinks' cost, or undefined if there is
-   * none. The next call overwrites it.
+   * The feasible `x` that minimises `slope'x + ‖x − point‖² / (2 step)` plus the cost of the kinks and of any
+   * `margins`, or undefined if there is none. The next call overwrites it.
    */
-  project(point: Float64Array, slope: Float64Array | undefined, step: number): Float64Array | undefined {
+  project(
+    point: Float64Array,
+    slope: Float64Array | undefined,
+    step: number,
+    margins?: Task['margins'],
+  ): Float64Array | undefined {
     const { model } = this.domain;
     const atHoldings = slope?.slice() ?? new Float64Array(point.length);
     model.accounts.forEach(({ holdings }, v) => {
@@ -29,7 +33,11 @@ export class Projector {
       addScaledDifference(out, 1 / step, holdings, accountSlice(model, point, v));
     });
     const hessian = { terms: [], ridge: 1 / step };
-    const end = this.engine.solve({ operator: { atHoldings, own: () => hessian, couplings: [] }, accuracy: 1e-10 });
+    const end = this.engine.solve({
+      operator: { atHoldings, own: () => hessian, couplings: [] },
+      margins,
+      accuracy: 1e-10,
+    });
     return end === 'solved' ? this.engine.weights : undefined;
   }
 

@@ -1,12 +1,16 @@
 import { clamp, maxAbs } from '../../linalg/vector.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
+import type { BySide } from '../../scenario/blocks.ts';
 import type { Operator } from '../game/operator.ts';
 import { Damping } from './damping.ts';
 import { solvePrices, type NewtonEnd } from './newton.ts';
-import type { Mismatch, PriceSystem } from './price-system.ts';
+import type { Mismatch } from './mismatch.ts';
+import type { PriceSystem } from './price-system.ts';
 
 export interface Task {
   operator: Operator;
+  /** A cost on each unit that account `v` buys or sells, on top of its kinks. */
+  margins?: (v: number) => BySide;
   /** The error in prices that counts as solved. */
   accuracy: number;
   /** A proximal weight that stays, for an operator that may not be strongly monotone. */
@@ -77,7 +81,7 @@ export class ProximalPoint {
       }
       unknowns.set(reached);
       if (end !== 'converged') return end;
-      if (maxAbs(unknowns.subarray(this.system.firmStart)) > RUNAWAY * this.priceScale) return 'infeasible';
+      if (this.system.largestMultiplier(unknowns) > RUNAWAY * this.priceScale) return 'infeasible';
       if (this.hasSettled()) return 'solved';
       if (this.stopReason) return this.stopReason;
       this.ease();
@@ -89,7 +93,7 @@ export class ProximalPoint {
   private solveRound(unknowns: Float64Array, centre: Float64Array): NewtonEnd {
     const { system, damping, priceScale } = this;
     system.pose((v) => damping.hessian(v), damping.centreOn(centre));
-    system.regulariseDuals(this.dualRegularisation / priceScale, unknowns);
+    system.regulariseDuals(this.dualRegularisation, priceScale, unknowns);
     this.steps = 0;
     return solvePrices(system, unknowns, {
       priceScale,

@@ -69,6 +69,7 @@ export function startFromSample(whole: LowerLevel, engine: Engine): Float64Array
   if (
     accounts.length < FEWEST_ACCOUNTS ||
     couplings.length === 0 ||
+    whole.lower.blocks ||
     couplings.some(({ size }) => size !== assets.length)
   ) {
     return undefined;

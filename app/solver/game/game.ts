@@ -2,6 +2,7 @@ import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { feasibleSet, type FeasibleSet } from '../account/feasible-set.ts';
 import type { Model } from '../../scenario/model.ts';
 import type { Mode } from '../../run/outcome.ts';
+import { blockCapsByShare } from './block-law.ts';
 import { lowerOperator } from './lower-level.ts';
 import type { Operator } from './operator.ts';
 import { upperOperator } from './upper-level.ts';
@@ -12,6 +13,8 @@ export interface Domain {
   sets: FeasibleSet[];
   /** On the mean weights `Σ s_v y_v`, so that a multiplier is a price for each unit of currency. */
   firmRows: SparseRow[];
+  /** By block, likewise. */
+  blockCaps?: Float64Array;
 }
 
 /** A scenario as a nested variational inequality. */
@@ -21,10 +24,16 @@ export interface Game extends Domain {
   upper: Operator;
 }
 
-/** The prices of all limits, in the numbering of `FeasibleSet` and `firmRows`. */
+/** The prices of all limits, in the numbering of `FeasibleSet`, `firmRows` and `blockCaps`. */
 export interface Multipliers {
   accounts: Float64Array[];
   firm: Float64Array;
+  blocks?: Float64Array;
+}
+
+/** Whether some limit joins the accounts' feasible sets. */
+export function hasFirmLimits({ firmRows, blockCaps }: Domain): boolean {
+  return firmRows.length > 0 || blockCaps !== undefined;
 }
 
 /** The firm's limits as fractions of the total budget. */
@@ -38,10 +47,13 @@ export function firmRowsByShare({ firmRows, totalBudget }: Model): SparseRow[] {
 }
 
 export function buildGame(model: Model, mode: Mode): Game {
+  const blockCaps = blockCapsByShare(model, mode);
+  const sided = Boolean(model.blockImpact ?? blockCaps);
   return {
     model,
     mode,
-    sets: model.accounts.map((account) => feasibleSet(account)),
+    blockCaps,
+    sets: model.accounts.map((account) => Object.assign(feasibleSet(account), { sided })),
     firmRows: mode === 'independent' ? [] : firmRowsByShare(model),
     lower: lowerOperator(model, mode),
     upper: upperOperator(model),

@@ -4,6 +4,7 @@ import { addScaled } from '../../linalg/vector.ts';
 import type { Hessian } from '../account/hessian.ts';
 import { accountSlice, type AccountModel, type Model } from '../../scenario/model.ts';
 import type { Mode } from '../../run/outcome.ts';
+import { blockLawOf } from './block-law.ts';
 import { everyTradeCoupling, meanTradeCoupling } from './couplings.ts';
 import { writeTrade, type Coupling, type Operator } from './operator.ts';
 
@@ -75,5 +76,10 @@ export function lowerOperator(model: Model, mode: Mode): Operator {
     addScaled(out, -1, account.expectedReturns);
     return ownHessian(model, account, mode);
   });
-  return { atHoldings, own: (v) => hessians[v], couplings: impactCouplings(model, mode) };
+  return {
+    atHoldings,
+    own: (v) => hessians[v],
+    couplings: impactCouplings(model, mode),
+    blocks: blockLawOf(model, mode),
+  };
 }

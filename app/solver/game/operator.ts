@@ -2,6 +2,7 @@ import { addTransposedProduct } from '../../linalg/matrix.ts';
 import { normBound } from '../../linalg/matrix-facts.ts';
 import { addScaled } from '../../linalg/vector.ts';
 import type { Hessian } from '../account/hessian.ts';
+import type { BlockLaw } from './block-law.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
 
 /** Adds `scale` times what account `v` pays at the margin for each asset. */
@@ -32,6 +33,8 @@ export interface Operator {
   atHoldings: Float64Array;
   own(v: number): Hessian;
   couplings: Coupling[];
+  /** Block impact, which is not affine. Like the kinks, it is no part of the operator's value or norm. */
+  blocks?: BlockLaw;
 }
 
 function scaleCoupling(coupling: Coupling, factor: number): Coupling {
@@ -48,7 +51,7 @@ function scaleCoupling(coupling: Coupling, factor: number): Coupling {
   };
 }
 
-/** `first + factor × second`. */
+/** `first + factor × second`, where only the first may have blocks. */
 export function addOperators(first: Operator, factor: number, second: Operator): Operator {
   const atHoldings = first.atHoldings.slice();
   addScaled(atHoldings, factor, second.atHoldings);
@@ -60,6 +63,7 @@ export function addOperators(first: Operator, factor: number, second: Operator):
       return { terms: [...a.terms, ...scaled], ridge: a.ridge + factor * b.ridge };
     },
     couplings: [...first.couplings, ...second.couplings.map((coupling) => scaleCoupling(coupling, factor))],
+    blocks: first.blocks,
   };
 }
 

@@ -3,7 +3,7 @@ import { BREACH_TOLERANCE, holds } from '../../nested/certificate.ts';
 import { shortfall } from '../../nested/classic.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
 import type { Measures, Monitor } from '../../nested/monitor.ts';
-import type { Game } from '../game/game.ts';
+import { hasFirmLimits, type Game } from '../game/game.ts';
 import { upperModulus } from '../game/upper-level.ts';
 import type { Certifier, Proof } from '../certificate/certifier.ts';
 import { firstDamping } from '../equilibrium/damping.ts';
@@ -76,7 +76,7 @@ export class Accelerated {
     const lastTau = path.tauAt(LEAST_TIKHONOV_WEIGHT);
     const finalPrecision = Math.min(PASSING_PRECISION, path.precisionFor(tolerance));
     // Firm multipliers and the collective's prices must be led down gradually; otherwise long strides cost nothing.
-    const growth = game.firmRows.length > 0 || game.mode === 'collective' ? 10 : 100;
+    const growth = hasFirmLimits(game) || game.mode === 'collective' ? 10 : 100;
     let tau = path.tauAt(FIRST_TIKHONOV_WEIGHT);
     let final = false;
     for (let retries = 0; retries < MOST_RETRIES;) {

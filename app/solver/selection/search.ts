@@ -76,7 +76,7 @@ function runMethod(
     const { proof, stopReason, forgone } = ending;
     return { proof, stopReason, nearEquilibrium: { allowance, largestForgone: forgone } };
   }
-  return settings.method === 'classic'
+  return settings.method === 'classic' && !game.lower.blocks
     ? solveClassic(new Certifier(game, monotonicity.modulus), monitor, settings.tolerance)
     : searchAccelerated(game, monotonicity, leastModulus, options);
 }
