@@ -38,7 +38,7 @@ async function readUnzipped(file: NamedBytes, options: ReadingOptions, remarks: 
   if (text.slice(0, 2000).split('\0').length > 10) throw binary;
   if (text.trim() === '') throw new InputError(`${name} is empty. Export it again.`);
   if (doubt) remarks.warnings.push(doubt);
-  if (MARKUP.test(text)) return (await import('./markup/read-markup.ts')).readMarkup(decoded, name, remarks);
+  if (MARKUP.test(text)) return (await import('./read-markup.ts')).readMarkup(decoded, name, remarks);
   return [{ file: name, encoding, ...parseDelimited(text, name, options) }];
 }
 

@@ -83,10 +83,12 @@ test.each(['biff8', 'biff5', 'xlml', 'ods', 'fods'] as const)(
     utils.book_append_sheet(book, utils.aoa_to_sheet(rows), 'One');
     utils.book_append_sheet(book, utils.aoa_to_sheet([['A & B', -1.5]]), 'Two');
     const [one, two] = await cellsOf({ name: 'book', bytes: write(book, { bookType, type: 'buffer' }) });
+    // This writer types OpenDocument's percentages as plain numbers.
+    const weight = bookType.endsWith('ods') ? 0.0125 : '1.25%';
     expect(one).toEqual([
       ['Ticker', '', 'Weight'],
       ['', '', ''],
-      ['0700', '', '1.25%'],
+      ['0700', '', weight],
     ]);
     expect(two).toEqual([['A & B', -1.5]]);
   },
@@ -123,6 +125,12 @@ test('OpenDocument repeats rows and cells, and its million empty rows take no ro
       [8, ''],
     ],
   ]);
+});
+
+test('OpenDocument gives a percentage by its value, however it is shown', async () => {
+  const cell =
+    '<table:table-cell office:value-type="percentage" office:value="0.0125"><text:p>1,3 %</text:p></table:table-cell>';
+  expect(await cellsOf(openDocument(`<table:table-row>${cell}</table:table-row>`))).toEqual([[['1.25%']]]);
 });
 
 describe('a web page saved as .xls', () => {

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { InputError } from '../../../errors.ts';
+import { InputError } from '../../errors.ts';
 
 export type Attributes = Record<string, string | undefined>;
 

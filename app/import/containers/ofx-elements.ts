@@ -1,5 +1,5 @@
-import { checkCount } from '../../datasets/limits.ts';
-import { walk } from './walk.ts';
+import { checkCount } from '../datasets/limits.ts';
+import { walk } from './walk-markup.ts';
 
 export interface OfxElement {
   tag: string;

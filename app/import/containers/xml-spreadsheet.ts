@@ -1,7 +1,7 @@
-import type { Cell, Sheet } from '../../cells/sheet.ts';
-import { dateCell, formattedCell, meaningOf, type Meaning } from '../formatted.ts';
-import { Grid } from '../grid.ts';
-import { checkClosed, countIn, walk, type Attributes, type Visitor } from './walk.ts';
+import type { Cell, Sheet } from '../cells/sheet.ts';
+import { dateCell, formattedCell, meaningOf, type Meaning } from './formatted.ts';
+import { Grid } from './grid.ts';
+import { checkClosed, countIn, walk, type Attributes, type Visitor } from './walk-markup.ts';
 
 /** Formats that the file calls by name, and whose letters are no code. */
 const NAMED_FORMAT = /^(general|standard|fixed|scientific|(euro )?currency|yes\/no|true\/false|on\/off)/i;

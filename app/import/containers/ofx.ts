@@ -1,13 +1,13 @@
-import { quote } from '../../../parsing/wording.ts';
-import { keysOf } from '../../../collections.ts';
-import { InputError } from '../../../errors.ts';
-import { formatNumber } from '../../../format.ts';
-import { listSome } from '../../../lists.ts';
-import { parseFigure } from '../../cells/numbers.ts';
-import type { Cell } from '../../cells/sheet.ts';
-import type { Remarks } from '../../datasets/remarks.ts';
+import { quote } from '../../parsing/wording.ts';
+import { keysOf } from '../../collections.ts';
+import { InputError } from '../../errors.ts';
+import { formatNumber } from '../../format.ts';
+import { listSome } from '../../lists.ts';
+import { parseFigure } from '../cells/numbers.ts';
+import type { Cell } from '../cells/sheet.ts';
+import type { Remarks } from '../datasets/remarks.ts';
 import { find, findAll, parseOfx, textIn, type OfxElement } from './ofx-elements.ts';
-import { checkClosed } from './walk.ts';
+import { checkClosed } from './walk-markup.ts';
 
 const HEADINGS = {
   account: 'Account',

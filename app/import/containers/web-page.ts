@@ -1,7 +1,7 @@
-import { InputError } from '../../../errors.ts';
-import type { Cell } from '../../cells/sheet.ts';
-import { Grid } from '../grid.ts';
-import { checkClosed, countIn, walk, type Attributes, type Visitor } from './walk.ts';
+import { InputError } from '../../errors.ts';
+import type { Cell } from '../cells/sheet.ts';
+import { Grid } from './grid.ts';
+import { checkClosed, countIn, walk, type Attributes, type Visitor } from './walk-markup.ts';
 
 /** A footnote's mark would run into the figure before it. */
 const UNREAD_TAGS = new Set(['title', 'script', 'style', 'xml', 'select', 'sup']);

@@ -1,7 +1,7 @@
-import type { Cell, Sheet } from '../../cells/sheet.ts';
-import { dateCell, formattedCell } from '../formatted.ts';
-import { Grid } from '../grid.ts';
-import { checkClosed, countIn, walk, type Attributes, type Visitor } from './walk.ts';
+import type { Cell, Sheet } from '../cells/sheet.ts';
+import { dateCell, formattedCell } from './formatted.ts';
+import { Grid } from './grid.ts';
+import { checkClosed, countIn, walk, type Attributes, type Visitor } from './walk-markup.ts';
 
 const CELL_TAGS = new Set(['table-cell', 'covered-table-cell']);
 const SPACE_TAGS = new Set(['p', 's', 'tab', 'line-break']);
@@ -14,10 +14,7 @@ function toCell(attributes: Attributes, shown: string): Cell {
   if (shown.startsWith('#')) return shown;
   if (type === 'date' && date) return dateCell(date);
   if (type === 'string' || !value || !Number.isFinite(Number(value))) return shown;
-  const [number, figure] = [Number(value), parseFloat(shown.replace(',', '.'))];
-  // Some writers type a percentage as a plain number, and only show it a hundred times as large.
-  const shownInPercent = shown.endsWith('%') && Math.abs(figure - 100 * number) < Math.abs(figure - number);
-  return formattedCell(number, type === 'percentage' || shownInPercent ? 'percent' : undefined);
+  return formattedCell(Number(value), type === 'percentage' ? 'percent' : undefined);
 }
 
 class DocumentVisitor implements Visitor {

@@ -1,7 +1,7 @@
-import { InputError } from '../../../errors.ts';
-import type { Sheet } from '../../cells/sheet.ts';
-import type { Remarks } from '../../datasets/remarks.ts';
-import type { DecodedText } from '../decode.ts';
+import { InputError } from '../../errors.ts';
+import type { Sheet } from '../cells/sheet.ts';
+import type { Remarks } from '../datasets/remarks.ts';
+import type { DecodedText } from './decode.ts';
 import { readOfx } from './ofx.ts';
 import { readOpenDocument } from './open-document.ts';
 import { readWebPage } from './web-page.ts';
