@@ -1,6 +1,8 @@
 // A scenario in dense arrays, straight from the formulas of docs/reference/model.md. It shares no code with app/solver.
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
+import type { Asset } from '../../app/scenario/market-file.ts';
 import type { Account, Scenario } from '../../app/scenario/scenario.ts';
+import type { TagLimit } from '../../app/terms/tag-limits.ts';
 import type { Limit } from '../../app/terms/weighted-sums.ts';
 
 export interface Row {
@@ -26,53 +28,93 @@ export function denseOf({ dense, loadings, diagonal }: MatrixFile, divisor = 1) 
   return places.map((i) => places.map((j) => entry(i, j) / divisor));
 }
 
-export function denseModel(scenario: Scenario) {
-  const { market, holdingPeriod = 1 } = scenario;
-  const { assets } = market;
-  const own = <Value>(record: Record<string, Value> | undefined, key: string) =>
-    record && Object.hasOwn(record, key) ? record[key] : undefined;
-  const vectorOf = (byId?: Record<string, number>) => assets.map(({ id }) => own(byId, id) ?? 0);
-  const rowOf = ({ weights, min = -Infinity, max = Infinity }: Limit) => ({
-    coefficients: vectorOf(weights),
-    min,
-    max,
+const own = <Value>(record: Record<string, Value> | undefined, key: string) =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;
+const vectorOf = (assets: Asset[], byId?: Record<string, number>) => assets.map(({ id }) => own(byId, id) ?? 0);
+
+function rowOf(coefficients: number[], limit: Omit<Limit, 'weights'>, benchmark: number[] = []): Row {
+  const { min = -Infinity, max = Infinity, relative } = limit;
+  const origin = relative ? dot(coefficients, benchmark) : 0;
+  return { coefficients, min: min + origin, max: max + origin };
+}
+
+function rowsOf({ invested, limits = [], tagLimits = [] }: Account, assets: Asset[], benchmark: number[]) {
+  const groupsOf = ({ tag, value }: TagLimit) =>
+    [...new Set(assets.map(({ tags }) => own(tags, tag)))]
+      .filter((group) => group !== undefined && (value ?? group) === group)
+      .map((group) => assets.map(({ tags }) => Number(own(tags, tag) === group)));
+  return [
+    { coefficients: assets.map(() => 1), min: invested?.min ?? 1, max: invested?.max ?? 1 },
+    ...limits.map((limit) => rowOf(vectorOf(assets, limit.weights), limit, benchmark)),
+    ...tagLimits.flatMap((limit) => groupsOf(limit).map((group) => rowOf(group, limit, benchmark))),
+  ];
+}
+
+/** Restrictions come after every other bound. */
+function boundsOf(account: Account, assets: Asset[], holdings: number[], benchmark: number[]) {
+  const { minWeight = 0, maxWeight = 1, maxActiveWeight = Infinity } = account;
+  const ranges = assets.map(({ id, restriction }, k) => {
+    const { min = minWeight, max = maxWeight } = own(account.bounds, id) ?? {};
+    let range = [Math.max(min, benchmark[k] - maxActiveWeight), Math.min(max, benchmark[k] + maxActiveWeight)];
+    for (const rule of [own(account.restrictions, id), restriction]) {
+      if (rule === 'noBuy' || rule === 'frozen') range = range.map((bound) => Math.min(bound, holdings[k]));
+      if (rule === 'noSell' || rule === 'frozen') range = range.map((bound) => Math.max(bound, holdings[k]));
+    }
+    return range;
   });
-  const tagRows = ({ tagLimits = [] }: Account): Row[] =>
-    tagLimits.flatMap(({ tag, value, min = -Infinity, max = Infinity }) =>
-      [...new Set(assets.map(({ tags }) => own(tags, tag)))]
-        .filter((group) => group !== undefined && (value ?? group) === group)
-        .map((group) => ({ coefficients: assets.map(({ tags }) => Number(own(tags, tag) === group)), min, max })),
-    );
-  const totalBudget = sum(scenario.accounts.map(({ budget }) => budget));
+  return { min: ranges.map(([min]) => min), max: ranges.map(([, max]) => max) };
+}
+
+export function denseModel(scenario: Scenario) {
+  const { market, holdingPeriod = 1, cashReturn = 0, maxParticipation } = scenario;
+  const { assets, blockImpact } = market;
+  const budgets = scenario.accounts.map(({ budget, cashFlow = 0 }) => budget + cashFlow);
+  const totalBudget = sum(budgets);
   const [covariance, impact] = [denseOf(market.covariance), denseOf(market.impact, holdingPeriod)];
+  const accounts = scenario.accounts.map((account, v) => {
+    const budget = budgets[v];
+    const holdings = vectorOf(assets, account.holdings).map((weight) => weight * (account.budget / budget));
+    const benchmark = vectorOf(assets, account.benchmark);
+    const forecasts = account.expectedReturns ?? market.expectedReturns;
+    return {
+      budget,
+      share: budget / totalBudget,
+      riskAversion: account.riskAversion,
+      /** Over the return on cash. */
+      returns: forecasts.map((forecast) => (account.objective === 'track' ? 0 : forecast - cashReturn)),
+      covariance: account.covariance ? denseOf(account.covariance) : covariance,
+      impact: account.impact ? denseOf(account.impact, holdingPeriod) : impact,
+      holdings,
+      benchmark,
+      ...boundsOf(account, assets, holdings, benchmark),
+      maxTurnover: (account.maxTurnover ?? Infinity) + Math.abs(account.cashFlow ?? 0) / budget / 2,
+      maxGross: account.maxGross ?? Infinity,
+      riskCaps: [
+        { cap: account.maxTrackingError ?? Infinity, centre: benchmark },
+        { cap: account.maxRisk ?? Infinity, centre: assets.map(() => 0) },
+      ].filter(({ cap }) => cap < Infinity),
+      rows: rowsOf(account, assets, benchmark),
+    };
+  });
   return {
     scenario,
     totalBudget,
     covariance,
     /** Costs and impact are already spread over the holding period. */
     costs: assets.map(({ linearCost = 0 }) => linearCost / holdingPeriod),
-    /** In shares of the total budget. */
+    blockCoefficients: assets.map((_, k) => (blockImpact?.coefficients[k] ?? 0) / holdingPeriod),
+    blockExponent: blockImpact?.exponent ?? 1,
+    borrowCosts: assets.map(({ borrowCost = 0 }) => borrowCost),
+    /** These two are in shares of the total budget. */
     firmRows: (scenario.firmLimits ?? [])
-      .map(rowOf)
+      .map((limit) => rowOf(vectorOf(assets, limit.weights), limit))
       .map((row) => ({ ...row, min: row.min / totalBudget, max: row.max / totalBudget })),
-    accounts: scenario.accounts.map((account) => ({
-      budget: account.budget,
-      share: account.budget / totalBudget,
-      riskAversion: account.riskAversion,
-      returns: account.expectedReturns ?? market.expectedReturns,
-      covariance: account.covariance ? denseOf(account.covariance) : covariance,
-      impact: account.impact ? denseOf(account.impact, holdingPeriod) : impact,
-      holdings: vectorOf(account.holdings),
-      benchmark: vectorOf(account.benchmark),
-      min: assets.map(({ id }) => own(account.bounds, id)?.min ?? account.minWeight ?? 0),
-      max: assets.map(({ id }) => own(account.bounds, id)?.max ?? account.maxWeight ?? 1),
-      maxTurnover: account.maxTurnover ?? Infinity,
-      rows: [
-        { coefficients: assets.map(() => 1), min: account.invested?.min ?? 1, max: account.invested?.max ?? 1 },
-        ...(account.limits ?? []).map(rowOf),
-        ...tagRows(account),
-      ],
-    })),
+    blockCaps: assets.map(({ tradedValue }) =>
+      maxParticipation === undefined || tradedValue === undefined
+        ? Infinity
+        : (maxParticipation * tradedValue) / totalBudget,
+    ),
+    accounts,
   };
 }
 
@@ -82,4 +124,13 @@ export type DenseAccount = DenseModel['accounts'][number];
 /** Weights laid out account after account, as one array an account. */
 export function byAccount({ accounts, costs }: DenseModel, weights: ArrayLike<number>) {
   return accounts.map((_, v) => costs.map((_, k) => weights[v * costs.length + k]));
+}
+
+/** Each risk cap, with the risk of these weights and its gradient. */
+export function riskCapsAt({ riskCaps, covariance }: DenseAccount, weights: number[]) {
+  return riskCaps.map(({ cap, centre }) => {
+    const product = times(covariance, minus(weights, centre));
+    const risk = Math.sqrt(Math.max(0, dot(minus(weights, centre), product)));
+    return { cap, risk, gradient: product.map((value) => risk && value / risk) };
+  });
 }

@@ -1,9 +1,10 @@
 // What the upper level could still gain among the equilibria of a small scenario, sharing no code with app/solver.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Criterion, Scenario } from '../../app/scenario/scenario.ts';
-import { byAccount, denseModel, denseOf, dot, minus, mix, sum, times } from './oracle-model.ts';
+import { byAccount, denseModel, denseOf, dot, minus, mix, riskCapsAt, times } from './oracle-model.ts';
 import type { DenseModel, Row } from './oracle-model.ts';
-import { minimum, slopes } from './oracle.ts';
+import { lift, polyhedron, type PlacedRow } from './oracle-polyhedron.ts';
+import { marginalCosts, membersOf, minimum, slopes } from './oracle.ts';
 
 const ZERO_EIGENVALUE = 1e-11;
 /** By how much a weighted utility may fall along a direction that counts as one among equilibria. */
@@ -34,10 +35,25 @@ function criterionSlope(model: DenseModel, criterion: Criterion, weights: number
   }
 }
 
+/**
+ * Block impact fixes the trades that it falls on, and a risk cap that binds may fix an account's `Σy`. Slopes that grow
+ * in those directions take them out of the neutral ones.
+ */
+function pinningSlopes({ accounts, blockCoefficients }: DenseModel, at: number[][], weights: number[][]) {
+  return accounts.flatMap((account, v) => {
+    const binds = riskCapsAt(account, at[v]).some(({ cap, risk }) => risk > cap - 1e-6);
+    const inBlocks = weights[v].map((weight, k) => (blockCoefficients[k] > 0 ? weight : 0));
+    return mix([1, Number(binds)], [inBlocks, times(account.covariance, weights[v])]);
+  });
+}
+
 /** The directions that change no account's slope; undefined where equilibria may also differ in other ways. */
 function neutralDirections(model: DenseModel, weights: number[][]) {
   const roots = model.accounts.flatMap(({ share }) => model.costs.map(() => Math.sqrt(share)));
-  const slopeAt = (flat: number[]) => slopes(model, byAccount(model, flat), 'equilibrium').flat();
+  const slopeAt = (flat: number[]) => {
+    const moved = byAccount(model, flat);
+    return mix([1, 1], [slopes(model, moved, 'equilibrium').flat(), pinningSlopes(model, weights, moved)]);
+  };
   const base = slopeAt(weights.flat());
   // The game's matrix with each account weighted by its share, in units that keep small accounts in sight.
   const columns = roots.map((root, j) => {
@@ -58,81 +74,41 @@ function neutralDirections(model: DenseModel, weights: number[][]) {
 /** The paper's ε_up at an equilibrium, or undefined where the game is not monotone plus. */
 export async function selectionGap(scenario: Scenario, flatWeights: ArrayLike<number>) {
   const model = denseModel(scenario);
-  const { accounts, costs } = model;
+  const size = model.costs.length;
   const weights = byAccount(model, flatWeights);
   const directions = neutralDirections(model, weights);
   if (!directions?.length) return directions && 0;
 
-  // The unknowns are the amount of each direction, and then the change in each absolute trade.
-  const nothing = weights.flat().map(() => 0);
-  const over = (onWeights: number[], onTrades = nothing) => [
-    ...times(directions, onWeights).map((value) => (Math.abs(value) < 1e-12 ? 0 : value)),
-    ...onTrades,
-  ];
-  const within = (coefficients: number[], min: number, max: number): Row => ({
-    coefficients,
-    min: Math.min(0, min),
-    max: Math.max(0, max),
-  });
-  const keep = ({ min, max }: Row, onWeights: number[]) => {
-    const value = dot(onWeights, weights.flat());
-    return within(over(onWeights), min - value, max - value);
+  const members = membersOf(model, weights);
+  const point = members.flatMap(lift);
+  const { min, max, rows } = polyhedron(model, members, true);
+  const isBuy = (j: number) => j % (3 * size) < size;
+  const along = (onWeights: number[]) =>
+    times(directions, onWeights).map((value) => (Math.abs(value) < 1e-12 ? 0 : value));
+  // The unknowns are the amount of each direction, and then the change in each sell and short. Buys follow from them.
+  const changeOf = ({ coefficients, places, min, max }: PlacedRow): Row => {
+    const all = places ? point.map((_, j) => coefficients[places.indexOf(j)] ?? 0) : coefficients;
+    const rest = all.flatMap((value, j) => (isBuy(j) ? [] : value + (isBuy(j - size) ? all[j - size] : 0)));
+    const value = dot(all, point);
+    const room = { min: Math.min(0, min - value), max: Math.max(0, max - value) };
+    return { coefficients: [...along(all.filter((_, j) => isBuy(j))), ...rest], ...room };
   };
-  const rows = accounts.flatMap((account, v) => {
-    const place = (part: number[]) => accounts.flatMap((_, u) => part.map((value) => (u === v ? value : 0)));
-    const trades = minus(weights[v], account.holdings);
-    return [
-      ...account.rows.map((row) => keep(row, place(row.coefficients))),
-      within(
-        over(nothing, place(costs.map(() => 0.5))),
-        -Infinity,
-        account.maxTurnover - sum(trades.map(Math.abs)) / 2,
-      ),
-      ...trades.flatMap((trade, k) => {
-        const unit = place(costs.map((_, j) => Number(j === k)));
-        return [
-          within(over(unit), account.min[k] - weights[v][k], account.max[k] - weights[v][k]),
-          ...[-1, 1].map((sign) => within(over(mix([-sign], [unit]), unit), sign * trade - Math.abs(trade), Infinity)),
-        ];
-      }),
-    ];
-  });
-  const shared = (part: (v: number) => number[]) => accounts.flatMap(({ share }, v) => mix([share], [part(v)]));
-  rows.push(
-    ...model.firmRows.map((row) =>
-      keep(
-        row,
-        shared(() => row.coefficients),
-      ),
-    ),
+  const bounds = point.map((_, j) => ({ coefficients: [1], places: [j], min: min[j], max: max[j] }));
+  const lower = marginalCosts(model, weights, 'equilibrium').flatMap((costs, v) =>
+    mix([1e3 * model.accounts[v].share], [costs]),
   );
-  const lower = slopes(model, weights, 'equilibrium');
-  rows.push(
-    within(
-      mix(
-        [1e3],
-        [
-          over(
-            shared((v) => lower[v]),
-            shared(() => costs),
-          ),
-        ],
-      ),
-      -Infinity,
-      1e3 * INDIFFERENCE,
-    ),
-  );
+  const indifferent = { coefficients: lower, min: -Infinity, max: dot(lower, point) + 1e3 * INDIFFERENCE };
 
   const selection = scenario.selection ?? [{ criterion: 'stability' }];
   const upper = mix(
     selection.map(({ weight = 1 }) => weight),
     selection.map((each) => criterionSlope(model, each, weights)),
   );
-  const cost = over(upper);
+  const cost = [...along(upper), ...[...upper, ...upper].map(() => 0)];
   return -(await minimum(
     cost,
     cost.map(() => -10),
     cost.map(() => 10),
-    rows,
+    [...rows, ...bounds, indifferent].map(changeOf),
   ));
 }

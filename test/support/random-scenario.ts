@@ -1,5 +1,6 @@
 import type { MatrixFile } from '../../app/linalg/matrix-file.ts';
 import type { Account, Criterion, Scenario } from '../../app/scenario/scenario.ts';
+import { withConvexTerms, type ConvexTerm } from './random-terms.ts';
 import { Random } from './seeded.ts';
 
 export const FEATURES = [
@@ -29,7 +30,7 @@ export const FEATURES = [
   'redundantLimits',
   'pinnedLimits',
 ] as const;
-export type Feature = (typeof FEATURES)[number];
+export type Feature = (typeof FEATURES)[number] | ConvexTerm;
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const dot = (a: number[], b: number[]) => sum(a.map((value, k) => value * b[k]));
@@ -42,6 +43,8 @@ class Draw {
   /** For each asset, the one that it is a listing of: itself, unless it is a twin. */
   private readonly underlying: number[];
   private readonly sectors: string[];
+  /** Weights that meet every limit, for each account. */
+  anchors: number[][] = [];
 
   constructor(seed: number, assetCount: number, features: readonly Feature[]) {
     this.random = new Random(seed);
@@ -60,6 +63,7 @@ class Draw {
     const liquidity = this.byUnderlying(() => (this.ids.length * random.uniform(0.001, 0.02)) / sum(budgets));
     const expectedReturns = this.byUnderlying(() => random.uniform(0.02, 0.12));
     const anchors = budgets.map(() => this.portfolio(this.has('cash') ? random.uniform(0.8, 1) : 1));
+    this.anchors = anchors;
     const pooled = this.ids.map((_, k) =>
       dot(
         budgets,
@@ -221,5 +225,7 @@ class Draw {
 
 /** A feasible scenario with these features; the same seed gives the same scenario. */
 export function randomScenario(seed: number, accounts: number, assets: number, features: readonly Feature[] = []) {
-  return new Draw(seed, assets, features).scenario(accounts);
+  const draw = new Draw(seed, assets, features);
+  const scenario = draw.scenario(accounts);
+  return withConvexTerms(scenario, draw.anchors, new Random(seed + 1e7), features);
 }
