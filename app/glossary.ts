@@ -11,6 +11,15 @@ export const GLOSSARY = {
     'Accelerated method',
     'The default solver. It keeps the acceptance test and bounds of L-PATA, but raises τ geometrically and solves each step with faster methods.',
   ),
+  activeReturn: entry('Active return', 'The expected return a year less the benchmark’s, before costs.'),
+  activeShare: entry(
+    'Active share',
+    'How much of an account is placed otherwise than its benchmark: half the sum of its overweights and underweights, cash included.',
+  ),
+  activeWeight: entry(
+    'Active weight',
+    'A weight less the benchmark’s. Above zero it is an overweight, and below zero an underweight.',
+  ),
   allowance: entry(
     'Allowance',
     'The most that any account may give up a year so that the firm gets more of its criterion. Above zero, the result is a near-equilibrium.',
@@ -32,9 +41,17 @@ export const GLOSSARY = {
     'Black-Litterman',
     'Expected returns that start from those the market implies, and move towards your views as far as your confidence warrants.',
   ),
+  blockImpact: entry(
+    'Block impact',
+    'All buys of an asset form one block and all sells another. Each moves its own price, usually by the square root of its size, and the two do not net.',
+  ),
   blockOrder: entry(
     'Block order',
     'All accounts’ trades in one asset, sent as one order and shared out pro rata at one average price.',
+  ),
+  borrowCost: entry(
+    'Borrow fee',
+    'What is paid each year to borrow an asset that is sold short, as a share of the position.',
   ),
   breach: entry('Breach', 'The most by which the result exceeds any limit. A solved run has none beyond rounding.'),
   budget: entry(
@@ -46,6 +63,7 @@ export const GLOSSARY = {
     'Deposit or withdrawal',
     'Money that is not yet in the account’s cash. The rebalance invests a deposit, and raises a withdrawal, which is typed as a negative amount.',
   ),
+  cashReturn: entry('Return on cash', 'What uninvested cash earns a year, and what an account that borrows pays.'),
   certificate: entry(
     'Certificate',
     'Bounds recomputed from the final weights alone: that every limit holds, that no account could gain, and that no other equilibrium suits the firm better. It holds for the inputs given, and is no approval to trade.',
@@ -65,7 +83,7 @@ export const GLOSSARY = {
   crossImpact: entry('Cross-impact', 'The move in one asset’s price that trading a related asset causes.'),
   crossing: entry(
     'Opposite sides',
-    'One account buys what another sells. The pooled order nets such trades; crossing them between clients is regulated separately.',
+    'One account buys what another sells. Linear impact nets such trades, and block impact does not. Crossing them between clients is regulated separately.',
   ),
   diversification: entry(
     'Diversification',
@@ -87,7 +105,10 @@ export const GLOSSARY = {
     'Equilibrium gap',
     'A bound on what any account could still gain a year by changing its own weights.',
   ),
-  expectedReturn: entry('Expected return', 'The average return a year that the estimates imply, before trading costs.'),
+  expectedReturn: entry(
+    'Expected return',
+    'The average return a year that the estimates imply, with any on cash, before trading costs and borrow fees.',
+  ),
   factorModel: entry(
     'Factor model',
     'Risk as a few common drivers plus each asset’s own. It stays sound with many assets and few dates.',
@@ -101,6 +122,10 @@ export const GLOSSARY = {
   forgoneGain: entry(
     'Forgone gain',
     'What an account would gain a year by its own best response, with the other accounts unchanged.',
+  ),
+  grossExposure: entry(
+    'Gross exposure',
+    'Long positions plus short ones, as a share of the account’s value. A 130/30 book has 160%.',
   ),
   holdingPeriod: entry(
     'Holding period',
@@ -120,7 +145,7 @@ export const GLOSSARY = {
   ),
   invested: entry(
     'Invested',
-    'The sum of an account’s weights. The rest is cash, which earns nothing and has no risk.',
+    'The sum of an account’s weights. The rest is cash, which has no risk and earns the return on cash, if one is set.',
   ),
   linearCost: entry('Linear cost', 'Commission and half the spread: a fixed fraction of the amount traded.'),
   lowerBound: entry(
@@ -131,6 +156,10 @@ export const GLOSSARY = {
   marketValue: entry(
     'Market value',
     'An account’s shares at the market’s prices, plus its cash. Other holdings are no part of it.',
+  ),
+  maxParticipation: entry(
+    'Participation cap',
+    'The largest share of an asset’s daily volume that all accounts’ buys may be, and likewise their sells. It is a firm limit.',
   ),
   model: entry('Model', 'A named portfolio of target weights, which any number of accounts track without forecasts.'),
   monotone: entry(
@@ -157,7 +186,7 @@ export const GLOSSARY = {
     'Share of daily volume',
     'An order as a fraction of what the market trades in that asset on a typical day.',
   ),
-  pooledTrade: entry('Pooled trade', 'The net of all accounts’ buys and sells in an asset: what reaches the market.'),
+  pooledTrade: entry('Pooled trade', 'The net of all accounts’ buys and sells in an asset. Linear impact follows it.'),
   residual: entry(
     'Natural residual V',
     'How far one projected step moves the weights. It is zero exactly at an equilibrium.',
@@ -214,14 +243,17 @@ export const GLOSSARY = {
     'The largest equilibrium gap that counts as solved, as a fraction of an account’s value a year. 1e-8 is 0.0001 bp.',
   ),
   trackingError: entry('Tracking error', 'The volatility of the difference between an account and its benchmark.'),
-  tradingCost: entry('Trading cost', 'Market impact at the pooled order, plus linear costs. It is paid once.'),
+  tradingCost: entry(
+    'Trading cost',
+    'Market impact with all accounts’ orders counted, plus linear costs. It is paid once.',
+  ),
   turnover: entry(
     'Turnover',
     'Half the sum of buys and sells, as a fraction of the account’s value. Replacing every holding is 100%.',
   ),
   utility: entry(
     'Utility',
-    'What an account maximises: expected return, less a penalty for risk, less trading costs spread over the holding period.',
+    'What an account maximises: expected return, less a penalty for risk, less trading costs spread over the holding period, less any borrow fees.',
   ),
   volatility: entry('Volatility', 'The standard deviation of return over a year.'),
 } satisfies Record<string, GlossaryEntry>;

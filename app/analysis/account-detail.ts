@@ -2,15 +2,15 @@ import { InputError } from '../errors.ts';
 import { formatPercent } from '../format.ts';
 import { multiply } from '../linalg/matrix.ts';
 import { difference, dot, isZero } from '../linalg/vector.ts';
-import { measureAccount, pooledTrade } from '../scenario/measures.ts';
+import { measureAccount, priceMoves } from '../scenario/measures.ts';
 import { accountSlice, type AccountModel, type Model } from '../scenario/model.ts';
 import type { Run } from '../run/run.ts';
 import { currencyOf, type Account, type OtherHolding } from '../scenario/scenario.ts';
 import { priceLimits, type PricedLimit } from './binding.ts';
 import { exposuresByTag, type TagExposures } from './exposures.ts';
-import { NEGLIGIBLE_WEIGHT, toFigures } from './figures.ts';
+import { hasShorts, NEGLIGIBLE_WEIGHT, toFigures, type Figures } from './figures.ts';
 import { accountTraits, headlineOf, type AccountOverview } from './overview.ts';
-import { IDLE_WORDS, spellAmount, spellPlain, valueName } from './wording.ts';
+import { IDLE_WORDS, spellAmount, spellLongShort, spellPlain, valueName } from './wording.ts';
 
 export interface Position {
   id: string;
@@ -96,25 +96,28 @@ function detailOf(overview: AccountOverview, { cashFlow = 0 }: Account, currency
   const cash = 1 - after.invested;
   const use = cash > 0 ? `leaves ${formatPercent(cash)} in cash` : `borrows ${formatPercent(-cash)}`;
   const target = Math.abs(cash) < NEGLIGIBLE_WEIGHT ? 'is fully invested' : use;
-  return `${value}, its risk aversion is ${spellPlain(riskAversion)}, and its target ${target}.${cashFlow ? basis : ''}`;
+  const sides = hasShorts(after) ? `, at ${spellLongShort(after)}` : '';
+  return `${value}, its risk aversion is ${spellPlain(riskAversion)}, and its target ${target}${sides}.${cashFlow ? basis : ''}`;
 }
 
-/** A caller that describes many accounts passes the run's pooled `trade`, which is costly to add up each time. */
+/** A caller that describes many accounts passes the run's price moves, which are costly to add up each time. */
 export function describeAccount(
   run: Run,
   id: string,
-  trade = pooledTrade(run.model, run.allocation.weights),
+  moveFor = priceMoves(run.model, run.allocation.weights),
 ): AccountDetail {
   const { model } = run;
   const v = accountIndex(model, id);
   const account = model.accounts[v];
   const stated = run.scenario.accounts[v];
   const own = accountSlice(model, run.allocation.weights, v);
-  const priceMove = multiply(account.impact, trade);
+  const priceMove = moveFor(v);
+  const measure = (weights: Float64Array): Figures =>
+    toFigures(model, account, weights, measureAccount(model, account, weights, priceMove));
   const overview = {
     ...accountTraits(run, v),
-    before: toFigures(measureAccount(model, account, account.holdings, priceMove), model.holdingPeriod),
-    after: toFigures(measureAccount(model, account, own, priceMove), model.holdingPeriod),
+    before: measure(account.holdings),
+    after: measure(own),
   };
   return {
     ...overview,
@@ -129,7 +132,12 @@ export function describeAccount(
     cash: account.cash - overview.cashFlow,
     otherHoldings: stated.otherHoldings ?? [],
     positions: positionsOf(model, account, own),
-    exposures: exposuresByTag(model.assets, account.holdings, own),
+    exposures: exposuresByTag(
+      model.assets,
+      account.holdings,
+      own,
+      overview.hasBenchmark ? account.benchmark : undefined,
+    ),
     binding: priceLimits(run, id).sort((a, b) => b.gainPerPoint - a.gainPerPoint),
   };
 }

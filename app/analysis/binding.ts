@@ -5,7 +5,7 @@ import type { Run } from '../run/run.ts';
 import { currencyOf, type Account } from '../scenario/scenario.ts';
 import { isBan } from '../solver/infeasibility/clauses.ts';
 import { unitAt } from '../terms/fields.ts';
-import { hasShape } from '../terms/limits.ts';
+import { hasShape, isFirmSource } from '../terms/limits.ts';
 import { SIDE_NAMES } from '../terms/range.ts';
 import { LIMITS } from '../terms/registry.ts';
 import { barsShorts } from '../terms/weight-bounds.ts';
@@ -23,7 +23,7 @@ export interface LimitCost {
   amountPerPoint: number;
 }
 
-/** A binding limit in words. A firm limit's percentage point is one of the firm's total budget. */
+/** A binding limit in words. A firm limit's point is 1% of the total budget, and a block's is 1% of its daily volume. */
 export interface PricedLimit extends BindingLimit, LimitCost {
   /** "Maximum weight", "sector: Technology". */
   label: string;
@@ -46,17 +46,24 @@ export interface LimitGroup extends LimitCost {
 /** Every list has the costliest first. */
 export interface BindingSummary {
   sentence: string;
+  /** The participation cap is one of these, with the cost of all its `blocks` together. */
   firm: PricedLimit[];
+  blocks: PricedLimit[];
   groups: LimitGroup[];
   accounts: PricedLimit[];
+}
+
+function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
 }
 
 function labelOf(limit: BindingLimit): string {
   const { source, name, side } = limit;
   if (barsShorts(limit)) return 'No short sales';
+  if (isFirmSource(source)) return name;
   if ('asset' in source) return `${source.asset} ${SIDE_NAMES[side]}`;
   if ('index' in source) return name;
-  if (hasShape(source.kind, 'rule')) return name[0].toUpperCase() + name.slice(1);
+  if (hasShape(source.kind, 'rule')) return capitalised(name);
   const declared = LIMITS[source.kind];
   return declared.shape === 'range' ? declared.title : declared.label;
 }
@@ -67,12 +74,62 @@ function budgetsOf({ model }: Run): Map<string | undefined, number> {
   return new Map(model.accounts.map(({ id, budget }) => [id, budget]));
 }
 
-/** The run's binding limits in its own order; with `account`, only that account's. */
+function volumeLevel({ scenario }: Run): string {
+  return `at most ${spellLevel(scenario.maxParticipation ?? 0, 'percent')} of daily volume`;
+}
+
+function priceBlock(run: Run, limit: BindingLimit, asset: string): PricedLimit {
+  const { assets, universe, totalBudget } = run.model;
+  const amountPerPoint = POINT * (assets[universe.position(asset)].tradedValue ?? 0) * limit.shadowPrice;
+  return {
+    ...limit,
+    label: capitalised(limit.name),
+    level: `${volumeLevel(run)}, or ${spellAmount(limit.value, currencyOf(run.scenario))}`,
+    unit: 'percent',
+    gainPerPoint: amountPerPoint / totalBudget,
+    amountPerPoint,
+  };
+}
+
+/** The blocks that stand at the participation cap, costliest first. */
+export function priceBlocks(run: Run): PricedLimit[] {
+  return run.allocation.binding
+    .flatMap((limit) =>
+      limit.source.kind === 'maxParticipation' && limit.source.asset !== undefined
+        ? [priceBlock(run, limit, limit.source.asset)]
+        : [],
+    )
+    .sort((a, b) => b.amountPerPoint - a.amountPerPoint);
+}
+
+/** One figure caps every block, so a point of room is one in each. Its shadow price is their mean by size. */
+function joinBlocks(run: Run, blocks: PricedLimit[]): PricedLimit[] {
+  if (blocks.length === 0) return [];
+  const value = sumOf(blocks, (block) => block.value);
+  const amountPerPoint = sumOf(blocks, (block) => block.amountPerPoint);
+  return [
+    {
+      ...blocks[0],
+      name: 'maxParticipation',
+      source: { kind: 'maxParticipation' },
+      label: 'Participation cap',
+      level: `${volumeLevel(run)}, on ${formatCount(blocks.length, 'block')}`,
+      value,
+      shadowPrice: amountPerPoint / sumOf(blocks, (block) => block.amountPerPoint / block.shadowPrice),
+      gainPerPoint: amountPerPoint / run.model.totalBudget,
+      amountPerPoint,
+    },
+  ];
+}
+
+/** The run's binding limits, apart from blocks, in its own order; with `account`, only that account's. */
 export function priceLimits(run: Run, account?: string): PricedLimit[] {
   const accounts = new Map<string | undefined, Account>(run.scenario.accounts.map((each) => [each.id, each]));
   const budgets = budgetsOf(run);
   const currency = currencyOf(run.scenario);
-  const limits = run.allocation.binding.filter((limit) => account === undefined || limit.account === account);
+  const limits = run.allocation.binding.filter((limit) =>
+    account === undefined ? limit.source.kind !== 'maxParticipation' : limit.account === account,
+  );
   return limits.map((limit) => {
     const owner = accounts.get(limit.account);
     const budget = budgets.get(limit.account) ?? run.model.totalBudget;
@@ -129,9 +186,10 @@ function sentenceOf(firm: PricedLimit[], groups: LimitGroup[], currency: string)
 }
 
 export function summariseBinding(run: Run): BindingSummary {
-  const limits = priceLimits(run).sort((a, b) => b.gainPerPoint - a.gainPerPoint);
+  const blocks = priceBlocks(run);
+  const limits = [...priceLimits(run), ...joinBlocks(run, blocks)].sort((a, b) => b.gainPerPoint - a.gainPerPoint);
   const firm = limits.filter(({ account }) => account === undefined);
   const accounts = limits.filter(({ account }) => account !== undefined);
   const groups = groupLimits(run, accounts);
-  return { sentence: sentenceOf(firm, groups, currencyOf(run.scenario)), firm, groups, accounts };
+  return { sentence: sentenceOf(firm, groups, currencyOf(run.scenario)), firm, blocks, groups, accounts };
 }

@@ -1,6 +1,7 @@
 import { formatScientific } from '../format.ts';
 import type { Allocation, NearEquilibrium } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
+import type { Model } from '../scenario/model.ts';
 import { BREACH_TOLERANCE, selectionTolerance } from '../nested/certificate.ts';
 import type { StopReason } from '../nested/diagnostics.ts';
 import { spellBound, spellPlain } from './wording.ts';
@@ -38,6 +39,11 @@ export function stopCause(reason: StopReason | undefined): string {
   return reason ? STOP_CAUSES[reason] : 'stopped early';
 }
 
+/** The caps on blocks count among them. */
+export function hasFirmLimits({ firmRows, blockCaps }: Model): boolean {
+  return firmRows.length > 0 || blockCaps !== undefined;
+}
+
 /** Nothing is proved of an account that was not rebalanced. */
 function coveredAccount({ model }: Run): string {
   return model.accounts.some(({ idle }) => idle) ? 'rebalanced account' : 'account';
@@ -55,7 +61,7 @@ function gapClaim(run: Run): string {
       ? `No other weights would gain the accounts together more than ${bound} a year.`
       : `No small change gains the accounts together more than ${bound} a year; a distant one might.`;
   }
-  return model.firmRows.length > 0
+  return hasFirmLimits(model)
     ? `Within the firm’s limits, the accounts could gain no more than ${bound} a year on average by changing their own weights.`
     : `No ${account} could gain more than ${bound} a year by changing its own weights.`;
 }
@@ -79,7 +85,7 @@ function limitsCheck({ allocation, model }: Run): CertificateCheck {
   const { breach } = allocation.certificate;
   const passed = breach <= BREACH_TOLERANCE;
   const kept =
-    allocation.mode === 'independent' && model.firmRows.length > 0
+    allocation.mode === 'independent' && hasFirmLimits(model)
       ? 'Every account keeps its own limits. Firm limits are ignored in this mode.'
       : 'Every limit holds, rechecked on the final weights.';
   const skipped = model.accounts.some(({ idle }) => idle === 'setAside')

@@ -10,8 +10,9 @@ export interface ComparedRun {
   name: string;
   currency: string;
   budget: number;
-  /** Whether all its accounts are. */
+  /** These two hold when they hold for all its accounts. */
   hypothetical: boolean;
+  hasBenchmark: boolean;
   firm: Figures;
 }
 
@@ -22,6 +23,8 @@ export interface ComparedAsset {
   id: string;
   /** Fractions of the budget. */
   weights: ByRun<number>;
+  /** The same less the benchmark's; undefined also where there is no benchmark. */
+  active: ByRun<number>;
   /** In each run's currency; a sale is negative. */
   trades: ByRun<number>;
 }
@@ -29,6 +32,7 @@ export interface ComparedAsset {
 export interface ComparedAccount {
   id: string;
   figures: ByRun<Figures>;
+  hasBenchmark: ByRun<boolean>;
   /** The share of the account that is placed otherwise than in the first run; undefined if either lacks it. */
   moved: ByRun<number>;
 }
@@ -37,7 +41,7 @@ export interface ComparedAccount {
 export interface ComparisonFigures {
   runs: ComparedRun[];
   inputs: InputDifference[];
-  /** All accounts pooled. Only assets that some run holds or trades, with the largest change in weight first. */
+  /** All accounts pooled. Only assets that some run holds, trades or tracks, with the largest change in weight first. */
   assets: ComparedAsset[];
   accounts: ComparedAccount[];
 }

@@ -2,7 +2,7 @@ import { formatBp, formatCount, formatMoneyCompact, formatPercent, signed } from
 import type { Term } from '../glossary.ts';
 import { listAll } from '../lists.ts';
 import type { ComparedRun, ComparisonFigures } from './comparison-figures.ts';
-import { NEGLIGIBLE_WEIGHT, type Figures } from './figures.ts';
+import { hasShorts, NEGLIGIBLE_WEIGHT, type Figures } from './figures.ts';
 import { spellMove } from './wording.ts';
 
 /** One of the firm's figures across the runs, ready to print. */
@@ -32,12 +32,34 @@ export interface FigureKind {
   spellChange: (value: number) => string;
   /** +1 if more is better, −1 if less is. */
   direction?: 1 | -1;
+  /** Set where the figure means nothing without a benchmark. */
+  isActive?: true;
 }
 
 const inBp = (value: number): string => formatBp(value);
 const inPercent = (value: number): string => formatPercent(value);
 
-export const FIGURE_KINDS: FigureKind[] = [
+const ACTIVE_KINDS: FigureKind[] = [
+  {
+    key: 'trackingError',
+    label: 'Tracking error',
+    term: 'trackingError',
+    spell: inPercent,
+    spellChange: inBp,
+    direction: -1,
+    isActive: true,
+  },
+  {
+    key: 'activeShare',
+    label: 'Active share',
+    term: 'activeShare',
+    spell: inPercent,
+    spellChange: inPercent,
+    isActive: true,
+  },
+];
+
+const COMMON_KINDS: FigureKind[] = [
   {
     key: 'expectedReturn',
     label: 'Expected return',
@@ -52,6 +74,23 @@ export const FIGURE_KINDS: FigureKind[] = [
   { key: 'utility', label: 'Utility', term: 'utility', spell: inPercent, spellChange: inBp, direction: 1 },
   { key: 'invested', label: 'Invested', term: 'invested', spell: inPercent, spellChange: inPercent },
 ];
+
+const SHORT_KINDS: FigureKind[] = [
+  { key: 'long', label: 'Long exposure', term: 'grossExposure', spell: inPercent, spellChange: inPercent },
+  { key: 'short', label: 'Short exposure', term: 'grossExposure', spell: inPercent, spellChange: inPercent },
+  { key: 'gross', label: 'Gross exposure', term: 'grossExposure', spell: inPercent, spellChange: inPercent },
+  { key: 'borrowCost', label: 'Borrow fees a year', term: 'borrowCost', spell: inBp, spellChange: inBp, direction: -1 },
+];
+
+/** The figures that say something of these runs, in the order in which they are shown. */
+export function figureKinds(runs: ComparedRun[], isBenchmarked: boolean): FigureKind[] {
+  const isShort = hasShorts(...runs.map(({ firm }) => firm));
+  return [...(isBenchmarked ? ACTIVE_KINDS : []), ...COMMON_KINDS, ...(isShort ? SHORT_KINDS : [])];
+}
+
+export function areBenchmarked(runs: ComparedRun[]): boolean {
+  return runs.every(({ hasBenchmark }) => hasBenchmark);
+}
 
 function fractionLine(
   runs: ComparedRun[],
@@ -89,13 +128,17 @@ function headlineOf({ runs, accounts }: ComparisonFigures): string {
       ? `${second.label} reaches the same weights as ${first.label}.`
       : `All ${runs.length} runs reach the same weights.`;
   }
+  const isBenchmarked = areBenchmarked(runs);
+  const riskName = isBenchmarked ? 'tracking error' : 'risk';
+  const riskOf = ({ firm }: ComparedRun): number => (isBenchmarked ? firm.trackingError : firm.volatility);
   if (runs.length === 2) {
     const returns = spellMove('expected return', first.firm.expectedReturn, second.firm.expectedReturn);
-    return `Against ${first.label}, ${second.label} ${returns} and ${spellMove('risk', first.firm.volatility, second.firm.volatility)}.`;
+    const risk = spellMove(riskName, riskOf(first), riskOf(second));
+    return `Against ${first.label}, ${second.label} ${isBenchmarked ? `${risk} and ${returns}` : `${returns} and ${risk}`}.`;
   }
   const richest = runs.reduce((best, run) => (run.firm.expectedReturn > best.firm.expectedReturn ? run : best));
-  const safest = runs.reduce((best, run) => (run.firm.volatility < best.firm.volatility ? run : best));
-  const lowest = `${safest === richest ? '' : `${safest.label} `}the lowest risk, ${formatPercent(safest.firm.volatility)}`;
+  const safest = runs.reduce((best, run) => (riskOf(run) < riskOf(best) ? run : best));
+  const lowest = `${safest === richest ? '' : `${safest.label} `}the lowest ${riskName}, ${formatPercent(riskOf(safest))}`;
   return `${richest.label} has the highest expected return, ${formatPercent(richest.firm.expectedReturn)}, and ${lowest}.`;
 }
 
@@ -116,11 +159,14 @@ function caveatsOf({ runs, inputs }: ComparisonFigures): string[] {
     ...(summary.nearEquilibrium ? [`${label} is a near-equilibrium.`] : []),
     ...(summary.mode === 'equilibrium' ? [] : [`${label} is the ${name.toLowerCase()} baseline.`]),
   ]);
-  const estimated = /expected returns|volatility|correlations|impact/i;
+  const estimated = /expected returns|volatility|correlations|impact|return on cash|borrow/i;
   return [
     ...ofRuns,
     ...(inputs.some(({ label }) => estimated.test(label))
       ? ['The estimates differ, and each run is valued under its own.']
+      : []),
+    ...(inputs.some(({ label }) => /^benchmark$/i.test(label))
+      ? ['The benchmarks differ, and each run is measured against its own.']
       : []),
     ...(sameAversion(inputs) ? [] : ['Risk aversion differs, so a higher utility need not be better.']),
     ...(runs.some(({ currency }) => currency !== runs[0].currency)
@@ -131,7 +177,7 @@ function caveatsOf({ runs, inputs }: ComparisonFigures): string[] {
 
 export function describeComparison(compared: ComparisonFigures): ComparisonWords {
   const { runs, inputs } = compared;
-  const kinds = FIGURE_KINDS.map((kind) =>
+  const kinds = figureKinds(runs, areBenchmarked(runs)).map((kind) =>
     kind.key === 'utility' && !sameAversion(inputs) ? { ...kind, direction: undefined } : kind,
   );
   const figures = [

@@ -6,7 +6,7 @@ import { currencyOf } from '../scenario/scenario.ts';
 import type { ByRun, ComparedAccount, ComparedAsset, ComparisonFigures } from './comparison-figures.ts';
 import { compareInputs, matchById } from './comparison-inputs.ts';
 import { describeComparison, type ComparisonWords } from './comparison-words.ts';
-import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
+import { hasBenchmark, NEGLIGIBLE_WEIGHT, pooledBenchmark, valueWeights, type Figures } from './figures.ts';
 import { allocationName } from './wording.ts';
 
 export type RunComparison = ComparisonFigures & ComparisonWords;
@@ -15,6 +15,7 @@ export type RunComparison = ComparisonFigures & ComparisonWords;
 interface Portfolio {
   weights: Float64Array;
   holdings: Float64Array;
+  benchmark?: Float64Array;
   budget: number;
 }
 
@@ -29,14 +30,18 @@ export function changeFromFirst(values: ByRun<number>, run: number): number {
 
 function compareAssets(matches: AssetMatches, portfolios: ByRun<Portfolio>): ComparedAsset[] {
   const assets = [...matches].flatMap(([id, positions]) => {
-    const read = (pick: (portfolio: Portfolio, k: number) => number): ByRun<number> =>
+    const read = (pick: (portfolio: Portfolio, k: number) => number | undefined): ByRun<number> =>
       portfolios.map((portfolio, run) =>
         portfolio && positions[run] !== undefined ? pick(portfolio, positions[run]) : undefined,
       );
-    const sizes = read(({ weights, holdings }, k) => Math.abs(weights[k]) + Math.abs(holdings[k]));
+    const sizes = read(
+      ({ weights, holdings, benchmark }, k) =>
+        Math.abs(weights[k]) + Math.abs(holdings[k]) + Math.abs(benchmark?.[k] ?? 0),
+    );
     if (sizes.every((size = 0) => size < NEGLIGIBLE_WEIGHT)) return [];
     const trades = read(({ weights, holdings, budget }, k) => budget * (weights[k] - holdings[k]));
-    return [{ id, weights: read(({ weights }, k) => weights[k]), trades }];
+    const active = read(({ weights, benchmark }, k) => benchmark && weights[k] - benchmark[k]);
+    return [{ id, weights: read(({ weights }, k) => weights[k]), active, trades }];
   });
   const largestChange = ({ weights }: ComparedAsset): number =>
     Math.max(...weights.map((_, run) => Math.abs(changeFromFirst(weights, run))));
@@ -57,12 +62,14 @@ function distance(matches: AssetMatches, first: Float64Array, other: Float64Arra
 
 function ownPortfolio({ model, allocation }: Run, v: number): Portfolio {
   const { holdings, budget } = model.accounts[v];
-  return { weights: accountSlice(model, allocation.weights, v), holdings, budget };
+  const benchmark = hasBenchmark(model.accounts[v]) ? model.accounts[v].benchmark : undefined;
+  return { weights: accountSlice(model, allocation.weights, v), holdings, benchmark, budget };
 }
 
 function pooledPortfolio({ model, allocation }: Run): Portfolio {
   const holdings = pooledHoldings(model);
-  return { weights: pooledWeights(model, allocation.weights), holdings, budget: model.totalBudget };
+  const benchmark = model.accounts.every(hasBenchmark) ? pooledBenchmark(model) : undefined;
+  return { weights: pooledWeights(model, allocation.weights), holdings, benchmark, budget: model.totalBudget };
 }
 
 function compareAccounts(runs: Run[], figures: Figures[][], matches: AssetMatches): ComparedAccount[] {
@@ -71,6 +78,9 @@ function compareAccounts(runs: Run[], figures: Figures[][], matches: AssetMatche
     return {
       id,
       figures: positions.map((v, run) => (v === undefined ? undefined : figures[run][v])),
+      hasBenchmark: positions.map((v, run) =>
+        v === undefined ? undefined : hasBenchmark(runs[run].model.accounts[v]),
+      ),
       moved: weights.map((own, run) => own && weights[0] && distance(matches, weights[0], own, run)),
     };
   });
@@ -89,6 +99,7 @@ export function compareRuns(runs: Run[]): RunComparison {
       currency: currencyOf(scenario),
       budget: model.totalBudget,
       hypothetical: model.accounts.every(({ shares }) => !shares),
+      hasBenchmark: model.accounts.every(hasBenchmark),
       firm: valuations[at].firm,
     })),
     inputs: compareInputs(runs),

@@ -13,6 +13,8 @@ export interface Exposure {
   name: string;
   before: number;
   after: number;
+  /** Absent where there is none. */
+  benchmark?: number;
 }
 
 export interface TagExposures {
@@ -29,17 +31,33 @@ export function tagGroups(assets: Asset[], tag: string): TagGroup[] {
   return untagged.length > 0 ? [...named, { name: `No ${tag}`, members: untagged }] : named;
 }
 
+/** A weight less the benchmark's, now and at the target. */
+export function activeOf<Each extends Omit<Exposure, 'name'>>(exposure: Each): Each {
+  const { before, after, benchmark = 0 } = exposure;
+  return { ...exposure, before: before - benchmark, after: after - benchmark, benchmark: undefined };
+}
+
 export function sumOver(members: number[], weights: Float64Array): number {
   return sumOf(members, (k) => weights[k]);
 }
 
-export function exposuresByTag(assets: Asset[], before: Float64Array, after: Float64Array): TagExposures[] {
+export function exposuresByTag(
+  assets: Asset[],
+  before: Float64Array,
+  after: Float64Array,
+  benchmark?: Float64Array,
+): TagExposures[] {
   return namesOf(assets, 'tags')
     .sort()
     .map((tag) => ({
       tag,
       groups: tagGroups(assets, tag)
-        .map(({ name, members }) => ({ name, before: sumOver(members, before), after: sumOver(members, after) }))
+        .map(({ name, members }) => ({
+          name,
+          before: sumOver(members, before),
+          after: sumOver(members, after),
+          benchmark: benchmark && sumOver(members, benchmark),
+        }))
         .sort((a, b) => b.after - a.after),
     }));
 }

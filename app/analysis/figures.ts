@@ -1,8 +1,10 @@
-import { recordOf, sumOf } from '../collections.ts';
+import { recordOf, sum, sumOf } from '../collections.ts';
 import { quadraticForm } from '../linalg/matrix.ts';
-import { measureAccounts, pool, pooledWeights, type AccountMeasures } from '../scenario/measures.ts';
-import type { Model } from '../scenario/model.ts';
+import { difference, dot, isZero } from '../linalg/vector.ts';
+import { annualCost, measureAccounts, pool, pooledWeights, type AccountMeasures } from '../scenario/measures.ts';
+import { accountSlice, type AccountModel, type Model } from '../scenario/model.ts';
 import { COST_KEYS, totalCost } from '../terms/costs.ts';
+import { activeWeightsOf, longShortOf, type ActiveWeights, type LongShort } from './positioning.ts';
 
 /** A difference in annual utility that prints as 0.00 bp. Below it, nobody is said to gain or lose. */
 export const NEGLIGIBLE_UTILITY = 5e-7;
@@ -11,11 +13,13 @@ export const NEGLIGIBLE_UTILITY = 5e-7;
 export const NEGLIGIBLE_WEIGHT = 5e-7;
 
 /** The figures of an account or of the firm, as fractions of its budget. */
-export interface Figures extends AccountMeasures {
+export interface Figures extends AccountMeasures, LongShort, ActiveWeights {
   /** Impact and the other trading costs together, paid once. */
   cost: number;
   /** The expected return less costs, with those of trading spread over the holding period. */
   netReturn: number;
+  /** The expected return less the benchmark's, before costs. */
+  activeReturn: number;
 }
 
 export interface Valuation {
@@ -23,10 +27,23 @@ export interface Valuation {
   accounts: Figures[];
 }
 
-export function toFigures(measures: AccountMeasures, holdingPeriod: number): Figures {
+/** `measures` are those of the account at the weights `own`. */
+export function toFigures(model: Model, account: AccountModel, own: Float64Array, measures: AccountMeasures): Figures {
+  const { benchmark, forecasts } = account;
   const cost = measures.impactCost + totalCost(measures, 'trade');
-  const netReturn = measures.expectedReturn - cost / holdingPeriod - totalCost(measures, 'position');
-  return { ...measures, cost, netReturn };
+  const benchmarkReturn = dot(forecasts, benchmark) + model.cashReturn * (1 - sum(benchmark));
+  return {
+    ...measures,
+    ...longShortOf(own),
+    ...activeWeightsOf(own, benchmark),
+    cost,
+    netReturn: measures.expectedReturn - annualCost(model, measures, measures.impactCost),
+    activeReturn: measures.expectedReturn - benchmarkReturn,
+  };
+}
+
+export function hasShorts(...figures: LongShort[]): boolean {
+  return figures.some(({ short }) => short >= NEGLIGIBLE_WEIGHT);
 }
 
 /** Holdings whose longs and shorts cancel have nothing invested, but still have risk. */
@@ -34,30 +51,49 @@ export function isAllCash({ invested, volatility }: Figures): boolean {
   return invested === 0 && volatility === 0;
 }
 
+export function pooledBenchmark(model: Model): Float64Array {
+  return pool(model, (v) => model.accounts[v].benchmark);
+}
+
+export function hasBenchmark({ benchmark }: AccountModel): boolean {
+  return !isZero(benchmark);
+}
+
 /** The mean over accounts, weighted by budget. */
 export function firmMean(model: Model, valueOf: (v: number) => number): number {
   return sumOf(model.accounts, ({ share }, v) => share * valueOf(v));
 }
 
-/** The firm's risk is that of the pooled portfolio under the market's covariance; its other figures are means. */
+const MEANS = [
+  'expectedReturn',
+  'activeReturn',
+  'netReturn',
+  'utility',
+  'impactCost',
+  ...COST_KEYS,
+  'cost',
+  'turnover',
+  'invested',
+  'long',
+  'short',
+  'gross',
+] as const;
+
+/**
+ * The firm's risk and active weights are those of the pooled portfolio, under the market's covariance. Its other
+ * figures are means, so one account's short does not offset another's long.
+ */
 export function valueWeights(model: Model, weights: Float64Array): Valuation {
-  const measures = measureAccounts(model, weights);
-  const mean = (key: keyof AccountMeasures): number => firmMean(model, (v) => measures[v][key]);
+  const accounts = measureAccounts(model, weights).map((measures, v) =>
+    toFigures(model, model.accounts[v], accountSlice(model, weights, v), measures),
+  );
   const risk = (vector: Float64Array): number => Math.sqrt(Math.max(0, quadraticForm(model.covariance, vector)));
-  const pooled = pooledWeights(model, weights);
-  const benchmark = pool(model, (v) => model.accounts[v].benchmark);
-  const firm: AccountMeasures = {
-    expectedReturn: mean('expectedReturn'),
+  const [pooled, benchmark] = [pooledWeights(model, weights), pooledBenchmark(model)];
+  const firm = {
+    ...recordOf(MEANS, (key) => firmMean(model, (v) => accounts[v][key])),
+    ...activeWeightsOf(pooled, benchmark),
     volatility: risk(pooled),
-    trackingError: risk(pooled.map((weight, k) => weight - benchmark[k])),
-    impactCost: mean('impactCost'),
-    ...recordOf(COST_KEYS, mean),
-    turnover: mean('turnover'),
-    invested: mean('invested'),
-    utility: mean('utility'),
+    trackingError: risk(difference(pooled, benchmark)),
   };
-  return {
-    firm: toFigures(firm, model.holdingPeriod),
-    accounts: measures.map((account) => toFigures(account, model.holdingPeriod)),
-  };
+  return { firm, accounts };
 }

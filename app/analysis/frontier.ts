@@ -1,17 +1,13 @@
 import { formatPercent } from '../format.ts';
-import { multiply } from '../linalg/matrix.ts';
-import { addScaled, difference, isZero } from '../linalg/vector.ts';
+import { isZero } from '../linalg/vector.ts';
 import type { ReportProgress } from '../progress.ts';
 import type { Run } from '../run/run.ts';
-import { measureAccount, pooledTrade, pooledWeights } from '../scenario/measures.ts';
+import { measureAccount, priceMoves } from '../scenario/measures.ts';
 import { accountSlice } from '../scenario/model.ts';
-import type { Scenario } from '../scenario/scenario.ts';
-import { roomLeft } from '../solver/certificate/best-response.ts';
-import { firmRowsByShare } from '../solver/game/game.ts';
 import { createWarmStart } from '../solver/solve.ts';
-import type { Limit } from '../terms/weighted-sums.ts';
 import { accountIndex } from './account-detail.ts';
-import { NEGLIGIBLE_UTILITY, toFigures, type Figures } from './figures.ts';
+import { hasBenchmark, NEGLIGIBLE_UTILITY, toFigures, type Figures } from './figures.ts';
+import { soleAccountScenario } from './sole-account.ts';
 import { solveVariant } from './variant.ts';
 import { allocationName, IDLE_WORDS, spellBp } from './wording.ts';
 
@@ -45,39 +41,8 @@ function aversionsAround(own: number): number[] {
   return [own, ...others].sort((a, b) => a - b);
 }
 
-/** The room that the other accounts leave under each firm limit, as a limit of account `v`. */
-function roomUnderFirmLimits({ model, allocation }: Run, v: number): Limit[] {
-  const pooled = pooledWeights(model, allocation.weights);
-  const own = accountSlice(model, allocation.weights, v);
-  const rows = roomLeft(firmRowsByShare(model), pooled, own, model.accounts[v].share);
-  return rows.map(({ indices, values, min, max }, row) => ({
-    name: model.firmRows[row].name,
-    weights: Object.fromEntries(Array.from(indices, (k, j) => [model.assets[k].id, values[j]])),
-    ...(min > -Infinity && { min }),
-    ...(max < Infinity && { max }),
-  }));
-}
-
-/** Account `v` alone in the market. The others' trades move prices by a fixed amount, which comes off its returns. */
-function soleAccount(run: Run, v: number, othersTrade: Float64Array, riskAversion: number): Scenario {
-  const { scenario, model } = run;
-  const { expectedReturns, impact } = model.accounts[v];
-  const priceMove = multiply(impact, othersTrade);
-  const account = scenario.accounts[v];
-  const firmLimits = run.allocation.mode === 'independent' ? [] : roomUnderFirmLimits(run, v);
-  const sole = {
-    ...account,
-    riskAversion,
-    objective: undefined,
-    expectedReturns: Array.from(expectedReturns, (value, k) => value - priceMove[k] / model.holdingPeriod),
-    limits: [...(account.limits ?? []), ...firmLimits],
-  };
-  const { format, version, market, holdingPeriod } = scenario;
-  return { format, version, market, holdingPeriod, accounts: [sole] };
-}
-
 function wordsOf(
-  { account, own, hasBenchmark, points }: Omit<Frontier, 'headline' | 'detail'>,
+  { account, own, hasBenchmark: isBenchmarked, points }: Omit<Frontier, 'headline' | 'detail'>,
   run: Run,
   v: number,
 ): Pick<Frontier, 'headline' | 'detail'> {
@@ -87,7 +52,7 @@ function wordsOf(
       headline: `${account} is ${IDLE_WORDS[idle].state}.`,
       detail: 'It makes no trade in this run, so it has no frontier.',
     };
-  const risk = `${formatPercent(own.trackingError)} ${hasBenchmark ? 'tracking error' : 'risk'}`;
+  const risk = `${formatPercent(own.trackingError)} ${isBenchmarked ? 'tracking error' : 'risk'}`;
   const returnAndRisk = `${formatPercent(own.netReturn)} a year after costs, at ${risk}`;
   if (!points.every(({ certified }) => certified)) {
     return {
@@ -118,12 +83,11 @@ export async function traceFrontier(run: Run, id: string, onProgress?: ReportPro
   const v = accountIndex(model, id);
   const account = model.accounts[v];
   const own = accountSlice(model, allocation.weights, v);
-  const othersTrade = pooledTrade(model, allocation.weights);
-  addScaled(othersTrade, -account.budget, difference(own, account.holdings));
+  const sole = soleAccountScenario(run, v);
+  const moved = allocation.weights.slice();
   const measure = (weights: Float64Array): Figures => {
-    const trade = othersTrade.slice();
-    addScaled(trade, account.budget, difference(weights, account.holdings));
-    return toFigures(measureAccount(model, account, weights, multiply(account.impact, trade)), model.holdingPeriod);
+    accountSlice(model, moved, v).set(weights);
+    return toFigures(model, account, weights, measureAccount(model, account, weights, priceMoves(model, moved)(v)));
   };
 
   const aversions = aversionsAround(account.riskAversion);
@@ -131,15 +95,16 @@ export async function traceFrontier(run: Run, id: string, onProgress?: ReportPro
   const points: FrontierPoint[] = [];
   for (const [i, riskAversion] of aversions.entries()) {
     onProgress?.({ message: `Solving point ${i + 1} of ${aversions.length}`, fraction: i / aversions.length });
-    const { weights, status } = await solveVariant(run, soleAccount(run, v, othersTrade, riskAversion), { warmStart });
-    points.push({ ...measure(weights), riskAversion, certified: status === 'solved' });
+    const accounts = [{ ...sole.accounts[0], riskAversion }, ...sole.accounts.slice(1)];
+    const { weights, status } = await solveVariant(run, { ...sole, accounts }, { warmStart });
+    points.push({ ...measure(accountSlice(model, weights, 0)), riskAversion, certified: status === 'solved' });
   }
 
   const figures = measure(own);
   const forgone = Math.max(0, points[aversions.indexOf(account.riskAversion)].utility - figures.utility);
   const frontier = {
     account: id,
-    hasBenchmark: !isZero(account.benchmark),
+    hasBenchmark: hasBenchmark(account),
     points,
     own: { ...figures, name: allocationName(allocation), riskAversion: account.riskAversion, forgone },
     holdings: isZero(account.holdings) ? undefined : measure(account.holdings),

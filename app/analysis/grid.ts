@@ -5,10 +5,10 @@ import { accountSlice, type Model } from '../scenario/model.ts';
 import type { Run } from '../run/run.ts';
 import { currencyOf } from '../scenario/scenario.ts';
 import { sumOver, tagGroups, type TagGroup } from './exposures.ts';
-import { NEGLIGIBLE_WEIGHT } from './figures.ts';
+import { hasBenchmark, NEGLIGIBLE_WEIGHT } from './figures.ts';
 import { spellAmount } from './wording.ts';
 
-export const GRID_MEASURES = ['target', 'trade', 'holdings'] as const;
+export const GRID_MEASURES = ['target', 'trade', 'holdings', 'active'] as const;
 export const GRID_ORDERS = ['budget', 'riskAversion'] as const;
 
 /** The most that can be labelled in a window of 1280 × 720. */
@@ -24,6 +24,7 @@ export interface Band {
 }
 
 export interface GridOptions {
+  /** An account without a benchmark has `active` weights of 0. */
   measure?: (typeof GRID_MEASURES)[number];
   /** Largest budget first, or lowest risk aversion first. */
   order?: (typeof GRID_ORDERS)[number];
@@ -72,8 +73,9 @@ function splitBand({ from, to }: Band): Band[] {
 }
 
 function measureOf({ model, allocation }: Run, measure: AllocationGrid['measure'], v: number): Float64Array {
-  const { holdings } = model.accounts[v];
+  const { holdings, benchmark } = model.accounts[v];
   const target = accountSlice(model, allocation.weights, v);
+  if (measure === 'active') return difference(target, hasBenchmark(model.accounts[v]) ? benchmark : target);
   return measure === 'trade' ? difference(target, holdings) : measure === 'target' ? target : holdings;
 }
 

@@ -3,10 +3,11 @@ import { difference, dot } from '../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../nested/certificate.ts';
 import type { StopReason } from '../nested/diagnostics.ts';
 import type { Allocation, Mode } from '../run/outcome.ts';
+import { blockMove } from '../scenario/blocks.ts';
 import { firmReadings } from '../scenario/measures.ts';
 import { accountSlice, type Model } from '../scenario/model.ts';
 import { totalCost } from '../terms/costs.ts';
-import { firmMean, NEGLIGIBLE_UTILITY, valueWeights, type Figures } from './figures.ts';
+import { firmMean, hasBenchmark, NEGLIGIBLE_UTILITY, valueWeights, type Figures } from './figures.ts';
 import { allocationName, marksOf, type AccountMarks } from './wording.ts';
 
 export type ByMode<T> = Record<Mode, T>;
@@ -48,6 +49,8 @@ export interface FirmBreach {
 
 export interface ModeValuation {
   totalBudget: number;
+  /** Whether every account has one. */
+  hasBenchmark: boolean;
   modes: ByMode<ModeResult>;
   accounts: AccountAcrossModes[];
   /** The firm's `expectedCost`, to set against `modes.independent.firm.cost`. */
@@ -70,7 +73,9 @@ export function isWorseOff({ gain }: ModeFigures): boolean {
 function impactAlone(model: Model, weights: Float64Array, v: number): number {
   const { budget, holdings, impact } = model.accounts[v];
   const trade = difference(accountSlice(model, weights, v), holdings);
-  return budget * dot(trade, multiply(impact, trade));
+  const sizes = trade.map(Math.abs);
+  const blockMoves = sizes.map((size, k) => blockMove(model, k, budget * size));
+  return budget * dot(trade, multiply(impact, trade)) + dot(sizes, blockMoves);
 }
 
 function firmBreaches(model: Model, weights: Float64Array): FirmBreach[] {
@@ -105,6 +110,7 @@ export function valueModes(model: Model, allocations: ByMode<Allocation>): ModeV
   }));
   return {
     totalBudget: model.totalBudget,
+    hasBenchmark: model.accounts.every(hasBenchmark),
     modes,
     accounts,
     expectedCost: firmMean(model, (v) => accounts[v].expectedCost),

@@ -2,6 +2,7 @@ import type { Allocation, Mode } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
 import { currencyOf } from '../scenario/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
+import { hasFirmLimits } from './certificate.ts';
 import { MODE_ORDER, valueModes, type ModeValuation } from './mode-figures.ts';
 import { describeModes, type ModeWords } from './mode-words.ts';
 import { solveVariant } from './variant.ts';
@@ -30,7 +31,7 @@ export async function compareModes(run: Run, onProgress?: ReportProgress): Promi
     collective: await allocationFor('collective'),
   });
   const currency = currencyOf(run.scenario);
-  const comparison = { ...valuation, ...describeModes(valuation, currency, run.model.firmRows.length > 0), currency };
+  const comparison = { ...valuation, ...describeModes(valuation, currency, hasFirmLimits(run.model)), currency };
   known.set(run, comparison);
   return comparison;
 }

@@ -3,17 +3,29 @@ import { formatCount, formatNumber, formatPercent } from '../format.ts';
 import { isZero } from '../linalg/vector.ts';
 import type { Run } from '../run/run.ts';
 import { currentWeights } from '../scenario/measures.ts';
+import { accountSlice } from '../scenario/model.ts';
 import { currencyOf } from '../scenario/scenario.ts';
+import { capsOf, type CapUse } from './caps.ts';
 import { describeCertificate, type CertificateWords } from './certificate.ts';
-import { NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
-import { allocationName, IDLE_WORDS, marksOf, spellAmount, spellBp, spellMove, type AccountMarks } from './wording.ts';
+import { hasBenchmark, hasShorts, NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
+import {
+  allocationName,
+  IDLE_WORDS,
+  marksOf,
+  spellAmount,
+  spellBp,
+  spellLongShort,
+  spellMove,
+  type AccountMarks,
+} from './wording.ts';
 
 /** Keeping the holdings, which costs nothing, against trading to the run's weights. */
 export interface BeforeAndAfter {
   /** After any deposit or withdrawal. The figures are fractions of this, also those from before. */
   budget: number;
-  /** These two hold for the firm when they hold for all its accounts. One that tracks uses no forecasts. */
+  /** These three hold for the firm when they hold for all its accounts. One that tracks uses no forecasts. */
   hypothetical: boolean;
+  hasBenchmark: boolean;
   tracks: boolean;
   before: Figures;
   after: Figures;
@@ -22,9 +34,9 @@ export interface BeforeAndAfter {
 export interface AccountOverview extends BeforeAndAfter, AccountMarks {
   id: string;
   riskAversion: number;
-  hasBenchmark: boolean;
   /** The deposit, or if negative the withdrawal, that the run met. In currency. */
   cashFlow: number;
+  caps: CapUse[];
 }
 
 export interface RunOverview {
@@ -60,11 +72,15 @@ function trackingHeadline(subject: string, { before, after }: BeforeAndAfter, ha
 export function headlineOf(subject: string, figures: BeforeAndAfter, hasHoldings: boolean): string {
   const { before, after } = figures;
   if (figures.tracks) return trackingHeadline(subject, figures, hasHoldings);
-  const returnAndRisk = `${formatPercent(after.expectedReturn)} a year at ${formatPercent(after.volatility)} risk`;
+  const [risk, riskName] = figures.hasBenchmark
+    ? (['trackingError', 'tracking error'] as const)
+    : (['volatility', 'risk'] as const);
+  const returnAndRisk = `${formatPercent(after.expectedReturn)} a year at ${formatPercent(after[risk])} ${riskName}`;
   if (after.turnover < NEGLIGIBLE_WEIGHT) return `${subject} trades nothing, and expects ${returnAndRisk}.`;
   if (!hasHoldings) return `${subject} invests from cash, and expects ${returnAndRisk}.`;
   const returnMove = spellMove('expected return', before.expectedReturn, after.expectedReturn);
-  return `${subject} ${returnMove} and ${spellMove('risk', before.volatility, after.volatility)}.`;
+  const riskMove = spellMove(riskName, before[risk], after[risk]);
+  return `${subject} ${figures.hasBenchmark ? `${riskMove} and ${returnMove}` : `${returnMove} and ${riskMove}`}.`;
 }
 
 function detailOf({ budget, hypothetical, after }: BeforeAndAfter, accountCount: number, currency: string): string {
@@ -73,6 +89,13 @@ function detailOf({ budget, hypothetical, after }: BeforeAndAfter, accountCount:
   const traded = spellAmount(2 * after.turnover * budget, currency);
   const cost = `${spellAmount(after.cost * budget, currency)}, or ${spellBp(after.cost)}`;
   return `For ${scope}, buys and sells total ${traded} and cost ${cost} of ${hypothetical ? 'the budget' : 'that value'}.`;
+}
+
+function shortSentences({ budget, after }: BeforeAndAfter, currency: string): string[] {
+  if (!hasShorts(after)) return [];
+  const fees =
+    after.borrowCost > 0 ? `, and pays ${spellAmount(after.borrowCost * budget, currency)} a year in borrow fees` : '';
+  return [`The target is ${spellLongShort(after)}${fees}.`];
 }
 
 function idleSentences(accounts: AccountOverview[]): string[] {
@@ -84,18 +107,21 @@ function idleSentences(accounts: AccountOverview[]): string[] {
 }
 
 /** What an account's overview says apart from its figures. */
-export function accountTraits({ scenario, model }: Run, v: number): Omit<AccountOverview, 'before' | 'after'> {
-  const { id, budget, riskAversion, benchmark, idle } = model.accounts[v];
+export function accountTraits(
+  { scenario, model, allocation }: Run,
+  v: number,
+): Omit<AccountOverview, 'before' | 'after'> {
+  const { id, budget, riskAversion, idle } = model.accounts[v];
   const { objective, cashFlow = 0 } = scenario.accounts[v];
-  const hasBenchmark = !isZero(benchmark);
-  const tracks = objective === 'track' && hasBenchmark;
+  const benchmarked = hasBenchmark(model.accounts[v]);
   return {
     id,
     budget,
     riskAversion,
-    hasBenchmark,
-    tracks,
+    hasBenchmark: benchmarked,
+    tracks: benchmarked && objective === 'track',
     cashFlow: idle ? 0 : cashFlow,
+    caps: capsOf(model.accounts[v], accountSlice(model, allocation.weights, v)),
     ...marksOf(model.accounts[v]),
   };
 }
@@ -113,6 +139,7 @@ export function summariseRun(run: Run): RunOverview {
   const firm = {
     budget: model.totalBudget,
     hypothetical: accounts.every(({ hypothetical }) => hypothetical),
+    hasBenchmark: model.accounts.every(hasBenchmark),
     tracks: accounts.every(({ tracks }) => tracks),
     before: before.firm,
     after: after.firm,
@@ -125,7 +152,11 @@ export function summariseRun(run: Run): RunOverview {
     holdingPeriod: model.holdingPeriod,
     hasHoldings,
     headline: headlineOf(subjectOf(run), firm, hasHoldings),
-    detail: [detailOf(firm, accounts.length, currency), ...idleSentences(accounts)].join(' '),
+    detail: [
+      detailOf(firm, accounts.length, currency),
+      ...shortSentences(firm, currency),
+      ...idleSentences(accounts),
+    ].join(' '),
     firm,
     accounts,
     certificate: describeCertificate(run),

@@ -5,7 +5,7 @@ import type { Run } from '../run/run.ts';
 import { criterionValues } from '../solver/selection/criteria.ts';
 import { unselectedEquilibrium } from '../solver/trade-off.ts';
 import { criterionScales, leadingScale, readCriteria } from './criteria.ts';
-import { firmMean, NEGLIGIBLE_UTILITY, valueWeights } from './figures.ts';
+import { firmMean, hasBenchmark, NEGLIGIBLE_UTILITY, valueWeights } from './figures.ts';
 import type { Finding, SelectionFigures, Shift } from './selection-figures.ts';
 import { describeSelection, type SelectionWords } from './selection-words.ts';
 import { solveVariant } from './variant.ts';
@@ -15,7 +15,7 @@ import { NEAR_EQUILIBRIUM } from './wording.ts';
 const SAME_WEIGHTS = 1e-4;
 const SHIFT_COUNT = 16;
 
-export type SelectionEffect = SelectionFigures & SelectionWords;
+export type SelectionEffect = SelectionFigures & SelectionWords & { hasBenchmark: boolean };
 
 function shiftsBetween(model: Model, from: Float64Array, to: Float64Array): Shift[] {
   const size = model.assets.length;
@@ -81,5 +81,9 @@ export async function selectionEffect(run: Run): Promise<SelectionEffect> {
       .sort((a, b) => b.added + b.removed - a.added - a.removed)
       .slice(0, SHIFT_COUNT),
   };
-  return { ...figures, ...describeSelection(figures, allocation, exact) };
+  return {
+    ...figures,
+    ...describeSelection(figures, allocation, exact),
+    hasBenchmark: model.accounts.every(hasBenchmark),
+  };
 }

@@ -1,6 +1,7 @@
 import { formatBp, formatMoney, formatMoneyCompact, formatNumber, formatPercent } from '../format.ts';
 import type { Mode, NearEquilibrium } from '../run/outcome.ts';
 import type { AccountModel } from '../scenario/model.ts';
+import type { LongShort } from './positioning.ts';
 
 export const MODE_NAMES: Record<Mode, string> = {
   independent: 'Independent',
@@ -62,6 +63,11 @@ export function spellPlain(value: number, significant = 6): string {
 /** A limit's level: "7.5%" for a sum of weights, and "60" for a sum of scores or other figures. */
 export function spellLevel(value: number, unit: 'percent' | 'number'): string {
   return unit === 'percent' ? `${spellPlain(100 * value, 4)}%` : spellPlain(value);
+}
+
+/** "130.0% long and 30.0% short". */
+export function spellLongShort({ long, short }: LongShort): string {
+  return `${formatPercent(long, 1)} long and ${formatPercent(short, 1)} short`;
 }
 
 /** An upper bound in basis points. It is rounded up, so that the words never claim more than was proved. */

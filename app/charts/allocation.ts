@@ -1,7 +1,7 @@
 import type { BarSeriesOption } from 'echarts';
 import type { Position } from '../analysis/account-detail.ts';
 import type { AssetDetail } from '../analysis/asset-detail.ts';
-import type { Exposure } from '../analysis/exposures.ts';
+import { activeOf, type Exposure } from '../analysis/exposures.ts';
 import { NEGLIGIBLE_WEIGHT } from '../analysis/figures.ts';
 import type { AllocationGrid, GridColumn } from '../analysis/grid.ts';
 import { sumOf } from '../collections.ts';
@@ -20,11 +20,22 @@ export function largestOf<T>(items: T[], count: number, size: (item: T) => numbe
   return [...items].sort((a, b) => Math.abs(size(b)) - Math.abs(size(a))).slice(0, count);
 }
 
+export type WeightKind = 'Weight' | 'Active weight';
+export type AssetWeights = Omit<Exposure, 'name'> & { id: string };
+
 /** The assets with the largest targets or holdings, ready for `exposureChart`. */
-export function topExposures(assets: { id: string; before: number; after: number }[], count: number): Exposure[] {
+export function topExposures(assets: AssetWeights[], count: number): Exposure[] {
   return largestOf(assets, count, ({ before, after }) => Math.max(Math.abs(before), Math.abs(after)))
     .map(({ id, before, after }) => ({ name: id, before, after }))
     .sort((a, b) => b.after - a.after);
+}
+
+/** The assets whose targets are furthest from the benchmark, as active weights, ready for `exposureChart`. */
+export function topActiveWeights(assets: AssetWeights[], count: number): Exposure[] {
+  return topExposures(
+    largestOf(assets.map(activeOf), count, ({ after }) => after),
+    count,
+  );
 }
 
 /** Holdings against target: `columns` suits many short names, such as tickers, and `rows` a few long ones. */
@@ -32,6 +43,7 @@ export function exposureChart(
   exposures: Exposure[],
   theme: ChartTheme,
   layout: 'columns' | 'rows' = 'columns',
+  axis: WeightKind = 'Weight',
 ): ChartOption {
   const names = exposures.map(({ name }) => name);
   const bars = (name: string, key: 'before' | 'after', color: string): BarSeriesOption => ({
@@ -54,8 +66,8 @@ export function exposureChart(
       'axis',
     ),
     ...(layout === 'columns'
-      ? { xAxis: nameColumns(names, theme), yAxis: verticalAxis('Weight', percentTick) }
-      : { grid: { top: 24 }, xAxis: horizontalAxis('Weight', percentTick), yAxis: nameRows(names, theme) }),
+      ? { xAxis: nameColumns(names, theme), yAxis: verticalAxis(axis, percentTick) }
+      : { grid: { top: 24 }, xAxis: horizontalAxis(axis, percentTick), yAxis: nameRows(names, theme) }),
     series: [...(held ? [bars('Holdings', 'before', theme.neutral)] : []), bars('Target', 'after', theme.accent)],
   };
 }

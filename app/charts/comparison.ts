@@ -10,7 +10,12 @@ export function runColour(position: number, theme: ChartTheme): string {
 
 /** The weight in each run of the first assets given, which are those whose weight changes most. */
 export function comparedWeightsChart(
-  { labels, assets, most = 12 }: { labels: string[]; assets: ComparedAsset[]; most?: number },
+  {
+    labels,
+    assets,
+    most = 12,
+    quantity = 'weights',
+  }: { labels: string[]; assets: ComparedAsset[]; most?: number; quantity?: 'weights' | 'active' },
   theme: ChartTheme,
 ): ChartOption {
   const shown = assets.slice(0, most);
@@ -32,7 +37,7 @@ export function comparedWeightsChart(
       name,
       color: runColour(run, theme),
       barGap: '12%',
-      data: shown.map(({ weights }) => weights[run] ?? null),
+      data: shown.map((asset) => asset[quantity][run] ?? null),
     })),
   };
 }

@@ -5,7 +5,12 @@ import { heightForRows, nameColumns, nameRows, tooltipOf } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
 import { tooltipText } from './tooltip.ts';
 
-const MEASURE_NAMES = { target: 'Target weight', trade: 'Trade', holdings: 'Current weight' } as const;
+const MEASURE_NAMES = {
+  target: 'Target weight',
+  trade: 'Trade',
+  holdings: 'Current weight',
+  active: 'Active weight',
+} as const;
 
 /** With more columns, a cell is too narrow for its figure. */
 const MOST_LABELLED_COLUMNS = 16;
@@ -28,7 +33,7 @@ export function heatMapChart(grid: AllocationGrid, theme: ChartTheme): ChartOpti
   const { rows, columns, measure } = grid;
   const values = rows.flatMap((row) => row.values);
   const largest = Math.max(NEGLIGIBLE_WEIGHT, ...values.map(Math.abs));
-  const diverges = measure === 'trade' || values.some((value) => value <= -NEGLIGIBLE_WEIGHT);
+  const diverges = measure === 'trade' || measure === 'active' || values.some((value) => value <= -NEGLIGIBLE_WEIGHT);
   const spell = (value: number, digits = 2): string =>
     diverges ? signed(formatPercent(value, digits)) : formatPercent(value, digits);
   const labelled = columns.length <= MOST_LABELLED_COLUMNS;

@@ -14,7 +14,7 @@ import {
   verticalAxis,
 } from './parts.ts';
 import type { ChartOption, ChartTheme } from './theme.ts';
-import { tooltipText } from './tooltip.ts';
+import { tooltipText, type TooltipRow } from './tooltip.ts';
 
 /** Up to this many accounts have a name, a colour and a line from their holdings; more are drawn as a cloud. */
 const MOST_NAMED = 16;
@@ -24,26 +24,58 @@ const NAME_WIDTH = 124;
 /** The place of the firm's series in the chart. The series before it hold one item an account. */
 export const FIRM_SERIES = 2;
 
-const place = ({ volatility, expectedReturn }: Figures): number[] => [volatility, expectedReturn].map(denoise);
+/** By the figure that each plots. */
+const AXES = {
+  volatility: 'Risk (annual volatility)',
+  expectedReturn: 'Expected return a year',
+  trackingError: 'Annual tracking error',
+  activeReturn: 'Active return a year',
+  activeShare: 'Active share',
+} as const;
 
-function describe(title: string, { budget, before, after }: BeforeAndAfter, overview: RunOverview): string {
+interface Plane {
+  title: string;
+  x: keyof typeof AXES;
+  y: keyof typeof AXES;
+}
+
+type Place = (figures: Figures) => number[];
+
+/** Accounts with benchmarks are placed against them, and those that use no forecasts are not placed by one. */
+export function planeOf({ hasBenchmark, tracks }: BeforeAndAfter): Plane {
+  if (tracks) return { title: 'Tracking error and active share', x: 'trackingError', y: 'activeShare' };
+  if (hasBenchmark) return { title: 'Tracking error and active return', x: 'trackingError', y: 'activeReturn' };
+  return { title: 'Risk and return', x: 'volatility', y: 'expectedReturn' };
+}
+
+function describe(
+  title: string,
+  { budget, hasBenchmark, before, after }: BeforeAndAfter,
+  overview: RunOverview,
+): string {
   const move = (key: keyof Figures): string =>
     overview.hasHoldings ? `${formatPercent(before[key])} → ${formatPercent(after[key])}` : formatPercent(after[key]);
+  const active: TooltipRow[] = [
+    ['Tracking error', move('trackingError')],
+    ['Active share', move('activeShare')],
+    ['Active return', move('activeReturn')],
+  ];
   return tooltipText(title, [
     ['Value', formatMoneyCompact(budget, overview.currency)],
+    ...(hasBenchmark ? active : []),
     ['Expected return', move('expectedReturn')],
     ['Risk', move('volatility')],
     ['Cost', formatBp(after.cost)],
   ]);
 }
 
-function trail({ before, after }: BeforeAndAfter, color: string, width: number): LineSeriesOption[] {
+function trail({ before, after }: BeforeAndAfter, place: Place, color: string, width: number): LineSeriesOption[] {
   if (isAllCash(before)) return [];
   const lineStyle = { color, width, opacity: 0.45 };
   return [{ type: 'line', data: [place(before), place(after)], symbol: 'none', silent: true, z: 1, lineStyle }];
 }
 
-function accountSeries({ accounts, name }: RunOverview, theme: ChartTheme): ScatterSeriesOption[] {
+function accountSeries({ accounts, name }: RunOverview, place: Place, theme: ChartTheme): ScatterSeriesOption[] {
   const named = accounts.length <= MOST_NAMED;
   const largest = accounts.reduce((most, { budget }) => Math.max(most, budget), 0);
   const sized = accounts.length <= MOST_SEPARATE_POINTS;
@@ -88,6 +120,8 @@ function accountSeries({ accounts, name }: RunOverview, theme: ChartTheme): Scat
 /** Where the rebalance moves each account, and the firm, in risk and return. */
 export function riskReturnChart(overview: RunOverview, theme: ChartTheme): ChartOption {
   const { accounts, firm, hasHoldings } = overview;
+  const { x, y } = planeOf(firm);
+  const place: Place = (figures) => [figures[x], figures[y]].map(denoise);
   const several = accounts.length > 1;
   const firmSeries: ScatterSeriesOption = {
     type: 'scatter',
@@ -104,7 +138,9 @@ export function riskReturnChart(overview: RunOverview, theme: ChartTheme): Chart
       : [],
   };
   const trails =
-    accounts.length <= MOST_NAMED ? accounts.flatMap((account, v) => trail(account, colourAt(v, theme), 1.25)) : [];
+    accounts.length <= MOST_NAMED
+      ? accounts.flatMap((account, v) => trail(account, place, colourAt(v, theme), 1.25))
+      : [];
   const legend = [
     ...(hasHoldings ? [{ name: 'Holdings', icon: 'circle' }] : []),
     { name: overview.name, icon: 'circle' },
@@ -116,8 +152,13 @@ export function riskReturnChart(overview: RunOverview, theme: ChartTheme): Chart
     tooltip: tooltipOf((v, series) =>
       series === FIRM_SERIES ? describe('Firm', firm, overview) : describe(accounts[v].id, accounts[v], overview),
     ),
-    xAxis: horizontalAxis('Risk (annual volatility)', percentTick, true),
-    yAxis: { ...verticalAxis('Expected return a year', percentTick, true), boundaryGap: ['4%', '4%'] },
-    series: [...accountSeries(overview, theme), firmSeries, ...trails, ...(several ? trail(firm, theme.text, 2) : [])],
+    xAxis: horizontalAxis(AXES[x], percentTick, true),
+    yAxis: { ...verticalAxis(AXES[y], percentTick, true), boundaryGap: ['4%', '4%'] },
+    series: [
+      ...accountSeries(overview, place, theme),
+      firmSeries,
+      ...trails,
+      ...(several ? trail(firm, place, theme.text, 2) : []),
+    ],
   };
 }

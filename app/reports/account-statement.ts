@@ -1,11 +1,10 @@
 import { accountIndex, describeAccount, type AccountDetail } from '../analysis/account-detail.ts';
+import { capsOf, type CapUse } from '../analysis/caps.ts';
 import { toFigures, type Figures } from '../analysis/figures.ts';
 import { headlineOf } from '../analysis/overview.ts';
 import { spellBp } from '../analysis/wording.ts';
-import { exposureChart, topExposures } from '../charts/allocation.ts';
-import { LIGHT_THEME } from '../charts/theme.ts';
 import { formatCount, formatMoney } from '../format.ts';
-import { pooledTrade } from '../scenario/measures.ts';
+import { priceMoves } from '../scenario/measures.ts';
 import type { Allocation } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
 import type { Account } from '../scenario/scenario.ts';
@@ -14,15 +13,16 @@ import { isRemnant, positionsOf, type Position } from '../trading/positions.ts';
 import { describeRules } from '../trading/summary.ts';
 import type { AccountTrades } from '../trading/trade-list.ts';
 import { REPORTS } from './document/catalogue.ts';
-import { chart, lead, paragraph, tableOf, type Part, type ReportDocument, type Table } from './document/document.ts';
+import { lead, paragraph, tableOf, type Part, type ReportDocument, type Table } from './document/document.ts';
 import { valueLabel } from './document/value-label.ts';
 import { spellTime } from './formats/spelling.ts';
 import { basisSection, methodFacts } from './sections/basis.ts';
 import { checkFact, checkNotices, handOffFor, verdictFact } from './sections/check.ts';
 import { figureTable } from './sections/figures.ts';
 import { holderParts } from './sections/holders.ts';
+import { activeFields, capTable } from './sections/mandate.ts';
 import { withOrderColumns } from './sections/order-columns.ts';
-import { exposureTable, keyFigures } from './sections/overview.ts';
+import { exposureTable, keyFigures, positionCharts } from './sections/overview.ts';
 import { COSTLIEST, ROOM_NOTE } from './sections/proof.ts';
 import { basisOf, scopeFact, statusNotices } from './sections/status.ts';
 import { tradeTable } from './sections/trade-tables.ts';
@@ -34,21 +34,20 @@ interface Input {
   account: Account;
   detail: AccountDetail;
   own: AccountTrades;
+  /** These two are of the rounded orders. */
   rounded: Figures;
+  roundedCaps: CapUse[];
   positions: Position[];
   orders: Table;
   rules: string;
   valueName: string;
 }
 
-const CHARTED_POSITIONS = 16;
-
 function summaryParts({ detail, own, rounded, positions, valueName }: Input): Part[] {
   const { currency } = detail;
   const traded = { ...detail, after: rounded };
   const cost = `an estimated cost of ${formatMoney(own.costs, currency)}`;
   const cash = `${formatMoney(own.cashAfter, currency)} in cash`;
-  const bars = exposureChart(topExposures(detail.positions, CHARTED_POSITIONS), LIGHT_THEME);
   const held = positions.filter((position) => position.after !== 0 && !isRemnant(position)).length;
   return [
     lead(
@@ -65,7 +64,7 @@ function summaryParts({ detail, own, rounded, positions, valueName }: Input): Pa
       `The account will hold ${formatCount(held, 'asset')} and ${cash}.`,
     ),
     keyFigures(traded, valueName),
-    ...(detail.positions.length > 0 ? [chart('Largest positions', bars, 290)] : []),
+    ...(detail.positions.length > 0 ? positionCharts(detail.positions, detail.hasBenchmark) : []),
     figureTable(
       'Before and after',
       [
@@ -73,6 +72,7 @@ function summaryParts({ detail, own, rounded, positions, valueName }: Input): Pa
         ['Target', detail.after],
         ['After trading', rounded],
       ],
+      detail.hasBenchmark,
       'After trading: the target rounded to quantities that can be traded, with costs paid from cash.',
     ),
   ];
@@ -87,13 +87,20 @@ function holdingParts({ account, detail, own, positions }: Input): Part[] {
     target,
     after: valueAfter / detail.budget,
   });
-  const rows: Partial<Position>[] = [
-    ...[...positions].sort((a, b) => Math.abs(b.after) - Math.abs(a.after)),
+  const benchmark = new Map(detail.hasBenchmark ? detail.positions.map((each) => [each.id, each.benchmark]) : []);
+  const rows: (Partial<Position> & { benchmark?: number })[] = [
+    ...positions
+      .map((position) => ({ ...position, benchmark: benchmark.get(position.id) }))
+      .sort((a, b) => Math.abs(b.after) - Math.abs(a.after)),
     line('Cash', own.cashAfter, rest('before'), rest('target')),
     ...(own.costs === 0 ? [] : [line('Costs paid', own.costs)]),
   ];
   const flow = account.setAside ? 0 : (account.cashFlow ?? 0);
-  const note = flow ? `Weights and cash are after the ${flow < 0 ? 'withdrawal' : 'deposit'}.` : undefined;
+  const notes = [
+    flow ? `Weights and cash are after the ${flow < 0 ? 'withdrawal' : 'deposit'}.` : '',
+    detail.hasBenchmark ? 'Active weights are after trading. Benchmark assets that are not held are not listed.' : '',
+  ];
+  const note = notes.join(' ').trim() || undefined;
   const table = tableOf(
     'Holdings',
     rows,
@@ -105,6 +112,7 @@ function holdingParts({ account, detail, own, positions }: Input): Part[] {
       { label: 'Weight after', unit: 'percent', cell: (row) => row.after, total: 'sum' },
       { label: 'Shares after', unit: 'shares', cell: (row) => row.sharesAfter },
       { label: 'Value after', unit: 'money', cell: (row) => row.valueAfter, total: 'sum' },
+      ...activeFields(rows, (row) => row.after),
     ],
     { note },
   );
@@ -131,11 +139,13 @@ function tradeParts({ detail, own, orders, rules }: Input): Part[] {
   ];
 }
 
-function limitParts({ account, detail: { binding, currency }, own }: Input): Part[] {
+function limitParts({ account, detail, own, roundedCaps }: Input): Part[] {
+  const { binding, currency } = detail;
   if (account.setAside) return [paragraph('The account is set aside, so its limits were not checked.')];
   const breaches = own.breaches.map((breach) => describeBreach(breach, currency));
   const kept = breaches.join(' ') || 'The trades keep every limit of the account.';
-  if (binding.length === 0) return [paragraph(kept, 'No limit holds the target back.')];
+  const caps = capTable([detail], roundedCaps);
+  if (binding.length === 0) return [paragraph(kept, 'No limit holds the target back.'), ...caps];
   const table = tableOf(
     'Mandate limits',
     binding,
@@ -147,7 +157,7 @@ function limitParts({ account, detail: { binding, currency }, own }: Input): Par
     ],
     { note: ROOM_NOTE, excerpt: COSTLIEST },
   );
-  return [paragraph(kept, 'The target stands at these limits.'), table];
+  return [paragraph(kept, 'The target stands at these limits.'), table, ...caps];
 }
 
 const WRITERS: SectionWriters<'statement', Input> = {
@@ -158,13 +168,13 @@ const WRITERS: SectionWriters<'statement', Input> = {
   limits: limitParts,
 };
 
-/** Adding up the pooled trade for each of a thousand statements would cost more than writing them. */
-const pooledTrades = new WeakMap<Allocation, Float64Array>();
+/** Adding up all trades for each of a thousand statements would cost more than writing them. */
+const knownMoves = new WeakMap<Allocation, ReturnType<typeof priceMoves>>();
 
 function detailOf(run: Run, id: string): AccountDetail {
-  const trade = pooledTrades.get(run.allocation) ?? pooledTrade(run.model, run.allocation.weights);
-  pooledTrades.set(run.allocation, trade);
-  return describeAccount(run, id, trade);
+  const moveFor = knownMoves.get(run.allocation) ?? priceMoves(run.model, run.allocation.weights);
+  knownMoves.set(run.allocation, moveFor);
+  return describeAccount(run, id, moveFor);
 }
 
 /** It gives no name of the scenario or the run, and no warning of the solver's, since any of them may tell of another client. */
@@ -180,7 +190,8 @@ export async function accountStatement(source: Source, id: string, chosen: strin
     own,
     positions,
     valueName: valueLabel([account], source),
-    rounded: toFigures(own.measures, run.model.holdingPeriod),
+    rounded: toFigures(run.model, run.model.accounts[v], own.weights, own.measures),
+    roundedCaps: capsOf(run.model.accounts[v], own.weights),
     orders: withOrderColumns(tradeTable(run, list, [v]), handOff),
     rules: describeRules(
       list.rules,
@@ -192,7 +203,11 @@ export async function accountStatement(source: Source, id: string, chosen: strin
   const views = [expectedReturns && 'expected returns', covariance && 'covariance', impact && 'market impact'];
   const ownViews = views.filter(Boolean).join(', ');
   const facts = methodFacts(run);
-  if (ownViews) facts.unshift(['Own estimates', `The account’s own ${ownViews} replace the market’s`]);
+  if (ownViews)
+    facts.unshift([
+      'Own estimates',
+      `The account’s own ${ownViews} replace the market’s${impact && run.model.blockImpact ? '; block impact is the market’s' : ''}`,
+    ]);
   return {
     title: REPORTS.statement.title,
     subject: id,

@@ -61,14 +61,16 @@ function ruleParts({ run, plan }: Input): Part[] {
   ];
 }
 
-function opposedParts({ plan: { blocks, summary } }: Input): Part[] {
+function opposedParts({ run, plan: { blocks, summary } }: Input): Part[] {
   const opposed = blocks.filter((block) => block.opposed > 0).sort((a, b) => b.opposed - a.opposed);
   if (opposed.length === 0) return [paragraph('No account buys an asset that another sells.')];
   const amount = sumOf(opposed, (block) => block.opposed);
   return [
     paragraph(
       `In ${formatCount(opposed.length, 'asset')}, some accounts buy what others sell, for ${spellAmount(amount, summary.currency)} in all.`,
-      'The cost estimates assume that only the net order reaches the market.',
+      run.model.blockImpact
+        ? 'The cost estimates assume that buys and sells reach the market as separate blocks, and do not net.'
+        : 'The cost estimates assume that only the net order reaches the market.',
       'Crossing one client’s order with another’s is regulated separately: review these before trading.',
     ),
     tableOf('Opposite sides', opposed, [

@@ -1,5 +1,7 @@
 import { changeFromFirst, compareRuns, type RunComparison } from '../analysis/comparison.ts';
 import type { ComparedAccount, ComparedAsset, ComparedRun } from '../analysis/comparison-figures.ts';
+import { areBenchmarked } from '../analysis/comparison-words.ts';
+import { hasShorts, type Figures } from '../analysis/figures.ts';
 import { comparedWeightsChart } from '../charts/comparison.ts';
 import { LIGHT_THEME } from '../charts/theme.ts';
 import type { Run } from '../run/run.ts';
@@ -44,6 +46,7 @@ export function comparedFigures({ runs, statuses, valueName }: Compared): Table 
   const table = figureTable(
     'Figures',
     runs.map(({ label, firm }) => [label, firm]),
+    areBenchmarked(runs),
   );
   const money = (label: string, amountOf: (run: ComparedRun) => number): Cell[] => {
     const cells = runs.map((run): Quantity => ({ value: amountOf(run), unit: 'money', currency: run.currency }));
@@ -84,7 +87,9 @@ function weightParts({ runs, assets }: RunComparison): Part[] {
   const changes = perRun<ComparedAsset>(runs, change, (asset, at) => changeFromFirst(asset.weights, at));
   const trades = perRun<ComparedAsset>(runs, { unit: 'money', signed: true }, (asset, at) => asset.trades[at]);
   const bars = comparedWeightsChart({ labels: runs.map(({ label }) => label), assets, most: 10 }, LIGHT_THEME);
+  const active = perRun<ComparedAsset>(runs, { unit: 'percent', signed: true }, (asset, at) => asset.active[at]);
   return [
+    ...(areBenchmarked(runs) ? [tableOf('Active weights', assets, [id, ...active], { ...options, sheetRank: 2 })] : []),
     chart('Pooled weights that change most', bars, 260),
     tableOf('Pooled weights', assets, [id, ...weights, ...changes], options),
     tableOf('Net trades', assets, [id, ...trades], options),
@@ -93,10 +98,7 @@ function weightParts({ runs, assets }: RunComparison): Part[] {
 
 function accountParts({ runs, accounts }: RunComparison): Part[] {
   const id = { label: 'Account', cell: (account: ComparedAccount) => account.id };
-  const measure = (
-    prefix: string,
-    key: 'expectedReturn' | 'volatility' | 'cost',
-  ): ReturnType<typeof perRun<ComparedAccount>> =>
+  const measure = (prefix: string, key: keyof Figures): ReturnType<typeof perRun<ComparedAccount>> =>
     perRun(runs, { unit: key === 'cost' ? 'bp' : 'percent', prefix }, (account, at) => account.figures[at]?.[key]);
   const moved = perRun<ComparedAccount>(
     runs,
@@ -107,8 +109,23 @@ function accountParts({ runs, accounts }: RunComparison): Part[] {
   const largestMove = (account: ComparedAccount): number => Math.max(...account.moved.map((share = 1) => share));
   const rows = [...accounts].sort((a, b) => largestMove(b) - largestMove(a));
   const returns = [...measure('Return, ', 'expectedReturn'), ...measure('Risk, ', 'volatility')];
+  const active = (prefix: string, key: 'trackingError' | 'activeShare'): ReturnType<typeof measure> =>
+    perRun(runs, { unit: 'percent', prefix }, (row, at) => (row.hasBenchmark[at] ? row.figures[at]?.[key] : undefined));
+  const extra = (title: string, listed: ComparedAccount[], fields: ReturnType<typeof measure>): Table[] =>
+    listed.length > 0 ? [tableOf(title, listed, [id, ...fields], { excerpt: MOST_CHANGED, sheetRank: 2 })] : [];
+  const benchmarked = rows.filter(({ hasBenchmark }) => hasBenchmark.includes(true));
+  const short = rows.filter(({ figures }) => figures.some((each) => each && hasShorts(each)));
   return [
+    ...extra('Against the benchmark', benchmarked, [
+      ...active('Tracking error, ', 'trackingError'),
+      ...active('Active share, ', 'activeShare'),
+    ]),
     tableOf('Return and risk', rows, [id, ...returns], { excerpt: MOST_CHANGED }),
+    ...extra('Long and short', short, [
+      ...measure('Long, ', 'long'),
+      ...measure('Short, ', 'short'),
+      ...measure('Gross, ', 'gross'),
+    ]),
     tableOf('Cost and change', rows, [id, ...measure('Cost, ', 'cost'), ...moved], { note, excerpt: MOST_CHANGED }),
   ];
 }

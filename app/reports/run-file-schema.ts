@@ -14,6 +14,7 @@ const sourceSchema = z.union([
   z.object({ kind: z.enum(limitKeys('number', 'range', 'rule')) }),
   z.object({ kind: z.enum(limitKeys('byAsset')), asset: z.string() }),
   z.object({ kind: z.enum([...limitKeys('list'), 'firmLimits']), index: z.int().nonnegative() }),
+  z.object({ kind: z.literal('maxParticipation'), asset: z.string().optional() }),
 ]);
 
 const bindingSchema = z.object({

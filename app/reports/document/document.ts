@@ -36,8 +36,8 @@ export interface Table {
   excerpt?: { rows: number; which: string };
   /** On pages the first column becomes a heading over the rows that share it. */
   grouped?: boolean;
-  /** Its sheet comes after the others, which so keep their places for programs that count sheets. */
-  lastSheet?: boolean;
+  /** Sheets are in rising order of this, from 0. A new table takes a new rank, so that programs can count the old sheets. */
+  sheetRank?: number;
 }
 
 export interface Notice {
@@ -48,9 +48,11 @@ export interface Notice {
 
 export type Fact = [label: string, text: string];
 
+export type KeyFigure = Quantity & { label: string; note?: string };
+
 export type Part =
   | { kind: 'lead' | 'paragraph' | 'note'; text: string }
-  | { kind: 'figures'; figures: (Quantity & { label: string; note?: string })[] }
+  | { kind: 'figures'; figures: KeyFigure[] }
   | { kind: 'facts'; title?: string; facts: Fact[] }
   | { kind: 'checks'; checks: { title: string; passed: boolean; text: string }[] }
   | { kind: 'chart'; title: string; option: ChartOption; height: number }
@@ -78,14 +80,14 @@ export interface ReportDocument {
   sections: Section[];
 }
 
-type Field<Row> = Column & { cell: (row: Row) => Cell; total?: Cell | 'sum' };
+export type Field<Row> = Column & { cell: (row: Row) => Cell; total?: Cell | 'sum' };
 
 /** A table from its rows and one definition for each column. */
 export function tableOf<Row>(
   title: string,
   rows: readonly Row[],
   fields: Field<Row>[],
-  rest: Pick<Table, 'note' | 'excerpt' | 'grouped' | 'lastSheet'> = {},
+  rest: Pick<Table, 'note' | 'excerpt' | 'grouped' | 'sheetRank'> = {},
 ): Table {
   const sum = ({ cell }: Field<Row>): number => rows.reduce((total, row) => total + Number(cell(row) ?? 0), 0);
   const totals = fields.map((field) => (field.total === 'sum' ? sum(field) : field.total));

@@ -145,7 +145,7 @@ export async function renderWorkbook(report: ReportDocument): Promise<Uint8Array
     const size = `${formatNumber(cells)} cells, and the most is ${formatNumber(MAX_CELLS)}`;
     throw new InputError(`The workbook would have ${size}. Leave out its longest sections, or export them as CSV.`);
   }
-  tables.sort((a, b) => Number(a.lastSheet ?? false) - Number(b.lastSheet ?? false));
+  tables.sort((a, b) => (a.sheetRank ?? 0) - (b.sheetRank ?? 0));
   const sheets = withValidNames([coverSheet(report), ...tables.map((table) => tableSheet(table, report.currency))]);
   const blob = await writeExcelFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBlob();
   return new Uint8Array(await blob.arrayBuffer());

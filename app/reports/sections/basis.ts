@@ -1,7 +1,8 @@
-import { spellPlain } from '../../analysis/wording.ts';
+import { spellLevel, spellPlain } from '../../analysis/wording.ts';
 import { formatCount, formatNumber, formatScientific } from '../../format.ts';
 import { runLabel } from '../../run/run-label.ts';
 import type { Run } from '../../run/run.ts';
+import type { Model } from '../../scenario/model.ts';
 import { hasOwnEstimates, type Criterion } from '../../scenario/scenario.ts';
 import type { Fact, Part, Section } from '../document/document.ts';
 import { spellTime } from '../formats/spelling.ts';
@@ -26,8 +27,48 @@ export function criterionFact(criterion: Criterion): Fact {
   return [`${name}${score}, weight ${spellPlain(criterion.weight ?? 1)}`, choice];
 }
 
+function blockLaw(exponent: number): string {
+  const size = exponent === 0.5 ? 'the square root of its size' : `its size to the power ${spellPlain(exponent)}`;
+  return `An asset’s buys and its sells are separate blocks. Each moves its price in proportion to ${size}`;
+}
+
+function participationRule({ assets }: Model, cap: number): string {
+  const uncapped = assets.filter(({ tradedValue }) => tradedValue === undefined).length;
+  const rule = `An asset’s buys, and likewise its sells, are at most ${spellLevel(cap, 'percent')} of its daily volume`;
+  return uncapped > 0 ? `${rule}. There is no cap on the ${formatCount(uncapped, 'asset')} without a volume` : rule;
+}
+
+function borrowRates({ costs }: Model): string | undefined {
+  const rates = costs
+    .find(({ key }) => key === 'borrowCost')
+    ?.rates.slice()
+    .sort();
+  const ends = rates && new Set([rates[0], rates[rates.length - 1]].map((rate) => spellLevel(rate, 'percent')));
+  return ends && `${[...ends].join(' to ')} a year on short positions${ends.size > 1 ? ', by asset' : ''}`;
+}
+
+/** The terms that only some scenarios have. */
+function termFacts({ scenario: { maxParticipation }, model, allocation }: Run): Fact[] {
+  const { blockImpact, cashReturn } = model;
+  const ignored = allocation.mode === 'independent' ? '. The independent baseline ignores this' : '';
+  const facts: [string, string | undefined][] = [
+    ['Block impact', blockImpact && blockLaw(blockImpact.exponent)],
+    [
+      'Participation cap',
+      maxParticipation === undefined ? undefined : participationRule(model, maxParticipation) + ignored,
+    ],
+    [
+      'Return on cash',
+      cashReturn === 0 ? undefined : `${spellLevel(cashReturn, 'percent')} a year, which borrowing pays too`,
+    ],
+    ['Borrow fees', borrowRates(model)],
+  ];
+  return facts.filter((fact): fact is Fact => fact[1] !== undefined);
+}
+
 /** What the run rests on. None of it tells of any account, so a client may read it. */
-export function methodFacts({ scenario, model, summary }: Run): Fact[] {
+export function methodFacts(run: Run): Fact[] {
+  const { scenario, model, summary } = run;
   const { window, returns, covariance, impact } = scenario.market.estimation ?? {};
   const { method, tolerance, timeLimit, maxIterations } = summary.settings;
   const limits = `at most ${spellPlain(timeLimit)} s and ${formatCount(maxIterations, 'step')}`;
@@ -41,6 +82,7 @@ export function methodFacts({ scenario, model, summary }: Run): Fact[] {
     ['Expected returns', returns ?? SUPPLIED],
     ['Covariance', covariance ?? SUPPLIED],
     ['Market impact', impact ?? SUPPLIED],
+    ...termFacts(run),
     ['Holding period', `${spellPlain(model.holdingPeriod)} ${model.holdingPeriod === 1 ? 'year' : 'years'}`],
     ['Selection', model.selection.map((criterion) => criterionFact(criterion)[0]).join('; ') || 'None'],
     ['Solver', `L-PATA, ${method}; tolerance ${formatScientific(tolerance)}; ${limits}`],

@@ -45,7 +45,7 @@ function otherHoldingsTable(accounts: Account[]): Table[] {
       { label: 'Shares', unit: 'shares', cell: (row) => row.shares },
       { label: 'Value', unit: 'amount', cell: (row) => row.value, total: 'sum' },
     ],
-    { note: OTHER_NOTE, lastSheet: true },
+    { note: OTHER_NOTE, sheetRank: 1 },
   );
   return rows.length > 0 ? [table] : [];
 }
@@ -96,7 +96,7 @@ export function holdersParts(handOff: HandOff): Part[] {
       { label: 'Other holdings', unit: 'money', cell: (row) => otherValue(row.account) || undefined, total: 'sum' },
       { label: 'Status', cell: marksOf },
     ],
-    { lastSheet: true },
+    { sheetRank: 1 },
   );
   return [...(isPlain(handOff.run) ? [] : [table]), ...otherHoldingsTable(accounts)];
 }

@@ -1,13 +1,18 @@
-import { isWorseOff, MODE_ORDER } from '../../analysis/mode-figures.ts';
+import { isWorseOff, MODE_ORDER, type ModeResult } from '../../analysis/mode-figures.ts';
 import { compareModes, type ModeComparison } from '../../analysis/modes.ts';
 import { modeCostChart, modeGainChart } from '../../charts/modes.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { InputError } from '../../errors.ts';
-import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document/document.ts';
+import { chart, lead, paragraph, tableOf, warning, type Field, type Part, type Table } from '../document/document.ts';
 import type { Source } from '../document/source.ts';
 
-function firmTable({ modes, totalBudget }: ModeComparison): Table {
+function firmTable({ modes, totalBudget, hasBenchmark }: ModeComparison): Table {
   const rows = MODE_ORDER.map((mode) => modes[mode]);
+  const tracking: Field<ModeResult> = {
+    label: 'Tracking error',
+    unit: 'percent',
+    cell: (row) => row.firm.trackingError,
+  };
   const note = 'All three are valued at the cost that the pooled order would really pay.';
   return tableOf(
     'The firm under each mode',
@@ -21,6 +26,7 @@ function firmTable({ modes, totalBudget }: ModeComparison): Table {
       { label: 'Gain a year', unit: 'bp', signed: true, cell: (row) => row.firm.gain },
       { label: 'Gain in value', unit: 'money', signed: true, cell: (row) => row.firm.gain * totalBudget },
       { label: 'Accounts worse off', unit: 'count', cell: (row) => row.worseOff },
+      ...(hasBenchmark ? [tracking] : []),
     ],
     { note },
   );

@@ -2,44 +2,72 @@ import type { BeforeAndAfter, RunOverview } from '../../analysis/overview.ts';
 import { summariseRun } from '../../analysis/overview.ts';
 import { allocationGrid } from '../../analysis/grid.ts';
 import type { TagExposures } from '../../analysis/exposures.ts';
-import { isAllCash, NEGLIGIBLE_WEIGHT } from '../../analysis/figures.ts';
+import { hasShorts, isAllCash, NEGLIGIBLE_WEIGHT } from '../../analysis/figures.ts';
 import { pooledAllocation } from '../../analysis/holdings.ts';
 import { spellBp } from '../../analysis/wording.ts';
-import { accountMixChart, exposureChart, topExposures } from '../../charts/allocation.ts';
-import { riskReturnChart } from '../../charts/overview.ts';
+import {
+  accountMixChart,
+  exposureChart,
+  topActiveWeights,
+  topExposures,
+  type AssetWeights,
+} from '../../charts/allocation.ts';
+import { planeOf, riskReturnChart } from '../../charts/overview.ts';
 import { heightForRows } from '../../charts/parts.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { formatPercent } from '../../format.ts';
-import { chart, lead, paragraph, tableOf, warning, type Part, type Table } from '../document/document.ts';
+import {
+  chart,
+  lead,
+  paragraph,
+  tableOf,
+  warning,
+  type KeyFigure,
+  type Part,
+  type Table,
+} from '../document/document.ts';
 import type { Source } from '../document/source.ts';
 import { valueLabel } from '../document/value-label.ts';
 import { handOffFor } from './check.ts';
 import { figureTable } from './figures.ts';
 import { holdersParts } from './holders.ts';
+import { activeFields, benchmarkTable, longShortTable } from './mandate.ts';
 
 const LARGEST = { rows: 25, which: 'largest' };
 const CHARTED_ASSETS = 16;
 /** Beyond this many accounts, a bar for each would not fit a page. */
 const MOST_BARS = 16;
 
-/** The four figures that open a report, for the firm or for one account. */
-export function keyFigures({ budget, before, after }: BeforeAndAfter, valueName: string): Part {
-  const was = (key: 'expectedReturn' | 'volatility'): string =>
-    isAllCash(before) ? 'a year' : `a year, from ${formatPercent(before[key])}`;
+/** The figures that open a report, for the firm or for one account. */
+export function keyFigures({ budget, hasBenchmark, before, after }: BeforeAndAfter, valueName: string): Part {
+  const annual = (label: string, key: 'expectedReturn' | 'volatility' | 'trackingError'): KeyFigure => ({
+    label,
+    value: after[key],
+    unit: 'percent',
+    note: isAllCash(before) ? 'a year' : `a year, from ${formatPercent(before[key])}`,
+  });
+  const sides = `${formatPercent(after.long, 0)} long, ${formatPercent(after.short, 0)} short`;
+  const gross: KeyFigure = { label: 'Gross exposure', value: after.gross, unit: 'percent', note: sides };
   return {
     kind: 'figures',
     figures: [
-      {
-        label: valueName,
-        value: budget,
-        unit: 'money',
-        note: `${formatPercent(after.turnover, 1)} turnover`,
-      },
-      { label: 'Expected return', value: after.expectedReturn, unit: 'percent', note: was('expectedReturn') },
-      { label: 'Risk', value: after.volatility, unit: 'percent', note: was('volatility') },
+      { label: valueName, value: budget, unit: 'money', note: `${formatPercent(after.turnover, 1)} turnover` },
+      ...(hasBenchmark ? [annual('Tracking error', 'trackingError')] : []),
+      annual('Expected return', 'expectedReturn'),
+      annual('Risk', 'volatility'),
+      ...(hasShorts(after) ? [gross] : []),
       { label: 'Trading cost', value: after.cost * budget, unit: 'money', note: spellBp(after.cost) },
     ],
   };
+}
+
+/** With a benchmark, the chart of active weights comes first. */
+export function positionCharts(assets: AssetWeights[], hasBenchmark: boolean, scope = ''): Part[] {
+  const active = exposureChart(topActiveWeights(assets, CHARTED_ASSETS), LIGHT_THEME, 'columns', 'Active weight');
+  return [
+    ...(hasBenchmark ? [chart(`Largest active weights${scope}`, active, 250)] : []),
+    chart(`Largest positions${scope}`, exposureChart(topExposures(assets, CHARTED_ASSETS), LIGHT_THEME), 250),
+  ];
 }
 
 export function summaryParts(source: Source): Part[] {
@@ -51,16 +79,22 @@ export function summaryParts(source: Source): Part[] {
     paragraph(overview.detail, overview.certificate.sentence),
     keyFigures(firm, valueLabel(run.scenario.accounts, source)),
     ...warning('Warnings', overview.warnings),
-    chart('Risk and return of each account', riskReturnChart(overview, LIGHT_THEME), 330),
-    figureTable('The firm, before and after', [
-      ['Holdings', firm.before],
-      ['Target', firm.after],
-    ]),
+    chart(`${planeOf(firm).title} of each account`, riskReturnChart(overview, LIGHT_THEME), 330),
+    figureTable(
+      'The firm, before and after',
+      [
+        ['Holdings', firm.before],
+        ['Target', firm.after],
+      ],
+      firm.hasBenchmark,
+    ),
   ];
 }
 
 export function exposureTable({ tag, groups }: TagExposures): Table {
-  const held = groups.filter(({ before, after }) => Math.abs(before) + Math.abs(after) >= NEGLIGIBLE_WEIGHT);
+  const held = groups.filter(
+    ({ before, after, benchmark = 0 }) => Math.abs(before) + Math.abs(after) + Math.abs(benchmark) >= NEGLIGIBLE_WEIGHT,
+  );
   return tableOf(
     `Exposure by ${tag}`,
     held,
@@ -69,15 +103,17 @@ export function exposureTable({ tag, groups }: TagExposures): Table {
       { label: 'Holdings', unit: 'percent', cell: (group) => group.before },
       { label: 'Target', unit: 'percent', cell: (group) => group.after },
       { label: 'Change', unit: 'percent', signed: true, cell: (group) => group.after - group.before },
+      ...activeFields(held, (group) => group.after),
     ],
     { excerpt: LARGEST },
   );
 }
 
 export function allocationParts({ run }: Source): Part[] {
-  const { headline, detail, assets, exposures } = pooledAllocation(run);
-  const involved = assets.filter(({ before, holderCount }) => before !== 0 || holderCount > 0);
-  const bars = exposureChart(topExposures(involved, CHARTED_ASSETS), LIGHT_THEME);
+  const { headline, detail, assets, exposures, hasBenchmark } = pooledAllocation(run);
+  const involved = assets.filter(
+    ({ before, holderCount, benchmark = 0 }) => before !== 0 || holderCount > 0 || benchmark !== 0,
+  );
   const positions = tableOf(
     'Pooled positions',
     involved,
@@ -89,13 +125,14 @@ export function allocationParts({ run }: Source): Part[] {
       { label: 'Target', unit: 'percent', cell: (asset) => asset.after, total: 'sum' },
       { label: 'Target value', unit: 'money', cell: (asset) => asset.after * run.model.totalBudget, total: 'sum' },
       { label: 'Net trade', unit: 'money', signed: true, cell: (asset) => asset.net, total: 'sum' },
+      ...activeFields(involved, (asset) => asset.after),
     ],
     { excerpt: LARGEST },
   );
   return [
     lead(headline),
     paragraph(detail),
-    chart('Largest positions, all accounts together', bars, 250),
+    ...positionCharts(involved, hasBenchmark, ', all accounts together'),
     positions,
     ...exposures.map(exposureTable),
   ];
@@ -123,8 +160,11 @@ function accountTable({ accounts }: RunOverview, valueName: string): Table {
 export async function accountParts(source: Source): Promise<Part[]> {
   const { run } = source;
   const count = run.model.accounts.length;
+  const overview = summariseRun(run);
   const tables = [
-    accountTable(summariseRun(run), valueLabel(run.scenario.accounts, source)),
+    ...benchmarkTable(overview.accounts),
+    accountTable(overview, valueLabel(run.scenario.accounts, source)),
+    ...longShortTable(overview.accounts),
     ...holdersParts(await handOffFor(source)),
   ];
   if (count > MOST_BARS) return tables;

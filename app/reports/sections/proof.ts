@@ -1,5 +1,6 @@
-import { summariseBinding } from '../../analysis/binding.ts';
+import { summariseBinding, type PricedLimit } from '../../analysis/binding.ts';
 import { describeCertificate, stopCause } from '../../analysis/certificate.ts';
+import { accountTraits } from '../../analysis/overview.ts';
 import { convergenceChart } from '../../charts/convergence.ts';
 import { LIGHT_THEME } from '../../charts/theme.ts';
 import { formatCount, formatSeconds } from '../../format.ts';
@@ -7,15 +8,32 @@ import type { Run } from '../../run/run.ts';
 import { BREACH_TOLERANCE, selectionTolerance } from '../../nested/certificate.ts';
 import { chart, lead, paragraph, tableOf, type Part, type Table } from '../document/document.ts';
 import type { Source } from '../document/source.ts';
+import { capTable } from './mandate.ts';
 
 export const COSTLIEST = { rows: 15, which: 'costliest' };
 export const ROOM_NOTE =
   'The cost of a point is what one more percentage point of room would be worth a year, at the margin.';
 
+function cappedBlockTable(blocks: PricedLimit[]): Table[] {
+  const table = tableOf(
+    'Blocks at their cap',
+    blocks,
+    [
+      { label: 'Block', cell: (row) => row.label, total: 'Total' },
+      { label: 'Cap', unit: 'money', cell: (row) => row.value, total: 'sum' },
+      { label: 'Cost of a point', unit: 'bp', cell: (row) => row.gainPerPoint, total: 'sum' },
+      { label: 'In value', unit: 'money', cell: (row) => row.amountPerPoint, total: 'sum' },
+    ],
+    { excerpt: COSTLIEST, note: 'A point is 1% of the asset’s daily volume.', sheetRank: 2 },
+  );
+  return blocks.length > 0 ? [table] : [];
+}
+
 export function limitParts({ run }: Source): Part[] {
-  const { sentence, firm, groups } = summariseBinding(run);
+  const { sentence, firm, blocks, groups } = summariseBinding(run);
+  const caps = capTable(run.model.accounts.map((_, v) => accountTraits(run, v)));
   const rows = [...firm, ...groups].sort((a, b) => b.amountPerPoint - a.amountPerPoint);
-  if (rows.length === 0) return [lead(sentence)];
+  if (rows.length === 0) return [lead(sentence), ...caps];
   const table = tableOf(
     'Binding limits',
     rows,
@@ -31,7 +49,7 @@ export function limitParts({ run }: Source): Part[] {
     ],
     { excerpt: COSTLIEST, note: ROOM_NOTE },
   );
-  return [lead(sentence), table];
+  return [lead(sentence), table, ...cappedBlockTable(blocks), ...caps];
 }
 
 export function convergenceParts({ run }: Source): Part[] {

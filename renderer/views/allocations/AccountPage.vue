@@ -21,7 +21,8 @@ import { showLimit } from '../../stores/places.ts';
 import { rebalanceFigures } from '../analysis/figures.ts';
 import { LIMIT_COST_NOTE, limitColumns, limitKey } from '../analysis/limit-columns.ts';
 import { useRunQuery } from '../analysis/run-query.ts';
-import { assetColumn, tradeColumn, weightColumns } from './columns.ts';
+import { activeColumns, assetColumn, tradeColumn, weightColumns } from './columns.ts';
+import CapsCard from './CapsCard.vue';
 import CashCard from './CashCard.vue';
 import ExposureCard from './ExposureCard.vue';
 import PositionsCard from './PositionsCard.vue';
@@ -47,9 +48,7 @@ const risks = computed(() =>
 const percent = (fraction: number): string => formatPercent(fraction);
 const columns = computed((): Column<Position>[] => [
   assetColumn(),
-  ...(account.data?.hasBenchmark
-    ? [{ key: 'benchmark', label: 'Benchmark', value: ({ benchmark }: Position) => benchmark, format: percent }]
-    : []),
+  ...activeColumns(account.data?.positions ?? []),
   ...weightColumns<Position>(),
   tradeColumn('Trade', ({ trade }) => trade, account.data?.currency ?? ''),
   {
@@ -74,7 +73,8 @@ const columns = computed((): Column<Position>[] => [
         >
       </template>
       <CashCard v-if="!data.hypothetical || data.cashFlow || data.otherHoldings.length" :account="data" />
-      <PositionsCard v-if="data.positions.length" :positions="data.positions" />
+      <PositionsCard v-if="data.positions.length" :positions="data.positions" :has-benchmark="data.hasBenchmark" />
+      <CapsCard v-if="data.caps.length" :caps="data.caps" />
       <div v-if="risks.length || data.exposures.length" class="columns">
         <ExposureCard v-if="data.exposures.length" :exposures="data.exposures" />
         <PanelCard

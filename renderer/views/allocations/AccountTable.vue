@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { hasShorts } from '../../../app/analysis/figures.ts';
 import type { AccountAllocation, PooledAllocation } from '../../../app/analysis/holdings.ts';
 import { spellPlain, valueName } from '../../../app/analysis/wording.ts';
 import { formatMoneyCompact, formatNumber, formatPercent } from '../../../app/format.ts';
@@ -13,7 +14,28 @@ const navigation = useNavigation();
 const search = ref('');
 const rows = computed(() => searchItems(allocation.accounts, search.value, ({ id }) => id));
 
-const columns: Column<AccountAllocation>[] = [
+const percentColumn = (
+  key: 'trackingError' | 'activeShare' | 'long' | 'short' | 'gross',
+  label: string,
+  width: number,
+): Column<AccountAllocation> => ({
+  key,
+  label,
+  width,
+  value: (row) => row[key],
+  format: (value) => formatPercent(value, key === 'trackingError' ? 2 : 1),
+});
+const ACTIVE_COLUMNS = [
+  percentColumn('trackingError', 'Tracking error', 110),
+  percentColumn('activeShare', 'Active share', 100),
+];
+const SHORT_COLUMNS = [
+  percentColumn('long', 'Long', 68),
+  percentColumn('short', 'Short', 68),
+  percentColumn('gross', 'Gross', 68),
+];
+
+const columns = computed((): Column<AccountAllocation>[] => [
   { key: 'id', label: 'Account', grow: true, value: ({ id }) => id },
   {
     key: 'budget',
@@ -22,6 +44,7 @@ const columns: Column<AccountAllocation>[] = [
     value: ({ budget }) => budget,
     format: (budget) => formatMoneyCompact(budget, allocation.currency),
   },
+  ...(allocation.accounts.some(({ trackingError }) => trackingError !== undefined) ? ACTIVE_COLUMNS : []),
   {
     key: 'riskAversion',
     label: 'Risk aversion',
@@ -43,7 +66,8 @@ const columns: Column<AccountAllocation>[] = [
     value: ({ largest }) => largest?.weight,
     format: (weight, { largest }) => `${largest?.id} ${formatPercent(weight)}`,
   },
-  { key: 'cash', label: 'Cash', value: ({ cash }) => cash, format: (cash) => formatPercent(cash) },
+  ...(hasShorts(...allocation.accounts) ? SHORT_COLUMNS : []),
+  { key: 'cash', label: 'Cash', width: 72, value: ({ cash }) => cash, format: (cash) => formatPercent(cash) },
   {
     key: 'turnover',
     label: 'Turnover',
@@ -51,7 +75,7 @@ const columns: Column<AccountAllocation>[] = [
     value: ({ turnover }) => turnover,
     format: (turnover) => formatPercent(turnover, 1),
   },
-];
+]);
 </script>
 
 <template>

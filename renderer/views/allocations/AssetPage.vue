@@ -9,7 +9,8 @@ import { formatCount, formatPercent, signed } from '../../../app/format.ts';
 import { ChartView, DataTable, PanelCard, QueryGate, ViewFrame, type Column, type Figure } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useRunQuery } from '../analysis/run-query.ts';
-import { tradeColumn, weightColumns } from './columns.ts';
+import AssetBlocks from './AssetBlocks.vue';
+import { activeColumns, tradeColumn, weightColumns } from './columns.ts';
 
 const MOST_A_SIDE = 10;
 
@@ -27,18 +28,13 @@ const largest = computed(() => [
 
 const columns = computed((): Column<AssetHolder>[] => [
   { key: 'id', label: 'Account', grow: true, value: (row) => row.id },
+  ...activeColumns(asset.data?.holders ?? []),
   ...weightColumns<AssetHolder>(),
   tradeColumn('Trade', ({ trade }) => trade, asset.data?.currency ?? ''),
 ]);
 
-function figuresOf(detail: AssetDetail): Figure[] {
-  const { before, after, net, currency, shareOfVolume, priceMove, expectedReturn, volatility, holderCount } = detail;
+function nettedFigures({ net, currency, shareOfVolume, priceMove }: AssetDetail): Figure[] {
   return [
-    {
-      label: 'Firm’s weight',
-      value: formatPercent(after),
-      note: `from ${formatPercent(before)}, in ${formatCount(holderCount, 'account')}`,
-    },
     {
       label: 'Net order',
       term: 'pooledTrade',
@@ -52,6 +48,34 @@ function figuresOf(detail: AssetDetail): Figure[] {
       note: shareOfVolume === undefined ? 'no volume is known' : 'of a typical day',
     },
     { label: 'Price move', term: 'impact', value: signed(spellBp(priceMove)), note: 'from the pooled order' },
+  ];
+}
+
+function blockFigures({ blocks, currency }: AssetDetail): Figure[] {
+  return blocks.map(({ side, amount, priceMove }) => ({
+    label: side === 'buy' ? 'Buy block' : 'Sell block',
+    term: 'blockOrder',
+    value: spellAmount(amount, currency),
+    note: `at a price move of ${signed(spellBp(priceMove))}`,
+  }));
+}
+
+function figuresOf(detail: AssetDetail): Figure[] {
+  const { before, after, benchmark, expectedReturn, volatility, holderCount, tradesInBlocks } = detail;
+  const active: Figure = {
+    label: 'Active weight',
+    term: 'activeWeight',
+    value: signed(formatPercent(after - (benchmark ?? 0))),
+    note: `benchmarks hold ${formatPercent(benchmark ?? 0)}`,
+  };
+  return [
+    ...(benchmark === undefined ? [] : [active]),
+    {
+      label: 'Firm’s weight',
+      value: formatPercent(after),
+      note: `from ${formatPercent(before)}, in ${formatCount(holderCount, 'account')}`,
+    },
+    ...(tradesInBlocks ? blockFigures(detail) : nettedFigures(detail)),
     {
       label: 'Expected return',
       term: 'expectedReturn',
@@ -69,6 +93,7 @@ function figuresOf(detail: AssetDetail): Figure[] {
       :detail="data.name ? `${data.name}. ${data.detail}` : data.detail"
       :figures="figuresOf(data)"
     >
+      <AssetBlocks v-if="data.blocks.length" :asset="data" />
       <PanelCard
         v-if="largest.length"
         title="Who buys and who sells"

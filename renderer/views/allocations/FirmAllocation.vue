@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { PooledAllocation } from '../../../app/analysis/holdings.ts';
 import { formatNumber, formatPercent } from '../../../app/format.ts';
 import { TabSet, ViewFrame, type Figure } from '../../kit/index.ts';
+import { grossFigures } from '../analysis/figures.ts';
 import AccountTable from './AccountTable.vue';
 import AssetTable from './AssetTable.vue';
 import ExposureCard from './ExposureCard.vue';
@@ -20,9 +21,19 @@ const TABS = [
 ] as const;
 
 const figures = computed((): Figure[] => {
-  const { busiest, accounts, heldCount, opposedCount, cash } = allocation;
+  const { hasBenchmark, firm, busiest, accounts, heldCount, opposedCount, cash } = allocation;
   const counts = accounts.map(({ holdingCount }) => holdingCount).sort((a, b) => a - b);
+  const active: Figure[] = [
+    {
+      label: 'Tracking error',
+      term: 'trackingError',
+      value: formatPercent(firm.trackingError),
+      note: 'a year, pooled',
+    },
+  ];
   return [
+    ...(hasBenchmark ? active : []),
+    ...grossFigures(firm),
     { label: 'Assets held', value: formatNumber(heldCount) },
     { label: 'Holdings in a typical account', value: formatNumber(counts[counts.length >> 1]) },
     { label: 'Cash', term: 'invested', value: formatPercent(cash) },
@@ -44,7 +55,7 @@ const figures = computed((): Figure[] => {
   <ViewFrame :headline="allocation.headline" :detail="allocation.detail" :figures>
     <TabSet v-model="grid.tab" label="Ways to see the allocations" :tabs="TABS">
       <template v-if="grid.tab === 'pooled'">
-        <PositionsCard :positions="allocation.assets" />
+        <PositionsCard :positions="allocation.assets" :has-benchmark="allocation.hasBenchmark" />
         <ExposureCard v-if="allocation.exposures.length" :exposures="allocation.exposures" />
       </template>
       <GridCard v-else :allocation :stacked="grid.tab === 'accounts'" />

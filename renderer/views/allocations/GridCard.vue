@@ -30,6 +30,7 @@ const navigation = useNavigation();
 const state = useGridStore();
 
 const MEASURES = [
+  { value: 'active', label: 'Active' },
   { value: 'target', label: 'Target' },
   { value: 'trade', label: 'Trades' },
   { value: 'holdings', label: 'Holdings' },
@@ -39,10 +40,20 @@ const ORDERS = [
   { value: 'budget', label: 'Largest first' },
 ] as const;
 const NOTHING = {
+  active: 'These accounts hold their benchmarks',
   target: 'These accounts hold only cash',
   trade: 'These accounts trade nothing',
   holdings: 'These accounts start from cash',
 };
+
+const hasActive = computed(() => allocation.accounts.some(({ trackingError }) => trackingError !== undefined));
+const measures = computed(() => MEASURES.filter(({ value }) => value !== 'active' || hasActive.value));
+const measure = computed({
+  get: () =>
+    measures.value.find(({ value }) => value === state.measure)?.value ??
+    (allocation.hasBenchmark ? 'active' : 'target'),
+  set: (chosen) => (state.measure = chosen),
+});
 
 const groupings = computed(() => [
   { value: undefined, label: 'By asset' },
@@ -60,7 +71,7 @@ const grid = useRunQuery(
     order: state.order,
     tag: state.tag,
     band: opened.value && { from: opened.value.from, to: opened.value.to },
-    ...(!stacked && { measure: state.measure, page: state.page }),
+    ...(!stacked && { measure: measure.value, page: state.page }),
   }),
   { keep: true },
 );
@@ -75,8 +86,10 @@ const rowsNote = computed(() => {
 const subtitle = computed(() => {
   const { firstColumn = 0, columnCount = 0 } = grid.data ?? {};
   const shown = stacked ? MOST_SEGMENTS : GRID_COLUMNS;
-  if (columnCount <= shown) return rowsNote.value;
-  return `${firstColumn === 0 ? `The ${shown} largest` : 'Smaller ones'} of ${formatNumber(columnCount)}. ${rowsNote.value}`;
+  const isPartial = !stacked && measure.value === 'active' && !allocation.hasBenchmark;
+  const note = `${isPartial ? 'An account without a benchmark counts as 0. ' : ''}${rowsNote.value}`;
+  if (columnCount <= shown) return note;
+  return `${firstColumn === 0 ? `The ${shown} largest` : 'Smaller ones'} of ${formatNumber(columnCount)}. ${note}`;
 });
 
 // The keyboard reaches single accounts through their table, but bands exist only in the chart.
@@ -96,13 +109,7 @@ function openRow({ rows }: AllocationGrid, row: number): void {
       <BaseButton v-if="opened" :icon="ArrowUpLeft" @click="state.bands = state.bands.slice(0, -1)"
         >Zoom out</BaseButton
       >
-      <SegmentedControl
-        v-if="!stacked"
-        v-model="state.measure"
-        label="Weights to show"
-        hide-label
-        :options="MEASURES"
-      />
+      <SegmentedControl v-if="!stacked" v-model="measure" label="Weights to show" hide-label :options="measures" />
       <SelectField
         v-if="groupings.length > 1"
         v-model="state.tag"

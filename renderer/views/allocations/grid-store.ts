@@ -7,7 +7,8 @@ import { useRunStore } from '../../stores/runs.ts';
 export const useGridStore = defineStore('allocation-grid', () => {
   const runs = useRunStore();
   const tab = ref<'heatMap' | 'accounts' | 'pooled'>('heatMap');
-  const measure = ref<NonNullable<GridOptions['measure']>>('target');
+  /** Until the user chooses one, it depends on the run. */
+  const measure = ref<GridOptions['measure']>();
   const order = ref<NonNullable<GridOptions['order']>>('riskAversion');
   const tag = ref<string>();
   /** The bands that were opened, one inside the other. */

@@ -1,7 +1,8 @@
-import { isAllCash } from '../../../app/analysis/figures.ts';
+import { hasShorts, isAllCash } from '../../../app/analysis/figures.ts';
 import type { AccountOverview, BeforeAndAfter } from '../../../app/analysis/overview.ts';
 import { spellAmount, spellBp } from '../../../app/analysis/wording.ts';
 import { formatBp, formatPercent, signed } from '../../../app/format.ts';
+import type { LongShort } from '../../../app/analysis/positioning.ts';
 import type { Figure } from '../../kit/index.ts';
 
 /** Green or red, unless the figure prints as zero. */
@@ -15,12 +16,21 @@ export function bpCell(fraction: number): string {
   return formatBp(fraction, 2);
 }
 
+/** Nothing, without shorts. */
+export function grossFigures(sides: LongShort): Figure[] {
+  const note = `${formatPercent(sides.long, 0)} long, ${formatPercent(sides.short, 0)} short`;
+  return hasShorts(sides)
+    ? [{ label: 'Gross exposure', term: 'grossExposure', value: formatPercent(sides.gross, 1), note }]
+    : [];
+}
+
 /** The figures that open the overview of the firm, and the page of an account. */
 export function rebalanceFigures(
-  { budget, tracks, idle, before, after }: BeforeAndAfter & Pick<AccountOverview, 'idle'>,
+  { budget, hasBenchmark, tracks, idle, before, after }: BeforeAndAfter & Pick<AccountOverview, 'idle'>,
   currency: string,
 ): Figure[] {
-  const from = (value: number): string => (isAllCash(before) ? 'from cash' : `from ${formatPercent(value)}`);
+  const from = (value: number, digits = 2): string =>
+    isAllCash(before) ? 'from cash' : `from ${formatPercent(value, digits)}`;
   const gain = signed(spellBp(after.utility - before.utility));
   const annual = (label: string, term: 'expectedReturn' | 'volatility' | 'trackingError'): Figure => ({
     label,
@@ -28,9 +38,18 @@ export function rebalanceFigures(
     value: formatPercent(after[term]),
     note: idle ? 'a year' : `a year, ${from(before[term])}`,
   });
+  const activeShare: Figure = {
+    label: 'Active share',
+    term: 'activeShare',
+    value: formatPercent(after.activeShare, 1),
+    note: idle ? undefined : from(before.activeShare, 1),
+  };
   const held = [
-    tracks ? annual('Tracking error', 'trackingError') : annual('Expected return', 'expectedReturn'),
-    annual('Risk', 'volatility'),
+    ...(hasBenchmark ? [annual('Tracking error', 'trackingError'), activeShare] : []),
+    ...(tracks ? [] : [annual('Expected return', 'expectedReturn')]),
+    // Its place goes to the tracking error, which is the risk that such an account weighs.
+    ...(hasBenchmark && !tracks ? [] : [annual('Risk', 'volatility')]),
+    ...grossFigures(after),
   ];
   if (idle) return held;
   const trading: Figure[] = [

@@ -2,25 +2,33 @@
 import { computed, ref } from 'vue';
 import type { RunComparison } from '../../../app/analysis/comparison.ts';
 import type { ComparedAccount } from '../../../app/analysis/comparison-figures.ts';
-import { FIGURE_KINDS } from '../../../app/analysis/comparison-words.ts';
+import { figureKinds } from '../../../app/analysis/comparison-words.ts';
+import type { Figures } from '../../../app/analysis/figures.ts';
 import { formatPercent, signed } from '../../../app/format.ts';
 import { DataTable, PanelCard, SearchField, searchItems, SelectField, type Column } from '../../kit/index.ts';
-
-const KINDS = FIGURE_KINDS.map(({ label }, value) => ({ value, label }));
 
 const { comparison } = defineProps<{ comparison: RunComparison }>();
 const emit = defineEmits<{ open: [id: string] }>();
 
-const kind = ref(0);
+const kinds = computed(() =>
+  figureKinds(
+    comparison.runs,
+    comparison.accounts.some(({ hasBenchmark }) => hasBenchmark.includes(true)),
+  ),
+);
+const options = computed(() => kinds.value.map(({ key, label }) => ({ value: key, label })));
+const chosen = ref<keyof Figures>();
+const kind = computed(() => kinds.value.find(({ key }) => key === chosen.value) ?? kinds.value[0]);
 const search = ref('');
 
 const columns = computed((): Column<ComparedAccount>[] => {
-  const { key, spell, spellChange, direction } = FIGURE_KINDS[kind.value];
+  const { key, spell, spellChange, direction, isActive } = kind.value;
+  const figureIn = (row: ComparedAccount, run: number): number | undefined =>
+    isActive && !row.hasBenchmark[run] ? undefined : row.figures[run]?.[key];
   const byRun = comparison.runs.flatMap(({ label }, run): Column<ComparedAccount>[] => {
-    const level = { key: `run-${run}`, label, value: (row: ComparedAccount) => row.figures[run]?.[key], format: spell };
+    const level = { key: `run-${run}`, label, value: (row: ComparedAccount) => figureIn(row, run), format: spell };
     if (run === 0) return [level];
-    const change = ({ figures }: ComparedAccount): number | undefined =>
-      figures[run] && figures[0] && figures[run][key] - figures[0][key];
+    const change = (row: ComparedAccount): number => (figureIn(row, run) ?? NaN) - (figureIn(row, 0) ?? NaN);
     // Beside three or four runs there is room only for the changes, which then carry the runs' names.
     const roomy = comparison.runs.length === 2;
     return [
@@ -55,7 +63,7 @@ const columns = computed((): Column<ComparedAccount>[] => {
     subtitle="“Weights moved” is the share of an account that is placed otherwise than in the baseline"
   >
     <template #actions>
-      <SelectField v-model="kind" label="Figure" hide-label :options="KINDS" />
+      <SelectField :model-value="kind.key" label="Figure" hide-label :options @update:model-value="chosen = $event" />
       <SearchField v-model="search" label="Search accounts" />
     </template>
     <DataTable

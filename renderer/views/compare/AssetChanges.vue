@@ -19,9 +19,10 @@ import {
   type Column,
 } from '../../kit/index.ts';
 
-type Quantity = 'weights' | 'trades';
+type Quantity = 'active' | 'weights' | 'trades';
 
 const QUANTITIES: Choice<Quantity>[] = [
+  { value: 'active', label: 'Active' },
   { value: 'weights', label: 'Weights' },
   { value: 'trades', label: 'Trades' },
 ];
@@ -29,12 +30,22 @@ const QUANTITIES: Choice<Quantity>[] = [
 const { comparison, runIds } = defineProps<{ comparison: RunComparison; runIds: number[] }>();
 const account = defineModel<string>('account', { required: true });
 
-const quantity = ref<Quantity>('weights');
+const chosen = ref<Quantity>();
 const search = ref('');
 const own = useQuery('comparison.account', () => (account.value ? { runIds, account: account.value } : undefined), {
   keep: true,
 });
 const assets = computed(() => (account.value ? own.data : comparison.assets));
+// A change in active weight needs a benchmark in every run.
+const hasActive = computed(() =>
+  comparison.runs.every((_, run) => assets.value?.some(({ active }) => active[run] !== undefined)),
+);
+const quantities = computed(() => QUANTITIES.filter(({ value }) => value !== 'active' || hasActive.value));
+const quantity = computed({
+  get: () => (quantities.value.find(({ value }) => value === chosen.value) ?? quantities.value[0]).value,
+  set: (value) => (chosen.value = value),
+});
+const charted = computed(() => (quantity.value === 'active' ? 'active' : 'weights'));
 const accounts = computed(() => [
   { value: '', label: 'All accounts, pooled' },
   ...comparison.accounts.map(({ id }) => ({ value: id, label: id })),
@@ -44,7 +55,7 @@ const columns = computed((): Column<ComparedAsset>[] => {
   const key = quantity.value;
   const byRun = comparison.runs.flatMap(({ label, currency }, run): Column<ComparedAsset>[] => {
     const spell = (value: number): string =>
-      key === 'weights' ? formatPercent(value) : signed(formatMoneyCompact(Math.round(value), currency));
+      key === 'trades' ? signed(formatMoneyCompact(Math.round(value), currency)) : formatPercent(value);
     const level = { key: `run-${run}`, label, value: (row: ComparedAsset) => row[key][run], format: spell, width: 120 };
     if (run === 0 || (key === 'trades' && currency !== comparison.runs[0].currency)) return [level];
     return [
@@ -63,12 +74,18 @@ const columns = computed((): Column<ComparedAsset>[] => {
 });
 
 function chart(theme: ChartTheme): ChartOption {
-  return comparedWeightsChart({ labels: comparison.runs.map(({ label }) => label), assets: assets.value ?? [] }, theme);
+  return comparedWeightsChart(
+    { labels: comparison.runs.map(({ label }) => label), assets: assets.value ?? [], quantity: charted.value },
+    theme,
+  );
 }
 </script>
 
 <template>
-  <PanelCard title="The weights that change most" subtitle="As a share of value">
+  <PanelCard
+    title="The weights that change most"
+    :subtitle="charted === 'active' ? 'Over or under the benchmark' : 'As a share of value'"
+  >
     <template #actions
       ><SearchPicker v-model="account" class="picker" label="Account" hide-label :options="accounts"
     /></template>
@@ -82,7 +99,7 @@ function chart(theme: ChartTheme): ChartOption {
     subtitle="A dash marks an asset or account that the run does not have"
   >
     <template #actions>
-      <SegmentedControl v-model="quantity" label="Show" hide-label :options="QUANTITIES" />
+      <SegmentedControl v-model="quantity" label="Show" hide-label :options="quantities" />
       <SearchField v-model="search" label="Search assets" />
     </template>
     <DataTable

@@ -16,6 +16,8 @@ const navigation = useNavigation();
 type FigureColumn = Pick<Column<AccountOverview>, 'label' | 'term' | 'signed' | 'width'> & {
   /** Set where an account that was not rebalanced has no such figure. */
   ofTrades?: boolean;
+  /** Set where one without a benchmark has none. */
+  isActive?: boolean;
   value: (row: BeforeAndAfter) => number;
   format: (value: number, row: BeforeAndAfter) => string;
 };
@@ -37,6 +39,7 @@ const columns = computed((): Column<AccountOverview>[] => {
     value: ({ after }) => after[key],
     format: (value, { before }) => `${hasHoldings ? `${formatPercent(before[key])} → ` : ''}${formatPercent(value)}`,
   });
+  const tracking = { ...moving('Tracking error', 'trackingError'), isActive: true };
   const figures: FigureColumn[] = [
     {
       label: valueName(firm.hypothetical),
@@ -44,9 +47,9 @@ const columns = computed((): Column<AccountOverview>[] => {
       value: ({ budget }) => budget,
       format: money,
     },
+    ...(overview.accounts.some(({ hasBenchmark }) => hasBenchmark) ? [tracking] : []),
     ...(firm.tracks ? [] : [moving('Expected return', 'expectedReturn')]),
     moving('Risk', 'volatility'),
-    ...(overview.accounts.some(({ hasBenchmark }) => hasBenchmark) ? [moving('Tracking error', 'trackingError')] : []),
     { label: 'Cost', term: 'tradingCost', ofTrades: true, width: 80, value: ({ after }) => after.cost, format: bpCell },
     {
       label: 'Turnover',
@@ -76,8 +79,9 @@ const columns = computed((): Column<AccountOverview>[] => {
     ...figures.map((column) => ({
       ...column,
       key: column.label,
-      value: (row: AccountOverview) => (column.ofTrades && row.idle ? undefined : column.value(row)),
-      total: column.format(column.value(firm), firm),
+      value: (row: AccountOverview) =>
+        (column.ofTrades && row.idle) || (column.isActive && !row.hasBenchmark) ? undefined : column.value(row),
+      total: column.isActive && !firm.hasBenchmark ? '–' : column.format(column.value(firm), firm),
     })),
   ];
 });

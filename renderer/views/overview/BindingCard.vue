@@ -42,6 +42,13 @@ const firmColumns = computed(() =>
     format: (price) => `${formatMoney(1e6 * price, currency)} for each ${formatMoneyCompact(1e6, currency)} of room`,
   }),
 );
+const firmPoint = computed(
+  () => `1% of the total value${binding.data?.blocks.length ? ', or of daily volume for the participation cap' : ''}`,
+);
+
+function openBlock({ source }: PricedLimit): void {
+  if ('asset' in source) navigation.go('allocations', { asset: source.asset });
+}
 </script>
 
 <template>
@@ -81,7 +88,7 @@ const firmColumns = computed(() =>
     v-if="binding.data?.firm.length"
     title="Firm limits that bind"
     term="firmLimit"
-    subtitle="What more room would gain a year. Every account faces the same shadow price, and a point is 1% of the total value."
+    :subtitle="`What more room would gain a year. Every account faces the same shadow price, and a point is ${firmPoint}.`"
     flush
   >
     <DataTable
@@ -90,6 +97,21 @@ const firmColumns = computed(() =>
       :columns="firmColumns"
       :row-key="limitKey"
       @activate="navigation.go('firm', { limit: $event.source })"
+    />
+  </PanelCard>
+  <PanelCard
+    v-if="binding.data?.blocks.length"
+    title="Blocks at their cap"
+    term="maxParticipation"
+    subtitle="What one more point of the asset’s daily volume would gain a year. Choose a block to open its asset."
+    flush
+  >
+    <DataTable
+      label="Blocks at their cap"
+      :rows="binding.data.blocks"
+      :columns="firmColumns"
+      :row-key="limitKey"
+      @activate="openBlock"
     />
   </PanelCard>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { RunOverview } from '../../../app/analysis/overview.ts';
-import { FIRM_SERIES, riskReturnChart } from '../../../app/charts/overview.ts';
+import { FIRM_SERIES, planeOf, riskReturnChart } from '../../../app/charts/overview.ts';
 import { spellAccounts } from '../../../app/editing/names.ts';
 import { BaseButton, CalloutBox, ChartView, PanelCard, ViewFrame } from '../../kit/index.ts';
 import type { ChartSelection } from '../../kit/index.ts';
@@ -10,10 +10,12 @@ import { bringBack, setAsideIds } from '../../stores/set-aside.ts';
 import AccountFigures from './AccountFigures.vue';
 import BindingCard from './BindingCard.vue';
 import CertificateCard from './CertificateCard.vue';
+import MandateFigures from './MandateFigures.vue';
 import { rebalanceFigures } from '../analysis/figures.ts';
 
 const { overview } = defineProps<{ overview: RunOverview }>();
 const navigation = useNavigation();
+const plane = computed(() => planeOf(overview.firm));
 const aside = computed(setAsideIds);
 
 function openAccount({ seriesIndex, dataIndex }: ChartSelection): void {
@@ -32,9 +34,9 @@ function openAccount({ seriesIndex, dataIndex }: ChartSelection): void {
     </template>
     <CalloutBox v-for="warning in overview.warnings" :key="warning" tone="warning">{{ warning }}</CalloutBox>
     <div class="beside">
-      <PanelCard title="Risk and return" subtitle="Each point is an account. Click one to open it.">
+      <PanelCard :title="plane.title" subtitle="Each point is an account. Click one to open it.">
         <ChartView
-          label="Risk and return of each account, before and after"
+          :label="`${plane.title} of each account, before and after`"
           :build="(theme) => riskReturnChart(overview, theme)"
           :height="340"
           fill
@@ -44,6 +46,7 @@ function openAccount({ seriesIndex, dataIndex }: ChartSelection): void {
       <CertificateCard :words="overview.certificate" />
     </div>
     <AccountFigures :overview />
+    <MandateFigures :overview />
     <BindingCard :currency="overview.currency" />
   </ViewFrame>
 </template>

@@ -20,7 +20,10 @@ const lines = computed((): Line[] => [
     ...scale,
     cells: effect.candidates.map(({ readings }) => spellReading(scale, readings[i])),
   })),
-  ...firmLines(effect.candidates.map(({ firm }) => firm)),
+  ...firmLines(
+    effect.candidates.map(({ firm }) => firm),
+    effect.hasBenchmark,
+  ),
 ]);
 </script>
 

@@ -24,7 +24,10 @@ const lines = computed((): Line[] => {
     ...results.value.slice(1).map(spell),
   ];
   return [
-    ...firmLines(results.value.map(({ firm }) => firm)),
+    ...firmLines(
+      results.value.map(({ firm }) => firm),
+      comparison.hasBenchmark,
+    ),
     {
       label: 'Gain a year',
       cells: overIndependent(({ firm }) =>

@@ -46,7 +46,7 @@ describe('runs of different universes', () => {
   const near = (...values) => values.map((value) => (value === undefined ? value : expect.closeTo(value, 6)));
 
   it('match pooled weights and trades by id, with the largest change first', () => {
-    expect(comparison.assets).toEqual([
+    expect(comparison.assets).toMatchObject([
       { id: 'Z', weights: near(undefined, 0.625), trades: near(undefined, 250e6) },
       { id: 'Y', weights: near(0.375, undefined), trades: near(-20e6, undefined) },
       { id: 'constructor', weights: near(0.15, 0), trades: near(-60e6, -120e6) },
@@ -62,7 +62,9 @@ describe('runs of different universes', () => {
       ['Small', near(0, undefined), near(0.04, undefined)],
       ['New', near(undefined, undefined), near(undefined, 0.08)],
     ]);
-    expect(compareAccount(runs, 'New')).toEqual([{ id: 'Z', weights: [undefined, 1], trades: [undefined, 100e6] }]);
+    expect(compareAccount(runs, 'New')).toMatchObject([
+      { id: 'Z', weights: [undefined, 1], trades: [undefined, 100e6] },
+    ]);
   });
 
   it('say what changed, and count nothing twice', () => {

@@ -3,6 +3,7 @@ import { readRunFile, writeRunFile } from '../../../app/reports/run-file.ts';
 import { scenarioFingerprint } from '../../../main/store/pieces.ts';
 import { loadScenario, scenarioCases } from '../../support/cases.ts';
 import { awkwardScenario, textOf } from '../../support/report-files.ts';
+import { mandatedScenario } from '../analysis/mandated.ts';
 import { sourceOf } from './sources.ts';
 
 const read = (bytes: Uint8Array) => readRunFile({ name: 'run.json', bytes }, scenarioFingerprint);
@@ -18,6 +19,7 @@ describe('a run file', () => {
   it.each([
     ...scenarioCases.map((name) => [name, loadScenario(name), undefined] as const),
     ['awkward names', awkwardScenario(), undefined],
+    ['caps and relative limits', mandatedScenario(), undefined],
     ['an independent run', plain, 'independent'],
     ['a collective run', plain, 'collective'],
     ['a near-equilibrium', { ...plain, allowance: 2e-4 }, undefined],
