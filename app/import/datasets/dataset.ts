@@ -39,6 +39,8 @@ export interface Position {
   value?: number;
   /** A fraction of the account. */
   weight?: number;
+  /** The weight that stands beside the amounts in a file that names no account, as a fund's does. It is only shown. */
+  statedWeight?: number;
   /** Of `value`, where the file says. */
   currency?: string;
   cash?: true;

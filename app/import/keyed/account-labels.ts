@@ -6,7 +6,7 @@ import { LABEL_WORDS, POSITION_WORDS } from './vocabulary.ts';
 type Labels = Omit<AccountLabel, 'account'>;
 
 /** A whole number at the end of a title, as in "Trust 1234-5678". One that is masked, as in "Trust ...678", is none. */
-const NUMBER_IN_TITLE = /(?<=^| )(\d{4}-\d{4}|[A-Z]?\d{7,})$/;
+const NUMBER_IN_TITLE = /(?<=^| )(\d{4}-\d{4}|[A-Z]{0,2}\d{7,})(?=( \(.*\))?$)/;
 
 /** What else a row says of the account that `accountColumn`, or failing that a title, names. */
 export function labelReader(

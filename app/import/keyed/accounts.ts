@@ -2,7 +2,6 @@ import { withLimit } from '../../editing/terms.ts';
 import { listSome } from '../../lists.ts';
 import { FIELDS_BY_KEY, LIMIT_FIELDS } from '../../terms/fields.ts';
 import { LIMITS } from '../../terms/registry.ts';
-import { statesSize } from '../cells/numbers.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit } from '../cells/units.ts';
 import { KEYS } from '../cells/words.ts';
@@ -12,7 +11,7 @@ import { labelReader } from './account-labels.ts';
 import { describeColumns, readEntries } from './entries.ts';
 import { keyColumn, type KeyedTable } from './keyed-table.ts';
 import { readPositionGrid } from './position-grid.ts';
-import { SCALES, settleUnit } from './scales.ts';
+import { inCurrency, SCALES, settleUnit } from './scales.ts';
 import { ACCOUNT_WORDS, LABEL_WORDS } from './vocabulary.ts';
 
 type Term = Exclude<NonNullable<ReturnType<typeof ACCOUNT_WORDS.roleOf>>, 'mandate'>;
@@ -27,21 +26,6 @@ const AMOUNTS: TermColumn['term'][] = ['budget', 'cashFlow', 'withdrawal'];
 
 /** A limit on cash is the opposite limit on what is invested. */
 const CASH_LIMITS = { maxCash: FIELDS_BY_KEY.minInvested, minCash: FIELDS_BY_KEY.maxInvested };
-
-const MULTIPLIERS: [RegExp, number][] = [
-  [/\(.{0,6}\b(bn|billions?)\)|\(\p{Sc}bn\)/iu, 1e9],
-  [/\(.{0,6}\b(m|mm|mn|mio|millions?)\.?\)/i, 1e6],
-  [/\(.{0,6}(\bk|thousands?|000s?)\)/i, 1e3],
-];
-
-/**
- * An amount under a heading such as "AUM ($m)". A cell with a size of its own, such as "500k", is already whole. So is
- * one of a million or more that the heading would make a trillion or more.
- */
-function inCurrency(value: number, cell: string, multiplier: number): number {
-  const isWhole = statesSize(cell) || (value >= 1e6 && value * multiplier >= 1e12);
-  return isWhole ? value : value * multiplier;
-}
 
 /** "Max sector", "Min sector: Energy", "AAPL max (%)". */
 function rangeOf(heading: string): TermColumn['term'] | undefined {
@@ -119,10 +103,7 @@ export function readAccounts(reader: TableReader, table: KeyedTable): KeyedDatas
   if (terms.length === 0 && (mandate ?? model ?? number) === undefined)
     reader.fail('it has no column such as Number, Model, Risk aversion or Max weight. See the template.');
   for (const { term, column, values } of terms) {
-    const multiplier = AMOUNTS.includes(term)
-      ? MULTIPLIERS.find(([pattern]) => pattern.test(headings[column]))?.[1]
-      : undefined;
-    if (multiplier) values.set(values.map((value, at) => inCurrency(value, reader.text(rows[at], column), multiplier)));
+    if (AMOUNTS.includes(term)) values.set(inCurrency(reader, rows, column, values));
   }
   settleLimits(
     reader,

@@ -6,6 +6,7 @@ import { looksLikeTicker } from '../datasets/ids.ts';
 import type { DataKind, HistoryKind } from '../datasets/options.ts';
 import { hintsOf, keyColumn, knownWords, type KeyedTable } from './keyed-table.ts';
 import { isPairList, isSquare } from './matrices.ts';
+import { positionColumns } from './position-columns.ts';
 import { ACCOUNT_WORDS, ASSET_WORDS, LABEL_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 export type KeyedKind = Exclude<DataKind, HistoryKind>;
@@ -79,30 +80,36 @@ function areTickers(headings: string[]): boolean {
   );
 }
 
+function addUpToOne(table: KeyedTable, columns: number[]): boolean {
+  const total = (column: number): number =>
+    sumOf(table.body, (row) => figuresOf({ ...table, body: [row] }, [column])[0] ?? 0);
+  return columns
+    .slice(0, 5)
+    .every((column) => [1, 2, 100, 200].some((one) => Math.abs(total(column) / one - 1) < 0.02));
+}
+
 /** Whether a table of positions has one line for each, rather than being a grid. */
 export function isPositionList(table: KeyedTable): boolean {
   const { headings, figureColumns } = table;
   const key = keyColumn(table);
   const role = KEYS.roleOf(headings[key]);
+  if (positionColumns(table).acquired !== undefined) return true;
   if (role === 'account' || (!role && areTickers(figureColumns.map((column) => headings[column])))) return false;
-  const { shares, value, weight, benchmark } = POSITION_WORDS.columnsOf(headings);
+  // Over columns that each add up to one, "MV" is a portfolio's name.
+  if (headings[key] === '' && figureColumns.length > 1 && addUpToOne(table, figureColumns)) return false;
+  const { shares, face, value, weight, benchmark } = POSITION_WORDS.columnsOf(headings);
   return (
-    (shares ?? value ?? weight ?? benchmark) !== undefined ||
+    (shares ?? face ?? value ?? weight ?? benchmark) !== undefined ||
     figureColumns.filter((column) => column !== key).length < 2
   );
 }
 
 /** Columns of numbers under unknown headings: accounts' weights if each adds up to one, and scores if they say so. */
 function unheadedKind(table: KeyedTable, figures: number[]): KeyedKind | undefined {
-  const { headings, body, sheet } = table;
+  const { headings, sheet } = table;
   if (figures.some((column) => /score|esg|rating|rank|carbon|momentum|quality|beta|yield/i.test(headings[column])))
     return 'assets';
-  const total = (column: number): number =>
-    sumOf(body, (row) => figuresOf({ ...table, body: [row] }, [column])[0] ?? 0);
-  const whole = figures
-    .slice(0, 5)
-    .every((column) => [1, 2, 100, 200].some((one) => Math.abs(total(column) / one - 1) < 0.02));
-  if (whole && sheet.rows.length > 2) return 'holdings';
+  if (addUpToOne(table, figures) && sheet.rows.length > 2) return 'holdings';
   return table.header !== undefined && table.textColumns.length > 1 ? 'assets' : undefined;
 }
 
@@ -118,9 +125,7 @@ export function classify(table: KeyedTable): KeyedKind | undefined {
   const hinted = hintedKind(table);
   const key = keyColumn(table);
   const figures = table.figureColumns.filter((column) => column !== key);
-  // A list of trades has the columns of a list of holdings, and is none.
-  const trades = headings.some((heading) => /^(transaction( type)?|settlement date|action|buy\/sell)$/i.test(heading));
-  if (trades || KEYS.roleOf(headings[key]) === 'date') return undefined;
+  if (KEYS.roleOf(headings[key]) === 'date') return undefined;
   if (figures.length > 0 && (isSquare(table) || isPairList(table))) return matrixKind(table, hinted);
   const assetWords = ASSET_WORDS.columnsOf(headings);
   if ((assetWords.specificRisk ?? assetWords.specificVariance) !== undefined) return 'factor-model';

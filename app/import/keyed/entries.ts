@@ -4,6 +4,7 @@ import type { TableReader } from '../cells/table-reader.ts';
 import { isTotal } from '../cells/words.ts';
 import { filledCells, rowText, textOf } from '../cells/sheet.ts';
 import { looksLikeTicker, tickerKey, tidyTickers } from '../datasets/ids.ts';
+import { QuestionError } from '../datasets/question.ts';
 import type { KeyedTable } from './keyed-table.ts';
 
 /** The rows of a table that are about something, each with its id. */
@@ -13,7 +14,7 @@ export interface Entries {
 }
 
 export function repeatsHeader(table: KeyedTable, row: number, keyColumn: number): boolean {
-  const [key, heading] = [table.sheet.rows[row][keyColumn], table.headings[keyColumn]];
+  const [key, heading] = [table.sheet.rows[row][keyColumn], table.headings[keyColumn] ?? ''];
   if (table.header === undefined || textOf(key).toLowerCase() !== heading.toLowerCase()) return false;
   return !table.sheet.rows[row].some(isNumeric) && filledCells(table.sheet.rows[row]).length > 1;
 }
@@ -37,6 +38,24 @@ export function isEntry(reader: TableReader, table: KeyedTable, row: number, key
   }
   if (table.header !== undefined && figured) reader.checkWidth(row, table.sheet.rows[table.header]);
   return true;
+}
+
+/** The numbers of a column that the table can do without. What cannot be read is NaN, and stops nothing. */
+export function optionalNumbers(reader: TableReader, rows: number[], column: number | undefined): Float64Array {
+  const numbers = new Float64Array(rows.length).fill(NaN);
+  if (column === undefined) return numbers;
+  const figured = [...rows.keys()].filter((at) => isNumeric(reader.sheet.rows[rows[at]][column]));
+  try {
+    const [{ values }] = reader.numbers(
+      figured.map((at) => rows[at]),
+      [column],
+    );
+    figured.forEach((at, k) => (numbers[at] = values[k]));
+  } catch (error) {
+    if (!(error instanceof QuestionError)) throw error;
+    reader.tally('not used, having numbers whose decimal mark is unclear', rows[figured[0]], column);
+  }
+  return numbers;
 }
 
 export function checkId(reader: TableReader, id: string, row: number, column?: number): void {

@@ -2,7 +2,7 @@ import { quote } from '../../parsing/wording.ts';
 import { parseTextDate } from '../cells/dates.ts';
 import { isLabel, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
-import { KEYS } from '../cells/words.ts';
+import { KEYS, wordOf } from '../cells/words.ts';
 import type { Dataset, Positions } from '../datasets/dataset.ts';
 import type { FoundTable } from '../cells/found-table.ts';
 import { filledRows, rowText, sampleOf, transpose, type Cell, type Sheet } from '../cells/sheet.ts';
@@ -13,19 +13,21 @@ import { isHistoryKind, KIND_LABELS } from '../datasets/options.ts';
 import { readAccounts } from './accounts.ts';
 import { readAssetTable } from './assets.ts';
 import { classify, isPositionList, type KeyedKind } from './classify.ts';
+import { contentsOf } from './contents.ts';
 import { readFactorModel } from './factor-model.ts';
-import { isActivityStatement, readActivityStatement } from './interactive-brokers.ts';
-import { keyedTable, namesKey, splitStacked, titleOf, type KeyedTable } from './keyed-table.ts';
+import { keyedTable, namesKey, type KeyedTable } from './keyed-table.ts';
 import { isPairList, isSquare, readMatrix } from './matrices.ts';
+import { positionColumns } from './position-columns.ts';
 import { readPositionGrid } from './position-grid.ts';
-import { readPositionList } from './position-list.ts';
+import { findSections, type Section } from './sections.ts';
+import { readStatement, type Statement } from './statement.ts';
 import { ACCOUNT_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 /** Whether a table with a column of dates is about assets or accounts all the same, as holdings with their date are. */
 export function isKeyed(sheet: Sheet, dated: DatedTable): boolean {
-  if (isActivityStatement(sheet)) return true;
-  if (dated.sheet.transposed) return false;
   const top = filledRows(sheet).slice(0, 500);
+  if (findSections(sheet, top).some((section) => section.marked ?? contentsOf(section))) return true;
+  if (dated.sheet.transposed) return false;
   if (!dated.above.some((row) => namesKey(sheet.rows[row])) && dated.body.length > 60) return false;
   const { headings, body } = keyedTable(sheet, top);
   const { date, asset, account, name } = KEYS.columnsOf(headings);
@@ -39,7 +41,8 @@ export function isKeyed(sheet: Sheet, dated: DatedTable): boolean {
   if (dated.dateColumns.includes(key) && key === asset) return true;
   const { shares, weight, benchmark, value } = POSITION_WORDS.columnsOf(headings);
   if ((shares ?? weight ?? benchmark ?? ACCOUNT_WORDS.columnsOf(headings).riskAversion) !== undefined) return true;
-  if (!first.some(isLabel)) return false;
+  // Among a day's prices, "Value" and "Amount" are what was traded.
+  if (!first.some(isLabel) || ['high', 'low'].every((word) => headings.map(wordOf).includes(word))) return false;
   if (value !== undefined && asset !== undefined && (account !== undefined || !/^value$/i.test(headings[value])))
     return true;
   if (date !== undefined) return dated.body.length > 1 && new Set(cellsOf(date, sampleOf(dated.body, 50))).size === 1;
@@ -65,33 +68,37 @@ function askKind(reader: TableReader, table: KeyedTable): never {
 }
 
 /** A list of holdings may give the benchmark's weights in a column of their own. */
-function readPositions(reader: TableReader, table: KeyedTable, kind: Positions['kind']): Dataset[] {
+function readPositions(reader: TableReader, statement: Statement, kind: Positions['kind']): Positions[] {
+  const [table] = statement.lists;
   if (!isPositionList(table)) return [readPositionGrid(reader, table, kind)];
-  const { benchmark, ...others } = POSITION_WORDS.columnsOf(table.headings);
+  const { benchmark, shares, value, weight } = positionColumns(table);
   const both =
-    kind === 'holdings' &&
-    table.figureColumns.includes(benchmark ?? -1) &&
-    (others.shares ?? others.value ?? others.weight) !== undefined;
-  const benchmarks = both ? [readPositionList(reader, table, 'benchmark')] : [];
-  return [readPositionList(reader, table, kind), ...benchmarks];
+    kind === 'holdings' && table.figureColumns.includes(benchmark ?? -1) && (shares ?? value ?? weight) !== undefined;
+  const benchmarks = both ? [readStatement(reader, alone(table), 'benchmark')] : [];
+  return [readStatement(reader, statement, kind), ...benchmarks];
 }
 
 /** A model that the table does not name is called after its sheet or its file. */
-function readModels(reader: TableReader, table: KeyedTable): Dataset[] {
-  const { portfolios, ...rest } = (isPositionList(table) ? readPositionList : readPositionGrid)(reader, table, 'model');
-  const { name, file } = table.sheet;
+function readModels(reader: TableReader, statement: Statement): Dataset[] {
+  const [{ portfolios, ...rest }] = readPositions(reader, statement, 'model');
+  const { name, file } = reader.sheet;
   const fallback = name && !isDefaultSheetName(name) ? name : baseName(file);
   const named = portfolios.map(({ account = fallback, positions }) => ({ account, positions }));
   if (named.length === 1) reader.understood.id = named[0].account;
   return [{ ...rest, portfolios: named }];
 }
 
-function readKeyed(reader: TableReader, table: KeyedTable, found: KeyedKind | undefined): Dataset[] {
+function alone(section: Section): Statement {
+  return { sections: [section], lists: [section] };
+}
+
+function readKeyed(reader: TableReader, statement: Statement, found: KeyedKind | undefined): Dataset[] {
+  const [table] = statement.lists;
   reader.headings = table.headings;
   const { kind: given } = reader.options;
   const kind = (isHistoryKind(given) ? undefined : given) ?? found ?? askKind(reader, table);
-  if (kind === 'holdings' || kind === 'benchmark') return readPositions(reader, table, kind);
-  if (kind === 'model') return readModels(reader, table);
+  if (kind === 'holdings' || kind === 'benchmark') return readPositions(reader, statement, kind);
+  if (kind === 'model') return readModels(reader, statement);
   if (kind === 'accounts') return readAccounts(reader, table);
   if (kind === 'factor-model') return readFactorModel(reader, table);
   const square = kind === 'covariance' || (kind === 'impact' && (isSquare(table) || isPairList(table)));
@@ -100,13 +107,24 @@ function readKeyed(reader: TableReader, table: KeyedTable, found: KeyedKind | un
 
 /** For a sheet that was taken for a history, when the user says that it is not. */
 export function readKeyedSheet(reader: TableReader): Dataset[] {
-  return readKeyed(reader, keyedTable(reader.sheet, filledRows(reader.sheet)), undefined);
+  const table = keyedTable(reader.sheet, filledRows(reader.sheet));
+  return readKeyed(reader, alone({ ...table, title: '', tags: 0 }), undefined);
+}
+
+/** Transactions and summaries are read only as the kind that the user insists on. */
+function readWithoutPositions(reader: TableReader, sections: Section[]): Dataset[] {
+  const held = sections.some((section) => contentsOf(section) === 'transactions')
+    ? 'transactions'
+    : 'a summary of accounts';
+  if (!reader.options.kind || sections.length > 1)
+    reader.fail(`it holds only ${held}, and no positions. Export the positions instead, or a statement that has them.`);
+  reader.warn(`it seems to hold ${held}, and was read as you said.`);
+  return readKeyed(reader, alone(sections[0]), undefined);
 }
 
 /** Figures under tickers, with no labels beside them, are a list on its side or a matrix that names only its columns. */
-function labelledTable(sheet: Sheet, rows: number[]): KeyedTable {
-  const table = keyedTable(sheet, rows);
-  const { headings, body, figureColumns } = table;
+function labelledTable(table: KeyedTable): KeyedTable {
+  const { sheet, preamble, header, headings, body, figureColumns } = table;
   if (
     table.textColumns.length > 0 ||
     figureColumns.length < 2 ||
@@ -123,20 +141,50 @@ function labelledTable(sheet: Sheet, rows: number[]): KeyedTable {
     ...headings.map((_, column) => cells[column] ?? ''),
     labels.get(row) ?? '',
   ]);
-  return keyedTable({ ...sheet, rows: labelled }, rows);
+  return keyedTable({ ...sheet, rows: labelled }, [...preamble, header ?? [], ...body].flat());
 }
 
+function kindOf(section: Section): KeyedKind | undefined {
+  const isLots = positionColumns(section).keys.length === 0 && contentsOf(section) === 'positions';
+  return isLots ? 'holdings' : classify(section);
+}
+
+function onItsOwn(found: Section): FoundTable {
+  const section = { ...found, ...labelledTable(found) };
+  const kind = kindOf(section);
+  const { sheet, title } = section;
+  return { sheet, title, unknown: !kind, read: (reader) => readKeyed(reader, alone(section), kind) };
+}
+
+/** The positions of a statement, with its transactions and summaries, are one table. Any other section is its own. */
 export function findKeyedTables(sheet: Sheet): FoundTable[] {
-  if (isActivityStatement(sheet))
-    return [{ sheet, title: 'Open Positions', read: (reader) => [readActivityStatement(reader)] }];
-  return splitStacked(sheet, filledRows(sheet)).map((rows) => {
-    const table = labelledTable(sheet, rows);
-    const kind = classify(table);
-    return {
-      sheet: table.sheet,
-      title: titleOf(table),
-      unknown: !kind,
-      read: (reader) => readKeyed(reader, table, kind),
-    };
+  const sections = findSections(sheet, filledRows(sheet));
+  const beside = sections.filter((section) => {
+    const contents = contentsOf(section);
+    const isEmpty =
+      sections.length > 1 && !section.body.some((row) => sheet.rows[row].some(isNumeric)) && !classify(section);
+    return contents !== 'positions' && (contents ?? section.marked ?? isEmpty);
+  });
+  const holdings = sections.filter(
+    (section) => !beside.includes(section) && kindOf(section) === 'holdings' && isPositionList(section),
+  );
+  const counted = holdings.filter((section) => contentsOf(section) === 'positions');
+  const lists = counted.length > 0 ? counted : holdings.slice(0, beside.length > 0 ? 1 : 0);
+  // Beside shares, a table of values alone is an overview of the same holdings. Its footer may still say what the cash is.
+  const overviews = holdings.filter(
+    (each) => lists.length > 0 && !lists.includes(each) && positionColumns(each).weight === undefined,
+  );
+  const parts = new Set([...beside, ...lists, ...overviews]);
+  const statement = { sections: sections.filter((section) => parts.has(section)), lists };
+  const isStatement = lists.length > 0 || beside.some((section) => contentsOf(section) ?? section.marked);
+  if (!isStatement) return sections.map(onItsOwn);
+  return sections.flatMap((section): FoundTable[] => {
+    if (!parts.has(section)) return [onItsOwn(section)];
+    if (overviews.includes(section)) return [{ ...onItsOwn(section), unknown: true }];
+    if (section !== (lists[0] ?? beside[0])) return [];
+    const { title } = section;
+    return lists.length > 0
+      ? [{ sheet, title, read: (reader) => readKeyed(reader, statement, 'holdings') }]
+      : [{ sheet, title, unknown: true, read: (reader) => readWithoutPositions(reader, beside) }];
   });
 }

@@ -15,6 +15,7 @@ import {
 } from '../cells/sheet.ts';
 import { baseName } from '../histories/file-id.ts';
 import { checkCount } from '../datasets/limits.ts';
+import { FACT_WORDS } from './statement-words.ts';
 import { ACCOUNT_WORDS, ASSET_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 /** A table whose rows are assets or accounts. */
@@ -53,11 +54,23 @@ function isData(row: Cell[]): boolean {
   return numbers.length > 0 && !(ids && (numbers.length > 1 || !isBlank(row[0])));
 }
 
+/** Headings for a security and for its amount make a header, whatever labels and figures stand above them. */
+function headsPositions(row: Cell[]): boolean {
+  if (row.length > 200 || row.some(isNumeric)) return false;
+  const { asset, name } = KEYS.columnsOf(row);
+  const { shares, value, weight } = POSITION_WORDS.columnsOf(row);
+  return (asset ?? name) !== undefined && (shares ?? value ?? weight) !== undefined;
+}
+
 /** Where in `filled` the header is: the fullest row before the figures, known headings counting most. -1 for none. */
 function findHeader({ rows }: Sheet, filled: number[]): number {
   const candidates = filled.slice(0, HEADER_SEARCH).map((row) => rows[row]);
   const widths = candidates.map((row) => filledCells(row).length);
   const widest = Math.max(...widths);
+  const plain = candidates.findIndex(
+    (row, at) => widths[at] > Math.max(2, ...widths.slice(0, at)) && headsPositions(row),
+  );
+  if (plain >= 0) return plain;
   const scores: number[] = [];
   let headed = false;
   for (const [at, row] of candidates.entries()) {
@@ -82,8 +95,12 @@ function isUnitsRow(row: Cell[]): boolean {
 
 /** `filled` are the table's rows that hold anything. */
 export function keyedTable(sheet: Sheet, filled: number[]): KeyedTable {
+  return tableUnder(sheet, filled, findHeader(sheet, filled));
+}
+
+/** `at` is where in `filled` the header is, or -1. */
+export function tableUnder(sheet: Sheet, filled: number[], at: number): KeyedTable {
   const { rows } = sheet;
-  const at = findHeader(sheet, filled);
   const header = at < 0 ? undefined : filled[at];
   const next = header === undefined ? undefined : rows[filled[at + 1]];
   const units = next && isUnitsRow(next) ? next : [];
@@ -139,7 +156,11 @@ export function splitStacked({ rows, file }: Sheet, filled: number[]): number[][
     }
     const words = wordOf(rowText(cells));
     if (filledCells(cells).length < 2 || headers.has(words)) return;
-    if (headers.size === 0 && (isBlank(cells[0]) || namesKey(cells))) headers.add(words);
+    // "Account, Pension" over "Total value, 1,000" is a label with its text.
+    const isFact =
+      filledCells(cells).length === 2 &&
+      (/:$/.test(textOf(cells[0])) || FACT_WORDS.roleOf(rows[row + 1]?.[0]) === 'total');
+    if (headers.size === 0 && !isFact && (isBlank(cells[0]) || namesKey(cells))) headers.add(words);
     const above = lastFigures;
     if (!above) return;
     const apart = row - filled[above.at] > at - above.at;

@@ -1,28 +1,19 @@
 import { sumOf } from '../../collections.ts';
 import { formatPercent } from '../../format.ts';
 import { listSome } from '../../lists.ts';
-import { CURRENCY_CODES } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import type { Portfolio, Position } from '../datasets/dataset.ts';
 import { nameKey, tickerKey, tidyTickers } from '../datasets/ids.ts';
+import { isCashName } from './instruments.ts';
 
 export const MEASURES = ['shares', 'value', 'weight'] as const;
 export type Measure = (typeof MEASURES)[number];
+const ADDED = [...MEASURES, 'face', 'statedWeight'] as const;
 
-/** Fidelity marks its cash funds with `**`. Most currency codes could be tickers, and are cash only beside the word. */
-const CASH = new RegExp(
-  `\\*\\*$|^\\$?cash\\$?$|^cash (&|and) |^(cash[ _:(-]+(balance|${CURRENCY_CODES})\\)?|(${CURRENCY_CODES}|futures)[ _-]?cash)$|` +
-    '^(USD|EUR|GBP|CHF|JPY|pending activity|liquidität|kasse|gotówka)$',
-  'i',
-);
-
-/** CASH and USD are also tickers, which a price other than 1 gives away. */
-function asCash(position: Position): Position | undefined {
-  const { asset, shares, value, ...rest } = position;
-  const priced = shares && value && Math.abs(value / shares - 1) > 0.5 && /^[A-Z]+$/.test(asset) && !position.currency;
-  if (!position.cash && (!CASH.test(asset) || priced)) return undefined;
-  const amount = value ?? shares;
-  return { asset, ...rest, ...(amount !== undefined && { value: amount }), cash: true };
+/** Cash has an amount, and neither shares nor a price. */
+function asCash({ shares, value = shares, weight, statedWeight, asset, name, currency }: Position): Position {
+  const fields = Object.entries({ name, value, weight, statedWeight, currency });
+  return { asset, ...Object.fromEntries(fields.filter(([, field]) => field !== undefined)), cash: true };
 }
 
 type Heading = Omit<Portfolio, 'positions'>;
@@ -45,24 +36,27 @@ export class Portfolios {
     return known.positions;
   }
 
-  add(positions: Map<string, Position>, line: Position): void {
-    const position = asCash(line) ?? line;
+  /** Lots are meant to be added up, which other lines of one asset may not be. */
+  add(positions: Map<string, Position>, line: Position, isLot = false): void {
+    const position = line.cash ? asCash(line) : line;
     let ticker = this.keys.get(position.asset);
     if (ticker === undefined) this.keys.set(position.asset, (ticker = tickerKey(position.asset)));
     const key = position.currency ? `${ticker} ${position.currency}` : ticker;
     const held = positions.get(key);
     if (!held) return void positions.set(key, position);
-    this.repeated.add(position.asset);
-    const kept = MEASURES.filter((measure) => held[measure] !== undefined && position[measure] !== undefined);
+    if (!isLot) this.repeated.add(position.asset);
+    const kept = ADDED.filter((measure) => held[measure] !== undefined && position[measure] !== undefined);
     // Lines that give different measures cannot be added until prices are known.
     if (kept.length === 0) return void positions.set(`${key} ${positions.size}`, position);
-    for (const measure of MEASURES) {
+    for (const measure of ADDED) {
       held[measure] = kept.includes(measure) ? (held[measure] ?? 0) + (position[measure] ?? 0) : undefined;
     }
+    if (!isLot) delete held.lots;
   }
 
-  finish(reader: TableReader): Portfolio[] {
-    const spellings = [...this.keys.keys()].filter((asset) => !CASH.test(asset));
+  /** `mayRename` lets the user's `id` name a lone account. */
+  finish(reader: TableReader, mayRename = true): Portfolio[] {
+    const spellings = [...this.keys.keys()].filter((asset) => !isCashName(asset));
     const tidied = new Map(tidyTickers(spellings).map((id, at) => [spellings[at], id]));
     const portfolios = [...this.accounts.values()].map(({ positions, ...names }) => {
       for (const position of positions.values()) position.asset = tidied.get(position.asset) ?? position.asset;
@@ -71,7 +65,7 @@ export class Portfolios {
     if (portfolios.every(({ positions }) => positions.length === 0))
       reader.fail('it has a header but no positions. Export it again.');
     if (this.repeated.size > 0)
-      reader.note(`several lines of one asset were added up: ${listSome([...this.repeated])}.`);
+      reader.warn(`several lines of one asset were added up: ${listSome([...this.repeated])}.`);
     const odd = portfolios.flatMap(({ account = 'the account', positions }) => {
       const total = sumOf(positions, ({ weight = 0 }) => weight);
       const weighted = positions.length > 0 && positions.every(({ weight }) => weight !== undefined);
@@ -79,7 +73,7 @@ export class Portfolios {
     });
     if (odd.length > 0) reader.warn(`the weights add up to ${listSome(odd)}.`);
     const { id } = reader.options;
-    if (id === undefined || portfolios.length > 1) return portfolios;
+    if (id === undefined || !mayRename || portfolios.length > 1) return portfolios;
     const [{ positions, number, asOf }] = portfolios;
     return [{ account: id, ...(number && { number }), ...(asOf && { asOf }), positions }];
   }

@@ -6,6 +6,7 @@ import type { Positions } from '../datasets/dataset.ts';
 import { looksLikeTicker, nameKey, tickerKey } from '../datasets/ids.ts';
 import { labelReader } from './account-labels.ts';
 import { checkId, describeColumns, readEntries } from './entries.ts';
+import { isCashName } from './instruments.ts';
 import { hintsOf, keyColumn, type KeyedTable } from './keyed-table.ts';
 import { Portfolios, type Measure } from './portfolios.ts';
 import { settleUnit, weightScale } from './scales.ts';
@@ -83,7 +84,7 @@ export function readPositionGrid(
     const positions = portfolios.open(account, () => ({ ...names, ...(asOf && { asOf }) }));
     assets.forEach((asset, k) => {
       const figure = accountRows ? read[k].values[v] : read[v].values[k];
-      if (figure) portfolios.add(positions, { asset, [measure]: figure });
+      if (figure) portfolios.add(positions, { asset, [measure]: figure, ...(isCashName(asset) && { cash: true }) });
     });
   });
   reader.understood.layout = accountRows ? 'an account a row' : 'an account a column';

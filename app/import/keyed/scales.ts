@@ -1,6 +1,8 @@
 import { median, sum } from '../../collections.ts';
 import { formatPercent } from '../../format.ts';
 import { PERIODS_PER_YEAR, type Frequency } from '../../scenario/history.ts';
+import { statesSize } from '../cells/numbers.ts';
+import { textOf } from '../cells/sheet.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit, toFractions, unitLabels } from '../cells/units.ts';
 import { FREQUENCY_LABELS, OPTION_VALUES, type Unit } from '../datasets/options.ts';
@@ -84,4 +86,29 @@ export function periodsOf(reader: TableReader, hints: string[], noun: string, ty
   if (frequency !== 'annual')
     reader.note(`its ${frequency} figures were scaled to a year of ${PERIODS_PER_YEAR[frequency]} periods.`);
   return PERIODS_PER_YEAR[frequency];
+}
+
+const MULTIPLIERS: [RegExp, number][] = [
+  [/\(.{0,6}\b(bn|billions?)\)|\(\p{Sc}bn\)/iu, 1e9],
+  [/\(.{0,6}\b(m|mm|mn|mio|millions?)\.?\)/i, 1e6],
+  [/\(.{0,6}(\bk|thousands?|000s?)\)/i, 1e3],
+];
+
+/**
+ * The amounts under a heading such as "AUM ($m)". A cell with a size of its own, such as "500k", is already whole. So is
+ * one of a million or more that the heading would make a trillion or more.
+ */
+export function inCurrency(
+  reader: TableReader,
+  rows: number[],
+  column: number | undefined,
+  values: Float64Array,
+): Float64Array {
+  const heading = textOf(reader.headings[column ?? -1]);
+  const multiplier = MULTIPLIERS.find(([pattern]) => pattern.test(heading))?.[1];
+  if (!multiplier) return values;
+  return values.map((value, at) => {
+    const isWhole = statesSize(reader.text(rows[at], column)) || (value >= 1e6 && value * multiplier >= 1e12);
+    return isWhole ? value : value * multiplier;
+  });
 }

@@ -8,10 +8,11 @@ import type { KeyedTable } from './keyed-table.ts';
 import type { Line } from './position-lines.ts';
 
 const DATE_HEADING = /^(asof|(asof|report|position|holdings?|valuation|statement|business)?date|datum|stichtag)$/;
-const DATE_LABEL = /\b(as of|as at|date downloaded|(report|statement|valuation|position) date)\b|^date\b/i;
-const DATE_TEXT = /\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\p{L}{3,9}[-. ]+\d\d?[-, ]+\d{4}|\d\d?[-. ]+\p{L}{3,9}[-., ]+\d{4}/gu;
+const DATE_LABEL =
+  /\b(as of|as at|date downloaded|(report|statement|valuation|position) date|created at|generated at|since .* through)\b|^(date|al|stand|stichtag)\b|\b(per|vom|au|al|a fecha de) \d/i;
+const DATE_TEXT = /\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\p{L}{3,9}[-. ]+\d\d?[-, ]+\d{4}|\d\d?[-. ]+\p{L}{3,9}[-., ]*\d{4}/gu;
 /** Schwab's title and Fidelity's footer, which both write the month first. */
-const AMERICAN = /^positions for .* as of |^date downloaded /i;
+const AMERICAN = /^positions for .* as of | lot details for .* as of |^date downloaded /i;
 
 function certainDate(cell: Cell | undefined, order: DateOrder | undefined): string | undefined {
   const readings = (parseTextDate(cell) ?? parseNumberDate(cell))?.readings ?? {};
@@ -21,9 +22,13 @@ function certainDate(cell: Cell | undefined, order: DateOrder | undefined): stri
   return first && second && first !== second ? undefined : (first ?? second);
 }
 
+export function datesInText(text: string): string[] {
+  return text.slice(0, 300).match(DATE_TEXT) ?? [];
+}
+
 /** The last date in a line of words, such as the end of "January 2, 2025 - January 8, 2025". */
 export function dateInText(text: string, order?: DateOrder): string | undefined {
-  return certainDate(text.slice(0, 300).match(DATE_TEXT)?.at(-1), order);
+  return certainDate(datesInText(text).at(-1), order);
 }
 
 /** The date that a title above the table, or a footer below its `lines`, gives. */

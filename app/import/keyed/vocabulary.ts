@@ -4,31 +4,6 @@ import { FIELDS_BY_KEY } from '../../terms/fields.ts';
 import { COSTS } from '../../terms/registry.ts';
 import { Vocabulary } from '../cells/words.ts';
 
-/** What a column of positions can be, each with a heading that is always taken for it. */
-export const POSITION_ROLES = {
-  ticker: { label: 'Ticker', heading: 'Ticker' },
-  isin: { label: 'ISIN', heading: 'ISIN' },
-  cusip: { label: 'CUSIP', heading: 'CUSIP' },
-  sedol: { label: 'SEDOL', heading: 'SEDOL' },
-  wkn: { label: 'WKN', heading: 'WKN' },
-  name: { label: 'Name', heading: 'Name' },
-  exchange: { label: 'Exchange', heading: 'Exchange' },
-  type: { label: 'Asset type', heading: 'Asset type' },
-  account: { label: 'Account', heading: 'Account' },
-  accountName: { label: 'Account name', heading: 'Account name' },
-  date: { label: 'Date', heading: 'Date' },
-  shares: { label: 'Shares', heading: 'Shares' },
-  face: { label: 'Face value', heading: 'Face value' },
-  price: { label: 'Price', heading: 'Price' },
-  value: { label: 'Market value', heading: 'Market value' },
-  weight: { label: 'Weight', heading: 'Weight' },
-  benchmark: { label: 'Benchmark weight', heading: 'Benchmark weight' },
-  currency: { label: 'Currency of the value', heading: 'Currency' },
-  acquired: { label: 'Date acquired', heading: 'Date acquired' },
-  unitCost: { label: 'Cost of one share', heading: 'Cost per share' },
-  basis: { label: 'Cost of the lot', heading: 'Cost basis' },
-} as const;
-
 export const POSITION_WORDS = new Vocabulary({
   shares: `shares quantity qty sharesheld unitsheld quantityheld numberofshares noofshares numberofunits sharequantity
     sharespar sharesparvalue sharesprincipal sharesorprincipalamount sharescontracts quantityavailable availunits units

@@ -1,0 +1,67 @@
+// Tells positions from the transactions and summaries that share their headings.
+import { isNumeric } from '../cells/numbers.ts';
+import { sampleOf, textOf, titleLines } from '../cells/sheet.ts';
+import { KEYS } from '../cells/words.ts';
+import type { KeyedTable } from './keyed-table.ts';
+import { positionColumns } from './position-columns.ts';
+import type { Section } from './sections.ts';
+import { ACTIVITY_WORDS, OTHER_ACTION, PURCHASE, SUMMARY_WORDS, TITLE_WORDS } from './statement-words.ts';
+import { ACCOUNT_WORDS, POSITION_WORDS } from './vocabulary.ts';
+
+export type Contents = 'positions' | 'transactions' | 'summary';
+
+function actionsOf({ sheet, headings, body }: KeyedTable): string[] {
+  const columns = [...headings.keys()].filter((column) => ACTIVITY_WORDS.roleOf(headings[column]) === 'action');
+  return columns.flatMap((column) => body.map((row) => textOf(sheet.rows[row][column])));
+}
+
+function isTransactions(table: KeyedTable): boolean {
+  const { headings } = table;
+  const { trade, time, charge, balance } = ACTIVITY_WORDS.columnsOf(headings);
+  const { date, shares, value, price, weight, unitCost, basis, acquired } = positionColumns(table);
+  const isValued = value !== undefined && /market|mkt|current|position/i.test(headings[value]);
+  const hasAmount = (shares ?? value) !== undefined;
+  if (trade !== undefined && !isValued && weight === undefined) return true;
+  if (!hasAmount || weight !== undefined) return false;
+  const isCosted = (unitCost ?? basis) !== undefined;
+  const actions = actionsOf(table);
+  // Beside a market value and no date, "Sell" is advice. Purchases with their cost and today's price are lots.
+  if (isValued && (date ?? acquired ?? time) === undefined) return false;
+  if (actions.some((action) => OTHER_ACTION.test(action))) return true;
+  if (isCosted && (price ?? value) !== undefined) return false;
+  if (actions.some((action) => PURCHASE.test(action))) return true;
+  if ((date ?? time) === undefined || isCosted || isValued) return false;
+  const sums = headings.filter((heading) => POSITION_WORDS.roleOf(heading) === 'value');
+  const isLedger = balance !== undefined && sums.length > 1 && shares === undefined;
+  return isLedger || (charge !== undefined && shares !== undefined);
+}
+
+function isSummary(table: KeyedTable): boolean {
+  const { headings, textColumns } = table;
+  const { asset, account, date } = KEYS.columnsOf(headings);
+  if (textColumns.includes(asset ?? -1) || POSITION_WORDS.columnsOf(headings).shares !== undefined) return false;
+  const { summary, figure } = SUMMARY_WORDS.columnsOf(headings);
+  if (summary !== undefined) return ACCOUNT_WORDS.columnsOf(headings).riskAversion === undefined;
+  const byClass = headings.some((heading) => /^(stocks?|equities|securities)$/i.test(heading));
+  return byClass && account !== undefined && date !== undefined && figure !== undefined;
+}
+
+/** Whether the rows give amounts of securities, or of one security's lots. */
+function isPositions(table: KeyedTable): boolean {
+  const { keys, shares, face, acquired, unitCost, basis } = positionColumns(table);
+  const amounts = [shares, face].flatMap((column) => column ?? []);
+  const isLots = acquired !== undefined && (unitCost ?? basis) !== undefined;
+  const isFigured = (row: number): boolean => amounts.some((column) => isNumeric(table.sheet.rows[row][column]));
+  return table.header !== undefined && (keys.length > 0 || isLots) && sampleOf(table.body, 50).some(isFigured);
+}
+
+/** Undefined for any other table, and for positions that are given only as values or weights. */
+export function contentsOf(section: Section): Contents | undefined {
+  const { sheet, preamble, marked, title } = section;
+  const titled = TITLE_WORDS.roleOf(marked ? title : titleLines(sheet, preamble).at(-1));
+  if (titled === 'activity' || isTransactions(section)) return 'transactions';
+  if (isSummary(section)) return 'summary';
+  // Transfers, accruals and loans have symbols and quantities too, so a marked section must say that it is positions.
+  const isOther = marked && titled !== 'positions' && positionColumns(section).level === undefined;
+  return !isOther && isPositions(section) ? 'positions' : undefined;
+}
