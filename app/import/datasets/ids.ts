@@ -13,6 +13,14 @@ export function nameKey(name: string): string {
   return name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
+const LEGAL_FORMS =
+  /( (the|inc|incorporated|corp|corporation|co|company|ltd|limited|plc|ag|se|sa|nv|spa|ab|asa|oyj))+$/;
+
+/** What the spellings of one company's name share: "Alfa Tools, Inc." and "ALFA TOOLS" do, and its class A does not. */
+export function companyKey(name: string): string {
+  return nameKey(name.replace(/[.,]/g, '')).replace(LEGAL_FORMS, '');
+}
+
 /** Finds ids by any spelling. A spelling that fits two ids equally finds neither. */
 export class IdIndex {
   private readonly ids: Set<string>;

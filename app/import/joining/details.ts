@@ -1,6 +1,7 @@
 import { formatCount } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import { withQuotes } from '../../market/refresh/keep-prices.ts';
+import { compareIdentities, IDENTIFIERS, identityOf } from '../../scenario/identity.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import type { AssetDetails } from '../datasets/dataset.ts';
 import { nameKey } from '../datasets/ids.ts';
@@ -14,20 +15,30 @@ function speller(known: Iterable<string>): (name: string) => string {
   return spell;
 }
 
+/** A row that contradicts its asset was matched by the user, and so corrects all its identifiers. */
+function withoutContradictions(asset: Asset, row: Asset): Asset {
+  const known = { ...asset };
+  if (compareIdentities(identityOf(asset), identityOf(row)) === 'different')
+    for (const key of IDENTIFIERS) Reflect.deleteProperty(known, key);
+  return known;
+}
+
 export function joinDetails(join: Join, { file, assets: rows }: Sourced<AssetDetails>): void {
   const before = join.market.assets;
   const spellName = speller(
     before.flatMap(({ tags, scores }) => [...Object.keys(tags ?? {}), ...Object.keys(scores ?? {})]),
   );
   const spellValue = speller(before.flatMap(({ tags }) => Object.values(tags ?? {})));
-  const byId = new Map(rows.map((row) => [join.tickers.assetOf(row.id, file), row]));
+  const securities = rows.map((row) => ({ ...row, asset: row.id }));
+  join.tickers.survey(before, securities);
+  const byId = new Map(rows.map((row, at) => [join.tickers.assetOf(securities[at], file), row]));
   const assets = before.map((asset): Asset => {
     const row = byId.get(asset.id);
     if (!row) return asset;
     const tags = Object.entries(row.tags ?? {}).map(([name, value]) => [spellName(name), spellValue(value)]);
     const scores = Object.entries(row.scores ?? {}).map(([name, value]) => [spellName(name), value]);
     return {
-      ...asset,
+      ...withoutContradictions(asset, row),
       ...row,
       id: asset.id,
       ...(row.tags && { tags: { ...asset.tags, ...Object.fromEntries(tags) } }),

@@ -66,7 +66,9 @@ export function candidateAssets(history: MarketHistory, datasets: Sourced[]): Ca
   const index = new IdIndex(history.assets.map(({ id }) => id));
   const portfolios = datasets.flatMap((dataset) => ('portfolios' in dataset ? dataset.portfolios : []));
   const tickers = new Set(
-    portfolios.flatMap(({ positions }) => positions.flatMap(({ asset, cash }) => (cash ? [] : asset))),
+    portfolios.flatMap(({ positions }) =>
+      positions.flatMap(({ asset, ticker = asset, cash, instrument }) => (cash || instrument ? [] : ticker)),
+    ),
   );
   const held = new Set([...tickers].map((ticker) => index.find(ticker)));
   const rows = Int32Array.from(dates.keys());

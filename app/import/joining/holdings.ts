@@ -26,6 +26,7 @@ const WARNINGS = {
   cashless: (list: string) => `has no line of cash for ${list}, so none is counted unless you give it.`,
   hypothetical: (list: string) =>
     `gives weights or values in place of shares, so these accounts are hypothetical: ${list}.`,
+  lots: (list: string) => `gives tax lots of ${list}. Accounts keep the total shares, without dates or costs.`,
   unvalued: (list: string) => `gives no value for ${list}, outside the market, so statements show 0.`,
   overdrawn: (list: string) => `has holdings worth more than the budget: ${list}.`,
   unkept: (list: string) => `gives shares, so the value of ${list} is that of the shares and cash, not a budget.`,
@@ -114,6 +115,7 @@ function receive(join: Join, before: Account, portfolio: Portfolio, { file, line
   }
   for (const { asset, isCash, ticker, foreign } of isReal ? lines : [])
     if (foreign && (isCash || asset !== undefined)) note('foreign', `${isCash ? 'cash' : ticker} in ${foreign}`);
+  for (const { asset, lots } of portfolio.positions) if (lots?.length) note('lots', asset);
   const hasCash = !needsCash || said?.cash !== undefined;
   if (!hasCash) note('cashless', id);
   for (const other of account.otherHoldings ?? []) if (other.value === 0) note('unvalued', other.id);

@@ -2,21 +2,23 @@ import { cached } from '../../collections.ts';
 import { revised } from '../../editing/records.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
+import { listSome } from '../../lists.ts';
 import type { EstimateContext } from '../../market/estimation/estimate.ts';
-import { idsOf } from '../../market/market-figures.ts';
 import { positionsWith } from '../../market/refresh/other-holdings.ts';
 import { oversizedFigure } from '../../parsing/figures.ts';
 import { scenarioFaults } from '../../scenario/faults.ts';
-import { pricesOf, revalued } from '../../scenario/positions.ts';
+import { revalued } from '../../scenario/positions.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { IdIndex, tickerKey } from '../datasets/ids.ts';
+import { tickerKey } from '../datasets/ids.ts';
 import { noRemarks, type Remarks } from '../datasets/remarks.ts';
 import { joinAccounts } from './accounts.ts';
+import { AssetIndex } from './asset-index.ts';
 import type { JoinChoices } from './choices.ts';
 import { joinDetails } from './details.ts';
 import { completeMatrices } from './factors.ts';
 import type { Material } from './gather.ts';
 import { joinHoldings } from './holdings.ts';
+import { securitiesIn, withIdentifiers } from './identify.ts';
 import { Join, type NameCheck, type Sourced } from './join.ts';
 import { describeSplits, doubts, openMatters } from './open-matters.ts';
 import { joinOwnFigures, marketFromFigures, type OwnFigures } from './own-figures.ts';
@@ -52,9 +54,9 @@ function ownFiguresIn(datasets: Sourced[]): OwnFigures[] {
 
 /** The scenario with other holdings that the market now prices as positions, and with every value worked out. */
 function settledAtPrices(scenario: Scenario): Scenario {
-  const [prices, index] = [pricesOf(scenario.market), new IdIndex(idsOf(scenario.market))];
+  const index = new AssetIndex(scenario.market.assets);
   const accounts = revised(scenario.accounts, (account) =>
-    positionsWith(account, prices, (id) => index.find(id) ?? id),
+    positionsWith(account, scenario.market, (holding) => index.find(holding)?.asset),
   );
   return revalued({ ...scenario, accounts });
 }
@@ -77,6 +79,18 @@ function joinMarket(start: Scenario, figures: OwnFigures[], job: PriceJoin): Joi
   return join;
 }
 
+/** Says whether the market learnt any. A file with only ISINs then gains from another that gives them with tickers. */
+function learnIdentifiers(join: Join, datasets: Sourced[]): boolean {
+  const securities = securitiesIn(datasets);
+  const assets = withIdentifiers(join.market.assets, securities);
+  const taught = assets.filter((asset, k) => asset !== join.market.assets[k]).map(({ id }) => id);
+  join.tickers.survey(assets, securities);
+  if (taught.length === 0) return false;
+  join.market = { ...join.market, assets };
+  join.remarks.notes.push(`The market keeps the identifiers that the files give for ${listSome(taught)}.`);
+  return true;
+}
+
 /** Each kind after those that it may refer to, so that the order of the files changes nothing. */
 function joinDatasets(join: Join, datasets: Sourced[], figures: OwnFigures[]): void {
   const needy = datasets.find(({ kind }) => kind !== 'accounts');
@@ -87,7 +101,8 @@ function joinDatasets(join: Join, datasets: Sourced[], figures: OwnFigures[]): v
   }
   const models = new Map<string, string>();
   for (const dataset of datasets) if (dataset.kind === 'assets') joinDetails(join, dataset);
-  if (datasets.some(({ kind }) => kind === 'assets')) join.edit(settledAtPrices);
+  const isTaught = learnIdentifiers(join, datasets);
+  if (isTaught || datasets.some(({ kind }) => kind === 'assets')) join.edit(settledAtPrices);
   for (const own of figures) if (own.account === undefined) joinOwnFigures(join, own);
   for (const dataset of datasets) if (dataset.kind === 'model') joinModels(join, dataset, models);
   for (const dataset of datasets) if (dataset.kind === 'accounts') joinAccounts(join, dataset);

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { identifiersOf, type Identifiers } from '../../scenario/identity.ts';
 import { pricesOf } from '../../scenario/positions.ts';
 import type { Portfolio, Position, Positions } from '../datasets/dataset.ts';
 import type { Join, Sourced } from './join.ts';
@@ -11,6 +12,8 @@ export interface Line extends Pick<Position, 'name' | 'shares' | 'value' | 'weig
   isCash: boolean;
   /** The file's currency for it, where that is not the scenario's. */
   foreign?: string;
+  /** Of shares outside the market, by which they are known if they join it. */
+  identifiers?: Identifiers;
 }
 
 function rateOf(join: Join, currency: string | undefined, rates: Positions['rates']): number {
@@ -22,16 +25,19 @@ function rateOf(join: Join, currency: string | undefined, rates: Positions['rate
 }
 
 export function linesOf(join: Join, { positions }: Portfolio, { kind, file, rates }: Sourced<Positions>): Line[] {
-  return positions.flatMap(({ asset: ticker, name, shares, value: stated, weight, currency, cash }): Line[] => {
-    if (!cash && !shares && !stated && !weight) return [];
+  return positions.flatMap((position): Line[] => {
+    const { asset: ticker, name, shares, face, value: stated, weight, currency, cash, instrument } = position;
+    if (!cash && !shares && !face && !stated && !weight) return [];
     const value = stated && stated * rateOf(join, currency, rates);
     const foreign = currency === join.currency.toUpperCase() ? undefined : currency;
     const use = { value, weight, isTarget: kind !== 'holdings' };
-    const resolution = cash ? 'isCash' : join.tickers.resolve(ticker, file, use);
+    const resolution = cash ? 'isCash' : join.tickers.resolve(position, file, use);
     // A share of a sweep fund is a unit of currency.
-    if (resolution === 'isCash') return [{ ticker, value: value ?? shares, weight, isCash: true, foreign }];
-    const asset = resolution === 'keep' ? undefined : resolution.asset;
-    return [{ ticker, asset, name, shares, value, weight, isCash: false, foreign }];
+    if (resolution === 'isCash') return [{ ticker, value: value ?? shares ?? face, weight, isCash: true, foreign }];
+    const line = { ticker, name, shares, value, weight, isCash: false, foreign };
+    if (resolution !== 'keep') return [Object.assign(line, resolution)];
+    const identifiers = instrument ? undefined : identifiersOf(position);
+    return [{ ...line, ticker: join.tickers.idOf(position), shares: shares ?? face, identifiers }];
   });
 }
 

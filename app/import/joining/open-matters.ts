@@ -38,6 +38,10 @@ export function doubts(join: Join, { splits, use }: PricePlan): string[] {
       (list) => `Say whether ${list}.`,
     ),
     ...sentence(
+      join.tickers.namesakes,
+      (list) => `Say what becomes of ${list}. The market has the ticker, but perhaps for another security.`,
+    ),
+    ...sentence(
       objecting(join, 'withoutShares'),
       (list) => `The files give no shares for ${list}. Say whether weights are to replace the shares held.`,
     ),

@@ -13,6 +13,7 @@ import type { JoinChoices } from './choices.ts';
 import { labelsOf } from './holdings.ts';
 import type { Sourced } from './join.ts';
 import { countRatio, fitsRatio, priceSign, showsSplit, wasTraded, type Count, type PriceSign } from './split-signs.ts';
+import { securitiesIn } from './identify.ts';
 import { Tickers } from './tickers.ts';
 
 export interface LikelySplit {
@@ -50,6 +51,7 @@ export function describeRatio(ratio: number): string {
 function countsIn(datasets: Sourced[], start: Scenario, choices: JoinChoices): Map<string, Count[]> {
   const counts = new Map<string, Count[]>();
   const tickers = new Tickers(start, choices.matches);
+  tickers.survey(start.market.assets, securitiesIn(datasets));
   const accounts = new Map(start.accounts.map((account) => [account.id, account]));
   for (const dataset of datasets) {
     if (dataset.kind !== 'holdings') continue;
@@ -61,8 +63,9 @@ function countsIn(datasets: Sourced[], start: Scenario, choices: JoinChoices): M
       if (!account?.positions || (asOf && account.asOf && asOf < account.asOf)) return;
       const cash = positions.filter((position) => position.cash);
       const cashChange = cash.length > 0 ? sumOf(cash, ({ value = 0 }) => value) - (account.cash ?? 0) : undefined;
-      for (const { asset: ticker, shares: after, value, currency, cash: isCash } of positions) {
-        const asset = isCash ? undefined : tickers.assetOf(ticker, dataset.file);
+      for (const position of positions) {
+        const { shares: after, value, currency } = position;
+        const asset = position.cash ? undefined : tickers.assetOf(position, dataset.file);
         const before = ownEntry<number>(account.positions, asset ?? '');
         if (asset === undefined || !before || !after) continue;
         const price =

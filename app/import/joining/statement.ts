@@ -36,6 +36,7 @@ function otherHoldingsOf(join: Join, lines: Line[], account: Account, worth: num
     return {
       id: group[0].ticker,
       ...(name && { name }),
+      ...group[0].identifiers,
       ...(group.every(({ shares }) => shares !== undefined) && { shares: sumOf(group, ({ shares = 0 }) => shares) }),
       value: sumOf(group, ({ value, weight, shares = 0 }) => value ?? (weight ? weight * worth : shares * price)),
     };

@@ -1,13 +1,17 @@
 import { listSome } from '../../lists.ts';
 import type { TickerChoice } from '../../scenario/import-memory.ts';
+import type { Asset } from '../../scenario/market-file.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { IdIndex, nameKey, tickerKey } from '../datasets/ids.ts';
+import { IdIndex, tickerKey } from '../datasets/ids.ts';
 import type { Remarks } from '../datasets/remarks.ts';
 import type { TickerMatch } from './choices.ts';
+import { identifier, type Identification, type Security } from './identify.ts';
 
 /** A ticker in the files that is not in the market. */
 export interface UnknownTicker {
   ticker: string;
+  /** The security's, where a file gives it. */
+  name?: string;
   files: string[];
   /** Some account, benchmark or model holds it. */
   held: boolean;
@@ -19,8 +23,10 @@ export interface UnknownTicker {
   value?: number;
   /** Some line gives only its shares, so that its value is not known. */
   unvalued?: true;
-  /** An asset that may be the same, such as its listing on another exchange. */
+  /** An asset that may be the same, such as its listing on another exchange or one with its name. */
   suggestion?: string;
+  /** The asset whose ticker it has, but which it is not, or may not be. */
+  namesake?: string;
 }
 
 export type Resolution = { asset: string } | 'keep' | 'isCash';
@@ -30,29 +36,22 @@ function asChoice(match: TickerMatch): TickerChoice {
   return { ticker: match.ticker, action: match.action === 'isCash' ? 'isCash' : 'keep' };
 }
 
-function rootOf(id: string): string {
-  return tickerKey(id)
-    .replace(/^[A-Z]+:|^\^/, '')
-    .split(/[.:]/)[0];
-}
-
-/** Finds the market's asset for each ticker in the files, and keeps account of those that it cannot find. */
+/** Finds the market's asset for each security in the files, and keeps account of those that it cannot find. */
 export class Tickers {
   private readonly index: IdIndex;
   private readonly ids: Set<string>;
-  private readonly suggestions: Map<string, string>;
+  private identify: (security: Security) => Identification;
   private readonly matches: Map<string, TickerChoice>;
   /** Those that were to be counted as cash or left out. */
   private readonly outdated: Set<string>;
-  private readonly found = new Map<string, Resolution>();
+  /** The assets that files call otherwise than the market does, by what they call them. */
+  private readonly found = new Map<string, Identification>();
   private readonly strangers = new Map<string, UnknownTicker>();
 
   constructor({ market: { assets }, importMemory }: Scenario, matches: TickerMatch[] = []) {
     this.ids = new Set(assets.map(({ id }) => id));
     this.index = new IdIndex(this.ids);
-    this.suggestions = new Map(
-      assets.flatMap(({ id, name }) => [[rootOf(id), id] as const, [nameKey(name ?? ''), id] as const]),
-    );
+    this.identify = identifier(assets, []);
     const choices = [...(importMemory?.tickers ?? []), ...matches.map(asChoice)];
     const valid = choices.filter((choice) => choice.action !== 'match' || this.ids.has(choice.asset));
     this.matches = new Map(valid.map((choice) => [tickerKey(choice.ticker), choice]));
@@ -75,21 +74,40 @@ export class Tickers {
     return this.unknown.filter(({ isTarget, choice }) => isTarget && !choice).map(({ ticker }) => ticker);
   }
 
+  /** Those that are held, have an asset's ticker, and await the user's word. */
+  get namesakes(): string[] {
+    return this.unknown.filter(({ held, namesake, choice }) => held && namesake && !choice).map(({ ticker }) => ticker);
+  }
+
+  /** Shows it the lines that it will be asked about, so that it can tell apart those that share a ticker. */
+  survey(assets: Asset[], securities: Security[]): void {
+    this.identify = identifier(assets, securities);
+  }
+
+  /** The market's id for a security or, outside the market, one that no other security has. */
+  idOf(security: Security): string {
+    return this.identify(security).id;
+  }
+
   has(ticker: string): boolean {
     return this.index.find(ticker) !== undefined;
   }
 
   /** `holding` is given for a position in an account, a benchmark or a model. */
-  resolve(ticker: string, file: string, holding?: { value?: number; weight?: number; isTarget: boolean }): Resolution {
-    const known = this.found.get(ticker);
-    if (known) return known;
-    const asset = this.index.find(ticker);
-    if (asset !== undefined) {
-      this.found.set(ticker, { asset });
-      return { asset };
+  resolve(
+    security: Security,
+    file: string,
+    holding?: { value?: number; weight?: number; isTarget: boolean },
+  ): Resolution {
+    const identified = this.identify(security);
+    const { id: ticker, by, suggestion, namesake } = identified;
+    if (by) {
+      if (ticker !== security.asset) this.found.set(security.asset, identified);
+      return { asset: ticker };
     }
     const key = tickerKey(ticker);
-    const stranger = this.strangers.get(key) ?? { ticker, files: [], held: false, suggestion: this.suggest(ticker) };
+    const { name } = security;
+    const stranger = this.strangers.get(key) ?? { ticker, name, files: [], held: false, suggestion, namesake };
     this.strangers.set(key, stranger);
     if (!stranger.files.includes(file)) stranger.files.push(file);
     stranger.held ||= holding !== undefined;
@@ -102,13 +120,9 @@ export class Tickers {
   }
 
   /** The asset for a row of details or figures, if it has one. */
-  assetOf(ticker: string, file: string): string | undefined {
-    const resolution = this.resolve(ticker, file);
+  assetOf(security: Security | string, file: string): string | undefined {
+    const resolution = this.resolve(typeof security === 'string' ? { asset: security } : security, file);
     return typeof resolution === 'string' ? undefined : resolution.asset;
-  }
-
-  private suggest(ticker: string): string | undefined {
-    return this.suggestions.get(rootOf(ticker)) ?? this.suggestions.get(nameKey(ticker));
   }
 
   /** Says what became of every ticker that is not spelt as the market spells it. */
@@ -117,10 +131,14 @@ export class Tickers {
     const isOutdated = ({ ticker }: UnknownTicker): boolean => this.outdated.has(tickerKey(ticker));
     const list = (test: (stranger: UnknownTicker) => boolean): string =>
       listSome(this.unknown.filter(test).map(({ ticker }) => ticker));
+    const foundBy = (test: (by: Identification['by']) => boolean): string[] =>
+      [...this.found].filter(([, { by }]) => test(by)).map(([ticker, { id }]) => `${ticker} as ${id}`);
+    const guessed = foundBy((by) => by === 'name');
+    const alike = this.unknown.flatMap(({ ticker, held, suggestion, namesake, choice }) =>
+      held && suggestion && !namesake && !choice ? [`${ticker} may be ${suggestion}`] : [],
+    );
     const respelt = [
-      ...[...this.found].flatMap(([ticker, to]) =>
-        typeof to !== 'string' && to.asset !== ticker ? [`${ticker} as ${to.asset}`] : [],
-      ),
+      ...foundBy((by) => by !== 'name'),
       ...[...this.matches.values()].flatMap((match) =>
         match.action === 'match' && this.strangers.has(tickerKey(match.ticker))
           ? [`${match.ticker} as ${match.asset}`]
@@ -132,6 +150,8 @@ export class Tickers {
     const overruled = list((stranger) => stranger.held && isOutdated(stranger));
     const unused = list((stranger) => !stranger.held && actionOf(stranger) !== 'match');
     if (respelt.length > 0) notes.push(`Matched ${listSome(respelt)}.`);
+    if (guessed.length > 0) warnings.push(`Matched by name alone: ${listSome(guessed)}.`);
+    if (alike.length > 0) warnings.push(`${listSome(alike)}. Until you confirm a match, it stays outside the market.`);
     if (cash) notes.push(`Counted as cash, which may be spent: ${cash}.`);
     if (kept) notes.push(`Outside the market, so owned but never traded: ${kept}.`);
     if (overruled)

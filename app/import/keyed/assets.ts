@@ -1,9 +1,11 @@
 import { keysOf, recordOf } from '../../collections.ts';
 import { listSome } from '../../lists.ts';
+import { countryOfExchange } from '../../scenario/exchanges.ts';
+import { CODES, IDENTIFIERS, tidyCode } from '../../scenario/identity.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import { COST_KEYS, isCostKey, type CostKey } from '../../terms/costs.ts';
 import { COSTS } from '../../terms/registry.ts';
-import { isMissing } from '../cells/numbers.ts';
+import { isLabel, isMissing } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { KEYS } from '../cells/words.ts';
 import type { KeyedDataset } from '../datasets/dataset.ts';
@@ -13,7 +15,7 @@ import { describeColumns, readEntries, type ColumnRole, type Entries } from './e
 import { keyColumn, type KeyedTable } from './keyed-table.ts';
 import { readExpectedReturns, readImpacts } from './own-figures.ts';
 import { SCALES, settleUnit } from './scales.ts';
-import { ASSET_WORDS } from './vocabulary.ts';
+import { ASSET_WORDS, DETAIL_WORDS } from './vocabulary.ts';
 
 type Figure = 'price' | CostKey | 'tradedValue' | 'lotSize';
 
@@ -34,7 +36,7 @@ const RULES: Record<Figure, { holds(value: number): boolean; problem: string; la
 
 /** Codes that are numbers and yet name a group, or only identify the asset. */
 const GROUP_CODE = /sector|industry|gics|naics|\bsic\b|group|class|region/i;
-const IDENTIFIER = /^(isin|cusip|sedol|figi|cik|permno|ric|date.*|.* date|notes?|comments?|remarks?|unnamed.*|#)$/i;
+const IDENTIFIER = /^(figi|cik|permno|ric|date.*|.* date|notes?|comments?|remarks?|unnamed.*|#)$/i;
 
 /** "ESG Score" and "esg score" are one score; `Sector` is the `sector` that limits name. */
 function labelOf(heading: string): string {
@@ -60,6 +62,33 @@ function addFigures(reader: TableReader, table: KeyedTable, rows: number[], asse
   });
 }
 
+/** The exchange's column is not used up, since it is also a tag that limits may name. */
+function addIdentifiers(reader: TableReader, table: KeyedTable, rows: number[], assets: Asset[]): ColumnRole[] {
+  const columns = DETAIL_WORDS.columnsOf(table.headings);
+  rows.forEach((row, at) => {
+    const exchange = reader.text(row, columns.exchange);
+    if (countryOfExchange(exchange)) assets[at].exchange = exchange;
+    for (const kind of CODES) {
+      const text = reader.text(row, columns[kind]);
+      if (isMissing(text) || text === assets[at].id) continue;
+      const code = tidyCode(kind, text);
+      if (code) assets[at][kind] = code;
+      else reader.tally(`not a valid ${kind.toUpperCase()}, and left out`, row, columns[kind]);
+    }
+  });
+  return CODES.map((kind) => [columns[kind], kind.toUpperCase()]);
+}
+
+/** A column that nothing may need, such as the year of a company's founding, stops nothing with a cell of words. */
+function rowsToScore(reader: TableReader, table: KeyedTable, rows: number[], column: number): number[] {
+  if (/score/i.test(table.headings[column])) return rows;
+  return rows.filter((row) => {
+    const isWords = isLabel(table.sheet.rows[row][column]);
+    if (isWords) reader.tally('not a number, and left out', row, column);
+    return !isWords;
+  });
+}
+
 /** Every other column of text is a tag, and every other column of numbers a score. */
 function addLabels(
   reader: TableReader,
@@ -68,6 +97,7 @@ function addLabels(
   assets: Asset[],
   columns: number[],
 ): ColumnRole[] {
+  const byRow = new Map(rows.map((row, at) => [row, assets[at]]));
   return columns.map((column) => {
     const label = labelOf(table.headings[column]);
     if (table.textColumns.includes(column) || (GROUP_CODE.test(label) && !/score/.test(label))) {
@@ -78,8 +108,10 @@ function addLabels(
       });
       return [column, `tag "${label}"`];
     }
-    reader.numbers(rows, [column])[0].values.forEach((value, at) => {
-      if (!Number.isNaN(value)) assets[at].scores = { ...assets[at].scores, [label]: value };
+    const scored = rowsToScore(reader, table, rows, column);
+    reader.numbers(scored, [column])[0].values.forEach((value, at) => {
+      const asset = byRow.get(scored[at]);
+      if (asset && !Number.isNaN(value)) asset.scores = { ...asset.scores, [label]: value };
     });
     return [column, `score "${label}"`];
   });
@@ -97,7 +129,11 @@ function readDetails(
     (heading, column) => !taken.includes(column) && ASSET_WORDS.roleOf(heading) === 'name',
   );
   if (name >= 0) rows.forEach((row, at) => reader.text(row, name) && (assets[at].name = reader.text(row, name)));
-  const roles: ColumnRole[] = [[name, 'name'], ...addFigures(reader, table, rows, assets)];
+  const roles: ColumnRole[] = [
+    [name, 'name'],
+    ...addFigures(reader, table, rows, assets),
+    ...addIdentifiers(reader, table, rows, assets),
+  ];
   const free = [...table.textColumns, ...table.figureColumns].filter(
     (column) => !taken.includes(column) && !roles.some(([used]) => used === column),
   );
@@ -116,7 +152,6 @@ function readDetails(
 export function readAssetTable(reader: TableReader, table: KeyedTable, kind: DataKind): KeyedDataset[] {
   const key = keyColumn(table);
   const { account } = KEYS.columnsOf(table.headings);
-  const entries = readEntries(reader, table, key, tickerKey, account);
   const known = ASSET_WORDS.columnsOf(table.headings);
   const figures = table.figureColumns.filter((column) => column !== key && column !== account);
   const lone = figures.length === 1 ? figures[0] : undefined;
@@ -125,6 +160,16 @@ export function readAssetTable(reader: TableReader, table: KeyedTable, kind: Dat
   if (kind !== 'assets' && (kind === 'impact' ? impact : returns) === undefined) {
     reader.fail(`it has no column headed "${kind === 'impact' ? 'Impact' : 'Expected return'}". Add one.`);
   }
+  // Details are joined by identity, so two companies may share a ticker among them. Figures go by ticker alone.
+  const identifiers = DETAIL_WORDS.columnsOf(table.headings);
+  const apart = IDENTIFIERS.map((each) => identifiers[each]).find((column) => column !== undefined && column !== key);
+  const entries = readEntries(
+    reader,
+    table,
+    key,
+    tickerKey,
+    account ?? ((returns ?? impact) === undefined ? apart : undefined),
+  );
   const [assets, roles] = readDetails(reader, table, entries, [key, account, returns, impact]);
   const detailed = assets.some((asset) => Object.keys(asset).length > 1);
   const datasets: KeyedDataset[] = [
@@ -136,11 +181,11 @@ export function readAssetTable(reader: TableReader, table: KeyedTable, kind: Dat
     reader.fail('it lists assets, but nothing about them. Add a column with a heading, such as Sector.');
   reader.understood.layout = 'an asset a row';
   describeColumns(reader, table, [
-    [key, 'asset'],
     [account, 'account'],
     [returns, 'expected return'],
     [impact, 'impact'],
     ...roles,
+    [key, 'asset'],
   ]);
   return datasets;
 }

@@ -1,7 +1,8 @@
 // What an account owns moves between its positions and its other holdings as assets leave and join the market.
 import { ownEntry, sumOf } from '../../collections.ts';
-import type { Asset } from '../../scenario/market-file.ts';
-import { isHypothetical, type Prices } from '../../scenario/positions.ts';
+import { compareIdentities, identifiersOf, identityOf } from '../../scenario/identity.ts';
+import type { Asset, Market } from '../../scenario/market-file.ts';
+import { isHypothetical, pricesOf } from '../../scenario/positions.ts';
 import type { Account, OtherHolding } from '../../scenario/scenario.ts';
 import { without } from './references.ts';
 
@@ -12,9 +13,10 @@ export function positionsWithout(account: Account, leaving: Asset[]): Account {
   if (named.length === 0) return account;
   const outside = named
     .filter(({ id }) => positions[id] !== 0)
-    .map(({ id, name, price = 0 }) => ({
+    .map(({ id, name, price = 0, ...details }) => ({
       id,
       ...(name && { name }),
+      ...identifiersOf(details),
       shares: positions[id],
       value: positions[id] * price,
     }));
@@ -41,16 +43,26 @@ function weightsWith({ budget, holdings }: Account, joining: OtherHolding[]): Pi
 
 /**
  * The account with its other holdings as positions again, where the market now has a price for them. One whose shares
- * nobody gave stays apart. `assetOf` finds the market's spelling of an id. The caller revalues the account.
+ * nobody gave stays apart, and so does one whose identifiers contradict the asset's. `assetOf` finds the asset for a
+ * holding, which is otherwise the one with its id. The caller revalues the account.
  */
-export function positionsWith(account: Account, prices: Prices, assetOf = (id: string): string => id): Account {
+export function positionsWith(
+  account: Account,
+  market: Market,
+  assetOf = (holding: OtherHolding): Asset | undefined =>
+    pricesOf(market).has(holding.id) ? market.assets.find(({ id }) => id === holding.id) : undefined,
+): Account {
   const { otherHoldings = [], ...rest } = account;
   const hypothetical = isHypothetical(account);
-  const joins = ({ id, shares, value }: OtherHolding): boolean =>
-    prices.get(assetOf(id)) !== undefined && (hypothetical ? value > 0 : shares !== undefined);
-  const joining = otherHoldings.filter(joins).map((holding) => ({ ...holding, id: assetOf(holding.id) }));
+  const ids = otherHoldings.map((holding) => {
+    const asset = (hypothetical ? holding.value > 0 : holding.shares !== undefined) ? assetOf(holding) : undefined;
+    const joins =
+      asset?.price !== undefined && compareIdentities(identityOf(asset), identityOf(holding)) !== 'different';
+    return joins ? asset.id : undefined;
+  });
+  const joining = otherHoldings.flatMap((holding, at) => (ids[at] === undefined ? [] : { ...holding, id: ids[at] }));
   if (joining.length === 0) return account;
-  const staying = otherHoldings.filter((holding) => !joins(holding));
+  const staying = otherHoldings.filter((_, at) => ids[at] === undefined);
   const shares = joining.map(({ id, shares: count = 0 }): [string, number] => [id, count]);
   return {
     ...rest,

@@ -2,7 +2,7 @@ import { ownEntry } from '../../collections.ts';
 import { formatCount, formatMoneyCompact } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import type { Asset, Market } from '../../scenario/market-file.ts';
-import { isHypothetical, pricesOf, revalued } from '../../scenario/positions.ts';
+import { isHypothetical, revalued } from '../../scenario/positions.ts';
 import { currencyOf, hasOwnEstimates, type Account, type Scenario } from '../../scenario/scenario.ts';
 import { idsOf } from '../market-figures.ts';
 import { quoteOf, withQuotes } from './keep-prices.ts';
@@ -114,7 +114,7 @@ export function replaceMarket(scenario: Scenario, next: Market, policy: Departur
   const departures = departuresFor(scenario, next);
   const carried = policy === 'keep' ? departures.map(({ asset }) => asset) : [];
   const market = datePrices(mergeMarkets(scenario.market, next, carried), scenario.market, next);
-  const accounts = scenario.accounts.map((account) => positionsWith(account, pricesOf(market)));
+  const accounts = scenario.accounts.map((account) => positionsWith(account, market));
   const positions = positionsOf(idsOf(market), idsOf(scenario.market));
   if (positions.length === scenario.market.assets.length && positions.every((old, k) => old === k)) {
     return {

@@ -57,7 +57,9 @@ describe('holdings', () => {
     expect(accounts[2].otherHoldings).toEqual([
       { id: 'VTI', name: 'VANGUARD TOTAL STOCK MARKET ETF', shares: 50.5, value: 15150 },
     ]);
-    expect(unknown).toEqual([{ ticker: 'VTI', files: ['schwab.csv'], held: true, value: 15150 }]);
+    expect(unknown).toEqual([
+      { ticker: 'VTI', name: 'VANGUARD TOTAL STOCK MARKET ETF', files: ['schwab.csv'], held: true, value: 15150 },
+    ]);
     expect((await join(DESK, ['Ticker,Shares\nVTI,5'])).unknown[0].unvalued).toBe(true);
   });
 
