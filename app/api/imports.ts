@@ -3,7 +3,8 @@ import { joinChoicesSchema } from '../import/joining/choices.ts';
 import type { CandidateAsset } from '../import/joining/gather.ts';
 import type { Joined } from '../import/joining/join-all.ts';
 import { LIMITS } from '../import/datasets/limits.ts';
-import { readingOptionsSchema } from '../import/datasets/options.ts';
+import { readingOptionsSchema, savedMappingSchema, type SavedMapping } from '../import/datasets/options.ts';
+import type { CellWindow } from '../import/mapping/cell-window.ts';
 import type { FilePreview, Obstacle } from '../import/preview.ts';
 import type { Remarks } from '../import/datasets/remarks.ts';
 import { uploadSchema } from '../parsing/files.ts';
@@ -41,6 +42,8 @@ export interface AccountPreview {
 
 export interface ImportPlan extends Omit<Joined, 'scenario'> {
   assetIds: string[];
+  /** Those of reading the files that hold no history, such as a total that the positions do not add up to. */
+  fileWarnings: string[];
   /** Those that the files change or add. */
   accounts: AccountPreview[];
 }
@@ -55,6 +58,20 @@ const filesSchema = z.strictObject({
     .max(LIMITS.files),
   /** The hash of a stored history that the files add to. Without it, they add to the target's own. */
   extend: z.string().optional(),
+  /** For every file, as if among its options. */
+  savedMappings: z.array(savedMappingSchema).optional(),
+});
+
+const cellsSchema = z.strictObject({
+  file: uploadSchema.extend({ options: readingOptionsSchema }),
+  /** These count from 1. Without `row`, the window shows the headings. */
+  sheet: z.int().positive(),
+  row: z.int().positive().optional(),
+  column: z.int().positive(),
+  /** The row of the headings, where the user has chosen it; 0 for none. */
+  headerRow: z.int().nonnegative().optional(),
+  /** Those that the sheet was read under, by which their row is found. */
+  headings: z.array(z.string()).optional(),
 });
 
 const importSchema = filesSchema.extend({
@@ -64,6 +81,7 @@ const importSchema = filesSchema.extend({
 });
 
 export type ImportFiles = z.infer<typeof filesSchema>;
+export type CellsInput = z.infer<typeof cellsSchema>;
 export type ImportInput = z.infer<typeof importSchema>;
 
 export const importMethods = {
@@ -73,4 +91,11 @@ export const importMethods = {
   'imports.plan': method(importSchema).returns<ImportPlan>(),
   /** Does it, whole or not at all. A name that only resembles an account's is a new account, unless `choices` says. */
   'imports.apply': method(importSchema).returns<ScenarioSummary>(),
+  /** A part of a sheet as the file has it, from which to choose rows and columns. */
+  'imports.cells': method(cellsSchema).returns<CellWindow>(),
+  /** The newest first. The calls above use only those that they are given. */
+  'mappings.list': method(z.strictObject({})).returns<SavedMapping[]>(),
+  /** Replaces any for the same headings. */
+  'mappings.save': method(z.strictObject({ mapping: savedMappingSchema })).returns<SavedMapping[]>(),
+  'mappings.forget': method(z.strictObject({ mapping: savedMappingSchema })).returns<SavedMapping[]>(),
 };

@@ -6,11 +6,12 @@ import type { Understanding } from './cells/table-reader.ts';
 import { KEYS } from './cells/words.ts';
 import { isHistoryTable, type Dataset } from './datasets/dataset.ts';
 import { columnLetters, filledRows, range, textOf, widthOf, type Sheet } from './cells/sheet.ts';
-import type { DataKind, ReadingOptions } from './datasets/options.ts';
+import type { DataKind, Mapping, ReadingOptions, SavedMapping } from './datasets/options.ts';
 import { QuestionError, type Question } from './datasets/question.ts';
-import { chooseTables, openFile, readTable, titlesOf, type OpenFile } from './read-file.ts';
+import { toSaved } from './mapping/saved.ts';
+import { chooseTables, openFile, readTable, titlesOf, type OpenFile, type OpenTable } from './read-file.ts';
 import { noRemarks, type Remarks } from './datasets/remarks.ts';
-import { tabulate, type Value } from './tabulate.ts';
+import { tabulate, tabulateDetails, type PlainTable, type Value } from './tabulate.ts';
 
 /** A file with what the user has said of it, and of single tables in it by their numbers. */
 export interface ImportFile extends NamedBytes {
@@ -26,6 +27,15 @@ export interface Excerpt {
   rowCount: number;
 }
 
+export interface MappingUse {
+  /** With the sheet, the rows and the columns as numbers. */
+  mapping: Mapping;
+  /** The saved mapping that it came from. */
+  recalled?: SavedMapping;
+  /** What to save for files like this one. Absent where the table has no headings to know them by. */
+  toSave?: SavedMapping;
+}
+
 /** Why reading stopped. */
 export interface Obstacle {
   message: string;
@@ -34,10 +44,14 @@ export interface Obstacle {
 
 export interface TablePreview extends Remarks {
   number: number;
+  /** Counts from 1. */
+  sheet: number;
+  /** Present where the user's mapping made the table. */
+  mapped?: MappingUse;
   understood?: Understanding;
   /** Weights that name no account. They are read as holdings, but are likelier to be a model. */
   mayBeModel?: true;
-  contents: { kind: DataKind; summary: string; excerpt: Excerpt }[];
+  contents: { kind: DataKind; summary: string; excerpt: Excerpt; securities?: Excerpt; lots?: Excerpt }[];
   /** Comes with the cells as the file has them. */
   obstacle?: Obstacle & { cells: Excerpt };
 }
@@ -84,10 +98,14 @@ function summarise(dataset: Dataset): string {
   return owner === undefined ? count : `${count} in ${owner}`;
 }
 
-function excerptOf(dataset: Dataset): Excerpt {
-  const { columns, rowCount, row } = tabulate(dataset);
+function excerptOf({ columns, rowCount, row }: PlainTable): Excerpt {
   const rows = range(0, Math.min(rowCount, EXCERPT.rows)).map((at) => row(at).slice(0, EXCERPT.columns));
   return { columns: columns.slice(0, EXCERPT.columns), rows, columnCount: columns.length, rowCount };
+}
+
+function contentOf(dataset: Dataset): TablePreview['contents'][number] {
+  const details = Object.fromEntries(tabulateDetails(dataset).map(([name, table]) => [name, excerptOf(table)]));
+  return { kind: dataset.kind, summary: summarise(dataset), excerpt: excerptOf(tabulate(dataset)), ...details };
 }
 
 /** The first rows and, where the message names a later one, that row too. */
@@ -119,6 +137,22 @@ function mayBeModel([dataset, ...others]: Dataset[], { columns }: Understanding,
   );
 }
 
+function mappingUse({ mapped, sheetNumber }: OpenTable, options: ReadingOptions): MappingUse | undefined {
+  if (!mapped) return undefined;
+  const { header = -1, first, last, roles, recalled } = mapped.placement;
+  return {
+    mapping: {
+      sheet: String(sheetNumber),
+      headerRow: header + 1,
+      firstRow: first + 1,
+      ...(last !== undefined && { lastRow: last + 1 }),
+      roles: [...roles].map(([column, role]) => ({ column: column + 1, role })),
+    },
+    recalled,
+    toSave: toSaved(mapped.original, mapped.placement, options),
+  };
+}
+
 function previewTable(
   opened: OpenFile,
   number: number,
@@ -126,25 +160,24 @@ function previewTable(
   into: PreviewedFile['datasets'],
 ): TablePreview {
   const remarks = noRemarks();
+  const table = opened.tables[number - 1];
+  const place = { number, sheet: table.sheetNumber, mapped: mappingUse(table, options) };
   try {
     const { source, understood, datasets } = readTable(opened, number, options, remarks);
     for (const dataset of datasets) into.push({ ...dataset, file: source, duplicates: options.duplicates });
-    const contents = datasets
-      .slice(0, 10)
-      .map((dataset) => ({ kind: dataset.kind, summary: summarise(dataset), excerpt: excerptOf(dataset) }));
     return {
-      number,
+      ...place,
       understood,
-      contents,
+      contents: datasets.slice(0, 10).map(contentOf),
       ...(mayBeModel(datasets, understood, source) && { mayBeModel: true }),
       ...remarks,
     };
   } catch (error) {
     const obstacle = toObstacle(error);
     return {
-      number,
+      ...place,
       contents: [],
-      obstacle: { ...obstacle, cells: cellsOf(opened.tables[number - 1].sheet, obstacle.message) },
+      obstacle: { ...obstacle, cells: cellsOf(table.mapped?.original ?? table.sheet, obstacle.message) },
       ...noRemarks(),
     };
   }

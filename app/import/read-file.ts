@@ -11,17 +11,26 @@ import type { Sheet } from './cells/sheet.ts';
 import { checkCount } from './datasets/limits.ts';
 import type { ReadingOptions } from './datasets/options.ts';
 import { ask } from './datasets/question.ts';
+import { MappedReader, mapSheet, type MappedSheet } from './mapping/mapped-sheet.ts';
+import { placeMappings } from './mapping/placement.ts';
 import { noRemarks, type Remarks } from './datasets/remarks.ts';
 
 export interface DataFile extends NamedBytes {
   options?: ReadingOptions;
 }
 
+export interface OpenTable extends FoundTable {
+  /** Counts from 1. */
+  sheetNumber: number;
+  /** Present where the user's mapping made the table. */
+  mapped?: MappedSheet;
+}
+
 /** A file whose tables have been found. */
 export interface OpenFile {
   name: string;
   sheets: Sheet[];
-  tables: FoundTable[];
+  tables: OpenTable[];
   remarks: Remarks;
 }
 
@@ -44,7 +53,14 @@ export interface FileReading extends Remarks {
 export async function openFile(file: NamedBytes, options: ReadingOptions): Promise<OpenFile> {
   const remarks = noRemarks();
   const sheets = await loadSheets(file, options, remarks);
-  const tables = sheets.flatMap((sheet) => findTables(sheet, sheets.length > 1));
+  const placements = placeMappings(sheets, options, remarks);
+  const tables = sheets.flatMap((sheet, at): OpenTable[] => {
+    const placement = placements.get(sheet);
+    const mapped = placement && mapSheet(sheet, placement);
+    const found = findTables(mapped?.sheet ?? sheet, sheets.length > 1);
+    const chosen = mapped && { mapped, unknown: false, covers: undefined };
+    return found.map((table) => ({ ...table, sheetNumber: at + 1, ...chosen }));
+  });
   if (tables.length === 0) throw new InputError(`${file.name} is empty. Export it again.`);
   checkCount(file.name, tables.length, 'tables');
   return { name: file.name, sheets, tables, remarks };
@@ -92,16 +108,19 @@ export function chooseTables(file: OpenFile, wanted: string[] | undefined, remar
 
 export function readTable(file: OpenFile, number: number, options: ReadingOptions, remarks: Remarks): TableReading {
   const table = file.tables[number - 1];
-  const reader = new TableReader(table.sheet, options, remarks);
+  const { sheet, mapped } = table;
+  const reader = mapped ? new MappedReader(sheet, mapped, options, remarks) : new TableReader(sheet, options, remarks);
   const datasets = table.read(reader);
   reader.finish();
-  return { number, source: table.sheet.file, understood: { kind: datasets[0].kind, ...reader.understood }, datasets };
+  return { number, source: sheet.file, understood: { kind: datasets[0].kind, ...reader.understood }, datasets };
 }
 
 /** Reads a data file of any kind. What it leaves open is thrown as a `QuestionError`. */
 export async function readFile(file: NamedBytes, options: ReadingOptions = {}): Promise<FileReading> {
   const opened = await openFile(file, options);
   const { remarks } = opened;
+  if (options.savedMappings && !opened.tables.some(({ mapped }) => mapped))
+    remarks.warnings.push(`${file.name} does not have the headings of the mapping, and was read without it.`);
   const tables = chooseTables(opened, options.table, remarks).map((number) =>
     readTable(opened, number, options, remarks),
   );

@@ -9,8 +9,10 @@ import {
   type AssetDetails,
   type Dataset,
   type OwnMatrix,
+  type Position,
   type Positions,
 } from './datasets/dataset.ts';
+import { IDENTIFIERS, type Identifier } from '../scenario/identity.ts';
 import type { HistoryTable, Role } from './datasets/history-table.ts';
 
 /** null is a missing value. */
@@ -52,12 +54,31 @@ function ownFields<Item extends Partial<Record<Key, Value>>, Key extends string>
 
 function ofPositions({ kind, portfolios }: Positions): PlainTable {
   const lines = portfolios.flatMap(({ account, positions }) => positions.map((position) => ({ account, position })));
-  const keys = ['shares', 'value', 'weight', 'currency'] as const;
+  const keys = ['shares', 'face', 'value', 'weight', 'currency', 'instrument'] as const;
   return ofItems(lines, [
     [kind === 'model' ? 'model' : 'account', ({ account }) => account],
     ['asset', ({ position }) => (position.cash ? `cash (${position.asset})` : position.asset)],
     ...keys.map((key): Field<(typeof lines)[number]> => [key, ({ position }) => position[key]]),
   ]);
+}
+
+/** What a file says of its positions besides their amounts: which securities they are, and their tax lots. */
+export function tabulateDetails(dataset: Dataset): [name: 'securities' | 'lots', table: PlainTable][] {
+  if (!('portfolios' in dataset)) return [];
+  const securities = new Map<string, Position>();
+  for (const { positions } of dataset.portfolios)
+    for (const position of positions)
+      if (IDENTIFIERS.some((key) => position[key] !== undefined)) securities.set(position.asset, position);
+  const lots = dataset.portfolios.flatMap(({ account, positions }) =>
+    positions.flatMap(({ asset, lots = [] }) =>
+      lots.map((lot) => ({ account, asset, ...lot, costPerShare: lot.cost })),
+    ),
+  );
+  const tables: ReturnType<typeof tabulateDetails> = [
+    ['securities', ofItems([...securities.values()], ownFields('asset', 'name', ...IDENTIFIERS))],
+    ['lots', ofItems(lots, ownFields('account', 'asset', 'acquired', 'shares', 'costPerShare'))],
+  ];
+  return tables.filter(([, { rowCount }]) => rowCount > 0);
 }
 
 function ofAccounts({ accounts }: AccountTerms): PlainTable {
@@ -94,12 +115,13 @@ function ofAssets({ assets }: AssetDetails): PlainTable {
       .map((name) => [`${name} (${label})`, (asset) => ownEntry<Value>(asset[key], name)]);
   return ofItems(assets, [
     ['asset', ({ id }) => id],
-    ...ownFields<Row, 'name' | 'price' | CostKey | 'tradedValue' | 'lotSize'>(
+    ...ownFields<Row, Identifier | 'name' | 'price' | CostKey | 'tradedValue' | 'lotSize'>(
       'name',
       'price',
       ...COST_KEYS,
       'tradedValue',
       'lotSize',
+      ...IDENTIFIERS,
     ),
     ...group('tags', 'tag'),
     ...group('scores', 'score'),

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
+import { range } from '../../app/import/cells/sheet.ts';
 import { isHistoryTable, type Dataset } from '../../app/import/datasets/dataset.ts';
 import { readFile, type FileReading, type TableReading } from '../../app/import/read-file.ts';
-import { tabulate } from '../../app/import/tabulate.ts';
+import { tabulate, tabulateDetails } from '../../app/import/tabulate.ts';
 import { addReadingFlags, loadDataFile, readingOptions } from './reading-flags.ts';
 import { printWarnings } from './terminal.ts';
 
@@ -20,7 +21,15 @@ function factsOf(dataset: Dataset): object {
   if ('portfolios' in dataset) {
     const labelled = dataset.portfolios.filter(({ number, asOf }) => number ?? asOf);
     const accounts = labelled.map(({ account, name, number, asOf }) => ({ account, name, number, asOf }));
-    return { rates: dataset.rates, accounts: accounts.length > 0 ? accounts : undefined };
+    const details = tabulateDetails(dataset).map(([name, { columns, rowCount, row }]) => [
+      name,
+      { columns, rows: range(0, rowCount).map(row) },
+    ]);
+    return {
+      rates: dataset.rates,
+      accounts: accounts.length > 0 ? accounts : undefined,
+      ...Object.fromEntries(details),
+    };
   }
   return 'ids' in dataset ? { account: dataset.account } : {};
 }
@@ -55,7 +64,7 @@ function* inspectionLines(file: string, { titles, tables, warnings, notes }: Fil
 export function define(command: Command): void {
   addReadingFlags(command)
     .description('Print, as JSON, the table in a data file and how it was understood')
-    .argument('<file>', 'a CSV, TSV, xlsx or zip file')
+    .argument('<file>', 'a text table, workbook, OFX statement or zip')
     .action(async (path: string, flags: object) => {
       const file = await loadDataFile(path);
       const reading = await readFile(file, readingOptions(flags));

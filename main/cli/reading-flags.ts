@@ -4,6 +4,7 @@ import type { NamedBytes } from '../../app/parsing/files.ts';
 import { checkBytes, LIMITS } from '../../app/import/datasets/limits.ts';
 import { flagOf, OPTION_VALUES, readingOptionsSchema, type ReadingOptions } from '../../app/import/datasets/options.ts';
 import { readInput } from './files.ts';
+import { addMappingFlags, mappingOptions } from './mapping-flags.ts';
 
 const FLAGS: [option: keyof ReadingOptions, argument: string, help: string][] = [
   ['kind', 'kind', 'what the file holds'],
@@ -30,12 +31,12 @@ export function addReadingFlags(command: Command): Command {
     if (name === 'table') option.argParser((table, earlier: string[] = []) => [...earlier, table]);
     command.addOption(option);
   }
-  return command;
+  return addMappingFlags(command);
 }
 
 /** Picks the reading options out of a command's flags. */
 export function readingOptions(flags: object): ReadingOptions {
-  return readingOptionsSchema.strip().parse(flags);
+  return { ...readingOptionsSchema.strip().parse(flags), ...mappingOptions(flags) };
 }
 
 export async function loadDataFile(path: string): Promise<NamedBytes> {

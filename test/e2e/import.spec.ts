@@ -234,3 +234,31 @@ test('a list without cash gets what the user types, and values do not replace it
   await finish(app);
   expect((await stored(app)).accounts).toEqual(accounts);
 });
+
+test('a refused file is mapped, and its mapping is used again until it is forgotten', async ({ app }) => {
+  const statement = (lines: string) => `Utskrift\nPapir;Antall;Gevinst\n${lines}\n\nOrdre\nZZZ;7;3`;
+  await openWizard(app, app.write('nord.csv', statement('AAPL;60;12\nMSFT;100;-4')));
+  await expect(button(app, 'Next')).toBeDisabled();
+  await button(app, 'Choose rows and columns…').click();
+  await dialog(app).getByLabel('Role of column A').selectOption('Ticker');
+  await dialog(app).getByLabel('Role of column B').selectOption('Shares');
+  await button(app, '4').click({ modifiers: ['Shift'] });
+  await expect(dialog(app)).toContainText('Holdings: 2 positions.');
+  await app.axe();
+  await button(app, 'Done').click();
+  await drop(app, 'wide.csv', readFileSync(samplePath('wide.csv'), 'utf8'));
+  await button(app, 'Next').click();
+  await button(app, 'Next').click();
+  await dialog(app).getByLabel('Estimate from only 4 daily returns').check();
+  await finish(app);
+  expect((await stored(app)).accounts[0].positions).toEqual({ AAPL: 60, MSFT: 100 });
+
+  await openWizard(app, app.write('later.csv', statement('AAPL;60;1\nMSFT;90;2\nXOM;5;0')));
+  await expect(dialog(app).getByRole('list', { name: 'Files' })).toContainText('Holdings: 3 positions');
+  await button(app, 'Saved mappings…').click();
+  const { bytes } = await app.saved(() => button(app, 'Save as a file…').click());
+  expect(JSON.parse(String(bytes)).columns[1]).toEqual({ heading: 'Antall', role: 'shares' });
+  await button(app, 'Forget').click();
+  await button(app, 'Done').click();
+  await expect(dialog(app).getByRole('list', { name: 'Files' })).toContainText('Needs an answer');
+});

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { FREQUENCIES, type Frequency } from '../../scenario/history.ts';
+import { COLUMN_ROLES } from './roles.ts';
 
 const HISTORY_KINDS = ['prices', 'returns', 'volumes'] as const;
 
@@ -46,8 +47,8 @@ export const OPTION_VALUES = {
   badCells: ['missing'],
 } as const;
 
-/** What the user says of a file. Whatever is absent is found from the file, or asked. */
-export const readingOptionsSchema = z
+/** What a table's cells mean. It holds for every file from one source, and so is saved with a mapping. */
+export const meaningSchema = z
   .strictObject({
     kind: z.enum(OPTION_VALUES.kind),
     frequency: z.enum(OPTION_VALUES.frequency),
@@ -55,6 +56,37 @@ export const readingOptionsSchema = z
     decimal: z.enum(OPTION_VALUES.decimal),
     /** Of the numbers that carry no sign of their own unit. */
     unit: z.enum(OPTION_VALUES.unit),
+  })
+  .partial();
+
+/** Which rows of a sheet are its table, and what its columns are. Rows, columns and sheets count from 1. */
+const mappingSchema = z
+  .strictObject({
+    /** A number or a name. */
+    sheet: z.string(),
+    /** 0 for a table without headings. */
+    headerRow: z.int().nonnegative(),
+    firstRow: z.int().positive(),
+    lastRow: z.int().positive(),
+    /** A column is a number, a heading or its letters. Any other column is read by its heading. */
+    roles: z.array(z.strictObject({ column: z.union([z.int().positive(), z.string()]), role: z.enum(COLUMN_ROLES) })),
+  })
+  .partial();
+
+/** A mapping for any sheet with these headings, wherever they stand and however many rows follow. */
+export const savedMappingSchema = z.strictObject({
+  name: z.string().min(1),
+  columns: z.array(z.strictObject({ heading: z.string(), role: z.enum(COLUMN_ROLES).optional() })).min(1),
+  /** The first row less the row of the headings, where that is not 1. */
+  offset: z.int().optional(),
+  /** The table ends above a row that starts with the letters of `label`, or else above an `empty` row. */
+  end: z.strictObject({ label: z.string().optional(), empty: z.boolean().optional() }).optional(),
+  options: meaningSchema.optional(),
+});
+
+/** What the user says of a file. Whatever is absent is found from the file, or asked. */
+export const readingOptionsSchema = meaningSchema
+  .extend({
     separator: z.enum(OPTION_VALUES.separator),
     duplicates: z.enum(OPTION_VALUES.duplicates),
     badCells: z.enum(OPTION_VALUES.badCells),
@@ -65,10 +97,17 @@ export const readingOptionsSchema = z
     column: z.string(),
     /** The asset, account or model of a file that names none. */
     id: z.string(),
+    /** At most one a sheet. */
+    mappings: z.array(mappingSchema),
+    /** For the sheets that `mappings` leaves out. The first that fits is used. */
+    savedMappings: z.array(savedMappingSchema),
   })
   .partial();
 
 export type ReadingOptions = z.infer<typeof readingOptionsSchema>;
+export type Meaning = z.infer<typeof meaningSchema>;
+export type Mapping = z.infer<typeof mappingSchema>;
+export type SavedMapping = z.infer<typeof savedMappingSchema>;
 export type Unit = NonNullable<ReadingOptions['unit']>;
 export type DateOrder = NonNullable<ReadingOptions['dateOrder']>;
 export type Separator = NonNullable<ReadingOptions['separator']>;

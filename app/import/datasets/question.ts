@@ -6,7 +6,7 @@ export interface Choice {
   label: string;
 }
 
-/** Something that a file leaves open. The answer is a value for `option`. */
+/** Something that a file leaves open. The answer is a value for `option`: any text, where there are no `choices`. */
 export interface Question {
   message: string;
   option: keyof ReadingOptions;
@@ -21,7 +21,7 @@ export class QuestionError extends InputError {
     const answers = question.choices.map(({ value, label }) => {
       return `${flagOf(question.option)} ${/\s/.test(value) ? JSON.stringify(value) : value} (${label})`;
     });
-    super(`${question.message} To go on, pass ${answers.join(' or ')}.`);
+    super(`${question.message} To go on, pass ${answers.join(' or ') || `${flagOf(question.option)} VALUE`}.`);
     this.question = question;
   }
 }

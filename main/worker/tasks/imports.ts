@@ -1,4 +1,11 @@
-import type { AccountPreview, ImportFiles, ImportInput, ImportPlan, ImportPreview } from '../../../app/api/imports.ts';
+import type {
+  AccountPreview,
+  CellsInput,
+  ImportFiles,
+  ImportInput,
+  ImportPlan,
+  ImportPreview,
+} from '../../../app/api/imports.ts';
 import { sumOf } from '../../../app/collections.ts';
 import { InputError } from '../../../app/errors.ts';
 import type { MarketHistory } from '../../../app/scenario/history.ts';
@@ -7,7 +14,11 @@ import { joinAll, type Joined } from '../../../app/import/joining/join-all.ts';
 import { historyToStore, planPrices } from '../../../app/import/joining/price-plan.ts';
 import { marketFigures } from '../../../app/import/joining/own-figures.ts';
 import { idsOf } from '../../../app/market/market-figures.ts';
+import { isHistoryTable } from '../../../app/import/datasets/dataset.ts';
 import { LIMITS } from '../../../app/import/datasets/limits.ts';
+import type { Sheet } from '../../../app/import/cells/sheet.ts';
+import { loadSheets } from '../../../app/import/containers/load.ts';
+import { cellWindow, type CellWindow } from '../../../app/import/mapping/cell-window.ts';
 import { obstacleIn, previewFile, toObstacle, type PreviewedFile } from '../../../app/import/preview.ts';
 import { noRemarks, type Remarks } from '../../../app/import/datasets/remarks.ts';
 import { otherValue } from '../../../app/scenario/positions.ts';
@@ -18,12 +29,15 @@ import { Recent } from './recent.ts';
 
 /** Sized by the bytes of the files. */
 const readings = new Recent<string, PreviewedFile>(LIMITS.files, LIMITS.bytes);
+/** Of the file that is being mapped. */
+const loaded = new Recent<string, Sheet[]>(1);
 
-async function readAll({ files }: ImportFiles, { progress }: TaskContext): Promise<PreviewedFile[]> {
+async function readAll({ files, savedMappings }: ImportFiles, { progress }: TaskContext): Promise<PreviewedFile[]> {
   const total = sumOf(files, ({ bytes }) => bytes.length);
   const read: PreviewedFile[] = [];
   let done = 0;
-  for (const file of files) {
+  for (const given of files) {
+    const file = { ...given, options: { savedMappings, ...given.options } };
     const { bytes, ...description } = file;
     const key = sha256(bytes) + JSON.stringify(description);
     const known = readings.get(key);
@@ -89,6 +103,10 @@ function accountsIn(files: PreviewedFile[]): string[] {
   return [...new Set(named)];
 }
 
+function statementWarnings({ preview, datasets }: PreviewedFile): string[] {
+  return datasets.every(isHistoryTable) ? [] : [preview, ...preview.tables].flatMap(({ warnings }) => warnings);
+}
+
 export const importTasks = {
   'imports.read': async (input: ImportFiles, context: TaskContext): Promise<ImportPreview> => {
     const read = await readAll(input, context);
@@ -110,10 +128,17 @@ export const importTasks = {
     }
   },
 
+  'imports.cells': async ({ file, ...view }: CellsInput): Promise<CellWindow> => {
+    const { encoding, separator } = file.options;
+    const key = sha256(file.bytes) + JSON.stringify([file.name, encoding, separator]);
+    return cellWindow(loaded.get(key) ?? loaded.set(key, await loadSheets(file, file.options, noRemarks())), view);
+  },
+
   'imports.plan': async (input: ImportInput, context: TaskContext): Promise<ImportPlan> => {
     const start = await startOf(input, context);
     const { scenario, ...plan } = await joinFiles(start, input, context);
-    return { ...plan, assetIds: idsOf(scenario.market), accounts: changedAccounts(start, scenario) };
+    const fileWarnings = (await readAll(input, context)).flatMap(statementWarnings);
+    return { ...plan, fileWarnings, assetIds: idsOf(scenario.market), accounts: changedAccounts(start, scenario) };
   },
 
   'imports.history': async (input: ImportInput, context: TaskContext): Promise<MarketHistory | undefined> => {

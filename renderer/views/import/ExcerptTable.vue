@@ -3,16 +3,17 @@ import { computed } from 'vue';
 import { formatCount, formatNumber, formatScientific } from '../../../app/format.ts';
 import type { DataKind } from '../../../app/import/datasets/options.ts';
 import type { Excerpt } from '../../../app/import/preview.ts';
+import { CODES } from '../../../app/scenario/identity.ts';
 import { isCostKey } from '../../../app/terms/costs.ts';
 import { hasShape } from '../../../app/terms/limits.ts';
 import { DataTable, type Column } from '../../kit/index.ts';
 
 /** Without `kind`, these are the file's own cells. */
-const { excerpt, kind } = defineProps<{ excerpt: Excerpt; kind?: DataKind }>();
+const { excerpt, kind } = defineProps<{ excerpt: Excerpt; kind?: DataKind; label?: string }>();
 
 const IN_PERCENT = /^(weight|expectedReturn|(min|max) .*|.* return)$/;
 const OWN_HEADING =
-  /^(date|asset|account|name|price|shares|value|weight|budget|currency|mandate|model|number|diagonal|row|(min|max) .*|[a-z]+([A-Z][a-z]+)+)$/;
+  /^(date|asset|account|name|price|shares|value|weight|budget|currency|mandate|model|number|diagonal|row|face|instrument|exchange|acquired|(min|max) .*|[a-z]+([A-Z][a-z]+)+)$/;
 
 /** Enough decimals for the column's typical figure, so that its points line up. */
 function formatter(heading: string, figures: number[]): (value: number) => string {
@@ -26,6 +27,7 @@ function formatter(heading: string, figures: number[]): (value: number) => strin
 }
 
 function labelOf(heading: string): string {
+  if (CODES.some((code) => code === heading)) return heading.toUpperCase();
   if (!OWN_HEADING.test(heading)) return heading;
   const words = heading.includes(' ') ? heading : heading.replace(/[A-Z]/g, ' $&').toLowerCase();
   return words[0].toUpperCase() + words.slice(1);
@@ -62,7 +64,13 @@ const extent = computed(() => {
 <template>
   <div>
     <div class="framed">
-      <DataTable :label="kind ? 'Preview' : 'Cells of the file'" :rows :columns :row-key="String" :max-rows="9" />
+      <DataTable
+        :label="label ?? (kind ? 'Preview' : 'Cells of the file')"
+        :rows
+        :columns
+        :row-key="String"
+        :max-rows="9"
+      />
     </div>
     <p class="small muted extent">{{ extent }}</p>
   </div>

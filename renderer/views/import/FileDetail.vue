@@ -6,11 +6,13 @@ import { BaseButton, CalloutBox, CheckField, SearchPicker } from '../../kit/inde
 import ExcerptTable from './ExcerptTable.vue';
 import type { Entry, FileList, Place } from './files.ts';
 import { describeLayout } from './layout-words.ts';
+import MappingBar from './MappingBar.vue';
 import ObstacleBox from './ObstacleBox.vue';
 import ReadingFields from './ReadingFields.vue';
 import RemarkList from './RemarkList.vue';
 
 const props = defineProps<{ list: FileList; entry: Entry; preview: FilePreview; accounts: string[] }>();
+defineEmits<{ map: [sheet: number] }>();
 
 /** These decide how a file falls into cells, and so cannot differ by table. */
 const OF_THE_FILE = ['encoding', 'separator', 'table'];
@@ -37,7 +39,7 @@ const roles = computed(() => (table.value?.understood ? [describeLayout(table.va
 const alike = computed((): Place[] => {
   const option = obstacle.value?.question?.option;
   const asks = (part: { obstacle?: Obstacle }): boolean =>
-    option !== undefined && part.obstacle?.question?.option === option;
+    option !== undefined && option !== 'id' && part.obstacle?.question?.option === option;
   return props.list.entries.flatMap(({ key, preview }): Place[] =>
     preview && asks(preview)
       ? [{ key }]
@@ -48,7 +50,9 @@ const alike = computed((): Place[] => {
 function change(changes: ReadingOptions, forAll = false): void {
   const whole = !table.value || Object.keys(changes).some((option) => OF_THE_FILE.includes(option));
   props.list.change(
-    forAll ? alike.value : [{ key: props.entry.key, table: whole ? undefined : number.value }],
+    forAll && alike.value.length > 0
+      ? alike.value
+      : [{ key: props.entry.key, table: whole ? undefined : number.value }],
     changes,
   );
 }
@@ -102,11 +106,20 @@ function pick(next: number): void {
       @change="change"
     />
     <p v-else class="muted">This table is not imported.</p>
+    <MappingBar :list :entry :mapped="table?.mapped" @edit="$emit('map', table?.sheet ?? 1)" />
     <RemarkList :warnings="[...preview.warnings, ...(table?.warnings ?? [])]" :notes="[]" :about="entry.file.name" />
     <ExcerptTable v-if="table?.obstacle" :excerpt="table.obstacle.cells" />
-    <template v-for="({ kind, summary, excerpt }, at) in table?.contents" :key="at">
+    <template v-for="({ kind, summary, excerpt, securities, lots }, at) in table?.contents" :key="at">
       <h3 v-if="table && table.contents.length > 1">{{ KIND_LABELS[kind] }}: {{ summary }}</h3>
       <ExcerptTable :excerpt :kind />
+      <template v-if="securities">
+        <h3>Securities</h3>
+        <ExcerptTable :excerpt="securities" :kind label="Securities" />
+      </template>
+      <template v-if="lots">
+        <h3>Tax lots</h3>
+        <ExcerptTable :excerpt="lots" :kind label="Tax lots" />
+      </template>
     </template>
     <RemarkList
       v-if="table?.understood"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, watch } from 'vue';
 import type { ReadingOptions } from '../../../app/import/datasets/options.ts';
 import { CheckField } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
@@ -12,9 +12,10 @@ import RemarkList from './RemarkList.vue';
 /** `hasHistory`: the scenario that the files go into has prices already. */
 const { list } = defineProps<{ list: FileList; hasHistory: boolean }>();
 const adds = defineModel<boolean>('adds');
+const picked = defineModel<number>('picked');
+defineEmits<{ map: [place: { key: number; sheet: number }] }>();
 const store = useScenarioStore();
 
-const picked = ref<number>();
 const shown = computed(() => list.entries.find(({ key }) => key === picked.value) ?? list.entries[0]);
 const accounts = computed(() => [
   ...new Set([...store.scenario.accounts.map(({ id }) => id), ...(list.preview?.accounts ?? [])]),
@@ -60,7 +61,15 @@ function answerForAll(options: ReadingOptions): void {
     </div>
     <section class="stack scrolling" aria-label="What was understood" tabindex="0">
       <ObstacleBox v-if="list.preview?.obstacle" :obstacle="list.preview.obstacle" @answer="answerForAll" />
-      <FileDetail v-if="shown.preview" :key="shown.key" :list :entry="shown" :preview="shown.preview" :accounts />
+      <FileDetail
+        v-if="shown.preview"
+        :key="shown.key"
+        :list
+        :entry="shown"
+        :preview="shown.preview"
+        :accounts
+        @map="$emit('map', { key: shown.key, sheet: $event })"
+      />
       <template v-if="list.preview && list.preview.warnings.length + list.preview.notes.length > 0">
         <h3>The files together</h3>
         <RemarkList :warnings="list.preview.warnings" :notes="list.preview.notes" />

@@ -10,9 +10,11 @@ import { useScenarioStore } from '../../stores/scenario.ts';
 import AssetsPage from './AssetsPage.vue';
 import { useFileList } from './files.ts';
 import FilesPage from './FilesPage.vue';
+import MappingPage from './MappingPage.vue';
 import PastePage from './PastePage.vue';
 import { useReview } from './review.ts';
 import ReviewPage from './ReviewPage.vue';
+import SavedMappingsPage from './SavedMappingsPage.vue';
 import StartPage from './StartPage.vue';
 
 type Step = 'Files' | 'Assets' | 'Review';
@@ -27,6 +29,15 @@ const step = ref<Step>('Files');
 /** Defined while the page for pasting is open. */
 const pasted = ref<string>();
 let pasteCount = 0;
+/** A page that stands in for the files: one file's rows and columns, or the saved mappings. */
+const aside = ref<{ key: number; sheet: number } | 'saved'>();
+const mapped = computed(() => {
+  const place = aside.value === 'saved' ? undefined : aside.value;
+  const entry = list.entries.find(({ key }) => key === place?.key);
+  return place && entry && { entry, start: place.sheet };
+});
+/** The file in front. */
+const picked = ref<number>();
 
 const assets = computed(() => list.preview?.assets ?? []);
 const steps = computed((): Step[] => (review.choosesAssets ? ['Files', 'Assets', 'Review'] : ['Files', 'Review']));
@@ -52,7 +63,7 @@ const TARGETS = [
 function add(files: NamedBytes[]): void {
   if (files.length === 0 || review.applying.loading) return;
   step.value = 'Files';
-  pasted.value = undefined;
+  pasted.value = aside.value = undefined;
   list.add(files);
 }
 
@@ -112,8 +123,17 @@ onUnmounted(() => listening.abort());
         <template #actions><BaseButton small @click="retry">Try again</BaseButton></template>
       </CalloutBox>
       <PastePage v-if="pasted !== undefined" v-model="pasted" />
+      <SavedMappingsPage v-else-if="aside === 'saved'" :mappings="list.savedMappings" @forget="list.forget" />
+      <MappingPage v-else-if="mapped" :list v-bind="mapped" />
       <StartPage v-else-if="list.entries.length === 0" :kind="request.kind" @files="add" />
-      <FilesPage v-else-if="step === 'Files'" v-model:adds="review.adds" :list :has-history="review.hasHistory" />
+      <FilesPage
+        v-else-if="step === 'Files'"
+        v-model:adds="review.adds"
+        v-model:picked="picked"
+        :list
+        :has-history="review.hasHistory"
+        @map="aside = $event"
+      />
       <AssetsPage v-else-if="step === 'Assets'" v-model="review.kept" :assets :currency="review.currency" />
       <section v-else class="stack scrolling" aria-label="Review" tabindex="0">
         <div v-if="list.preview?.marketIds.length" class="row target">
@@ -141,12 +161,18 @@ onUnmounted(() => listening.abort());
         >Read this table</BaseButton
       >
     </template>
+    <template v-else-if="aside" #footer>
+      <BaseButton variant="primary" @click="aside = undefined">Done</BaseButton>
+    </template>
     <template v-else #footer>
       <template v-if="step === 'Files'">
         <BaseButton v-if="list.entries.length > 0" :icon="Plus" @click="pickFiles({ multiple: true }).then(add)"
           >Add files…</BaseButton
         >
         <BaseButton :icon="ClipboardPaste" @click="pasted = ''">Paste a table…</BaseButton>
+        <BaseButton v-if="list.savedMappings.length > 0" variant="ghost" @click="aside = 'saved'"
+          >Saved mappings…</BaseButton
+        >
       </template>
       <div class="status">
         <ProgressBar v-if="call.loading" :progress="call.progress" cancellable @cancel="call.cancel()" />

@@ -3,7 +3,7 @@ import { ref } from 'vue';
 import { formatCount } from '../../../app/format.ts';
 import type { ReadingOptions } from '../../../app/import/datasets/options.ts';
 import type { Obstacle } from '../../../app/import/preview.ts';
-import { BaseButton, CalloutBox, CheckField } from '../../kit/index.ts';
+import { BaseButton, CalloutBox, CheckField, TextField } from '../../kit/index.ts';
 
 /** `alike` counts the other tables that ask the same. */
 const { obstacle, alike = 0 } = defineProps<{ obstacle: Obstacle; alike?: number }>();
@@ -12,7 +12,7 @@ const forAll = ref(true);
 
 function answer(value: string): void {
   const option = obstacle.question?.option;
-  if (option) emit('answer', { [option]: option === 'table' ? [value] : value }, forAll.value);
+  if (option && value) emit('answer', { [option]: option === 'table' ? [value] : value }, forAll.value);
 }
 </script>
 
@@ -23,6 +23,7 @@ function answer(value: string): void {
       <BaseButton v-for="{ value, label } in obstacle.question.choices" :key="value" small @click="answer(value)">
         {{ label }}
       </BaseButton>
+      <TextField v-if="obstacle.question.choices.length === 0" label="Your answer" @update:model-value="answer" />
       <CheckField v-if="alike > 0" v-model="forAll" :label="`Also for ${formatCount(alike, 'other table')}`" />
     </div>
   </CalloutBox>

@@ -13,7 +13,7 @@ import {
 } from '../../../app/import/datasets/options.ts';
 import { BaseButton, SearchPicker, SelectField, TextField, type Choice } from '../../kit/index.ts';
 
-type ChoiceOption = Exclude<keyof ReadingOptions, 'table' | 'id'>;
+type ChoiceOption = Exclude<keyof ReadingOptions, 'table' | 'id' | 'mappings' | 'savedMappings'>;
 
 const props = defineProps<{ options: ReadingOptions; understood?: Understanding; accounts: string[] }>();
 const emit = defineEmits<{ change: [options: ReadingOptions] }>();
@@ -33,6 +33,7 @@ const positions = computed(() => kind.value === 'holdings' || kind.value === 'be
 
 const units = computed((): Unit[] => {
   if (kind.value === 'returns') return ['percent', 'fraction', 'bp', 'log', 'gross'];
+  if (kind.value === 'volumes') return ['shares', 'value'];
   if (positions.value) return ['shares', 'value', 'percent', 'fraction'];
   if (!props.understood?.unit) return [];
   return kind.value === 'assets' ? ['bp', 'percent', 'fraction'] : ['percent', 'fraction'];

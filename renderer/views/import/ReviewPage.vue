@@ -90,6 +90,10 @@ function setRate(currency: string, rate: number | undefined): void {
     />
   </div>
   <RemarkList v-if="!failure" :warnings :notes="[]" />
+  <template v-if="plan.fileWarnings.length > 0 && !failure">
+    <h3>In the files themselves</h3>
+    <RemarkList :warnings="plan.fileWarnings" :notes="[]" />
+  </template>
   <DifferenceTable
     v-if="plan.reconciliation?.differenceCount && !failure"
     :differences="plan.reconciliation.differences"

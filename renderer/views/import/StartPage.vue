@@ -19,7 +19,7 @@ const label = computed(() => `Drop ${wanted.value ? KIND_LABELS[wanted.value].to
       class="target"
       multiple
       :label
-      hint="CSV, TSV, xlsx or zip, as they came from Yahoo, Bloomberg, Stooq, Nasdaq, Investing.com, Schwab, Fidelity, Interactive Brokers or your own spreadsheet. Mix kinds freely."
+      hint="CSV, Excel, OpenDocument, OFX or zip, as they came from Yahoo, Bloomberg, Stooq, Nasdaq, Investing.com, Schwab, Fidelity, Interactive Brokers or your own spreadsheet. Mix kinds freely."
       @files="$emit('files', $event)"
     />
     <h3 class="small muted">Or start from a template</h3>

@@ -15,6 +15,7 @@ const KEEP = { value: 'keep', label: 'Keep as other holding', note: 'Owned, neve
 const LEAVE_OUT = { value: 'keep', label: 'Leave out' };
 const IS_CASH = { value: 'isCash', label: 'It is cash', note: 'As a sweep fund is' };
 
+const NAME: Column<UnknownTicker> = { key: 'name', label: 'Name', value: ({ name }) => name };
 const SUGGESTION: Column<UnknownTicker> = {
   key: 'suggestion',
   label: 'May be',
@@ -22,12 +23,13 @@ const SUGGESTION: Column<UnknownTicker> = {
   grow: 1,
 };
 
-const open = computed(() => props.unknown.filter(({ isTarget, choice }) => isTarget && !choice));
+const open = computed(() => props.unknown.filter((row) => valueOf(row) === undefined));
 const suggested = computed(() => props.unknown.filter(({ suggestion, choice }) => suggestion && !choice));
 const assets = computed(() => props.assetIds.map((label, value) => ({ value, label })));
 
 const columns = computed((): Column<UnknownTicker>[] => [
   { key: 'ticker', label: 'Ticker', value: ({ ticker }) => ticker },
+  ...(props.unknown.some(({ name, ticker }) => name && name !== ticker) ? [NAME] : []),
   { key: 'files', label: 'In', value: ({ files }) => files.join(', ') },
   {
     key: 'value',
@@ -45,9 +47,9 @@ function choicesFor({ held, isTarget, value }: UnknownTicker): Choice<string | n
   return [isOwned ? KEEP : LEAVE_OUT, ...(held ? [IS_CASH] : []), ...assets.value];
 }
 
-function valueOf({ choice, isTarget }: UnknownTicker): string | number | undefined {
+function valueOf({ choice, isTarget, held, namesake }: UnknownTicker): string | number | undefined {
   if (choice?.action === 'match') return props.assetIds.indexOf(choice.asset);
-  return choice?.action ?? (isTarget ? undefined : 'keep');
+  return choice?.action ?? (isTarget || (held && namesake) ? undefined : 'keep');
 }
 
 function decide(tickers: UnknownTicker[], valueFor: (ticker: UnknownTicker) => string | number): void {
@@ -71,7 +73,9 @@ function decide(tickers: UnknownTicker[], valueFor: (ticker: UnknownTicker) => s
       >
         Accept {{ formatCount(suggested.length, 'suggestion') }}
       </BaseButton>
-      <BaseButton v-if="open.length > 0" small @click="decide(open, () => 'keep')">Leave the rest out</BaseButton>
+      <BaseButton v-if="open.length > 0" small @click="decide(open, () => 'keep')">{{
+        open.every(({ isTarget }) => isTarget) ? 'Leave the rest out' : 'Keep the rest apart'
+      }}</BaseButton>
     </template>
     <div class="framed">
       <DataTable

@@ -1,9 +1,10 @@
 import { computed, reactive, shallowRef } from 'vue';
 import type { NamedBytes } from '../../../app/parsing/files.ts';
 import type { ImportFiles, ImportPreview } from '../../../app/api/imports.ts';
-import type { DataKind, ReadingOptions } from '../../../app/import/datasets/options.ts';
+import type { DataKind, Mapping, ReadingOptions, SavedMapping } from '../../../app/import/datasets/options.ts';
 import type { FilePreview, Obstacle } from '../../../app/import/preview.ts';
 import { useAction, type Action } from '../../composables/query.ts';
+import { useSavedMappings } from './saved-mappings.ts';
 
 type Upload = ImportFiles['files'][number];
 
@@ -12,6 +13,8 @@ export interface Entry {
   key: number;
   file: Upload;
   preview?: FilePreview;
+  /** Its mappings are for this import only. */
+  once?: boolean;
 }
 
 /** A file or, with `table`, one table of a file that has several. */
@@ -32,6 +35,13 @@ export interface FileList {
   remove(key: number): void;
   /** An undefined value goes back to what the file says. */
   change(places: Place[], options: ReadingOptions): void;
+  /** Gives a sheet its rows and columns or, without `mapping`, leaves them to the file again. */
+  map(key: number, sheet: number, mapping: Mapping | undefined): void;
+  readonly savedMappings: SavedMapping[];
+  setOnce(key: number, once: boolean): void;
+  /** Saves the files' mappings for later files with their headings. */
+  remember(): Promise<void>;
+  forget(mapping: SavedMapping): Promise<void>;
 }
 
 export function obstacleOf({ preview }: Entry): Obstacle | undefined {
@@ -47,13 +57,24 @@ function changed(file: Upload, { table }: Place, options: ReadingOptions): Uploa
   return { ...file, tableOptions: { ...file.tableOptions, [table]: merged(file.tableOptions[table] ?? {}, options) } };
 }
 
+/** A mapping changes which tables the file has, so what was said of them by number holds only for a lone table. */
+function remapped({ file, preview }: Entry, sheet: string, mapping: Mapping | undefined): Upload {
+  const others = file.options.mappings?.filter((given) => given.sheet !== sheet) ?? [];
+  const mappings = mapping ? [...others, { ...mapping, sheet }] : others;
+  const wasMapped = others.length < (file.options.mappings?.length ?? 0);
+  const keepsNumbers = (wasMapped && mapping !== undefined) || preview?.titles.length === 1;
+  if (keepsNumbers) return { ...file, options: { ...file.options, mappings } };
+  return { ...file, options: merged(file.options, { mappings, table: undefined }), tableOptions: {} };
+}
+
 /**
  * The tables that the kind which the user set out to import settles, since weights alone do not say what they are.
  * Without such a kind, those that are likeliest to be models.
  */
 function placesOfKind(entries: Entry[], expected: DataKind | undefined): Place[] {
   return entries.flatMap(({ key, file, preview }) =>
-    (preview?.tables ?? []).flatMap(({ number, obstacle, understood, mayBeModel }) => {
+    (preview?.tables ?? []).flatMap(({ number, obstacle, understood, mayBeModel, mapped }) => {
+      if (mapped?.recalled?.options?.kind && !expected) return [];
       const asked =
         obstacle?.question?.option === 'kind' && obstacle.question.choices.some(({ value }) => value === expected);
       const isTarget = (expected === 'benchmark' || expected === 'model') && understood?.kind === 'holdings';
@@ -68,12 +89,14 @@ export function useFileList(expected?: DataKind): FileList {
   const entries = shallowRef<Entry[]>([]);
   const preview = shallowRef<ImportPreview>();
   const reading = useAction('imports.read');
-  const input = computed(() => ({ files: entries.value.map(({ file }) => file) }));
+  const saved = useSavedMappings();
+  const input = computed(() => ({ files: entries.value.map(({ file }) => file), savedMappings: saved.all }));
   let lastKey = 0;
 
   async function read(): Promise<void> {
     preview.value = undefined;
     if (entries.value.length === 0) return reading.cancel();
+    await saved.loaded;
     const answer = await reading.run(input.value);
     if (!answer) return;
     entries.value = entries.value.map((entry, at) => ({ ...entry, preview: answer.files[at] }));
@@ -108,6 +131,16 @@ export function useFileList(expected?: DataKind): FileList {
     );
   }
 
+  function withEntry(key: number, edit: (entry: Entry) => Partial<Entry>): Entry[] {
+    return entries.value.map((entry) => (entry.key === key ? { ...entry, ...edit(entry) } : entry));
+  }
+
+  async function remember(): Promise<void> {
+    const lasting = entries.value.filter(({ once }) => !once);
+    for (const { mapped } of lasting.flatMap((entry) => entry.preview?.tables ?? []))
+      if (mapped?.toSave && !mapped.recalled) await saved.save(mapped.toSave);
+  }
+
   return reactive({
     entries: computed(() => entries.value),
     preview: computed(() => preview.value),
@@ -117,6 +150,12 @@ export function useFileList(expected?: DataKind): FileList {
     read,
     add,
     change,
+    map: (key: number, sheet: number, mapping: Mapping | undefined) =>
+      update(withEntry(key, (entry) => ({ file: remapped(entry, String(sheet), mapping) }))),
+    savedMappings: computed(() => saved.all),
+    setOnce: (key: number, once: boolean) => void (entries.value = withEntry(key, () => ({ once }))),
+    remember,
+    forget: (mapping: SavedMapping) => saved.forget(mapping).then(read),
     remove: (key: number) => update(entries.value.filter((entry) => entry.key !== key)),
   });
 }

@@ -110,6 +110,7 @@ export function useReview(list: FileList): Review {
   async function apply(): Promise<boolean> {
     const summary = await applying.run(input());
     if (!summary) return false;
+    await list.remember();
     const notice = `Imported into “${summary.name}”`;
     if (summary.id === store.id) await attempt(() => store.reload('Import data', notice));
     else if (await library.open(summary.id)) toast(notice);

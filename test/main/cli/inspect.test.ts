@@ -41,3 +41,23 @@ test('states the same limit on size as the wizard', () => {
   truncateSync(path, LIMITS.bytes + 1);
   expect(inspect(path).stderr).toContain('is 257 MB; the limit is 256 MB');
 });
+
+test('takes roles and rows from flags, or from a saved mapping', () => {
+  const folder = scratchFolder();
+  const [path, saved] = [join(folder, 'nord.csv'), join(folder, 'mapping.json')];
+  writeFileSync(path, 'Utskrift\nPapir;Antall;Gevinst\nALFA;60;12\nBRV;100;-4\n');
+  const rowsOf = (...flags: string[]) => JSON.parse(inspect(path, ...flags).stdout).tables[0].rows;
+  expect(rowsOf('--role', 'Papir=ticker', '--role', 'B=shares', '--rows', '2-3')).toEqual([['ALFA', 60]]);
+  expect(inspect(path, '--role', 'B=share')).toMatchObject({ status: 2, stderr: expect.stringContaining('"shares"?') });
+
+  const columns = [{ heading: 'Papir' }, { heading: 'Antall' }, { heading: 'Gevinst', role: 'shares' }];
+  writeFileSync(saved, JSON.stringify({ format: 'equipoise-mapping', version: 1, name: 'Nord', columns }));
+  expect(rowsOf('--mapping', saved)).toEqual([
+    ['ALFA', 12],
+    ['BRV', -4],
+  ]);
+  expect(inspect(samplePath('wide.csv'), '--mapping', saved)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('does not have the headings'),
+  });
+});
