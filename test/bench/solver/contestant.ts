@@ -5,10 +5,10 @@ import { parseScenario } from '../../../app/documents/parse-scenario.ts';
 import { buildModel } from '../../../app/scenario/model.ts';
 import { solveScenario } from '../../../app/solver/solve.ts';
 import { checkWeights } from '../../support/oracle.ts';
-import { prepareScs } from './scs.ts';
+import { prepareClarabel } from './clarabel.ts';
 
 export interface Entry {
-  solver: 'accelerated' | 'classic' | 'scs';
+  solver: 'accelerated' | 'classic' | 'clarabel';
   path: string;
   timeLimit: number;
   /** How many solves follow the first. */
@@ -31,10 +31,10 @@ const entry: Entry = JSON.parse(process.argv[2]);
 const scenario = parseScenario(readJson(readFileSync(entry.path), entry.path));
 const clock = () => (entry.cpu ? (process.cpuUsage().user + process.cpuUsage().system) / 1e6 : performance.now() / 1e3);
 
-async function prepare(): Promise<() => Promise<{ status: string; gap: () => Promise<number> }>> {
+function prepare(): () => Promise<{ status: string; gap: () => Promise<number> }> {
   const { solver: method, timeLimit } = entry;
-  if (method === 'scs') {
-    const solve = await prepareScs(buildModel(scenario), timeLimit);
+  if (method === 'clarabel') {
+    const solve = prepareClarabel(buildModel(scenario), timeLimit);
     return async () => {
       const { status, weights } = solve();
       return { status, gap: async () => (await checkWeights(scenario, weights)).gap };
@@ -47,7 +47,7 @@ async function prepare(): Promise<() => Promise<{ status: string; gap: () => Pro
   };
 }
 
-const solve = await prepare();
+const solve = prepare();
 async function timed() {
   const start = clock();
   const answer = await solve();

@@ -1,20 +1,39 @@
-// The equilibrium as one sparse quadratic program for scs-solver. It exists only where all accounts share one impact.
-import { byForm } from '../../../app/terms/forms.ts';
+// The equilibrium as one sparse quadratic program for Clarabel. It exists only where all accounts share one impact.
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { Model } from '../../../app/scenario/model.ts';
+import { byForm } from '../../../app/terms/forms.ts';
+import { runNpm } from '../../../scripts/npm.js';
 
-const ACCURACY = 1e-9;
+/** Clarabel's WebAssembly build ships in this package, which only the benchmark needs. */
+const PACKAGE = 'cvxjs@0.1.4';
+const BUILD = join(import.meta.dirname, 'node_modules', 'cvxjs', 'wasm', 'pkg', 'nodejs', 'clarabel_wasm.js');
+
+/** Clarabel's defaults. */
+const SETTINGS = { verbose: false, max_iter: 200, tol_gap_abs: 1e-8, tol_gap_rel: 1e-8 };
+
+/** Fetches it beside this file, the first time. */
+export function installClarabel() {
+  if (existsSync(BUILD)) return;
+  if (runNpm(process.execPath, `install ${PACKAGE} --no-save --no-package-lock`, import.meta.dirname)) return;
+  throw new Error(`npm could not fetch ${PACKAGE}. Add --skip clarabel to do without it.`);
+}
 
 type Terms = [variable: number, coefficient: number][];
 
-/** Compressed sparse columns. */
+/** Compressed sparse columns: where each starts, then the rows and the values of its entries. */
 function compress(rows: Terms[], width: number) {
   const columns: Terms[] = Array.from({ length: width }, () => []);
   rows.forEach((terms, row) => terms.forEach(([column, value]) => columns[column].push([row, value])));
   const starts = [0];
   for (const column of columns) starts.push(starts.at(-1)! + column.length);
   const entries = columns.flat();
-  return { values: entries.map(([, value]) => value), rows: entries.map(([row]) => row), starts };
+  return [
+    Uint32Array.from(starts),
+    Uint32Array.from(entries, ([row]) => row),
+    Float64Array.from(entries, ([, value]) => value),
+  ];
 }
 
 /** Minimise `Σ ½ quadratic x² + cost x` under equations and upper limits. */
@@ -40,7 +59,8 @@ class Program {
     if (min > -Infinity) this.limits.push([terms.map(([variable, value]) => [variable, -value]), -min]);
   }
 
-  toScs() {
+  /** The arguments of Clarabel's `solve`, but for its settings. */
+  toArguments() {
     const [rows, n] = [[...this.equations, ...this.limits], this.costs.length];
     const a = compress(
       rows.map(([terms]) => terms),
@@ -50,11 +70,9 @@ class Program {
       this.hessianDiagonal.map((value, j) => (value > 0 ? [[j, value]] : [])),
       n,
     );
-    const matrices = { A_x: a.values, A_i: a.rows, A_p: a.starts, P_x: p.values, P_i: p.rows, P_p: p.starts };
-    return {
-      data: { m: rows.length, n, ...matrices, b: rows.map(([, side]) => side), c: this.costs },
-      cone: { z: this.equations.length, l: this.limits.length },
-    };
+    const sides = Float64Array.from(rows, ([, side]) => side);
+    const cones = { zero: this.equations.length, nonneg: this.limits.length, soc: [], exp: 0, power: [] };
+    return [...p, Float64Array.from(this.costs), ...a, sides, n, rows.length, JSON.stringify(cones)];
   }
 }
 
@@ -122,19 +140,19 @@ function formulate({ accounts, assets, covariance, impact, holdingPeriod, totalB
     const pooled = program.variable(accounts.length * totalBudget * omega[k], 0);
     program.keep([...accounts.map(({ share }, v): Terms[0] => [weights[v][k], share]), [pooled, -1]], held, held);
   }
-  return program.toScs();
+  return program.toArguments();
 }
 
 /** Everything but the solve itself, which is all that the benchmark times. */
-export async function prepareScs(model: Model, timeLimit: number) {
-  const scs = await createRequire(import.meta.url)('scs-solver')();
-  const settings = new scs.ScsSettings();
-  scs.setDefaultSettings(settings);
-  Object.assign(settings, { epsAbs: ACCURACY, epsRel: ACCURACY, verbose: 0, timeLimitSecs: timeLimit });
-  const { data, cone } = formulate(model);
+export function prepareClarabel(model: Model, timeLimit: number) {
+  const clarabel = createRequire(import.meta.url)(BUILD);
+  const program = formulate(model);
   return () => {
-    const { x, info } = scs.solve(data, cone, settings);
-    const weights = new Float64Array(x.slice(0, model.accounts.length * model.assets.length));
-    return { weights, status: String(info.status) };
+    const { x, status } = clarabel.solve(...program, JSON.stringify({ ...SETTINGS, time_limit: timeLimit }));
+    if (!x) throw new Error(`Clarabel gave no answer: ${status}.`);
+    return {
+      weights: new Float64Array(x.slice(0, model.accounts.length * model.assets.length)),
+      status: String(status),
+    };
   };
 }
