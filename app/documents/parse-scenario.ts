@@ -3,7 +3,7 @@ import { covarianceFault } from '../parsing/covariance-fault.ts';
 import { oversizedFigure } from '../parsing/figures.ts';
 import { checkHeader } from '../parsing/header.ts';
 import { parseWith, schemaFault } from '../parsing/parse-with.ts';
-import { faultAt, refuse, type Fault } from '../parsing/wording.ts';
+import { faultAt, isRecord, refuse, type Fault } from '../parsing/wording.ts';
 import { scenarioFaults } from '../scenario/faults.ts';
 import { isHypothetical, revalued } from '../scenario/positions.ts';
 import { accountSchema, scenarioSchema, type Scenario } from '../scenario/scenario.ts';
@@ -13,10 +13,22 @@ const outlineSchema = scenarioSchema.extend({ accounts: z.array(z.unknown()) });
 const realAccountSchema = accountSchema.partial({ budget: true });
 const hypotheticalAccountSchema = accountSchema.extend({ budget: z.number().positive() });
 
+/** The account without its tables of figures by asset, if they are sound. Zod would spend most of its time copying them. */
+function withoutSoundTables(account: unknown): unknown {
+  if (!isRecord(account)) return account;
+  const rest = { ...account };
+  for (const key of ['benchmark', 'holdings', 'positions']) {
+    const table = rest[key];
+    if (isRecord(table) && Object.values(table).every(Number.isFinite)) rest[key] = {};
+  }
+  return rest;
+}
+
 /** Account by account, so that a large scenario is never in memory twice. */
 function assertShape(value: unknown): asserts value is Scenario {
   for (const [at, account] of parseWith(outlineSchema, value).accounts.entries()) {
     const schema = isHypothetical(Object(account)) ? hypotheticalAccountSchema : realAccountSchema;
+    if (schema.safeParse(withoutSoundTables(account)).success) continue;
     const fault = schemaFault(schema, value, ['accounts', at]);
     if (fault) refuse(fault);
   }

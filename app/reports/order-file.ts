@@ -8,8 +8,8 @@ import { renderFix } from './orders/fix.ts';
 import { renderLayout } from './orders/own-layout.ts';
 import { tradePlanWorkbook } from './rebalance.ts';
 import { handOffFor, refuseUnlessCleared } from './sections/check.ts';
-import { withProvenance } from './sections/order-columns.ts';
-import { blockTable, splitTable, tradeTable } from './sections/trade-tables.ts';
+import { tradeListInParts, withParticipation, withProvenance } from './sections/order-columns.ts';
+import { blockTable, splitTable } from './sections/trade-tables.ts';
 import { tradePlanFor } from './sections/trading.ts';
 
 /** Throws an `InputError` where the pre-trade check does not let the orders leave. */
@@ -22,9 +22,9 @@ export async function renderOrderFile(source: Source, file: OrderFile): Promise<
     case 'workbook':
       return renderWorkbook(await tradePlanWorkbook(source));
     case 'trades':
-      return renderCsv(withProvenance(tradeTable(source.run, list), handOff));
+      return renderCsv(tradeListInParts(list, handOff));
     case 'blocks':
-      return renderCsv(withProvenance(blockTable(blocks), handOff));
+      return renderCsv(withParticipation(withProvenance(blockTable(blocks), handOff), blocks));
     case 'split':
       return renderCsv(withProvenance(splitTable(blocks), handOff));
     case 'basket':

@@ -9,7 +9,7 @@ import { rebalanceReport } from './rebalance.ts';
 import { compared, comparedFigures, comparisonReport } from './run-comparison.ts';
 import { handOffFor } from './sections/check.ts';
 import { withHolderColumns, withOtherHoldings } from './sections/holders.ts';
-import { withProvenance } from './sections/order-columns.ts';
+import { tradeListInParts, withProvenance } from './sections/order-columns.ts';
 import { splitTable, tradeTable } from './sections/trade-tables.ts';
 import { tradePlanFor } from './sections/trading.ts';
 import type { Source } from './document/source.ts';
@@ -53,7 +53,7 @@ export function writeReport(source: Source, choice: ReportChoice): Promise<Repor
 }
 
 /** A CSV file holds one table: this is each report's. */
-export async function mainTable(source: Source, choice: ReportChoice): Promise<Table> {
+export async function mainTable(source: Source, choice: ReportChoice): Promise<Table | Iterable<Table>> {
   const { run } = source;
   if (choice.kind === 'comparison') return comparedFigures(compared(comparedRuns(source, choice), source));
   const [{ list, blocks }, handOff] = [
@@ -61,7 +61,7 @@ export async function mainTable(source: Source, choice: ReportChoice): Promise<T
     await handOffFor(source, destinationOf(choice, 'csv')),
   ];
   if (choice.kind === 'allocation') return withProvenance(splitTable(blocks), handOff);
-  if (choice.kind === 'rebalance') return withProvenance(tradeTable(run, list), handOff);
+  if (choice.kind === 'rebalance') return tradeListInParts(list, handOff);
   const v = accountIndex(run.model, accountOf(choice));
   const lines = withOtherHoldings(tradeTable(run, list, [v]), run.scenario.accounts[v]);
   return withHolderColumns(withProvenance(lines, handOff), handOff, v);

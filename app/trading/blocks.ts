@@ -1,8 +1,7 @@
-import { sumOf } from '../collections.ts';
 import type { TradeSide } from '../scenario/blocks.ts';
 import type { Asset } from '../scenario/market-file.ts';
 import { compareIds } from './rounding/rules.ts';
-import type { Trade, TradeList } from './trade-list.ts';
+import type { AccountTrades, Trade, TradeList } from './trade-list.ts';
 
 /** An account's part of a block. */
 export interface BlockPart extends Omit<Trade, 'asset'> {
@@ -30,38 +29,57 @@ export interface Block {
   parts: BlockPart[];
 }
 
-function sides(trades: BlockPart[], quantity: (trade: BlockPart) => number): NonNullable<Block['shares']> {
-  const bought = sumOf(trades, (trade) => Math.max(0, quantity(trade)));
-  const sold = sumOf(trades, (trade) => Math.max(0, -quantity(trade)));
-  return { bought, sold, net: bought - sold };
+type Sides = NonNullable<Block['shares']>;
+
+function addTo(sides: Sides, quantity: number): void {
+  if (quantity > 0) sides.bought += quantity;
+  else sides.sold -= quantity;
+  sides.net = sides.bought - sides.sold;
 }
 
-/** It fills in each trade's `proRata`. */
-function toBlock(asset: Asset, trades: BlockPart[]): Block {
-  const { bought, sold, net } = sides(trades, (trade) => trade.value);
-  for (const part of trades) part.proRata = part.value > 0 ? part.value / bought : -part.value / sold;
-  return {
-    asset,
-    bought,
-    sold,
-    net,
-    shares: asset.price === undefined ? undefined : sides(trades, (trade) => trade.shares ?? 0),
-    shareOfVolume: asset.tradedValue ? Math.abs(net) / asset.tradedValue : undefined,
-    participation: asset.tradedValue ? { buy: bought / asset.tradedValue, sell: sold / asset.tradedValue } : undefined,
-    cost: sumOf(trades, (trade) => trade.cost),
-    opposed: Math.min(bought, sold),
-    parts: trades.sort((a, b) => Math.sign(b.value) - Math.sign(a.value) || b.proRata - a.proRata),
-  };
+/** Each asset's parts, in the order of assets. */
+function splitByAsset(accounts: AccountTrades[], values: Sides[]): BlockPart[][] {
+  const byAsset = values.map((): BlockPart[] => []);
+  for (const { id: account, trades } of accounts) {
+    for (const { asset, shares, value, cost } of trades) {
+      const proRata = value > 0 ? value / values[asset].bought : -value / values[asset].sold;
+      byAsset[asset].push({ account, shares, value, cost, proRata });
+    }
+  }
+  return byAsset.map((parts) => parts.sort((a, b) => Math.sign(b.value) - Math.sign(a.value) || b.proRata - a.proRata));
 }
 
 /** One block for each asset that is traded, the largest net order first. */
 export function buildBlocks(assets: Asset[], list: TradeList): Block[] {
-  const byAsset = assets.map((): BlockPart[] => []);
-  for (const { id: account, trades } of [...list.accounts].sort(compareIds)) {
-    for (const { asset, shares, value, cost } of trades)
-      byAsset[asset].push({ account, shares, value, cost, proRata: 0 });
+  const accounts = [...list.accounts].sort(compareIds);
+  const [values, shares] = [0, 0].map(() => assets.map((): Sides => ({ bought: 0, sold: 0, net: 0 })));
+  const costs = new Float64Array(assets.length);
+  for (const { trades } of accounts) {
+    for (const trade of trades) {
+      addTo(values[trade.asset], trade.value);
+      addTo(shares[trade.asset], trade.shares ?? 0);
+      costs[trade.asset] += trade.cost;
+    }
   }
-  return byAsset
-    .flatMap((trades, k) => (trades.length > 0 ? [toBlock(assets[k], trades)] : []))
+  let split: BlockPart[][] | undefined;
+  const blocks = assets.map((asset, k): Block => {
+    const { bought, sold, net } = values[k];
+    const { price, tradedValue } = asset;
+    return {
+      asset,
+      ...values[k],
+      shares: price === undefined ? undefined : shares[k],
+      shareOfVolume: tradedValue ? Math.abs(net) / tradedValue : undefined,
+      participation: tradedValue ? { buy: bought / tradedValue, sell: sold / tradedValue } : undefined,
+      cost: costs[k],
+      opposed: Math.min(bought, sold),
+      // The parts are as many as the orders, and most readers want only the totals.
+      get parts(): BlockPart[] {
+        return (split ??= splitByAsset(accounts, values))[k];
+      },
+    };
+  });
+  return blocks
+    .filter(({ bought, sold }) => bought + sold > 0)
     .sort((a, b) => Math.abs(b.net) - Math.abs(a.net) || compareIds(a.asset, b.asset));
 }

@@ -106,6 +106,7 @@ function toRun(
   startedAt: string,
 ): Run {
   const { mode, status } = allocation;
+  let fingerprint: string | undefined;
   const summary = {
     id: 0,
     scenarioId: 0,
@@ -119,7 +120,10 @@ function toRun(
     status,
     settings,
     appVersion: APP_VERSION,
-    fingerprint: scenarioFingerprint(scenario),
+    // It reads every input again, and a trade list does not state it.
+    get fingerprint(): string {
+      return (fingerprint ??= scenarioFingerprint(scenario));
+    },
     accountCount: scenario.accounts.length,
     assetCount: scenario.market.assets.length,
   };

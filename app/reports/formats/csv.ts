@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
-import { quantityOf, type Cell, type Column, type Quantity, type Table } from '../document/document.ts';
+import type { Cell, Table, Unit } from '../document/document.ts';
+import { ByteWriter } from './byte-writer.ts';
 import { onOneLine } from './spelling.ts';
 
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -7,25 +8,67 @@ const BYTE_ORDER_MARK = '\uFEFF';
 /** Text that a spreadsheet would run as a formula. It gets a leading apostrophe. */
 const FORMULA = /^(\s*[=+\-@]|[\t\r])/;
 
-function decimalsOf({ value, unit }: Quantity): number {
-  return (unit === 'money' || unit === 'amount') && Math.abs(value) >= 1 ? 4 : 10;
+const encoder = new TextEncoder();
+const encode = (text: string): Uint8Array => encoder.encode(text);
+const [COMMA, LINE_END] = [',', '\r\n'].map(encode);
+
+class CsvWriter {
+  private readonly out = new ByteWriter();
+  /** Most text is repeated on many lines, so each is quoted and encoded once. */
+  private readonly fields = new Map<string, Uint8Array>();
+  private isAscii = true;
+
+  line(cells: Cell[], units: (Unit | undefined)[]): void {
+    for (let c = 0; c < cells.length; c++) {
+      const cell = cells[c];
+      if (c > 0) this.out.write(COMMA);
+      if (typeof cell === 'string') this.out.write(this.fields.get(cell) ?? this.newField(cell));
+      else if (typeof cell === 'number') this.number(cell, units[c]);
+      else if (cell) this.number(cell.value, cell.unit);
+    }
+    this.out.write(LINE_END);
+  }
+
+  /** Excel needs the byte order mark to read anything but ASCII. */
+  finish(): Uint8Array {
+    return this.out.finish(encode(this.isAscii ? '' : BYTE_ORDER_MARK));
+  }
+
+  private newField(text: string): Uint8Array {
+    const field = encode(Papa.unparse([[text]], { escapeFormulae: FORMULA }));
+    this.fields.set(text, field);
+    this.isAscii &&= !/\P{ASCII}/u.test(text);
+    return field;
+  }
+
+  private number(value: number, unit: Unit | undefined): void {
+    if (!Number.isFinite(value)) return;
+    if (unit !== 'shares' && unit !== 'price') {
+      return this.out.writeRounded(value, (unit === 'money' || unit === 'amount') && Math.abs(value) >= 1 ? 4 : 10);
+    }
+    if (Math.abs(value) < 1e9 && Math.round(value * 1e6) / 1e6 === value) return this.out.writeRounded(value, 6);
+    // Fifteen digits are what a spreadsheet keeps, and drop the noise of binary fractions.
+    this.out.write(encode(String(Number(value.toPrecision(15)))));
+  }
 }
 
-function toField(cell: Cell, column: Column): string | number {
-  const quantity = quantityOf(cell, column);
-  if (!quantity) return typeof cell === 'string' ? cell : '';
-  const { value, unit } = quantity;
-  if (!Number.isFinite(value)) return '';
-  // Fifteen digits are what a spreadsheet keeps, and drop the noise of binary fractions.
-  return Number(unit === 'shares' || unit === 'price' ? value.toPrecision(15) : value.toFixed(decimalsOf(quantity)));
-}
-
-/** RFC 4180 in UTF-8, with plain numbers and no totals. Excel needs the byte order mark to read anything but ASCII. */
-export function renderCsv({ columns, rows }: Table): Uint8Array {
-  const header = columns.map((column) => column.label);
-  const data = rows.map((row) => row.map((cell, c) => toField(cell, columns[c])));
-  const text = `${Papa.unparse([header, ...data], { escapeFormulae: FORMULA })}\r\n`;
-  return new TextEncoder().encode(/\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text);
+/**
+ * RFC 4180 in UTF-8, with plain numbers and no totals. A long table may come in parts with the same columns, so that
+ * its rows are never all in memory.
+ */
+export function renderCsv(table: Table | Iterable<Table>): Uint8Array {
+  const writer = new CsvWriter();
+  let units: (Unit | undefined)[] | undefined;
+  for (const { columns, rows } of 'rows' in table ? [table] : table) {
+    if (!units)
+      writer.line(
+        columns.map(({ label }) => label),
+        [],
+      );
+    units ??= columns.map(({ unit }) => unit);
+    for (const row of rows) writer.line(row, units);
+  }
+  return writer.finish();
 }
 
 /** The same, apart from a signed number or a lone sign, which a broker must get as it is. */
@@ -35,5 +78,5 @@ const FORMULA_NOT_FIGURE = /^(?![+-][\d.,]*$)[=+\-@]/;
 export function renderRecords(records: string[][], delimiter = ','): Uint8Array {
   const lines = records.map((record) => record.map(onOneLine));
   const text = Papa.unparse(lines, { delimiter, escapeFormulae: FORMULA_NOT_FIGURE });
-  return new TextEncoder().encode(text && `${text}\r\n`);
+  return encode(text && `${text}\r\n`);
 }

@@ -2,9 +2,12 @@ import { pricesOf } from '../../scenario/positions.ts';
 import { currencyOf } from '../../scenario/scenario.ts';
 import { markOf } from '../../trading/check/findings.ts';
 import { sideOf } from '../../trading/positions.ts';
+import type { Block } from '../../trading/blocks.ts';
+import type { TradeList } from '../../trading/trade-list.ts';
 import type { Cell, Column, Table } from '../document/document.ts';
 import { limitPriceOf, type HandOff } from '../orders/hand-off.ts';
 import { basisOf } from './status.ts';
+import { accountsById, tradeTable } from './trade-tables.ts';
 
 export type AddedColumn = Column & { cell: (row: Cell[]) => Cell };
 
@@ -12,7 +15,12 @@ export function withColumns(table: Table, added: AddedColumn[]): Table {
   return {
     ...table,
     columns: [...table.columns, ...added],
-    rows: table.rows.map((row) => [...row, ...added.map(({ cell }) => cell(row))]),
+    rows: table.rows.map((row) => {
+      const longer = new Array<Cell>(row.length + added.length);
+      for (let c = 0; c < row.length; c++) longer[c] = row[c];
+      for (let c = 0; c < added.length; c++) longer[row.length + c] = added[c].cell(row);
+      return longer;
+    }),
     total: table.total && [...table.total, ...added.map(() => undefined)],
   };
 }
@@ -26,7 +34,9 @@ function orderColumns({ columns }: Table, { run, options, check, numbers }: Hand
   const sideIn = (row: Cell[]): Cell =>
     side >= 0 ? row[side] : row[net] ? sideOf({ value: Number(row[net]) }) : undefined;
   const limitIn = (row: Cell[]): number | undefined =>
-    sideIn(row) ? limitPriceOf(prices.get(String(row[asset])), sideIn(row) === 'Buy', options) : undefined;
+    options.orderType === 'limit' && sideIn(row)
+      ? limitPriceOf(prices.get(String(row[asset])), sideIn(row) === 'Buy', options)
+      : undefined;
   const added: AddedColumn[] = [
     account >= 0
       ? { label: 'Account number', cell: (row) => numbers.get(String(row[account])) }
@@ -51,5 +61,19 @@ export function withProvenance(table: Table, handOff: HandOff): Table {
     { label: 'Basis', cell: () => basis },
     ...orderColumns(table, handOff),
     { label: 'Pre-trade check', cell: () => mark },
+  ]);
+}
+
+/** The whole trade list for a CSV file, one account at a time. */
+export function* tradeListInParts(list: TradeList, handOff: HandOff): Generator<Table> {
+  for (const v of accountsById(handOff.run)) yield withProvenance(tradeTable(handOff.run, list, [v]), handOff);
+}
+
+/** For a table with a row for each of `blocks`. These come last, so that the other columns keep their places. */
+export function withParticipation(table: Table, blocks: Block[]): Table {
+  const byAsset = new Map<Cell, Block['participation']>(blocks.map((block) => [block.asset.id, block.participation]));
+  return withColumns(table, [
+    { label: 'Buys of daily volume', unit: 'percent', cell: ([asset]) => byAsset.get(asset)?.buy, dataOnly: true },
+    { label: 'Sells of daily volume', unit: 'percent', cell: ([asset]) => byAsset.get(asset)?.sell, dataOnly: true },
   ]);
 }

@@ -1,6 +1,6 @@
 // The last defence against a wrong order. It reads the scenario's own fields, and shares no code with the numerical
 // model or with rounding, so that a fault in those cannot hide itself here.
-import { cached, groupBy, ownEntry } from '../../collections.ts';
+import { cached, groupBy, ownEntry, sumOf } from '../../collections.ts';
 import { formatMoney } from '../../format.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import { isHypothetical } from '../../scenario/positions.ts';
@@ -76,7 +76,7 @@ function* unfunded(ledger: Ledger): Generator<Finding> {
   const cash = flow + (isHypothetical(account) ? exactMoney(account.budget) - held : exactMoney(account.cash ?? 0));
   const leverage = toUnits(Math.max(0, (invested?.max ?? 1) - 1), LEVERAGE_DECIMALS);
   const credit = ((cash + held) * leverage) / toUnits(1, LEVERAGE_DECIMALS);
-  const spent = total(orders, (order) => amountOf(order, ledger) + exactMoney(order.cost));
+  const spent = total(orders, (order) => amountOf(order, ledger)) + exactMoney(sumOf(orders, ({ cost }) => cost));
   // An account that is already overdrawn may still sell.
   if (cashFlow >= 0 && spent <= 0n && !orders.some(isBuy)) return;
   const place = { account: id };
@@ -124,7 +124,7 @@ function* forbidden({ account, orders, assets }: Ledger): Generator<Finding> {
 }
 
 function isWellFormed({ shares = 0, value, cost, limitPrice = 0 }: Order): boolean {
-  return [shares, value, cost, limitPrice].every(Number.isFinite);
+  return Number.isFinite(shares + value + cost + limitPrice);
 }
 
 function accountFindings(ledger: Ledger, checksHoldings: boolean): Finding[] {

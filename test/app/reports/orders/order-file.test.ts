@@ -124,7 +124,7 @@ it('the tables keep their columns, and gain the order’s details at the end', a
     await Promise.all((['trades', 'blocks', 'split'] as const).map(async (file) => (await linesOf(desk, file))[0])),
   ).toEqual([
     `Account,Asset,Name,Side,Shares,Price,Value,Estimated cost,Current weight,Target weight,Weight after,Note,Currency,Basis,Account number,${details}`,
-    `Asset,Name,Price,Gross buys,Gross sells,Net,Shares bought,Shares sold,Net shares,Share of daily volume,Estimated cost,Opposite sides,Currency,Basis,Side,${details}`,
+    `Asset,Name,Price,Gross buys,Gross sells,Net,Shares bought,Shares sold,Net shares,Share of daily volume,Estimated cost,Opposite sides,Currency,Basis,Side,${details},Buys of daily volume,Sells of daily volume`,
     `Asset,Account,Side,Shares,Value,Pro rata,Estimated cost,Currency,Basis,Account number,${details}`,
   ]);
   const order = { 'Account number': 'U100', Side: 'Sell', 'Order type': 'Limit', Date: '2026-03-02' };
