@@ -36,7 +36,8 @@ const COVER_WIDTHS = [30, 24, 80];
 
 /** Typed as a string, which a spreadsheet never runs, whatever it begins with. */
 function text(value: string, style: Partial<CellObject> = {}): CellObject {
-  return { ...style, type: String, value };
+  // The writer looks text up in a plain object, where "constructor" would break the file. It drops the null again.
+  return { ...style, type: String, value: value in Object.prototype ? `${value}\0` : value };
 }
 
 function number({ value, unit, signed }: Quantity, currency?: string): CellObject | null {
