@@ -42,6 +42,8 @@ export interface GridRow extends Band {
   /** Fractions of the row's budget: one a column, and the sum over all assets, on this page or not. */
   values: number[];
   total: number;
+  /** The part of that sum that comes from negative columns, as a positive number. */
+  short: number;
 }
 
 export interface GridColumn {
@@ -132,6 +134,7 @@ export function allocationGrid(run: Run, options: GridOptions = {}): AllocationG
       account,
       values: shown.map((column) => sumOver(column.members, means[i])),
       total: sum(means[i]),
+      short: sumOf(groups, ({ members: assets }) => Math.max(0, -sumOver(assets, means[i]))),
     };
   });
   const columns = shown.map(({ name, position }) => ({ label: name, position }));

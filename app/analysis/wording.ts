@@ -70,6 +70,11 @@ export function spellLongShort({ long, short }: LongShort): string {
   return `${formatPercent(long, 1)} long and ${formatPercent(short, 1)} short`;
 }
 
+/** "130/30 long/short". */
+export function spellBook({ long, short }: LongShort): string {
+  return `${formatNumber(100 * long)}/${formatNumber(100 * short)} long/short`;
+}
+
 /** An upper bound in basis points. It is rounded up, so that the words never claim more than was proved. */
 export function spellBound(fraction: number): string {
   const bp = Math.max(1e4 * fraction, 1e-4);

@@ -83,7 +83,7 @@ function distinctColours(columns: GridColumn[], theme: ChartTheme): string[] {
   return colours;
 }
 
-/** One stacked bar a row of the grid: its largest columns, then all other assets together. What is left is cash. */
+/** One stacked bar a row of the grid: its largest columns, then all other longs, and all other shorts. What is left is cash. */
 export function accountMixChart({ rows, columns, bandedBy }: AllocationGrid, theme: ChartTheme): ChartOption {
   const shown = columns.slice(0, MOST_SEGMENTS);
   const colours = distinctColours(shown, theme);
@@ -92,10 +92,13 @@ export function accountMixChart({ rows, columns, bandedBy }: AllocationGrid, the
     color: colours[j],
     data: rows.map(({ values }) => values[j]),
   }));
-  const others = rows.map(({ total }, i) => segments.reduce((rest, { data }) => rest - data[i], total));
+  const shorts = rows.map(({ short }, i) => -short - sumOf(segments, ({ data }) => Math.min(0, data[i])));
+  const others = rows.map(({ total }, i) => total - shorts[i] - sumOf(segments, ({ data }) => data[i]));
   const dwarfed = others.every((rest) => rest > MOST_IN_OTHERS);
   if (!dwarfed && others.some((rest) => Math.abs(rest) >= NEGLIGIBLE_WEIGHT))
     segments.push({ name: 'All others', color: theme.grid, data: others });
+  if (!dwarfed && shorts.some((rest) => rest <= -NEGLIGIBLE_WEIGHT))
+    segments.push({ name: 'Other shorts', color: theme.neutral, data: shorts });
   const reach = Math.max(...rows.map((_, i) => sumOf(segments, ({ data }) => Math.max(0, data[i]))));
   return {
     legend: { type: 'scroll', selectedMode: false },

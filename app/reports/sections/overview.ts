@@ -4,7 +4,7 @@ import { allocationGrid } from '../../analysis/grid.ts';
 import type { TagExposures } from '../../analysis/exposures.ts';
 import { hasShorts, isAllCash, NEGLIGIBLE_WEIGHT } from '../../analysis/figures.ts';
 import { pooledAllocation } from '../../analysis/holdings.ts';
-import { spellBp } from '../../analysis/wording.ts';
+import { spellBook, spellBp } from '../../analysis/wording.ts';
 import {
   accountMixChart,
   exposureChart,
@@ -46,8 +46,7 @@ export function keyFigures({ budget, hasBenchmark, before, after }: BeforeAndAft
     unit: 'percent',
     note: isAllCash(before) ? 'a year' : `a year, from ${formatPercent(before[key])}`,
   });
-  const sides = `${formatPercent(after.long, 0)} long, ${formatPercent(after.short, 0)} short`;
-  const gross: KeyFigure = { label: 'Gross exposure', value: after.gross, unit: 'percent', note: sides };
+  const gross: KeyFigure = { label: 'Gross exposure', value: after.gross, unit: 'percent', note: spellBook(after) };
   return {
     kind: 'figures',
     figures: [

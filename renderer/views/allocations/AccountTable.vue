@@ -35,16 +35,7 @@ const SHORT_COLUMNS = [
   percentColumn('gross', 'Gross', 68),
 ];
 
-const columns = computed((): Column<AccountAllocation>[] => [
-  { key: 'id', label: 'Account', grow: true, value: ({ id }) => id },
-  {
-    key: 'budget',
-    label: valueName(allocation.accounts.every(({ hypothetical }) => hypothetical)),
-    width: 104,
-    value: ({ budget }) => budget,
-    format: (budget) => formatMoneyCompact(budget, allocation.currency),
-  },
-  ...(allocation.accounts.some(({ trackingError }) => trackingError !== undefined) ? ACTIVE_COLUMNS : []),
+const PLAIN_COLUMNS: Column<AccountAllocation>[] = [
   {
     key: 'riskAversion',
     label: 'Risk aversion',
@@ -59,6 +50,22 @@ const columns = computed((): Column<AccountAllocation>[] => [
     value: ({ holdingCount }) => holdingCount,
     format: (count) => formatNumber(count),
   },
+];
+
+const isActive = computed(() => allocation.accounts.some(({ trackingError }) => trackingError !== undefined));
+const isShort = computed(() => allocation.accounts.some((account) => hasShorts(account)));
+const columns = computed((): Column<AccountAllocation>[] => [
+  { key: 'id', label: 'Account', grow: true, value: ({ id }) => id },
+  {
+    key: 'budget',
+    label: valueName(allocation.accounts.every(({ hypothetical }) => hypothetical)),
+    width: 104,
+    value: ({ budget }) => budget,
+    format: (budget) => formatMoneyCompact(budget, allocation.currency),
+  },
+  ...(isActive.value ? ACTIVE_COLUMNS : []),
+  // There is no room for all three groups.
+  ...(isActive.value && isShort.value ? [] : PLAIN_COLUMNS),
   {
     key: 'largest',
     label: 'Largest position',
@@ -66,7 +73,7 @@ const columns = computed((): Column<AccountAllocation>[] => [
     value: ({ largest }) => largest?.weight,
     format: (weight, { largest }) => `${largest?.id} ${formatPercent(weight)}`,
   },
-  ...(hasShorts(...allocation.accounts) ? SHORT_COLUMNS : []),
+  ...(isShort.value ? SHORT_COLUMNS : []),
   { key: 'cash', label: 'Cash', width: 72, value: ({ cash }) => cash, format: (cash) => formatPercent(cash) },
   {
     key: 'turnover',

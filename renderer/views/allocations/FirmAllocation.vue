@@ -23,30 +23,29 @@ const TABS = [
 const figures = computed((): Figure[] => {
   const { hasBenchmark, firm, busiest, accounts, heldCount, opposedCount, cash } = allocation;
   const counts = accounts.map(({ holdingCount }) => holdingCount).sort((a, b) => a - b);
-  const active: Figure[] = [
-    {
-      label: 'Tracking error',
-      term: 'trackingError',
-      value: formatPercent(firm.trackingError),
-      note: 'a year, pooled',
-    },
-  ];
+  const tracking: Figure = {
+    label: 'Tracking error',
+    term: 'trackingError',
+    value: formatPercent(firm.trackingError),
+    note: 'a year, pooled',
+  };
+  const volume: Figure = {
+    label: 'Share of daily volume',
+    term: 'participation',
+    value: formatPercent(busiest?.shareOfVolume ?? NaN, 1),
+    note: `at most, in ${busiest?.id}`,
+  };
   return [
-    ...(hasBenchmark ? active : []),
+    ...(hasBenchmark ? [tracking] : []),
     ...grossFigures(firm),
-    { label: 'Assets held', value: formatNumber(heldCount) },
-    { label: 'Holdings in a typical account', value: formatNumber(counts[counts.length >> 1]) },
-    { label: 'Cash', term: 'invested', value: formatPercent(cash) },
-    { label: 'Assets on opposite sides', term: 'crossing', value: formatNumber(opposedCount) },
-    ...(busiest
-      ? [
-          {
-            label: 'Top share of daily volume',
-            term: 'participation' as const,
-            value: formatPercent(busiest.shareOfVolume, 1),
-          },
-        ]
-      : []),
+    {
+      label: 'Assets held',
+      value: formatNumber(heldCount),
+      note: `${formatNumber(counts[counts.length >> 1])} in a typical account`,
+    },
+    { label: 'Cash', term: 'invested', value: formatPercent(cash), note: 'of the total value' },
+    { label: 'Opposite sides', term: 'crossing', value: formatNumber(opposedCount), note: 'assets bought and sold' },
+    ...(busiest ? [volume] : []),
   ];
 });
 </script>

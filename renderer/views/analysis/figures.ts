@@ -1,6 +1,6 @@
 import { hasShorts, isAllCash } from '../../../app/analysis/figures.ts';
 import type { AccountOverview, BeforeAndAfter } from '../../../app/analysis/overview.ts';
-import { spellAmount, spellBp } from '../../../app/analysis/wording.ts';
+import { spellAmount, spellBook, spellBp } from '../../../app/analysis/wording.ts';
 import { formatBp, formatPercent, signed } from '../../../app/format.ts';
 import type { LongShort } from '../../../app/analysis/positioning.ts';
 import type { Figure } from '../../kit/index.ts';
@@ -18,7 +18,7 @@ export function bpCell(fraction: number): string {
 
 /** Nothing, without shorts. */
 export function grossFigures(sides: LongShort): Figure[] {
-  const note = `${formatPercent(sides.long, 0)} long, ${formatPercent(sides.short, 0)} short`;
+  const note = spellBook(sides);
   return hasShorts(sides)
     ? [{ label: 'Gross exposure', term: 'grossExposure', value: formatPercent(sides.gross, 1), note }]
     : [];
@@ -44,13 +44,13 @@ export function rebalanceFigures(
     value: formatPercent(after.activeShare, 1),
     note: idle ? undefined : from(before.activeShare, 1),
   };
-  const held = [
-    ...(hasBenchmark ? [annual('Tracking error', 'trackingError'), activeShare] : []),
-    ...(tracks ? [] : [annual('Expected return', 'expectedReturn')]),
-    // Its place goes to the tracking error, which is the risk that such an account weighs.
-    ...(hasBenchmark && !tracks ? [] : [annual('Risk', 'volatility')]),
-    ...grossFigures(after),
-  ];
+  const [expected, risk] = [annual('Expected return', 'expectedReturn'), annual('Risk', 'volatility')];
+  // A row holds seven figures at most.
+  const joined = { ...expected, note: `at ${risk.value} risk` };
+  const outlook = hasBenchmark
+    ? [annual('Tracking error', 'trackingError'), activeShare, tracks ? risk : joined]
+    : [expected, risk];
+  const held = [...outlook, ...grossFigures(after)];
   if (idle) return held;
   const trading: Figure[] = [
     {

@@ -3,7 +3,6 @@ import { computed } from 'vue';
 import { CAP_NAMES, CAP_NOTE, capAt, capKeysOf, shareUsed, type CapKey } from '../../../app/analysis/caps.ts';
 import { hasShorts, type Figures } from '../../../app/analysis/figures.ts';
 import type { AccountOverview, RunOverview } from '../../../app/analysis/overview.ts';
-import { spellLevel } from '../../../app/analysis/wording.ts';
 import { formatPercent } from '../../../app/format.ts';
 import { DataTable, PanelCard, type Column } from '../../kit/index.ts';
 import { useNavigation } from '../../stores/navigation.ts';
@@ -12,7 +11,7 @@ const { overview } = defineProps<{ overview: RunOverview }>();
 const navigation = useNavigation();
 
 const capKeys = computed(() => capKeysOf(overview.accounts));
-const isShort = computed(() => hasShorts(...overview.accounts.map(({ after }) => after)));
+const isShort = computed(() => overview.accounts.some(({ after }) => hasShorts(after)));
 const rows = computed(() => overview.accounts.filter(({ caps, after }) => caps.length > 0 || hasShorts(after)));
 
 const title = computed(() => (capKeys.value.length > 0 ? 'Caps and their use' : 'Long and short'));
@@ -28,14 +27,13 @@ function capColumn(key: CapKey): Column<AccountOverview> {
     key,
     label: CAP_NAMES[key],
     width: 156,
-    bar: true,
     value({ caps }) {
       const use = capAt(caps, key);
       return use && shareUsed(use);
     },
     format(_, { caps }) {
       const { after = NaN, cap = NaN } = capAt(caps, key) ?? {};
-      return `${formatPercent(after, key === 'maxGross' ? 1 : 2)} of ${spellLevel(cap, 'percent')}`;
+      return [after, cap].map((value) => formatPercent(value, key === 'maxGross' ? 1 : 2)).join(' of ');
     },
   };
 }

@@ -159,14 +159,35 @@ test.each<[string, string, number, (room: number) => Partial<Account>]>([
   expect(limit!.gainPerPoint / ((0.01 * (to - from)) / STEP)).toBeCloseTo(1, 2);
 });
 
-test.each(['Core', 'Extended', 'Banded'])('%s lies on its frontier', async (id) => {
-  const solved = await solvedRun(mandatedScenario());
-  const { points, own } = await traceFrontier(solved, id);
-  const v = solved.model.accounts.findIndex((account) => account.id === id);
-  const { netReturn, trackingError } = plainFigures(solved.scenario, solved.allocation.weights).accounts[v];
-  expect(points.every(({ certified }) => certified)).toBe(true);
-  expect(points.find(({ riskAversion }) => riskAversion === own.riskAversion)).toMatchObject({
-    netReturn: near(netReturn, 6),
-    trackingError: near(trackingError, 6),
-  });
+test('the participation cap costs what more room gains, block by block and in all', async () => {
+  const [tight, loose] = await Promise.all(
+    [0, STEP].map((room) => solvedRun(blockScenario(0.03 + room), 'collective')),
+  );
+  const [from, to] = [tight, loose].map((each) => plainFigures(each.scenario, each.allocation.weights));
+  const { firm, blocks } = summariseBinding(tight);
+  const full = [...from.buys, ...from.sells].filter((amount) => amount > 12e6 - 1);
+  expect(firm).toMatchObject([
+    { label: 'Participation cap', level: `at most 3% of daily volume, on ${full.length} blocks` },
+  ]);
+  expect(firm[0].gainPerPoint / ((0.01 * (to.firm.utility - from.firm.utility)) / STEP)).toBeCloseTo(1, 2);
+  expect(blocks).toHaveLength(full.length);
+  expect(blocks[0]).toMatchObject({ label: 'Sells of Z', level: 'at most 3% of daily volume, or $12M' });
+  expect(describeAsset(tight, 'Z').blocks.at(-1)?.amountPerPoint).toBe(blocks[0].amountPerPoint);
+});
+
+test.each([
+  ['caps', mandatedScenario()],
+  ['block impact', blockScenario()],
+  ['a participation cap', blockScenario(0.03)],
+])('with %s, every account lies on its frontier', async (_, scenario) => {
+  const solved = await solvedRun(scenario);
+  const { accounts } = plainFigures(scenario, solved.allocation.weights);
+  for (const [v, { netReturn, trackingError }] of accounts.entries()) {
+    const { points, own, headline } = await traceFrontier(solved, scenario.accounts[v].id);
+    expect(headline).toContain('is on its efficient frontier');
+    expect(points.find(({ riskAversion }) => riskAversion === own.riskAversion)).toMatchObject({
+      netReturn: near(netReturn, 6),
+      trackingError: near(trackingError, 6),
+    });
+  }
 });

@@ -53,6 +53,16 @@ test('names that look like markup or templates stay text', () => {
   for (const option of options) expect(drawn(option)).toContain('&lt;b&gt;{c}&lt;/b&gt;');
 });
 
+test('an account’s bar does not net its smaller shorts against its smaller longs', () => {
+  const grid = allocationGrid(runOf(smallScenario(), [0.9, 0.3, -0.2, 0.9, 0.3, -0.2]));
+  const option = accountMixChart({ ...grid, columns: grid.columns.slice(0, 1) }, theme);
+  expect(option.series).toMatchObject([
+    { name: 'X' },
+    { name: 'All others', data: [expect.closeTo(0.3), expect.closeTo(0.3)] },
+    { name: 'Other shorts', data: [expect.closeTo(-0.2), expect.closeTo(-0.2)] },
+  ]);
+});
+
 test('an account’s charts show its holdings, targets and risks', () => {
   const { positions } = describeAccount(smallRun(), 'Large');
   expect(tooltip(exposureChart(topExposures(positions, 2), theme), 0)).toBe('X\nHoldings\t20.00%\nTarget\t60.00%');

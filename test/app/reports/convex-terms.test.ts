@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { plainFigures } from '../../support/plain-figures.ts';
 import { htmlTable, readWorkbook, recordsOf, textOf, wordsOf } from '../../support/report-files.ts';
 import { smallScenario } from '../../support/small-scenarios.ts';
-import { mandatedScenario } from '../analysis/mandated.ts';
+import { blockScenario, mandatedScenario } from '../analysis/mandated.ts';
 import { near } from '../analysis/runs.ts';
 import { fileOf, sourceOf } from './sources.ts';
 
@@ -44,6 +44,7 @@ test('the sheets and columns of a plain workbook keep their places in it', async
       readWorkbook(await fileOf(await sourceOf(scenario), 'rebalance', 'xlsx')),
     ),
   );
+  expect(recordsOf(before['Pooled positions']).map(({ Asset }) => Asset)).toContain('constructor');
   const names = Object.keys(before);
   expect(Object.keys(after).slice(0, names.length)).toEqual(names);
   for (const name of names.slice(1)) expect(after[name][0].slice(0, before[name][0].length)).toEqual(before[name][0]);
@@ -62,6 +63,17 @@ test('a statement leads with tracking error, and states its caps and the assumpt
     '140.00%',
     '160.00%',
   ]);
+});
+
+test('blocks are in the firm’s report, and only their rules are in a statement', async () => {
+  const blocked = await sourceOf(blockScenario(0.03));
+  const sheets = await readWorkbook(await fileOf(blocked, 'rebalance', 'xlsx'));
+  expect(recordsOf(sheets['Blocks at their cap'])[0]).toMatchObject({ Block: 'Sells of Z', 'Cap (USD)': 12e6 });
+  expect(wordsOf(textOf(await fileOf(blocked, 'allocation', 'html')))).not.toContain('only the net order');
+  const statement = wordsOf(textOf(await fileOf(blocked, 'statement', 'html')));
+  expect(statement).toContain('the square root of its size');
+  expect(statement).toContain('at most 3% of its daily volume');
+  expect(statement).not.toContain('Sells of Z');
 });
 
 test('a comparison has each account’s tracking error in each run', async () => {

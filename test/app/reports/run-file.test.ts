@@ -3,7 +3,7 @@ import { readRunFile, writeRunFile } from '../../../app/reports/run-file.ts';
 import { scenarioFingerprint } from '../../../main/store/pieces.ts';
 import { loadScenario, scenarioCases } from '../../support/cases.ts';
 import { awkwardScenario, textOf } from '../../support/report-files.ts';
-import { mandatedScenario } from '../analysis/mandated.ts';
+import { blockScenario, mandatedScenario } from '../analysis/mandated.ts';
 import { sourceOf } from './sources.ts';
 
 const read = (bytes: Uint8Array) => readRunFile({ name: 'run.json', bytes }, scenarioFingerprint);
@@ -20,6 +20,7 @@ describe('a run file', () => {
     ...scenarioCases.map((name) => [name, loadScenario(name), undefined] as const),
     ['awkward names', awkwardScenario(), undefined],
     ['caps and relative limits', mandatedScenario(), undefined],
+    ['blocks at their cap', blockScenario(0.03), undefined],
     ['an independent run', plain, 'independent'],
     ['a collective run', plain, 'collective'],
     ['a near-equilibrium', { ...plain, allowance: 2e-4 }, undefined],
