@@ -2,7 +2,7 @@ import { groupBy } from '../collections.ts';
 import type { Conflict, ConflictingLimit } from '../run/outcome.ts';
 import { currencyOf, type Account, type Mandate, type Scenario } from '../scenario/scenario.ts';
 import { isSamePlace, limitAt, unitAt, type LimitPlace } from '../terms/fields.ts';
-import type { LimitSource } from '../terms/limits.ts';
+import { isFirmSource, type LimitSource } from '../terms/limits.ts';
 import { outward } from '../terms/range.ts';
 import { roundRelaxed, spellLimit } from '../terms/units.ts';
 import { updateAccounts } from './accounts.ts';
@@ -44,14 +44,15 @@ export function clashAt(clashes: readonly Clash[], place: LimitPlace): Clash | u
 
 /** Moves each of these limits to its fix. */
 export function relax(scenario: Scenario, clashes: Clash[]): Scenario {
-  let { firmLimits } = scenario;
+  let { firmLimits, maxParticipation } = scenario;
   const fixable = clashes.filter(({ fix }) => fix);
   for (const { source, side, fix } of fixable) {
     if (source.kind === 'firmLimits') firmLimits = patchedAt(firmLimits, source.index, { [side]: fix?.value });
+    if (source.kind === 'maxParticipation') maxParticipation = fix?.value;
   }
-  const own = fixable.filter(({ source }) => source.kind !== 'firmLimits');
+  const own = fixable.filter(({ source }) => !isFirmSource(source));
   const byAccount = groupBy(own, ({ account = '' }) => account);
-  return updateAccounts(patched(scenario, { firmLimits }), byAccount.keys(), (account) =>
+  return updateAccounts(patched(scenario, { firmLimits, maxParticipation }), byAccount.keys(), (account) =>
     (byAccount.get(account.id) ?? []).reduce((next, clash) => withLimit(next, clash, clash.fix?.value), account),
   );
 }

@@ -5,9 +5,9 @@ import { boundAt, byForm, type Box, type Form, type L1Row, type QuadraticRow } f
 import type { Constraint } from '../terms/limits.ts';
 import { SIDES, type Side } from '../terms/range.ts';
 import { statedBound } from '../terms/relative.ts';
+import { rowCount } from './account/feasible-set.ts';
 import { blockMargins } from './certificate/block-margins.ts';
-import type { Proof } from './certificate/certifier.ts';
-import { writeMarginalGains } from './certificate/margins.ts';
+import { writeMarginalGains, type PricedPoint } from './certificate/margins.ts';
 import type { Game } from './game/game.ts';
 
 /** A price below a thousandth of a basis point is rounding, or selection's faint Tikhonov term. */
@@ -77,22 +77,25 @@ function pricedBlocks({ model: { assets, blockCaps } }: Game, prices: Float64Arr
   );
 }
 
-/** Every limit with a price: the firm's first, then each account's. */
-export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
+/** The accounts' own limits that have a price. */
+export function ownBindingLimits(game: Game, proof: PricedPoint): BindingLimit[] {
   const { model } = game;
   const { multipliers } = proof;
   const point = { ...proof, blockMargins: blockMargins(model, game.mode, proof.weights) };
   const gains = { up: new Float64Array(model.assets.length), down: new Float64Array(model.assets.length) };
-  const own = model.accounts.flatMap((account, v) => {
+  return model.accounts.flatMap((account, v) => {
     if (account.idle) return [];
     const { box, linear, l1, quadratic } = byForm(account.constraints);
+    const set = game.sets[v];
     const priced = multipliers.accounts[v];
     const weights = accountSlice(model, proof.weights, v);
     writeMarginalGains(game, point, v, gains);
     const limits: Record<Form['form'], BindingLimit[]> = {
       linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
-      l1: l1.flatMap((row, r) => pricedCap(row, priced[linear.length + r])),
-      quadratic: quadratic.flatMap((row, r) => pricedCap(row, row.max * priced[linear.length + l1.length + r])),
+      l1: l1.flatMap((row, r) => pricedCap(row, priced[set.rows.length + r])),
+      quadratic: quadratic
+        .filter(({ max }) => max > 0)
+        .flatMap((row, r) => pricedCap(row, row.max * priced[rowCount(set) + r])),
       box: joinSides(
         SIDES.flatMap((side) => {
           const prices = toBoundPrices(side === 'min' ? gains.down : gains.up, weights, account[side]);
@@ -104,9 +107,15 @@ export function bindingLimits(game: Game, proof: Proof): BindingLimit[] {
       .flat()
       .map((limit) => Object.assign({ account: account.id }, limit));
   });
+}
+
+/** Every limit with a price: the firm's first, then each account's. */
+export function bindingLimits(game: Game, proof: PricedPoint): BindingLimit[] {
+  const { model } = game;
+  const { multipliers } = proof;
   return [
     ...game.firmRows.flatMap((_, r) => pricedRow(model.firmRows[r], multipliers.firm[r])),
     ...pricedBlocks(game, multipliers.blocks),
-    ...own,
+    ...ownBindingLimits(game, proof),
   ];
 }

@@ -33,7 +33,8 @@ export function createWarmStart(): WarmStart {
 /** The conflicts that left the search without a point or, if there are none, some feasible point after all. */
 async function explainFailure(scenario: Scenario, game: Game): Promise<Conflict[] | Found> {
   const firmRows = game.mode === 'independent' ? [] : game.model.firmRows;
-  const conflicts = await findConflicts(scenario, { ...game.model, firmRows });
+  const blockCaps = game.blockCaps && game.model.blockCaps;
+  const conflicts = await findConflicts(scenario, { ...game.model, firmRows, blockCaps });
   const found = conflicts.length > 0 ? conflicts : fallBack(game);
   if (found) return found;
   const message =

@@ -4,6 +4,7 @@ import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { areEqual } from '../../linalg/vector.ts';
 import type { AccountModel } from '../../scenario/model.ts';
 import type { Kink, L1Row, QuadraticRow } from '../../terms/forms.ts';
+import { risklessBox, risklessRows } from './riskless.ts';
 
 /**
  * An account's limits and piecewise linear costs. Its multipliers are numbered as the linear rows, the ℓ1 rows, then
@@ -50,8 +51,10 @@ function extentOf({ min, max, invested }: AccountModel, rows: SparseRow[], l1Row
 
 /** `moreRows` come after the account's own linear rows. */
 export function feasibleSet(account: AccountModel, moreRows: SparseRow[] = []): FeasibleSet {
-  const { holdings, min, max, kinks } = account;
+  const { holdings, kinks } = account;
+  let box = { min: account.min, max: account.max };
   const rows: SparseRow[] = [];
+  const riskless: SparseRow[] = [];
   const l1Rows: L1Row[] = [];
   const quadraticRows: QuadraticRow[] = [];
   for (const constraint of account.constraints) {
@@ -65,15 +68,21 @@ export function feasibleSet(account: AccountModel, moreRows: SparseRow[] = []): 
       case 'l1':
         l1Rows.push(constraint);
         break;
-      case 'quadratic':
-        quadraticRows.push({ ...constraint, matrix: symmetricPart(constraint.matrix) });
+      case 'quadratic': {
+        const row = { ...constraint, matrix: symmetricPart(constraint.matrix) };
+        if (row.max > 0) quadraticRows.push(row);
+        else {
+          box = risklessBox(row, box);
+          riskless.push(...risklessRows(row));
+        }
         break;
+      }
       default:
         constraint satisfies never;
     }
   }
-  rows.push(...moreRows);
-  return { holdings, min, max, rows, l1Rows, quadraticRows, kinks, ...extentOf(account, rows, l1Rows) };
+  rows.push(...riskless, ...moreRows);
+  return { holdings, ...box, rows, l1Rows, quadraticRows, kinks, ...extentOf({ ...account, ...box }, rows, l1Rows) };
 }
 
 /** Of the rows that the kernel holds. */

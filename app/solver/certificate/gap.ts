@@ -1,3 +1,4 @@
+import { sumOf } from '../../collections.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { pooledBlocks } from '../../scenario/blocks.ts';
 import { pooledWeights } from '../../scenario/measures.ts';
@@ -41,11 +42,10 @@ function unusedL1Rows({ rows, l1Rows }: FeasibleSet, multipliers: Float64Array, 
   }, 0);
 }
 
+/** Negative where a cap at its least reachable value is passed by a hair, which then pays for the rounding in its price. */
 function unusedTangents(set: FeasibleSet, multipliers: Float64Array, weights: Float64Array): number {
-  return pricedTangents(set, multipliers, weights).reduce(
-    (sum, { multiplier, value, max }) =>
-      sum + unusedValue(multiplier, value * value, { min: -Infinity, max: value * max }),
-    0,
+  return sumOf(pricedTangents(set, multipliers, weights), ({ multiplier, value, max }) =>
+    multiplier > 0 ? multiplier * value * (max - value) : Infinity,
   );
 }
 
@@ -139,8 +139,8 @@ export function boundGap(
     const kinks = writeMarginalGains(game, point, v, margins);
     const gains = weightGains(set, own, margins, kinks, modulus && accountSlice(model, modulus, v));
     largest = Math.max(largest, unused + gains.plain);
-    joint += model.accounts[v].share * (unused + gains.plain);
-    curved += model.accounts[v].share * (unused + gains.curved);
+    joint += model.accounts[v].share * Math.max(0, unused + gains.plain);
+    curved += model.accounts[v].share * Math.max(0, unused + gains.curved);
   });
   return { scenario: hasFirmLimits(game) ? joint : largest, joint, curved };
 }

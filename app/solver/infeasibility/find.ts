@@ -6,6 +6,7 @@ import { attribute, explain, type Finding } from './account.ts';
 import { accountClauses } from './clauses.ts';
 import { firmConflict } from './firm-conflict.ts';
 import type { Member } from './own-limits.ts';
+import { participationConflict } from './participation.ts';
 import { Region } from './region.ts';
 import { Workshop } from './risk-program.ts';
 
@@ -47,8 +48,12 @@ export function checkLimits(scenario: Scenario, model: Model): LimitCheck {
     if (member.finding) conflicts.push(attribute(member.finding, account.id));
   }
   if (conflicts.length > 0) return { conflicts, undecided: false };
-  const firm = firmConflict(model, [...members.values()], currencyOf(scenario));
-  return { conflicts: typeof firm === 'object' ? [firm] : [], undecided: firm === 'undecided' };
+  const firm = [
+    firmConflict(model, [...members.values()], currencyOf(scenario)),
+    model.blockCaps && participationConflict(model, scenario.maxParticipation ?? Infinity),
+  ];
+  conflicts.push(...firm.filter((found) => typeof found === 'object'));
+  return { conflicts, undecided: conflicts.length === 0 && firm.includes('undecided') };
 }
 
 export async function findConflicts(scenario: Scenario, model: Model): Promise<Conflict[]> {

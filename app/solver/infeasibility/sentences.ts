@@ -1,5 +1,5 @@
 import { formatCount } from '../../format.ts';
-import { listAll } from '../../lists.ts';
+import { listAll, listSome } from '../../lists.ts';
 import type { ConflictingLimit } from '../../run/outcome.ts';
 import { stateLimit } from '../../terms/fields.ts';
 import { hasShape } from '../../terms/limits.ts';
@@ -181,4 +181,29 @@ export function describeFirmConflict({ conflict, fixes, own, shortfall }: FirmFi
   const nearest = spellLimit(roundRelaxed(conflict[0], reach, unit), unit);
   const held = conflict[0].side === 'max' ? 'must hold at least' : 'can hold at most';
   return `The firm wants ${stated}, but its accounts ${held} ${nearest}${given}.${advice}`;
+}
+
+export interface ParticipationFinding {
+  cap: number;
+  /** The least participation is proved to be no less than the first, and some trades reach the second. */
+  least: number;
+  reached: number;
+  /** The blocks that cannot all be smaller, and the accounts' own limits that make them so. */
+  blocks: string[];
+  own: ConflictingLimit[];
+}
+
+export function describeParticipationConflict({ cap, least, reached, blocks, own }: ParticipationFinding): string {
+  const [low, high] = [least, reached].map((share) => roundRelaxed({ side: 'max', value: cap }, share, 'percent'));
+  const [allowed, from, to] = [cap, low, high].map((share) => spellLimit(share, 'percent'));
+  const needed = low === high ? to : `between ${from} and ${to}`;
+  const given = own.length > 0 ? `, given ${describeOwnLimits(own)}` : '';
+  const crowded = `The largest blocks are then the ${listSome(blocks)}.`;
+  const advice = `${ADVICE_OPENING}raise the participation cap to ${to}.`;
+  return `The least participation is ${needed} of a day’s traded value${given}, but the cap is ${allowed}. ${crowded}${advice}`;
+}
+
+export function describeUntradedConflict(account: string, assets: string[]): string {
+  const reason = `The participation cap allows no trade in ${listSome(assets)}, for a traded value of 0`;
+  return `${reason}, and the limits of ${account} cannot hold without one.`;
 }
