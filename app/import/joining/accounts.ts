@@ -9,7 +9,8 @@ import { quote } from '../../parsing/wording.ts';
 import { isHypothetical } from '../../scenario/positions.ts';
 import type { Account } from '../../scenario/scenario.ts';
 import { LIMIT_FIELDS, limitAt } from '../../terms/fields.ts';
-import type { TagLimit } from '../../terms/tag-limits.ts';
+import { tagLimits, type TagLimit } from '../../terms/tag-limits.ts';
+import type { Limit } from '../../terms/weighted-sums.ts';
 import type { AccountTerms, NamedRange } from '../datasets/dataset.ts';
 import { nameKey } from '../datasets/ids.ts';
 import type { Join, Sourced } from './join.ts';
@@ -26,6 +27,14 @@ function tagSubjects({ market }: Join): Map<string, Subject> {
   ]);
 }
 
+/** "sector vs benchmark", "active sector", "sector active". */
+const RELATIVE = /^(active|relative) (weight )?(in |per )?(each )?| (active|relative|vs benchmark)$/gi;
+
+/** The list with these fields set in the item that `isMeant`, or else added as an item. */
+function merged<Item>(list: Item[] = [], item: Item, isMeant: (other: Item) => boolean): Item[] {
+  return list.some(isMeant) ? list.map((other) => (isMeant(other) ? { ...other, ...item } : other)) : [...list, item];
+}
+
 /** A limit that cannot be placed is an error: leaving it out would let the account breach it. */
 function withRange(
   join: Join,
@@ -34,24 +43,27 @@ function withRange(
   tags: Map<string, Subject>,
   file: string,
 ): Account {
-  const tagged = tags.get(nameKey(subject.replace(/[:=]/, ' ')));
+  const taggedAs = (name: string): Subject | undefined => tags.get(nameKey(name.replace(/[:=]/, ' ')));
+  const name = taggedAs(subject) ? subject : subject.replace(RELATIVE, '');
+  const [tagged, relative] = [taggedAs(name), name !== subject];
   const asset =
-    join.tickers.has(subject) && (!tagged || subject === subject.toUpperCase())
-      ? join.tickers.assetOf(subject, file)
-      : undefined;
+    join.tickers.has(name) && (!tagged || name === name.toUpperCase()) ? join.tickers.assetOf(name, file) : undefined;
+  if (asset !== undefined && relative) {
+    const limit = { name: asset, weights: { [asset]: 1 }, relative, ...sides };
+    return { ...account, limits: merged<Limit>(account.limits, limit, (old) => old.name === asset && !!old.relative) };
+  }
   if (asset !== undefined) {
     const bounds = new Map(Object.entries(account.bounds ?? {}));
     return { ...account, bounds: Object.fromEntries(bounds.set(asset, { ...bounds.get(asset), ...sides })) };
   }
   if (!tagged) {
     throw new InputError(
-      `${file} has a limit on ${quote(subject)}, which is no asset, tag or value of a tag in this market. Add the asset details that have it, or rename the column.`,
+      `${file} has a limit on ${quote(name)}, which is no asset, tag or value of a tag in this market. Add the asset details that have it, or rename the column.`,
     );
   }
-  const limits = account.tagLimits ?? [];
-  const same = limits.find(({ tag, value }) => tag === tagged.tag && value === tagged.value);
-  const limit = { ...same, ...tagged, ...sides };
-  return { ...account, tagLimits: same ? limits.map((other) => (other === same ? limit : other)) : [...limits, limit] };
+  const limit: TagLimit = { ...tagged, ...sides, ...(relative && { relative }) };
+  const isSame = (old: TagLimit): boolean => tagLimits.keyOf(old) === tagLimits.keyOf(limit);
+  return { ...account, tagLimits: merged(account.tagLimits, limit, isSame) };
 }
 
 /** Adds accounts, and gives known ones the terms that the file has. An empty cell leaves a term as it is. */
