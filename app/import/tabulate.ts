@@ -54,11 +54,14 @@ function ownFields<Item extends Partial<Record<Key, Value>>, Key extends string>
 
 function ofPositions({ kind, portfolios }: Positions): PlainTable {
   const lines = portfolios.flatMap(({ account, positions }) => positions.map((position) => ({ account, position })));
-  const keys = ['shares', 'face', 'value', 'weight', 'currency', 'instrument'] as const;
+  const isWeighted = lines.some(({ position }) => position.weight !== undefined);
+  const keys = ['shares', 'value', 'weight', 'currency', 'face', 'instrument'] as const;
   return ofItems(lines, [
     [kind === 'model' ? 'model' : 'account', ({ account }) => account],
     ['asset', ({ position }) => (position.cash ? `cash (${position.asset})` : position.asset)],
     ...keys.map((key): Field<(typeof lines)[number]> => [key, ({ position }) => position[key]]),
+    // A fund's own weights beside its shares are only shown, and so give way to weights that count.
+    ['weight', ({ position }) => (isWeighted ? undefined : position.statedWeight)],
   ]);
 }
 

@@ -11,7 +11,7 @@ import { KEYS } from '../cells/words.ts';
 import type { KeyedDataset } from '../datasets/dataset.ts';
 import { tickerKey } from '../datasets/ids.ts';
 import type { DataKind } from '../datasets/options.ts';
-import { describeColumns, readEntries, type ColumnRole, type Entries } from './entries.ts';
+import { describeColumns, optionalNumbers, readEntries, type ColumnRole, type Entries } from './entries.ts';
 import { keyColumn, type KeyedTable } from './keyed-table.ts';
 import { readExpectedReturns, readImpacts } from './own-figures.ts';
 import { SCALES, settleUnit } from './scales.ts';
@@ -80,13 +80,11 @@ function addIdentifiers(reader: TableReader, table: KeyedTable, rows: number[], 
 }
 
 /** A column that nothing may need, such as the year of a company's founding, stops nothing with a cell of words. */
-function rowsToScore(reader: TableReader, table: KeyedTable, rows: number[], column: number): number[] {
-  if (/score/i.test(table.headings[column])) return rows;
-  return rows.filter((row) => {
-    const isWords = isLabel(table.sheet.rows[row][column]);
-    if (isWords) reader.tally('not a number, and left out', row, column);
-    return !isWords;
-  });
+function readScores(reader: TableReader, table: KeyedTable, rows: number[], column: number): Float64Array {
+  if (/score/i.test(table.headings[column])) return reader.numbers(rows, [column])[0].values;
+  for (const row of rows)
+    if (isLabel(table.sheet.rows[row][column])) reader.tally('not a number, and left out', row, column);
+  return optionalNumbers(reader, rows, column);
 }
 
 /** Every other column of text is a tag, and every other column of numbers a score. */
@@ -97,7 +95,6 @@ function addLabels(
   assets: Asset[],
   columns: number[],
 ): ColumnRole[] {
-  const byRow = new Map(rows.map((row, at) => [row, assets[at]]));
   return columns.map((column) => {
     const label = labelOf(table.headings[column]);
     if (table.textColumns.includes(column) || (GROUP_CODE.test(label) && !/score/.test(label))) {
@@ -108,10 +105,8 @@ function addLabels(
       });
       return [column, `tag "${label}"`];
     }
-    const scored = rowsToScore(reader, table, rows, column);
-    reader.numbers(scored, [column])[0].values.forEach((value, at) => {
-      const asset = byRow.get(scored[at]);
-      if (asset && !Number.isNaN(value)) asset.scores = { ...asset.scores, [label]: value };
+    readScores(reader, table, rows, column).forEach((value, at) => {
+      if (!Number.isNaN(value)) assets[at].scores = { ...assets[at].scores, [label]: value };
     });
     return [column, `score "${label}"`];
   });

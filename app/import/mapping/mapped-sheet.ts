@@ -35,7 +35,10 @@ export interface MappedSheet {
 }
 
 const VOCABULARIES = [POSITION_WORDS, DETAIL_WORDS, LABEL_WORDS, KEYS, FIELDS, ACCOUNT_WORDS, ASSET_WORDS];
-const UNIT = new RegExp(`%|(?<![a-z])(percent|pct|bps?|${CURRENCY_CODES}|daily|weekly|monthly|log)(?![a-z])`, 'gi');
+const UNIT = new RegExp(
+  `[%\\p{Sc}]|(?<![a-z])(percent|pct|bps?|${CURRENCY_CODES}|daily|weekly|monthly|log)(?![a-z])`,
+  'giu',
+);
 const MOST_TITLES = 12;
 
 /** The roles that settle what a table holds. A weight does not, since models and benchmarks have them too. */
@@ -85,11 +88,19 @@ function titlesAbove(sheet: Sheet, top: number): number[] {
   });
 }
 
+/** More headings straight under the chosen ones would take their place, and with it the roles that the user gave. */
+function bodyOf({ rows }: Sheet, chosen: number[], { header = -1, roles }: Placement): number[] {
+  const below = chosen.filter((row) => row > header);
+  const namesFigures = [...roles.values()].some((role) => role !== 'ignore' && role !== 'date');
+  const start = below.findIndex((row) => rows[row].some(isNumeric) || knownWords(filledCells(rows[row])) < 3);
+  return namesFigures && start > 0 ? below.slice(start) : below;
+}
+
 export function mapSheet(original: Sheet, placement: Placement): MappedSheet {
   const { header, first, last = Infinity, roles } = placement;
   const { rows } = original;
   const chosen = filledRows(original).filter((row) => row >= first && row <= last);
-  const body = chosen.filter((row) => row > (header ?? -1));
+  const body = bodyOf(original, chosen, placement);
   const own = header === undefined ? undefined : rows[header];
   const width = Math.max(own?.length ?? widthOf(original, body), ...[...roles.keys()].map((column) => column + 1));
   const ownHeadings = range(0, width).map((column) => textOf(own?.[column]));
@@ -107,7 +118,7 @@ export function mapSheet(original: Sheet, placement: Placement): MappedSheet {
   };
   const above = [
     ...titlesAbove(original, Math.min(first, header ?? first)),
-    ...chosen.slice(0, chosen.length - body.length).filter((row) => row !== header),
+    ...chosen.filter((row) => row < (header ?? -1)),
   ];
   const sheet = {
     ...original,

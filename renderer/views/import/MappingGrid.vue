@@ -146,6 +146,7 @@ button {
   width: 100%;
   min-width: 40px;
   height: 25px;
+  padding: 0 var(--space-2);
   border: 0;
   background: none;
   color: var(--muted);

@@ -89,7 +89,7 @@ const hasOwner = computed(() => {
     props.understood?.layout.startsWith('an account') ||
     props.understood?.columns.some(({ role }) => role === 'account');
   const isOwnerless = isHistoryKind(kind.value) || ['accounts', 'assets', 'model'].includes(kind.value ?? '');
-  return props.understood && !isOwnerless && !named;
+  return props.understood && props.understood.id === undefined && !isOwnerless && !named;
 });
 </script>
 
@@ -104,7 +104,7 @@ const hasOwner = computed(() => {
       @update:model-value="emit('change', { [option]: $event })"
     />
     <TextField
-      v-if="understood && (understood.layout === 'one asset' || (kind === 'model' && understood.id))"
+      v-if="understood && understood.id !== undefined"
       :label="kind === 'model' ? 'Model name' : 'Ticker'"
       :model-value="understood.id"
       @update:model-value="emit('change', { id: $event || undefined })"

@@ -8,6 +8,7 @@ const LAYOUTS: Record<string, string | undefined> = {
   'dates across': 'an asset a row, with the dates across the top',
   'side by side': 'blocks side by side, each with its own dates',
   list: 'a position a row',
+  statement: 'a statement in sections, with a position a row',
   matrix: 'a matrix, its rows and columns matched by ticker',
   pairs: 'a pair of assets a row',
 };

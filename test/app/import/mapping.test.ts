@@ -57,6 +57,13 @@ describe('roles and rows', () => {
     ]);
   });
 
+  test('a second row of headings does not overrule the roles', async () => {
+    const text = 'Papir,Antall,Gjort\nTicker,Shares,Quantity,Price\nALFA,70,60';
+    expect(await positionsOf(text, mapped({ A: 'ticker', C: 'shares' }, { headerRow: 1 }))).toMatchObject([
+      { shares: 60 },
+    ]);
+  });
+
   test('a table needs no headings', async () => {
     const options = mapped({ A: 'shares', C: 'ticker', B: 'ignore' }, { headerRow: 0 });
     expect(await positionsOf('60,1,ALFA\n100,2,BRV', options)).toEqual([
