@@ -20,7 +20,13 @@ export function volatilities(market: Pick<Market, 'covariance'>): number[] {
 /** The trade, in currency, that impact is quoted for: "trading $10m costs 14 bp". */
 export const QUOTED_TRADE = 10e6;
 
-/** The impact of trading `QUOTED_TRADE` of each asset alone, as a fraction of the amount traded. */
-export function quotedImpacts(market: Pick<Market, 'impact'>): number[] {
-  return diagonalOf(market.impact).map((impact) => impact * QUOTED_TRADE);
+/** The impact of trading `QUOTED_TRADE` of each asset alone, or else its entry of `trades`, as a fraction of the amount traded. */
+export function quotedImpacts(
+  { impact, blockImpact }: Pick<Market, 'impact' | 'blockImpact'>,
+  trades?: number[],
+): number[] {
+  return diagonalOf(impact).map((linear, k) => {
+    const trade = trades?.[k] ?? QUOTED_TRADE;
+    return linear * trade + (blockImpact ? blockImpact.coefficients[k] * trade ** blockImpact.exponent : 0);
+  });
 }

@@ -84,6 +84,7 @@ export function describeEstimation(estimation: Estimation = {}): [label: string,
     Returns: estimation.returns,
     Covariance: estimation.covariance,
     Impact: estimation.impact,
+    Costs: estimation.cost,
   });
   return lines.flatMap(([label, text]) => (text ? [[label, text]] : []));
 }

@@ -1,10 +1,12 @@
 import { sum } from '../collections.ts';
 import { formatPercent } from '../format.ts';
 import { listSome } from '../lists.ts';
+import { frozenWarnings } from '../market/asset-defaults.ts';
 import { marketWarnings } from '../market/quality/plausibility.ts';
 import { BREACH_TOLERANCE } from '../nested/certificate.ts';
 import type { Assumptions } from '../nested/diagnostics.ts';
 import type { Settings } from '../nested/settings.ts';
+import { portfolioRemarks } from '../run/remarks.ts';
 import { trackingCautions } from '../scenario/tracking-cautions.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { firmBreach } from './certificate/breach.ts';
@@ -49,6 +51,11 @@ function resultWarnings(game: Game, found: Found, settings: Settings): string[] 
   if (found.nearEquilibrium && settings.method === 'classic') {
     warnings.push('An allowance needs exact points of the Tikhonov path, so the accelerated method was used.');
   }
+  if (settings.method === 'classic' && game.lower.blocks && !found.nearEquilibrium) {
+    warnings.push(
+      'Classic L-PATA is for the affine model, which block impact is not, so the accelerated method was used.',
+    );
+  }
   if (found.stopReason === 'stalled') {
     warnings.push(
       'The solver could not reach the tolerance within the precision of its arithmetic. ' +
@@ -72,5 +79,7 @@ export function solveWarnings(
     ...trackingCautions(scenario.accounts),
     ...holdingsWarnings(game),
     ...marketWarnings(scenario.market),
+    ...frozenWarnings(scenario.market),
+    ...portfolioRemarks(game.model, found.proof.weights),
   ];
 }

@@ -6,6 +6,7 @@ import {
   COVARIANCE_ESTIMATORS,
   ESTIMATE_DEFAULTS,
   estimateOptionsSchema,
+  IMPACT_MODELS,
   LARGE_UNIVERSE,
   RETURN_ESTIMATORS,
   type EstimateOptions,
@@ -14,7 +15,8 @@ import {
 } from '../../app/scenario/estimate-options.ts';
 import type { MarketHistory } from '../../app/scenario/history.ts';
 
-type Name = keyof EstimateOptions;
+/** Market weights come from a file, which the command reads. */
+type Name = Exclude<keyof EstimateOptions, 'marketWeights'>;
 
 interface Flag {
   spelling: string;
@@ -25,10 +27,10 @@ interface Flag {
   example: string;
 }
 
-/** "5%" or "0.05"; NaN for anything else. */
+/** "5%", "500bp" or "0.05"; NaN for anything else. */
 function readNumber(text: string): number {
-  const [, digits, percent] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%?)$/i.exec(text.trim()) ?? [];
-  return percent ? Number((Number(digits) / 100).toPrecision(15)) : Number(digits);
+  const [, digits, unit] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)?(%|bp|)$/i.exec(text.trim()) ?? [];
+  return unit ? Number((Number(digits) / (unit === '%' ? 100 : 10_000)).toPrecision(15)) : Number(digits);
 }
 
 function readView(text: string): View {
@@ -63,14 +65,24 @@ const FLAGS: Record<Name, Flag> = {
   excludedAssets: { spelling: '--exclude <id>', help: 'leave an asset out', ...asset },
   excludedPrices: { spelling: '--exclude-price <id@date>', help: 'treat a price as missing', ...observation },
   excludedReturns: { spelling: '--exclude-return <id@date>', help: "leave one date's return out", ...observation },
+  freezeAfter: {
+    spelling: '--freeze-after <periods>',
+    help: 'freeze an asset that has not traded for so long (default: 5 days, or 2 longer periods)',
+    ...numeric('a whole number above 0'),
+  },
   returns: { spelling: '--returns <method>', help: RETURN_ESTIMATORS.join(', '), ...oneOf(RETURN_ESTIMATORS) },
   dispersion: { spelling: '--dispersion <rate>', help: 'how far true returns differ, for shrunk', ...share },
-  riskFreeRate: { spelling: '--risk-free-rate <rate>', help: 'a year, for the CAPM', ...rate },
-  marketPremium: { spelling: '--market-premium <rate>', help: 'a year, for the CAPM', ...rate },
+  riskFreeRate: { spelling: '--risk-free-rate <rate>', help: 'a year', ...rate },
+  marketPremium: { spelling: '--market-premium <rate>', help: 'a year', ...rate },
   marketIndex: { spelling: '--market-index <id>', help: 'the series to measure betas against', ...asset },
+  marketRiskAversion: {
+    spelling: '--market-risk-aversion <number>',
+    help: 'sets the premium from the variance of the market weights',
+    ...numeric('a number above 0 and up to 100'),
+  },
   views: {
     spelling: '--view <view>',
-    help: 'AAPL=12%, or "AAPL>MSFT=2%@80%" for 2% more at 80% confidence',
+    help: 'AAPL=12%, or "DE>FR+UK=2%@80%" for 2% more than a basket at 80% confidence',
     read: readView,
     example: 'ASSET=RETURN or ASSET>OTHER=DIFFERENCE, perhaps with @CONFIDENCE, such as AAPL=12%@80%',
   },
@@ -81,6 +93,17 @@ const FLAGS: Record<Name, Flag> = {
   },
   factors: { spelling: '--factors <count>', help: 'for the factor model', ...numeric('a whole number from 1 to 100') },
   halfLife: { spelling: '--half-life <years>', help: 'for exponential weights', ...numeric('0.01 years or more') },
+  linearCost: {
+    spelling: '--linear-cost <rate>',
+    help: "every asset's spread and commission",
+    ...numeric('0 to 5%, such as 5bp or 0.0005'),
+  },
+  impact: { spelling: '--impact <model>', help: IMPACT_MODELS.join(', '), ...oneOf(IMPACT_MODELS) },
+  impactExponent: {
+    spelling: '--impact-exponent <number>',
+    help: 'of block impact',
+    ...numeric('a number above 0 and up to 1'),
+  },
   participation: { spelling: '--participation <share>', help: "of a day's value, where impact is matched", ...share },
   impactCoefficient: {
     spelling: '--impact-coefficient <number>',
@@ -103,17 +126,30 @@ const NAMES = Object.keys(FLAGS) as Name[];
 const LISTS: Name[] = ['excludedAssets', 'excludedPrices', 'excludedReturns', 'views'];
 
 /** The methods that an option belongs to. Given alone, it chooses the first. */
-const OWNERS: [Name, 'returns' | 'covariance', string[]][] = [
+const OWNERS: [keyof EstimateOptions, 'returns' | 'covariance' | 'impact', string[]][] = [
   ['views', 'returns', ['black-litterman']],
   ['dispersion', 'returns', ['shrunk']],
-  ['riskFreeRate', 'returns', ['capm', 'black-litterman']],
-  ['marketPremium', 'returns', ['capm', 'black-litterman']],
+  ['marketWeights', 'returns', ['capm', 'black-litterman']],
+  ['marketRiskAversion', 'returns', ['capm', 'black-litterman']],
+  ['riskFreeRate', 'returns', ['capm', 'black-litterman', 'shrunk']],
+  ['marketPremium', 'returns', ['capm', 'black-litterman', 'shrunk']],
   ['marketIndex', 'returns', ['capm', 'black-litterman']],
   ['factors', 'covariance', ['factor']],
   ['halfLife', 'covariance', ['exponential']],
+  ['impactExponent', 'impact', ['square-root']],
+  ['participation', 'impact', ['linear']],
+  ['crossImpact', 'impact', ['linear']],
 ];
 
+/** Options that say the same thing in two ways. */
+const RIVALS = [
+  ['marketWeights', 'marketIndex'],
+  ['marketRiskAversion', 'marketIndex'],
+  ['marketRiskAversion', 'marketPremium'],
+] as const;
+
 export function flagFor(name: string | number): string | undefined {
+  if (name === 'marketWeights') return '--market-weights';
   return Object.hasOwn(FLAGS, name) ? FLAGS[name as Name].spelling.split(' ')[0] : undefined;
 }
 
@@ -135,11 +171,19 @@ export function addEstimateFlags(command: Command): Command {
 }
 
 /** Picks the options out of a command's flags. One that the chosen method would ignore is refused. */
-export function estimateOptions(flags: Record<string, unknown>): EstimateOptions {
+export function estimateOptions(
+  flags: Record<string, unknown>,
+  marketWeights?: EstimateOptions['marketWeights'],
+): EstimateOptions {
   const entries = NAMES.map((name) => [name, flags[new Option(FLAGS[name].spelling).attributeName()]]);
+  entries.push(['marketWeights', marketWeights ?? (flags.marketRiskAversion === undefined ? undefined : 'equal')]);
+  const rivals = RIVALS.find((pair) => pair.every((name) => flags[name] !== undefined));
+  if (rivals) throw new InputError(`${rivals.map(flagFor).join(' takes the place of ')}. Drop one.`);
   const given: Record<string, unknown> = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   for (const [name, choice, methods] of OWNERS) {
     if (given[name] === undefined) continue;
+    // Linear impact is the default, so its flags need record no choice.
+    if (given[choice] === undefined && methods[0] === ESTIMATE_DEFAULTS.impact) continue;
     const method = String((given[choice] ??= methods[0]));
     if (methods.includes(method)) continue;
     throw new InputError(
@@ -147,6 +191,21 @@ export function estimateOptions(flags: Record<string, unknown>): EstimateOptions
     );
   }
   return estimateOptionsSchema.parse(given);
+}
+
+/** `FR+UK` in a view is a basket, unless it is the id of an asset. */
+export function withBaskets(options: EstimateOptions, ids: string[]): EstimateOptions {
+  const side = (text: View['asset']): View['asset'] => {
+    if (typeof text !== 'string' || ids.includes(text)) return text;
+    const members = text.split('+').map((id) => id.trim());
+    return members.length > 1 ? members : members[0];
+  };
+  const views = options.views?.map((view) => ({
+    ...view,
+    asset: side(view.asset),
+    ...(view.versus && { versus: side(view.versus) }),
+  }));
+  return views ? { ...options, views } : options;
 }
 
 /** A mistyped exclusion would otherwise exclude nothing. */

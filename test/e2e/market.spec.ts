@@ -2,6 +2,7 @@ import type { Locator, Page } from '@playwright/test';
 import type { MarketHistory } from '../../app/scenario/history.ts';
 import type { Market } from '../../app/scenario/market-file.ts';
 import reference from '../fixtures/estimation/reference.json' with { type: 'json' };
+import { COUNTRIES, COVARIANCE, inPercent, MARKET_WEIGHTS, WITH_GERMAN_VIEW } from '../support/he-litterman.ts';
 import { historyOf, relativeError, syntheticHistory, wideCsv } from '../support/histories.ts';
 import { denseOf } from '../support/oracle-model.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
@@ -67,13 +68,16 @@ test('prices become a market, whose methods and views give the figures that nump
       .toSorted((a, b) => a - b)
       .slice(5, 7)
       .reduce((a, b) => a + b) / 2;
-  await expect(figure(page, 'Trading $10M costs')).toHaveText(`${(1e11 * middle(reference.impact)).toFixed(0)} bp`);
+  const costs = reference.tradedValue.map((traded, k) => Math.sqrt(((reference.sample[k][k] / 252) * 10e6) / traded));
+  await expect(figure(page, 'Trading $10M costs')).toHaveText(`${(1e4 * middle(costs)).toFixed(0)} bp`);
   await expect(page.getByText('12 assets, estimated from 80 daily returns, 2010-01-04 to 2010-04-26')).toBeVisible();
   await app.axe();
 
+  const first = (await stored(app)).market;
+  expect(first.assets[0].linearCost).toBe(0.0005);
   await openTab(page, 'Estimation');
   await page.getByLabel('Covariance method').selectOption({ label: 'Sample' });
-  await page.getByLabel('Returns method').selectOption({ label: 'Black-Litterman' });
+  await pick(page.getByRole('main'), 'Market portfolio', 'The stocks’ average return, as an index');
   await button(page, 'Add a view').click();
   await pick(page.getByRole('group', { name: 'View 1' }), 'Asset', 'S2');
   await type(page, 'Will return', '15');
@@ -98,9 +102,32 @@ test('prices become a market, whose methods and views give the figures that nump
   await expect(cell(page, 'Expected return of S2')).toHaveValue(`${(100 * reference.blackLitterman[2]).toFixed(2)}%`);
 
   await page.getByRole('banner').getByRole('button', { name: /^Undo/ }).click();
-  await expect
-    .poll(async () => relativeError((await stored(app)).market.expectedReturns, reference.shrunk))
-    .toBeLessThan(1e-12);
+  await expect.poll(async () => (await stored(app)).market).toEqual(first);
+});
+
+test('a covariance, market weights and a view on a basket give He and Litterman’s returns', async ({ app }) => {
+  const { page } = app;
+  const risk = [['', ...COUNTRIES], ...COVARIANCE.map((row, k) => [COUNTRIES[k], ...row])];
+  const models = [{ name: 'World', weights: MARKET_WEIGHTS }];
+  await createScenario(app, 'Countries');
+  await importFiles(app, [app.write('covariance.csv', risk.join('\n'))], ['Next']);
+  await changeStored(app, (await stored(app)).id, {
+    header: { format: 'equipoise-scenario', version: 1, name: 'Countries', models },
+  });
+  await openTab(page, 'Estimation');
+  await pick(page.getByRole('main'), 'Market portfolio', 'The model World');
+  await type(page, 'Risk-free rate', '0');
+  await type(page, 'Market’s risk aversion', '2.5');
+  await button(page, 'Add a view').click();
+  const view = page.getByRole('group', { name: 'View 1' });
+  await pick(view, 'Asset', 'DE');
+  await pick(view, 'Compared with', 'FR');
+  await view.getByRole('button', { name: 'Make a basket' }).last().click();
+  await pick(view, 'Member 2 of the basket', 'UK');
+  await type(page, 'Will return', '5');
+  await app.axe();
+  await estimate(page);
+  expect(inPercent((await stored(app)).market.expectedReturns)).toEqual(WITH_GERMAN_VIEW);
 });
 
 test('data quality finds the bad print, and excluding it corrects the risk', async ({ app }) => {
@@ -167,6 +194,7 @@ test('edits survive new prices, and no holding goes unasked', async ({ app }) =>
   await app.axe();
   await button(page, 'Apply').click();
   await expect(cell(page, 'Linear cost of S3')).toHaveValue('7.0 bp');
+  await type(page, '$10M block of S4', '20');
   await app.axe();
 
   await button(page, 'Remove').click();
@@ -187,6 +215,7 @@ test('edits survive new prices, and no holding goes unasked', async ({ app }) =>
     tags: { sector: '<b>Tech</b>' },
   });
   expect(market.expectedReturns[1]).toBe(0.095);
+  expect(market.blockImpact!.coefficients[2] * Math.sqrt(10e6)).toBeCloseTo(0.002, 12);
   expect((await app.solve()).status).toBe('solved');
 });
 

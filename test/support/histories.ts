@@ -19,11 +19,27 @@ export function historyOf(
   return { kind: 'prices', frequency: 'daily', dates, assets, sources: ['prices.csv'], ...rest };
 }
 
-/** Seeded daily prices and volumes of assets S1, S2, … that share a market and ten sectors. */
-export function syntheticHistory(assetCount: number, dateCount: number, seed = 1): MarketHistory {
+/** Seeded uniform and standard normal draws. */
+export function seededDraws(seed: number) {
   let state = seed;
   const uniform = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  return { uniform, normal: () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()) };
+}
+
+/** Daily prices of a fund: an annual drift and own volatility, plus so much of each of other assets' returns. */
+export function fundPrices(length: number, { drift = 0, risk = 0, seed = 99 }, ...parts: [number, Float64Array][]) {
+  const { normal } = seededDraws(seed);
+  let price = 100;
+  return Float64Array.from({ length }, (_, t) => {
+    const shared =
+      t === 0 ? 0 : parts.reduce((sum, [share, prices]) => sum + share * (prices[t] / prices[t - 1] - 1), 0);
+    return (price *= 1 + drift / 252 + shared + (risk / Math.sqrt(252)) * normal());
+  });
+}
+
+/** Seeded daily prices and volumes of assets S1, S2, … that share a market and ten sectors. */
+export function syntheticHistory(assetCount: number, dateCount: number, seed = 1): MarketHistory {
+  const { uniform, normal } = seededDraws(seed);
   const [market, ...sectors] = Array.from({ length: 11 }, () => Float64Array.from({ length: dateCount }, normal));
   const assets = Array.from({ length: assetCount }, (_, k) => {
     const [beta, specific, shares] = [0.6 + 0.8 * uniform(), 0.006 + 0.01 * uniform(), 2e5 * (1 + 20 * uniform())];
@@ -46,6 +62,11 @@ export function wideCsv({ dates, assets }: MarketHistory, column: 'values' | 'vo
 
 export function smallestEigenvalue(file: MatrixFile) {
   return Math.min(...new EigenvalueDecomposition(denseOf(file), { assumeSymmetric: true }).realEigenvalues);
+}
+
+export function correlationsOf(file: MatrixFile) {
+  const dense = denseOf(file);
+  return dense.map((row, i) => row.map((value, j) => value / Math.sqrt(row[i] * dense[j][j])));
 }
 
 /** The largest difference between two vectors or matrices, over the largest expected entry; NaN if shapes differ. */

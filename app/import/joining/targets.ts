@@ -5,6 +5,7 @@ import { InputError } from '../../errors.ts';
 import { formatCount, formatPercent } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import { quote } from '../../parsing/wording.ts';
+import { DEFAULT_RISK_AVERSION, type Account } from '../../scenario/scenario.ts';
 import type { Portfolio, Positions } from '../datasets/dataset.ts';
 import type { Join, Sourced } from './join.ts';
 import { linesOf, totalsByAsset, valueOf } from './lines.ts';
@@ -18,10 +19,22 @@ function weightsOf(join: Join, portfolio: Portfolio, dataset: Sourced<Positions>
   return totalsByAsset(lines, (line) => line.weight ?? valueOf(join, line, dataset.file) / total);
 }
 
+/**
+ * Against a benchmark, risk aversion weighs tracking error, of which clients accept far less than of risk. At the usual
+ * figure a 60/40 account would go wholly into stocks; at this one it moves by some 5 points.
+ */
+const BENCHMARK_RISK_AVERSION = 40;
+
+/** Whether the account gets its first benchmark while nothing has chosen its risk aversion. */
+function needsAversion(join: Join, { id, benchmark, mandate, riskAversion }: Account): boolean {
+  return !benchmark && !mandate && riskAversion === DEFAULT_RISK_AVERSION && !join.given.riskAversion.has(id);
+}
+
 /** A benchmark that names no account is every account's. */
 export function joinBenchmarks(join: Join, dataset: Sourced<Positions>): void {
   const { file, portfolios } = dataset;
   const strangers: string[] = [];
+  const raised: string[] = [];
   let count = 0;
   for (const portfolio of portfolios) {
     const named = join.findAccount(portfolio.account, portfolio.name, portfolio.alias);
@@ -33,7 +46,13 @@ export function joinBenchmarks(join: Join, dataset: Sourced<Positions>): void {
       join.remarks.warnings.push(
         `${file}: the benchmark's assets in this market add up to ${formatPercent(total, 1)}; the rest counts as cash.`,
       );
-    for (const account of followers) join.put({ ...account, benchmark });
+    for (const account of followers) {
+      const isRaised = needsAversion(join, account);
+      join.put({ ...account, benchmark, ...(isRaised && { riskAversion: BENCHMARK_RISK_AVERSION }) });
+      if (!isRaised) continue;
+      raised.push(account.id);
+      join.given.riskAversion.add(account.id);
+    }
     count += followers.length;
   }
   if (strangers.length > 0)
@@ -41,6 +60,10 @@ export function joinBenchmarks(join: Join, dataset: Sourced<Positions>): void {
   if (count === 0)
     throw new InputError(`No account follows the benchmark in ${file}. Add the accounts first, or choose one for it.`);
   join.changes.push(`A benchmark for ${formatCount(count, 'account')}, from ${file}.`);
+  if (raised.length > 0)
+    join.changes.push(
+      `A risk aversion of ${BENCHMARK_RISK_AVERSION}, to stay near the benchmark, for ${listSome(raised)}.`,
+    );
 }
 
 /** A model of a known name gets the new weights, and so do its accounts. `done` has the file that gave each model. */

@@ -1,24 +1,35 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { ownEntry, sum } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
+import { formatCount } from '../../format.ts';
 import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import { multiply, toMatrix } from '../../linalg/matrix.ts';
-import { addScaled, dot } from '../../linalg/vector.ts';
-import type { View } from '../../scenario/estimate-options.ts';
+import { addScaled, dot, isZero } from '../../linalg/vector.ts';
+import { basketOf, type EstimateOptions, type View } from '../../scenario/estimate-options.ts';
+import type { Estimated } from './estimated.ts';
 
 /** A view whose variance, given the earlier views, is this small a share of its own says nothing that they did not. */
 const REDUNDANT = 1e-12;
 
 /** The portfolio that a view is about: long `asset`, and short `versus`. */
-function viewPortfolio(view: View, index: number, ids: string[]): Float64Array {
+function viewPortfolio(view: View, index: number, ids: string[], { marketWeights }: EstimateOptions): Float64Array {
   const fault = (problem: string, key: string): InputError =>
     new InputError(`View ${index + 1} ${problem}`, ['views', index, key]);
-  if (view.asset === view.versus) throw fault(`compares ${view.asset} with itself. Choose another asset.`, 'versus');
   const portfolio = new Float64Array(ids.length);
   for (const key of ['asset', 'versus'] as const) {
-    const id = view[key];
-    if (id === undefined) continue;
-    if (!ids.includes(id)) throw fault(`names "${id}", which is not in the market. Change or remove the view.`, key);
-    portfolio[ids.indexOf(id)] = key === 'asset' ? 1 : -1;
+    const basket = [...new Set(basketOf(view[key]))];
+    const stranger = basket.find((id) => !ids.includes(id));
+    if (stranger !== undefined) {
+      throw fault(`names "${stranger}", which is not in the market. Change or remove the view.`, key);
+    }
+    const isWeighted = typeof marketWeights === 'object' && basket.length > 1;
+    const sizes = basket.map((id) => (isWeighted ? (ownEntry<number>(marketWeights, id) ?? 0) : 1));
+    const total = sum(sizes);
+    if (isWeighted && total === 0) throw fault('has a basket without any market weight. Give its assets one.', key);
+    basket.forEach((id, at) => (portfolio[ids.indexOf(id)] += ((key === 'asset' ? 1 : -1) * sizes[at]) / total));
+  }
+  if (isZero(portfolio)) {
+    throw fault(`compares ${basketOf(view.asset).join(' + ')} with itself. Choose another asset.`, 'versus');
   }
   return portfolio;
 }
@@ -27,11 +38,12 @@ function viewPortfolio(view: View, index: number, ids: string[]): Float64Array {
  * The posterior mean `π + ΣP'(PΣP' + Ω)⁻¹(q − Pπ)`. A view's error variance `Ω` is `(1 − c)/c` times its portfolio's
  * variance, for confidence `c`, so the model's `τ` cancels and `Σ` is never inverted.
  */
-export function blendViews(ids: string[], prior: number[], covariance: MatrixFile, views: View[]): number[] {
+function posteriorMean(ids: string[], prior: number[], covariance: MatrixFile, options: EstimateOptions): number[] {
+  const { views = [] } = options;
   if (views.length === 0) return prior;
   const matrix = toMatrix(covariance, ids.length);
   const posterior = Float64Array.from(prior);
-  const portfolios = views.map((view, index) => viewPortfolio(view, index, ids));
+  const portfolios = views.map((view, index) => viewPortfolio(view, index, ids, options));
   const covariances = portfolios.map((portfolio) => multiply(matrix, portfolio));
   const system = new Matrix(portfolios.map((portfolio) => covariances.map((column) => dot(portfolio, column))));
   views.forEach(({ confidence }, i) => {
@@ -53,4 +65,17 @@ export function blendViews(ids: string[], prior: number[], covariance: MatrixFil
   const viewWeights = cholesky.solve(Matrix.columnVector(surprises));
   covariances.forEach((column, i) => addScaled(posterior, viewWeights.get(i, 0), column));
   return Array.from(posterior);
+}
+
+export function blendViews(
+  ids: string[],
+  prior: Estimated<number[]>,
+  covariance: MatrixFile,
+  options: EstimateOptions,
+): Estimated<number[]> {
+  return {
+    value: posteriorMean(ids, prior.value, covariance, options),
+    method: `Black-Litterman with ${formatCount(options.views?.length ?? 0, 'view')}, from ${prior.method}`,
+    notes: prior.notes,
+  };
 }

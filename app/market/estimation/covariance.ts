@@ -5,11 +5,12 @@ import type { MatrixFile } from '../../linalg/matrix-file.ts';
 import { clamp } from '../../linalg/vector.ts';
 import { listSome } from '../../lists.ts';
 import { defaultCovariance, ESTIMATE_DEFAULTS, type EstimateOptions } from '../../scenario/estimate-options.ts';
-import { deviationsOf, type Deviations } from './deviations.ts';
+import { deviationsOf, type Deviations, type Sample } from './deviations.ts';
 import type { Estimated } from './estimated.ts';
 import { gram } from './gram.ts';
 import { leadingComponents } from './leading-components.ts';
-import { ledoitWolfShrinkage, type Shrinkage } from './ledoit-wolf.ts';
+import { ledoitWolfShrinkage } from './ledoit-wolf.ts';
+import { shrinkageTarget, twinComponents, twinGroups } from './twins.ts';
 import type { Series } from '../returns/series.ts';
 
 /** A dense matrix of this many assets is already 200 MB of JSON. */
@@ -20,16 +21,16 @@ const LEAST_SPECIFIC_SHARE = 1e-3;
 const LEAST_SPECIFIC_VARIANCE = 1e-8;
 /** By default there are at least this many assets, and dates, to a factor. */
 const OBSERVATIONS_A_FACTOR = 4;
+/** Each factor slows a solve. */
+const MOST_TWIN_FACTORS = 100;
 
 type OnProgress = (fraction: number) => void;
 
-function denseCovariance({ volatilities }: Deviations, correlations: Float64Array[], shrink?: Shrinkage): MatrixFile {
-  const { intensity = 0, averageCorrelation = 0 } = shrink ?? {};
-  const dense = correlations.map((row, i) => {
-    const covariances = new Array<number>(row.length);
-    for (let j = 0; j < row.length; j++) {
-      const correlation = i === j ? 1 : row[j] + intensity * (averageCorrelation - row[j]);
-      covariances[j] = correlation * (volatilities[i] * volatilities[j]);
+function denseCovariance({ volatilities }: Deviations, correlation: (i: number, j: number) => number): MatrixFile {
+  const dense = Array.from(volatilities, (volatility, i) => {
+    const covariances = new Array<number>(volatilities.length);
+    for (let j = 0; j < volatilities.length; j++) {
+      covariances[j] = (i === j ? 1 : correlation(i, j)) * (volatility * volatilities[j]);
     }
     return covariances;
   });
@@ -44,31 +45,36 @@ function singularityNotes({ rows }: Deviations, intensity = 0): string[] {
   ];
 }
 
-function ledoitWolf(deviations: Deviations, onProgress?: OnProgress): Estimated<MatrixFile> {
+function ledoitWolf(series: Series[], deviations: Deviations, onProgress?: OnProgress): Estimated<MatrixFile> {
   const correlations = gram(deviations.rows, onProgress);
-  const shrinkage = ledoitWolfShrinkage(deviations, correlations);
+  const { intensity, averageCorrelation } = ledoitWolfShrinkage(deviations, correlations);
+  const target = shrinkageTarget(correlations, averageCorrelation, twinGroups(series, deviations.rows));
   return {
-    value: denseCovariance(deviations, correlations, shrinkage),
-    method: `Ledoit-Wolf, shrunk ${formatPercent(shrinkage.intensity, 0)} toward constant correlation`,
-    notes: singularityNotes(deviations, shrinkage.intensity),
+    value: denseCovariance(deviations, (i, j) => correlations[i][j] + intensity * (target(i, j) - correlations[i][j])),
+    method: `Ledoit-Wolf, shrunk ${formatPercent(intensity, 0)} toward constant correlation`,
+    notes: singularityNotes(deviations, intensity),
   };
 }
 
 function plain(deviations: Deviations, method: string, onProgress?: OnProgress): Estimated<MatrixFile> {
-  const value = denseCovariance(deviations, gram(deviations.rows, onProgress));
+  const correlations = gram(deviations.rows, onProgress);
+  const value = denseCovariance(deviations, (i, j) => correlations[i][j]);
   return { value, method, notes: singularityNotes(deviations) };
 }
 
 /** Principal components of the correlations, so that no volatile asset takes a factor for itself. */
 function factorModel(
-  ids: string[],
+  series: Series[],
   { rows, volatilities }: Deviations,
   wanted: number | undefined,
   onProgress?: OnProgress,
 ): Estimated<MatrixFile> {
   const rank = Math.min(rows.length, rows[0].length - 1);
   const count = wanted ?? clamp(Math.floor(rank / OBSERVATIONS_A_FACTOR), 1, ESTIMATE_DEFAULTS.factors);
-  const components = leadingComponents(rows, count, onProgress);
+  const ids = series.map(({ id }) => id);
+  const leading = leadingComponents(rows, count, onProgress);
+  const twins = twinComponents(series, rows, leading);
+  const components = [...leading, ...twins.slice(0, MOST_TWIN_FACTORS)];
   const shares = ids.map((_, k) => sumOf(components, (component) => component[k] ** 2));
   const kept = shares.map((share) => Math.min(share, 1 - LEAST_SPECIFIC_SHARE));
   const loadings = ids.map((_, k) => {
@@ -79,27 +85,34 @@ function factorModel(
 
   const notes: string[] = [];
   const repaired = ids.filter((_, k) => kept[k] < shares[k] || volatilities[k] === 0);
-  if (wanted !== undefined && components.length < wanted) {
-    notes.push(`The returns support only ${formatCount(components.length, 'factor')} of the ${wanted} asked for.`);
+  if (wanted !== undefined && leading.length < wanted) {
+    notes.push(`The returns support only ${formatCount(leading.length, 'factor')} of the ${wanted} asked for.`);
   }
   if (repaired.length > 0) {
     notes.push(`To keep the covariance positive definite, a little specific risk was given to ${listSome(repaired)}.`);
   }
+  if (twins.length > MOST_TWIN_FACTORS) {
+    notes.push(
+      `Only ${MOST_TWIN_FACTORS} groups of near-identical assets have a factor of their own, so others seem less ` +
+        'alike than they are. Exclude duplicates, or choose Ledoit-Wolf.',
+    );
+  }
+  const forTwins = twins.length > 0 ? ` and ${components.length - leading.length} for near-identical assets` : '';
   const explained = formatPercent(sum(kept) / ids.length, 0);
   return {
     value: components.length > 0 ? { loadings, diagonal } : { diagonal },
-    method: `${formatCount(components.length, 'statistical factor')}, explaining ${explained} of the average asset's variance`,
+    method: `${formatCount(leading.length, 'statistical factor')}${forTwins}, explaining ${explained} of the average asset's variance`,
     notes,
   };
 }
 
-/** Annual, and positive semidefinite by construction. Every estimator gives an asset the variance of its own returns. */
+/** Annual, and positive semidefinite by construction. */
 export function estimateCovariance(
-  series: Series[],
-  periodsPerYear: number,
+  sample: Sample,
   options: EstimateOptions,
   onProgress?: OnProgress,
 ): Estimated<MatrixFile> {
+  const { series, periodsPerYear } = sample;
   const { covariance = defaultCovariance(series.length), halfLife = ESTIMATE_DEFAULTS.halfLife } = options;
   if (covariance !== 'factor' && series.length > MOST_DENSE_ASSETS) {
     throw new InputError(
@@ -110,11 +123,10 @@ export function estimateCovariance(
   }
   if (covariance === 'exponential') {
     const method = `Exponentially weighted, with a half-life of ${halfLife} ${halfLife === 1 ? 'year' : 'years'}`;
-    return plain(deviationsOf(series, periodsPerYear, halfLife * periodsPerYear), method, onProgress);
+    return plain(deviationsOf(sample, halfLife * periodsPerYear), method, onProgress);
   }
-  const deviations = deviationsOf(series, periodsPerYear);
+  const deviations = deviationsOf(sample);
   if (covariance === 'sample') return plain(deviations, 'Sample covariance', onProgress);
-  if (covariance === 'ledoit-wolf') return ledoitWolf(deviations, onProgress);
-  const ids = series.map(({ id }) => id);
-  return factorModel(ids, deviations, options.factors, onProgress);
+  if (covariance === 'ledoit-wolf') return ledoitWolf(series, deviations, onProgress);
+  return factorModel(series, deviations, options.factors, onProgress);
 }

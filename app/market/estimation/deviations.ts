@@ -1,5 +1,14 @@
 import { addScaled, dot, norm } from '../../linalg/vector.ts';
 import type { Series } from '../returns/series.ts';
+import type { ShortHistory } from '../returns/short-histories.ts';
+import { stepwiseCoefficients, type Selection } from './stepwise.ts';
+
+/** The returns that an estimate is made from. */
+export interface Sample {
+  series: Series[];
+  shortHistories: ShortHistory[];
+  periodsPerYear: number;
+}
 
 /**
  * Returns in the form that every covariance estimator starts from: the covariance of assets `i` and `j` is
@@ -16,19 +25,21 @@ export interface Deviations {
 const STILL = 1e-14;
 /** With fewer common dates, a correlation is ±1 whatever the data. */
 const FEWEST_FOR_CORRELATION = 3;
+/** A squared t-statistic that one regressor alone seldom reaches by chance. */
+const CHANCE = 4;
 
-/** `roots × (values − their weighted mean)` on the dates that `observed` has, and zero on the others. */
-function centre(values: Float64Array, observed: Float64Array, roots: Float64Array): Float64Array {
+/** `roots × (values − their weighted mean)`, and zero where a value is missing. */
+function centre(values: Float64Array, roots: Float64Array): Float64Array {
   let total = 0;
   let sum = 0;
   for (let t = 0; t < roots.length; t++) {
-    if (Number.isNaN(observed[t])) continue;
+    if (Number.isNaN(values[t])) continue;
     total += roots[t] * roots[t];
     sum += roots[t] * roots[t] * values[t];
   }
   const mean = sum / total;
   const row = new Float64Array(roots.length);
-  for (let t = 0; t < roots.length; t++) if (!Number.isNaN(observed[t])) row[t] = roots[t] * (values[t] - mean);
+  for (let t = 0; t < roots.length; t++) if (!Number.isNaN(values[t])) row[t] = roots[t] * (values[t] - mean);
   return row;
 }
 
@@ -53,13 +64,13 @@ function normalise(row: Float64Array, floor = 0): number {
 }
 
 /** Gives, for an asset, the average on each date of the other assets' standardised returns. */
-function averageOfOthers(series: Series[], risks: Float64Array): (k: number) => Float64Array {
+function averageOfOthers(series: Series[], assets: Regressor[]): (k: number) => Float64Array {
   const dateCount = series[0].returns.length;
   const sums = new Float64Array(dateCount);
   const counts = new Float64Array(dateCount);
   const tally = (k: number, sign: number, sum: Float64Array, count: Float64Array): void => {
     const { returns, mean, variance } = series[k];
-    if (risks[k] === 0) return;
+    if (assets[k].risk === 0) return;
     const scale = sign / Math.sqrt(variance);
     for (let t = 0; t < dateCount; t++) {
       if (Number.isNaN(returns[t])) continue;
@@ -76,39 +87,83 @@ function averageOfOthers(series: Series[], risks: Float64Array): (k: number) => 
   };
 }
 
+function pick(values: Float64Array, dates: Int32Array): Float64Array {
+  const picked = new Float64Array(dates.length);
+  for (let at = 0; at < dates.length; at++) picked[at] = values[dates[at]];
+  return picked;
+}
+
+/** What may explain a short history. */
+interface Regressor {
+  /** NaN where missing. */
+  returns: Float64Array;
+  /** Over all dates: its unit row, and the standard deviation of one period. */
+  row: Float64Array;
+  risk: number;
+}
+
+/** A series' unit row and its standard deviation, both over the dates that it has. */
+function regressorOf(returns: Float64Array, roots: Float64Array): Regressor {
+  const row = centre(returns, roots);
+  const divisor = Math.sqrt(degreesOfFreedom(returns, roots));
+  return { returns, row, risk: normalise(row, STILL * divisor) / divisor || 0 };
+}
+
 /**
- * Zeros on its missing dates would weaken all of an asset's correlations, and a new listing would pass for a
- * diversifier. So its row is split into the part along `market` and the rest, and the first part is stretched over
- * every date: it keeps the correlation with the market that it has on its own dates.
+ * Stambaugh's (1997) regression. Zeros on its missing dates would weaken all of an asset's correlations, and a new
+ * listing would pass for a diversifier. So its row is split into the part that longer histories explain and the rest,
+ * and the first part is stretched over every date. The risk is what it would have had on those.
  */
-function linkToMarket(row: Float64Array, observed: Float64Array, market: Float64Array, roots: Float64Array): void {
-  const onOwnDates = centre(market, observed, roots);
-  if (normalise(onOwnDates, STILL) === 0) return;
-  const onAllDates = centre(market, roots, roots);
-  normalise(onAllDates);
-  const correlation = dot(row, onOwnDates);
-  addScaled(row, -correlation, onOwnDates);
-  addScaled(row, correlation, onAllDates);
+function stretch(
+  returns: Float64Array,
+  regressors: Regressor[],
+  roots: Float64Array,
+  selection: Omit<Selection, 'dateCount'>,
+): Regressor {
+  const dates = Int32Array.from(returns.keys()).filter((t) => !Number.isNaN(returns[t]));
+  const onDates = (values: Float64Array): Float64Array => pick(values, dates);
+  const weights = onDates(roots);
+  const { row: rest, risk } = regressorOf(onDates(returns), weights);
+  const seen = regressors.map((regressor) => regressorOf(onDates(regressor.returns), weights));
+  const rows = seen.map(({ row }) => row);
+  const row = new Float64Array(returns.length);
+  stepwiseCoefficients(rest, rows, { ...selection, dateCount: dates.length }).forEach((coefficient, j) => {
+    if (coefficient === 0) return;
+    addScaled(rest, -coefficient, rows[j]);
+    addScaled(row, (coefficient * regressors[j].risk) / seen[j].risk, regressors[j].row);
+  });
+  const [stretched, unexplained] = [normalise(row), Math.min(dot(rest, rest), 1)];
+  for (let t = 0; t < row.length; t++) row[t] *= Math.sqrt(1 - unexplained);
+  dates.forEach((t, at) => (row[t] += rest[at]));
+  normalise(row);
+  return { returns, row, risk: risk * Math.sqrt(stretched ** 2 + unexplained) };
 }
 
 /** With `halfLife`, in periods, a return's weight halves with each half-life of its age; otherwise all weigh alike. */
-export function deviationsOf(series: Series[], periodsPerYear: number, halfLife = Infinity): Deviations {
+export function deviationsOf({ series, shortHistories, periodsPerYear }: Sample, halfLife = Infinity): Deviations {
   const dateCount = series[0].returns.length;
   // The floor keeps an asset that left long ago from losing all of its weight to underflow.
   const roots = Float64Array.from({ length: dateCount }, (_, t) =>
     Math.max(2 ** ((t + 1 - dateCount) / (2 * halfLife)), 1e-60),
   );
-  const rows = series.map(({ returns }) => centre(returns, returns, roots));
-  const volatilities = Float64Array.from(series, ({ returns }, k) => {
-    const divisor = Math.sqrt(degreesOfFreedom(returns, roots));
-    return (normalise(rows[k], STILL * divisor) / divisor) * Math.sqrt(periodsPerYear);
-  });
-  const ragged = [...series.keys()].filter((k) => series[k].count < dateCount);
-  if (ragged.length > 0) {
-    const others = averageOfOthers(series, volatilities);
-    for (const k of ragged) {
-      if (series[k].count >= FEWEST_FOR_CORRELATION) linkToMarket(rows[k], series[k].returns, others(k), roots);
-    }
+  const assets = series.map(({ returns }) => regressorOf(returns, roots));
+  const short = shortHistories.filter(
+    ({ asset }) => series[asset].count >= FEWEST_FOR_CORRELATION && assets[asset].risk > 0,
+  );
+  let others: ReturnType<typeof averageOfOthers> | undefined;
+  // The best of many assets seems to explain something by chance alone.
+  const threshold = 2 * Math.log(series.length) + CHANCE;
+  for (const { asset, peers, twin } of short) {
+    others ??= averageOfOthers(series, assets);
+    const forced = [...(twin ? [assets[twin.peer]] : []), regressorOf(others(asset), roots)];
+    const regressors = [...forced, ...peers.map((peer) => assets[peer])];
+    const own = assets[asset];
+    const returns = own.returns.map((value, t) => (Number.isNaN(forced[0].returns[t]) ? NaN : value));
+    const { row, risk } = stretch(returns, regressors, roots, { forced: forced.length, threshold });
+    if (risk > 0) assets[asset] = { ...own, row, risk: twin ? risk : own.risk };
   }
-  return { rows, volatilities };
+  return {
+    rows: assets.map(({ row }) => row),
+    volatilities: Float64Array.from(assets, ({ risk }) => risk * Math.sqrt(periodsPerYear)),
+  };
 }

@@ -20,17 +20,18 @@ export function lastQuote(
 }
 
 /**
- * Currency traded on a typical day: the median of price times volume over the last year's worth of `rows` that have
- * both. A weekly or monthly volume is taken to be the period's total.
+ * Currency traded on a typical day: the median, over the last year's worth of `rows` that have one, of the value that
+ * the files give or else of price times volume. A weekly or monthly figure is taken to be the period's total.
  */
 export function typicalTradedValue(history: MarketHistory, asset: AssetHistory, rows: Int32Array): number | undefined {
   const prices = unadjustedPrices(history, asset);
-  const { volumes } = asset;
-  if (!prices || !volumes) return undefined;
+  const { volumes, tradedValues } = asset;
+  if (!volumes && !tradedValues) return undefined;
   const periods = PERIODS_PER_YEAR[history.frequency];
   const traded: number[] = [];
   for (let t = rows.length - 1; t >= 0 && traded.length < periods; t--) {
-    if (prices[rows[t]] > 0 && volumes[rows[t]] > 0) traded.push(prices[rows[t]] * volumes[rows[t]]);
+    const value = tradedValues?.[rows[t]] || (prices?.[rows[t]] ?? 0) * (volumes?.[rows[t]] ?? 0);
+    if (value > 0) traded.push(value);
   }
   return traded.length === 0 ? undefined : (median(traded) * periods) / PERIODS_PER_YEAR.daily;
 }

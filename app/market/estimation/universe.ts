@@ -5,6 +5,7 @@ import type { EstimateOptions } from '../../scenario/estimate-options.ts';
 import type { AssetHistory, MarketHistory } from '../../scenario/history.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import { lastQuote, typicalTradedValue } from './liquidity.ts';
+import { haltReasons } from '../quality/halts.ts';
 import { describeSeries, type Series } from '../returns/series.ts';
 import { byAsset, chooseWindow, cleanReturns, FEWEST_RETURNS, type SampleWindow } from '../returns/window.ts';
 
@@ -13,6 +14,8 @@ export interface Universe {
   sample: SampleWindow;
   assets: Asset[];
   series: Series[];
+  /** By id, why an asset cannot be traded. */
+  halts: Map<string, string | undefined>;
   notes: string[];
 }
 
@@ -91,5 +94,7 @@ export function chooseUniverse(history: MarketHistory, options: EstimateOptions,
   if (chosen.length < usable.length) {
     notes.push(`Kept the ${chosen.length} most traded of ${formatCount(usable.length, 'asset')}.`);
   }
-  return { sample, assets: chosen.map(({ asset }) => asset), series: chosen.map(({ series }) => series), notes };
+  const reasonFor = haltReasons(history, included, options);
+  const halts = new Map(included.map((columns) => [columns.id, reasonFor(columns)]));
+  return { sample, assets: chosen.map(({ asset }) => asset), series: chosen.map(({ series }) => series), halts, notes };
 }

@@ -61,8 +61,8 @@ export function dataNotes(series: Series[], sample: SampleWindow, frequency: Fre
     ...note(
       coverage,
       (list) =>
-        `Returns are missing for ${list}. Nothing was filled in: each has the mean and variance of its own returns, ` +
-        'and keeps the correlation with the market that it has on those dates.',
+        `Returns are missing for ${list}. Nothing was filled in: each is related to the others by a regression ` +
+        'on longer histories, over the dates that it has.',
     ),
     ...note(isShort ? [] : thin, (list) => `Fewer than ${FEW_RETURNS} returns make the figures of ${list} rough.`),
     ...note(ended, (list) => `The data stop early, perhaps at a delisting, for ${list}.`),

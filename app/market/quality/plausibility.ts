@@ -4,7 +4,7 @@ import { listSome } from '../../lists.ts';
 import type { Market } from '../../scenario/market-file.ts';
 import { COST_KEYS, type CostKey } from '../../terms/costs.ts';
 import { COSTS } from '../../terms/registry.ts';
-import { diagonalOf, volatilities } from '../market-figures.ts';
+import { quotedImpacts, volatilities } from '../market-figures.ts';
 
 /** The largest figures that pass without a warning, as fractions; returns and volatilities are annual. */
 const PLAUSIBLE = { expectedReturn: 1, volatility: 2, impact: 0.1 };
@@ -45,7 +45,10 @@ function mismatchedPeriods(returns: number[], risks: number[]): string[] {
 export function marketWarnings(market: Market): string[] {
   const { assets, expectedReturns } = market;
   const risks = volatilities(market);
-  const smallTradeImpacts = diagonalOf(market.impact).map((impact, k) => impact * 0.01 * (assets[k].tradedValue ?? 0));
+  const smallTradeImpacts = quotedImpacts(
+    market,
+    assets.map(({ tradedValue = 0 }) => 0.01 * tradedValue),
+  );
   const checkData = 'Look for a bad price, a very short history, or a percentage where a fraction belongs.';
   return [
     ...outliers(market, expectedReturns, PLAUSIBLE.expectedReturn, 'expected return a year', checkData),

@@ -1,5 +1,6 @@
 import type { Asset, Market } from '../../scenario/market-file.ts';
 import { priceDateOf } from '../../scenario/positions.ts';
+import { thawed } from '../asset-defaults.ts';
 
 export interface Quote {
   price: number;
@@ -10,13 +11,24 @@ export function quoteOf(asset: Asset, market: Market): Quote | undefined {
   return asset.price === undefined ? undefined : { price: asset.price, date: priceDateOf(asset, market) };
 }
 
-/** The market with the prices that `quoteFor` gives. An asset has a `priceDate` only where it differs from the rest. */
+/**
+ * The market with the prices that `quoteFor` gives. An asset has a `priceDate` only where it differs from the rest.
+ * One that an estimate froze trades again if it has another price, of a later date than any in that estimate.
+ */
 export function withQuotes(market: Market, quoteFor: (id: string) => Quote | undefined): Market {
   const usualDate = market.estimation?.window?.to;
   const assets = market.assets.map((asset) => {
     const quote = quoteFor(asset.id);
     if (!quote) return asset;
-    const quoted: Asset = { ...asset, price: quote.price, priceDate: quote.date };
+    const hasResumed =
+      quote.price !== asset.price &&
+      (quote.date ?? '') > (usualDate ?? '') &&
+      (quote.date ?? '') > (asset.priceDate ?? '');
+    const quoted: Asset = {
+      ...(hasResumed ? thawed(asset, market) : asset),
+      price: quote.price,
+      priceDate: quote.date,
+    };
     if (quote.date === undefined || quote.date === usualDate) delete quoted.priceDate;
     return quoted;
   });

@@ -2,11 +2,14 @@ import { ownEntry } from '../../collections.ts';
 import { formatCount, formatMoneyCompact } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import type { Asset, Market } from '../../scenario/market-file.ts';
-import { isHypothetical, revalued } from '../../scenario/positions.ts';
+import { isHypothetical, priceDateOf, revalued } from '../../scenario/positions.ts';
 import { currencyOf, hasOwnEstimates, type Account, type Scenario } from '../../scenario/scenario.ts';
+import { freezeReasons, thawed, withFreezes, withoutDefaults } from '../asset-defaults.ts';
 import { idsOf } from '../market-figures.ts';
+import { lapsedQuote } from '../quality/halts.ts';
 import { quoteOf, withQuotes } from './keep-prices.ts';
 import { positionsWith, positionsWithout } from './other-holdings.ts';
+import { combineImpacts } from './realign-impact.ts';
 import { combineMatrices, positionsOf, type Positions } from './realign-matrix.ts';
 import { realignSelection } from './realign-selection.ts';
 import { findDepartures, limitsWithout, termsWithout, without, type Departure } from './references.ts';
@@ -33,22 +36,41 @@ function mergeAsset(earlier: Asset | undefined, asset: Asset): Asset {
   return merged;
 }
 
+/** What the user gave an asset stays, and what an estimate gave it by default follows the new estimate. */
+function refreshAsset(earlier: Market, before: Asset | undefined, next: Market, asset: Asset): Asset {
+  const own = before && (next.estimation?.options ? withoutDefaults : thawed)(before, earlier);
+  const merged = mergeAsset(own, withoutDefaults(asset, next));
+  const { linearCost = asset.linearCost } = merged;
+  return linearCost === undefined ? merged : { ...merged, linearCost };
+}
+
 /** `next`, with what `earlier` knew of its assets, followed by the `carried` assets of `earlier`. */
 function mergeMarkets(earlier: Market, next: Market, carried: string[]): Market {
   const ids = [...idsOf(next), ...carried];
   const before = positionsOf(ids, idsOf(earlier));
   const after = positionsOf(ids, idsOf(next));
-  const assets = ids.map((_, k) => mergeAsset(earlier.assets[before[k]], next.assets[k] ?? earlier.assets[before[k]]));
-  if (carried.length === 0) return { ...next, assets };
-  const combine = (key: 'covariance' | 'impact'): Market[typeof key] =>
-    combineMatrices({ matrix: next[key], positions: after }, { matrix: earlier[key], positions: before });
-  return {
+  const assets = before.map((old, k) =>
+    after[k] < 0
+      ? thawed(earlier.assets[old], earlier)
+      : refreshAsset(earlier, earlier.assets[old], next, next.assets[k]),
+  );
+  const [oldReasons, reasons] = [freezeReasons(earlier), freezeReasons(next)];
+  const reasonFor = (asset: Asset): string | undefined =>
+    carried.includes(asset.id)
+      ? (oldReasons.get(asset.id) ?? lapsedQuote(priceDateOf(asset, earlier), next))
+      : reasons.get(asset.id);
+  if (carried.length === 0) return withFreezes({ ...next, assets }, reasonFor);
+  const merged = {
     assets,
     expectedReturns: ids.map((_, k) => next.expectedReturns[k] ?? earlier.expectedReturns[before[k]]),
-    covariance: combine('covariance'),
-    impact: combine('impact'),
+    covariance: combineMatrices(
+      { matrix: next.covariance, positions: after },
+      { matrix: earlier.covariance, positions: before },
+    ),
+    ...combineImpacts({ market: next, positions: after }, { market: earlier, positions: before }),
     estimation: { ...next.estimation, notes: [...(next.estimation?.notes ?? []), describeCarried(carried)] },
   };
+  return withFreezes(merged, reasonFor);
 }
 
 /** A price that `next` does not give is carried over from `earlier`, and so is its date. */

@@ -1,8 +1,11 @@
 import { formatCount } from '../../format.ts';
 import { listSome } from '../../lists.ts';
+import type { MatrixFile } from '../../linalg/matrix-file.ts';
+import type { EstimateContext } from '../estimation/estimate.ts';
 import { idsOf } from '../market-figures.ts';
 import type { Market } from '../../scenario/market-file.ts';
-import { combineMatrices, positionsOf } from './realign-matrix.ts';
+import { combineImpacts } from './realign-impact.ts';
+import { combineMatrices, pickMatrix, positionsOf } from './realign-matrix.ts';
 
 const PARTS = ['returns', 'covariance', 'impact'] as const;
 const PART_NAMES = { returns: 'expected returns', covariance: 'covariance', impact: 'impact' };
@@ -41,6 +44,26 @@ export function describeSupplied(market: Market): string {
   return parts.join(', and ');
 }
 
+/** A covariance that the user brought, in the order of `ids`. */
+export interface SuppliedCovariance {
+  ids: string[];
+  matrix: MatrixFile;
+}
+
+export function suppliedCovariance(market: Market): SuppliedCovariance | undefined {
+  const ids = suppliedIds(market, 'covariance');
+  return ids.length === 0 ? undefined : { ids, matrix: pickMatrix(market.covariance, positionsOf(ids, idsOf(market))) };
+}
+
+export function overlayOf(supplied: SuppliedCovariance | undefined): EstimateContext['overlay'] {
+  if (!supplied) return undefined;
+  return (ids, estimated) =>
+    combineMatrices(
+      { matrix: supplied.matrix, positions: positionsOf(ids, supplied.ids) },
+      { matrix: estimated, positions: [...ids.keys()] },
+    );
+}
+
 /** `next`, but with the figures that the user supplied in `earlier`. */
 export function keepSupplied(earlier: Market, next: Market): Market {
   const ids = idsOf(next);
@@ -56,7 +79,15 @@ export function keepSupplied(earlier: Market, next: Market): Market {
       const expectedReturns = positions.map((old, k) => earlier.expectedReturns[old] ?? next.expectedReturns[k]);
       return { ...marked, expectedReturns };
     }
-    const estimated = { matrix: next[part], positions: [...ids.keys()] };
-    return { ...marked, [part]: combineMatrices({ matrix: earlier[part], positions }, estimated) };
+    const all = [...ids.keys()];
+    if (part === 'impact') {
+      return {
+        ...marked,
+        blockImpact: undefined,
+        ...combineImpacts({ market: earlier, positions }, { market: next, positions: all }),
+      };
+    }
+    const estimated = { matrix: next.covariance, positions: all };
+    return { ...marked, covariance: combineMatrices({ matrix: earlier.covariance, positions }, estimated) };
   }, next);
 }

@@ -5,6 +5,7 @@ import { estimateMarket } from '../../../app/market/estimation/estimate.ts';
 import type { MarketHistory } from '../../../app/scenario/history.ts';
 import { priceSeries, type PriceSeries } from '../../../app/market/quality/price-series.ts';
 import { assessQuality, type QualityReport } from '../../../app/market/quality/report.ts';
+import { overlayOf } from '../../../app/market/refresh/supplied.ts';
 import type { TaskContext } from './context.ts';
 
 type Input<Name extends keyof typeof marketMethods> = InputOf<(typeof marketMethods)[Name]>;
@@ -23,7 +24,7 @@ function summarise({ kind, frequency, sources, dates, assets }: MarketHistory): 
     first: dates[0],
     last: dates[dates.length - 1],
     ids: assets.map(({ id }) => id),
-    hasVolumes: assets.some(({ volumes }) => volumes),
+    hasVolumes: assets.some(({ volumes, tradedValues }) => volumes ?? tradedValues),
   };
 }
 
@@ -33,9 +34,11 @@ export const marketTasks = {
     return history ? summarise(history) : null;
   },
   'market.estimate': async (input: Input<'market.estimate'>, context: TaskContext): Promise<string> => {
-    const { history: hash, options, known } = input;
+    const { history: hash, options, known, supplied } = input;
     const history = await load(hash, context);
-    return JSON.stringify(estimateMarket(history, options, { hash, known, onProgress: context.progress }));
+    return JSON.stringify(
+      estimateMarket(history, options, { hash, known, overlay: overlayOf(supplied), onProgress: context.progress }),
+    );
   },
   'market.quality': async (input: Input<'market.quality'>, context: TaskContext): Promise<QualityReport> =>
     assessQuality(await load(input.history, context), input),

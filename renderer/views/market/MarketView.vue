@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Upload } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
+import { frozenWarnings } from '../../../app/market/asset-defaults.ts';
 import { assetRows } from '../../../app/market/asset-rows.ts';
 import { marketWarnings } from '../../../app/market/quality/plausibility.ts';
 import { summariseMarket } from '../../../app/market/summary.ts';
@@ -14,6 +15,7 @@ import FewReturnsDialog from './parts/FewReturnsDialog.vue';
 import { useEstimateDraft } from './estimate/draft.ts';
 import EstimateForm from './estimate/EstimateForm.vue';
 import { useEstimating } from './estimate/estimating.ts';
+import ImpliedForm from './estimate/ImpliedForm.vue';
 import HistoryGate from './HistoryGate.vue';
 import MarketOverview from './MarketOverview.vue';
 import MarketStart from './MarketStart.vue';
@@ -35,6 +37,7 @@ const market = computed(() => store.scenario.market);
 const rows = computed(() => assetRows(market.value));
 const summary = computed(() => summariseMarket(market.value, store.currency));
 const warnings = computed(() => marketWarnings(market.value));
+const frozen = computed(() => frozenWarnings(market.value));
 const hash = computed(() => market.value.estimation?.history);
 const history = useQuery('market.history', () => (hash.value === undefined ? undefined : { history: hash.value }));
 
@@ -75,8 +78,9 @@ watch(
     <CalloutBox v-if="warnings.length" tone="warning" title="Some figures look wrong">
       <p v-for="warning in warnings" :key="warning">{{ warning }}</p>
     </CalloutBox>
+    <CalloutBox v-for="sentence in frozen" :key="sentence">{{ sentence }}</CalloutBox>
     <TabSet v-model="tab" label="Market" :tabs="TABS">
-      <template v-if="history.data && (draft.isPending || tab === 'estimate')" #actions>
+      <template v-if="(history.data || hash === undefined) && (draft.isPending || tab === 'estimate')" #actions>
         <template v-if="draft.isPending">
           <span class="small muted" role="status">Your changes are not in the estimate yet.</span>
           <BaseButton variant="ghost" small @click="draft.discard()">Discard</BaseButton>
@@ -96,6 +100,7 @@ watch(
       }}</CalloutBox>
       <MarketOverview v-if="tab === 'overview'" :rows :summary @open="showAsset" />
       <AssetTable v-else-if="tab === 'assets'" :key="store.id" :rows :open-asset />
+      <ImpliedForm v-else-if="tab === 'estimate' && hash === undefined" :error="action.error" />
       <HistoryGate v-else v-slot="{ summary: data }" :query="history" :was-estimated="hash !== undefined">
         <EstimateForm v-if="tab === 'estimate'" :history="data" :error="action.error" />
         <DataQuality v-else-if="hash !== undefined" :key="hash" :hash />

@@ -6,6 +6,7 @@ import { solveScenario } from '../../../app/solver/solve.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
 import { runCli, writtenJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/folders.ts';
+import { COUNTRIES, COVARIANCE, inPercent, MARKET_WEIGHTS, WITH_GERMAN_VIEW } from '../../support/he-litterman.ts';
 import { historyOf, syntheticHistory, wideCsv } from '../../support/histories.ts';
 import { hasShared, sharedPath } from '../../support/shared.ts';
 
@@ -63,6 +64,31 @@ test('flags reach the estimate, and the market solves in a scenario', async () =
   expect(outcome.status).toBe('solved');
 });
 
+test('He and Litterman’s example needs no prices: a covariance, market weights and a view on a basket', () => {
+  const files = {
+    'risk.csv': [['', ...COUNTRIES], ...COVARIANCE.map((row, k) => [COUNTRIES[k], ...row])].join('\n'),
+    'caps.csv': [['Ticker', 'Weight'], ...Object.entries(MARKET_WEIGHTS)].join('\n'),
+  };
+  const flags = '--covariance-file risk.csv --market-weights caps.csv --market-risk-aversion 2.5 --risk-free-rate 0';
+  const { market } = estimate([...flags.split(' '), '--view', 'DE>FR+UK=5%'], files);
+  expect(inPercent(market.expectedReturns)).toEqual(WITH_GERMAN_VIEW);
+  expect(market.estimation.covariance).toBe('From risk.csv');
+  expect(estimate([...flags.split(' '), '--from', '2020-01-01'], files).stderr).toContain(
+    'needs price or return files',
+  );
+});
+
+test('block impact and a cost are given when asked for, and a delisted asset is frozen with a warning', () => {
+  const ended = syntheticHistory(3, 100);
+  ended.assets[1].values.fill(NaN, 80);
+  const { market, stderr } = estimate(['p.csv', '--impact', 'square-root', '--linear-cost', '8bp'], {
+    'p.csv': wideCsv(ended),
+  });
+  expect(market.blockImpact.exponent).toBe(0.5);
+  expect(market.assets[1]).toMatchObject({ linearCost: 0.0008, restriction: 'frozen' });
+  expect(stderr).toContain('warning: Frozen, so neither bought nor sold: S2 (no price since 2010-04-23).');
+});
+
 test('an absurd estimate is written with a warning', () => {
   const prices = wideCsv(historyOf({ A: [10, 10.1, 30, 30.2], B: [20, 20.1, 20, 20.01] }));
   const { status, stderr } = estimate(['p.csv', '--returns', 'historical'], { 'p.csv': prices });
@@ -82,6 +108,9 @@ test.each([
   ['--exclude s1', '--exclude: The data have no "s1". Did you mean "S1"?'],
   ['--exclude-price S1@2010-01-09', 'no 2010-01-09'],
   ['--covariance sample --factors 3', '--factors is for --covariance factor'],
+  ['--impact square-root --cross-impact 10%', '--cross-impact is for --impact linear'],
+  ['--market-weights equal --market-index S1', '--market-weights takes the place of --market-index'],
+  ['--covariance-file volumes.csv', 'must hold one covariance or factor model'],
   ['--out prices.csv', 'would overwrite the input'],
 ])('%s is refused, and nothing is written', (flags, message) => {
   const { status, stderr, market } = estimate(['prices.csv', ...flags.split(' ')]);
@@ -93,7 +122,7 @@ test.skipIf(!hasShared)('on the S&P 500 panel it tells the bad print from the sp
   const { market, stdout } = estimate([close, '--volumes', volume]);
   expect(market.assets).toHaveLength(500);
   expect(market.assets[3]).toMatchObject({ id: 'AAPL', price: 159.54 });
-  expect(market.covariance.loadings[0]).toHaveLength(20);
+  expect(market.estimation.covariance).toMatch(/^20 statistical factors and \d for near-identical assets/);
   expect(stdout).toMatch(/bad prints .*LNT on 2016-05-19 \(−49%\)/);
   expect(stdout).toMatch(/spin-offs.*NI on 2015-07-02.*EBAY on 2015-07-20.*BAX on 2015-07-01/);
 });

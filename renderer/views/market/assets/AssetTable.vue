@@ -3,10 +3,16 @@ import { ListFilter, Pencil, Split, Trash2 } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
 import { formatCount } from '../../../../app/format.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
-import { editAssets, removeAssets, type AssetEdit } from '../../../../app/editing/assets.ts';
+import {
+  editAssets,
+  IDENTIFIERS,
+  removeAssets,
+  withImpactExponent,
+  type AssetEdit,
+} from '../../../../app/editing/assets.ts';
 import { findDepartures, type Departure } from '../../../../app/market/refresh/references.ts';
 import { replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';
-import { BaseButton, DataTable, PanelCard, SearchField, searchItems } from '../../../kit/index.ts';
+import { BaseButton, DataTable, NumberField, PanelCard, SearchField, searchItems } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
 import SplitDialog from '../../forms/SplitDialog.vue';
 import DepartureDialog from '../parts/DepartureDialog.vue';
@@ -25,9 +31,11 @@ const editing = shallowRef<AssetRow[]>();
 const splitting = ref<string>();
 const removing = shallowRef<{ ids: string[]; departures: Departure[] }>();
 
-const fields = computed(() => fieldsOf(rows));
+const fields = computed(() => fieldsOf(rows, store.currency));
 const found = computed(() =>
-  searchItems(rows, search.value, ({ id, name = '', tags = {} }) => [id, name, ...Object.values(tags)].join(' ')),
+  searchItems(rows, search.value, (row) =>
+    [row.id, row.name, ...IDENTIFIERS.map((key) => row[key]), ...Object.values(row.tags ?? {})].join(' '),
+  ),
 );
 const chosen = computed(() => {
   const ids = new Set(ticked.value);
@@ -47,6 +55,14 @@ function apply(targets: AssetRow[], edits: AssetEdit[]): void {
   store.edit(`Edit ${describe(ids)}`, (scenario) => ({
     ...scenario,
     market: edits.reduce((market, edit) => editAssets(market, ids, edit), scenario.market),
+  }));
+}
+
+function setExponent(exponent: number | undefined): void {
+  if (exponent === undefined) return;
+  store.edit('Change impact exponent', (scenario) => ({
+    ...scenario,
+    market: withImpactExponent(scenario.market, exponent),
   }));
 }
 
@@ -84,7 +100,22 @@ function askToRemove(areChosen: boolean): void {
       </BaseButton>
       <BaseButton :icon="Trash2" @click="askToRemove(true)">Remove</BaseButton>
     </div>
-    <span v-else class="small muted">Type in a cell to change it. Tick assets to edit, split or remove them.</span>
+    <div v-else class="row small muted">
+      <span>Type in a cell to change it. Tick assets to edit, split or remove them.</span>
+      <template v-if="store.scenario.market.blockImpact">
+        <span class="exponent-label" aria-hidden="true">Impact exponent</span>
+        <NumberField
+          class="exponent"
+          label="Impact exponent"
+          hide-label
+          unit="number"
+          positive
+          :max="1"
+          :model-value="store.scenario.market.blockImpact.exponent"
+          @update:model-value="setExponent"
+        />
+      </template>
+    </div>
   </div>
   <PanelCard flush fill>
     <DataTable
@@ -117,5 +148,13 @@ function askToRemove(areChosen: boolean): void {
 <style scoped>
 .search {
   width: 260px;
+}
+
+.exponent-label {
+  margin-left: var(--space-4);
+}
+
+.exponent {
+  width: 72px;
 }
 </style>

@@ -11,7 +11,13 @@ const chosen = computed({ get: () => row.restriction, set: (value) => emit('edit
 </script>
 
 <template>
-  <select v-model="chosen" :class="{ muted: !chosen }" tabindex="-1" :aria-label="`Restriction of ${row.id}`">
+  <select
+    v-model="chosen"
+    :class="{ muted: !chosen }"
+    tabindex="-1"
+    :title="row.restrictionReason"
+    :aria-label="`Restriction of ${row.id}`"
+  >
     <option v-for="{ value, label } in RESTRICTION_CHOICES" :key="label" :value>{{ label }}</option>
   </select>
 </template>

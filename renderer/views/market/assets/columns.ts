@@ -29,12 +29,15 @@ function fitted(column: AssetColumn, rows: AssetRow[], inset = 0): AssetColumn {
 
 /** The figures that an estimate gives stand together, between the expected return and the other fields. */
 export function assetColumns(rows: AssetRow[], fields: AssetField[], currency: string): AssetColumn[] {
-  const [expectedReturn, ...others] = fields.map((field): AssetColumn => ({
-    key: field.key,
-    label: field.label,
-    value: field.value,
-    format: field.rules && field.format,
-  }));
+  const [expectedReturn, ...others] = fields
+    .filter(({ isRare, value }) => !isRare || rows.some((row) => value(row) !== undefined))
+    .map((field): AssetColumn => ({
+      key: field.key,
+      label: field.label,
+      value: field.value,
+      format: field.rules && field.format,
+      term: field.key === 'blockImpact' ? 'impact' : undefined,
+    }));
   const name: AssetColumn = { key: 'name', label: 'Name', value: (row) => row.name, width: 110, grow: true };
   const figures: AssetColumn[] = [
     fitted({ ...expectedReturn, label: 'Return', term: 'expectedReturn', width: 70 }, rows),
@@ -64,7 +67,8 @@ export function assetColumns(rows: AssetRow[], fields: AssetField[], currency: s
   return [
     fitted({ key: 'id', label: 'Asset', value: (row) => row.id, width: 76 }, rows),
     ...(rows.some((row) => row.name) ? [name] : []),
-    ...figures,
+    // Where all impact is on blocks, the column that can be edited says the same.
+    ...figures.filter(({ key }) => key !== 'impact' || rows.some((row) => row.impact !== row.blockImpact)),
     ...others.map((column, at) => fitted(column, rows, !column.format && others[at - 1].format ? TEXT_INSET : 0)),
     {
       key: 'restriction',

@@ -1,7 +1,8 @@
 import { ownEntry } from '../../../../app/collections.ts';
-import type { AssetEdit } from '../../../../app/editing/assets.ts';
+import { IDENTIFIERS, type AssetEdit, type Identifier } from '../../../../app/editing/assets.ts';
 import { formatBp, formatNumber, formatPercent } from '../../../../app/format.ts';
 import type { AssetRow } from '../../../../app/market/asset-rows.ts';
+import { quotedTrade } from '../../../../app/market/summary.ts';
 import { COST_KEYS, type CostKey } from '../../../../app/terms/costs.ts';
 import { COSTS } from '../../../../app/terms/registry.ts';
 import { namesOf } from '../../../../app/terms/tags.ts';
@@ -10,6 +11,8 @@ import type { NumberRules } from '../../../kit/number-text.ts';
 export interface Field<Value> {
   key: string;
   label: string;
+  /** It has a column only once some asset has a value. */
+  isRare?: boolean;
   value: (row: AssetRow) => Value | undefined;
   edit: (value: Value | undefined) => AssetEdit;
 }
@@ -19,12 +22,12 @@ export interface NumericField extends Field<number> {
   format: (value: number) => string;
 }
 
-export interface TagField extends Field<string> {
+export interface TextualField extends Field<string> {
   rules?: undefined;
 }
 
 /** Something about an asset that the user may type. */
-export type AssetField = NumericField | TagField;
+export type AssetField = NumericField | TextualField;
 
 function optionalField(
   field: 'price' | CostKey | 'lotSize',
@@ -36,21 +39,45 @@ function optionalField(
   return { key: field, label, rules: { ...rules, optional: true }, format, value: (row) => row[field], edit };
 }
 
+const EXPECTED_RETURN: NumericField = {
+  key: 'expectedReturn',
+  label: 'Expected return',
+  rules: { unit: 'percent' },
+  format: (value) => formatPercent(value),
+  value: (row) => row.expectedReturn,
+  edit: (value = 0) => ({ field: 'expectedReturn', value }),
+};
+
 const FIGURES: NumericField[] = [
-  {
-    key: 'expectedReturn',
-    label: 'Expected return',
-    rules: { unit: 'percent' },
-    format: (value) => formatPercent(value),
-    value: (row) => row.expectedReturn,
-    edit: (value = 0) => ({ field: 'expectedReturn', value }),
-  },
   optionalField('price', 'Price', { unit: 'money', positive: true }, (price) => formatNumber(price, price < 1 ? 4 : 2)),
   ...COST_KEYS.map((key) => optionalField(key, COSTS[key].label, { unit: 'bp', min: 0 }, (cost) => formatBp(cost))),
   optionalField('lotSize', 'Lot size', { unit: 'integer', positive: true }, (shares) => formatNumber(shares)),
 ];
 
-export function tagField(name: string): TagField {
+/** The coefficient of block impact, as what a block of a round size costs. */
+function blockField(currency: string): NumericField {
+  return {
+    key: 'blockImpact',
+    label: `${quotedTrade(currency)} block`,
+    rules: { unit: 'bp', min: 0 },
+    format: (cost) => formatBp(cost),
+    value: (row) => row.blockImpact,
+    edit: (value = 0) => ({ field: 'blockImpact', value }),
+  };
+}
+
+function identifierField(field: Identifier): TextualField {
+  const isCode = field !== 'exchange';
+  return {
+    key: field,
+    label: isCode ? field.toUpperCase() : 'Exchange',
+    isRare: true,
+    value: (row) => row[field],
+    edit: (text) => ({ field, value: (isCode ? text?.replace(/\s/g, '').toUpperCase() : text?.trim()) || undefined }),
+  };
+}
+
+export function tagField(name: string): TextualField {
   return {
     key: `tag:${name}`,
     label: name,
@@ -70,6 +97,13 @@ export function scoreField(name: string): NumericField {
   };
 }
 
-export function fieldsOf(rows: readonly AssetRow[]): AssetField[] {
-  return [...FIGURES, ...namesOf(rows, 'tags').map(tagField), ...namesOf(rows, 'scores').map(scoreField)];
+export function fieldsOf(rows: readonly AssetRow[], currency: string): AssetField[] {
+  return [
+    EXPECTED_RETURN,
+    ...(rows[0]?.blockImpact === undefined ? [] : [blockField(currency)]),
+    ...FIGURES,
+    ...IDENTIFIERS.map(identifierField),
+    ...namesOf(rows, 'tags').map(tagField),
+    ...namesOf(rows, 'scores').map(scoreField),
+  ];
 }

@@ -4,11 +4,13 @@ import type { HistorySummary } from '../../../../app/api/market.ts';
 import { defaultCovariance, ESTIMATE_DEFAULTS } from '../../../../app/scenario/estimate-options.ts';
 import { describeSupplied } from '../../../../app/market/refresh/supplied.ts';
 import type { QueryError } from '../../../composables/query.ts';
-import { CalloutBox, CheckField, PanelCard, SearchPicker, SelectField } from '../../../kit/index.ts';
+import { CalloutBox, CheckField, PanelCard, SelectField } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
-import { COVARIANCE_CHOICES, noteOn, RETURN_CHOICES } from './choices.ts';
+import { COVARIANCE_CHOICES, noteOn } from './choices.ts';
+import CostsCard from './CostsCard.vue';
 import { useEstimateDraft } from './draft.ts';
 import OptionField from './OptionField.vue';
+import ReturnsCard from './ReturnsCard.vue';
 import ViewsCard from './ViewsCard.vue';
 import WindowCard from './WindowCard.vue';
 
@@ -29,12 +31,7 @@ const covariance = computed({
   },
   set: (chosen) => draft.change({ covariance: chosen }),
 });
-const indices = computed(() => [
-  { value: '', label: 'Average of the assets' },
-  ...history.ids.map((id) => ({ value: id, label: id })),
-]);
 const ownFigures = computed(() => describeSupplied(store.scenario.market));
-const lacksVolumes = computed(() => store.scenario.market.assets.filter(({ tradedValue }) => !tradedValue).length);
 
 function errorAt(option: string): string | undefined {
   return error?.field?.[0] === option ? error.message : undefined;
@@ -48,73 +45,8 @@ function errorAt(option: string): string | undefined {
   </CalloutBox>
   <div class="cards">
     <WindowCard :history :error-at />
-    <PanelCard
-      title="Impact"
-      term="impact"
-      subtitle="Matched to the square-root law, from volatility and traded value."
-    >
-      <div class="form-grid">
-        <OptionField
-          option="participation"
-          label="Participation"
-          unit="percent"
-          suffix="% of a day"
-          term="participation"
-          positive
-          :max="1"
-        />
-        <OptionField option="impactCoefficient" label="Square-root coefficient" unit="number" :min="0" :max="100" />
-        <OptionField option="crossImpact" label="Cross-impact" unit="percent" term="crossImpact" :min="0" :max="1" />
-        <OptionField
-          v-if="lacksVolumes || draft.options.assumedTradedValue"
-          option="assumedTradedValue"
-          label="Traded a day, without volumes"
-          unit="money"
-          :currency="store.currency"
-          :min="1"
-          :placeholder="lacksVolumes < store.scenario.market.assets.length ? 'Median of the rest' : undefined"
-        />
-      </div>
-    </PanelCard>
-    <PanelCard title="Expected returns" term="expectedReturn" :subtitle="noteOn(RETURN_CHOICES, returns)">
-      <div class="form-grid">
-        <SelectField v-model="returns" label="Returns method" :options="RETURN_CHOICES" />
-        <OptionField
-          v-if="returns === 'shrunk'"
-          option="dispersion"
-          label="True returns differ by about"
-          unit="percent"
-          suffix="% a year"
-          positive
-          :max="1"
-        />
-        <template v-else-if="returns !== 'historical'">
-          <SearchPicker
-            label="Market index"
-            :options="indices"
-            :model-value="draft.options.marketIndex ?? ''"
-            :error="errorAt('marketIndex')"
-            @update:model-value="draft.change({ marketIndex: $event || undefined })"
-          />
-          <OptionField
-            option="riskFreeRate"
-            label="Risk-free rate"
-            unit="percent"
-            suffix="% a year"
-            :min="-1"
-            :max="1"
-          />
-          <OptionField
-            option="marketPremium"
-            label="Market premium"
-            unit="percent"
-            suffix="% a year"
-            :min="-1"
-            :max="1"
-          />
-        </template>
-      </div>
-    </PanelCard>
+    <CostsCard />
+    <ReturnsCard v-model="returns" :indices="history.ids" :error-at />
     <PanelCard title="Covariance" term="covariance" :subtitle="noteOn(COVARIANCE_CHOICES, covariance)">
       <div class="form-grid">
         <SelectField

@@ -3,8 +3,9 @@ import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { View } from '../../../../app/scenario/estimate-options.ts';
 import type { QueryError } from '../../../composables/query.ts';
-import { BaseButton, NumberField, PanelCard, SearchPicker, type Choice } from '../../../kit/index.ts';
+import { BaseButton, NumberField, PanelCard, type Choice } from '../../../kit/index.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
+import BasketField from './BasketField.vue';
 import { useEstimateDraft } from './draft.ts';
 
 const { ids, error } = defineProps<{ ids: string[]; error?: QueryError }>();
@@ -17,7 +18,6 @@ const assets = computed((): Choice[] => {
   const names = new Map(store.scenario.market.assets.map(({ id, name }) => [id, name]));
   return ids.filter((id) => !excluded.has(id)).map((id) => ({ value: id, label: id, note: names.get(id) }));
 });
-const rivals = computed(() => [{ value: '', label: 'Nothing: an absolute view' }, ...assets.value]);
 
 function update(index: number, change: Partial<View>): void {
   draft.change({ views: views.value.map((view, at) => (at === index ? { ...view, ...change } : view)) });
@@ -46,28 +46,27 @@ function errorAt(index: number, key: keyof View): string | undefined {
   <PanelCard
     title="Your views"
     term="blackLitterman"
-    subtitle="At 50% confidence a view moves the estimate halfway from the CAPM to itself, and related assets move with it."
+    subtitle="At 50% confidence a view moves the estimate halfway from the CAPM to itself, and related assets move with it. A basket is weighted as the market portfolio is, or else equally."
   >
     <template #actions><BaseButton :icon="Plus" small @click="add">Add a view</BaseButton></template>
     <p v-if="views.length === 0" class="muted">No views yet, so the expected returns are the CAPM's.</p>
     <div v-for="(view, index) in views" :key="index" class="view" role="group" :aria-label="`View ${index + 1}`">
-      <SearchPicker
+      <BasketField
         label="Asset"
         :hide-label="index > 0"
-        :options="assets"
-        :placeholder="view.asset"
+        :assets
         :model-value="view.asset"
         :error="errorAt(index, 'asset')"
         @update:model-value="update(index, { asset: $event })"
       />
-      <SearchPicker
+      <BasketField
         label="Compared with"
+        none="Nothing: an absolute view"
         :hide-label="index > 0"
-        :options="rivals"
-        :placeholder="view.versus"
-        :model-value="view.versus ?? ''"
+        :assets
+        :model-value="view.versus"
         :error="errorAt(index, 'versus')"
-        @update:model-value="update(index, { versus: $event || undefined })"
+        @update:model-value="update(index, { versus: $event })"
       />
       <NumberField
         label="Will return"

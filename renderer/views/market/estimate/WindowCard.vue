@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { HistorySummary } from '../../../../app/api/market.ts';
 import { formatCount, formatNumber } from '../../../../app/format.ts';
+import { defaultFreezeAfter } from '../../../../app/market/quality/halts.ts';
 import { BaseButton, PanelCard, SelectField } from '../../../kit/index.ts';
 import DateField from '../parts/DateField.vue';
 import { yearsBefore } from './choices.ts';
@@ -65,6 +66,14 @@ const subtitle = computed(
         :placeholder="side === 'from' ? history.first : history.last"
         :error="errorAt(side)"
         @update:model-value="draft.change({ [side]: $event })"
+      />
+      <OptionField
+        option="freezeAfter"
+        label="Freeze if not traded for"
+        unit="integer"
+        :suffix="history.frequency === 'daily' ? 'days' : 'periods'"
+        positive
+        :placeholder="String(defaultFreezeAfter(history.frequency))"
       />
     </div>
   </PanelCard>

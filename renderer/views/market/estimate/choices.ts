@@ -1,8 +1,8 @@
-import type { CovarianceEstimator, ReturnEstimator } from '../../../../app/scenario/estimate-options.ts';
+import type { CovarianceEstimator, ImpactModel, ReturnEstimator } from '../../../../app/scenario/estimate-options.ts';
 import type { Choice } from '../../../kit/index.ts';
 
 export const RETURN_CHOICES: Choice<ReturnEstimator>[] = [
-  { value: 'shrunk', label: 'Shrunk means', note: 'Past means, pulled toward their average by how noisy each is.' },
+  { value: 'shrunk', label: 'Shrunk means', note: 'Past means, pulled toward the usual return for their risk.' },
   {
     value: 'historical',
     label: 'Historical means',
@@ -17,6 +17,11 @@ export const COVARIANCE_CHOICES: Choice<CovarianceEstimator>[] = [
   { value: 'ledoit-wolf', label: 'Ledoit-Wolf', note: 'Sample correlations, pulled toward their average.' },
   { value: 'exponential', label: 'Exponentially weighted', note: 'Recent returns count for more.' },
   { value: 'sample', label: 'Sample', note: 'As observed. It needs many more dates than assets.' },
+];
+
+export const IMPACT_CHOICES: Choice<ImpactModel>[] = [
+  { value: 'square-root', label: 'Square root, on blocks', note: 'Buys and sells each form a block, and do not net.' },
+  { value: 'linear', label: 'Linear, on the net order', note: 'Matched to the square-root law at one size of order.' },
 ];
 
 export function noteOn<Value>(choices: Choice<Value>[], value: Value): string | undefined {

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { optionsOf } from '../../../../app/market/refresh/refresh-market.ts';
 import type { EstimateOptions } from '../../../../app/scenario/estimate-options.ts';
 import { useScenarioStore } from '../../../stores/scenario.ts';
 
@@ -16,7 +17,7 @@ function differs(key: Key, a: EstimateOptions, b: EstimateOptions): boolean {
 /** The choices for the next estimate: the market's own, with what the form and the data-quality view have changed. */
 export const useEstimateDraft = defineStore('estimate-draft', () => {
   const store = useScenarioStore();
-  const recorded = computed(() => store.scenario.market.estimation?.options ?? {});
+  const recorded = computed(() => optionsOf(store.scenario.market));
   /** An `undefined` entry puts an option back to its default. */
   const changes = shallowRef<EstimateOptions>({});
   const replacesOwnFigures = ref(false);

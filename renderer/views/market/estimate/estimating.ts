@@ -1,10 +1,12 @@
 import { shallowRef, watch, type ShallowRef } from 'vue';
+import { InputError } from '../../../../app/errors.ts';
 import { formatCount } from '../../../../app/format.ts';
 import type { Market } from '../../../../app/scenario/market-file.ts';
 import { keepPrices } from '../../../../app/market/refresh/keep-prices.ts';
 import type { Departure } from '../../../../app/market/refresh/references.ts';
+import { withImpliedReturns } from '../../../../app/market/refresh/refresh-market.ts';
 import { departuresFor, replaceMarket, type DeparturePolicy } from '../../../../app/market/refresh/replace-market.ts';
-import { keepSupplied } from '../../../../app/market/refresh/supplied.ts';
+import { keepSupplied, suppliedCovariance } from '../../../../app/market/refresh/supplied.ts';
 import { isTooShort, type SampleSize } from '../../../../app/market/returns/few-returns.ts';
 import { useAction, type Action } from '../../../composables/query.ts';
 import { toast } from '../../../composables/toasts.ts';
@@ -45,11 +47,28 @@ export function useEstimating(): Estimating {
     else finish(market, 'keep');
   }
 
+  /** Without a history only the expected returns change, which takes no worker. */
+  function imply(): void {
+    const options = { marketWeights: 'equal', ...draft.options, returns: 'black-litterman' } as const;
+    try {
+      const market = withImpliedReturns(store.scenario.market, options);
+      store.editWithNotice('Estimate returns', 'Estimated the expected returns.', (scenario) => ({
+        ...scenario,
+        market,
+      }));
+      draft.discard();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      action.error = { kind: 'input', message: error.message, field: error.field };
+    }
+  }
+
   async function start(): Promise<void> {
     const { assets, estimation } = store.scenario.market;
-    if (estimation?.history === undefined) return;
+    if (estimation?.history === undefined) return imply();
+    const supplied = draft.replacesOwnFigures ? undefined : suppliedCovariance(store.scenario.market);
     const known = assets.map(({ id, tradedValue }) => ({ id, tradedValue }));
-    const text = await action.run({ history: estimation.history, options: draft.options, known });
+    const text = await action.run({ history: estimation.history, options: draft.options, known, supplied });
     if (text === undefined) return;
     const estimated: Market = JSON.parse(text);
     const earlier = store.scenario.market;

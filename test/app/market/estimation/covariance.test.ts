@@ -4,14 +4,16 @@ import { expect, test } from 'vitest';
 import { COVARIANCE_ESTIMATORS, RETURN_ESTIMATORS } from '../../../../app/scenario/estimate-options.ts';
 import { estimateMarket } from '../../../../app/market/estimation/estimate.ts';
 import { marketSchema } from '../../../../app/scenario/market-file.ts';
-import { historyOf, relativeError, smallestEigenvalue, syntheticHistory } from '../../../support/histories.ts';
+import {
+  correlationsOf,
+  historyOf,
+  relativeError,
+  smallestEigenvalue,
+  syntheticHistory,
+} from '../../../support/histories.ts';
 import { denseOf } from '../../../support/oracle-model.ts';
 
 const SAMPLE = { returns: 'historical', covariance: 'sample' } as const;
-
-function correlations(dense: number[][]) {
-  return dense.map((row, i) => row.map((value, j) => value / Math.sqrt(row[i] * dense[j][j])));
-}
 
 /** Listings, delistings, holes, twins and still prices, with one whole asset so that there is always a market. */
 const messyHistory = fc
@@ -70,7 +72,7 @@ test('a ragged asset changes nothing among the whole ones, and keeps its own var
   expect(relativeError(others(ragged), others(whole))).toBeLessThan(1e-13);
   expect(ragged[0][0]).toBeCloseTo(own[0][0], 13);
   // Zeros on the missing dates would leave √0.2 = 45% of it.
-  const total = (dense: number[][]) => correlations(dense)[0].reduce((sum, value) => sum + value, -1);
+  const total = (dense: number[][]) => correlationsOf({ dense })[0].reduce((sum, value) => sum + value, -1);
   expect(Math.abs(total(ragged) / total(own) - 1)).toBeLessThan(0.05);
 });
 
@@ -79,14 +81,16 @@ test('two assets have exactly the correlation of their common dates', () => {
   const common = estimateMarket(history, { ...SAMPLE, from: history.dates[150] }).covariance.dense!;
   history.assets[1].values.fill(NaN, 0, 150);
   const ragged = estimateMarket(history, SAMPLE).covariance.dense!;
-  expect(correlations(ragged)[0][1]).toBeCloseTo(correlations(common)[0][1], 12);
+  expect(correlationsOf({ dense: ragged })[0][1]).toBeCloseTo(correlationsOf({ dense: common })[0][1], 12);
 });
 
 test('a large universe gets 20 factors that carry what the leading eigenvalues do', () => {
   const history = syntheticHistory(130, 400);
   const { covariance, estimation } = estimateMarket(history);
   const sample = estimateMarket(history, SAMPLE).covariance.dense!;
-  const exact = new EigenvalueDecomposition(correlations(sample), { assumeSymmetric: true }).realEigenvalues.reverse();
+  const exact = new EigenvalueDecomposition(correlationsOf({ dense: sample }), {
+    assumeSymmetric: true,
+  }).realEigenvalues.reverse();
   const carried = covariance.loadings![0].map((_, f) =>
     covariance.loadings!.reduce((sum, row, k) => sum + row[f] ** 2 / sample[k][k], 0),
   );

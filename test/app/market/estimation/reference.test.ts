@@ -19,7 +19,7 @@ describe('against numpy', () => {
   test.each<[keyof typeof reference, EstimateOptions]>([
     ['historical', { returns: 'historical' }],
     ['shrunk', {}],
-    ['capm', { returns: 'capm' }],
+    ['capm', { returns: 'capm', covariance: 'sample' }],
     ['capmOnIndex', { returns: 'capm', marketIndex: 'S0', riskFreeRate: 0.03, marketPremium: 0.06 }],
     ['blackLitterman', { returns: 'black-litterman', covariance: 'sample', views }],
   ])('%s returns', (name, options) => {

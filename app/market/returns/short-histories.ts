@@ -1,0 +1,69 @@
+import { areTwins, seniorPeers } from './peers.ts';
+import type { Series } from './series.ts';
+
+/** How many longer histories are tried as explanations of a short one. */
+const MOST_PEERS = 12;
+/** An ordinary peer must have returns on this share of the short history's dates. */
+const LEAST_COVER = 0.8;
+
+/** The regression of one asset's returns on another's, over the dates that both have. */
+interface Overlap {
+  peer: number;
+  count: number;
+  correlation: number;
+  slope: number;
+  intercept: number;
+}
+
+/** An asset with missing returns, and the assets with more that may explain it. */
+export interface ShortHistory {
+  asset: number;
+  peers: number[];
+  twin?: Overlap;
+}
+
+function overlap({ returns: y }: Series, { returns: x }: Series, peer: number): Overlap {
+  let [count, sumX, sumY, sumXX, sumXY, sumYY] = [0, 0, 0, 0, 0, 0];
+  for (let t = 0; t < x.length; t++) {
+    if (Number.isNaN(x[t] + y[t])) continue;
+    count++;
+    sumX += x[t];
+    sumY += y[t];
+    sumXX += x[t] * x[t];
+    sumXY += x[t] * y[t];
+    sumYY += y[t] * y[t];
+  }
+  const [spreadX, spreadY] = [sumXX - sumX ** 2 / count, sumYY - sumY ** 2 / count];
+  const bothMove = spreadX > 1e-10 * sumXX && spreadY > 1e-10 * sumYY;
+  const slope = (sumXY - (sumX * sumY) / count) / spreadX;
+  const correlation = bothMove ? slope * Math.sqrt(spreadX / spreadY) : 0;
+  return { peer, count, correlation, slope, intercept: (sumY - slope * sumX) / count };
+}
+
+/** From the longest to the shortest, so that each comes after its peers. */
+export function findShortHistories(series: Series[]): ShortHistory[] {
+  const isShort = (k: number): boolean => series[k].count < series[k].returns.length;
+  return seniorPeers(series, isShort, MOST_PEERS, 1).map(({ asset, peers }) => {
+    const overlaps = peers.map((peer) => overlap(series[asset], series[peer], peer));
+    const [twin] = overlaps
+      .filter(({ correlation, count }) => areTwins(correlation, count))
+      .sort((a, b) => Math.round(1e9 * (b.correlation - a.correlation)));
+    const covering = overlaps.filter(({ count }) => count >= LEAST_COVER * series[asset].count);
+    return { asset, peers: covering.map(({ peer }) => peer), twin };
+  });
+}
+
+/**
+ * The series, where one with a longer twin has the mean and variance that it would have had over the twin's dates (Stambaugh,
+ * 1997). Otherwise a fund and its younger share class would seem to earn different returns for the same risk.
+ */
+export function extendedByTwins(series: Series[], shortHistories: ShortHistory[]): Series[] {
+  const extended = [...series];
+  for (const { asset, twin } of shortHistories) {
+    if (!twin) continue;
+    const [own, longer] = [series[asset], extended[twin.peer]];
+    const variance = twin.slope ** 2 * longer.variance + (1 - twin.correlation ** 2) * own.variance;
+    extended[asset] = { ...own, mean: twin.intercept + twin.slope * longer.mean, variance, count: longer.count };
+  }
+  return extended;
+}
