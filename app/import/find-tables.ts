@@ -3,13 +3,17 @@ import type { FoundTable } from './cells/found-table.ts';
 import { filledRows, sampleOf, transpose, type Sheet } from './cells/sheet.ts';
 import { findDatedTables, titleOf, type DatedTable } from './histories/dated-tables.ts';
 import { hasDatesAcross, joinDateParts } from './histories/date-columns.ts';
+import { FIELDS, isMainField } from './histories/fields.ts';
 import { idFromName } from './histories/file-id.ts';
 import { hintedKind } from './histories/kind.ts';
 import { findLayout, type Layout } from './histories/layout.ts';
+import { unfoldMonthGrid } from './histories/month-grid.ts';
+import { holdsHistory } from './histories/pick-columns.ts';
 import { hintsOf, readHistoryTable } from './histories/read-table.ts';
 import { gapsInDays } from './histories/row-dates.ts';
 import { isHistoryKind } from './datasets/options.ts';
 import { findKeyedTables, isKeyed, readKeyedSheet } from './keyed/find-keyed.ts';
+import { POSITION_WORDS } from './keyed/vocabulary.ts';
 
 function coverage(table: DatedTable, layout: Layout, fileId: string): FoundTable['covers'] {
   const { sheet, body, dateColumns } = table;
@@ -39,9 +43,17 @@ function coverage(table: DatedTable, layout: Layout, fileId: string): FoundTable
 }
 
 function datedTables(sheet: Sheet): DatedTable[] {
-  const upright = findDatedTables(joinDateParts(sheet));
+  const upright = findDatedTables(joinDateParts(unfoldMonthGrid(sheet)));
   const convincing = upright.reduce((rows, { body }) => rows + body.length, 0) > filledRows(sheet).length / 2;
   return !convincing && hasDatesAcross(sheet) ? findDatedTables(transpose(sheet)) : upright;
+}
+
+/** An exchange's file of one day has a ticker a row, as holdings do, but with the day's range and nothing held. */
+function isQuoteList({ sheet, above }: DatedTable): boolean {
+  const header = sheet.rows[above[above.length - 1]]?.slice(0, 100) ?? [];
+  const { shares, value, weight } = POSITION_WORDS.columnsOf(header.filter((cell) => !FIELDS.roleOf(cell)));
+  const range = header.filter((cell) => FIELDS.roleOf(cell) === 'range');
+  return range.length >= 3 && header.some(isMainField) && (shares ?? value ?? weight) === undefined;
 }
 
 function asFound(table: DatedTable, amongOthers: boolean): FoundTable {
@@ -50,6 +62,7 @@ function asFound(table: DatedTable, amongOthers: boolean): FoundTable {
   return {
     sheet: table.sheet,
     title: titleOf(table),
+    unknown: !holdsHistory(table, layout),
     covers: coverage(table, layout, fileId),
     read: (reader) => {
       const { kind } = reader.options;
@@ -62,7 +75,8 @@ function asFound(table: DatedTable, amongOthers: boolean): FoundTable {
 export function findTables(sheet: Sheet, amongOthers: boolean): FoundTable[] {
   if (filledRows(sheet).length === 0) return [];
   const dated = datedTables(sheet);
-  if (dated.length > 0 && !isKeyed(sheet, dated[0])) return dated.map((table) => asFound(table, amongOthers));
+  if (dated.length > 0 && (isQuoteList(dated[0]) || !isKeyed(sheet, dated[0])))
+    return dated.map((table) => asFound(table, amongOthers));
   return findKeyedTables(sheet).map((table) => ({
     ...table,
     read: (reader) => {

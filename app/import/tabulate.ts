@@ -25,7 +25,13 @@ export interface PlainTable {
   row(at: number): Value[];
 }
 
-const ROLE_NAMES: Record<Role, string> = { adjusted: 'adjusted', close: 'close', returns: 'return', volume: 'volume' };
+const ROLE_NAMES: Record<Role, string> = {
+  adjusted: 'adjusted',
+  close: 'close',
+  returns: 'return',
+  volume: 'volume',
+  tradedValue: 'traded value',
+};
 
 function ofHistory({ dates, series }: HistoryTable): PlainTable {
   const oneRole = series.every(({ role }) => role === series[0].role);

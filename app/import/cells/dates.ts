@@ -54,11 +54,16 @@ function fixed(date: string | undefined): SpeltDate | undefined {
   return date ? { readings: { 'day-first': date, 'month-first': date, 'year-first': date } } : undefined;
 }
 
+/** From 1, or 0 for a word that is no month. */
+export function monthOf(word: string): number {
+  return MONTHS.findIndex((pattern) => pattern.test(wordOf(word))) + 1;
+}
+
 function withMonthName(text: string): string | undefined {
   const parts = text.replace(/(?<=\d)(st|nd|rd|th)\b| de\b/gi, '').match(/\d+|\p{L}+/gu) ?? [];
   const [word, ...otherWords] = parts.filter((part) => !/\d/.test(part));
   if (!word || word.length > 12 || otherWords.length > 0) return undefined;
-  const month = MONTHS.findIndex((pattern) => pattern.test(wordOf(word))) + 1;
+  const month = monthOf(word);
   const [first, second, third] = parts.filter((part) => part !== word);
   if (first === undefined || third !== undefined) return undefined;
   if (second === undefined) return first.length === 4 || parts[0] === word ? isoDate(+first, month) : undefined;

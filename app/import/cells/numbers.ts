@@ -8,6 +8,8 @@ export interface FoundMark {
   mark: DecimalMark;
   /** Enough numbers show the other mark that this one cannot settle a number such as `24.000`. */
   disputed?: boolean;
+  /** No number shows it, and only the language of the dates speaks for it. */
+  guessed?: boolean;
 }
 
 /** A number's text, taken apart. */
@@ -48,6 +50,10 @@ const DIGITS: Record<DecimalMark, RegExp> = {
   '.': /^(\d*|[1-9]\d{0,2}([,' ]\d{2,3})*[,' ]\d{3})(\.\d*)?$/,
   ',': /^(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?$/,
 };
+
+/** Months as only languages that write a decimal comma spell them. */
+const CONTINENTAL_MONTH =
+  /^[\d. -]*(ene|gen|févr?|märz?|mrz|avr|abr|ma[ijg]|mei|ago|okt|ott|dez|déc|dic)[. -]+(\d\d?, )?\d{2,4}$/iu;
 
 const VOTES_ENOUGH = 100;
 const DISPUTING_SHARE = 0.1;
@@ -146,6 +152,8 @@ export function findDecimalMark(
   const cast = votes['.'] + votes[','];
   const disputed = Math.min(votes['.'], votes[',']) >= DISPUTING_SHARE * cast;
   if (cast > 0) return { mark: votes[','] > votes['.'] ? ',' : '.', disputed };
+  if (separator === 'semicolon' && rows.slice(0, VOTES_ENOUGH).some(([first]) => CONTINENTAL_MONTH.test(`${first}`)))
+    return { mark: ',', guessed: true };
   const continental = rows
     .slice(0, VOTES_ENOUGH)
     .some((row) => /^\d+\.\d+\.\d+\|.*\d,\d/.test(row.slice(0, 5).join('|')));

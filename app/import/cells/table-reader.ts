@@ -43,6 +43,7 @@ export class TableReader {
   private readonly remarks: Remarks;
   private readonly tallies = new Map<string, { count: number; first: string; level: keyof Remarks }>();
   private found?: FoundMark;
+  private codes?: RegExp;
 
   constructor(sheet: Sheet, options: ReadingOptions, remarks: Remarks) {
     this.sheet = sheet;
@@ -104,7 +105,7 @@ export class TableReader {
   /** Settles which of two cells for one figure counts. `clash` words the question when they are not the `same`. */
   keepsLast(same: boolean, clash: () => string, row: number, column: number): boolean {
     const { duplicates } = this.options;
-    if (same) this.tally('repeated, and counted once', row, column, 'notes');
+    if (same) this.tally('repeated, and counted once', row, column);
     else if (duplicates) this.tally(`given twice, and the ${duplicates} was kept`, row, column);
     else this.ask('duplicates', clash(), DUPLICATE_LABELS, row, column);
     return duplicates === 'last';
@@ -139,7 +140,9 @@ export class TableReader {
     return column === undefined ? NaN : this.numbers([row], [column])[0].values[0];
   }
 
-  numbers(rows: ArrayLike<number>, columns: number[]): NumberColumn[] {
+  /** `codes` are the texts that this table's source writes for "no value". */
+  numbers(rows: ArrayLike<number>, columns: number[], codes?: RegExp): NumberColumn[] {
+    this.codes = codes;
     const read: NumberColumn[] = columns.map(() => ({ values: new Float64Array(rows.length) }));
     // A few rows at a time, so that both the rows and the columns stay in the processor's cache.
     for (let from = 0; from < rows.length; from += TILE_ROWS) {
@@ -176,11 +179,20 @@ export class TableReader {
       this.noteMissing(text, row, column);
       return NaN;
     }
+    if (this.codes?.test(text)) {
+      this.tally('a code in place of a figure, taken as missing', row, column);
+      return NaN;
+    }
     const mark = /[.,]/.test(text.normalize('NFKC')) ? this.decimalMark(text, row, column) : '.';
     const figure = parseFigure(text, mark);
     if (!figure) {
-      const clash =
-        possibleMarks(text).length > 0 ? ` where the decimal mark is "${mark}", as in the rest of the file` : '';
+      const [other] = possibleMarks(text);
+      if (other && this.options.decimal && findDecimalMark(this.sheet, undefined)?.mark === other) {
+        const answer = other === '.' ? 'point' : 'comma';
+        const message = `${quote(text)} is not a number with a decimal ${this.options.decimal}.`;
+        this.ask('decimal', message, { [answer]: `Decimal ${answer}` }, row, column);
+      }
+      const clash = other ? ` where the decimal mark is "${mark}", as in the rest of the file` : '';
       this.reject(`${quote(text)} is not a number${clash}. Correct or clear the cell.`, row, column);
       return NaN;
     }
@@ -197,6 +209,7 @@ export class TableReader {
   private decimalMark(text: string, row: number, column: number): DecimalMark {
     if (this.mark) return this.mark;
     const found = (this.found ??= findDecimalMark(this.sheet, this.options.decimal));
+    if (found?.guessed) this.warn(`its commas, as in ${quote(text)}, were taken as decimal marks.`);
     if (found) this.understood.decimal = found.mark === '.' ? 'point' : 'comma';
     if (this.mark || possibleMarks(text).length < 2) return found?.mark ?? '.';
     const [point, comma] = (['.', ','] as const).map((mark) => parseFigure(text, mark)?.value);

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../../errors.ts';
+import { parseTextDate } from '../cells/dates.ts';
 import { findDecimalMark, isLabel, isNumeric } from '../cells/numbers.ts';
 import { checkCount, LIMITS } from '../datasets/limits.ts';
 import type { ReadingOptions, Separator } from '../datasets/options.ts';
@@ -10,6 +11,8 @@ import { range, type Cell, type Sheet } from '../cells/sheet.ts';
 const MARKS: Record<Separator, string> = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', space: ' ' };
 const CANDIDATES = ['tab', 'semicolon', 'pipe', 'comma'] as const;
 const HEAD_LINES = 40;
+/** Each costs another pass over the file. */
+const MOST_REPAIRS = 10;
 const SAMPLE = { characters: 100_000, rows: 120, cells: 12 };
 
 /** How well `mark` makes a table of the text: rows of one width, whose cells hold no other separator. */
@@ -20,7 +23,7 @@ function tableScore(sample: string, mark: string): number {
   for (const row of rows) {
     if (row.length < 2) continue;
     const cells = row.slice(0, SAMPLE.cells);
-    const clean = cells.filter((cell) => !/[\t;|,"]/.test(cell) || isNumeric(cell)).length;
+    const clean = cells.filter((cell) => !/[\t;|,"]/.test(cell) || isNumeric(cell) || parseTextDate(cell)).length;
     scores.set(row.length, (scores.get(row.length) ?? 0) + 0.5 + clean / cells.length);
   }
   return Math.max(0, ...scores.values());
@@ -49,11 +52,22 @@ function checkOccurrences(text: string, mark: string, file: string, what: 'rows'
   for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) checkCount(file, ++count, what);
 }
 
-function parse(text: string, mark: string, file: string): Cell[][] {
+/** The text without the quotation marks of the line at `index`, if that is a sentence and no row of figures. */
+function unquoteRemark(text: string, index: number, mark: string): string | undefined {
+  const from = text.lastIndexOf('\n', index - 1) + 1;
+  const to = text.indexOf('\n', from) + 1 || text.length;
+  const line = text.slice(from, to).replaceAll('"', '');
+  const isRemark = /\p{L} \p{L}+ \p{L}/u.test(line) && !line.split(mark).some(isNumeric);
+  return isRemark ? text.slice(0, from) + line + text.slice(to) : undefined;
+}
+
+function parse(text: string, mark: string, file: string, repairs = 0): Cell[][] {
   checkOccurrences(text, mark, file, 'cells');
   const { data, errors } = Papa.parse<string[]>(text, { delimiter: mark, newline: '\n' });
   const fault = errors.find(({ type }) => type === 'Quotes');
   if (!fault) return data;
+  const repaired = repairs < MOST_REPAIRS && unquoteRemark(text, fault.index ?? 0, mark);
+  if (repaired) return parse(repaired, mark, file, repairs + 1);
   throw new InputError(
     `${file}, row ${(fault.row ?? 0) + 1}: a quotation mark opens a cell and is not closed at its end. Close or remove it.`,
   );
@@ -75,7 +89,7 @@ function split(source: string, separator: Separator, file: string, { decimal }: 
   if (head < 0 || text.includes('"', head)) return parse(text, mark, file);
   const rows = parse(text.slice(0, head), mark, file);
   const found = findDecimalMark({ rows, separator }, decimal);
-  const usable = found && !found.disputed && found.mark !== mark;
+  const usable = found && !found.disputed && !found.guessed && found.mark !== mark;
   addPlainRows(rows, text, head + 1, { file, separator: mark, mark: usable ? found.mark : undefined });
   return rows;
 }

@@ -16,7 +16,7 @@ export function meaningOf(format: string): Meaning | undefined {
 }
 
 /** A workbook's dates are in no zone, so the text of one is never passed through `Date`. */
-export function dateCell(iso: string): Cell {
+export function dateCell(iso: string): string {
   return iso.replace(/\.\d+Z?$|Z$/, '').replace(/T00:00(:00)?$/, '');
 }
 

@@ -1,7 +1,8 @@
 import type { Frequency } from '../../scenario/history.ts';
 import type { HistoryKind } from './options.ts';
 
-export type Role = 'adjusted' | 'close' | 'returns' | 'volume';
+/** A `volume` is in shares, and a `tradedValue` in currency. */
+export type Role = 'adjusted' | 'close' | 'returns' | 'volume' | 'tradedValue';
 
 /** One field of one asset, as long as its table's dates. */
 export interface Series {

@@ -1,7 +1,7 @@
 import { dateParser } from '../cells/dates.ts';
 import { isLabel, isMissing, isNumeric } from '../cells/numbers.ts';
 import { KEYS } from '../cells/words.ts';
-import { filledRows, isBlank, textOf, titleLines, type Cell, type Sheet } from '../cells/sheet.ts';
+import { filledCells, filledRows, isBlank, textOf, titleLines, type Cell, type Sheet } from '../cells/sheet.ts';
 import { looksLikeTicker } from '../datasets/ids.ts';
 import { checkCount } from '../datasets/limits.ts';
 import { findDateColumns } from './date-columns.ts';
@@ -30,7 +30,8 @@ function isHeader(row: Cell[], dateColumns: number[], earlier?: Cell[]): boolean
     corner === textOf(earlier[dateColumns[0]]) ||
     KEYS.roleOf(corner) ||
     looksLikeTicker(corner);
-  if (!usual) return false;
+  // A lone caption within a table, such as a fund family's name, is no header either.
+  if (!usual || (earlier && filledCells(row).length === 1 && filledCells(earlier).length > 2)) return false;
   const labelled = row.some((cell, column) => !dateColumns.includes(column) && isLabel(cell));
   return KEYS.roleOf(row[dateColumns[0]]) === 'date' || (labelled && !hasFigure(row, dateColumns));
 }
@@ -48,9 +49,9 @@ function placeRows(tables: DatedTable[], pending: number[], blank: Omit<DatedTab
   const { dateColumns } = blank;
   const { rows } = blank.sheet;
   const last = tables.at(-1);
-  const header = pending.findIndex((row) =>
-    isHeader(rows[row], dateColumns, last && (rows[last.above[last.above.length - 1]] ?? [])),
-  );
+  const headers = last?.above.map((row) => rows[row]);
+  const earlier = headers && (headers.findLast((row) => filledCells(row).length > 1) ?? headers.at(-1) ?? []);
+  const header = pending.findIndex((row) => isHeader(rows[row], dateColumns, earlier));
   if (last && header < 0) {
     for (const row of pending) last.body.push(row);
     return last;

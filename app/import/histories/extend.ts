@@ -21,10 +21,16 @@ export function canExtend(earlier: MarketHistory, later: MarketHistory): boolean
 }
 
 function mapColumns(
-  { id, values, closes, volumes }: AssetHistory,
+  { id, values, closes, volumes, tradedValues }: AssetHistory,
   map: (column: Float64Array) => Float64Array,
 ): AssetHistory {
-  return { id, values: map(values), ...(closes && { closes: map(closes) }), ...(volumes && { volumes: map(volumes) }) };
+  return {
+    id,
+    values: map(values),
+    ...(closes && { closes: map(closes) }),
+    ...(volumes && { volumes: map(volumes) }),
+    ...(tradedValues && { tradedValues: map(tradedValues) }),
+  };
 }
 
 /** The history's assets on `dates`, which include its own. */
@@ -49,6 +55,10 @@ interface Joining {
   restated: string[];
 }
 
+function eitherOf(later?: Float64Array, earlier?: Float64Array): Float64Array | undefined {
+  return later && earlier ? overlaid(later, earlier) : (later ?? earlier);
+}
+
 function joinAsset(
   earlier: AssetHistory,
   later: AssetHistory,
@@ -70,13 +80,14 @@ function joinAsset(
   if (joined.factor !== 1) restated.push(earlier.id);
   // Price times volume stays what was traded.
   const earlierVolumes = earlier.volumes?.map((volume) => volume / (closes ?? joined).factor);
-  const volumes =
-    later.volumes && earlierVolumes ? overlaid(later.volumes, earlierVolumes) : (later.volumes ?? earlierVolumes);
+  const volumes = eitherOf(later.volumes, earlierVolumes);
+  const tradedValues = eitherOf(later.tradedValues, earlier.tradedValues);
   return {
     id: earlier.id,
     values: joined.values,
     ...(closes && { closes: closes.values }),
     ...(volumes && { volumes }),
+    ...(tradedValues && { tradedValues }),
   };
 }
 
@@ -128,7 +139,10 @@ export function extendHistory(
   const hasVolumes = later.frequency === frequency || frequency === 'daily';
   const joining: Joining = { kind, keepsEarlier, restated: [] };
   assetsOn(dates, later).forEach((asset, k) => {
-    if (!hasVolumes) delete asset.volumes;
+    if (!hasVolumes) {
+      delete asset.volumes;
+      delete asset.tradedValues;
+    }
     const known = assets.get(ids[k]);
     assets.set(ids[k], known ? joinAsset(known, asset, joining) : asset);
   });

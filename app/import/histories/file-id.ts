@@ -2,7 +2,8 @@ import type { Sheet } from '../cells/sheet.ts';
 import { looksLikeTicker, tidyTickers } from '../datasets/ids.ts';
 
 const NOISE = new RegExp(
-  '(?<![a-z\\d])(historical ?(data|quotes|prices)?|history|(stock|share|etf|fund)s?(?= (price|hist))|prices?|returns?|' +
+  '(?<![a-z\\d])(historic(al)? ?(data|quotes|prices)?|history|(un)?adjusted|time.series|eod|ohlcv?|' +
+    '(?<=[-_ ])(adj|close)|macrotrends|(wkn|bats|nyse|amex)(?=_)|(stock|share|etf|fund)s?(?= (price|hist))|prices?|returns?|' +
     'volumes?|data|daily|weekly|monthly|download|export|copy( of)?|yahoo( finance)?|yfinance|\\d?header|stooq([_ ]pl)?|' +
     'investing(\\.com)?|nasdaq(\\.com)?(?=_)|bloomberg|bbg)(?![a-z\\d])',
   'gi',
@@ -21,7 +22,7 @@ function withoutNoise(name: string): string {
   const rest = name
     .replace(/ ?\(\d+\)$/, '')
     .replace(/(?<!\d)((19|20)\d\d[-_.]?\d\d[-_.]?\d\d|\d{10,})(?!\d)/g, '')
-    .replace(/_[dwmqy]$/, '')
+    .replace(/_[dwmqy]$|, 1[DWM]$/, '')
     .replace(NOISE, '')
     .replace(/^[-_. ]+|[-_. ]+$/g, '')
     .replace(/[_.]us$/i, '')

@@ -58,6 +58,6 @@ export function alignPeriods(tables: HistoryTable[], remarks: Remarks): Map<stri
     if (!crowded.has(period) && latest.get(period) !== date) moved.set(date, latest.get(period) ?? date);
   }
   if (moved.size > 0)
-    remarks.notes.push(`The ${frequency} figures are dated on different days; each period took its latest date.`);
+    remarks.warnings.push(`The ${frequency} figures are dated on different days; each period took its latest date.`);
   return moved;
 }

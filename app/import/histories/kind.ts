@@ -6,6 +6,8 @@ import { sampleOf } from '../cells/sheet.ts';
 import type { HistoryKind, Unit } from '../datasets/options.ts';
 
 const SAMPLE = 5_000;
+/** Figures that are typically this large are no returns, in any likely unit. */
+export const LEAST_SURE_PRICE = 20;
 const RETURN_UNITS: Unit[] = ['fraction', 'percent', 'bp', 'log', 'gross'];
 
 /** Kenneth French's files, and many made from them, write these for "no value". */
@@ -16,7 +18,7 @@ export function isSentinel(value: number): boolean {
 /** What the nearest of the titles and names says the figures are. */
 export function hintedKind(hints: string[]): HistoryKind | undefined {
   const patterns = [
-    ['volumes', /volum|wolumen/i],
+    ['volumes', /volum|wolumen|turnover|traded.?value|value.?traded/i],
     ['returns', /return(?!s?.?ind)|rendite|(?<![a-z])rets?(?![a-z])/i],
     ['prices', /price|clos(e|ing)|kurs|(?<![a-z])nav(?![a-z])/i],
   ] as const;
@@ -55,8 +57,8 @@ export function findKind(
   hints: string[],
 ): HistoryKind {
   if (columns.some(({ proportions }) => proportions)) return 'returns';
-  if (columns.some(({ money }) => money)) return 'prices';
   const hinted = hintedKind(hints);
+  if (columns.some(({ money }) => money)) return hinted === 'volumes' ? hinted : 'prices';
   const values = bareValues(columns, SAMPLE).filter((value) => !isSentinel(value));
   if (values.length === 0) return hinted ?? 'prices';
   const losses = values.filter((value) => value < 0).length / values.length;
@@ -72,17 +74,18 @@ export function findKind(
     if (typical >= 2e5) askKind(reader, 'its large whole numbers could be prices or volumes.', 'volumes');
   }
   if (hinted === 'returns' && typical < 10) return 'returns';
-  if (hinted === 'prices' || typical >= 20) return 'prices';
+  if (hinted === 'prices' || typical >= LEAST_SURE_PRICE) return 'prices';
   if (drifting && typical >= 0.1 && losses <= 0.02 && !looksGross(columns, values)) return 'prices';
   return drifting && typical >= 10 ? 'prices' : askKind(reader, 'its figures could be prices or returns.', 'returns');
 }
 
-/** The unit of the returns that state none, from the text around them or from what is possible. */
+/** The unit of the returns that state none, from the text around them, from the prices that they follow, or from what is possible. */
 export function findReturnUnit(
   reader: TableReader,
   columns: NumberColumn[],
   frequency: Frequency,
   hints: string[],
+  byCloses?: Unit,
 ): Unit {
   const { unit } = reader.options;
   if (unit && RETURN_UNITS.includes(unit)) return unit;
@@ -94,8 +97,10 @@ export function findReturnUnit(
     Math.abs(median(values) - 1) < 0.03 &&
     values.every((value) => value > 0.5 && value < 1.6) &&
     values.length > 20
-  )
+  ) {
+    reader.warn('its figures hover about 1, and were taken as 1 + return. If they are not, set the kind or the unit.');
     return 'gross';
+  }
   const typical = median(values.map(Math.abs));
   // Read as fractions, the typical return would mean about this volatility a year.
   const volatility = 1.5 * typical * Math.sqrt(PERIODS_PER_YEAR[frequency]);
@@ -104,12 +109,16 @@ export function findReturnUnit(
   if (hints.some((hint) => /(?<![a-z])(log|ln).?ret/i.test(hint))) {
     return volatility < 2 ? 'log' : reader.fail('it seems to hold log returns in percent. Divide them by 100.');
   }
+  if (byCloses) return byCloses;
   if (stated && (stated === 'fraction' || !small)) return stated;
   if (small && !stated) return 'fraction';
   const beyondOne =
     values.some((value) => value < -1) || values.filter((value) => value > 1).length > 0.1 * values.length;
   const ofFrench = hints.some((hint) => /CRSP|Ibbotson|-99\.99|Kenneth R/.test(hint));
-  if (!small && volatility < 400 && (ofFrench || (volatility > 2 && beyondOne))) return 'percent';
+  if (!small && volatility < 400 && (ofFrench || (volatility > 2 && beyondOne))) {
+    if (!ofFrench) reader.warn('its returns are too large for fractions, and were taken as percentages.');
+    return 'percent';
+  }
   const example = values.find((value) => Math.abs(value) >= typical) ?? values[0];
   const labels = unitLabels(example, volatility < 400 ? ['percent', 'fraction'] : ['percent', 'fraction', 'bp']);
   reader.ask('unit', `its returns, such as ${example}, could be percentages or fractions.`, labels);

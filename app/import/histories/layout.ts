@@ -3,7 +3,8 @@ import { isUnit, KEYS, wordOf } from '../cells/words.ts';
 import { filledCells, isBlank, range, sampleOf, textOf, widthOf, type Cell } from '../cells/sheet.ts';
 import { looksLikeTicker } from '../datasets/ids.ts';
 import type { DatedTable } from './dated-tables.ts';
-import { FIELDS, isSureField, namesFields, splitHeading } from './fields.ts';
+import { FIELDS, isMainField, isSureField, namesFields, splitHeading } from './fields.ts';
+import { guessHeader } from './headless.ts';
 
 /** A column that may hold figures. */
 export interface ValueColumn {
@@ -27,9 +28,12 @@ export interface Layout {
   headings: Cell[];
   /** The longest row of the header. */
   widest: Cell[];
+  /** The table has no header, so one was made up from its cells. */
+  guessed: boolean;
 }
 
 const HEADER_ROWS = 12;
+const CLOCK = /^\d\d?:\d\d/;
 const COUNTER = /^(unnamed\d*|index|row|no|nr)?$/;
 
 /** Each column belongs to the dates on its left or, where the table ends with dates, on its right. */
@@ -128,10 +132,14 @@ function nameByFields(fieldRow: Cell[], others: Cell[][], columns: ValueColumn[]
 }
 
 function nameByAssets(row: Cell[], columns: ValueColumn[], blocks: boolean): void {
-  const figures = columns.filter(({ textual, column }) => !textual && !COUNTER.test(wordOf(row[column])));
-  const composite = figures.length > 0 && figures.every(({ column }) => splitHeading(row[column]));
-  const splits = composite ? columns.map(({ column }) => splitHeading(row[column])) : [];
-  const fielded = splits.some((split) => split && FIELDS.roleOf(split.field) !== 'other');
+  const isFigures = ({ textual, column }: ValueColumn): boolean => !textual && !COUNTER.test(wordOf(row[column]));
+  const splits = columns.map(({ column }) => splitHeading(row[column]));
+  const splitIds = new Set(splits.map((split) => split?.id));
+  // "AAPL" beside "AAPL Volume" holds a field that only its figures can tell.
+  labelsIn(row, columns).forEach((id, at) => splitIds.has(id) && (splits[at] = { id, field: 'Value' }));
+  const fielded =
+    splits.some((split) => isMainField(split?.field)) &&
+    columns.every((column, at) => splits[at] || !isFigures(column));
   columns.forEach((column, at) => {
     const first = blocks && column.column === column.dateColumn + 1 && !KEYS.roleOf(row[column.dateColumn]);
     const id = textOf(row[column.column]) || (first ? textOf(row[column.dateColumn]) : '');
@@ -139,19 +147,36 @@ function nameByAssets(row: Cell[], columns: ValueColumn[], blocks: boolean): voi
   });
 }
 
-/** By its heading or, failing that, as the text that tells apart the rows of one date. */
+/** By its heading or, failing that, as the text or code that tells apart the rows of one date. */
 function findIdColumn({ sheet, body }: DatedTable, header: Cell[], columns: ValueColumn[]): number | undefined {
   const { asset, name } = KEYS.columnsOf(header);
   const named = columns.find(({ column }) => column === asset) ?? columns.find(({ column }) => column === name);
   const others = columns.filter((column) => column !== named && !column.textual);
   if (named && (namesFields(labelsIn(header, others)) || (named.textual && others.length === 1))) return named.column;
-  const candidates = [...(named ? [named] : []), ...columns.filter(({ textual }) => textual).slice(0, 5)];
+  const texts = columns.filter(({ textual, column }) => textual && !CLOCK.test(textOf(sheet.rows[body[0]][column])));
+  const codes = namesFields(labelsIn(header, others))
+    ? others.filter(({ column }) => !FIELDS.roleOf(header[column]))
+    : [];
+  const candidates = [...(named ? [named] : []), ...texts.slice(0, 5), ...codes.slice(0, 3)];
   if (candidates.length === 0) return undefined;
   const rows = body.slice(0, 20_000).map((row) => sheet.rows[row]);
   const distinct = (key: (row: Cell[]) => Cell): number => new Set(rows.map(key)).size;
   const { dateColumn } = columns[0];
   const dates = distinct((row) => row[dateColumn]);
-  return candidates.find(({ column }) => distinct((row) => `${row[dateColumn]}|${row[column]}`) > 1.3 * dates)?.column;
+  return candidates.find((candidate) => {
+    const pairs = distinct((row) => `${row[dateColumn]}|${row[candidate.column]}`);
+    if (pairs <= 1.3 * dates) return false;
+    if (candidate === named || candidate.textual) return true;
+    // Any figure tells rows apart, but only a code does so with the same few values on every date.
+    const isClock = KEYS.roleOf(header[candidate.column]) === 'date';
+    return !isClock && pairs > 0.95 * rows.length && 2 * distinct((row) => row[candidate.column]) <= pairs;
+  })?.column;
+}
+
+/** Of several columns of dates, such as those of trade and of settlement, the one with the best heading. */
+function headedDates(dateColumns: number[], headings: Cell[]): number | undefined {
+  const { date } = KEYS.columnsOf(headings);
+  return dateColumns.find((column) => column === date);
 }
 
 function longLayout(
@@ -159,8 +184,8 @@ function longLayout(
   headings: Cell[],
   all: ValueColumn[],
   idColumn: number,
-): Omit<Layout, 'headings' | 'widest'> {
-  const dateColumn = dateColumns.find((column) => column === KEYS.columnsOf(headings).date) ?? dateColumns[0];
+): Pick<Layout, 'columns' | 'idColumn' | 'fieldColumn'> {
+  const dateColumn = headedDates(dateColumns, headings) ?? dateColumns[0];
   const columns = all
     .filter(({ column }) => column !== idColumn)
     .map((column) => ({ ...column, dateColumn, field: textOf(headings[column.column]) }));
@@ -179,18 +204,33 @@ function longLayout(
 
 /** Works out from the header which asset and which field each column holds. */
 export function findLayout(table: DatedTable): Layout {
-  const rows = headerRows(table);
   const columns = valueColumns(table);
   const figures = columns.filter(({ textual }) => !textual);
+  const written = headerRows(table);
+  const guess = bestRow(
+    written.filter((row) => filledCells(row).length > 1),
+    columns,
+  )
+    ? undefined
+    : guessHeader(table);
+  const rows = guess ? [...written, guess] : written;
   const blocks = new Set(figures.map(({ dateColumn }) => dateColumn)).size > 1;
   const assetRow = bestRow(rows, columns) ?? (blocks ? rows.at(-1) : undefined) ?? [];
-  const fieldRow = rows.filter((row) => namesFields(labelsIn(row, figures))).at(-1);
+  // "Index level: Price" is an export's setting, where a header of dates and assets follows it.
+  const isHeaded = KEYS.roleOf(assetRow[table.dateColumns[0]]) === 'date';
+  const isSetting = (row: Cell[]): boolean => isHeaded && row !== assetRow && textOf(row[0]).endsWith(':');
+  const fieldRow = rows.findLast((row) => !isSetting(row) && namesFields(labelsIn(row, figures)));
   const headings = fieldRow ?? assetRow;
   const widest = rows.reduce((longest, row) => (row.length > longest.length ? row : longest), []);
+  const header = { headings, widest, guessed: guess !== undefined };
   const idColumn = findIdColumn(table, headings, columns);
-  if (idColumn !== undefined) return { ...longLayout(table, headings, columns, idColumn), headings, widest };
+  if (idColumn !== undefined) return { ...longLayout(table, headings, columns, idColumn), ...header };
   const others = rows.filter((row) => row !== fieldRow && !labelsIn(row, figures).some(isSureField));
   if (fieldRow) nameByFields(fieldRow, others, columns, blocks);
   else nameByAssets(assetRow, columns, blocks);
-  return { columns, headings, widest };
+  const dateColumn = blocks || !fieldRow ? undefined : headedDates(table.dateColumns, fieldRow);
+  // Blocks whose downloads failed repeat one heading, and keep their own dates.
+  if (dateColumn !== undefined && headings[dateColumn] !== headings[figures[0].dateColumn])
+    for (const column of columns) column.dateColumn = dateColumn;
+  return { columns, ...header };
 }

@@ -53,7 +53,7 @@ function splice(
   });
 }
 
-function toAsset(id: string, { adjusted, close, returns, volume }: Columns): AssetHistory[] {
+function toAsset(id: string, { adjusted, close, returns, volume, tradedValue }: Columns): AssetHistory[] {
   const values = (returns ?? adjusted ?? close)?.values;
   if (!values) return [];
   return [
@@ -62,15 +62,25 @@ function toAsset(id: string, { adjusted, close, returns, volume }: Columns): Ass
       values,
       ...(close && values !== close.values && { closes: close.values }),
       ...(volume && { volumes: volume.values }),
+      ...(tradedValue && { tradedValues: tradedValue.values }),
     },
   ];
 }
 
 function remarkOnVolumes(assets: AssetHistory[], orphans: string[], { warnings }: Remarks): void {
   if (orphans.length > 0) warnings.push(`Volumes of assets without prices were left out: ${listSome(orphans)}.`);
-  const without = assets.filter(({ volumes }) => !volumes).map(({ id }) => id);
+  const without = assets.filter(({ volumes, tradedValues }) => !volumes && !tradedValues).map(({ id }) => id);
   if (without.length > 0 && without.length < assets.length)
     warnings.push(`There are no volumes for ${listSome(without)}.`);
+}
+
+function remarkOnUnvalued(byId: Map<string, Columns>, { warnings }: Remarks): void {
+  const unvalued = [...byId].filter(([, { returns, close, volume }]) => returns && volume && !close);
+  if (unvalued.length === 0) return;
+  warnings.push(
+    `The volumes of ${listSome(unvalued.map(([id]) => id))} were taken as shares, and are not used, since returns ` +
+      'give no price to value them at. If they are in currency, set their unit to value; otherwise use prices.',
+  );
 }
 
 /** Adjusted and unadjusted prices cannot be spliced, since the step between them would read as a return. */
@@ -123,12 +133,13 @@ class JoinedAssets {
   finish(remarks: Remarks): AssetHistory[] {
     const assets = [...this.byId].flatMap(([id, columns]) => toAsset(id, columns));
     const priced = new Set(assets.map(({ id }) => id));
-    if (this.respelt.size > 0) remarks.notes.push(`Matched ${listSome([...this.respelt])}.`);
+    if (this.respelt.size > 0) remarks.warnings.push(`Matched ${listSome([...this.respelt])}.`);
     remarkOnVolumes(
       assets,
       [...this.orphans, ...this.byId.keys()].filter((id) => !priced.has(id)),
       remarks,
     );
+    remarkOnUnvalued(this.byId, remarks);
     remarkOnAdjustment(this.byId, remarks);
     return assets;
   }

@@ -1,40 +1,43 @@
-import { listSome } from '../../lists.ts';
+import { quote } from '../../parsing/wording.ts';
+import { listAll, listSome } from '../../lists.ts';
 import type { Frequency } from '../../scenario/history.ts';
 import { isMissing } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { toFractions } from '../cells/units.ts';
 import { isUnit } from '../cells/words.ts';
-import { rowText, textOf, type Cell } from '../cells/sheet.ts';
+import { filledCells, rowText, textOf } from '../cells/sheet.ts';
 import { isHistoryKind } from '../datasets/options.ts';
+import { applyFactors, unitByCloses } from './beside-closes.ts';
 import { titleOf, type DatedTable } from './dated-tables.ts';
 import { baseName } from './file-id.ts';
 import { findFrequency } from './frequency.ts';
-import { findKind, findReturnUnit, isSentinel } from './kind.ts';
+import { findKind, findReturnUnit } from './kind.ts';
 import type { Layout } from './layout.ts';
-import { pickColumns, type PickedColumn } from './pick-columns.ts';
+import { pickColumns, type ColumnRole, type PickedColumn } from './pick-columns.ts';
 import { readDates, type RowDates } from './row-dates.ts';
-import { SeriesTable, type OpenSeries, type RowIds } from './series.ts';
+import { readRowIds, type RowIds } from './row-ids.ts';
+import { CRSP_LETTERS, dropSentinels, isFromCrsp, screen, undoCrspCodes, withoutStrayReturns } from './screen.ts';
+import { SeriesTable, type KnownSeries, type OpenSeries } from './series.ts';
+import { applyStatedSize, findTradedRole } from './volumes.ts';
 import type { HistoryTable, Role, Series } from '../datasets/history-table.ts';
 
-const ROLE_LABELS = { adjusted: 'adjusted price', close: 'price', returns: 'return', volume: 'volume' };
-const ROLE_OF_KIND = { prices: 'close', returns: 'returns', volumes: 'volume' } as const;
+const ROLE_LABELS: Record<ColumnRole, string> = {
+  adjusted: 'adjusted price',
+  close: 'price',
+  returns: 'return',
+  volume: 'volume',
+  tradedValue: 'traded value',
+  divisor: 'adjustment',
+  multiplier: 'adjustment',
+};
+
+function isTraded(role: ColumnRole | undefined): boolean {
+  return role === 'volume' || role === 'tradedValue';
+}
 
 /** The words around a table that may say what it holds, nearest first. */
 export function hintsOf(table: DatedTable): string[] {
   return [titleOf(table), table.sheet.name ?? '', baseName(table.sheet.file)];
-}
-
-function rowIds(reader: TableReader, { rows }: RowDates, column: number): RowIds {
-  const known = new Map<Cell, string>();
-  return rows.map((row) => {
-    const cell = reader.sheet.rows[row][column];
-    let id = known.get(cell);
-    if (id === undefined) known.set(cell, (id = textOf(cell)));
-    if (id !== '') return id;
-    const others = reader.sheet.rows[row].filter((other) => !isMissing(other));
-    if (others.length > 1) reader.reject('this row has no ticker. Fill it in.', row, column);
-    return undefined;
-  });
 }
 
 /** Where a long table has a row for each field, the rows of other fields are skipped. */
@@ -66,8 +69,8 @@ function readSeries(
   const gathered = new SeriesTable(reader, dates);
   groups.forEach(({ members, columns }, at) => {
     const block = blocks[at];
-    const ids = layout.idColumn === undefined ? undefined : rowIds(reader, block, layout.idColumn);
-    reader.numbers(block.rows, columns).forEach((read, k) => {
+    const ids = layout.idColumn === undefined ? undefined : readRowIds(reader, block, layout.idColumn);
+    reader.numbers(block.rows, columns, isFromCrsp(reader) ? CRSP_LETTERS : undefined).forEach((read, k) => {
       const { id, role, column, field } = members[k];
       if (ids) gathered.addRows(read, column, role, block, idsWithField(reader, block, ids, layout, field));
       else gathered.addColumn(read, column, role, block, id || fileId);
@@ -79,42 +82,8 @@ function readSeries(
   return [dates, gathered.finish()];
 }
 
-function hasValueUpTo(values: Float64Array, limit: number): boolean {
-  for (let at = 0; at < values.length; at++) if (values[at] <= limit) return true;
-  return false;
-}
-
-function dropSentinels(reader: TableReader, series: OpenSeries[]): boolean {
-  const marked = series.filter(({ values }) => hasValueUpTo(values, -99.99) && values.some(isSentinel));
-  for (const { values } of marked) values.set(values.map((value) => (isSentinel(value) ? NaN : value)));
-  if (marked.length > 0) reader.note('-99.99 and -999 were taken as missing.');
-  return marked.length > 0;
-}
-
-/** Takes out, with a word, the values that cannot be what their series holds. Vendors write 0 for "no price". */
-function screen(reader: TableReader, series: OpenSeries, role: Role): void {
-  const { values } = series;
-  const least = role === 'returns' ? -1 : 0;
-  if (!hasValueUpTo(values, least)) return;
-  const problem = role === 'returns' ? 'a return cannot be below −100%' : `a ${ROLE_LABELS[role]} cannot be negative`;
-  let cell: [number, number] | undefined;
-  values.forEach((value, at) => {
-    if (!(value < least || (value === 0 && (role === 'close' || role === 'adjusted')))) return;
-    values[at] = NaN;
-    // Finding a cell takes a search, and only the first is ever named.
-    if (!cell || (value < 0 && !reader.options.badCells)) cell = series.cellAt(at);
-    if (value === 0) reader.tally('a price of 0, taken as missing', ...cell);
-    else reader.reject(`${problem}. Correct the cell, or say what kind of data this is.`, ...cell);
-  });
-}
-
-function convertReturns(
-  reader: TableReader,
-  table: DatedTable,
-  series: OpenSeries[],
-  frequency: Frequency,
-  extra: string[],
-): void {
+/** The words that may state the unit of a table's returns. */
+function unitHints(reader: TableReader, table: DatedTable): string[] {
   const { rows } = table.sheet;
   const units = table.above.slice(-3).flatMap((row) => rows[row].filter(isUnit).slice(0, 1).map(textOf));
   const lines = [...table.above.slice(-12), ...table.body.slice(-1)].filter(
@@ -125,9 +94,40 @@ function convertReturns(
     .slice(0, 8)
     .map((row) => rowText(row.slice(0, 3)))
     .filter((line) => /CRSP|-99\.99/.test(line));
-  const hints = [...extra, ...units, ...hintsOf(table), ...preamble.filter((line) => !/\d ?%/.test(line)), ...preface];
-  reader.understood.unit = findReturnUnit(reader, series, frequency, hints);
-  toFractions(series, reader.understood.unit);
+  return [...units, ...hintsOf(table), ...preamble.filter((line) => !/\d ?%/.test(line)), ...preface];
+}
+
+/** Makes fractions of the returns, or leaves them out for the closes where they are plainly something else. */
+function settleReturns(
+  reader: TableReader,
+  series: KnownSeries[],
+  frequency: Frequency,
+  hints: string[],
+): KnownSeries[] {
+  const returns = series.filter(({ role }) => role === 'returns');
+  if (returns.length === 0) return series;
+  const [heading] = hints;
+  const byCloses = unitByCloses(series);
+  if (byCloses === 'unrelated' && !reader.options.kind && !isFromCrsp(reader)) {
+    reader.warn(`${quote(heading)} does not follow the prices, and was left out. To use it, set the kind to returns.`);
+    return series.filter(({ role }) => role !== 'returns');
+  }
+  if (/retx$/i.test(heading))
+    reader.warn(`${quote(heading)} leaves out dividends, so expected returns will be too low.`);
+  const unit = findReturnUnit(reader, returns, frequency, hints, byCloses === 'unrelated' ? undefined : byCloses);
+  toFractions(returns, (reader.understood.unit = unit));
+  return series;
+}
+
+/** What the series hold whose headings name only assets. */
+function findOpenRole(reader: TableReader, series: OpenSeries[], frequency: Frequency, hints: string[]): Role {
+  const open = series.filter(({ role }) => !role);
+  if (open.length === 0) return 'close';
+  const { kind: given } = reader.options;
+  const kind = isHistoryKind(given) ? given : findKind(reader, open, frequency, hints);
+  if (kind === 'volumes') return findTradedRole(reader, open, hints);
+  if (kind === 'returns') return kind;
+  return hints.some((hint) => /(?<![a-z])adj/i.test(hint)) ? 'adjusted' : 'close';
 }
 
 function describeColumns(reader: TableReader, layout: Layout, picked: PickedColumn[], openRole: Role): void {
@@ -159,36 +159,45 @@ export function readHistoryTable(reader: TableReader, table: DatedTable, layout:
     understood.id = options.id ?? (picked[0].id || fileId);
     picked = picked.map((column) => ({ ...column, id: understood.id ?? '' }));
   }
-  const [dates, read] = readSeries(reader, table, layout, picked, fileId);
+  if (layout.guessed)
+    reader.warn(`it has no header, so its figures were taken as ${listAll(filledCells(layout.headings).map(textOf))}.`);
+  const [dates, all] = readSeries(reader, table, layout, picked, fileId);
   const frequency = (understood.frequency = findFrequency(reader, dates));
-  const open = read.filter(({ role }) => !role);
-  const fields = picked
-    .filter(({ role }) => role !== 'volume')
-    .map(({ field }) => field)
-    .slice(0, 1);
-  const given = isHistoryKind(options.kind) ? options.kind : undefined;
-  const openKind =
-    open.length > 0 ? (given ?? findKind(reader, open, frequency, [...fields, ...hintsOf(table)])) : 'prices';
-  const adjusted = openKind === 'prices' && hintsOf(table).some((hint) => /(?<![a-z])adj/i.test(hint));
-  const openRole = adjusted ? 'adjusted' : ROLE_OF_KIND[openKind];
+  const read = options.kind === 'returns' ? all : withoutStrayReturns(reader, all);
+  const openField = picked.find(({ role }) => !role)?.field ?? '';
+  const openRole = findOpenRole(reader, read, frequency, [openField, ...hintsOf(table)]);
+  const fieldOf = (test: (role: ColumnRole) => boolean): string =>
+    picked.find(({ role }) => test(role ?? openRole))?.field ?? '';
   const sentinels = dropSentinels(reader, read);
-  const returns = read.filter(({ role }) => (role ?? openRole) === 'returns');
-  if (returns.length > 0) convertReturns(reader, table, returns, frequency, [...fields, sentinels ? '-99.99' : '']);
-  for (const series of read) screen(reader, series, series.role ?? openRole);
-  describeColumns(reader, layout, picked, openRole);
-  const series = withValues(
-    reader,
-    read.map(({ id, role, values }) => ({ id, role: role ?? openRole, values })),
+  if (isFromCrsp(reader)) undoCrspCodes(reader, read);
+  const hints = [fieldOf((role) => role === 'returns'), sentinels ? '-99.99' : '', ...unitHints(reader, table)];
+  const known = settleReturns(reader, applyFactors(read, openRole), frequency, hints);
+  applyStatedSize(
+    known.filter(({ role }) => isTraded(role)),
+    fieldOf(isTraded),
   );
-  const kind = returns.length > 0 ? 'returns' : series.every(({ role }) => role === 'volume') ? 'volumes' : 'prices';
+  for (const one of known) screen(reader, one);
+  const series = withValues(reader, known);
+  const roles = new Set(series.map(({ role }) => role));
+  const kind = roles.has('returns') ? 'returns' : [...roles].every(isTraded) ? 'volumes' : 'prices';
+  if (kind === 'volumes') understood.unit = roles.has('tradedValue') ? 'value' : 'shares';
+  describeColumns(
+    reader,
+    layout,
+    picked.filter(({ role }) => role !== 'returns' || kind === role),
+    openRole,
+  );
   return { kind, frequency, dates, series };
 }
 
+/** In a table of returns, the closes of an asset that has none must not stand in for them. */
 function withValues(reader: TableReader, all: Series[]): Series[] {
-  const series = all.filter(({ values }) => values.some((value) => !Number.isNaN(value)));
-  if (series.length === 0) reader.fail('it has dates but no figures. Export it again.');
-  const kept = new Set(series.map(({ id }) => id));
+  const filled = all.filter(({ values }) => values.some((value) => !Number.isNaN(value)));
+  if (filled.length === 0) reader.fail('it has dates but no figures. Export it again.');
+  const returns = filled.filter(({ role }) => role === 'returns');
+  const kept = new Set((returns.length > 0 ? returns : filled).map(({ id }) => id));
   const empty = [...new Set(all.map(({ id }) => id))].filter((id) => !kept.has(id));
-  if (empty.length > 0) reader.warn(`assets with no figures at all were left out: ${listSome(empty)}.`);
-  return series;
+  const lacking = returns.length > 0 ? 'returns' : 'figures';
+  if (empty.length > 0) reader.warn(`assets with no ${lacking} at all were left out: ${listSome(empty)}.`);
+  return filled.flatMap(({ id, role, values }) => (kept.has(id) ? [{ id, role, values }] : []));
 }

@@ -26,6 +26,7 @@ export interface Block {
 /** Each spelling of a date, with the first cell that has it. */
 type Spellings = Map<SpeltDate, { row: number; column: number }>;
 
+const MOST_SLIPS = 2;
 const ORDER_LABELS = { 'day-first': 'Day first', 'month-first': 'Month first', 'year-first': 'Year first' };
 
 export function gapsInDays(dates: string[]): number[] {
@@ -40,7 +41,7 @@ function leaveOut(reader: TableReader, row: number, { dateColumn, columns }: Blo
   reader.noteMissing(label, row, dateColumn);
   if (!columns.some((column) => isNumeric(cells[column]))) return;
   if (isStatistic(label) || (isMissing(label) && cells.some(isStatistic))) {
-    reader.note(`${reader.place(row)} is a summary, and was left out.`);
+    reader.warn(`${reader.place(row)} is a summary, and was left out.`);
   } else if (atEdge && !/^\W*\d/.test(label)) {
     reader.tally('left out, having no date', row, dateColumn);
   } else {
@@ -49,10 +50,33 @@ function leaveOut(reader: TableReader, row: number, { dateColumn, columns }: Blo
   }
 }
 
+/** To skip so many rows would leave a part of the table that passes for the whole. */
+function checkUndated(reader: TableReader, undated: number[], { dateColumn, columns }: Block, rowCount: number): void {
+  const figured = undated.filter((row) => {
+    const cells = reader.sheet.rows[row];
+    return columns.some((column) => isNumeric(cells[column])) && !cells.some(isStatistic);
+  });
+  if (reader.options.badCells || figured.length <= Math.max(MOST_SLIPS, rowCount / 4)) return;
+  reader.fail('many rows have figures but no date. Give each its date, like 2024-01-31.', figured[0], dateColumn);
+}
+
 /** The firsts of more than twelve months in a row, read the other way round, would be January's days, year by year. */
 function isMonthlyRun(dates: string[]): boolean {
   const gaps = gapsInDays(dates);
   return gaps.length >= 12 && gaps.every((gap) => gap >= 25 && gap <= 35);
+}
+
+/** Skipping the dates that do not fit an order is right for a slip, and otherwise keeps the misread ones. */
+function checkOrder(reader: TableReader, spellings: Spellings, order: DateOrder): void {
+  const misfitsOf = (one: DateOrder): SpeltDate[] => [...spellings.keys()].filter(({ readings }) => !readings[one]);
+  const misfits = misfitsOf(order);
+  const cell = spellings.get(misfits[0]);
+  if (!cell || reader.options.badCells) return;
+  const problem = `${quote(reader.text(cell.row, cell.column))} is no date when read ${ORDER_LABELS[order].toLowerCase()}`;
+  const fitting = OPTION_VALUES.dateOrder.find((other) => misfitsOf(other).length === 0);
+  if (fitting) reader.ask('dateOrder', `${problem}.`, { [fitting]: ORDER_LABELS[fitting] }, cell.row, cell.column);
+  if (misfits.length > MOST_SLIPS)
+    reader.fail(`${problem}, and the file mixes both orders. Write its dates like 2024-01-31.`, cell.row, cell.column);
 }
 
 function findOrder(reader: TableReader, spellings: Spellings): DateOrder {
@@ -79,8 +103,12 @@ function findOrder(reader: TableReader, spellings: Spellings): DateOrder {
   const text = reader.text(row, column);
   const monthly = orders.filter((order) => isMonthlyRun(datesIn(order)));
   if (monthly.length === 1) return monthly[0];
-  if (!orders.includes('year-first') && /^\d+\.\d/.test(text)) return 'day-first';
+  if (!orders.includes('year-first') && /^\d+\.\d/.test(text)) {
+    reader.warn(`dotted dates such as ${quote(text)} were read with the day first.`);
+    return 'day-first';
+  }
   if (reader.headings.some((heading) => /close\/last/i.test(String(heading)))) return 'month-first';
+  checkOrder(reader, spellings, orders[0]);
   const labels = orders.map((order) => [order, `${ORDER_LABELS[order]}: it is ${readings[order] ?? 'no date'}`]);
   const message = `${quote(text)} can be read in more than one way, and no other date settles it.`;
   reader.ask('dateOrder', message, Object.fromEntries(labels), row, column);
@@ -91,6 +119,7 @@ function resolve(reader: TableReader, spellings: Spellings): Map<SpeltDate, stri
   const order = open
     ? (reader.understood.dateOrder = reader.options.dateOrder ?? findOrder(reader, spellings))
     : 'year-first';
+  if (open) checkOrder(reader, spellings, order);
   const resolved = new Map<SpeltDate, string>();
   const hours = new Map<string, Set<number>>();
   for (const [spelling, { row, column }] of spellings) {
@@ -119,6 +148,12 @@ export function readDates(reader: TableReader, body: number[], blocks: Block[]):
     const dates = body.map((row) => parse(reader.sheet.rows[row][column]));
     let last = dates.length - 1;
     while (last >= 0 && !dates[last]) last--;
+    checkUndated(
+      reader,
+      body.filter((_, at) => at < last && !dates[at]),
+      block,
+      last + 1,
+    );
     dates.forEach((date, at) => {
       if (!date)
         leaveOut(reader, body[at], block, at > last || (at === 0 && reader.text(body[0], column).startsWith('#')));

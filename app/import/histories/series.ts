@@ -4,18 +4,24 @@ import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { lookalikes, tickerKey, tidyTickers } from '../datasets/ids.ts';
 import { checkCount } from '../datasets/limits.ts';
 import type { Role } from '../datasets/history-table.ts';
+import type { ColumnRole } from './pick-columns.ts';
 import type { RowDates } from './row-dates.ts';
+import type { RowIds } from './row-ids.ts';
 
 /** A series while it is read. `role` is open where the header names only assets. */
 export interface OpenSeries extends NumberColumn {
   id: string;
-  role?: Role;
+  role?: ColumnRole;
   /** The cell that holds the value at a date. */
   cellAt(position: number): [row: number, column: number];
 }
 
-/** The asset of each row of a long table, or nothing for a row to skip. */
-export type RowIds = (string | undefined)[];
+export interface KnownSeries extends OpenSeries {
+  role: Role;
+}
+
+/** A series with this many rows to each of its dates is no history with a few repeats. */
+const CROWDED = 3;
 
 /** Puts cells in their places by asset and date, and notices when two claim one place. */
 export class SeriesTable {
@@ -33,7 +39,7 @@ export class SeriesTable {
   }
 
   /** Adds a column that holds one asset. */
-  addColumn(read: NumberColumn, column: number, role: Role | undefined, block: RowDates, id: string): void {
+  addColumn(read: NumberColumn, column: number, role: ColumnRole | undefined, block: RowDates, id: string): void {
     const series = this.seriesOf(id, role, column, block);
     // The usual case: a row for each date, in order, so that the column is the series.
     if (series.values.length === 0 && block.inOrder && block.dates.length === this.dates.length)
@@ -42,7 +48,7 @@ export class SeriesTable {
   }
 
   /** Adds a column of a long table. */
-  addRows(read: NumberColumn, column: number, role: Role | undefined, block: RowDates, ids: RowIds): void {
+  addRows(read: NumberColumn, column: number, role: ColumnRole | undefined, block: RowDates, ids: RowIds): void {
     const known = new Map<string, OpenSeries>();
     this.place(read, column, block, (at) => {
       const id = ids[at];
@@ -69,8 +75,11 @@ export class SeriesTable {
       const value = read.values[at];
       const position = places ? places[block.positions[at]] : block.positions[at];
       if (Number.isNaN(value)) continue;
-      if (!Number.isNaN(series.values[position]) && !this.replaces(series, position, value, [block.rows[at], column]))
-        continue;
+      const held = series.values[position];
+      if (!Number.isNaN(held)) {
+        if (held !== value && !this.reader.options.duplicates) this.refuseCrowded(series, block, seriesAt);
+        if (!this.replaces(series, position, value, [block.rows[at], column])) continue;
+      }
       series.values[position] = value;
       if (read.proportions?.[at]) (series.proportions ??= new Uint8Array(size))[position] = 1;
     }
@@ -88,7 +97,7 @@ export class SeriesTable {
   /** A new series has no values yet. */
   private seriesOf(
     spelling: string,
-    role: Role | undefined,
+    role: ColumnRole | undefined,
     column: number,
     block: RowDates,
     ids?: RowIds,
@@ -96,7 +105,7 @@ export class SeriesTable {
     if (spelling === '__proto__') this.reader.fail('an asset cannot be called "__proto__". Rename it.');
     const ticker = tickerKey(spelling);
     const id = this.spellings.get(ticker) ?? spelling;
-    if (id !== spelling) this.reader.note(`${spelling} was taken to be ${id}.`);
+    if (id !== spelling) this.reader.warn(`${spelling} was taken to be ${id}.`);
     this.spellings.set(ticker, id);
     const known = this.byKey.get(`${role}|${ticker}`);
     if (known) return known;
@@ -110,6 +119,16 @@ export class SeriesTable {
     this.byKey.set(`${role}|${ticker}`, series);
     this.series.push(series);
     return series;
+  }
+
+  /** Keeping the first or the last of so many rows would make a history of something else. */
+  private refuseCrowded(series: OpenSeries, block: RowDates, seriesAt: (at: number) => OpenSeries | undefined): void {
+    const positions = block.positions.filter((_, at) => seriesAt(at) === series);
+    if (positions.length <= CROWDED || positions.length < CROWDED * new Set(positions).size) return;
+    this.reader.fail(
+      `${series.id} has many rows on one date, as trades or prices through the day have. Export one row a day, ` +
+        'week or month for each asset, with a column headed Ticker if there are several.',
+    );
   }
 
   private replaces(series: OpenSeries, position: number, value: number, cell: [number, number]): boolean {

@@ -20,7 +20,7 @@ export function settleZones(reader: TableReader, resolved: Map<SpeltDate, string
     reader.note('its dates were taken as written, whatever their time and zone.');
   } else if (weekdays.size >= 4 && stamps.every(couldBeMidnight)) {
     for (const [stamp, date] of resolved) resolved.set(stamp, isoOfTime(Date.parse(date) + DAY));
-    reader.note('its times are midnights written in another zone, so each was taken as the day that begins then.');
+    reader.warn('its times are midnights written in another zone, so each was taken as the day that begins then.');
   } else {
     reader.warn(
       'its dates were taken as written, but fall on a Sunday and on no Friday. If its times were moved from ' +

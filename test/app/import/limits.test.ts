@@ -56,7 +56,8 @@ describe('past a limit, a file is refused', () => {
 
 describe('a damaged file is read or refused, and never crashes the import', () => {
   const SCENARIO = loadScenario('scenario-plain');
-  const FILES = [...readdirSync(samplePath('')).map(sample), ...DATA_KINDS.map(template)];
+  const NAMES = readdirSync(samplePath(''), { recursive: true, encoding: 'utf8' }).filter((name) => name.includes('.'));
+  const FILES = [...NAMES.map(sample), ...DATA_KINDS.map(template)];
   const SCRAPS = [
     '',
     ',',
