@@ -27,11 +27,13 @@ export function limitPriceOf(price: number | undefined, buys: boolean, options: 
 
 /** Every account's sales come before any buy, since they pay for the buys. */
 export function ordersOf({ scenario }: Run, list: TradeList, options: OrderOptions): Order[] {
-  const orders = [...list.accounts].sort(compareIds).flatMap(({ id: account, trades }) =>
-    trades.map(({ asset, shares, value, cost }): Order => {
+  const [sales, buys]: Order[][] = [[], []];
+  for (const { id: account, trades } of [...list.accounts].sort(compareIds)) {
+    for (const { asset, shares, value, cost } of trades) {
       const { id, price } = scenario.market.assets[asset];
-      return { account, asset: id, shares, value, cost, limitPrice: limitPriceOf(price, value > 0, options) };
-    }),
-  );
-  return [...orders.filter(({ value }) => value < 0), ...orders.filter(({ value }) => !(value < 0))];
+      const limitPrice = limitPriceOf(price, value > 0, options);
+      (value < 0 ? sales : buys).push({ account, asset: id, shares, value, cost, limitPrice });
+    }
+  }
+  return sales.concat(buys);
 }

@@ -53,20 +53,26 @@ export function withOrderColumns(table: Table, handOff: HandOff): Table {
 }
 
 /** A CSV file has no first page, so each of its lines says what it rests on and what the check found. */
-export function withProvenance(table: Table, handOff: HandOff): Table {
+function provenanceColumns(table: Table, handOff: HandOff): AddedColumn[] {
   const { run, check } = handOff;
   const [currency, basis, mark] = [currencyOf(run.scenario), basisOf(run), markOf(check.findings)];
-  return withColumns(table, [
+  return [
     { label: 'Currency', cell: () => currency },
     { label: 'Basis', cell: () => basis },
     ...orderColumns(table, handOff),
     { label: 'Pre-trade check', cell: () => mark },
-  ]);
+  ];
+}
+
+export function withProvenance(table: Table, handOff: HandOff): Table {
+  return withColumns(table, provenanceColumns(table, handOff));
 }
 
 /** The whole trade list for a CSV file, one account at a time. */
 export function* tradeListInParts(list: TradeList, handOff: HandOff): Generator<Table> {
-  for (const v of accountsById(handOff.run)) yield withProvenance(tradeTable(handOff.run, list, [v]), handOff);
+  const { run } = handOff;
+  const added = provenanceColumns(tradeTable(run, list, []), handOff);
+  for (const v of accountsById(run)) yield withColumns(tradeTable(run, list, [v]), added);
 }
 
 /** For a table with a row for each of `blocks`. These come last, so that the other columns keep their places. */

@@ -55,7 +55,8 @@ function sinceTheRun(changed: Scenario, trading: Account[], orders: Order[], kno
 
 /** The prices that decided the orders: of what is traded, and of what the accounts hold. */
 function pricedAssets({ scenario, orders }: Proposal, accounts: Account[]): Asset[] {
-  const used = new Set(orders.map(({ asset }) => asset));
+  const used = new Set<string>();
+  for (const { asset } of orders) used.add(asset);
   for (const { positions = {} } of accounts) for (const id in positions) if (positions[id] !== 0) used.add(id);
   return scenario.market.assets.filter(({ id, price }) => price !== undefined && used.has(id));
 }
@@ -81,7 +82,8 @@ export function checkProposal(proposal: Proposal): PreTradeCheck {
   const { market, asOf: date = today } = scenario;
   // Old holdings can also be why an account has no orders, so only those that are set aside are passed over.
   const accounts = scenario.accounts.filter(({ setAside }) => !setAside);
-  const withOrders = new Set(orders.map(({ account }) => account));
+  const withOrders = new Set<string>();
+  for (const { account } of orders) withOrders.add(account);
   const trading = scenario.accounts.filter(({ id }) => withOrders.has(id));
   const assets = pricedAssets(proposal, accounts);
   const faults = checkOrders(scenario, orders);

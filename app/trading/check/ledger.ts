@@ -1,6 +1,6 @@
 // The last defence against a wrong order. It reads the scenario's own fields, and shares no code with the numerical
 // model or with rounding, so that a fault in those cannot hide itself here.
-import { cached, groupBy, ownEntry, sumOf } from '../../collections.ts';
+import { groupBy, ownEntry, sumOf } from '../../collections.ts';
 import { formatMoney } from '../../format.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import { isHypothetical } from '../../scenario/positions.ts';
@@ -103,11 +103,11 @@ function* forbidden({ account, orders, assets }: Ledger): Generator<Finding> {
   const others = new Set(account.otherHoldings?.map(({ id }) => id));
   for (const order of orders) {
     const { asset } = order;
+    const [own, general] = [ownEntry<Restriction>(account.restrictions, asset), assets.get(asset)?.restriction];
+    if (!own && !general && !others.has(asset)) continue;
     const place = { account: account.id, asset };
     const [verb, ban] = isBuy(order) ? ['buys', 'noBuy'] : ['sells', 'noSell'];
-    const restriction = [ownEntry<Restriction>(account.restrictions, asset), assets.get(asset)?.restriction].find(
-      (each) => each === ban || each === 'frozen',
-    );
+    const restriction = [own, general].find((each) => each === ban || each === 'frozen');
     if (restriction)
       yield finding(
         'restricted',
@@ -145,10 +145,8 @@ export function checkOrders(
 ): Finding[] {
   const assets = new Map(scenario.market.assets.map((asset) => [asset.id, asset]));
   const prices = new Map<string, bigint>();
-  const priceOf = (id: string): bigint | undefined => {
-    const price = assets.get(id)?.price;
-    return price === undefined ? undefined : cached(prices, id, () => exactPrice(price));
-  };
+  for (const { id, price } of assets.values()) if (price !== undefined) prices.set(id, exactPrice(price));
+  const priceOf = (id: string): bigint | undefined => prices.get(id);
   const spell = (cents: bigint): string => formatMoney(Number(cents) / 100, currencyOf(scenario), 2);
   const byAccount = groupBy(orders, (order) => order.account);
   const known = new Set(scenario.accounts.map(({ id }) => id));

@@ -3,7 +3,7 @@ import type { BySide } from '../../scenario/blocks.ts';
 import { byForm } from '../../terms/forms.ts';
 import { hasShape } from '../../terms/limits.ts';
 import { dustLimit } from './dust.ts';
-import { narrowTo, pinOutside, tradeAtLeast, tradeAtMost, type Line } from './line.ts';
+import { Line, narrowTo, pinOutside, tradeAtLeast, tradeAtMost } from './line.ts';
 import { NOISE, type Order } from './order.ts';
 import { sumTolerance } from './problem.ts';
 import { sharesWorth, stepValue } from './rules.ts';
@@ -47,19 +47,15 @@ export function buildLine(order: Order, k: number): Line {
   const closing = 0 - (divisible || rules.closeFractions ? held : Math.trunc(shares) * price);
   const closes = Math.abs(target[k]) < NOISE;
   const stays = Math.abs(target[k] - holdings[k]) < NOISE;
-  const line: Line = {
-    asset: k,
-    held,
-    step: stepValue(model.assets[k], budget, rules),
-    divisible,
-    minimum: rules.minimumTrade,
-    stride: Math.max(STRIDE.ofBudget * budget, STRIDE.ofMinimum * rules.minimumTrade),
-    closing,
-    low: -Infinity,
-    high: Infinity,
-    optional: true,
-    wanted: closes ? closing : stays ? 0 : budget * target[k] - held,
-  };
+  const line = new Line();
+  line.asset = k;
+  line.held = held;
+  line.step = stepValue(model.assets[k], budget, rules);
+  line.divisible = divisible;
+  line.minimum = rules.minimumTrade;
+  line.stride = Math.max(STRIDE.ofBudget * budget, STRIDE.ofMinimum * rules.minimumTrade);
+  line.closing = closing;
+  line.wanted = closes ? closing : stays ? 0 : budget * target[k] - held;
   applyBounds(line, order);
   if (order.blockParts) applyBlockParts(line, order.blockParts);
   return line;

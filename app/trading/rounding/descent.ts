@@ -29,7 +29,7 @@ function moveOnce(draft: Draft): boolean {
     // This is `costOfMove`, written out because rounding spends more time in this loop than in any other.
     const change = changes[move];
     const cost = change * gradient[move >> 1] + ownCosts[move];
-    if (cost < -least && cost < bar * Math.abs(change) && draft.allows(move)) {
+    if (cost < bar * Math.abs(change) && cost < -least && draft.allows(move)) {
       best = move;
       bar = toBeat(cost / Math.abs(change));
     }

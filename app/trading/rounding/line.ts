@@ -4,25 +4,26 @@ import { clamp } from '../../linalg/vector.ts';
  * One asset of an account, as rounding sees it. All amounts are trades in currency, and buys are positive.
  * A trade can be placed if it is zero, or at least `minimum` in size and either a multiple of `step` or `closing`.
  */
-export interface Line {
+export class Line {
+  // A class, because V8 may decide that objects from one literal all live long, and there is a line for every weight.
   /** The asset's position in the market. */
-  asset: number;
-  held: number;
-  step: number;
+  asset = 0;
+  held = NaN;
+  step = NaN;
   /** Whether the step is so small that the integer search may treat the trade as continuous. */
-  divisible: boolean;
-  minimum: number;
+  divisible = false;
+  minimum = NaN;
   /** The least that the search changes the trade by, so that tiny steps do not make it crawl. */
-  stride: number;
+  stride = NaN;
   /** The trade that closes the position, odd lot included. */
-  closing: number;
+  closing = NaN;
   /** The weight bounds, as trades. */
-  low: number;
-  high: number;
+  low = -Infinity;
+  high = Infinity;
   /** Whether the stated bounds let the asset go untraded. */
-  optional: boolean;
+  optional = true;
   /** The run's trade. */
-  wanted: number;
+  wanted = NaN;
 }
 
 export const DIRECTIONS = [-1, 1] as const;
