@@ -11,7 +11,6 @@ import type { Scenario } from '../../app/scenario/scenario.ts';
 import { allBreaches, buildTradeList, type TradeList } from '../../app/trading/trade-list.ts';
 import { afterFills, solvedRun } from '../support/fills.ts';
 import { trackingErrors, withRunAsBenchmark } from '../support/plain-greedy.ts';
-import { retailScenario } from '../support/retail-scenario.ts';
 import { hasRealData, writeInstance } from './solver/instances.ts';
 
 const ASSETS = 480;
@@ -22,7 +21,6 @@ const { values } = parseArgs({
 
 function scenarioOf(features: string[], seed: number): Scenario {
   const accounts = Number(values.accounts);
-  if (!hasRealData) return retailScenario(seed, accounts, ASSETS, { costs: features.includes('costs') });
   const folder = mkdtempSync(join(tmpdir(), 'equipoise-bench-'));
   try {
     writeInstance({ accounts, assets: ASSETS, features, seed }, join(folder, 'scenario.json'));
