@@ -13,7 +13,7 @@ const ORDER = {
     ...['terms', 'scenario', 'run', 'market', 'solver', 'documents', 'editing', 'import'],
     ...['analysis', 'trading', 'charts', 'reports', 'api'],
   ],
-  main: ['.', 'store', 'worker', 'handlers', 'browser', 'desktop', 'cli'],
+  main: ['.', 'store', 'threads', 'worker', 'handlers', 'browser', 'desktop', 'cli'],
   renderer: ['styles', 'api', 'composables', 'kit', 'stores', 'run', 'commands', 'views', 'shell', '.'],
 };
 

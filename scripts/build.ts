@@ -81,7 +81,12 @@ await rm(installedPath('out'), { recursive: true, force: true });
 const bundledFiles = await Promise.all([
   bundleForNode('main', {
     ...commonJs,
-    entryPoints: { electron: 'main/desktop/electron.ts', worker: 'main/worker/entry.ts', sheetjs: '@e965/xlsx' },
+    entryPoints: {
+      electron: 'main/desktop/electron.ts',
+      worker: 'main/worker/entry.ts',
+      thread: 'main/threads/entry.ts',
+      sheetjs: '@e965/xlsx',
+    },
     plugins: [glpkByPath, sheetJsApart],
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: `'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;` },

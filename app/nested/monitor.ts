@@ -1,3 +1,4 @@
+import { ALONE } from '../team.ts';
 import type { ConvergencePoint, StopReason } from './diagnostics.ts';
 import type { Settings } from './settings.ts';
 
@@ -8,6 +9,8 @@ export type Measures = Omit<ConvergencePoint, 'iteration' | 'seconds'>;
 /** A solve's clock, limits and history. The clock starts when the monitor is made. */
 export class Monitor {
   iterations = 0;
+  /** The threads of the solve, which must all stop at the same step. */
+  team = ALONE;
   private readonly started = performance.now();
   private readonly limits: Pick<Settings, 'timeLimit' | 'maxIterations'>;
   private readonly onProgress?: (point: ConvergencePoint) => void;
@@ -39,7 +42,7 @@ export class Monitor {
   /** The limit that has been reached, if any. */
   stopReason(): StopReason | undefined {
     if (this.iterations >= this.limits.maxIterations) return 'iterationLimit';
-    return this.seconds >= this.limits.timeLimit ? 'timeLimit' : undefined;
+    return this.team.some(this.seconds >= this.limits.timeLimit) ? 'timeLimit' : undefined;
   }
 
   /** Notes where the current iteration stands. `onProgress` hears of the points that are kept. */

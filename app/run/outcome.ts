@@ -64,6 +64,8 @@ export interface Allocation extends Common, Diagnostics {
   certificate: Certificate;
   binding: BindingLimit[];
   nearEquilibrium?: NearEquilibrium;
+  /** How many threads shared the accounts, if more than one did. */
+  threads?: number;
 }
 
 export interface Infeasible extends Common {

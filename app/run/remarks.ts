@@ -75,14 +75,35 @@ const benchmarkTotal: Remark = {
     'whether some of its assets are missing from the market.',
 };
 
+const REMARKS = [concentration, turnover, leverage, benchmarkTotal];
+
+/** An account that draws the remark numbered `kind`. */
+export interface Extreme {
+  kind: number;
+  size: number;
+  name: string;
+}
+
+export function findExtremes(model: Model, weights: Float64Array): Extreme[] {
+  return REMARKS.flatMap(({ find }, kind) =>
+    model.accounts.flatMap((account, v) => {
+      const found = account.idle ? undefined : find(account, accountSlice(model, weights, v), model);
+      return found ? { kind, size: found.size, name: `${account.id} (${found.words})` } : [];
+    }),
+  );
+}
+
 /** One sentence for each kind, which names the most extreme accounts first. */
-export function portfolioRemarks(model: Model, weights: Float64Array): string[] {
-  return [concentration, turnover, leverage, benchmarkTotal].flatMap(({ find, sentence }) => {
-    const found = model.accounts.flatMap((account, v) => {
-      const extreme = account.idle ? undefined : find(account, accountSlice(model, weights, v), model);
-      return extreme ? { size: extreme.size, name: `${account.id} (${extreme.words})` } : [];
-    });
-    const names = found.sort((a, b) => b.size - a.size).map(({ name }) => name);
-    return names.length === 0 ? [] : sentence(listSome(names, 3));
+export function remarkOn(extremes: Extreme[]): string[] {
+  return REMARKS.flatMap(({ sentence }, kind) => {
+    const found = extremes.filter((extreme) => extreme.kind === kind).sort((a, b) => b.size - a.size);
+    return found.length === 0
+      ? []
+      : sentence(
+          listSome(
+            found.map(({ name }) => name),
+            3,
+          ),
+        );
   });
 }

@@ -27,7 +27,7 @@ export function pooledBlocks(model: Model, weights: Float64Array): BySide {
   model.accounts.forEach(({ budget, holdings }, v) =>
     addToBlocks(blocks, budget, accountSlice(model, weights, v), holdings),
   );
-  return blocks;
+  return { buy: model.team.addUp(blocks.buy), sell: model.team.addUp(blocks.sell) };
 }
 
 /** How far a block of this much currency moves asset `k`'s price against those in it, as a fraction. */

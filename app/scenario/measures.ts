@@ -34,7 +34,7 @@ export function currentWeights(model: Model): Float64Array {
 export function pool(model: Model, vectorOf: (v: number) => Float64Array): Float64Array {
   const pooled = new Float64Array(model.assets.length);
   model.accounts.forEach(({ share }, v) => addScaled(pooled, share, vectorOf(v)));
-  return pooled;
+  return model.team.addUp(pooled);
 }
 
 /** All accounts as one portfolio, in fractions of the total budget. */
@@ -53,7 +53,7 @@ export function pooledTrade(model: Model, weights: Float64Array): Float64Array {
     const own = accountSlice(model, weights, v);
     for (let k = 0; k < trade.length; k++) trade[k] += budget * (own[k] - holdings[k]);
   });
-  return trade;
+  return model.team.addUp(trade);
 }
 
 /** What trading this signed amount of asset `k` costs, apart from impact, in the amount's unit. */

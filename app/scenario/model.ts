@@ -1,6 +1,7 @@
 import { sum, sumOf } from '../collections.ts';
 import { toMatrix, type Matrix } from '../linalg/matrix.ts';
 import { BREACH_TOLERANCE } from '../nested/certificate.ts';
+import { ALONE, type Team } from '../team.ts';
 import { COST_KEYS, type CostKey } from '../terms/costs.ts';
 import type { Subject } from '../terms/declaration.ts';
 import { boundAt, type Box, type Kink, type LinearRow } from '../terms/forms.ts';
@@ -58,6 +59,8 @@ export interface Model {
   assets: Asset[];
   universe: Universe;
   accounts: AccountModel[];
+  /** The threads that hold the other accounts, if these are only a part. Whatever is pooled goes through it. */
+  team: Team;
   totalBudget: number;
   holdingPeriod: number;
   expectedReturns: Float64Array;
@@ -203,8 +206,12 @@ function blockCapsOf(assets: Asset[], maxParticipation: number | undefined): Flo
   );
 }
 
-/** The scenario must have passed validation. */
-export function buildModel(scenario: Scenario): Model {
+export function totalBudgetOf({ accounts, market }: Scenario): number {
+  return sumOf(accounts, (account) => budgetOf(account, pricesOf(market)));
+}
+
+/** The scenario must have passed validation. Where it is one thread's part, `totalBudget` is that of the whole. */
+export function buildModel(scenario: Scenario, team = ALONE, totalBudget = totalBudgetOf(scenario)): Model {
   const { assets, expectedReturns, covariance, impact, blockImpact } = scenario.market;
   const { holdingPeriod = 1, cashReturn = 0, firmLimits = [] } = scenario;
   const costs = costsOf(assets);
@@ -216,11 +223,12 @@ export function buildModel(scenario: Scenario): Model {
     covariance: toMatrix(covariance, assets.length),
     impact: toMatrix(impact, assets.length),
     cashReturn,
-    totalBudget: sumOf(scenario.accounts, (account) => budgetOf(account, pricesOf(scenario.market))),
+    totalBudget,
   };
   return {
     ...shared,
     accounts: scenario.accounts.map((account) => buildAccount(account, shared, annualCosts)),
+    team,
     holdingPeriod,
     blockImpact: blockImpact?.coefficients.some((coefficient) => coefficient > 0) ? blockImpact : undefined,
     blockCaps: blockCapsOf(assets, scenario.maxParticipation),

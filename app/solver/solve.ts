@@ -1,17 +1,16 @@
 import type { ConvergencePoint } from '../nested/diagnostics.ts';
 import { Monitor } from '../nested/monitor.ts';
 import { resolveSettings, type Settings } from '../nested/settings.ts';
-import { theoryBounds } from '../nested/theory.ts';
-import { bindingLimits } from './binding.ts';
-import { assertCostsAgree } from './certificate/costs.ts';
 import { findConflicts } from './infeasibility/find.ts';
 import { buildGame, type Game } from './game/game.ts';
 import { assessMonotonicity } from './game/monotonicity.ts';
 import { buildModel } from '../scenario/model.ts';
 import type { Conflict, Mode, Outcome } from '../run/outcome.ts';
 import type { Scenario } from '../scenario/scenario.ts';
-import { selectionIsMonotone } from './selection/criteria.ts';
-import { fallBack, search, type Found } from './selection/search.ts';
+import type { Threads } from '../threads.ts';
+import { toPart, type Part } from './part.ts';
+import { solveShared } from './shared-solve.ts';
+import { fallBack, search, type Found, type SearchOptions } from './selection/search.ts';
 import { WarmStart } from './equilibrium/warm-start.ts';
 import { solveWarnings } from './warnings.ts';
 
@@ -24,6 +23,8 @@ export interface SolveOptions {
   onProgress?: (point: ConvergencePoint) => void;
   /** Read at the start and refreshed at the end, so that a related scenario solves sooner. */
   warmStart?: WarmStart;
+  /** To share the accounts between. Without them the solve uses the caller's thread alone. */
+  threads?: Threads;
 }
 
 export function createWarmStart(): WarmStart {
@@ -43,40 +44,29 @@ async function explainFailure(scenario: Scenario, game: Game): Promise<Conflict[
   return [{ limits: firmRows.map(({ name }) => name), message, details: [] }];
 }
 
+/** Solves on this thread. `hasNoPoint`: a search has already found none. */
+async function solveAlone(
+  scenario: Scenario,
+  mode: Mode,
+  options: SearchOptions,
+  hasNoPoint: boolean,
+): Promise<Part | Conflict[]> {
+  const game = buildGame(buildModel(scenario), mode);
+  const monotonicity = assessMonotonicity(game);
+  const found =
+    (hasNoPoint ? undefined : search(game, monotonicity, options)) ?? (await explainFailure(scenario, game));
+  return Array.isArray(found) ? found : toPart(game, monotonicity, found, options.monitor, options.settings);
+}
+
 /** Solves a valid scenario. Whatever the mathematics yields is an outcome; `solved` comes only with its certificate. */
 export async function solveScenario(scenario: Scenario, options: SolveOptions = {}): Promise<Outcome> {
-  const { mode = 'equilibrium', warmStart } = options;
+  const { mode = 'equilibrium', warmStart, threads } = options;
   const settings = resolveSettings(scenario.solver, options.settings);
   const monitor = new Monitor(settings, options.onProgress);
-  const model = buildModel(scenario);
-  const game = buildGame(model, mode);
-  const monotonicity = assessMonotonicity(game);
-
-  const found = search(game, monotonicity, { settings, monitor, warmStart }) ?? (await explainFailure(scenario, game));
-  if (Array.isArray(found))
-    return { status: 'infeasible', mode, conflicts: found, warnings: [], seconds: monitor.seconds };
-
-  const { proof, uniqueness, stopReason, nearEquilibrium } = found;
-  assertCostsAgree(game, proof.weights);
-  const assumptions = {
-    upperMonotone: selectionIsMonotone(model),
-    lowerMonotone: monotonicity.monotone,
-    compact: true,
-  };
-  return {
-    status: stopReason ? 'stopped' : 'solved',
-    mode,
-    weights: proof.weights,
-    certificate: proof.certificate,
-    binding: bindingLimits(game, proof),
-    ...(nearEquilibrium && { nearEquilibrium }),
-    ...(stopReason && { stopReason }),
-    iterations: monitor.iterations,
-    history: monitor.history,
-    assumptions,
-    bounds: theoryBounds(proof.constants, settings.tolerance),
-    uniqueness,
-    warnings: solveWarnings(scenario, game, found, assumptions, settings),
-    seconds: monitor.seconds,
-  };
+  const searching = { settings, monitor, warmStart };
+  const shared = threads ? await solveShared(scenario, mode, threads, searching) : 'unshared';
+  const end = typeof shared === 'string' ? await solveAlone(scenario, mode, searching, shared === 'noPoint') : shared;
+  if (Array.isArray(end)) return { status: 'infeasible', mode, conflicts: end, warnings: [], seconds: monitor.seconds };
+  const { observations, ...found } = end;
+  return { ...found, warnings: solveWarnings(scenario, found, observations, settings), seconds: monitor.seconds };
 }

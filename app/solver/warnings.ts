@@ -4,16 +4,17 @@ import { listSome } from '../lists.ts';
 import { frozenWarnings } from '../market/asset-defaults.ts';
 import { marketWarnings } from '../market/quality/plausibility.ts';
 import { BREACH_TOLERANCE } from '../nested/certificate.ts';
-import type { Assumptions } from '../nested/diagnostics.ts';
 import type { Settings } from '../nested/settings.ts';
-import { portfolioRemarks } from '../run/remarks.ts';
+import type { Allocation } from '../run/outcome.ts';
+import { findExtremes, remarkOn, type Extreme } from '../run/remarks.ts';
 import { trackingCautions } from '../scenario/tracking-cautions.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { firmBreach } from './certificate/breach.ts';
 import type { Game } from './game/game.ts';
-import type { Found } from './selection/search.ts';
 
-function monotonicityWarnings({ mode }: Game, { lowerMonotone, upperMonotone }: Assumptions): string[] {
+type Result = Pick<Allocation, 'mode' | 'assumptions' | 'nearEquilibrium' | 'stopReason'>;
+
+function monotonicityWarnings({ mode, assumptions: { lowerMonotone, upperMonotone } }: Result): string[] {
   const lower =
     mode === 'collective'
       ? "The firm's total utility is not concave (the problem is not monotone), so these weights may be best only " +
@@ -26,35 +27,46 @@ function monotonicityWarnings({ mode }: Game, { lowerMonotone, upperMonotone }: 
   return [...(lowerMonotone ? [] : [lower]), ...(upperMonotone ? [] : [upper])];
 }
 
-/** Holdings above the budget are usually percentages typed as fractions. */
-function holdingsWarnings({ model }: Game): string[] {
+/** What the warnings need to know of a thread's accounts. */
+export interface Observations {
+  breachesFirmLimits: boolean;
+  /** Holdings above the budget are usually percentages typed as fractions. */
+  overInvested: { id: string; total: number }[];
+  extremes: Extreme[];
+}
+
+export function observe({ model, mode }: Game, weights: Float64Array): Observations {
   const over = model.accounts.filter(
     (account) =>
       !account.shares && sum(account.holdings) / (1 - account.flow) > Math.max(1, account.invested.max) + 0.01,
   );
-  if (over.length === 0) return [];
-  const others = over.length > 1 ? `, and ${over.length - 1} more accounts also hold more than their budgets` : '';
-  return [`The holdings of "${over[0].id}" total ${formatPercent(sum(over[0].holdings), 1)} of its budget${others}.`];
+  return {
+    breachesFirmLimits: mode === 'independent' && firmBreach(model, weights) > BREACH_TOLERANCE,
+    overInvested: over.map(({ id, holdings }) => ({ id, total: sum(holdings) })),
+    extremes: findExtremes(model, weights),
+  };
 }
 
-function setAsideWarnings({ model }: Game): string[] {
-  const ids = model.accounts.filter(({ idle }) => idle === 'setAside').map(({ id }) => id);
+function holdingsWarnings({ overInvested: over }: Observations): string[] {
+  if (over.length === 0) return [];
+  const others = over.length > 1 ? `, and ${over.length - 1} more accounts also hold more than their budgets` : '';
+  return [`The holdings of "${over[0].id}" total ${formatPercent(over[0].total, 1)} of its budget${others}.`];
+}
+
+function setAsideWarnings({ accounts }: Scenario): string[] {
+  const ids = accounts.filter(({ setAside }) => setAside).map(({ id }) => id);
   return ids.length === 0 ? [] : [`Set aside, so not rebalanced and not held to their limits: ${listSome(ids)}.`];
 }
 
-function resultWarnings(game: Game, found: Found, settings: Settings): string[] {
+function resultWarnings({ market }: Scenario, found: Result, observations: Observations, settings: Settings): string[] {
   const warnings: string[] = [];
-  const { model, mode } = game;
-  if (mode === 'independent' && firmBreach(model, found.proof.weights) > BREACH_TOLERANCE) {
+  if (observations.breachesFirmLimits) {
     warnings.push('Accounts that optimise independently ignore the firm limits, and these weights breach them.');
   }
   if (found.nearEquilibrium && settings.method === 'classic') {
     warnings.push('An allowance needs exact points of the Tikhonov path, so the accelerated method was used.');
-  }
-  if (settings.method === 'classic' && game.lower.blocks && !found.nearEquilibrium) {
-    warnings.push(
-      'Classic L-PATA is for the affine model, which block impact is not, so the accelerated method was used.',
-    );
+  } else if (settings.method === 'classic' && market.blockImpact?.coefficients.some((coefficient) => coefficient > 0)) {
+    warnings.push('Classic L-PATA needs an affine model, and block impact is not, so the accelerated method was used.');
   }
   if (found.stopReason === 'stalled') {
     warnings.push(
@@ -67,19 +79,18 @@ function resultWarnings(game: Game, found: Found, settings: Settings): string[] 
 
 export function solveWarnings(
   scenario: Scenario,
-  game: Game,
-  found: Found,
-  assumptions: Assumptions,
+  found: Result,
+  observations: Observations,
   settings: Settings,
 ): string[] {
   return [
-    ...monotonicityWarnings(game, assumptions),
-    ...resultWarnings(game, found, settings),
-    ...setAsideWarnings(game),
+    ...monotonicityWarnings(found),
+    ...resultWarnings(scenario, found, observations, settings),
+    ...setAsideWarnings(scenario),
     ...trackingCautions(scenario.accounts),
-    ...holdingsWarnings(game),
+    ...holdingsWarnings(observations),
     ...marketWarnings(scenario.market),
     ...frozenWarnings(scenario.market),
-    ...portfolioRemarks(game.model, found.proof.weights),
+    ...remarkOn(observations.extremes),
   ];
 }

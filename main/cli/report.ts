@@ -30,6 +30,7 @@ import { resolveSettings, type Settings } from '../../app/nested/settings.ts';
 import { APP_VERSION } from '../installation.ts';
 import { reportFontStyles } from '../report-fonts.ts';
 import { scenarioFingerprint } from '../store/pieces.ts';
+import { ThreadPool } from '../threads/pool.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 import { readInput, refuseToOverwrite, writeOutput } from './files.ts';
 import { numberFor } from './number-flag.ts';
@@ -175,7 +176,7 @@ async function report(path: string, flags: Flags): Promise<void> {
   const [output, options] = [outputOf(flags, scenario), await orderOptionsOf(flags)];
   const settings = resolveSettings(scenario.solver, flags);
   const startedAt = new Date().toISOString();
-  const outcome = await solveScenario(scenario, { mode: flags.mode, settings });
+  const outcome = await solveScenario(scenario, { mode: flags.mode, settings, threads: new ThreadPool(flags.threads) });
   process.exitCode = EXIT_CODES[outcome.status];
   if (outcome.status === 'infeasible') {
     const causes = outcome.conflicts.map(({ message }) => message);

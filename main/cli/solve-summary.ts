@@ -42,7 +42,8 @@ function remainder(count: number, thing: string): string[] {
 }
 
 function statusLine(answer: Allocation | AviSolution, { method }: Settings): string {
-  const effort = `${formatSeconds(answer.seconds)} (${method} method, ${formatCount(answer.iterations, 'iteration')})`;
+  const threads = 'threads' in answer && answer.threads ? `, ${answer.threads} threads` : '';
+  const effort = `${formatSeconds(answer.seconds)} (${method} method, ${formatCount(answer.iterations, 'iteration')}${threads})`;
   if (answer.status === 'solved') return `Solved in ${effort}.`;
   return `Stopped after ${effort}: the solve ${stopCause(answer.stopReason)}. This is its best point, and it is not certified.`;
 }

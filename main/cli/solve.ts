@@ -8,6 +8,7 @@ import { solveScenario } from '../../app/solver/solve.ts';
 import type { AviFile } from '../../app/dense-avi/problem/avi-file.ts';
 import { resolveSettings } from '../../app/nested/settings.ts';
 import { solveAvi } from '../../app/dense-avi/solve.ts';
+import { ThreadPool } from '../threads/pool.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 import { readInput, refuseToOverwrite, writeOutput } from './files.ts';
 import { addAccountFlags, withAccountsChosen, type AccountFlags } from './solve-accounts.ts';
@@ -18,12 +19,12 @@ import { printLines, printWarnings } from './terminal.ts';
 async function answer(
   problem: Scenario | AviFile,
   name: string,
-  { mode, only, setAside, ...given }: SolverFlags & AccountFlags,
+  { threads, mode, only, setAside, ...given }: SolverFlags & AccountFlags,
 ): Promise<{ result: ResultFile; summary: string[] }> {
   const settings = resolveSettings(problem.solver, given);
   if (problem.format === 'equipoise-scenario') {
     const scenario = withAccountsChosen(problem, { only, setAside });
-    const outcome = await solveScenario(scenario, { mode, settings });
+    const outcome = await solveScenario(scenario, { mode, settings, threads: new ThreadPool(threads) });
     return {
       result: toResultFile(scenario, outcome, settings),
       summary: summariseScenario(scenario, name, outcome, settings),

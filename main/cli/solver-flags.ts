@@ -1,11 +1,15 @@
 import { Option, type Command } from 'commander';
+import { z } from 'zod';
 import { MODES, type Mode } from '../../app/run/outcome.ts';
 import { DEFAULT_SETTINGS, METHODS, settingsSchema, type Settings } from '../../app/nested/settings.ts';
 import { numberFor } from './number-flag.ts';
 
+const MOST_THREADS = 256;
+
 /** A flag that is absent leaves the file's own setting, or else the default, in place. */
 export interface SolverFlags extends Partial<Settings> {
   mode?: Mode;
+  threads?: number;
 }
 
 export function addSolverFlags(command: Command): Command {
@@ -27,5 +31,10 @@ export function addSolverFlags(command: Command): Command {
       '--max-iterations <count>',
       `stop after this many iterations, with the best point (default: ${maxIterations})`,
       numberFor(settingsSchema.shape.maxIterations, 'a whole number above 0, such as 1000'),
+    )
+    .option(
+      '--threads <count>',
+      'threads that share the accounts (default: every core, where that pays)',
+      numberFor(z.int().min(1).max(MOST_THREADS), `a whole number from 1 to ${MOST_THREADS}`),
     );
 }

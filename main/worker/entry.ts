@@ -1,6 +1,7 @@
 import type { Reply } from '../../app/api/bridge.ts';
 import type { Progress } from '../../app/progress.ts';
 import { attempt, valueOf } from '../failure.ts';
+import { ThreadPool } from '../threads/pool.ts';
 import type { TaskContext } from './tasks/context.ts';
 import type { LookUp } from './lookups.ts';
 import { connectToMain } from './port.ts';
@@ -27,6 +28,7 @@ const lookUp: LookUp = async (name, key) => {
 };
 
 const stored = storedThings(lookUp);
+const threads = new ThreadPool();
 
 /** Drops a report that only moves the bar again too soon. A busy task runs no timers, so nothing can be held back. */
 function progressReporter(): (progress: unknown) => void {
@@ -42,5 +44,5 @@ function progressReporter(): (progress: unknown) => void {
 
 async function perform(name: TaskName, input: unknown): Promise<void> {
   const task = tasks[name] as (input: unknown, context: TaskContext<unknown>) => unknown;
-  send({ type: 'done', reply: await attempt(() => task(input, { ...stored, progress: progressReporter() })) });
+  send({ type: 'done', reply: await attempt(() => task(input, { ...stored, threads, progress: progressReporter() })) });
 }

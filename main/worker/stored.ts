@@ -16,7 +16,7 @@ const MAX_KEPT = 5;
 const MAX_KEPT_WEIGHTS = 10_000_000;
 
 /** A worker's view of the store. An edited scenario shares its market and unchanged accounts with the state before. */
-export function storedThings(lookUp: LookUp): Omit<TaskContext, 'progress'> {
+export function storedThings(lookUp: LookUp): Omit<TaskContext, 'progress' | 'threads'> {
   const states = new Recent<number, { manifest: Manifest; scenario: Scenario }>(MAX_KEPT, MAX_KEPT_WEIGHTS);
   const runs = new Recent<number, Run>(MAX_KEPT, MAX_KEPT_WEIGHTS);
   const histories = new Recent<string, MarketHistory>(2);

@@ -20,8 +20,9 @@ export function firmBreach(model: Model, weights: Float64Array): number {
 
 /** The largest violation of any limit, as the limits themselves measure it and not as the solver was given them. */
 export function largestBreach({ model, mode }: { model: Model; mode: Mode }, weights: Float64Array): number {
-  return model.accounts.reduce(
+  const largest = model.accounts.reduce(
     (most, account, v) => Math.max(most, accountBreach(account, accountSlice(model, weights, v))),
     mode === 'independent' ? 0 : firmBreach(model, weights),
   );
+  return model.team.max(largest);
 }

@@ -22,12 +22,13 @@ export interface Proof {
 
 /** `Σ s_v preference² / (4 modulus)`: the most that the upper operator gains against the lower level's curvature. */
 function curvedGain(model: Model, preference: Float64Array, modulus: Float64Array): number {
-  return model.accounts.reduce((total, { share }, v) => {
+  const gain = model.accounts.reduce((total, { share }, v) => {
     const [own, curvature] = [accountSlice(model, preference, v), accountSlice(model, modulus, v)];
     let sum = 0;
     for (let k = 0; k < own.length; k++) sum += (own[k] * own[k]) / curvature[k];
     return total + (share * sum) / 4;
   }, 0);
+  return model.team.sum(gain);
 }
 
 /** Measures points of one game. Every figure is recomputed from the weights; multipliers only make the bounds tight. */
@@ -48,9 +49,9 @@ export class Certifier {
     this.game = game;
     this.modulus = modulus;
     this.earlier = earlier;
-    this.span = sets.reduce((widest, { span }) => Math.max(widest, span), 0);
+    this.span = model.team.max(sets.reduce((widest, { span }) => Math.max(widest, span), 0));
     this.diameter = Math.sqrt(
-      sets.reduce((sum, { span, width }, v) => sum + model.accounts[v].share * span * width, 0),
+      model.team.sum(sets.reduce((sum, { span, width }, v) => sum + model.accounts[v].share * span * width, 0)),
     );
     this.lipschitz = { lower: operatorNorm(model, game.lower), upper: operatorNorm(model, game.upper) };
   }

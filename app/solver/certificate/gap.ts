@@ -129,8 +129,7 @@ export function boundGap(
   const { model, sets } = game;
   const point = { weights, gradient, multipliers, blockMargins: blockMargins(model, game.mode, weights) };
   const margins = { up: new Float64Array(model.assets.length), down: new Float64Array(model.assets.length) };
-  let joint = unusedFirmLimits(game, multipliers, weights);
-  let [curved, largest] = [joint, 0];
+  let [joint, curved, largest] = [0, 0, 0];
   sets.forEach((set, v) => {
     const own = accountSlice(model, weights, v);
     const prices = multipliers.accounts[v];
@@ -142,5 +141,7 @@ export function boundGap(
     joint += model.accounts[v].share * Math.max(0, unused + gains.plain);
     curved += model.accounts[v].share * Math.max(0, unused + gains.curved);
   });
-  return { scenario: hasFirmLimits(game) ? joint : largest, joint, curved };
+  const ofFirm = unusedFirmLimits(game, multipliers, weights);
+  [joint, curved] = [joint, curved].map((own) => ofFirm + model.team.sum(own));
+  return { scenario: hasFirmLimits(game) ? joint : model.team.max(largest), joint, curved };
 }

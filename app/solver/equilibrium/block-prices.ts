@@ -47,7 +47,7 @@ export class BlockPrices {
     for (const { share, holdings } of model.accounts) {
       for (let k = 0; k < assets; k++) this.noise[k] += Number.EPSILON * share * Math.abs(holdings[k]);
     }
-    this.noise.copyWithin(assets, 0, assets);
+    model.team.addUp(this.noise).copyWithin(assets, 0, assets);
   }
 
   /** Prices for a cold start, with these multipliers on the caps. */

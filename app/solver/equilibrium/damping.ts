@@ -73,7 +73,7 @@ export class Damping {
 
   /** A change in prices so small that it moves no weight far, although a ridge alone may resist it. */
   negligiblePrice(): number {
-    const ridge = this.hessian(0).ridge / this.priceScale || 1;
+    const ridge = this.model.team.max(this.hessian(0).ridge) / this.priceScale || 1;
     return clamp(1e-2 * ridge, 1e-14, 1e-11) * this.priceScale;
   }
 
@@ -102,16 +102,16 @@ export class Damping {
 
   /** The most that the term adds to any price at `weights`. Once that vanishes, the undamped problem is solved. */
   proximalError(weights: Float64Array): number {
-    if (!this.active) return 0;
     const { centre, level, ridge, convexity } = this;
     const { diagonal, size } = this.metric;
     let largest = 0;
-    for (let v = 0, i = 0; v < convexity.length; v++) {
+    const damped = this.active ? convexity.length : 0;
+    for (let v = 0, i = 0; v < damped; v++) {
       for (let k = 0; k < size; k++, i++) {
         const price = (level * diagonal[k] + convexity[v] + ridge) * Math.abs(weights[i] - centre[i]);
         if (price > largest) largest = price;
       }
     }
-    return largest;
+    return this.model.team.max(largest);
   }
 }

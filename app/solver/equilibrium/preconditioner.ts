@@ -23,12 +23,13 @@ export function stiffDirections(model: Model, hessianOf: (v: number) => Hessian)
     .terms.map(({ matrix }) => matrix)
     .find(isUsable);
   const scaleOf = (v: number): number => hessianOf(v).terms.find(({ matrix }) => matrix === factors)?.scale ?? 0;
-  const inverseScale = model.accounts.reduce((sum, { share }, v) => sum + share / scaleOf(v), 0);
+  const inverseScale = model.team.sum(model.accounts.reduce((sum, { share }, v) => sum + share / scaleOf(v), 0));
   const rank = factors && inverseScale > 0 && inverseScale < Infinity ? factors.rank : 0;
   const table = new Float64Array(size * (rank + 1)).fill(1);
   for (let k = 0; factors && k < size; k++)
     table.set(factors.loadings.subarray(k * rank, (k + 1) * rank), k * (rank + 1));
-  return { table, inverseScales: [...new Array<number>(rank).fill(inverseScale), 0] };
+  const agreed = model.team.first(table);
+  return { table: agreed, inverseScales: [...new Array<number>(agreed.length / size - 1).fill(inverseScale), 0] };
 }
 
 /** `diag(inverseScales) + B' diag(response) B`, by rows. */

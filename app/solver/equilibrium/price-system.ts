@@ -21,8 +21,11 @@ export interface Trial {
 /** An account whose own problem could not be solved. */
 export interface AccountFailure {
   status: Exclude<AccountStatus, 'solved'>;
-  account: number;
+  /** Absent if it is another thread's. */
+  account?: number;
 }
+
+const BY_GRAVITY: AccountStatus[] = ['solved', 'stalled', 'indefinite', 'infeasible'];
 
 /** How the accounts come by the costs of their sides, if they have any. */
 export interface SideCosts {
@@ -236,7 +239,7 @@ export class PriceSystem {
     const alike = this.couplings.every((coupling) => coupling.common);
     let largest = 0;
     for (let v = 0; v < (alike ? 1 : this.solvers.length); v++) largest = Math.max(largest, maxAbs(writePrices(v)));
-    return largest + maxAbs(this.ofBlocks(change));
+    return this.domain.model.team.max(largest) + maxAbs(this.ofBlocks(change));
   }
 
   private ofFirm(vector: Float64Array): Float64Array {
@@ -250,7 +253,7 @@ export class PriceSystem {
   /** Roughly how the firm's mean weights answer their own prices: by asset, and by block. */
   private responses(): { inverseDiagonal: Float64Array; demand: Float64Array } {
     const { blocks, kernel } = this;
-    const { accounts, assets } = this.domain.model;
+    const { accounts, assets, team } = this.domain.model;
     const [inverseDiagonal, demand] = [new Float64Array(assets.length), new Float64Array(blocks?.size ?? 0)];
     this.solvers.forEach((solver, v) => {
       const own = kernel.output.fill(0);
@@ -258,7 +261,7 @@ export class PriceSystem {
       addScaled(inverseDiagonal, accounts[v].share, own);
       blocks?.addDemandSlopes(v, solver, own, demand);
     });
-    return { inverseDiagonal, demand };
+    return { inverseDiagonal: team.addUp(inverseDiagonal), demand: team.addUp(demand) };
   }
 
   /** As `pricing`, for a change in the unknowns: the blocks' then acts on the trades that are in them. */
@@ -293,11 +296,11 @@ export class PriceSystem {
   }
 
   private untilFailure(solve: (solver: AccountSolver, v: number) => AccountStatus): AccountFailure | undefined {
-    for (let v = 0; v < this.solvers.length; v++) {
-      const status = solve(this.solvers[v], v);
-      if (status !== 'solved') return { status, account: v };
-    }
-    return undefined;
+    let own: AccountStatus = 'solved';
+    let tried = 0;
+    for (; own === 'solved' && tried < this.solvers.length; tried++) own = solve(this.solvers[tried], tried);
+    const status = BY_GRAVITY[this.domain.model.team.max(BY_GRAVITY.indexOf(own))];
+    return status === 'solved' ? undefined : { status, account: status === own ? tried - 1 : undefined };
   }
 
   /** The couplings' aggregates of some trades, then what they make of the firm's rows when added to `held`. */
@@ -314,7 +317,9 @@ export class PriceSystem {
       addScaled(mean, model.accounts[v].share, trade);
       this.blocks?.gather(v, this.solvers[v], trade, sizes);
     }
-    firmRows.forEach((row, r) => (totals[this.firmStart + r] = (held?.[r] ?? 0) + rowValue(row, mean)));
+    firmRows.forEach((row, r) => (totals[this.firmStart + r] = rowValue(row, mean)));
+    model.team.addUp(totals);
+    held?.forEach((value, r) => (totals[this.firmStart + r] += value));
     return totals;
   }
 }

@@ -1,7 +1,7 @@
-import { clamp, maxAbs } from '../../linalg/vector.ts';
+import { clamp } from '../../linalg/vector.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
 import type { BySide } from '../../scenario/blocks.ts';
-import type { Operator } from '../game/operator.ts';
+import { priceScaleOf, type Operator } from '../game/operator.ts';
 import { Damping } from './damping.ts';
 import { solvePrices, type NewtonEnd } from './newton.ts';
 import type { Mismatch } from './mismatch.ts';
@@ -62,7 +62,7 @@ export class ProximalPoint {
     this.system = system;
     this.task = task;
     this.weights = weights;
-    this.priceScale = maxAbs(task.operator.atHoldings) || 1;
+    this.priceScale = priceScaleOf(system.domain.model, task.operator);
     this.damping = new Damping(system.domain.model, task.operator, this.priceScale, task.damping ?? 0, task.ridge ?? 0);
     this.goal = { price: task.accuracy, firm: clamp(1e-3 * task.accuracy, 1e-15, 1e-10) };
   }
@@ -75,8 +75,8 @@ export class ProximalPoint {
       const end = this.solveRound(reached, centre);
       if (end === 'failed' || typeof end === 'object') {
         if (end !== 'failed' && end.status === 'infeasible') return 'infeasible';
-        if (end !== 'failed' && end.status === 'indefinite') this.damping.convexify(end.account);
-        else this.tighten();
+        if (end === 'failed' || end.status === 'stalled') this.tighten();
+        else if (end.account !== undefined) this.damping.convexify(end.account);
         continue;
       }
       unknowns.set(reached);

@@ -1,7 +1,8 @@
-import { addScaled, maxAbs } from '../../linalg/vector.ts';
+import { sumOf } from '../../collections.ts';
+import { addScaled } from '../../linalg/vector.ts';
 import type { Game } from '../game/game.ts';
 import { lowerOperator } from '../game/lower-level.ts';
-import type { Coupling, Operator } from '../game/operator.ts';
+import { priceScaleOf, type Coupling, type Operator } from '../game/operator.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
 import { firstDamping } from './damping.ts';
 import { Engine } from './engine.ts';
@@ -26,15 +27,16 @@ interface Sample {
 /** Draws evenly through the total budget in order of risk aversion, so that large accounts are surely drawn. */
 function drawSample({ accounts }: Model): Sample {
   const draws = Math.ceil(accounts.length / THINNING);
+  const total = sumOf(accounts, ({ share }) => share);
   const order = [...accounts.keys()].sort((a, b) => accounts[a].riskAversion - accounts[b].riskAversion);
   const sample: Sample = { members: [], shares: [], nearest: [] };
   let [passed, drawn] = [0, 0];
   for (const v of order) {
-    passed += accounts[v].share;
+    passed += accounts[v].share / total;
     const hits = Math.round(passed * draws) - drawn;
     if (hits > 0) {
       sample.members.push(v);
-      sample.shares.push(hits / draws);
+      sample.shares.push((total * hits) / draws);
       drawn += hits;
     }
     sample.nearest[v] = Math.max(0, sample.members.length - 1);
@@ -42,10 +44,10 @@ function drawSample({ accounts }: Model): Sample {
   return sample;
 }
 
-function gatherHoldings({ accounts }: Model, coupling: Coupling): Float64Array {
+function gatherHoldings({ accounts, team }: Model, coupling: Coupling): Float64Array {
   const aggregate = new Float64Array(coupling.size);
   accounts.forEach(({ holdings }, v) => coupling.gather(v, holdings, aggregate));
-  return aggregate;
+  return team.addUp(aggregate);
 }
 
 /** The sample should stand for the firm's weights, not its trades, so its aggregates are offset by the holdings. */
@@ -64,10 +66,10 @@ function offsetByHoldings(whole: LowerLevel, model: Model, operator: Operator): 
  * as well. Starts the engine from the sample's prices, and returns its aggregates.
  */
 export function startFromSample(whole: LowerLevel, engine: Engine): Float64Array | undefined {
-  const { accounts, assets } = whole.model;
+  const { accounts, assets, team } = whole.model;
   const { couplings } = whole.lower;
   if (
-    accounts.length < FEWEST_ACCOUNTS ||
+    team.min(accounts.length) < Math.max(THINNING, FEWEST_ACCOUNTS / team.size) ||
     couplings.length === 0 ||
     whole.lower.blocks ||
     couplings.some(({ size }) => size !== assets.length)
@@ -87,7 +89,7 @@ export function startFromSample(whole: LowerLevel, engine: Engine): Float64Array
   let steps = 0;
   const end = sampled.solve({
     operator: lower,
-    accuracy: PRECISION * maxAbs(lower.atHoldings),
+    accuracy: PRECISION * priceScaleOf(model, lower),
     aggregates,
     damping: aggregates ? 0 : firstDamping(whole.mode),
     onStep: () => (++steps > MOST_STEPS ? 'iterationLimit' : undefined),

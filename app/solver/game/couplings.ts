@@ -22,6 +22,7 @@ export function meanTradeCoupling(model: Model, termOf: (v: number) => Term): Co
   });
   const feedback = new Float64Array(size);
   for (const [matrix, scale] of scales) addScaled(feedback, scale, diagonalEntries(matrix));
+  model.team.addUp(feedback);
   const floor = 1e-6 * maxAbs(feedback) || 1;
   return {
     size,
@@ -42,12 +43,12 @@ export function meanTradeCoupling(model: Model, termOf: (v: number) => Term): Co
     meanPrice: (aggregate) => {
       const price = new Float64Array(size);
       for (const [matrix, scale] of scales) if (scale > 0) addProduct(matrix, aggregate, scale, price);
-      return price;
+      return model.team.addUp(price);
     },
     common: terms.every(({ matrix, scale }) => matrix === terms[0].matrix && scale === terms[0].scale),
     importance: feedback.map((value) => Math.sqrt(Math.abs(value) + floor)),
     feedback,
-    norm: Math.sqrt(squaredNorm),
+    norm: Math.sqrt(model.team.sum(squaredNorm)),
   };
 }
 

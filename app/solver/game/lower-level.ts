@@ -19,8 +19,12 @@ export function ownHessian(model: Model, account: AccountModel, mode: Mode): Hes
   return { terms: terms.filter(({ matrix, scale }) => scale !== 0 && normBound(matrix) > 0), ridge: 0 };
 }
 
-export function sharesImpact({ accounts }: Model): boolean {
-  return accounts.every(({ impact }) => impact === accounts[0].impact);
+export function sharesImpact({ accounts, impact: market, team }: Model): boolean {
+  return team.sum(accounts.length) === 1 || team.every(accounts.every(({ impact }) => impact === market));
+}
+
+export function hasSymmetricImpact({ accounts, team }: Model): boolean {
+  return team.every(accounts.every(({ impact }) => symmetricPart(impact) === impact));
 }
 
 /** An account's own trade costs it `b Ω'`; its Hessian holds the symmetric part, and this coupling the rest. */
@@ -54,15 +58,15 @@ function externalityCoupling(model: Model, pooled: Coupling): Coupling {
 }
 
 function impactCouplings(model: Model, mode: Mode): Coupling[] {
-  const { accounts } = model;
-  if (mode === 'independent' || accounts.every(({ impact }) => normBound(impact) === 0)) return [];
+  const { accounts, team } = model;
+  if (mode === 'independent' || team.every(accounts.every(({ impact }) => normBound(impact) === 0))) return [];
   const scale = model.totalBudget / model.holdingPeriod;
   if (mode === 'collective' && sharesImpact(model)) {
     return [meanTradeCoupling(model, (v) => ({ matrix: symmetricPart(accounts[v].impact), scale: 2 * scale }))];
   }
   const pooled = meanTradeCoupling(model, (v) => ({ matrix: accounts[v].impact, scale }));
   if (mode === 'collective') return [pooled, externalityCoupling(model, pooled)];
-  return accounts.every(({ impact }) => symmetricPart(impact) === impact) ? [pooled] : [pooled, skewCoupling(model)];
+  return hasSymmetricImpact(model) ? [pooled] : [pooled, skewCoupling(model)];
 }
 
 /** Minus the marginal utility of each account, or of the firm in the collective mode; piecewise linear costs aside. */

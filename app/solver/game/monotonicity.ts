@@ -52,6 +52,7 @@ function discountForViews({ model, mode }: Game, modulus: Float64Array): boolean
       qq[k] += weight;
     }
   });
+  for (const sums of [pq, pp, qq]) model.team.addUp(sums);
   const left = pq.map((_, k) => Math.min(1, leastEigenvalue(pq[k], pp[k], qq[k])));
   for (let i = 0; i < modulus.length; i++) modulus[i] *= left[i % size];
   return left.every((value) => value > 0);
@@ -100,15 +101,20 @@ function findsNegativeCurvature({ model, mode, lower }: Game): boolean {
   return least < -1e-8 * Math.max(1, greatest);
 }
 
-export function assessMonotonicity(game: Game): Monotonicity {
+/** Undefined where the accounts' matrices prove nothing. */
+export function proveMonotonicity(game: Game): Monotonicity | undefined {
   const { model, mode } = game;
   const modulus = ownModulus(game);
+  if (model.team.some(!modulus) || !modulus) return undefined;
   const hasGoodImpact = ({ impact }: AccountModel): boolean => isSemidefinite(symmetricPart(impact));
-  if (modulus && (mode === 'independent' || (sharesImpact(model) && hasGoodImpact(model.accounts[0])))) {
-    return { monotone: true, modulus };
-  }
-  if (modulus && model.accounts.every(({ impact }) => isDiagonal(impact)) && discountForViews(game, modulus)) {
-    return { monotone: true, modulus };
-  }
-  return { monotone: !findsNegativeCurvature(game) };
+  const isProved =
+    mode === 'independent' ||
+    (sharesImpact(model) && hasGoodImpact(model.accounts[0])) ||
+    (model.team.every(model.accounts.every(({ impact }) => isDiagonal(impact))) && discountForViews(game, modulus));
+  return isProved ? { monotone: true, modulus } : undefined;
+}
+
+/** The search for negative curvature needs all the accounts on one thread. */
+export function assessMonotonicity(game: Game): Monotonicity {
+  return proveMonotonicity(game) ?? { monotone: !findsNegativeCurvature(game) };
 }

@@ -1,6 +1,6 @@
 import { addTransposedProduct } from '../../linalg/matrix.ts';
 import { normBound } from '../../linalg/matrix-facts.ts';
-import { addScaled } from '../../linalg/vector.ts';
+import { addScaled, maxAbs } from '../../linalg/vector.ts';
 import type { Hessian } from '../account/hessian.ts';
 import type { BlockLaw } from './block-law.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
@@ -86,7 +86,7 @@ export function evaluateOperator(model: Model, operator: Operator, weights: Floa
     couplings.forEach((coupling, c) => coupling.gather(v, trade, aggregates[c]));
   });
   couplings.forEach((coupling, c) => {
-    const pricing = coupling.pricing(aggregates[c]);
+    const pricing = coupling.pricing(model.team.addUp(aggregates[c]));
     model.accounts.forEach((_, v) => pricing(v, 1, accountSlice(model, result, v)));
   });
   return result;
@@ -102,7 +102,7 @@ export function operatorNorm(model: Model, operator: Operator): number {
     );
     return Math.max(largest, sum);
   }, 0);
-  return operator.couplings.reduce((total, coupling) => total + coupling.norm, own);
+  return operator.couplings.reduce((total, coupling) => total + coupling.norm, model.team.max(own));
 }
 
 /** The length of a vector on all weights, each account weighed by its share. */
@@ -114,5 +114,15 @@ export function weightedNorm(model: Model, vector: Float64Array): number {
     for (let i = v * size; i < (v + 1) * size; i++) sum += vector[i] * vector[i];
     total += model.accounts[v].share * sum;
   }
-  return Math.sqrt(total);
+  return Math.sqrt(model.team.sum(total));
+}
+
+/** The largest entry of a vector on all weights. */
+export function largestEntry({ team }: Model, vector: Float64Array): number {
+  return team.max(maxAbs(vector));
+}
+
+/** The size of an ordinary price. */
+export function priceScaleOf(model: Model, operator: Operator): number {
+  return largestEntry(model, operator.atHoldings) || 1;
 }

@@ -1,9 +1,10 @@
-import { clamp, maxAbs } from '../../linalg/vector.ts';
+import { clamp } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE, holds } from '../../nested/certificate.ts';
 import { shortfall } from '../../nested/classic.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
 import type { Measures, Monitor } from '../../nested/monitor.ts';
 import { hasFirmLimits, type Game } from '../game/game.ts';
+import { priceScaleOf } from '../game/operator.ts';
 import { upperModulus } from '../game/upper-level.ts';
 import type { Certifier, Proof } from '../certificate/certifier.ts';
 import { firstDamping } from '../equilibrium/damping.ts';
@@ -50,7 +51,7 @@ export class Accelerated {
    */
   solveUnique(modulus: number, aggregates?: Float64Array): Ending | undefined {
     const operator = this.game.lower;
-    const priceScale = maxAbs(operator.atHoldings) || 1;
+    const priceScale = priceScaleOf(this.game.model, operator);
     const preference = this.certifier.upperNorm(this.game.upper.atHoldings);
     // An iterate solves the subproblem whose Tikhonov term is as small as its own error.
     const onStep = this.observer(

@@ -1,8 +1,9 @@
-import { clamp, maxAbs } from '../../linalg/vector.ts';
+import { clamp } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE, selectionTolerance, type Certificate } from '../../nested/certificate.ts';
 import type { StopReason } from '../../nested/diagnostics.ts';
 import type { Monitor } from '../../nested/monitor.ts';
 import { forgoneInGame } from '../certificate/best-response.ts';
+import { largestEntry } from '../game/operator.ts';
 import { upperModulus } from '../game/upper-level.ts';
 import type { Certifier, Proof } from '../certificate/certifier.ts';
 import { Engine } from '../equilibrium/engine.ts';
@@ -66,7 +67,7 @@ export function solveToAllowance(
     if (!proof) return 'infeasible';
     const { equilibriumGap, selectionGap, residual } = proof.certificate;
     monitor.record({ tau, equilibriumGap, selectionGap, residual, accepted: end === 'solved' });
-    const forgone = maxAbs(forgoneInGame(game, proof.weights));
+    const forgone = largestEntry(game.model, forgoneInGame(game, proof.weights));
     if (holdsWithin(proof.certificate, forgone, allowance, tolerance)) within = { tau, forgone, proof };
     else if (forgone > allowance) beyond = { tau, forgone };
     else return within ?? { proof, forgone, stopReason: monitor.stopReason() ?? 'stalled' };

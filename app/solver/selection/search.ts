@@ -83,8 +83,10 @@ function runMethod(
 
 /** Runs the method that the settings and the game call for. Undefined if it finds no feasible point. */
 export function search(game: Game, monotonicity: Monotonicity, options: SearchOptions): Found | undefined {
-  if (game.sets.some(({ crossed }) => crossed) || game.firmRows.some(({ min, max }) => min > max)) return undefined;
-  const leastModulus = monotonicity.modulus ? leastOf(monotonicity.modulus) : 0;
+  const { team } = game.model;
+  if (team.some(game.sets.some(({ crossed }) => crossed)) || game.firmRows.some(({ min, max }) => min > max))
+    return undefined;
+  const leastModulus = monotonicity.modulus ? team.min(leastOf(monotonicity.modulus)) : 0;
   try {
     const ending = runMethod(game, monotonicity, leastModulus, options);
     return ending === 'infeasible' ? undefined : { uniqueness: leastModulus > 0 ? 'unique' : 'unknown', ...ending };

@@ -1,7 +1,14 @@
 import { maxAbs } from '../../linalg/vector.ts';
 import { selectionTolerance } from '../../nested/certificate.ts';
 import type { Game } from '../game/game.ts';
-import { addOperators, evaluateOperator, operatorNorm, type Operator } from '../game/operator.ts';
+import {
+  addOperators,
+  evaluateOperator,
+  largestEntry,
+  operatorNorm,
+  priceScaleOf,
+  type Operator,
+} from '../game/operator.ts';
 import { firstDamping } from '../equilibrium/damping.ts';
 import type { Engine } from '../equilibrium/engine.ts';
 import type { Task, TaskEnd } from '../equilibrium/proximal-point.ts';
@@ -28,10 +35,10 @@ export class TikhonovPath {
     this.engine = engine;
     this.upper = upper;
     this.modulus = modulus;
-    this.priceScale = maxAbs(game.lower.atHoldings) || 1;
+    this.priceScale = priceScaleOf(game.model, game.lower);
     const own = operatorNorm(game.model, { ...upper, couplings: [] });
     const feedbacks = upper.couplings.map(({ feedback }) => (feedback ? maxAbs(feedback) : 0));
-    this.upperScale = Math.max(maxAbs(upper.atHoldings), own, ...feedbacks) || 1;
+    this.upperScale = Math.max(largestEntry(game.model, upper.atHoldings), own, ...feedbacks) || 1;
   }
 
   /** The τ of a Tikhonov weight, which is what the upper level adds to prices as a share of their scale. */
@@ -41,7 +48,7 @@ export class TikhonovPath {
 
   /** The upper operator's largest entry at the present weights. */
   largestUpperEntry(): number {
-    return maxAbs(evaluateOperator(this.game.model, this.upper, this.engine.weights));
+    return largestEntry(this.game.model, evaluateOperator(this.game.model, this.upper, this.engine.weights));
   }
 
   /** The precision at which a subproblem passes the acceptance test with room to spare. */

@@ -1,7 +1,8 @@
-import { difference, maxAbs } from '../../linalg/vector.ts';
+import { difference } from '../../linalg/vector.ts';
 import type { Uniqueness } from '../../nested/diagnostics.ts';
 import type { Monitor } from '../../nested/monitor.ts';
 import type { Game } from '../game/game.ts';
+import { largestEntry } from '../game/operator.ts';
 import { ARBITRARY_MODULUS, arbitraryOperator } from '../game/upper-level.ts';
 import type { Engine } from '../equilibrium/engine.ts';
 import { TikhonovPath } from './tikhonov.ts';
@@ -24,7 +25,7 @@ export function probeUniqueness(game: Game, engine: Engine, monitor: Monitor): U
     const tau = path.tauAt(FAINT_TIKHONOV_WEIGHT);
     const end = path.solve(tau, 1e-3, () => (++steps > MOST_STEPS ? 'iterationLimit' : monitor.stopReason()));
     if (end !== 'solved') return 'unknown';
-    if (maxAbs(difference(engine.weights, selected)) > DISTINCT) return 'multiple';
+    if (largestEntry(game.model, difference(engine.weights, selected)) > DISTINCT) return 'multiple';
   }
   return 'unique';
 }

@@ -14,6 +14,7 @@ export const runTasks = {
     const scenario = recheck(await context.runInputs(id));
     const warmStart = warmStarts.get(scenarioId) ?? createWarmStart();
     warmStarts.set(scenarioId, warmStart, accountCount * assetCount);
-    return packOutcome(await solveScenario(scenario, { mode, settings, warmStart, onProgress: context.progress }));
+    const { threads, progress: onProgress } = context;
+    return packOutcome(await solveScenario(scenario, { mode, settings, warmStart, threads, onProgress }));
   },
 };

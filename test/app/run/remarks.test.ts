@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { portfolioRemarks } from '../../../app/run/remarks.ts';
+import { findExtremes, remarkOn } from '../../../app/run/remarks.ts';
 import { buildModel } from '../../../app/scenario/model.ts';
 import type { Account } from '../../../app/scenario/scenario.ts';
 
@@ -29,9 +29,11 @@ test.each<[string, Partial<Account>, number[], string[]]>([
   };
   const accounts = [{ id: 'Smith', budget: 1e6, riskAversion: 4, ...terms }];
   const model = buildModel({ format: 'equipoise-scenario', version: 1, market, accounts });
-  const remarks = portfolioRemarks(
-    model,
-    Float64Array.from(IDS, (_id, k) => weights[k] ?? 0),
+  const remarks = remarkOn(
+    findExtremes(
+      model,
+      Float64Array.from(IDS, (_id, k) => weights[k] ?? 0),
+    ),
   );
   expect(remarks.map((remark) => remark.split('. ')[0])).toEqual(expected);
 });
