@@ -2,10 +2,11 @@
 import { isNumeric } from '../cells/numbers.ts';
 import { sampleOf, textOf, titleLines } from '../cells/sheet.ts';
 import { KEYS } from '../cells/words.ts';
-import type { KeyedTable } from './keyed-table.ts';
+import { looksLikeTicker } from '../datasets/ids.ts';
+import { knownWords, type KeyedTable } from './keyed-table.ts';
 import { positionColumns } from './position-columns.ts';
 import type { Section } from './sections.ts';
-import { ACTIVITY_WORDS, OTHER_ACTION, PURCHASE, SUMMARY_WORDS, TITLE_WORDS } from './statement-words.ts';
+import { ACTIVITY_WORDS, FACT_WORDS, OTHER_ACTION, PURCHASE, SUMMARY_WORDS, TITLE_WORDS } from './statement-words.ts';
 import { ACCOUNT_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 export type Contents = 'positions' | 'transactions' | 'summary';
@@ -15,35 +16,53 @@ function actionsOf({ sheet, headings, body }: KeyedTable): string[] {
   return columns.flatMap((column) => body.map((row) => textOf(sheet.rows[row][column])));
 }
 
+/** Holdings on several dates have many lines to a date, and trades that do not say their side have about one. */
+function isTradeLog({ sheet, body }: KeyedTable, key: number, date: number): boolean {
+  const rows = body.slice(0, 500).map((row) => sheet.rows[row]);
+  const distinct = (...columns: number[]): number =>
+    new Set(rows.map((cells) => columns.map((column) => cells[column]).join('|'))).size;
+  return distinct(key) > 1 && distinct(key, date) > distinct(key) && distinct(key, date) < 1.5 * distinct(date);
+}
+
 function isTransactions(table: KeyedTable): boolean {
   const { headings } = table;
   const { trade, time, charge, balance } = ACTIVITY_WORDS.columnsOf(headings);
-  const { date, shares, value, price, weight, unitCost, basis, acquired } = positionColumns(table);
+  const { keys, date, shares, value, price, weight, unitCost, basis, acquired } = positionColumns(table);
   const isValued = value !== undefined && /market|mkt|current|position/i.test(headings[value]);
   const hasAmount = (shares ?? value) !== undefined;
   if (trade !== undefined && !isValued && weight === undefined) return true;
   if (!hasAmount || weight !== undefined) return false;
   const isCosted = (unitCost ?? basis) !== undefined;
   const actions = actionsOf(table);
-  // Beside a market value and no date, "Sell" is advice. Purchases with their cost and today's price are lots.
-  if (isValued && (date ?? acquired ?? time) === undefined) return false;
+  // With no date, and beside a market value or "Hold", "Sell" is advice. Purchases with their cost and today's price are lots.
+  const isAdvice = isValued || actions.some((action) => /^hold$/i.test(action));
+  if (isAdvice && (date ?? acquired ?? time) === undefined) return false;
   if (actions.some((action) => OTHER_ACTION.test(action))) return true;
   if (isCosted && (price ?? value) !== undefined) return false;
   if (actions.some((action) => PURCHASE.test(action))) return true;
   if ((date ?? time) === undefined || isCosted || isValued) return false;
   const sums = headings.filter((heading) => POSITION_WORDS.roleOf(heading) === 'value');
-  const isLedger = balance !== undefined && sums.length > 1 && shares === undefined;
-  return isLedger || (charge !== undefined && shares !== undefined);
+  const isLedger = balance !== undefined && sums.length > 1;
+  if (shares === undefined) return isLedger;
+  return charge !== undefined || (date !== undefined && price !== undefined && isTradeLog(table, keys[0], date));
 }
 
 function isSummary(table: KeyedTable): boolean {
-  const { headings, textColumns } = table;
+  const { sheet, body, headings, textColumns, figureColumns } = table;
   const { asset, account, date } = KEYS.columnsOf(headings);
   if (textColumns.includes(asset ?? -1) || POSITION_WORDS.columnsOf(headings).shares !== undefined) return false;
   const { summary, figure } = SUMMARY_WORDS.columnsOf(headings);
   if (summary !== undefined) return ACCOUNT_WORDS.columnsOf(headings).riskAversion === undefined;
-  const byClass = headings.some((heading) => /^(stocks?|equities|securities)$/i.test(heading));
-  return byClass && account !== undefined && date !== undefined && figure !== undefined;
+  // What accounts were worth, date by date.
+  if (date === undefined || new Set(sampleOf(body, 20).map((row) => sheet.rows[row][date])).size < 2) return false;
+  const isGrid = figureColumns.some(
+    (column) =>
+      looksLikeTicker(headings[column]) && knownWords([headings[column]]) === 0 && !FACT_WORDS.roleOf(headings[column]),
+  );
+  const { cash, total = figure } = FACT_WORDS.columnsOf(headings);
+  const isOfAccounts = /^(acc|clientacc|konto|depot|compte|cuenta|conto|rekening)/i.test(headings[account ?? -1] ?? '');
+  const isWorth = total !== undefined && (isOfAccounts || (cash !== undefined && total !== figure));
+  return isWorth && !isGrid && KEYS.columnsOf(headings).name === undefined;
 }
 
 /** Whether the rows give amounts of securities, or of one security's lots. */

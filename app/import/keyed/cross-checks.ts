@@ -4,6 +4,7 @@ import { formatNumber, formatPercent } from '../../format.ts';
 import { listSome } from '../../lists.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import type { Position } from '../datasets/dataset.ts';
+import { optionalNumbers } from './entries.ts';
 import type { PositionLine } from './position-reader.ts';
 
 /** A total that the file states. */
@@ -101,6 +102,21 @@ export function checkPrices(reader: TableReader, lines: PositionLine[]): void {
     });
   });
   if (differences.length > 0) reader.warn(`shares × price is not the file's value for ${listSome(differences, 3)}.`);
+}
+
+/** The one row of totals under lines that are only weights. It may be a fraction or a percentage. */
+export function checkWeightTotal(
+  reader: TableReader,
+  row: number,
+  column: number | undefined,
+  lines: PositionLine[],
+): void {
+  const [stated] = optionalNumbers(reader, [row], column);
+  const read = sumOf(lines, ({ position, row: own }) => (own < row ? (position.weight ?? NaN) : 0));
+  if ([stated, stated / 100].every((total) => Math.abs(total - read) > WEIGHT_TOLERANCE / 2))
+    reader.warn(
+      `${reader.place(row)} gives a total of ${reader.text(row, column)}, but the weights add up to ${formatPercent(read, 1)}.`,
+    );
 }
 
 /** The weights that stand beside an account's values. `isWhole` says that the lines are all that the account has. */

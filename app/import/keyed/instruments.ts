@@ -82,7 +82,10 @@ function isBond(
   if (face !== undefined && assetClass !== 'share' && (shares === undefined || shares === face)) return true;
   const hasTicker = isExchangeTicker(asset);
   const isCalledBond = assetClass === 'bond' || (assetClass === undefined && BOND_NAME.test(name));
-  if (!shares || !value || !price) return isCalledBond && !hasTicker && !FUND_NAME.test(name);
+  if (!shares || !value || !price) {
+    const isNearPar = Math.abs((value ?? NaN) / (shares ?? NaN) - 1) < 0.5;
+    return isCalledBond && !hasTicker && !FUND_NAME.test(name) && (isNearPar || BOND_NAME.test(name));
+  }
   // Accrued interest, and a rate of exchange, may be in the value.
   const scale = value / (shares * price);
   if (isCalledBond) return scale < 0.03;

@@ -79,7 +79,9 @@ export function attachLots(reader: TableReader, lines: PositionLine[], otherDate
       return acquired && line.cost !== undefined ? [{ shares: amountOf(line), cost: line.cost, acquired }] : [];
     });
     if (!sameShares(counted, lotLines)) {
-      const [held, inLots] = [counted, lotLines].map((some) => formatNumber(sumOf(some, amountOf), 3));
+      const [held, inLots] = [counted, lotLines].map((some) =>
+        formatNumber(sumOf(some, amountOf), 4).replace(/\.?0+$/, ''),
+      );
       unequal.push(`${position.asset} has ${held} shares, and its lots ${inLots}`);
     } else if (lots.length === lotLines.length) position.lots = lots;
     else if (dates.size > 0) incomplete.push(position.asset);

@@ -26,7 +26,7 @@ export interface PositionColumns extends Declared {
 
 const FIGURES = new Set<string | undefined>(['shares', 'face', 'value', 'weight', 'benchmark', 'price']);
 /** A sum of money, or a number of shares. */
-const AMOUNT = /^(amount|balance)$/;
+const AMOUNT = /^amount$/;
 /** Headings that stand over tickers in some files and over names in others. */
 const TICKER_OR_NAME = /^(assets?|stock|instrument|security|holding|wertpapier|titre|titel|titolo|walor)$/;
 
@@ -58,7 +58,7 @@ function figureColumns(table: KeyedTable): ReturnType<typeof POSITION_WORDS.colu
   );
   const found = POSITION_WORDS.columnsOf(headings);
   const amount = headings.findIndex((heading) => AMOUNT.test(wordOf(heading)));
-  const countsShares = amount >= 0 && found.shares === undefined && found.price !== undefined && found.value !== amount;
+  const countsShares = amount >= 0 && found.shares === undefined && found.value !== amount;
   return countsShares ? { ...found, shares: amount } : found;
 }
 
@@ -103,14 +103,12 @@ function currencyColumns(
   return { currency: isBeside ? next : currency, currencies };
 }
 
-/** A column of funds is one of accounts where it has several, each with several lines. */
-function fundColumn(table: KeyedTable, fund: number | undefined, keys: number[]): number | undefined {
-  if (fund === undefined || keys.includes(fund)) return undefined;
-  const funds = table.body.flatMap((row) =>
-    table.sheet.rows[row].some(isNumeric) ? textOf(table.sheet.rows[row][fund]) : [],
-  );
-  const { size } = new Set(funds.filter(Boolean));
-  return size > 1 && size <= funds.length / 2 ? fund : undefined;
+/** A column of funds that each hold several securities. Where it has several, they are the accounts. */
+function fundsIn({ sheet, body }: KeyedTable, fund: number | undefined, key: number | undefined): number {
+  if (fund === undefined || key === undefined) return 0;
+  const rows = body.map((row) => sheet.rows[row]).filter((cells) => cells.some(isNumeric));
+  const distinct = (column: number): number => new Set(rows.map((cells) => textOf(cells[column])).filter(Boolean)).size;
+  return distinct(fund) < distinct(key) ? distinct(fund) : 0;
 }
 
 function findColumns(table: KeyedTable): PositionColumns {
@@ -126,10 +124,9 @@ function findColumns(table: KeyedTable): PositionColumns {
   const isCosted = (details.unitCost ?? details.basis) !== undefined;
   if (!isCosted && KEYS.roleOf(headings[details.acquired ?? -1]) === 'date') delete details.acquired;
   const declared = { ...details, ...figureColumns(table) };
-  const keyed = keyColumns(table, declared);
-  const { date, account = fundColumn(table, details.fund, keyed.keys) } = KEYS.columnsOf(
-    without(headings, details.acquired),
-  );
+  const funds = fundsIn(table, details.fund, KEYS.columnsOf(headings).asset);
+  const keyed = keyColumns(funds > 0 ? { ...table, headings: without(headings, details.fund) } : table, declared);
+  const { date, account = funds > 1 ? details.fund : undefined } = KEYS.columnsOf(without(headings, details.acquired));
   // A heading such as "Place" or "Market" may stand over figures.
   for (const role of ['exchange', 'type', 'side'] as const)
     if (table.figureColumns.includes(declared[role] ?? -1)) delete declared[role];

@@ -2,6 +2,7 @@
 import { sum } from '../../collections.ts';
 import { isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
+import { wordOf } from '../cells/words.ts';
 import type { Positions } from '../datasets/dataset.ts';
 import { optionalNumbers } from './entries.ts';
 import { hintsOf, keyColumn, type KeyedTable } from './keyed-table.ts';
@@ -18,11 +19,16 @@ export type Figures = Record<Measure | 'face' | 'price' | 'statedWeight' | 'cost
 
 /** A line's amounts say more than the rounded weight beside them, but a benchmark or a model is its weights. */
 export function chooseMeasures(reader: TableReader, table: KeyedTable, kind: Positions['kind']): MeasureColumns {
-  const { shares, face, value, weight: own, benchmark } = positionColumns(table);
+  const { shares, face, value, price, weight: own, benchmark } = positionColumns(table);
   const weight =
     kind === 'benchmark' ? (benchmark ?? own) : (own ?? ((shares ?? value) === undefined ? benchmark : undefined));
   const { unit } = reader.options;
   const asked = unit === 'shares' || unit === 'value' ? unit : unit && 'weight';
+  const isAmount = (column = -1): boolean => !asked && wordOf(table.headings[column]) === 'amount';
+  if (isAmount(shares) && price === undefined)
+    reader.warn('"Amount" was taken for numbers of shares. If it is not, set the unit to value.');
+  if (isAmount(value) && price !== undefined && shares === undefined)
+    reader.warn('"Amount" was taken for values. If it is not, set the unit to shares.');
   if (asked === 'shares' && shares !== undefined) return { shares, face, value };
   if (asked === 'value' && value !== undefined) return { value };
   if (weight !== undefined && (asked === 'weight' || kind !== 'holdings')) return { weight };

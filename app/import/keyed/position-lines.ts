@@ -2,7 +2,7 @@
 import { cached } from '../../collections.ts';
 import { quote } from '../../parsing/wording.ts';
 import { dateParser, parseTextDate } from '../cells/dates.ts';
-import { isMissing, isNumeric } from '../cells/numbers.ts';
+import { isLabel, isMissing, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { isTotal, KEYS, wordOf } from '../cells/words.ts';
 import { filledCells, textOf, titleLines } from '../cells/sheet.ts';
@@ -104,6 +104,9 @@ function rowKind(reader: TableReader, table: KeyedTable, columns: PositionColumn
   const mayBeTotal = key === '' || / total$/i.test(key) || (!isCounted && !mayBeName && !looksLikeTicker(key));
   if (mayBeTotal && filled.length > 1 && (isNamed ? [key] : filled).some((cell) => TOTAL_OF.test(textOf(cell))))
     return 'totals';
+  const isLast = table.body[at + 1] !== row + 1;
+  if (isLast && at > 1 && !isCounted && keys.length > 0 && !filled.some(isLabel))
+    return filled.some(isNumeric) ? 'totals' : 'remarks';
   if (isCounted || has(value) || has(weight)) {
     const fact = filled.length <= 3 ? FACT_WORDS.roleOf(filled[0]) : undefined;
     return fact === 'total' || fact === 'worth' ? 'remarks' : 'lines';
@@ -112,8 +115,8 @@ function rowKind(reader: TableReader, table: KeyedTable, columns: PositionColumn
   // A disclaimer without quotation marks falls apart at its commas.
   const isProse = !filled.some(isNumeric) && textOf(cells[0]).split(' ').length > 6;
   const isShort = filled.length <= 3 && filled.length < filledCells(table.headings).length - 1 && !isCashName(key);
-  const isLabel = filled.length < 2 || (isShort && (table.body[at - 1] < row - 1 || FACT_WORDS.roleOf(filled[0])));
-  return isProse || (isLabel && !looksLikeTicker(key)) || (isShort && !isNamed) ? 'remarks' : 'lines';
+  const isRemark = filled.length < 2 || (isShort && (table.body[at - 1] < row - 1 || FACT_WORDS.roleOf(filled[0])));
+  return isProse || (isRemark && !looksLikeTicker(key)) || (isShort && !isNamed) ? 'remarks' : 'lines';
 }
 
 /** A lot has its date in a column, or in place of the ticker. */

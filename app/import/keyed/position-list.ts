@@ -1,7 +1,7 @@
 // Reads one table with a line for each position or lot.
 import type { TableReader } from '../cells/table-reader.ts';
 import type { Positions } from '../datasets/dataset.ts';
-import type { Rates, Total } from './cross-checks.ts';
+import { checkWeightTotal, type Rates, type Total } from './cross-checks.ts';
 import { describeColumns, optionalNumbers, type ColumnRole } from './entries.ts';
 import { keyColumn, type KeyedTable } from './keyed-table.ts';
 import { MEASURES } from './portfolios.ts';
@@ -78,6 +78,7 @@ export function readPositionList(reader: TableReader, table: KeyedTable, kind: P
   if (columns.value !== undefined) settleValueCurrency(reader, lines, columns);
   describeColumns(reader, table, rolesOf(columns, lines, kind));
   const totals = latest.length < rows.lines.length ? [] : readTotals(reader, rows.totals, columns);
+  if (rows.totals.length === 1) checkWeightTotal(reader, rows.totals[0], columns.weight, lines);
   const rates = new Map([...ratesInTotals(totals), ...statedRates(reader, lines, columns)]);
   return { table, columns, lines, totals, remarks: rows.remarks, rates };
 }

@@ -5,7 +5,7 @@ import { textOf } from '../cells/sheet.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { wordOf } from '../cells/words.ts';
 import type { Position } from '../datasets/dataset.ts';
-import { currencyNamed, isCurrency } from './currencies.ts';
+import { currencyIn, currencyNamed, isCurrency } from './currencies.ts';
 import { checkId } from './entries.ts';
 import { CLASS_WORDS, instrumentOf, isCash, isExchangeTicker, type AssetClass } from './instruments.ts';
 import type { KeyedTable } from './keyed-table.ts';
@@ -70,8 +70,7 @@ export class PositionReader {
     checkId(reader, position.asset, row);
     checkId(reader, line.account ?? '', row);
     let currency = currencyAt(reader, row, columns);
-    const codes = columns.currencies.map((column) => reader.text(row, column).slice(0, 3));
-    const listing = codes.find((code) => code !== currency && code !== '');
+    const listing = this.listingAt(row, currency);
     position.currency = currency;
     const scale = this.classify(position, line, figures.multiplier[at], listing);
     const { asset, name = '', shares, face, price = NaN, cash } = position;
@@ -91,6 +90,15 @@ export class PositionReader {
   private text(row: number, column: number | undefined): string | undefined {
     const text = this.reader.text(row, column);
     return text === '' || (isMissing(text) && text !== 'NA') ? undefined : text;
+  }
+
+  /** The currency of the price, where a code in the row, or the price's own sign, is not the value's. */
+  private listingAt(row: number, currency: string | undefined): string | undefined {
+    const { reader, columns } = this;
+    const codes = columns.currencies.map((column) => reader.text(row, column).slice(0, 3));
+    const price = currency ? reader.text(row, columns.price) : '';
+    const sign = price.includes('$') && !currency?.endsWith('D') ? '$' : price && currencyIn(price);
+    return [...codes, sign].find((code) => code && code !== currency);
   }
 
   /** A lot that names no security is of the one above it. */
@@ -136,9 +144,10 @@ export class PositionReader {
     const { type = -1 } = this.columns;
     const text = this.reader.text(row, type);
     const own = cached(this.classes, text, () => {
-      const found = CLASS_WORDS.roleOf(text) ?? null;
       // Under a bare "Type", "Cash" is the opposite of "Margin".
-      return found === 'cash' && wordOf(this.table.headings[type]) === 'type' ? null : found;
+      return wordOf(text) === 'cash' && wordOf(this.table.headings[type]) === 'type'
+        ? null
+        : (CLASS_WORDS.roleOf(text) ?? null);
     });
     return own ?? assetClass;
   }

@@ -6,7 +6,8 @@ import type { TableReader } from '../cells/table-reader.ts';
 import { wordOf } from '../cells/words.ts';
 import type { Position } from '../datasets/dataset.ts';
 import { tickerKey } from '../datasets/ids.ts';
-import { IDENTIFIERS } from './position-columns.ts';
+import type { KeyedTable } from './keyed-table.ts';
+import { IDENTIFIERS, positionColumns } from './position-columns.ts';
 import type { PositionLine } from './position-reader.ts';
 
 /** Two lines of one security may have been priced at different hours, or on different exchanges. */
@@ -22,6 +23,22 @@ const SHAPES = [
 export function identifierOf(text: string): Pick<Position, 'isin' | 'cusip' | 'sedol'> {
   const shape = text.length < 7 ? undefined : SHAPES.find(([, pattern]) => pattern.test(text));
   return shape ? { [shape[0]]: text } : {};
+}
+
+/** A statement may give its securities' names and identifiers in a section of their own. */
+export function addIdentifiers(reader: TableReader, sections: KeyedTable[], lines: PositionLine[]): void {
+  for (const section of sections) {
+    const { ticker, identifier, isin = identifier, name, exchange, shares } = positionColumns(section);
+    if (ticker === undefined || isin === undefined || shares !== undefined) continue;
+    const rowsOf = groupBy(section.body, (row) => reader.text(row, ticker));
+    for (const { position } of lines) {
+      const [row, another] = rowsOf.get(position.asset) ?? [];
+      if (row === undefined || another !== undefined) continue;
+      position.name ??= reader.text(row, name) || undefined;
+      position.exchange ??= reader.text(row, exchange) || undefined;
+      position.isin ??= identifierOf(reader.text(row, isin)).isin;
+    }
+  }
 }
 
 function differ(one: string | undefined, other: string | undefined): boolean {
@@ -42,9 +59,11 @@ function areDifferent(one: PositionLine, other: PositionLine): boolean {
   const gap = Math.abs(unitValue(first) / unitValue(second) - 1);
   const [otherName, otherPrice] = [differ(first.name, second.name), gap > PRICE_GAP];
   if (differ(first.exchange, second.exchange) && (otherName || otherPrice || !first.name)) return true;
+  // The price of a lot may be what was paid for it.
+  if (one.acquired ?? other.acquired) return false;
   if (otherName && otherPrice) return true;
   if (one.account !== other.account) return false;
-  if (first.asset === first.name && otherPrice && !one.acquired) return true;
+  if (first.asset === first.name && otherPrice) return true;
   const [word, otherWord] = [first, second].map(({ name }) => name?.split(' ')[0]);
   return differ(first.currency, second.currency) || (Number.isNaN(gap) && differ(word, otherWord));
 }

@@ -1,5 +1,6 @@
 // The date of a statement is a courtesy: one that cannot be told for certain is left out, and never asked about.
-import { parseNumberDate, parseTextDate } from '../cells/dates.ts';
+import { cached } from '../../collections.ts';
+import { DAY, parseNumberDate, parseTextDate } from '../cells/dates.ts';
 import { filledCells, textOf, type Cell } from '../cells/sheet.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { wordOf } from '../cells/words.ts';
@@ -13,6 +14,8 @@ const DATE_LABEL =
 const DATE_TEXT = /\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\p{L}{3,9}[-. ]+\d\d?[-, ]+\d{4}|\d\d?[-. ]+\p{L}{3,9}[-., ]*\d{4}/gu;
 /** Schwab's title and Fidelity's footer, which both write the month first. */
 const AMERICAN = /^positions for .* as of | lot details for .* as of |^date downloaded /i;
+
+const STALEST_PRICE = 10 * DAY;
 
 function certainDate(cell: Cell | undefined, order: DateOrder | undefined): string | undefined {
   const readings = (parseTextDate(cell) ?? parseNumberDate(cell))?.readings ?? {};
@@ -53,5 +56,16 @@ export function statedDate(
 export function dateReader(reader: TableReader, { headings, sheet }: KeyedTable): (row: number) => string | undefined {
   const column = headings.findIndex((heading) => DATE_HEADING.test(wordOf(heading)));
   const order = reader.options.dateOrder ?? reader.understood.dateOrder;
-  return (row) => (column < 0 ? undefined : certainDate(sheet.rows[row][column], order));
+  const known = new Map<Cell, string>();
+  return (row) => {
+    const cell = sheet.rows[row][column] ?? '';
+    return cached(known, cell, () => certainDate(cell, order) ?? '') || undefined;
+  };
+}
+
+/** The last of dates that lie close together, as those of closing prices do. Dates of purchase give none. */
+export function commonDate(dates: string[]): string | undefined {
+  const sorted = [...new Set(dates)].sort();
+  const last = sorted.at(-1);
+  return last && Date.parse(last) - Date.parse(sorted[0]) <= STALEST_PRICE ? last : undefined;
 }

@@ -16,8 +16,8 @@ import { Portfolios } from './portfolios.ts';
 import { readPositionList, type PositionList } from './position-list.ts';
 import type { PositionLine } from './position-reader.ts';
 import type { Section } from './sections.ts';
-import { separateNamesakes } from './securities.ts';
-import { dateReader, datesInText, statedDate } from './statement-dates.ts';
+import { addIdentifiers, separateNamesakes } from './securities.ts';
+import { commonDate, dateReader, datesInText, statedDate } from './statement-dates.ts';
 import { findFacts, type Fact } from './statement-facts.ts';
 
 /** The sections of a sheet that are read together, in the order of the file. */
@@ -59,17 +59,20 @@ function assignAccounts(lists: PositionList[], facts: Fact[]): void {
   for (const fact of facts) fact.account ??= (areTitled ? namedAt(fact.row) : undefined) ?? only;
 }
 
-type Describe = (line: PositionLine) => Omit<Portfolio, 'positions'>;
+type Describe = (lines: PositionLine[]) => Omit<Portfolio, 'positions'>;
 
+/** What a table says of the account that has some of its lines. */
 function describer(reader: TableReader, { table, columns, lines }: PositionList): Describe {
   // In a list of positions, a bare "Number" may well be of shares.
   const headings = table.headings.map((heading) => (wordOf(heading) === 'number' ? '' : heading));
   const [labelsAt, dateAt] = [labelReader(reader, headings, columns.account), dateReader(reader, table)];
   const dateOfAll = statedDate(reader, table, lines);
-  return ({ row, account, acquired }) => {
-    const isPurchaseDate = acquired !== undefined && columns.acquired === undefined;
-    const asOf = (isPurchaseDate ? undefined : dateAt(row)) ?? dateOfAll;
-    return { ...labelsAt(row, account), ...(asOf && { asOf }) };
+  return (own) => {
+    const dated = own.filter(
+      (line) => line.table === table && (!line.acquired || columns.acquired !== undefined || line.isDetail),
+    );
+    const asOf = commonDate(dated.flatMap(({ row }) => dateAt(row) ?? [])) ?? dateOfAll;
+    return { ...labelsAt(own[0].row, own[0].account), ...(asOf && { asOf }) };
   };
 }
 
@@ -96,6 +99,7 @@ function ratesOf(lists: PositionList[], facts: Fact[]): Rates | undefined {
 /** Every line that counts towards a position, under an id that only its security has. */
 function settleLines(reader: TableReader, { sections }: Statement, lists: PositionList[]): PositionLine[] {
   const lines = lists.flatMap((list) => list.lines);
+  addIdentifiers(reader, sections, lines);
   separateNamesakes(reader, lines);
   const around = [...sections.flatMap(({ preamble }) => preamble), ...lists.flatMap(({ remarks }) => remarks)];
   return attachLots(
@@ -127,7 +131,7 @@ function gather(
     const positions = gathered.open(account, () => ({
       ...(alias && { alias }),
       ...(asOf && { asOf }),
-      ...(own.length > 0 ? describers.get(own[0].table)?.(own[0]) : labelReader(reader, [], undefined)(0, account)),
+      ...(own.length > 0 ? describers.get(own[0].table)?.(own) : labelReader(reader, [], undefined)(0, account)),
     }));
     for (const { position, weight, isLot } of own) {
       if (account === undefined && weight !== undefined && position.weight === undefined)

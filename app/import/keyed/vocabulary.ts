@@ -35,7 +35,7 @@ export const DETAIL_WORDS = new Vocabulary({
   sedol: 'sedol sedolcode',
   wkn: 'wkn',
   /** Any of the four, which its shape tells. */
-  identifier: 'identifier securityidentifier securityid',
+  identifier: 'identifier securityidentifier securityid wertpapierid',
   exchange: `exchange listingexchange listingexch primaryexchange mic market börse börsenplatz handelsplatz bourse marché
     place bolsa mercado borsa mercato beurs`,
   type: `assettype securitytype instrumenttype investmenttype producttype assetcategory assetclass classofshares anlageklasse
@@ -44,7 +44,7 @@ export const DETAIL_WORDS = new Vocabulary({
   side: 'longshort positiondirection side direction',
   /** Says whether a row is a position or one of its lots. */
   level: 'datadiscriminator levelofdetail',
-  fund: 'fundticker etfticker fundsymbol fund',
+  fund: 'fundticker etfticker fundsymbol fund fundname',
   multiplier: 'multiplier mult contractsize',
   rate: 'fxratetobase',
   expiry: 'expiry expiration expirationdate exp maturity maturitydate fälligkeit échéance vencimiento scadenza',
