@@ -3,6 +3,9 @@ import { CURRENCY_CODES } from './numbers.ts';
 
 const UNIT_SUFFIX = new RegExp(`([ie]n)?(${CURRENCY_CODES}|pct|percent|bps?)$`, 'i');
 
+/** Says no more than the rest of a heading does, as in "Constituent weighting". */
+const OF_A_SECURITY = /^(constituent|holding|security|instrument|position)[ _]/i;
+
 /** A heading without its case, accents, spaces and punctuation: "Adj. Close" is `adjclose`. */
 export function wordOf(cell: Cell | undefined): string {
   return textOf(cell)
@@ -36,6 +39,7 @@ export class Vocabulary<Role extends string> {
       this.entries.get(wordOf(plain.replace('%', 'percent'))) ??
       this.entries.get(bare) ??
       this.entries.get(bare.replace(UNIT_SUFFIX, '')) ??
+      this.entries.get(wordOf(plain.replace(OF_A_SECURITY, ''))) ??
       this.eitherOf(plain.split('/'))
     );
   }

@@ -2,6 +2,7 @@ import { withLimit } from '../../editing/terms.ts';
 import { listSome } from '../../lists.ts';
 import { FIELDS_BY_KEY, LIMIT_FIELDS } from '../../terms/fields.ts';
 import { LIMITS } from '../../terms/registry.ts';
+import { markRelative } from '../../terms/relative.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues, statedUnit } from '../cells/units.ts';
 import { KEYS } from '../cells/words.ts';
@@ -27,17 +28,22 @@ const AMOUNTS: TermColumn['term'][] = ['budget', 'cashFlow', 'withdrawal'];
 /** A limit on cash is the opposite limit on what is invested. */
 const CASH_LIMITS = { maxCash: FIELDS_BY_KEY.minInvested, minCash: FIELDS_BY_KEY.maxInvested };
 
-/** "Max sector", "Min sector: Energy", "AAPL max (%)". */
+const RELATIVE = /\b(vs\.?|versus|relative to) (the )?(benchmark|bm|index|model)\b|(?<=\([^)]*)\b(active|relative)\b/i;
+
+/** "Max sector", "Min sector: Energy", "AAPL max (%)", "Max sector vs benchmark". */
 function rangeOf(heading: string): TermColumn['term'] | undefined {
-  const words = heading
+  const spaced = heading.replaceAll('_', ' ');
+  const words = spaced
+    .replace(RELATIVE, '')
     .replace(/ ?\(.*\)| ?%/g, '')
-    .replaceAll('_', ' ')
+    .trim()
     .replace(/^(min|max)(?=[A-Z][a-z])/, '$1 ');
   const match =
     /^(?<side>min|max)(imum)?[ .:]+(?<subject>.+)$/i.exec(words) ??
     /^(?<subject>.+) (?<side>min|max|cap|limit)(imum)?$/i.exec(words);
   if (!match?.groups) return undefined;
-  const subject = match.groups.subject.replace(/^(weight )?(in |per )?(each )?| weight$/gi, '');
+  const named = match.groups.subject.replace(/^(weight )?(in |per )?(each )?| weight$/gi, '').trim();
+  const subject = markRelative(named, RELATIVE.test(spaced));
   return { side: match.groups.side.toLowerCase() === 'min' ? 'min' : 'max', subject };
 }
 
@@ -97,7 +103,10 @@ export function readAccounts(reader: TableReader, table: KeyedTable): KeyedDatas
   const terms = headings.flatMap((heading, column): TermColumn[] => {
     const role = ACCOUNT_WORDS.roleOf(heading);
     const worded = role === 'riskAversion' && !/aversion/i.test(heading) && table.textColumns.includes(column);
-    const term = role ? role !== 'mandate' && known[role] === column && !worded && role : rangeOf(heading);
+    // "Max weight (vs benchmark)" must not pass for the maximum weight.
+    const isRelative = (role === 'minWeight' || role === 'maxWeight') && RELATIVE.test(heading);
+    const term =
+      role && !isRelative ? role !== 'mandate' && known[role] === column && !worded && role : rangeOf(heading);
     return term && column !== key ? [{ column, term, ...reader.numbers(rows, [column])[0] }] : [];
   });
   if (terms.length === 0 && (mandate ?? model ?? number) === undefined)

@@ -61,7 +61,7 @@ function isAccountTable(table: KeyedTable): boolean {
   const listed =
     KEYS.columnsOf(headings).name !== undefined &&
     Object.keys(POSITION_WORDS.columnsOf(headings)).some((role) => role !== 'accountName');
-  const limited = headings.some((heading) => /^(min|max)[ _]/i.test(heading));
+  const limited = headings.some((heading) => /^(min|max)[ _]|[ _](min|max)$/i.test(heading));
   return (
     account !== undefined &&
     !listed &&

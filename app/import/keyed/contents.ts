@@ -11,6 +11,9 @@ import { ACCOUNT_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 export type Contents = 'positions' | 'transactions' | 'summary';
 
+const WIDEST_LIST = 40;
+const LEDGER = /^(?=.*\bdescription\b).*\bamount\b/i;
+
 function actionsOf({ sheet, headings, body }: KeyedTable): string[] {
   const columns = [...headings.keys()].filter((column) => ACTIVITY_WORDS.roleOf(headings[column]) === 'action');
   return columns.flatMap((column) => body.map((row) => textOf(sheet.rows[row][column])));
@@ -26,23 +29,22 @@ function isTradeLog({ sheet, body }: KeyedTable, key: number, date: number): boo
 
 function isTransactions(table: KeyedTable): boolean {
   const { headings } = table;
-  const { trade, time, charge, balance } = ACTIVITY_WORDS.columnsOf(headings);
-  const { keys, date, shares, value, price, weight, unitCost, basis, acquired } = positionColumns(table);
-  const isValued = value !== undefined && /market|mkt|current|position/i.test(headings[value]);
-  const hasAmount = (shares ?? value) !== undefined;
-  if (trade !== undefined && !isValued && weight === undefined) return true;
-  if (!hasAmount || weight !== undefined) return false;
-  const isCosted = (unitCost ?? basis) !== undefined;
+  const { trade, action, time, charge, balance } = ACTIVITY_WORDS.columnsOf(headings);
+  const { keys, date, shares, value, price, weight, unitCost, basis } = positionColumns(table);
+  const sums = headings.filter(
+    (heading) => POSITION_WORDS.roleOf(heading) === 'value' || /net.?amount|proceeds/i.test(heading),
+  );
+  if (shares === undefined && (sums.length === 0 || (keys[0] ?? action ?? balance) === undefined)) return false;
   const actions = actionsOf(table);
-  // With no date, and beside a market value or "Hold", "Sell" is advice. Purchases with their cost and today's price are lots.
-  const isAdvice = isValued || actions.some((action) => /^hold$/i.test(action));
-  if (isAdvice && (date ?? acquired ?? time) === undefined) return false;
-  if (actions.some((action) => OTHER_ACTION.test(action))) return true;
+  if (actions.some((text) => OTHER_ACTION.test(text))) return true;
+  const isValued = weight !== undefined || /market|mkt|current|position/i.test(headings[value ?? -1] ?? '');
+  if (trade !== undefined && !isValued) return true;
+  // Purchases with their cost and today's price are lots.
+  const isCosted = (unitCost ?? basis) !== undefined;
   if (isCosted && (price ?? value) !== undefined) return false;
-  if (actions.some((action) => PURCHASE.test(action))) return true;
+  if (actions.some((text) => PURCHASE.test(text))) return true;
   if ((date ?? time) === undefined || isCosted || isValued) return false;
-  const sums = headings.filter((heading) => POSITION_WORDS.roleOf(heading) === 'value');
-  const isLedger = balance !== undefined && sums.length > 1;
+  const isLedger = balance === undefined ? LEDGER.test(headings.join()) && keys.length === 1 : sums.length > 1;
   if (shares === undefined) return isLedger;
   return charge !== undefined || (date !== undefined && price !== undefined && isTradeLog(table, keys[0], date));
 }
@@ -76,7 +78,9 @@ function isPositions(table: KeyedTable): boolean {
 
 /** Undefined for any other table, and for positions that are given only as values or weights. */
 export function contentsOf(section: Section): Contents | undefined {
-  const { sheet, preamble, marked, title } = section;
+  const { sheet, preamble, marked, title, figureColumns, textColumns } = section;
+  // Among the tickers of a whole market, some are also headings.
+  if (figureColumns.length > WIDEST_LIST && textColumns.length < 2) return undefined;
   const titled = TITLE_WORDS.roleOf(marked ? title : titleLines(sheet, preamble).at(-1));
   if (titled === 'activity' || isTransactions(section)) return 'transactions';
   if (isSummary(section)) return 'summary';

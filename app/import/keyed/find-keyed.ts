@@ -156,28 +156,29 @@ function onItsOwn(found: Section): FoundTable {
   return { sheet, title, unknown: !kind, read: (reader) => readKeyed(reader, alone(section), kind) };
 }
 
+/** Whether a section belongs to a statement, and has no positions. */
+function isBeside(section: Section, amongOthers: boolean): boolean {
+  const contents = contentsOf(section);
+  if (contents ?? section.marked) return contents !== 'positions';
+  const isEmpty = amongOthers && !section.body.some((row) => section.sheet.rows[row].some(isNumeric));
+  return isEmpty && (section.body.length === 0 || (classify(section) ?? 'holdings') === 'holdings');
+}
+
 /** The positions of a statement, with its transactions and summaries, are one table. Any other section is its own. */
 export function findKeyedTables(sheet: Sheet): FoundTable[] {
   const sections = findSections(sheet, filledRows(sheet));
-  const beside = sections.filter((section) => {
-    const contents = contentsOf(section);
-    const isEmpty =
-      sections.length > 1 && !section.body.some((row) => sheet.rows[row].some(isNumeric)) && !classify(section);
-    return contents !== 'positions' && (contents ?? section.marked ?? isEmpty);
-  });
+  const beside = sections.filter((section) => isBeside(section, sections.length > 1));
   const holdings = sections.filter(
-    (section) => !beside.includes(section) && kindOf(section) === 'holdings' && isPositionList(section),
+    (each) => !beside.includes(each) && kindOf(each) === 'holdings' && isPositionList(each),
   );
   const counted = holdings.filter((section) => contentsOf(section) === 'positions');
   const lists = counted.length > 0 ? counted : holdings.slice(0, beside.length > 0 ? 1 : 0);
+  if (lists.length === 0 && !beside.some((section) => contentsOf(section) ?? section.marked))
+    return sections.map(onItsOwn);
   // Beside shares, a table of values alone is an overview of the same holdings. Its footer may still say what the cash is.
-  const overviews = holdings.filter(
-    (each) => lists.length > 0 && !lists.includes(each) && positionColumns(each).weight === undefined,
-  );
+  const overviews = holdings.filter((each) => !lists.includes(each) && positionColumns(each).weight === undefined);
   const parts = new Set([...beside, ...lists, ...overviews]);
   const statement = { sections: sections.filter((section) => parts.has(section)), lists };
-  const isStatement = lists.length > 0 || beside.some((section) => contentsOf(section) ?? section.marked);
-  if (!isStatement) return sections.map(onItsOwn);
   return sections.flatMap((section): FoundTable[] => {
     if (!parts.has(section)) return [onItsOwn(section)];
     if (overviews.includes(section)) return [{ ...onItsOwn(section), unknown: true }];

@@ -14,7 +14,7 @@ export const CLASS_WORDS = new Vocabulary({
   option: `option options opt fop call put equityoption equityoptions equityandindexoptions futuresoptions optionsonfutures
     optionen aktienundindexoptionen opción opciones opzione opzioni optie opties`,
   future: 'future futures fut terminkontrakte contratsàterme futuros',
-  cash: `cash cashandcashequivalents cashcashequivalents cashandequivalents cashequivalents cashandmoneymarket
+  cash: `cash cashandcashequivalents cashcashequivalents cashandequivalents cashequivalents cashandmoneymarket cashmoneymarketfunds
     cashcollateralandmargins currency fx forex barmittel geldmarkt liquidität liquidités espèces trésorerie efectivo
     liquidez liquidità contanti contanten liquiditeiten`,
 });
@@ -27,7 +27,7 @@ const CASH_WORD =
 /** Fidelity marks its cash funds with `**`. Most currency codes could be tickers, and are cash only beside the word. */
 const CASH = new RegExp(
   `\\*\\*$|^\\$?(${CASH_WORD})\\$?$|^cash ?(&|and )|^(${CASH_WORD})[ _:(-]+(balance|(in )?(${CURRENCY_CODES}))\\)?$|` +
-    `^(${CURRENCY_CODES}|futures|net|solde)[ _-]?(${CASH_WORD})$|^(USD|EUR|GBP|CHF|JPY|pending activity)$`,
+    `^(${CURRENCY_CODES}|futures|net|solde)[ _-]?(${CASH_WORD})$|^(USD|EUR|GBP|CHF|JPY|pending activity)$|^_?currency[ _]?(${CURRENCY_CODES})$`,
   'i',
 );
 const CASH_IN_NAME = new RegExp(`(?<!\\p{L})(${CASH_WORD})(?!\\p{L})`, 'iu');
@@ -80,11 +80,15 @@ function isBond(
   { assetClass, inPence }: Signs,
 ): boolean {
   if (face !== undefined && assetClass !== 'share' && (shares === undefined || shares === face)) return true;
-  const hasTicker = isExchangeTicker(asset);
-  const isCalledBond = assetClass === 'bond' || (assetClass === undefined && BOND_NAME.test(name));
+  const [hasTicker, hasCoupon] = [isExchangeTicker(asset), BOND_NAME.test(name)];
+  const isCalledBond = assetClass === 'bond' || (assetClass === undefined && hasCoupon);
   if (!shares || !value || !price) {
-    const isNearPar = Math.abs((value ?? NaN) / (shares ?? NaN) - 1) < 0.5;
-    return isCalledBond && !hasTicker && !FUND_NAME.test(name) && (isNearPar || BOND_NAME.test(name));
+    if (!isCalledBond || FUND_NAME.test(name)) return false;
+    if (hasTicker) return assetClass === 'bond' && hasCoupon;
+    // Bonds come in thousands of face value.
+    const ofPar =
+      value === undefined && shares && shares % 1000 === 0 ? (price ?? NaN) / 100 : (value ?? NaN) / (shares ?? NaN);
+    return hasCoupon || Math.abs(ofPar - 1) < 0.5;
   }
   // Accrued interest, and a rate of exchange, may be in the value.
   const scale = value / (shares * price);

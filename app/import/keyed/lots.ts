@@ -48,8 +48,8 @@ function lotDates(reader: TableReader, lines: PositionLine[], others: string[]):
 /** Of one security's lines in one account, those that repeat in lots what the others hold. */
 function detailsAmong(reader: TableReader, lines: PositionLine[]): PositionLine[] {
   const whole = lines.filter(({ acquired, isDetail }) => !acquired && !isDetail);
-  if (whole.length === 0)
-    return lines.every(({ isDetail }) => isDetail) ? [] : lines.filter(({ isDetail }) => isDetail);
+  const details = lines.filter(({ isDetail }) => isDetail);
+  if (whole.length === 0) return details.length < lines.length ? details : [];
   const lots = lines.filter((line) => !whole.includes(line));
   if (lots.every(({ isDetail, table }) => isDetail || table !== whole[0].table)) return lots;
   if (lots.length < 2 || !sameShares(whole, lots)) return [];

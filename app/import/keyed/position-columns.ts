@@ -9,6 +9,8 @@ import { DETAIL_WORDS, POSITION_WORDS } from './vocabulary.ts';
 
 export const IDENTIFIERS = ['isin', 'cusip', 'sedol', 'wkn'] as const;
 
+export const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
+
 type Declared = ReturnType<typeof POSITION_WORDS.columnsOf> & ReturnType<typeof DETAIL_WORDS.columnsOf>;
 
 export interface PositionColumns extends Declared {
@@ -58,7 +60,8 @@ function figureColumns(table: KeyedTable): ReturnType<typeof POSITION_WORDS.colu
   );
   const found = POSITION_WORDS.columnsOf(headings);
   const amount = headings.findIndex((heading) => AMOUNT.test(wordOf(heading)));
-  const countsShares = amount >= 0 && found.shares === undefined && found.value !== amount;
+  const isBesideValue = found.value !== amount && wordOf(headings[found.value ?? -1]) !== 'balance';
+  const countsShares = amount >= 0 && found.shares === undefined && isBesideValue;
   return countsShares ? { ...found, shares: amount } : found;
 }
 
@@ -111,6 +114,18 @@ function fundsIn({ sheet, body }: KeyedTable, fund: number | undefined, key: num
   return distinct(fund) < distinct(key) ? distinct(fund) : 0;
 }
 
+/** ISINs are known by their shape under any heading. The fund's own, which is the same on every line, is none of them. */
+function unheadedIsins(table: KeyedTable): number | undefined {
+  const { headings, textColumns } = table;
+  return textColumns.find((column) => {
+    const cells =
+      headings[column] === '' || KEYS.roleOf(headings[column]) || /underl|basis/i.test(headings[column])
+        ? []
+        : cellsOf(table, column);
+    return mostly(cells, (cell) => ISIN.test(cell)) && new Set(cells).size > 1;
+  });
+}
+
 function findColumns(table: KeyedTable): PositionColumns {
   const { headings } = table;
   const details = DETAIL_WORDS.columnsOf(headings);
@@ -123,6 +138,7 @@ function findColumns(table: KeyedTable): PositionColumns {
   // Without a cost, "Trade date" is the date of the holdings or of a trade.
   const isCosted = (details.unitCost ?? details.basis) !== undefined;
   if (!isCosted && KEYS.roleOf(headings[details.acquired ?? -1]) === 'date') delete details.acquired;
+  details.isin ??= unheadedIsins(table);
   const declared = { ...details, ...figureColumns(table) };
   const funds = fundsIn(table, details.fund, KEYS.columnsOf(headings).asset);
   const keyed = keyColumns(funds > 0 ? { ...table, headings: without(headings, details.fund) } : table, declared);

@@ -1,7 +1,9 @@
 // The figures of a list of positions, a column at a time.
 import { sum } from '../../collections.ts';
 import { isNumeric } from '../cells/numbers.ts';
+import { textOf } from '../cells/sheet.ts';
 import type { TableReader } from '../cells/table-reader.ts';
+import { statedUnit } from '../cells/units.ts';
 import { wordOf } from '../cells/words.ts';
 import type { Positions } from '../datasets/dataset.ts';
 import { optionalNumbers } from './entries.ts';
@@ -39,12 +41,14 @@ export function chooseMeasures(reader: TableReader, table: KeyedTable, kind: Pos
   return { [findMeasure(reader, reader.numbers(figured, [column]), 1, hintsOf(table))]: column };
 }
 
-/** Weights that are only checked against are never asked about: they are in percent if they add up to much. */
+/** Weights that are only checked against are never asked about: their heading and their sum give the unit. */
 function statedWeights(reader: TableReader, lines: Line[], column: number | undefined): Float64Array {
   const rows = lines.map(({ row }) => row);
   const weights = optionalNumbers(reader, rows, column);
   const accounts = new Set(lines.map(({ account }) => account)).size;
-  const inPercent = sum(weights.filter(Number.isFinite).map(Math.abs)) / accounts > 3;
+  const gross = sum(weights.filter(Number.isFinite).map(Math.abs)) / accounts;
+  const inPercent =
+    gross > 3 || (statedUnit(textOf(reader.headings[column ?? -1])) === 'percent' && Math.abs(gross - 1) > 0.05);
   return inPercent && !rows.some((row) => reader.text(row, column).includes('%'))
     ? weights.map((weight) => Number((weight / 100).toPrecision(12)))
     : weights;

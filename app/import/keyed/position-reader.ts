@@ -7,7 +7,7 @@ import { wordOf } from '../cells/words.ts';
 import type { Position } from '../datasets/dataset.ts';
 import { currencyIn, currencyNamed, isCurrency } from './currencies.ts';
 import { checkId } from './entries.ts';
-import { CLASS_WORDS, instrumentOf, isCash, isExchangeTicker, type AssetClass } from './instruments.ts';
+import { CLASS_WORDS, instrumentOf, isCash, isCashName, isExchangeTicker, type AssetClass } from './instruments.ts';
 import type { KeyedTable } from './keyed-table.ts';
 import { MEASURES } from './portfolios.ts';
 import { IDENTIFIERS, type PositionColumns } from './position-columns.ts';
@@ -79,7 +79,7 @@ export class PositionReader {
     if (cash && position.value === undefined) currency = isCurrency(asset) ? asset : (currencyNamed(name) ?? currency);
     position.currency = (position.value ?? (cash && shares)) === undefined ? undefined : currency;
     if (asset === name && columns.keys.length > 1 && !cash && !line.isDetail)
-      reader.tally('kept under its name, having no ticker', row);
+      reader.tally('kept under its name, having no ticker of its own', row);
     this.above = position;
     const [weight, cost] = [known(figures.statedWeight[at]), known(figures.cost[at])];
     const { account, acquired, isDetail } = line;
@@ -157,6 +157,9 @@ export class PositionReader {
     const assetClass = this.classOf(line);
     if (isCash(position, assetClass)) {
       position.cash = true;
+      const { asset } = position;
+      if (isExchangeTicker(asset) && !isCurrency(asset) && !isCashName(asset))
+        this.reader.tally('a fund that the file classes as cash, counted as cash', line.row);
       return 1;
     }
     const statesPence = PENCE.test(this.table.headings[this.columns.price ?? -1] ?? '');

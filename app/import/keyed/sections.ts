@@ -61,7 +61,7 @@ function markedSections(sheet: Sheet, filled: number[]): Section[] {
 
 /** A row that follows others with no gap must be plainly a header, since COST and "Stock" can also be data. */
 function isHeader(row: Cell[], isApart: boolean): boolean {
-  if (row.length < 3 || row.some(isNumeric)) return false;
+  if (row.length < 3 || row.findLastIndex(isNumeric) >= 0) return false;
   const cells = filledCells(row).slice(0, 100);
   const others = cells.filter((cell) =>
     [ACTIVITY_WORDS, SUMMARY_WORDS, DETAIL_WORDS].some((words) => words.roleOf(cell)),

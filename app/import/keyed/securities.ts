@@ -7,14 +7,14 @@ import { wordOf } from '../cells/words.ts';
 import type { Position } from '../datasets/dataset.ts';
 import { tickerKey } from '../datasets/ids.ts';
 import type { KeyedTable } from './keyed-table.ts';
-import { IDENTIFIERS, positionColumns } from './position-columns.ts';
+import { IDENTIFIERS, ISIN, positionColumns } from './position-columns.ts';
 import type { PositionLine } from './position-reader.ts';
 
 /** Two lines of one security may have been priced at different hours, or on different exchanges. */
 const PRICE_GAP = 0.05;
 
 const SHAPES = [
-  ['isin', /^[A-Z]{2}[A-Z\d]{9}\d$/],
+  ['isin', ISIN],
   ['cusip', /^[A-Z\d]\d\d[A-Z\d]{5}\d$/],
   ['sedol', /^(?=.*\d.*\d)B[B-DF-HJ-NP-TV-Z\d]{5}\d$/],
 ] as const;

@@ -8,7 +8,7 @@ import type { DateOrder } from '../datasets/options.ts';
 import type { KeyedTable } from './keyed-table.ts';
 import type { Line } from './position-lines.ts';
 
-const DATE_HEADING = /^(asof|(asof|report|position|holdings?|valuation|statement|business)?date|datum|stichtag)$/;
+const DATE_HEADING = /^(asof|(asof|report|position|holdings?|valuation|statement|business|cob)?date|datum|stichtag)$/;
 const DATE_LABEL =
   /\b(as of|as at|date downloaded|(report|statement|valuation|position) date|created at|generated at|since .* through)\b|^(date|al|stand|stichtag)\b|\b(per|vom|au|al|a fecha de) \d/i;
 const DATE_TEXT = /\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\p{L}{3,9}[-. ]+\d\d?[-, ]+\d{4}|\d\d?[-. ]+\p{L}{3,9}[-., ]*\d{4}/gu;

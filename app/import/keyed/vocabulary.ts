@@ -21,9 +21,9 @@ export const POSITION_WORDS = new Vocabulary({
     pondération peso ponderazione ponderación weging waga`,
   benchmark: 'benchmarkweight indexweight bmweight benchmark',
   price: `price lastprice closeprice closingprice marketprice currentprice markprice shareprice mark ltp last close closing
-    aktuellerkurs aktkurs bewertungskurs schlusskurs kurs derniercours cours clôture prix preciodecierre precio cotización
+    aktuellerkurs aktkurs bewertungskurs schlusskurs kurs derniercours cours coursdeclôture clôture prix preciodecierre precio cotización
     prezzodimercato pzodimercato prezzo chiusura slotkoers koers`,
-  currency: `marketvaluecurrency valuecurrency currency ccy currencyprimary currencycode währung waehrung devise divisa moneda
+  currency: `marketvaluecurrency valuecurrency currency ccy currencyprimary currencycode baseccy währung waehrung devise divisa moneda
     valuta waluta`,
   accountName: 'accountname accountalias',
 });
@@ -36,10 +36,10 @@ export const DETAIL_WORDS = new Vocabulary({
   wkn: 'wkn',
   /** Any of the four, which its shape tells. */
   identifier: 'identifier securityidentifier securityid wertpapierid',
-  exchange: `exchange listingexchange listingexch primaryexchange mic market börse börsenplatz handelsplatz bourse marché
+  exchange: `exchange listingexchange listingexch primaryexchange mainexchangename stockexchange mic market börse börsenplatz handelsplatz bourse marché
     place bolsa mercado borsa mercato beurs`,
   type: `assettype securitytype instrumenttype investmenttype producttype assetcategory assetclass classofshares anlageklasse
-    anlagekategorie wertpapierart gattung kategorie classedactifs classedactif catégoriedactifs clasedeactivo
+    anlagekategorie wertpapierart gattung kategorie classedactifs classedactif catégoriedactifs catégoriedactif clasedeactivo
     tipodeactivo strumento tipostrumento beleggingscategorie activaklasse type typ art tipo soort`,
   side: 'longshort positiondirection side direction',
   /** Says whether a row is a position or one of its lots. */
@@ -57,7 +57,7 @@ export const DETAIL_WORDS = new Vocabulary({
     buyingprice averagecost avgcost averagecostbasis einstandskurs einstandspreis kaufkurs prixderevient pru prixdachat
     preciodecompra preciomedio prezzodicarico pzomediodicarico prezzoacquisto aankoopkoers gak`,
   basis: `costbasis costbasistotal totalcost costbasismoney adjustedcostbasis bookvalue bookcost einstandswert kaufwert
-    valoredicarico aankoopwaarde cost`,
+    basedecoût coûtdacquisition valoredicarico aankoopwaarde cost`,
 });
 
 export const ACCOUNT_WORDS = new Vocabulary({
