@@ -57,7 +57,7 @@ export function pooledTrade(model: Model, weights: Float64Array): Float64Array {
 }
 
 /** What trading this signed amount of asset `k` costs, apart from impact, in the amount's unit. */
-export function costOfTrade({ costs }: Model, k: number, amount: number): number {
+export function costOfTrade({ costs }: Pick<Model, 'costs'>, k: number, amount: number): number {
   let total = 0;
   for (const { key, rates } of costs) if (COSTS[key].basis === 'trade') total += COSTS[key].charge(rates[k], amount);
   return total;
