@@ -1,7 +1,9 @@
 import { diagonalEntries } from '../../linalg/matrix-facts.ts';
-import { addScaled, clamp, difference, dot, maxAbs } from '../../linalg/vector.ts';
+import { addScaled, clamp, dot, maxAbs } from '../../linalg/vector.ts';
 import type { QuadraticRow } from '../../terms/forms.ts';
+import { writeTrade } from '../game/operator.ts';
 import type { AccountStatus } from './account-solver.ts';
+import { Bracket } from './bracket.ts';
 import type { Hessian } from './hessian.ts';
 import type { Kernel } from './kernel.ts';
 
@@ -14,9 +16,6 @@ export interface Minimiser {
   respond(): Float64Array;
 }
 
-/** The cap is met to the first. An error below the second that no longer falls is rounding. */
-const EXACT = 2e-16;
-const ROUNDING = 1e-11;
 /** A cap at its least reachable value has no finite multiplier, and is given this much room, which is no breach. */
 const HARMLESS = 5e-10;
 /** The multiplier's curvature as a multiple of the problem's scale: where that room is given, and where hope ends. */
@@ -53,6 +52,7 @@ export class CapSearch implements Minimiser {
   /** The gradient of half the squared risk: at the holdings, and at the weights. */
   private readonly atHoldings: Float64Array;
   private readonly gradient: Float64Array;
+  private readonly move: Float64Array;
   private hessian: Hessian = { terms: [], ridge: 0 };
   private aim: number;
   /** At the present weights, once it has been asked for. */
@@ -66,7 +66,9 @@ export class CapSearch implements Minimiser {
     this.variance = maxAbs(diagonalEntries(row.matrix));
     this.slope = new Float64Array(holdings.length);
     this.gradient = new Float64Array(holdings.length);
-    this.atHoldings = kernel.multiply(row.matrix, difference(holdings, row.centre)).slice();
+    this.move = new Float64Array(holdings.length);
+    writeTrade(holdings, row.centre, kernel.input);
+    this.atHoldings = kernel.multiply(row.matrix).slice();
   }
 
   weights(): Float64Array {
@@ -127,30 +129,33 @@ export class CapSearch implements Minimiser {
   }
 
   private measureRisk(): number {
-    const active = difference(this.weights(), this.row.centre);
-    this.gradient.set(this.kernel.multiply(this.row.matrix, active));
+    const { kernel, row, gradient } = this;
+    writeTrade(this.weights(), row.centre, kernel.input);
+    gradient.set(kernel.multiply(row.matrix));
     this.response = undefined;
-    return Math.sqrt(Math.max(0, dot(active, this.gradient)));
+    return Math.sqrt(Math.max(0, dot(kernel.input, gradient)));
   }
 
   private findResponse(): Response {
     this.kernel.input.set(this.gradient);
-    const move = this.inner.respond().slice();
+    const { move } = this;
+    move.set(this.inner.respond());
     const fall = -dot(this.gradient, move);
     const curvature = largestEntry(this.hessian) + this.multiplier * this.variance;
     return { move, fall: fall * curvature > FLAT * dot(this.gradient, this.gradient) ? fall : 0 };
   }
 
   /**
-   * The step to the root of `risk² ≈ a + b / (reach + step)²`, fitted to the value and two derivatives. It converges
-   * cubically, and allows for risk that no multiplier removes. NaN where the weights do not answer.
+   * The root of `risk² ≈ a + b / (reach + step)²`, fitted to the value and two derivatives. It converges cubically, and
+   * allows for risk that no multiplier removes. Undefined where the weights do not answer.
    */
-  private stepToRoot(risk: number): number {
+  private fittedRoot(risk: number): number | undefined {
     const { move, fall } = this.findResponse();
-    if (fall === 0) return NaN;
-    const reach = fall / dot(move, this.kernel.multiply(this.row.matrix, move));
+    this.kernel.input.set(move);
+    const reach = fall / dot(move, this.kernel.multiply(this.row.matrix));
     const share = Math.min(0.99, ((risk - this.aim) * (risk + this.aim)) / (fall * reach));
-    return reach * Math.expm1(-Math.log1p(-share) / 2);
+    const step = reach * Math.expm1(-Math.log1p(-share) / 2);
+    return reach > 0 && Number.isFinite(step) ? this.multiplier + step : undefined;
   }
 
   /** Goes on from an inner solve that ended with `status`. */
@@ -166,7 +171,9 @@ export class CapSearch implements Minimiser {
       const excess = risk - this.aim;
       if (bracket.settles(this.multiplier, excess)) return status;
       if (excess > 0 && this.multiplier > UNBOUNDED * scale) return 'infeasible';
-      status = this.moveTo(bracket.choose(this.multiplier + this.stepToRoot(risk)));
+      const next = bracket.choose(this.fittedRoot(risk));
+      if (next === undefined) return status;
+      status = this.moveTo(next);
     }
     return status === 'solved' ? 'stalled' : status;
   }
@@ -177,39 +184,5 @@ export class CapSearch implements Minimiser {
     if (Math.abs(change) * maxAbs(this.gradient) > NEGLIGIBLE * maxAbs(this.slope)) return this.solveInner();
     addScaled(this.kernel.input.fill(0), change, this.gradient);
     return this.inner.nudge();
-  }
-}
-
-/** What the trials so far say of the multiplier, and the safeguard on the next. */
-class Bracket {
-  /** Negative until some multiplier has proved too low, so that 0 may still be tried. */
-  private low = -1;
-  private high = Infinity;
-  private error = Infinity;
-  private isSlow = false;
-  private readonly scale: number;
-
-  constructor(scale: number) {
-    this.scale = scale;
-  }
-
-  /** Takes note of a trial, and says whether it is the answer. */
-  settles(multiplier: number, excess: number): boolean {
-    const error = multiplier === 0 ? excess : Math.abs(excess);
-    this.isSlow = error > this.error / 2;
-    this.error = error;
-    if (excess > 0) this.low = multiplier;
-    else this.high = multiplier;
-    return error <= (this.isSlow ? ROUNDING : EXACT);
-  }
-
-  choose(proposal: number): number {
-    const { low, high } = this;
-    const next = clamp(proposal, 0, 100 * Math.max(low, high === Infinity ? this.scale : high));
-    const isWithin = (next > low && next < high) || this.error <= ROUNDING;
-    if (isWithin && next >= 0 && !this.isSlow) return next;
-    if (high === Infinity) return Math.max(isWithin ? next : 1e-2 * this.scale, (isWithin ? 2 : 10) * low);
-    if (low <= 0) return low < 0 && !isWithin ? 0 : Math.min(isWithin ? next : high, high / 10);
-    return Math.sqrt(low * high);
   }
 }

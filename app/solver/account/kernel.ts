@@ -1,4 +1,4 @@
-import { areSameMatrix, multiply, type Matrix } from '../../linalg/matrix.ts';
+import { areSameMatrix, type Matrix } from '../../linalg/matrix.ts';
 import type { SparseRow } from '../../linalg/sparse-row.ts';
 import { areEqual } from '../../linalg/vector.ts';
 import { kinksOnlyAtHoldings, mergeBreakpoints, type BreakpointTable } from './breakpoints.ts';
@@ -34,6 +34,7 @@ interface KernelExports {
   multipliers(account: Handle): Handle;
   duals(account: Handle): Handle;
   dualCount(account: Handle): number;
+  multiply(matrix: Handle): void;
 }
 
 /** A cost of `price × x + ½ curvature × x²` on the size `x` of each trade: of buying each asset, then of selling each. */
@@ -137,8 +138,10 @@ export class Kernel {
     });
   }
 
-  multiply(matrix: Matrix, x: Float64Array): Float64Array {
-    return multiply(matrix, x);
+  /** A symmetric matrix times the input, which stays as it is. The next call overwrites the product. */
+  multiply(matrix: Matrix): Float64Array {
+    this.calls.multiply(this.matrix(matrix));
+    return this.output;
   }
 
   account(set: FeasibleSet): Handle {

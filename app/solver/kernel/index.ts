@@ -8,7 +8,7 @@ import { Limits } from './limits';
 import { Rows } from './rows';
 import { Sides } from './sides';
 import { Status } from './status';
-import { copy, Indices, Table, Vector } from './vectors';
+import { clear, copy, Indices, Table, Vector } from './vectors';
 import { Workspace } from './workspace';
 
 export { newIndices, newVector } from './vectors';
@@ -119,4 +119,16 @@ export function duals(account: Account): Vector {
 
 export function dualCount(account: Account): i32 {
   return account.guess.count;
+}
+
+/** Leaves in the output the product of a matrix and the input. */
+export function multiply(matrix: Matrix): void {
+  let count = 0;
+  for (let k = 0; k < work.size; k++) {
+    work.listed[count] = k;
+    work.values[count] = work.input[k];
+    count += i32(work.input[k] !== 0);
+  }
+  clear(work.output, work.output.length);
+  matrix.addProduct(work, count, work.output);
 }
