@@ -2,7 +2,7 @@ import type { Monitor } from '../nested/monitor.ts';
 import type { Settings } from '../nested/settings.ts';
 import { theoryBounds } from '../nested/theory.ts';
 import type { Allocation } from '../run/outcome.ts';
-import { bindingLimits } from './binding.ts';
+import { bindingLimits } from './certificate/binding.ts';
 import { assertCostsAgree } from './certificate/costs.ts';
 import type { Game } from './game/game.ts';
 import type { Monotonicity } from './game/monotonicity.ts';
@@ -29,7 +29,7 @@ export function toPart(
     mode: game.mode,
     weights: proof.weights,
     certificate: proof.certificate,
-    binding: bindingLimits(game, proof),
+    binding: bindingLimits(game, { ...proof, multipliers: proof.prices }),
     ...(nearEquilibrium && { nearEquilibrium }),
     ...(stopReason && { stopReason }),
     iterations: monitor.iterations,

@@ -1,7 +1,7 @@
 import type { ConvergencePoint } from '../nested/diagnostics.ts';
 import { Monitor } from '../nested/monitor.ts';
 import { resolveSettings, type Settings } from '../nested/settings.ts';
-import { findConflicts } from './infeasibility/find.ts';
+import { blockConflicts, findConflicts } from './infeasibility/find.ts';
 import { buildGame, type Game } from './game/game.ts';
 import { assessMonotonicity } from './game/monotonicity.ts';
 import { buildModel } from '../scenario/model.ts';
@@ -64,7 +64,8 @@ export async function solveScenario(scenario: Scenario, options: SolveOptions = 
   const settings = resolveSettings(scenario.solver, options.settings);
   const monitor = new Monitor(settings, options.onProgress);
   const searching = { settings, monitor, warmStart };
-  const shared = threads ? await solveShared(scenario, mode, threads, searching) : 'unshared';
+  const early = mode === 'independent' ? undefined : blockConflicts(scenario);
+  const shared = early ?? (threads ? await solveShared(scenario, mode, threads, searching) : 'unshared');
   const end = typeof shared === 'string' ? await solveAlone(scenario, mode, searching, shared === 'noPoint') : shared;
   if (Array.isArray(end)) return { status: 'infeasible', mode, conflicts: end, warnings: [], seconds: monitor.seconds };
   const { observations, ...found } = end;

@@ -14,6 +14,8 @@ import { boundGap } from './gap.ts';
 export interface Proof {
   weights: Float64Array;
   multipliers: Multipliers;
+  /** The limits' prices at the lower level alone, where those are known. The multipliers also answer to selection. */
+  prices: Multipliers;
   /** The lower operator at the weights. */
   gradient: Float64Array;
   certificate: Certificate;
@@ -101,7 +103,8 @@ export class Certifier {
       lowerBound: lowerLevelBound(acceptance.joint, tau, constants),
       tau,
     };
-    return { weights, multipliers, gradient, certificate, constants };
+    const prices = refined.scenario < 1e-3 * lower.scenario ? this.projector.multipliers() : multipliers;
+    return { weights, multipliers, prices, gradient, certificate, constants };
   }
 
   /** The engine's point, first brought within the firm's rows if a limit interrupted it. Undefined if it cannot be. */

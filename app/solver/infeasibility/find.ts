@@ -50,7 +50,7 @@ export function checkLimits(scenario: Scenario, model: Model): LimitCheck {
   if (conflicts.length > 0) return { conflicts, undecided: false };
   const firm = [
     firmConflict(model, [...members.values()], currencyOf(scenario)),
-    model.blockCaps && participationConflict(model, scenario.maxParticipation ?? Infinity),
+    participationConflict(model, scenario.maxParticipation ?? Infinity),
   ];
   conflicts.push(...firm.filter((found) => typeof found === 'object'));
   return { conflicts, undecided: conflicts.length === 0 && firm.includes('undecided') };
@@ -58,6 +58,13 @@ export function checkLimits(scenario: Scenario, model: Model): LimitCheck {
 
 export async function findConflicts(scenario: Scenario, model: Model): Promise<Conflict[]> {
   return checkLimits(scenario, model).conflicts;
+}
+
+/** A solve is slow to give up on caps on blocks, so it asks this first. */
+export function blockConflicts(scenario: Scenario): Conflict[] | undefined {
+  const cap = scenario.maxParticipation;
+  const found = cap === undefined ? undefined : participationConflict(buildModel(scenario), cap);
+  return typeof found === 'object' && found.details[0].relaxTo !== undefined ? [found] : undefined;
 }
 
 /** The conflict that plain arithmetic shows in one valid account. It is cheap enough to run as the user types. */

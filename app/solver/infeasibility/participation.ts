@@ -2,9 +2,10 @@ import { dot, maxAbs } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE } from '../../nested/certificate.ts';
 import type { Conflict, ConflictingLimit } from '../../run/outcome.ts';
 import { blockName, pooledBlocks, TRADE_SIDES } from '../../scenario/blocks.ts';
-import type { Model } from '../../scenario/model.ts';
+import type { AccountModel, Model } from '../../scenario/model.ts';
 import type { FeasibleSet } from '../account/feasible-set.ts';
-import { ownBindingLimits } from '../binding.ts';
+import { ownBindingLimits } from '../certificate/binding.ts';
+import { accountBreach } from '../certificate/breach.ts';
 import { boundGap } from '../certificate/gap.ts';
 import type { PricedPoint } from '../certificate/margins.ts';
 import { Projector } from '../equilibrium/projection.ts';
@@ -90,10 +91,13 @@ function untradedConflict({ assets, accounts }: Model, v: number, cap: number): 
 }
 
 /**
- * Whether the accounts' own limits, which must be able to hold, force larger blocks than `cap` allows. The least
- * participation lies between what some trades reach and what their prices prove. Other firm limits are left out.
+ * Whether the accounts' own limits force larger blocks than `cap` allows. The least participation lies between what some
+ * trades reach and what their prices prove. Other firm limits are left out. Where the accounts' limits may not hold at
+ * all, only a conflict that has a fix is sure to be the cap's.
  */
 export function participationConflict(model: Model, cap: number): Conflict | 'undecided' | undefined {
+  const mustTrade = (account: AccountModel): boolean => accountBreach(account, account.holdings) > BREACH_TOLERANCE;
+  if (!model.blockCaps || !model.accounts.some(mustTrade)) return undefined;
   const game = buildGame({ ...model, blockImpact: undefined }, 'independent');
   const alone = { ...game, sets: game.sets.map((set) => withoutUntraded(set, model)) };
   const crossed = alone.sets.findIndex((set) => set.crossed);

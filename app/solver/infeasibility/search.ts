@@ -17,6 +17,8 @@ export type Refute = (clauses: Clause[]) => Proof | undefined;
 /** How many members of a conflict are left out in turn, in search of a smaller one. */
 const DETOURS = 5;
 const RELAXATION_STEPS = 1000;
+/** A least risk is found to this many decimals. */
+const RISK_DECIMALS = 10;
 
 const without = (clauses: Clause[], left: Clause): Clause[] => clauses.filter((clause) => clause !== left);
 
@@ -57,7 +59,8 @@ export function smallConflict(clauses: Clause[], proof: Proof, refute: Refute, d
 
 /**
  * The nearest value of `clause` at which all the clauses hold, if there is one. Each proof says how far the value must
- * move at least, so this is Newton's method on a piecewise linear function, and it ends on the exact value.
+ * move at least, so this is Newton's method on a convex function. Without caps on risk that is piecewise linear, and the
+ * method ends on the exact value.
  */
 export function relaxedValue(clause: Clause, clauses: Clause[], refute: Refute): number | undefined {
   if (isBan(clause)) return undefined;
@@ -65,7 +68,7 @@ export function relaxedValue(clause: Clause, clauses: Clause[], refute: Refute):
   let relaxed = clause;
   for (let step = 0; step < RELAXATION_STEPS; step++) {
     const proof = refute([...others, relaxed]);
-    if (!proof) return tidy(relaxed.value, clause.value);
+    if (!proof) return tidy(relaxed.value, clause.value, clauses.some(({ risk }) => risk) ? RISK_DECIMALS : 20);
     const weight = proof.weights.get(relaxed);
     if (!weight) return undefined;
     relaxed = { ...relaxed, value: relaxed.value + (outward(clause) * proof.excess) / weight };
@@ -74,9 +77,9 @@ export function relaxedValue(clause: Clause, clauses: Clause[], refute: Refute):
 }
 
 /** Takes off rounding error, so that a minimum relaxed to a maximum of 0.15 is 0.15 and not just above it. */
-function tidy(value: number, original: number): number {
+function tidy(value: number, original: number, mostDecimals: number): number {
   const digits = 13 - Math.ceil(Math.log10(Math.max(Math.abs(value), Math.abs(original))));
-  return Number(value.toFixed(clamp(digits, 0, 20))) + 0;
+  return Number(value.toFixed(clamp(digits, 0, mostDecimals))) + 0;
 }
 
 /** A single bound replaces the account's general one, so it may be relaxed past it. */

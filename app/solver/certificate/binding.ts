@@ -1,14 +1,14 @@
-import type { BindingLimit } from '../run/outcome.ts';
-import { blockName, TRADE_SIDES } from '../scenario/blocks.ts';
-import { accountSlice, type LimitRow } from '../scenario/model.ts';
-import { boundAt, byForm, type Box, type Form, type L1Row, type QuadraticRow } from '../terms/forms.ts';
-import type { Constraint } from '../terms/limits.ts';
-import { SIDES, type Side } from '../terms/range.ts';
-import { statedBound } from '../terms/relative.ts';
-import { rowCount } from './account/feasible-set.ts';
-import { blockMargins } from './certificate/block-margins.ts';
-import { writeMarginalGains, type PricedPoint } from './certificate/margins.ts';
-import type { Game } from './game/game.ts';
+import type { BindingLimit } from '../../run/outcome.ts';
+import { blockName, TRADE_SIDES } from '../../scenario/blocks.ts';
+import { accountSlice, type LimitRow } from '../../scenario/model.ts';
+import { boundAt, byForm, type Box, type Form, type L1Row, type QuadraticRow } from '../../terms/forms.ts';
+import type { Constraint } from '../../terms/limits.ts';
+import { SIDES, type Side } from '../../terms/range.ts';
+import { statedBound } from '../../terms/relative.ts';
+import { rowCount } from '../account/feasible-set.ts';
+import { blockMargins } from './block-margins.ts';
+import { writeMarginalGains, type PricedPoint } from './margins.ts';
+import type { Game } from '../game/game.ts';
 
 /** A price below a thousandth of a basis point is rounding, or selection's faint Tikhonov term. */
 const LEAST_PRICE = 1e-7;

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { measureAccounts } from '../../../app/scenario/measures.ts';
-import { buildModel } from '../../../app/scenario/model.ts';
-import type { Allocation } from '../../../app/run/outcome.ts';
-import type { Account, Scenario } from '../../../app/scenario/scenario.ts';
-import { solveScenario } from '../../../app/solver/solve.ts';
-import { loadScenario } from '../../support/cases.ts';
-import { oneAsset } from '../../support/small-scenarios.ts';
+import { measureAccounts } from '../../../../app/scenario/measures.ts';
+import { buildModel } from '../../../../app/scenario/model.ts';
+import type { Allocation } from '../../../../app/run/outcome.ts';
+import type { Account, Scenario } from '../../../../app/scenario/scenario.ts';
+import { solveScenario } from '../../../../app/solver/solve.ts';
+import { loadScenario } from '../../../support/cases.ts';
+import { oneAsset } from '../../../support/small-scenarios.ts';
 
 const solve = async (scenario: Scenario) => (await solveScenario(scenario)) as Allocation;
 
