@@ -3,6 +3,7 @@ import { GLOSSARY } from '../glossary.ts';
 import { entry, multiply, type Matrix } from '../linalg/matrix.ts';
 import { QUOTED_TRADE } from '../market/market-figures.ts';
 import type { Run } from '../run/run.ts';
+import { blockMove } from '../scenario/blocks.ts';
 import type { AccountModel } from '../scenario/model.ts';
 import { currencyOf, DEFAULT_SELECTION, type Account, type Criterion } from '../scenario/scenario.ts';
 import { COST_KEYS } from '../terms/costs.ts';
@@ -147,7 +148,7 @@ function spellRecord(record: Record<string, string | number> | undefined): Descr
 }
 
 export function marketFacts(run: Run, common: CommonAssets): Fact[] {
-  const { assets, estimation } = run.scenario.market;
+  const { assets, blockImpact, estimation } = run.scenario.market;
   const window = estimation?.window;
   return [
     keyed(
@@ -160,6 +161,8 @@ export function marketFacts(run: Run, common: CommonAssets): Fact[] {
     single('Covariance estimator', estimation?.covariance),
     single('Impact estimator', estimation?.impact),
     ...estimateFacts(run, run.model, common, false),
+    single('Block impact exponent', blockImpact?.exponent),
+    byAsset('Block impact of trading 10m', run, (k) => blockMove(run.model, k, QUOTED_TRADE), basisPoints),
     ...COST_KEYS.map((key) => byAsset(`${COSTS[key].label}s`, run, (k) => assets[k][key] ?? 0, basisPoints)),
     byAsset('Prices', run, (k) => assets[k].price),
     byAsset(
@@ -186,6 +189,8 @@ export function firmFacts({ scenario, model, summary }: Run): Fact[] {
       scenario.accounts.map(({ id }) => [id, { text: '' }]),
     ),
     single('Holding period', model.holdingPeriod, (years) => `${spellPlain(years)} ${years === 1 ? 'year' : 'years'}`),
+    single(GLOSSARY.cashReturn.name, scenario.cashReturn ?? 0, percent),
+    single(GLOSSARY.maxParticipation.name, scenario.maxParticipation, percent),
     keyed(
       'Firm limits',
       'limit',

@@ -1,5 +1,6 @@
 import { groupBy, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
+import { GLOSSARY } from '../glossary.ts';
 import { currencyOf, type Account, type Scenario } from '../scenario/scenario.ts';
 import { LIMIT_FIELDS, limitAt, unitOfEntry } from '../terms/fields.ts';
 import { SIDE_NAMES, SIDES } from '../terms/range.ts';
@@ -26,8 +27,14 @@ export interface SweepChoice {
 type Draft = Omit<SweepChoice, 'currency'>;
 type Term = Pick<SweepChoice, 'target' | 'label'> & { unit?: 'percent' | 'number' };
 
-function multiples(totalBudget: number): Draft[] {
+function multiples({ market }: Scenario, totalBudget: number): Draft[] {
   const common = { unit: 'multiple', current: 1, from: 0.25, to: 4 } as const;
+  const blocks: Draft = {
+    ...common,
+    target: { kind: 'blockImpact' },
+    label: 'Block impact',
+    note: 'Multiplies the impact of each block of buys or sells, and leaves any linear impact as it is.',
+  };
   return [
     {
       ...common,
@@ -41,6 +48,7 @@ function multiples(totalBudget: number): Draft[] {
       label: 'Market impact',
       note: 'Multiplies the price impact of every trade.',
     },
+    ...(market.blockImpact ? [blocks] : []),
     {
       ...common,
       target: { kind: 'budget' },
@@ -101,6 +109,28 @@ function namedLimits(accounts: Account[]): Draft[] {
   });
 }
 
+/** Without a traded value, a participation cap has nothing to hold. */
+function scenarioTerms({ cashReturn = 0, maxParticipation, market }: Scenario): Draft[] {
+  const cash: Draft = {
+    target: { kind: 'cashReturn' },
+    label: GLOSSARY.cashReturn.name,
+    note: 'Sets what cash earns a year, and what borrowing costs.',
+    unit: 'percent',
+    current: cashReturn,
+    from: 0,
+    to: 0.08,
+  };
+  const participation: Draft = {
+    target: { kind: 'maxParticipation' },
+    label: GLOSSARY.maxParticipation.name,
+    note: 'Sets the share of a day’s trading that each asset’s buys may be, and likewise its sells.',
+    unit: 'percent',
+    current: maxParticipation,
+    ...(maxParticipation ? around(maxParticipation, 1) : { from: 0.05, to: 0.25 }),
+  };
+  return market.assets.some(({ tradedValue }) => tradedValue !== undefined) ? [cash, participation] : [cash];
+}
+
 function firmLimitChoices({ firmLimits }: Scenario, totalBudget: number): Draft[] {
   return firmEntries(firmLimits).flatMap((entry, index) =>
     SIDES.flatMap((side): Draft[] => {
@@ -121,8 +151,9 @@ export function sweepChoices(scenario: Scenario): SweepChoice[] {
   );
   const currency = currencyOf(scenario);
   return [
-    ...multiples(totalBudget),
+    ...multiples(scenario, totalBudget),
     ...commonLimits(scenario),
+    ...scenarioTerms(scenario),
     ...firmLimitChoices(scenario, totalBudget),
     ...namedLimits(scenario.accounts),
   ].map((draft) => ({ ...draft, currency }));

@@ -2,6 +2,7 @@ import { ownEntry } from '../collections.ts';
 import { patched } from '../editing/records.ts';
 import { withLimit, type Terms } from '../editing/terms.ts';
 import { scaleMatrix } from '../linalg/matrix-file.ts';
+import type { Market } from '../scenario/market-file.ts';
 import { asHypothetical } from '../scenario/positions.ts';
 import type { Account, Scenario } from '../scenario/scenario.ts';
 import { LIMIT_FIELDS } from '../terms/fields.ts';
@@ -12,9 +13,9 @@ function swept<Owner extends Terms>(owner: Owner, target: SweepTarget, value: nu
   const { riskAversion } = owner;
   if (target.kind === 'riskAversion')
     return patched<Terms>(owner, { riskAversion: riskAversion && value * riskAversion }) as Owner;
-  // A target that came through JSON has lost its undefined fields.
+  // A target that came through JSON has lost its undefined fields, and a flag that is left out is false.
   const isMeant = (other: object): boolean =>
-    Object.entries(other).every(([key, part]) => ownEntry(target, key) === part);
+    Object.entries(other).every(([key, part]) => (ownEntry(target, key) ?? false) === (part ?? false));
   const field = LIMIT_FIELDS.find((each) => isMeant(targetOfField(each)));
   if (field) return withLimit(owner, field, value);
   const sides = namedSides(owner).filter((side) => isMeant(side.target));
@@ -27,6 +28,15 @@ function scaled(account: Account, multiple: number): Account {
   return { ...asHypothetical(account), budget: multiple * budget, ...(cashFlow && { cashFlow: multiple * cashFlow }) };
 }
 
+function withBlocksScaled(market: Market, multiple: number): Market {
+  const { blockImpact } = market;
+  if (!blockImpact) return market;
+  return {
+    ...market,
+    blockImpact: { ...blockImpact, coefficients: blockImpact.coefficients.map((a) => multiple * a) },
+  };
+}
+
 /** The scenario at one point of a sweep. Mandates change with their accounts, so that the two stay in step. */
 export function applySweep(scenario: Scenario, target: SweepTarget, value: number): Scenario {
   const { market, accounts, mandates, firmLimits } = scenario;
@@ -36,11 +46,16 @@ export function applySweep(scenario: Scenario, target: SweepTarget, value: numbe
     case 'impact':
       return {
         ...scenario,
-        market: { ...market, impact: scaleMatrix(market.impact, value) },
+        market: { ...withBlocksScaled(market, value), impact: scaleMatrix(market.impact, value) },
         accounts: accounts.map((account) =>
           account.impact ? { ...account, impact: scaleMatrix(account.impact, value) } : account,
         ),
       };
+    case 'blockImpact':
+      return { ...scenario, market: withBlocksScaled(market, value) };
+    case 'cashReturn':
+    case 'maxParticipation':
+      return { ...scenario, [target.kind]: value };
     case 'firmLimits':
       return {
         ...scenario,

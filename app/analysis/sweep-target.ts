@@ -9,9 +9,14 @@ const side = z.enum(SIDES);
 
 type Identity<Key extends KeyOf<'list'>> = z.output<(typeof LIMITS)[Key]['identity']>;
 
-/** What a sweep varies. The first three are multiples of the scenario's own figures; a limit is set to the value. */
+const MULTIPLES = ['riskAversion', 'impact', 'blockImpact', 'budget'] as const;
+const SCENARIO_TERMS = ['cashReturn', 'maxParticipation'] as const;
+
+/** What a sweep varies. `MULTIPLES` scale the scenario's own figures; anything else is set to the value. */
 export type SweepTarget =
-  { kind: 'riskAversion' | 'impact' | 'budget' } | { kind: 'firmLimits'; index: number; side: Side } | LimitTarget;
+  | { kind: (typeof MULTIPLES)[number] | (typeof SCENARIO_TERMS)[number] }
+  | { kind: 'firmLimits'; index: number; side: Side }
+  | LimitTarget;
 
 export type LimitTarget =
   | { kind: KeyOf<'number'> }
@@ -20,7 +25,7 @@ export type LimitTarget =
   | { [Key in KeyOf<'list'>]: { kind: Key; side: Side } & Identity<Key> }[KeyOf<'list'>];
 
 export const sweepTargetSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.enum(['riskAversion', 'impact', 'budget', ...limitKeys('number')]) }),
+  z.strictObject({ kind: z.enum([...MULTIPLES, ...SCENARIO_TERMS, ...limitKeys('number')]) }),
   z.strictObject({ kind: z.enum(limitKeys('range')), side }),
   z.strictObject({ kind: z.enum(limitKeys('byAsset')), asset: z.string(), side }),
   ...limitKeys('list').map((kind) => LIMITS[kind].identity.extend({ kind: z.literal(kind), side })),
@@ -46,7 +51,7 @@ export function namedSides(stated: LimitValues): { entry: Entry; place: LimitPla
 
 /** The least value that a sweep may try. */
 export function leastValue({ kind }: SweepTarget): number | undefined {
-  if (kind === 'riskAversion' || kind === 'impact' || kind === 'budget') return 0;
+  if (kind === 'maxParticipation' || MULTIPLES.some((multiple) => multiple === kind)) return 0;
   return LIMIT_FIELDS.find(({ source }) => source.kind === kind)?.min;
 }
 

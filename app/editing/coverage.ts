@@ -2,6 +2,7 @@ import { ownEntry, sumOf } from '../collections.ts';
 import { formatCount } from '../format.ts';
 import type { Asset } from '../scenario/market-file.ts';
 import { namesOf, positionsByTag } from '../terms/tags.ts';
+import type { Limit } from '../terms/weighted-sums.ts';
 import type { Account } from '../scenario/scenario.ts';
 
 type Weights = Record<string, number>;
@@ -14,7 +15,7 @@ export interface Coverage {
 }
 
 const byName = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
-const ones = (ids: string[]): Weights => Object.fromEntries(ids.map((id) => [id, 1]));
+export const ones = (ids: string[]): Weights => Object.fromEntries(ids.map((id) => [id, 1]));
 
 /** The ids of the assets by tag, then by the tag's value, both in the order of their names. */
 export function assetsByTag(assets: Asset[]): Map<string, Map<string, string[]>> {
@@ -69,6 +70,11 @@ export function describeWeights(weights: Weights): string {
 
 export function weightedSum(weights: Weights, positions: Weights | undefined): number {
   return sumOf(Object.entries(weights), ([id, weight]) => weight * (ownEntry<number>(positions, id) ?? 0));
+}
+
+/** What a limit's sum is at these positions: for a relative limit, less the benchmark's. */
+export function heldUnder({ weights, relative }: Limit, positions: Weights, benchmark: Weights | undefined): number {
+  return weightedSum(weights, positions) - (relative ? weightedSum(weights, benchmark) : 0);
 }
 
 /** What all accounts hold now, in currency. */

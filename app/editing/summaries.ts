@@ -91,17 +91,22 @@ export function describeAccounts(scenario: Scenario, check: ScenarioCheck | unde
     : `${all} ${are} ready to solve.`;
 }
 
-export function describeFirmLimits({ firmLimits = [] }: Scenario, check: ScenarioCheck | undefined): string {
-  if (firmLimits.length === 0) return 'The firm sets no limits on what its accounts hold together.';
-  const all = formatCount(firmLimits.length, 'firm limit');
+export function describeFirmLimits(scenario: Scenario, check: ScenarioCheck | undefined): string {
+  const { firmLimits = [], maxParticipation } = scenario;
+  const count = (noun: string): string | false => firmLimits.length > 0 && formatCount(firmLimits.length, noun);
+  const cap = maxParticipation !== undefined && `participation cap of ${percent(maxParticipation)}`;
+  const named = [count('firm limit'), cap].filter(Boolean).join(' and the ');
+  if (named === '') return 'The firm sets no limits on what its accounts hold together.';
   if (check?.conflicts.some((conflict) => conflict.account === undefined))
-    return `The accounts cannot meet the ${all}.`;
+    return `The accounts cannot meet the ${named}.`;
   const isClear = check && !check.undecided && check.conflicts.length === 0;
-  return isClear ? `The accounts can meet the ${all}.` : `The firm sets ${formatCount(firmLimits.length, 'limit')}.`;
+  if (isClear) return `The accounts can meet the ${named}.`;
+  return `The firm sets ${[count('limit'), cap && `a ${cap}`].filter(Boolean).join(' and ')}.`;
 }
 
-export function describeSettings({ holdingPeriod = 1, solver }: Scenario): string {
+export function describeSettings({ holdingPeriod = 1, cashReturn, solver }: Scenario): string {
   const period = holdingPeriod === 1 ? 'one year' : `${spellLimit(holdingPeriod, 'number')} years`;
   const gap = spellLimit(1e4 * resolveSettings(solver).tolerance, 'number');
-  return `Costs are spread over ${period}, and a run is solved once no account could gain ${gap} bp.`;
+  const cash = cashReturn ? `, cash earns ${percent(cashReturn)}` : '';
+  return `Costs are spread over ${period}${cash}, and a run is solved once no account could gain ${gap} bp.`;
 }

@@ -57,12 +57,14 @@ function* checkDivisor(value: number | undefined, path: FieldPath): Complaints {
     yield [path, `must be at least ${SMALLEST_DIVISOR}, not ${value}.`];
 }
 
+function* checkLength(byAsset: number[] | undefined, size: number, path: FieldPath): Complaints {
+  if (!byAsset || byAsset.length === size) return;
+  const entries = formatCount(byAsset.length, 'entry', 'entries');
+  yield [path, `has ${entries}; it needs ${size}, one for each of market.assets.`];
+}
+
 function* checkEstimates(owner: Market | Account, size: number, path: FieldPath): Complaints {
-  const count = owner.expectedReturns?.length ?? size;
-  if (count !== size) {
-    const entries = formatCount(count, 'entry', 'entries');
-    yield [[...path, 'expectedReturns'], `has ${entries}; it needs ${size}, one for each of market.assets.`];
-  }
+  yield* checkLength(owner.expectedReturns, size, [...path, 'expectedReturns']);
   for (const key of ['covariance', 'impact'] as const) {
     const fault = owner[key] && matrixFault(owner[key], size);
     if (fault) yield [[...path, key], `${fault}.`];
@@ -125,6 +127,7 @@ function* checkScenario(scenario: Scenario): Complaints {
   yield* checkDistinct(accounts, 'id', ['accounts']);
   yield* checkDistinct(scenario.mandates ?? [], 'name', ['mandates']);
   if (size > 0) yield* checkEstimates(market, size, ['market']);
+  yield* checkLength(market.blockImpact?.coefficients, size, ['market', 'blockImpact', 'coefficients']);
   yield* checkDistinct(scenario.models ?? [], 'name', ['models']);
   for (const [at, account] of accounts.entries()) {
     yield* checkAccount(account, size, names, ['accounts', at]);

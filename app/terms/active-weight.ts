@@ -9,10 +9,11 @@ export const maxActiveWeight: NumberLimit = {
   side: 'max',
   label: 'Active weight cap',
   quantity: 'each active weight',
+  glossary: 'activeWeight',
   field: {
     label: 'Max active weight',
-    headings: `maxactiveweight maximumactiveweight activeweightmax activeweightcap activeweightlimit maxactive
-      maxactiveposition activeweight`,
+    headings: `maxactiveweight maximumactiveweight activeweightmax activeweightcap activeweightlimit maxactiveposition
+      maxweightvsbenchmark maxweightactive`,
     hint: () => 'Over or under the benchmark',
     sweep: (_, isStated) => (isStated ? undefined : { from: 0.01, to: 0.05 }),
   },

@@ -50,6 +50,15 @@ function fieldsOf(kind: PlainKey): LimitField[] {
 
 export const LIMIT_FIELDS = limitKeys('number', 'range').flatMap(fieldsOf);
 
+const isCommon = ({ source }: LimitField): boolean =>
+  ['minWeight', 'maxWeight', 'invested', 'maxTurnover'].includes(source.kind);
+
+/** Forms show the limits that most accounts have first, and the caps on risk and exposure apart from them. */
+export const FIELD_GROUPS = {
+  common: LIMIT_FIELDS.filter(isCommon),
+  risk: LIMIT_FIELDS.filter((field) => !isCommon(field)),
+};
+
 export const FIELDS_BY_KEY = Object.fromEntries(LIMIT_FIELDS.map((field) => [field.key, field])) as Record<
   FieldKey,
   LimitField

@@ -22,6 +22,7 @@ export const maxGross: NumberLimit = {
   side: 'max',
   label: 'Gross exposure cap',
   quantity: 'gross exposure',
+  glossary: 'grossExposure',
   nearWhole: true,
   field: {
     label: 'Max gross',

@@ -26,7 +26,7 @@ export const tagLimits: ListLimit<TagLimit, z.infer<typeof identity>> = {
   noun: 'limit',
   identity,
   describe: ({ tag, value, min, max, relative }) => ({
-    identity: { tag, value, ...(relative && { relative }) },
+    identity: { tag, value, relative },
     name: markRelative(value ?? `Each ${tag}`, relative),
     label: markRelative(value === undefined ? `Each ${tag}` : `${tag}: ${value}`, relative),
     covers: tag,

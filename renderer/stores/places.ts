@@ -1,6 +1,7 @@
 import { isRestrictedByMarket, restrictedAsset } from '../../app/editing/restrictions.ts';
 import type { FieldPath } from '../../app/errors.ts';
 import type { ConflictingLimit } from '../../app/run/outcome.ts';
+import { isFirmSource } from '../../app/terms/limits.ts';
 import { useNavigation } from './navigation.ts';
 import { useScenarioStore } from './scenario.ts';
 
@@ -20,7 +21,7 @@ export function showLimit(limit: Pick<ConflictingLimit, 'name' | 'source'>, acco
   const [navigation, { scenario }] = [useNavigation(), useScenarioStore()];
   const asset = restrictedAsset(limit);
   const owner = scenario.accounts.find(({ id }) => id === account);
-  if (limit.source.kind === 'firmLimits') navigation.go('firm', { limit: limit.source });
+  if (isFirmSource(limit.source)) navigation.go('firm', { limit: limit.source });
   else if (asset !== undefined && isRestrictedByMarket(scenario, asset, owner)) navigation.go('market', { asset });
   else navigation.go('accounts', { account, limit: limit.source, asset });
 }

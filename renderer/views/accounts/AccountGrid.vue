@@ -14,7 +14,7 @@ import AccountName from '../forms/AccountName.vue';
 import { useChecks } from '../forms/checks.ts';
 import type { CellEdit, SheetColumn } from '../forms/sheet/cells.ts';
 import SheetGrid from '../forms/sheet/SheetGrid.vue';
-import { accountColumns, accountKey, accountNames } from './account-columns.ts';
+import { accountColumns, accountKey, accountNames, limitColumns } from './account-columns.ts';
 import { withAccountEdits } from './actions.ts';
 import { useColumnSet, type ColumnSet } from './column-set.ts';
 import { cashOf, custodyColumns } from './custody-columns.ts';
@@ -23,6 +23,7 @@ import { useDepartures } from './departures.ts';
 const COLUMN_SETS: Choice<ColumnSet>[] = [
   { value: 'custody', label: 'Cash and model' },
   { value: 'limits', label: 'Limits' },
+  { value: 'risk', label: 'Risk and exposure' },
 ];
 
 const { rows } = defineProps<{ rows: readonly Account[] }>();
@@ -57,13 +58,17 @@ const sets = computed(() => {
     ...others,
     { key: 'status', label: 'Status', term: 'driftBand', width: 112, grow: 0, value: statusOf },
   ];
-  return { first, custody, limits };
+  return { first, custody, limits, risk: limitColumns('risk', checks.byAccount) };
 });
 const columns = computed((): SheetColumn<Account>[] => [
   ...sets.value.first,
   ...sets.value[columnSet.value],
   { key: 'open', label: 'Open', value: () => '', actions: true, width: 92 },
 ]);
+
+const hiddenColumns = computed(() =>
+  COLUMN_SETS.flatMap(({ value }) => (value === columnSet.value ? [] : sets.value[value])),
+);
 
 function edit(edits: CellEdit[]): void {
   const column = columns.value.find(({ key }) => edits.every((one) => one.column === key));
@@ -88,7 +93,7 @@ defineExpose({ reveal: (id: string, edit = false) => sheet.value?.reveal(id, { c
       help="Type to edit a cell, or paste from a spreadsheet: new names become accounts. Shift selects a range, Ctrl+D fills it down, and Space ticks it."
       :rows
       :columns
-      :hidden-columns="sets[columnSet === 'limits' ? 'custody' : 'limits']"
+      :hidden-columns
       :row-key="accountKey"
       :names
       @edit="edit"
@@ -98,7 +103,7 @@ defineExpose({ reveal: (id: string, edit = false) => sheet.value?.reveal(id, { c
         <AccountName
           :id="row.id"
           :hypothetical="isHypothetical(row)"
-          :idle="row.setAside && columnSet === 'limits' ? 'setAside' : undefined"
+          :idle="row.setAside && columnSet !== 'custody' ? 'setAside' : undefined"
         />
         <CircleAlert
           v-if="checks.byAccount.has(row.id)"

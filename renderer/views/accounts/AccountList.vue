@@ -25,6 +25,7 @@ import CheckNotices from '../forms/CheckNotices.vue';
 import { useChecks } from '../forms/checks.ts';
 import ConflictNotice from '../forms/ConflictNotice.vue';
 import SplitDialog from '../forms/SplitDialog.vue';
+import AccountCautions from './AccountCautions.vue';
 import { accountKey } from './account-columns.ts';
 import AccountGrid from './AccountGrid.vue';
 import AddAccountsDialog from './AddAccountsDialog.vue';
@@ -34,7 +35,6 @@ import PasteAccountsDialog from './PasteAccountsDialog.vue';
 import type { ListTab } from './place.ts';
 import SetAsideNotice from './SetAsideNotice.vue';
 import TickedActions from './TickedActions.vue';
-import TrackingCautions from './TrackingCautions.vue';
 
 const { lastOpened } = defineProps<{ lastOpened?: string }>();
 const emit = defineEmits<{ openAccount: [id: string]; openMandate: [name: string]; openModel: [name: string] }>();
@@ -135,7 +135,7 @@ onMounted(() => lastOpened !== undefined && grid.value?.reveal(lastOpened));
     </template>
     <CheckNotices />
     <SetAsideNotice :accounts />
-    <TrackingCautions :accounts />
+    <AccountCautions :accounts />
     <ConflictNotice v-if="conflicts.length" :conflicts :stale="checks.stale">
       <BaseButton small variant="ghost" @click="emit('openAccount', conflicts[0].account ?? '')"
         >Open {{ conflicts[0].account }}</BaseButton

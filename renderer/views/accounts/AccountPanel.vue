@@ -26,6 +26,7 @@ import { setAccountsAside } from '../../stores/set-aside.ts';
 import CheckNotices from '../forms/CheckNotices.vue';
 import { shownClashes, useChecks } from '../forms/checks.ts';
 import ConflictNotice from '../forms/ConflictNotice.vue';
+import AccountCautions from './AccountCautions.vue';
 import { convertToShares, deleteAccounts } from './actions.ts';
 import BackButton from './BackButton.vue';
 import CustodyFields from './CustodyFields.vue';
@@ -37,7 +38,6 @@ import type { PanelTab, PositionPlace } from './place.ts';
 import PositionSheet from './PositionSheet.vue';
 import SetAsideNotice from './SetAsideNotice.vue';
 import TermsForm from './TermsForm.vue';
-import TrackingCautions from './TrackingCautions.vue';
 
 const { account, cell } = defineProps<{ account: Account; cell?: PositionPlace }>();
 const emit = defineEmits<{ open: [id: string | undefined] }>();
@@ -146,7 +146,7 @@ const items = computed(() => [
     </template>
     <CheckNotices />
     <SetAsideNotice :accounts="[account]" />
-    <TrackingCautions :accounts="[account]" />
+    <AccountCautions :accounts="[account]" />
     <ConflictNotice v-if="conflict" :conflicts="[conflict]" :stale />
     <TabSet v-model="tab" label="Parts of the account" :tabs>
       <template #actions>

@@ -24,10 +24,10 @@ import { useChecks } from '../forms/checks.ts';
 import ConflictNotice from '../forms/ConflictNotice.vue';
 import type { CellEdit } from '../forms/sheet/cells.ts';
 import SheetGrid from '../forms/sheet/SheetGrid.vue';
+import AccountCautions from './AccountCautions.vue';
 import BackButton from './BackButton.vue';
 import DriftFields from './DriftFields.vue';
 import { numbersIn, weightColumn } from './position-columns.ts';
-import TrackingCautions from './TrackingCautions.vue';
 
 /** Half of the last digit that is shown. */
 const UNSEEN = 5e-5;
@@ -104,7 +104,7 @@ const items = computed(() => [
     <CalloutBox v-if="cash < -UNSEEN" tone="warning">
       The weights total {{ formatPercent(1 - cash) }}. An account that may not borrow cannot reach them.
     </CalloutBox>
-    <TrackingCautions :accounts="followers" />
+    <AccountCautions :accounts="followers" />
     <ConflictNotice v-if="conflicts.length" :conflicts :stale="checks.stale" />
     <div class="parts">
       <PanelCard class="settings">

@@ -13,7 +13,7 @@ import {
 import { useScenarioStore } from '../../stores/scenario.ts';
 import { readClipboard } from '../forms/sheet/clipboard.ts';
 import { interpretPaste, type Paste, type Scale } from '../forms/sheet/paste.ts';
-import { accountColumns, accountKey, accountNames } from './account-columns.ts';
+import { accountColumns, accountKey, accountNames, limitColumns } from './account-columns.ts';
 import { withAccountEdits } from './actions.ts';
 import { custodyColumns } from './custody-columns.ts';
 
@@ -25,7 +25,7 @@ const store = useScenarioStore();
 const text = ref('');
 const scale = ref<Scale | 'unknown'>('unknown');
 const columns = accountColumns(store.scenario);
-const hiddenColumns = custodyColumns(store.scenario);
+const hiddenColumns = [...custodyColumns(store.scenario), ...limitColumns('risk')];
 const sheet = { rows: [], columns, hiddenColumns, rowKey: accountKey, names: accountNames(store.scenario) };
 
 function read(chosen?: Scale): Paste | undefined {

@@ -3,7 +3,7 @@ import { computed, h, type VNode } from 'vue';
 import { patched } from '../../../app/editing/records.ts';
 import type { Clash } from '../../../app/editing/relax.ts';
 import { withLimit, type Terms } from '../../../app/editing/terms.ts';
-import type { GroupKey } from '../../../app/terms/fields.ts';
+import { FIELD_GROUPS, type GroupKey, type LimitPlace } from '../../../app/terms/fields.ts';
 import { CheckField, PanelCard, SelectField, type Choice } from '../../kit/index.ts';
 import LimitSheet from '../forms/LimitSheet.vue';
 import PlainLimits from '../forms/PlainLimits.vue';
@@ -21,6 +21,10 @@ function change(label: string, patch: Terms): void {
   emit('change', label, patched<Terms>(owner, patch) as Owner);
 }
 
+function changeLimit(label: string, place: LimitPlace, value: number | undefined): void {
+  emit('change', label, withLimit(owner, place, value));
+}
+
 /** An account that states no objective aims at utility, and a mandate leaves it to its accounts. */
 const objectives = computed((): Choice<Terms['objective']>[] => [
   ...('id' in owner ? [] : [{ value: undefined, label: 'Each account’s' }]),
@@ -33,6 +37,7 @@ const editors = computed((): Record<GroupKey, VNode | 'in the table of positions
   tagLimits: h(TagLimits, {
     limits: owner.tagLimits,
     holdings,
+    benchmark: owner.benchmark,
     clashes,
     onChange: (label, tagLimits) => change(label, { tagLimits }),
   }),
@@ -41,6 +46,7 @@ const editors = computed((): Record<GroupKey, VNode | 'in the table of positions
     subtitle: 'A range on any group of assets, or on a weighted sum such as a score.',
     limits: owner.limits,
     held: holdings,
+    benchmark: owner.benchmark,
     owner: 'id' in owner ? String(owner.id) : undefined,
     clashes,
     onChange: (label, limits) => change(label, { limits }),
@@ -52,11 +58,7 @@ const editors = computed((): Record<GroupKey, VNode | 'in the table of positions
 <template>
   <PanelCard>
     <div class="fields identity"><slot /></div>
-    <PlainLimits
-      :terms="owner"
-      :clashes
-      @change="(label, place, value) => emit('change', label, withLimit(owner, place, value))"
-    />
+    <PlainLimits :fields="FIELD_GROUPS.common" :terms="owner" :clashes @change="changeLimit" />
     <div class="fields">
       <SelectField
         label="Objective"
@@ -80,6 +82,9 @@ const editors = computed((): Record<GroupKey, VNode | 'in the table of positions
       />
     </div>
     <slot name="note" />
+  </PanelCard>
+  <PanelCard title="Risk and exposure">
+    <PlainLimits :fields="FIELD_GROUPS.risk" :terms="owner" :clashes @change="changeLimit" />
   </PanelCard>
   <template v-for="(editor, key) in editors" :key>
     <component :is="editor" v-if="typeof editor === 'object'" />

@@ -5,7 +5,7 @@ import { typicalAccount, type AccountValues } from '../../../app/editing/account
 import { findMandate } from '../../../app/editing/mandates.ts';
 import { patched } from '../../../app/editing/records.ts';
 import type { Terms } from '../../../app/editing/terms.ts';
-import { LIMIT_FIELDS, limitAt, type LimitField } from '../../../app/terms/fields.ts';
+import { FIELD_GROUPS, limitAt, type LimitField } from '../../../app/terms/fields.ts';
 import { NumberField } from '../../kit/index.ts';
 import { spellNumber } from '../../kit/number-text.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
@@ -72,9 +72,9 @@ function placeholder(field: LimitField): string {
     <FollowField v-model="values" kind="model" :existing />
     <FollowField v-model="values" kind="mandate" :existing />
   </div>
-  <div class="form-grid paired">
+  <div v-for="(fields, group) in FIELD_GROUPS" :key="group" class="form-grid" :class="{ paired: group === 'common' }">
     <NumberField
-      v-for="field in LIMIT_FIELDS"
+      v-for="field in fields"
       :key="field.key"
       unit="percent"
       optional
@@ -85,7 +85,7 @@ function placeholder(field: LimitField): string {
       :model-value="values[field.key]"
       @update:model-value="set({ [field.key]: $event })"
     />
-    <slot />
+    <slot v-if="group === 'common'" />
   </div>
 </template>
 

@@ -6,7 +6,7 @@ import { IdIndex, nameKey } from '../../../app/import/datasets/ids.ts';
 import type { Conflict } from '../../../app/run/outcome.ts';
 import { isHypothetical } from '../../../app/scenario/positions.ts';
 import { DEFAULT_CURRENCY, type Account, type Scenario } from '../../../app/scenario/scenario.ts';
-import { isSamePlace, LIMIT_FIELDS, limitAt } from '../../../app/terms/fields.ts';
+import { FIELD_GROUPS, isSamePlace, limitAt } from '../../../app/terms/fields.ts';
 import type { SheetColumn } from '../forms/sheet/cells.ts';
 import type { RowNames } from '../forms/sheet/paste.ts';
 import { spellPercent } from '../forms/spelling.ts';
@@ -25,19 +25,18 @@ export function accountNames(scenario: Scenario): RowNames<Account> {
   };
 }
 
-/** The name, the value, and what the account's weights are held to. */
-export function accountColumns(scenario: Scenario, conflicts = new Map<string, Conflict>()): SheetColumn<Account>[] {
-  const { accounts, mandates = [], currency = DEFAULT_CURRENCY } = scenario;
-  const areAllHypothetical = accounts.every(isHypothetical);
-  const othersThan = (account: Account): string[] => accounts.filter((other) => other !== account).map(accountKey);
-  const limits = LIMIT_FIELDS.map((field): SheetColumn<Account> => {
+export function limitColumns(
+  group: keyof typeof FIELD_GROUPS,
+  conflicts = new Map<string, Conflict>(),
+): SheetColumn<Account>[] {
+  return FIELD_GROUPS[group].map((field): SheetColumn<Account> => {
     const { key, label, glossary, headings, fallback, min } = field;
     return {
       key,
       label,
       term: glossary,
-      aliases: headings.split(' '),
-      width: 74,
+      aliases: headings.split(/\s+/),
+      width: group === 'common' ? 74 : 120,
       value: (account) => limitAt(account, field),
       format: spellPercent,
       rules: () => ({ unit: 'percent', optional: true, min }),
@@ -45,6 +44,13 @@ export function accountColumns(scenario: Scenario, conflicts = new Map<string, C
       flagged: ({ id }) => conflicts.get(id)?.details.some((limit) => isSamePlace(limit, field)) ?? false,
     };
   });
+}
+
+/** The name, the value, and what the account's weights are held to. */
+export function accountColumns(scenario: Scenario, conflicts = new Map<string, Conflict>()): SheetColumn<Account>[] {
+  const { accounts, mandates = [], currency = DEFAULT_CURRENCY } = scenario;
+  const areAllHypothetical = accounts.every(isHypothetical);
+  const othersThan = (account: Account): string[] => accounts.filter((other) => other !== account).map(accountKey);
   return [
     {
       key: 'id',
@@ -76,7 +82,7 @@ export function accountColumns(scenario: Scenario, conflicts = new Map<string, C
       format: (value: number) => spellPlain(value),
       rules: () => ({ unit: 'number', min: 0 }),
     },
-    ...limits,
+    ...limitColumns('common', conflicts),
     {
       key: 'mandate',
       label: 'Mandate',

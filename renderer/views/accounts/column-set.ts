@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import { isHypothetical } from '../../../app/scenario/positions.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 
-export type ColumnSet = 'custody' | 'limits';
+export type ColumnSet = 'custody' | 'limits' | 'risk';
 
 /** Which columns the grid of accounts shows, kept while the user visits other views. */
 export const useColumnSet = defineStore('account-columns', () => {

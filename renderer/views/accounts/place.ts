@@ -4,8 +4,6 @@ import type { Target } from '../../stores/navigation.ts';
 export type PanelTab = 'limits' | 'assets' | 'others' | 'estimates';
 export type ListTab = 'accounts' | 'models' | 'mandates';
 
-/** The two sets of columns that the grid of accounts has. */
-
 const TAB_OF_FIELD = new Map<unknown, PanelTab>([
   ...['positions', 'holdings', 'benchmark', 'restrictions', ...limitKeys('byAsset')].map(
     (key) => [key, 'assets'] as const,

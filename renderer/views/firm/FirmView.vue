@@ -18,9 +18,13 @@ const navigation = useNavigation();
 const checks = provideChecks();
 const tab = ref<Tab>('selection');
 
+const limitCount = computed(() => {
+  const { firmLimits = [], maxParticipation } = store.scenario;
+  return firmLimits.length + Number(maxParticipation !== undefined);
+});
 const tabs = computed((): { value: Tab; label: string; count?: number }[] => [
   { value: 'selection', label: 'Selection' },
-  { value: 'limits', label: 'Firm limits', count: store.scenario.firmLimits?.length ?? 0 },
+  { value: 'limits', label: 'Firm limits', count: limitCount.value },
   { value: 'settings', label: 'Scenario and solver' },
 ]);
 
@@ -31,7 +35,7 @@ const headline = computed(() => {
 
 function tabOf({ limit, field, tab: named }: Target): Tab {
   const part = named ?? field?.[0] ?? (limit ? 'limits' : 'selection');
-  if (part === 'limits' || part === 'firmLimits') return 'limits';
+  if (part === 'limits' || part === 'firmLimits' || part === 'maxParticipation') return 'limits';
   return part === 'selection' || part === 'allowance' ? 'selection' : 'settings';
 }
 

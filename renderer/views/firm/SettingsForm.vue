@@ -70,6 +70,16 @@ function setCurrency(text: string): void {
           :model-value="store.scenario.holdingPeriod"
           @update:model-value="set('holding period', { holdingPeriod: $event })"
         />
+        <NumberField
+          label="Return on cash"
+          term="cashReturn"
+          unit="percent"
+          optional
+          placeholder="0"
+          hint="A year. Borrowing costs the same."
+          :model-value="store.scenario.cashReturn"
+          @update:model-value="set('return on cash', { cashReturn: $event })"
+        />
         <DateField
           label="Date of the rebalance"
           placeholder="Today"

@@ -11,6 +11,7 @@ import { unitOfWeights } from '../../../app/terms/units.ts';
 import type { Limit } from '../../../app/terms/weighted-sums.ts';
 import {
   BaseButton,
+  CheckField,
   ModalDialog,
   NumberField,
   PanelCard,
@@ -43,6 +44,7 @@ const name = ref(props.limit?.name ?? '');
 const weights = shallowRef(props.limit?.weights ?? {});
 const min = ref(props.limit?.min);
 const max = ref(props.limit?.max);
+const relative = ref(props.limit?.relative ?? false);
 const query = ref('');
 const tried = ref(false);
 
@@ -91,9 +93,10 @@ function count(edits: CellEdit[]): void {
 
 function save(): void {
   const made = isMany.value ? parts.value : [{ name: name.value || undefined, weights: weights.value }];
+  const range = { min: min.value, max: max.value, relative: relative.value || undefined };
   emit(
     'save',
-    made.map((part) => patched<Limit>({ weights: part.weights }, { name: part.name, min: min.value, max: max.value })),
+    made.map((part) => patched<Limit>({ weights: part.weights }, { name: part.name, ...range })),
   );
   emit('close');
 }
@@ -127,6 +130,12 @@ function save(): void {
         :unit
         :currency="store.currency"
         :error="tried ? rangeFault : undefined"
+      />
+      <CheckField
+        v-if="!firm"
+        v-model="relative"
+        label="Relative to the benchmark"
+        hint="The range is then on the sum less the benchmark’s."
       />
     </form>
     <PanelCard

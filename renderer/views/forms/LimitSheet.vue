@@ -2,11 +2,12 @@
 import { Building2, Pencil, Plus, Trash2 } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { spellPlain } from '../../../app/analysis/wording.ts';
-import { describeWeights, weightedSum } from '../../../app/editing/coverage.ts';
+import { describeWeights, heldUnder } from '../../../app/editing/coverage.ts';
 import { patched, revised } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
 import { formatCount, formatMoney, formatNumber, formatPercent } from '../../../app/format.ts';
 import type { Side } from '../../../app/terms/range.ts';
+import { markRelative } from '../../../app/terms/relative.ts';
 import { unitOfWeights } from '../../../app/terms/units.ts';
 import type { Limit } from '../../../app/terms/weighted-sums.ts';
 import { BaseButton, EmptyState, PanelCard } from '../../kit/index.ts';
@@ -26,6 +27,7 @@ interface Row {
 const {
   limits = [],
   held,
+  benchmark,
   clashes,
   firm,
   owner,
@@ -35,6 +37,7 @@ const {
   limits?: Limit[];
   /** By asset: weights, or the firm's positions in currency. */
   held?: Record<string, number>;
+  benchmark?: Record<string, number>;
   clashes: Clash[];
   firm?: boolean;
   /** The account, if the limits are an account's. */
@@ -98,12 +101,17 @@ const columns = computed((): SheetColumn<Row>[] => [
     fallback: ({ index }) => `limit ${index + 1}`,
     rules: () => ({ unit: 'text' }),
   },
-  { key: 'covers', label: 'Covers', value: ({ limit }) => describeWeights(limit.weights), grow: 1 },
+  {
+    key: 'covers',
+    label: 'Covers',
+    value: ({ limit }) => markRelative(describeWeights(limit.weights), limit.relative),
+    grow: 1,
+  },
   {
     key: 'held',
     label: 'Held now',
     width: 120,
-    value: ({ limit }) => held && weightedSum(limit.weights, held),
+    value: ({ limit }) => held && heldUnder(limit, held, benchmark),
     format: (value, row) => spell(value, row, false),
   },
   sideColumn('min', 'At least'),

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
 import type { Terms } from '../../../app/editing/terms.ts';
-import { LIMIT_FIELDS, limitAt, type LimitPlace } from '../../../app/terms/fields.ts';
+import { limitAt, type LimitField as Field, type LimitPlace } from '../../../app/terms/fields.ts';
 import LimitField from './LimitField.vue';
 
-defineProps<{ terms: Terms; clashes: Clash[] }>();
+defineProps<{ fields: Field[]; terms: Terms; clashes: Clash[] }>();
 const emit = defineEmits<{ change: [label: string, place: LimitPlace, value: number | undefined] }>();
 </script>
 
 <template>
   <div class="plain-limits">
     <LimitField
-      v-for="field in LIMIT_FIELDS"
+      v-for="field in fields"
       :key="field.key"
       :label="field.label"
       :term="field.glossary"
@@ -28,7 +28,7 @@ const emit = defineEmits<{ change: [label: string, place: LimitPlace, value: num
 <style scoped>
 .plain-limits {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(150px, 1fr));
+  grid-template-columns: repeat(5, minmax(0, 1fr));
   gap: var(--space-3) var(--space-4);
 }
 </style>

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { ownEntry } from '../../../app/collections.ts';
-import { assetsByTag } from '../../../app/editing/coverage.ts';
+import { assetsByTag, heldUnder, ones } from '../../../app/editing/coverage.ts';
 import { patchedAt, removedAt } from '../../../app/editing/records.ts';
 import { clashAt, type Clash } from '../../../app/editing/relax.ts';
 import { formatPercent } from '../../../app/format.ts';
@@ -10,12 +9,19 @@ import type { TagLimit } from '../../../app/terms/tag-limits.ts';
 import { BaseButton, PanelCard, SelectField, type Choice } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import LimitField from './LimitField.vue';
+import { MEASURES } from './measures.ts';
 
 const {
   limits = [],
   holdings,
+  benchmark,
   clashes = [],
-} = defineProps<{ limits?: TagLimit[]; holdings?: Record<string, number>; clashes?: Clash[] }>();
+} = defineProps<{
+  limits?: TagLimit[];
+  holdings?: Record<string, number>;
+  benchmark?: Record<string, number>;
+  clashes?: Clash[];
+}>();
 const emit = defineEmits<{ change: [label: string, limits: TagLimit[]] }>();
 
 const store = useScenarioStore();
@@ -35,10 +41,10 @@ function valueChoices({ tag, value }: TagLimit): Choice<string | undefined>[] {
   return [{ value: undefined, label: `Each ${tag}` }, ...choices(groups.value.get(tag)?.keys() ?? [], value)];
 }
 
-function describeHeld({ tag, value }: TagLimit): string {
+function describeHeld({ tag, value, relative }: TagLimit): string {
   const members = [...(groups.value.get(tag) ?? [])].filter(([name]) => value === undefined || name === value);
-  const held = members.map(([, ids]) => ids.reduce((sum, id) => sum + (ownEntry<number>(holdings, id) ?? 0), 0));
-  if (!holdings || held.length === 0) return '';
+  if (!holdings || members.length === 0) return '';
+  const held = members.map(([, ids]) => heldUnder({ weights: ones(ids), relative }, holdings, benchmark));
   const [least, most] = [Math.min(...held), Math.max(...held)].map((weight) => formatPercent(weight, 1));
   return least === most ? `Now ${most}` : `Now ${least} to ${most}`;
 }
@@ -94,6 +100,13 @@ function change(index: number, patch: Partial<TagLimit>): void {
         :model-value="limit.value"
         @update:model-value="change(index, { value: $event })"
       />
+      <SelectField
+        label="Measures"
+        :hide-label="index > 0"
+        :options="MEASURES"
+        :model-value="limit.relative || undefined"
+        @update:model-value="change(index, { relative: $event })"
+      />
       <LimitField
         v-for="{ side, label } in SIDES"
         :key="side"
@@ -124,9 +137,9 @@ function change(index: number, patch: Partial<TagLimit>): void {
 
 .tag-limit {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr)) auto;
+  grid-template-columns: repeat(3, minmax(0, 3fr)) repeat(2, minmax(0, 2fr)) auto;
   align-items: start;
-  gap: var(--space-4);
+  gap: var(--space-3);
 }
 
 .held {

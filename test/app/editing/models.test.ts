@@ -5,7 +5,7 @@ import { followMandate, overriddenTerms, updateMandate } from '../../../app/edit
 import { addModel, modelDepartures, updateModel } from '../../../app/editing/models.ts';
 import { addRestriction } from '../../../app/editing/restrictions.ts';
 import type { Account, Scenario } from '../../../app/scenario/scenario.ts';
-import { trackingCautions } from '../../../app/scenario/tracking-cautions.ts';
+import { accountCautions } from '../../../app/scenario/cautions.ts';
 import { solvedRun } from '../analysis/runs.ts';
 import { client } from '../scenario/support.ts';
 import { bookOf } from './book.ts';
@@ -57,15 +57,15 @@ test('a model’s cash lowers the minimum invested, and never replaces an accoun
 
 test('the first weights of an empty model reach its accounts', () => {
   const empty = set(desk({}), { model: 'Empty' });
-  expect(trackingCautions(empty.accounts)).toEqual([expect.stringContaining('may sell everything')]);
+  expect(accountCautions(empty)).toEqual([expect.stringContaining('may sell everything')]);
   const { accounts } = updateModel(empty, 'Empty', (model) => ({ ...model, weights: { AAA: 1 } }));
   expect([accounts[0].benchmark, accounts[0].invested]).toEqual([{ AAA: 1 }, undefined]);
-  expect(trackingCautions(accounts)).toEqual([]);
+  expect(accountCautions(empty, accounts)).toEqual([]);
 });
 
 test('a tracking account with no risk aversion is pointed out', () => {
   const { accounts } = set(desk({ riskAversion: 0 }, { riskAversion: 0 }), { model: 'Core' });
-  expect(trackingCautions(accounts)).toEqual([expect.stringMatching(/risk aversion of 0.* Raise it in A0\.$/)]);
+  expect(accountCautions(empty, accounts)).toEqual([expect.stringMatching(/risk aversion of 0.* Raise it in A0\.$/)]);
 });
 
 test('the check says where each account stands against its bands', () => {
