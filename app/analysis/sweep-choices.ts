@@ -16,6 +16,8 @@ export interface SweepChoice {
   note: string;
   unit: 'multiple' | 'percent' | 'number' | 'money';
   currency: string;
+  /** The measure of risk to show: tracking error where every account has a benchmark. */
+  risk: 'volatility' | 'trackingError';
   /** The total budget, for a sweep that is read in currency rather than as a multiple. */
   base?: number;
   /** The value that leaves the scenario as it is. Absent where accounts differ, or have no such limit. */
@@ -24,7 +26,7 @@ export interface SweepChoice {
   to: number;
 }
 
-type Draft = Omit<SweepChoice, 'currency'>;
+type Draft = Omit<SweepChoice, 'currency' | 'risk'>;
 type Term = Pick<SweepChoice, 'target' | 'label'> & { unit?: 'percent' | 'number' };
 
 function multiples({ market }: Scenario, totalBudget: number): Draft[] {
@@ -150,13 +152,16 @@ export function sweepChoices(scenario: Scenario): SweepChoice[] {
     ({ budget, cashFlow = 0, setAside }) => budget + (setAside ? 0 : cashFlow),
   );
   const currency = currencyOf(scenario);
+  const benchmarked = scenario.accounts.every(({ benchmark = {} }) => Object.values(benchmark).some(Boolean));
+  const riskOf = ({ target }: Draft): SweepChoice['risk'] =>
+    benchmarked && target.kind !== 'maxRisk' ? 'trackingError' : 'volatility';
   return [
     ...multiples(scenario, totalBudget),
     ...commonLimits(scenario),
     ...scenarioTerms(scenario),
     ...firmLimitChoices(scenario, totalBudget),
     ...namedLimits(scenario.accounts),
-  ].map((draft) => ({ ...draft, currency }));
+  ].map((draft) => ({ ...draft, currency, risk: riskOf(draft) }));
 }
 
 /** "×2", "7.5%", "$4.8M". */

@@ -4,6 +4,8 @@ import { spellSweepValue, type SweepChoice } from './sweep-choices.ts';
 import type { SolvedPoint, SweepPoint } from './sweep.ts';
 import { NEAR_EQUILIBRIUM, spellBp } from './wording.ts';
 
+export const RISK_NAMES = { volatility: 'Risk', trackingError: 'Tracking error' };
+
 export function hasFigures(point: SweepPoint): point is SolvedPoint {
   return point.status !== 'infeasible';
 }
@@ -30,8 +32,8 @@ function headlineOf(choice: SweepChoice, solved: SolvedPoint[]): string {
 }
 
 /** Utilities under different risk aversions cannot be compared, so only other sweeps give theirs. */
-function trendsOf({ target }: SweepChoice, solved: SolvedPoint[]): string {
-  const risk = `Risk ${trendOf(solved, 'volatility')}`;
+function trendsOf({ target, risk: measure }: SweepChoice, solved: SolvedPoint[]): string {
+  const risk = `${RISK_NAMES[measure]} ${trendOf(solved, measure)}`;
   if (target.kind === 'riskAversion' || solved.length === 1) return `${risk}.`;
   const change = solved[solved.length - 1].firm.utility - solved[0].firm.utility;
   return `${risk}, and utility changes by ${signed(spellBp(change))} a year.`;

@@ -2,7 +2,7 @@ import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
 import type { Figures } from '../analysis/figures.ts';
 import type { Frontier } from '../analysis/frontier.ts';
 import { spellSweepValue, type SweepChoice } from '../analysis/sweep-choices.ts';
-import { hasFigures, pointStatus } from '../analysis/sweep-words.ts';
+import { hasFigures, pointStatus, RISK_NAMES } from '../analysis/sweep-words.ts';
 import type { SweepPoint } from '../analysis/sweep.ts';
 import { spellPlain } from '../analysis/wording.ts';
 import { formatBp, formatPercent } from '../format.ts';
@@ -13,6 +13,7 @@ import { tooltipText, type TooltipRow } from './tooltip.ts';
 export const SWEEP_OUTCOMES = {
   netReturn: { title: 'Return after costs', axis: 'Net return a year', tick: percentTick },
   volatility: { title: 'Risk', axis: 'Annual volatility', tick: percentTick },
+  trackingError: { title: 'Tracking error', axis: 'Annual tracking error', tick: percentTick },
   cost: { title: 'Trading cost', axis: 'Cost, of total value', tick: bpTick },
   turnover: { title: 'Turnover', axis: 'Turnover, of total value', tick: percentTick },
 } as const;
@@ -26,7 +27,7 @@ export interface SweepPlot {
   points: SweepPoint[];
 }
 
-function figureRows(figures: Figures, riskName = 'Risk', risk = figures.volatility): TooltipRow[] {
+function figureRows(figures: Figures, riskName: string, risk: number): TooltipRow[] {
   return [
     ['Return after costs', formatPercent(figures.netReturn)],
     [riskName, formatPercent(risk)],
@@ -65,7 +66,7 @@ export function sweepChart(
       if (!point) return tooltipText(`${labels[i]}: not solved yet`);
       return tooltipText(
         `${labels[i]}: ${pointStatus(point).toLowerCase()}`,
-        hasFigures(point) ? figureRows(point.firm) : [],
+        hasFigures(point) ? figureRows(point.firm, RISK_NAMES[choice.risk], point.firm[choice.risk]) : [],
       );
     }, 'axis'),
     xAxis: {

@@ -68,7 +68,7 @@ export function describeWeights(weights: Weights): string {
   return ids.length > 0 && ids.length <= 2 ? ids.join(', ') : formatCount(ids.length, 'asset');
 }
 
-export function weightedSum(weights: Weights, positions: Weights | undefined): number {
+function weightedSum(weights: Weights, positions: Weights | undefined): number {
   return sumOf(Object.entries(weights), ([id, weight]) => weight * (ownEntry<number>(positions, id) ?? 0));
 }
 

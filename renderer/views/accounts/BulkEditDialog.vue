@@ -48,6 +48,7 @@ function apply(): void {
 <template>
   <ModalDialog
     :title="`Edit ${spellAccounts(ids)}`"
+    size="large"
     description="What you leave empty stays as each account has it."
     @close="emit('close')"
   >

@@ -4,7 +4,7 @@ import { scaleEstimate, withOwnReturns, type Estimate } from '../../../app/editi
 import { patched } from '../../../app/editing/records.ts';
 import { formatBp, formatMoneyCompact, formatPercent } from '../../../app/format.ts';
 import { listAll } from '../../../app/lists.ts';
-import { QUOTED_TRADE, quotedImpacts, volatilities } from '../../../app/market/market-figures.ts';
+import { diagonalOf, QUOTED_TRADE, quotedImpacts, volatilities } from '../../../app/market/market-figures.ts';
 import type { Asset } from '../../../app/scenario/market-file.ts';
 import type { Account } from '../../../app/scenario/scenario.ts';
 import {
@@ -72,15 +72,17 @@ const columns = computed((): SheetColumn<Asset>[] => {
     column('marketVolatility', 'Market’s volatility', volatilities(market.value), percent),
     column('volatility', 'Own volatility', covariance && volatilities({ covariance }), percent),
     { ...column('marketImpact', 'Market’s impact', quotedImpacts(market.value), bp), unit, width: 110 },
-    { ...column('impact', 'Own impact', impact && quotedImpacts({ impact }), bp), unit },
+    { ...column('impact', 'Own impact', impact && quotedImpacts({ ...market.value, impact }), bp), unit },
   ];
 });
 
 function itemsFor(kind: Kind): MenuItem[] {
   const remove = (key: Estimate): void =>
     emit('change', `Remove own ${kind.figures}`, patched(account, { [key]: undefined }));
+  // Block impact is the same for every account, and a market that has it may have no linear impact to scale.
+  const isZero = kind.key === 'impact' && !diagonalOf(account.impact ?? market.value.impact).some(Boolean);
   return [
-    { label: 'Scale…', action: () => Object.assign(scaling, { kind, factor: 1 }) },
+    { label: 'Scale…', disabled: isZero, action: () => Object.assign(scaling, { kind, factor: 1 }) },
     { label: 'Import from a file…', action: () => navigation.openImport({ kind: kind.file }) },
     { label: 'Use the market’s', disabled: !account[kind.key], action: () => remove(kind.key) },
   ];

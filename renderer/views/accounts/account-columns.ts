@@ -36,7 +36,7 @@ export function limitColumns(
       label,
       term: glossary,
       aliases: headings.split(/\s+/),
-      width: group === 'common' ? 74 : 120,
+      width: group === 'common' ? 74 : 136,
       value: (account) => limitAt(account, field),
       format: spellPercent,
       rules: () => ({ unit: 'percent', optional: true, min }),

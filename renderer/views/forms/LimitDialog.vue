@@ -135,7 +135,7 @@ function save(): void {
         v-if="!firm"
         v-model="relative"
         label="Relative to the benchmark"
-        hint="The range is then on the sum less the benchmark’s."
+        hint="The range is then on active weights."
       />
     </form>
     <PanelCard

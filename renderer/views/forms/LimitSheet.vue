@@ -105,6 +105,7 @@ const columns = computed((): SheetColumn<Row>[] => [
     key: 'covers',
     label: 'Covers',
     value: ({ limit }) => markRelative(describeWeights(limit.weights), limit.relative),
+    width: 200,
     grow: 1,
   },
   {
@@ -192,7 +193,7 @@ function remove(): void {
         />
       </template>
     </SheetGrid>
-    <EmptyState v-else-if="firm" title="No firm limits" :icon="Building2">
+    <EmptyState v-else-if="firm" title="No limits on positions" :icon="Building2">
       Cap the firm’s stake in a company, or its position in a sector. Where a limit binds, every account faces the same
       price for it, so that none comes first.
       <template #actions>

@@ -9,7 +9,6 @@ import type { TagLimit } from '../../../app/terms/tag-limits.ts';
 import { BaseButton, PanelCard, SelectField, type Choice } from '../../kit/index.ts';
 import { useScenarioStore } from '../../stores/scenario.ts';
 import LimitField from './LimitField.vue';
-import { MEASURES } from './measures.ts';
 
 const {
   limits = [],
@@ -31,6 +30,10 @@ const SIDES = [
   { side: 'min', label: 'At least' },
   { side: 'max', label: 'At most' },
 ] as const;
+const MEASURES: Choice<true | undefined>[] = [
+  { value: undefined, label: 'Weight' },
+  { value: true, label: 'Active weight' },
+];
 
 /** A name that the market no longer has stays among the choices, so that the field can show it. */
 function choices(known: Iterable<string>, chosen: string | undefined): Choice[] {

@@ -26,6 +26,7 @@ const current = useScenarioStore();
 const saving = shallowRef<SweepPoint>();
 
 const spell = (value: number): string => spellSweepValue(plot.choice, value);
+const outcomes = computed(() => ['netReturn', plot.choice.risk, 'cost', 'turnover'] as const);
 const infeasible = computed(() => plot.points.filter((point) => point.status === 'infeasible'));
 
 /** An infeasible point beside a feasible one says most about where the boundary lies. */
@@ -41,7 +42,7 @@ const utility: Column<SweepPoint> = {
 const columns = computed((): Column<SweepPoint>[] => [
   { key: 'value', label: plot.choice.label, width: 150, grow: 0, value: ({ value }) => value, format: spell },
   { key: 'status', label: 'Result', width: 140, grow: 1, value: pointStatus },
-  ...pointColumns<SweepPoint>((point) => (hasFigures(point) ? point.firm : undefined), 'volatility', utility),
+  ...pointColumns<SweepPoint>((point) => (hasFigures(point) ? point.firm : undefined), plot.choice.risk, utility),
 ]);
 
 function toneOf(point: SweepPoint): BadgeTone {
@@ -64,9 +65,9 @@ function save(scenarioId: number, { value }: SweepPoint, name: string): Promise<
     nearestInfeasible.reason
   }}</CalloutBox>
   <div v-if="infeasible.length < plot.points.length" class="outcomes">
-    <PanelCard v-for="({ title }, outcome) in SWEEP_OUTCOMES" :key="outcome" :title>
+    <PanelCard v-for="outcome in outcomes" :key="outcome" :title="SWEEP_OUTCOMES[outcome].title">
       <ChartView
-        :label="`${title} against ${plot.choice.label}`"
+        :label="`${SWEEP_OUTCOMES[outcome].title} against ${plot.choice.label}`"
         :build="(theme) => sweepChart(plot, outcome, theme)"
         :height="210"
         @select="choose(plot.points[$event.dataIndex])"

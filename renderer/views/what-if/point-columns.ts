@@ -1,9 +1,8 @@
 import type { Figures } from '../../../app/analysis/figures.ts';
+import { RISK_NAMES } from '../../../app/analysis/sweep-words.ts';
 import { formatPercent } from '../../../app/format.ts';
 import type { Column } from '../../kit/index.ts';
 import { bpCell } from '../analysis/figures.ts';
-
-const RISK_NAMES = { volatility: 'Risk', trackingError: 'Tracking error' };
 
 /** The outcome at a point of a sweep or a frontier, and a last column for the button that saves it. */
 export function pointColumns<Point>(

@@ -64,8 +64,8 @@ test('the first weights of an empty model reach its accounts', () => {
 });
 
 test('a tracking account with no risk aversion is pointed out', () => {
-  const { accounts } = set(desk({ riskAversion: 0 }, { riskAversion: 0 }), { model: 'Core' });
-  expect(accountCautions(empty, accounts)).toEqual([expect.stringMatching(/risk aversion of 0.* Raise it in A0\.$/)]);
+  const scenario = set(desk({ riskAversion: 0 }, { riskAversion: 0 }), { model: 'Core' });
+  expect(accountCautions(scenario)).toEqual([expect.stringMatching(/risk aversion of 0.* Raise it in A0\.$/)]);
 });
 
 test('the check says where each account stands against its bands', () => {

@@ -26,6 +26,19 @@ describe('the oracle', () => {
     expect(await gapAt(1)).toBeCloseTo(0.06 / best - 0.06, 12);
   });
 
+  // A block of B moves X by 0.004 √B. With B = 200 y, or 100 y alone, the slope is that times 1.25 in the game and else 1.5.
+  it.each([
+    ['independent', 1.5, 100],
+    ['equilibrium', 1.25, 200],
+    ['collective', 1.5, 200],
+  ] as const)('finds the %s gap under block impact', async (mode, factor, budget) => {
+    const scenario = pair([0.03, 0], [0, 0]);
+    scenario.market.blockImpact = { exponent: 0.5, coefficients: [0.004, 0] };
+    const gapAt = async (y: number) => (await checkWeights(scenario, [y, 1 - y, y, 1 - y], mode)).gap;
+    expect(await gapAt((0.03 / (0.004 * factor)) ** 2 / budget)).toBeCloseTo(0, 12);
+    expect(await gapAt(1)).toBeCloseTo(0.004 * factor * Math.sqrt(budget) - 0.03, 12);
+  });
+
   it('measures a breach', async () => {
     expect((await checkWeights(pair([0, 0], [0, 0]), [0.7, 0.4, 0.5, 0.5])).breach).toBeCloseTo(0.1, 12);
   });
