@@ -18,16 +18,21 @@ export interface CapUse {
   cap: number;
   before: number;
   after: number;
+  /** Whether some assets are outside the cap, and so in neither figure. */
+  hasExemptions?: boolean;
 }
 
-export const CAP_NOTE = 'An asset that a restriction holds beyond the active weight cap is left out.';
-
-/** A restriction comes before the cap, and then leaves the asset a bound that lies beyond it. */
-function largestCappedActive({ benchmark, min, max }: AccountModel, cap: number, weights: Float64Array): number {
-  return weights.reduce((largest, weight, k) => {
-    const reach = weight > benchmark[k] ? max[k] - benchmark[k] : benchmark[k] - min[k];
-    return reach > cap + NEGLIGIBLE_WEIGHT ? largest : Math.max(largest, Math.abs(weight - benchmark[k]));
-  }, 0);
+/** A restriction comes before the active weight cap, and then leaves the asset a bound that lies beyond it. */
+function activeUse({ holdings, benchmark, min, max }: AccountModel, cap: number, target: Float64Array): CapUse {
+  const use = { key: 'maxActiveWeight' as const, cap, before: 0, after: 0, hasExemptions: false };
+  benchmark.forEach((weight, k) => {
+    if (Math.max(max[k] - weight, weight - min[k]) > cap + NEGLIGIBLE_WEIGHT) use.hasExemptions = true;
+    else {
+      use.before = Math.max(use.before, Math.abs(holdings[k] - weight));
+      use.after = Math.max(use.after, Math.abs(target[k] - weight));
+    }
+  });
+  return use;
 }
 
 /** An account that is not rebalanced has none. */
@@ -35,17 +40,24 @@ export function capsOf(account: AccountModel, target: Float64Array): CapUse[] {
   return keysOf(CAP_NAMES).flatMap((key) => {
     const cap = account.stated[key];
     if (cap === undefined) return [];
-    const use = (weights: Float64Array): number =>
-      key === 'maxActiveWeight'
-        ? largestCappedActive(account, cap, weights)
-        : LIMITS[key].measure(cap, account, weights)[0].value;
-    return [{ key, cap, before: use(account.holdings), after: use(target) }];
+    if (key === 'maxActiveWeight') return activeUse(account, cap, target);
+    const [before, after] = [account.holdings, target].map(
+      (weights) => LIMITS[key].measure(cap, account, weights)[0].value,
+    );
+    return { key, cap, before, after };
   });
 }
 
-/** The share of a cap that is used. One of zero is always full. */
+/** What must be said wherever these are shown, if anything. */
+export function capNote(caps: CapUse[]): string | undefined {
+  return caps.some(({ hasExemptions }) => hasExemptions)
+    ? 'An asset that a restriction holds beyond the active weight cap is left out.'
+    : undefined;
+}
+
+/** The share of a cap that is used, to 0.01%, so that full caps sort as equals. One of zero is always full. */
 export function shareUsed({ cap, after }: CapUse): number {
-  return cap > 0 ? after / cap : 1;
+  return cap > 0 ? Math.round((1e4 * after) / cap) / 1e4 : 1;
 }
 
 /** The caps that any of these accounts has, in their usual order. */

@@ -57,6 +57,14 @@ const ACTIVE_KINDS: FigureKind[] = [
     spellChange: inPercent,
     isActive: true,
   },
+  {
+    key: 'largestActive',
+    label: 'Largest active weight',
+    term: 'activeWeight',
+    spell: inPercent,
+    spellChange: inPercent,
+    isActive: true,
+  },
 ];
 
 const COMMON_KINDS: FigureKind[] = [

@@ -3,10 +3,10 @@ import { isZero } from '../linalg/vector.ts';
 import type { ReportProgress } from '../progress.ts';
 import type { Run } from '../run/run.ts';
 import { measureAccount, priceMoves } from '../scenario/measures.ts';
-import { accountSlice } from '../scenario/model.ts';
+import { accountSlice, type AccountModel } from '../scenario/model.ts';
 import { createWarmStart } from '../solver/solve.ts';
 import { accountIndex } from './account-detail.ts';
-import { hasBenchmark, NEGLIGIBLE_UTILITY, toFigures, type Figures } from './figures.ts';
+import { hasBenchmark, NEGLIGIBLE_UTILITY, NEGLIGIBLE_WEIGHT, toFigures, type Figures } from './figures.ts';
 import { soleAccountScenario } from './sole-account.ts';
 import { solveVariant } from './variant.ts';
 import { allocationName, IDLE_WORDS, spellBp } from './wording.ts';
@@ -41,6 +41,13 @@ function aversionsAround(own: number): number[] {
   return [own, ...others].sort((a, b) => a - b);
 }
 
+/** Points that a cap stops lie on top of each other, which would otherwise look like a fault. */
+function capNote({ stated }: AccountModel, riskiest: Figures): string {
+  const isAt = (value: number, cap = Infinity): boolean => value > cap - NEGLIGIBLE_WEIGHT;
+  if (isAt(riskiest.trackingError, stated.maxTrackingError)) return ' It ends at the account’s tracking error cap.';
+  return isAt(riskiest.volatility, stated.maxRisk) ? ' It ends at the account’s risk cap.' : '';
+}
+
 function wordsOf(
   { account, own, hasBenchmark: isBenchmarked, points }: Omit<Frontier, 'headline' | 'detail'>,
   run: Run,
@@ -72,8 +79,7 @@ function wordsOf(
       own.forgone < NEGLIGIBLE_UTILITY
         ? `${account} is on its efficient frontier: ${returnAndRisk}.`
         : `${account} is ${spellBp(own.forgone)} a year short of its best point: ${returnAndRisk}.`,
-    detail:
-      'The frontier is the most that it can earn at each level of risk, within its limits and given the other accounts’ trades.',
+    detail: `The frontier is the most that it can earn at each level of risk, within its limits and given the other accounts’ trades.${capNote(run.model.accounts[v], points[0])}`,
   };
 }
 

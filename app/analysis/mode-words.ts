@@ -17,14 +17,15 @@ export interface ModeWords {
 /** Spells a fraction of the firm's budget: "$412,000 (9.0 bp)". */
 type SpellFirm = (fraction: number) => string;
 
-function headlineOf({ modes }: ModeValuation, verdict: ModeWords['verdict'], spell: SpellFirm): string {
+function headlineOf({ modes, breaches }: ModeValuation, verdict: ModeWords['verdict'], spell: SpellFirm): string {
   const { name, firm } = modes.equilibrium;
   const provisional = modes.equilibrium.status === 'stopped' || modes.independent.status === 'stopped';
   const opening = provisional ? 'On uncertified figures, rebalancing' : 'Rebalancing';
   const subject = `${opening} together${name === 'Equilibrium' ? '' : ', to a near-equilibrium,'}`;
   if (verdict === 'ties') return `${subject} does as well as optimising each account alone, and no better.`;
   const change = `${verdict === 'wins' ? 'gains' : 'loses'} ${spell(Math.abs(firm.gain))} a year`;
-  return `${subject} ${change} against optimising each account alone.`;
+  const cause = verdict === 'loses' && breaches.length > 0 ? ', which would break firm limits' : '';
+  return `${subject} ${change} against optimising each account alone${cause}.`;
 }
 
 function costFinding({ modes, expectedCost, accounts }: ModeValuation, spell: SpellFirm): string {

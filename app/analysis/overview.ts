@@ -3,11 +3,11 @@ import { formatCount, formatNumber, formatPercent } from '../format.ts';
 import { isZero } from '../linalg/vector.ts';
 import type { Run } from '../run/run.ts';
 import { currentWeights } from '../scenario/measures.ts';
-import { accountSlice } from '../scenario/model.ts';
+import { accountSlice, type Model } from '../scenario/model.ts';
 import { currencyOf } from '../scenario/scenario.ts';
 import { capsOf, type CapUse } from './caps.ts';
 import { describeCertificate, type CertificateWords } from './certificate.ts';
-import { hasBenchmark, hasShorts, NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
+import { firmMean, hasBenchmark, hasShorts, NEGLIGIBLE_WEIGHT, valueWeights, type Figures } from './figures.ts';
 import {
   allocationName,
   IDLE_WORDS,
@@ -91,6 +91,17 @@ function detailOf({ budget, hypothetical, after }: BeforeAndAfter, accountCount:
   return `For ${scope}, buys and sells total ${traded} and cost ${cost} of ${hypothetical ? 'the budget' : 'that value'}.`;
 }
 
+/** Accounts' active weights offset each other, so the pooled tracking error can lie far below any account's. */
+function trackingSentences(model: Model, accounts: AccountOverview[], firm: BeforeAndAfter): string[] {
+  const mean = (when: 'before' | 'after'): string =>
+    formatPercent(firmMean(model, (v) => accounts[v][when].trackingError));
+  const isAsPooled = (when: 'before' | 'after'): boolean => mean(when) === formatPercent(firm[when].trackingError);
+  if (!firm.hasBenchmark || (isAsPooled('before') && isAsPooled('after'))) return [];
+  return [
+    `The firm’s tracking error is pooled; its accounts’ own goes from ${mean('before')} to ${mean('after')} on average.`,
+  ];
+}
+
 function shortSentences({ budget, after }: BeforeAndAfter, currency: string): string[] {
   if (!hasShorts(after)) return [];
   const fees =
@@ -154,6 +165,7 @@ export function summariseRun(run: Run): RunOverview {
     headline: headlineOf(subjectOf(run), firm, hasHoldings),
     detail: [
       detailOf(firm, accounts.length, currency),
+      ...trackingSentences(model, accounts, firm),
       ...shortSentences(firm, currency),
       ...idleSentences(accounts),
     ].join(' '),

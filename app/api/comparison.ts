@@ -14,6 +14,6 @@ export const comparisonMethods = {
   >(),
   /** The firm's figures in each run, for the history's chart. */
   'comparison.trend': method(z.strictObject({ runIds: z.array(z.int()).max(100) })).returns<
-    { id: number; firm: Figures }[]
+    { id: number; firm: Figures; hasBenchmark: boolean }[]
   >(),
 };

@@ -145,7 +145,7 @@ function limitParts({ account, detail, own, roundedCaps }: Input): Part[] {
   const breaches = own.breaches.map((breach) => describeBreach(breach, currency));
   const kept = breaches.join(' ') || 'The trades keep every limit of the account.';
   const caps = capTable([detail], roundedCaps);
-  if (binding.length === 0) return [paragraph(kept, 'No limit holds the target back.'), ...caps];
+  if (binding.length === 0) return [paragraph(kept, 'No limit of its own holds the target back.'), ...caps];
   const table = tableOf(
     'Mandate limits',
     binding,

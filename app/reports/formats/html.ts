@@ -6,6 +6,9 @@ import { markup, Markup } from './markup.ts';
 import { spellQuantity } from './spelling.ts';
 import { pageStyles, REPORT_STYLES } from './styles.ts';
 
+/** More key figures would not fit across a page. */
+const MOST_IN_A_ROW = 5;
+
 interface Setting {
   currency: string;
   /** Of the section. */
@@ -27,7 +30,7 @@ function partMarkup(part: Part, { currency, title, maxRows }: Setting): Markup {
     case 'notice':
       return markup`<div class="notice"><strong>${part.title}</strong>${part.lines.map((line) => markup`<p>${line}</p>`)}</div>`;
     case 'figures':
-      return markup`<dl class="figures">${part.figures.map(
+      return markup`<dl class="figures${part.figures.length > MOST_IN_A_ROW && ' many'}">${part.figures.map(
         (figure) =>
           markup`<div><dt>${figure.label}</dt><dd class="value">${spellQuantity(figure, currency)}</dd><dd>${figure.note}</dd></div>`,
       )}</dl>`;

@@ -35,8 +35,11 @@ svg { display: block; box-sizing: border-box; width: 100%; height: auto; padding
 .figures { display: flex; padding: 10px 0; background: #f4f6fa; }
 .figures > div { flex: auto; padding: 0 14px; }
 .figures > div + div { border-left: 1px solid var(--rule); }
+.figures.many { display: grid; grid-template-columns: repeat(3, 1fr); row-gap: 12px; }
+.figures.many > :nth-child(3n + 1) { border-left: 0; }
 .figures dd { color: var(--muted); font-size: 10px; }
-.figures .value { color: var(--text); font-size: 17px; font-weight: 600; line-height: 1.35; letter-spacing: -0.015em; }
+.figures .value { color: var(--text); font-size: 17px; font-weight: 600; line-height: 1.35; letter-spacing: -0.015em;
+  white-space: nowrap; }
 
 .facts > div { display: flex; gap: 16px; padding: 3.5px 0; border-bottom: 0.5px solid var(--rule); font-size: 10.5px; }
 .facts dt { flex: 0 0 130px; color: var(--muted); overflow-wrap: anywhere; }

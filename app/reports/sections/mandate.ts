@@ -1,5 +1,5 @@
 // How accounts stand against their benchmarks and their caps.
-import { CAP_NAMES, CAP_NOTE, shareUsed, type CapUse } from '../../analysis/caps.ts';
+import { CAP_NAMES, capNote, shareUsed, type CapUse } from '../../analysis/caps.ts';
 import { hasShorts } from '../../analysis/figures.ts';
 import type { AccountOverview } from '../../analysis/overview.ts';
 import { tableOf, type Field, type Table } from '../document/document.ts';
@@ -76,7 +76,7 @@ export function capTable(accounts: Pick<AccountOverview, 'id' | 'caps'>[], trade
     {
       sheetRank: 2,
       excerpt: { rows: 40, which: 'fullest' },
-      note: rows.some(({ key }) => key === 'maxActiveWeight') ? CAP_NOTE : undefined,
+      note: capNote(rows),
     },
   );
   return rows.length > 0 ? [table] : [];

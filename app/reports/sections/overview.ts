@@ -161,8 +161,8 @@ export async function accountParts(source: Source): Promise<Part[]> {
   const count = run.model.accounts.length;
   const overview = summariseRun(run);
   const tables = [
-    ...benchmarkTable(overview.accounts),
     accountTable(overview, valueLabel(run.scenario.accounts, source)),
+    ...benchmarkTable(overview.accounts),
     ...longShortTable(overview.accounts),
     ...holdersParts(await handOffFor(source)),
   ];

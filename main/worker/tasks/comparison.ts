@@ -1,6 +1,6 @@
 import { compareAccount, compareRuns, type RunComparison } from '../../../app/analysis/comparison.ts';
 import type { ComparedAsset } from '../../../app/analysis/comparison-figures.ts';
-import { valueWeights, type Figures } from '../../../app/analysis/figures.ts';
+import { hasBenchmark, valueWeights, type Figures } from '../../../app/analysis/figures.ts';
 import type { Run } from '../../../app/run/run.ts';
 import type { TaskContext } from './context.ts';
 
@@ -30,9 +30,13 @@ export const comparisonTasks = {
     context: TaskContext,
   ): Promise<ComparedAsset[]> => compareAccount(await readEach(runIds, context, (run) => run), account),
 
-  'comparison.trend': ({ runIds }: RunIds, context: TaskContext): Promise<{ id: number; firm: Figures }[]> =>
+  'comparison.trend': (
+    { runIds }: RunIds,
+    context: TaskContext,
+  ): Promise<{ id: number; firm: Figures; hasBenchmark: boolean }[]> =>
     readEach(runIds, context, ({ summary, model, allocation }) => ({
       id: summary.id,
       firm: valueWeights(model, allocation.weights).firm,
+      hasBenchmark: model.accounts.every(hasBenchmark),
     })),
 };

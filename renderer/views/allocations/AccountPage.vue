@@ -32,6 +32,7 @@ const BOUND_NAMES = { min: 'At its minimum', max: 'At its maximum' };
 const BOUND_COLUMN: Column<Position> = {
   key: 'bound',
   label: 'Weight limit',
+  width: 128,
   grow: 1,
   value: ({ atBound }) => atBound && BOUND_NAMES[atBound],
 };

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CAP_NAMES, CAP_NOTE, capAt, shareUsed, type CapUse } from '../../../app/analysis/caps.ts';
+import { CAP_NAMES, capNote, shareUsed, type CapUse } from '../../../app/analysis/caps.ts';
 import { formatPercent } from '../../../app/format.ts';
 import { DataTable, PanelCard, type Column } from '../../kit/index.ts';
 
@@ -16,7 +16,7 @@ const COLUMNS: Column<CapUse>[] = [
 </script>
 
 <template>
-  <PanelCard title="Caps and their use" :subtitle="capAt(caps, 'maxActiveWeight') && CAP_NOTE" flush>
+  <PanelCard title="Caps and their use" :subtitle="capNote(caps)" flush>
     <DataTable label="The account’s caps" :rows="caps" :columns="COLUMNS" :row-key="(row) => row.key" />
   </PanelCard>
 </template>

@@ -41,8 +41,10 @@ function lines(): HistoryLine[] {
     unit,
     values: firms.map((firm) => firm[key] * (unit === '%' ? 100 : 1e4)),
   });
-  if (subject.value === 'outcome')
-    return [line('Expected return (left)', 'expectedReturn', '%'), line('Risk (right)', 'volatility', '%')];
+  const risk = trend.data?.every(({ hasBenchmark }) => hasBenchmark)
+    ? line('Tracking error (right)', 'trackingError', '%')
+    : line('Risk (right)', 'volatility', '%');
+  if (subject.value === 'outcome') return [line('Expected return (left)', 'expectedReturn', '%'), risk];
   if (subject.value === 'trading')
     return [line('Trading cost (left)', 'cost', ' bp'), line('Turnover (right)', 'turnover', '%')];
   return [{ name: 'Solve time', unit: ' s', values: charted.value.map(({ seconds }) => seconds ?? 0) }];

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { CAP_NAMES, CAP_NOTE, capAt, capKeysOf, shareUsed, type CapKey } from '../../../app/analysis/caps.ts';
+import { CAP_NAMES, capAt, capKeysOf, capNote, shareUsed, type CapKey } from '../../../app/analysis/caps.ts';
 import { hasShorts, type Figures } from '../../../app/analysis/figures.ts';
 import type { AccountOverview, RunOverview } from '../../../app/analysis/overview.ts';
 import { formatPercent } from '../../../app/format.ts';
@@ -15,7 +15,7 @@ const isShort = computed(() => overview.accounts.some(({ after }) => hasShorts(a
 const rows = computed(() => overview.accounts.filter(({ caps, after }) => caps.length > 0 || hasShorts(after)));
 
 const title = computed(() => (capKeys.value.length > 0 ? 'Caps and their use' : 'Long and short'));
-const subtitle = computed(() => `At the target. ${capKeys.value.includes('maxActiveWeight') ? CAP_NOTE : ''}`);
+const subtitle = computed(() => `At the target. ${capNote(rows.value.flatMap(({ caps }) => caps)) ?? ''}`);
 
 function sideColumn(key: keyof Figures, label: string): Column<AccountOverview> {
   return { key, label, width: 76, value: ({ after }) => after[key], format: (value) => formatPercent(value, 1) };

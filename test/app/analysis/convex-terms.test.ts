@@ -8,6 +8,7 @@ import { traceFrontier } from '../../../app/analysis/frontier.ts';
 import { allocationGrid } from '../../../app/analysis/grid.ts';
 import { pooledAllocation } from '../../../app/analysis/holdings.ts';
 import { valueModes } from '../../../app/analysis/mode-figures.ts';
+import { compareModes } from '../../../app/analysis/modes.ts';
 import { summariseRun } from '../../../app/analysis/overview.ts';
 import { currentWeights } from '../../../app/scenario/measures.ts';
 import type { Account } from '../../../app/scenario/scenario.ts';
@@ -18,8 +19,9 @@ import { near, runOf, solvedRun } from './runs.ts';
 const run = runOf(blockScenario(0.1), MANDATED_WEIGHTS);
 const plain = plainFigures(run.scenario, MANDATED_WEIGHTS);
 
-function nearAll({ costAlone: _, ...figures }: typeof plain.firm) {
-  return Object.fromEntries(Object.entries(figures).map(([key, value]) => [key, near(value, 12)]));
+function nearAll(figures: typeof plain.firm) {
+  const shown = Object.entries(figures).filter(([key]) => key !== 'costAlone');
+  return Object.fromEntries(shown.map(([key, value]) => [key, near(value, 12)]));
 }
 
 describe('every figure matches plain sums', () => {
@@ -52,6 +54,8 @@ describe('with benchmarks and shorts', () => {
   test('the overview leads with tracking error, and gives the two sides and the fees', () => {
     const { headline, detail } = summariseRun(run);
     expect(headline).toMatch(/^The rebalance (raises|lowers) tracking error from .* and raises expected return/);
+    const mean = plain.accounts.reduce((sum, each, v) => sum + each.trackingError * run.model.accounts[v].share, 0);
+    expect(detail).toContain(` to ${(100 * mean).toFixed(2)}% on average.`);
     // Extended is 30% short of Z, at 0.8% on 100m.
     expect(detail).toContain('The target is 105.7% long and 8.6% short, and pays $240,000 a year in borrow fees.');
   });
@@ -105,8 +109,8 @@ describe('a cap stands beside what is used of it', () => {
     const scenario = mandatedScenario();
     Object.assign(scenario.accounts[2], { holdings: { W: 0.45, X: 0.55 }, restrictions: { W: 'frozen' } });
     const weights = [...MANDATED_WEIGHTS.slice(0, 8), 0.45, 0.19, 0.2, 0.2];
-    const [{ before, after }] = describeAccount(runOf(scenario, weights), 'Banded').caps;
-    expect([before, after]).toEqual([near(0.3), near(0.06)]);
+    const [{ before, after, hasExemptions }] = describeAccount(runOf(scenario, weights), 'Banded').caps;
+    expect([before, after, hasExemptions]).toEqual([near(0.3), near(0.06), true]);
   });
 });
 
@@ -175,6 +179,12 @@ test('the participation cap costs what more room gains, block by block and in al
   expect(describeAsset(tight, 'Z').blocks.at(-1)?.amountPerPoint).toBe(blocks[0].amountPerPoint);
 });
 
+test('a loss against independent optimisation says when that breaks the cap', async () => {
+  const { headline, caveats } = await compareModes(await solvedRun(blockScenario(0.03)));
+  expect(headline).toMatch(/loses .* which would break firm limits\.$/);
+  expect(caveats[0]).toMatch(/would break “(buys|sells) of/);
+});
+
 test.each([
   ['caps', mandatedScenario()],
   ['block impact', blockScenario()],
@@ -183,8 +193,9 @@ test.each([
   const solved = await solvedRun(scenario);
   const { accounts } = plainFigures(scenario, solved.allocation.weights);
   for (const [v, { netReturn, trackingError }] of accounts.entries()) {
-    const { points, own, headline } = await traceFrontier(solved, scenario.accounts[v].id);
+    const { points, own, headline, detail } = await traceFrontier(solved, scenario.accounts[v].id);
     expect(headline).toContain('is on its efficient frontier');
+    expect(detail.includes('ends at the account’s tracking error cap')).toBe(v === 0);
     expect(points.find(({ riskAversion }) => riskAversion === own.riskAversion)).toMatchObject({
       netReturn: near(netReturn, 6),
       trackingError: near(trackingError, 6),
