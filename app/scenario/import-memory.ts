@@ -1,8 +1,12 @@
 import { z } from 'zod';
+import { identifierSchemas } from './market-file.ts';
 
-/** A ticker that the market lacks is one of its assets, stays an other holding, or is cash, as a sweep fund is. */
+/**
+ * A ticker that the market lacks is one of its assets, stays an other holding, or is cash, as a sweep fund is.
+ * A match keeps the identifiers of the line that it was made for, and holds for no other security with its ticker.
+ */
 export const tickerChoiceSchema = z.discriminatedUnion('action', [
-  z.strictObject({ ticker: z.string(), action: z.literal('match'), asset: z.string() }),
+  z.strictObject({ ticker: z.string(), action: z.literal('match'), asset: z.string(), ...identifierSchemas }),
   z.strictObject({ ticker: z.string(), action: z.enum(['keep', 'isCash']) }),
 ]);
 

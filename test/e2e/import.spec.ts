@@ -246,12 +246,14 @@ test('a refused file is mapped, and its mapping is used again until it is forgot
   await expect(dialog(app)).toContainText('Holdings: 2 positions.');
   await app.axe();
   await button(app, 'Done').click();
+  await drop(app, 'sud.csv', statement('XOM;5;0'));
   await drop(app, 'wide.csv', readFileSync(samplePath('wide.csv'), 'utf8'));
+  await expect(dialog(app).getByRole('list', { name: 'Files' })).toContainText('Prices: 5 assets');
   await button(app, 'Next').click();
   await button(app, 'Next').click();
   await dialog(app).getByLabel('Estimate from only 4 daily returns').check();
   await finish(app);
-  expect((await stored(app)).accounts[0].positions).toEqual({ AAPL: 60, MSFT: 100 });
+  expect((await stored(app)).accounts.map(({ positions }) => positions)).toEqual([{ AAPL: 60, MSFT: 100 }, { XOM: 5 }]);
 
   await openWizard(app, app.write('later.csv', statement('AAPL;60;1\nMSFT;90;2\nXOM;5;0')));
   await expect(dialog(app).getByRole('list', { name: 'Files' })).toContainText('Holdings: 3 positions');

@@ -82,9 +82,14 @@ function joinMarket(start: Scenario, figures: OwnFigures[], job: PriceJoin): Joi
 /** Says whether the market learnt any. A file with only ISINs then gains from another that gives them with tickers. */
 function learnIdentifiers(join: Join, datasets: Sourced[]): boolean {
   const securities = securitiesIn(datasets);
-  const assets = withIdentifiers(join.market.assets, securities);
+  const known = withIdentifiers(join.market.assets, securities);
+  join.tickers.survey(known, securities);
+  // What the user confirms counts from the next import on, so that in this one the choice can still be changed.
+  const assets = withIdentifiers(
+    known,
+    securities.filter((security) => join.tickers.isConfirmed(security)),
+  );
   const taught = assets.filter((asset, k) => asset !== join.market.assets[k]).map(({ id }) => id);
-  join.tickers.survey(assets, securities);
   if (taught.length === 0) return false;
   join.market = { ...join.market, assets };
   join.remarks.notes.push(`The market keeps the identifiers that the files give for ${listSome(taught)}.`);

@@ -1,4 +1,6 @@
+import { cached } from '../../collections.ts';
 import { listSome } from '../../lists.ts';
+import { compareIdentities, identifiersOf, identityOf } from '../../scenario/identity.ts';
 import type { TickerChoice } from '../../scenario/import-memory.ts';
 import type { Asset } from '../../scenario/market-file.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
@@ -46,6 +48,7 @@ export class Tickers {
   private readonly outdated: Set<string>;
   /** The assets that files call otherwise than the market does, by what they call them. */
   private readonly found = new Map<string, Identification>();
+  private readonly decided = new Map<Identification, TickerChoice | undefined>();
   private readonly strangers = new Map<string, UnknownTicker>();
 
   constructor({ market: { assets }, importMemory }: Scenario, matches: TickerMatch[] = []) {
@@ -64,10 +67,12 @@ export class Tickers {
     return [...this.matches.values()];
   }
 
-  /** Decided or not; the largest holdings first. */
+  /** Decided or not; namesakes of assets first, and then the largest holdings. */
   get unknown(): UnknownTicker[] {
     const size = ({ held, value = 0 }: UnknownTicker): number => (held ? 1 + Math.abs(value) : 0);
-    return [...this.strangers.values()].sort((one, other) => size(other) - size(one));
+    return [...this.strangers.values()].sort(
+      (one, other) => Number(!one.namesake) - Number(!other.namesake) || size(other) - size(one),
+    );
   }
 
   get undecided(): string[] {
@@ -114,9 +119,25 @@ export class Tickers {
     if (holding?.isTarget) stranger.isTarget = true;
     else if (holding?.value !== undefined) stranger.value = (stranger.value ?? 0) + holding.value;
     if (holding && (holding.value ?? holding.weight) === undefined) stranger.unvalued = true;
-    const match = this.matches.get(key);
+    const match = cached(this.decided, identified, () => this.choiceFor(key, security));
     if (match) stranger.choice = match;
     return match?.action === 'match' ? { asset: match.asset } : (match?.action ?? 'keep');
+  }
+
+  private choiceFor(key: string, security: Security): TickerChoice | undefined {
+    const choice = this.matches.get(key);
+    if (choice?.action !== 'match') return choice;
+    const [earlier, now] = [choice, security].map((each) => identityOf({ ...each, id: choice.ticker }));
+    if (compareIdentities(earlier, now) === 'different') return undefined;
+    this.matches.set(key, { ...identifiersOf(security), ...choice });
+    return choice;
+  }
+
+  /** Whether the user has said that a line which only shares its ticker with an asset is that asset. */
+  isConfirmed(security: Security): boolean {
+    const { id, namesake } = this.identify(security);
+    const choice = this.matches.get(tickerKey(id));
+    return choice?.action === 'match' && choice.asset === namesake;
   }
 
   /** The asset for a row of details or figures, if it has one. */
@@ -139,10 +160,8 @@ export class Tickers {
     );
     const respelt = [
       ...foundBy((by) => by !== 'name'),
-      ...[...this.matches.values()].flatMap((match) =>
-        match.action === 'match' && this.strangers.has(tickerKey(match.ticker))
-          ? [`${match.ticker} as ${match.asset}`]
-          : [],
+      ...this.unknown.flatMap(({ ticker, choice }) =>
+        choice?.action === 'match' ? `${ticker} as ${choice.asset}` : [],
       ),
     ];
     const cash = list((stranger) => stranger.held && actionOf(stranger) === 'isCash');

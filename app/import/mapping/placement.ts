@@ -113,7 +113,7 @@ function placeSaved(sheet: Sheet, mappings: SavedMapping[], { warnings, notes }:
   });
   if (found.length === 0) return undefined;
   const { saved, header, isExact } = found.find((fit) => fit.isExact) ?? found[0];
-  const [label, mapping] = [sheetLabel(sheet), `the mapping saved from ${saved.name}`];
+  const [label, mapping] = [sheetLabel(sheet), `the mapping from ${saved.name}`];
   if (!isExact) {
     warnings.push(`${label}: its headings differ a little from those of ${mapping}, which was therefore not used.`);
     return undefined;

@@ -13,8 +13,14 @@ defineEmits<{ edit: [] }>();
   <div class="row">
     <BaseButton small :icon="TableProperties" @click="$emit('edit')">Choose rows and columns…</BaseButton>
     <template v-if="mapped?.recalled">
-      <p class="muted truncate">Read with a saved mapping.</p>
-      <BaseButton small variant="ghost" @click="list.forget(mapped.recalled)">Forget it</BaseButton>
+      <p class="muted truncate">Read with the mapping from {{ mapped.recalled.name }}.</p>
+      <BaseButton
+        v-if="list.savedMappings.some(({ name }) => name === mapped?.recalled?.name)"
+        small
+        variant="ghost"
+        @click="list.forget(mapped.recalled)"
+        >Forget it</BaseButton
+      >
     </template>
     <template v-else-if="mapped?.toSave">
       <CheckField

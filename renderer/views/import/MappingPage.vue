@@ -40,8 +40,12 @@ watch(
   { immediate: true },
 );
 
+/** The first change to a saved mapping keeps what that said of the figures. */
 function change(changes: Mapping): void {
+  const saved = own.value ? undefined : table.value?.mapped?.recalled?.options;
+  const inherited = saved && { ...saved, ...entry.file.tableOptions[table.value?.number ?? 0] };
   list.map(entry.key, sheet.value, { headerRow: cells.data?.headerRow, ...mapping.value, ...changes });
+  if (inherited) list.change([place.value], inherited);
 }
 
 function whole(row: number | undefined): number | undefined {
@@ -145,7 +149,9 @@ function showSheet(number: number): void {
         />
       </div>
       <ObstacleBox v-if="obstacle" :obstacle @answer="list.change([place], $event)" />
-      <CalloutBox v-else>{{ outcome?.join(' ') ?? 'This sheet is not imported.' }}</CalloutBox>
+      <CalloutBox v-else :tone="table?.warnings.length ? 'warning' : 'info'"
+        >{{ outcome?.join(' ') ?? 'This sheet is not imported.' }} {{ table?.warnings[0] }}</CalloutBox
+      >
     </template>
   </section>
 </template>

@@ -23,7 +23,7 @@ function answer(value: string): void {
       <BaseButton v-for="{ value, label } in obstacle.question.choices" :key="value" small @click="answer(value)">
         {{ label }}
       </BaseButton>
-      <TextField v-if="obstacle.question.choices.length === 0" label="Your answer" @update:model-value="answer" />
+      <TextField v-if="obstacle.question.choices.length === 0" label="Ticker" @update:model-value="answer" />
       <CheckField v-if="alike > 0" v-model="forAll" :label="`Also for ${formatCount(alike, 'other table')}`" />
     </div>
   </CalloutBox>

@@ -84,13 +84,23 @@ function placesOfKind(entries: Entry[], expected: DataKind | undefined): Place[]
   );
 }
 
+function mappingsToSave(entries: Entry[]): SavedMapping[] {
+  const tables = entries.flatMap(({ preview, once }) => (once ? [] : (preview?.tables ?? [])));
+  return tables.flatMap(({ mapped }) => (mapped?.recalled ? [] : (mapped?.toSave ?? [])));
+}
+
 /** The wizard's files. Every change has them read again in the worker. */
 export function useFileList(expected?: DataKind): FileList {
   const entries = shallowRef<Entry[]>([]);
   const preview = shallowRef<ImportPreview>();
   const reading = useAction('imports.read');
   const saved = useSavedMappings();
-  const input = computed(() => ({ files: entries.value.map(({ file }) => file), savedMappings: saved.all }));
+  /** The mappings that the import will save. They already hold for its other files. */
+  const lasting = shallowRef<SavedMapping[]>([]);
+  const input = computed(() => ({
+    files: entries.value.map(({ file }) => file),
+    savedMappings: [...lasting.value, ...saved.all],
+  }));
   let lastKey = 0;
 
   async function read(): Promise<void> {
@@ -100,6 +110,9 @@ export function useFileList(expected?: DataKind): FileList {
     const answer = await reading.run(input.value);
     if (!answer) return;
     entries.value = entries.value.map((entry, at) => ({ ...entry, preview: answer.files[at] }));
+    const before = JSON.stringify(lasting.value);
+    lasting.value = mappingsToSave(entries.value);
+    if (JSON.stringify(lasting.value) !== before) return read();
     const places = placesOfKind(entries.value, expected);
     if (places.length > 0) change(places, { kind: expected ?? 'model' });
     else preview.value = answer;
@@ -136,9 +149,7 @@ export function useFileList(expected?: DataKind): FileList {
   }
 
   async function remember(): Promise<void> {
-    const lasting = entries.value.filter(({ once }) => !once);
-    for (const { mapped } of lasting.flatMap((entry) => entry.preview?.tables ?? []))
-      if (mapped?.toSave && !mapped.recalled) await saved.save(mapped.toSave);
+    for (const mapping of lasting.value) await saved.save(mapping);
   }
 
   return reactive({
@@ -153,7 +164,7 @@ export function useFileList(expected?: DataKind): FileList {
     map: (key: number, sheet: number, mapping: Mapping | undefined) =>
       update(withEntry(key, (entry) => ({ file: remapped(entry, String(sheet), mapping) }))),
     savedMappings: computed(() => saved.all),
-    setOnce: (key: number, once: boolean) => void (entries.value = withEntry(key, () => ({ once }))),
+    setOnce: (key: number, once: boolean) => update(withEntry(key, () => ({ once }))),
     remember,
     forget: (mapping: SavedMapping) => saved.forget(mapping).then(read),
     remove: (key: number) => update(entries.value.filter((entry) => entry.key !== key)),

@@ -96,6 +96,40 @@ describe('roles and rows', () => {
     ]);
   });
 
+  test('the terms of accounts and the details of assets have roles too', async () => {
+    const accounts = await read(
+      'Kunde,Nr,Risiko,Innskudd,Tak %\nNord,77,3,500,20',
+      mapped({ A: 'account', B: 'account-number', C: 'risk-aversion', D: 'cash-flow', E: 'max-weight' }),
+    );
+    expect(accounts.datasets[0].accounts).toMatchObject([
+      { number: '77', riskAversion: 3, cashFlow: 500, maxWeight: 0.2 },
+    ]);
+    const assets = await read(
+      'Papir,Kode,Bransje,Post,Kost bp\nALFA,US0000000AA1,Energy,100,5',
+      mapped({ A: 'ticker', B: 'isin', C: 'sector', D: 'lot-size', E: 'linear-cost' }),
+    );
+    expect(assets.datasets[0].assets).toEqual([
+      { id: 'ALFA', isin: 'US0000000AA1', tags: { sector: 'Energy' }, lotSize: 100, linearCost: 0.0005 },
+    ]);
+  });
+
+  test('lots and the currency of values have roles', async () => {
+    const text = 'Papir,Kjøpt,Antall,Inngang,Verdi i NOK\nALFA,2024-01-02,10,40,500\nALFA,2024-06-03,5,44,250';
+    expect(
+      await positionsOf(text, mapped({ A: 'ticker', B: 'acquired', C: 'shares', D: 'cost-per-share', E: 'value' })),
+    ).toMatchObject([
+      {
+        shares: 15,
+        value: 750,
+        currency: 'NOK',
+        lots: [
+          { acquired: '2024-01-02', cost: 40 },
+          { shares: 5, cost: 44 },
+        ],
+      },
+    ]);
+  });
+
   test('rows and ignored columns cut a wide table', async () => {
     const text = 'Date,ALFA,Check,BRV\n2025-03-03,1,9,2\n2025-03-04,3,9,4\n2025-03-05,5,9,6\n2025-03-06,7,9,8';
     const { table } = await read(text, { kind: 'prices', ...mapped({ Check: 'ignore' }, { firstRow: 3, lastRow: 4 }) });

@@ -102,6 +102,22 @@ describe('a line is kept apart', () => {
     ]);
   });
 
+  test('when it comes alone, once the user has said which of the two the market has', () => {
+    const matches = [{ ticker: 'BRV (Xetra)', action: 'match' as const, asset: 'BRV' }];
+    const { scenario, positions } = hold(scenarioOf({ id: 'BRV' }), [twins], { matches });
+    expect(positions).toEqual([{ BRV: 1 }]);
+    expect(hold(scenario, [[{ asset: 'BRV', exchange: 'NYSE', shares: 4, value: 300 }]]).others).toEqual([
+      ['BRV (NYSE)'],
+    ]);
+  });
+
+  test('from a match that was made for another security with its ticker', () => {
+    const lines = (isin: string) => [[{ asset: 'BRV', isin, shares: 1, value: 10 }]];
+    const matches = [{ ticker: 'BRV', action: 'match' as const, asset: 'ALFA' }];
+    const { scenario } = hold(scenarioOf({ id: 'ALFA' }), lines(US), { matches });
+    expect([US, DE].map((isin) => hold(scenario, lines(isin)).positions[0])).toEqual([{ ALFA: 1 }, {}]);
+  });
+
   test('from a namesake in another file', () => {
     const files = [US, DE].map((isin) => [{ asset: 'BRV', isin, shares: 1, value: 10 }]);
     expect(hold(scenarioOf({ id: 'BRV' }), files).others).toEqual([[`BRV (${US})`], [`BRV (${DE})`]]);
