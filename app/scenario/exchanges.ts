@@ -69,11 +69,12 @@ export function countryOfExchange(exchange = ''): string | undefined {
   return BY_CODE.get(name.toUpperCase()) ?? Object.keys(COUNTRIES).find((key) => COUNTRIES[key].names.test(name));
 }
 
-/** Takes apart `SAP.DE`, `SAP GY Equity` and `ETR:SAP`. */
+/** Takes apart `SAP.DE`, `SAP GY Equity`, `ETR:SAP` and `SAP (Xetra)`. */
 export function splitListing(ticker: string): { symbol: string; country?: string } {
   const text = ticker.toUpperCase().replace(/ EQUITY$/, '');
-  const [, prefix, rest] = /^(\w+):(.+)$/.exec(text) ?? [];
+  const named = (/^(?<exchange>\w+):(?<symbol>.+)$/.exec(text) ?? /^(?<symbol>\S+) \((?<exchange>.+)\)$/.exec(text))
+    ?.groups;
   const [, stem, gap, suffix] = /^(.+)([. ])([A-Z]{1,2})$/.exec(text) ?? [];
-  const country = prefix ? countryOfExchange(prefix) : (gap === '.' ? BY_DOTTED : BY_SPACED).get(suffix);
-  return country ? { symbol: rest ?? stem, country } : { symbol: ticker };
+  const country = named ? countryOfExchange(named.exchange) : (gap === '.' ? BY_DOTTED : BY_SPACED).get(suffix);
+  return country ? { symbol: named?.symbol ?? stem, country } : { symbol: ticker };
 }

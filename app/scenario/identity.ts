@@ -21,6 +21,8 @@ export interface Identity extends Omit<Identifiers, 'exchange'> {
 }
 
 const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
+/** As in the id of one of two securities with a ticker. */
+const ISIN_IN_BRACKETS = /(?<= \()[A-Z]{2}[A-Z\d]{9}\d(?=\)$)/;
 /** An ISIN is its country, the national code with zeros in front, and a check digit. */
 const WITHIN_ISIN = {
   cusip: /^(?:US|CA)(.{9}).$/,
@@ -45,7 +47,7 @@ export function tidyCode(kind: (typeof CODES)[number], text = ''): string | unde
 
 export function identityOf(security: Identified): Identity {
   const { symbol, country } = splitListing(security.id);
-  const isin = tidyCode('isin', security.isin) ?? ISIN.exec(security.id)?.[0];
+  const isin = tidyCode('isin', security.isin) ?? (ISIN.exec(security.id) ?? ISIN_IN_BRACKETS.exec(security.id))?.[0];
   const national = (kind: keyof typeof WITHIN_ISIN): string | undefined =>
     tidyCode(kind, security[kind]) ?? WITHIN_ISIN[kind].exec(isin ?? '')?.[1];
   return {

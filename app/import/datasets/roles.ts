@@ -39,10 +39,12 @@ export const ROLE_GROUPS = {
     'min-weight': 'Min weight',
     'max-weight': 'Max weight',
     'max-turnover': 'Max turnover',
+    'max-tracking-error': 'Max tracking error',
   },
   'Asset details': {
     sector: 'Sector',
     'linear-cost': 'Linear cost',
+    'borrow-cost': 'Borrow cost',
     spread: 'Bid-ask spread',
     'traded-value': 'Traded value',
     'lot-size': 'Lot size',

@@ -119,7 +119,8 @@ export function identifier(assets: Asset[], securities: Security[]): (security: 
     cached(known, keyOf(security), () => ({
       security,
       identity: identityOf(described(security)),
-      finding: index.find(described(security)),
+      // The market, too, may have had to tell it from a namesake.
+      finding: index.find(described(security)) ?? index.find({ ...security, id: security.asset }),
     }));
   const claims = [...new Set(securities.filter(({ instrument }) => !instrument).map(claimOf))];
   const byAsset = groupBy(claims, ({ finding }) => (finding?.by === 'contradicted' ? undefined : finding?.asset));

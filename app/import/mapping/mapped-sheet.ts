@@ -39,6 +39,7 @@ const UNIT = new RegExp(
   `[%\\p{Sc}]|(?<![a-z])(percent|pct|bps?|${CURRENCY_CODES}|daily|weekly|monthly|log)(?![a-z])`,
   'giu',
 );
+const BRACKETS = /\([^()]{1,30}\)/g;
 const MOST_TITLES = 12;
 
 /** The roles that settle what a table holds. A weight does not, since models and benchmarks have them too. */
@@ -56,12 +57,10 @@ function roleOf(heading: string): ColumnRole | undefined {
   return same ?? (words && COLUMN_ROLES.find((role) => words.roleOf(ROLE_HEADINGS[role]) === words.roleOf(heading)));
 }
 
-/** "Bestandswert in EUR" becomes "Market value (EUR)". A heading that already says its role keeps all that it says. */
+/** The role's heading with the unit of the file's own: "Verdi i NOK ('000)" becomes "Market value (NOK) ('000)". */
 function headingFor(role: ColumnRole, own: string): string {
-  const usual = ROLE_HEADINGS[role];
-  if (wordOf(own.replace(/\(.*\)/, '')) === wordOf(usual)) return own;
-  const units = own.match(UNIT);
-  return units ? `${usual} (${units.join(' ')})` : usual;
+  const units = own.replace(BRACKETS, '').match(UNIT);
+  return [ROLE_HEADINGS[role], ...(units ? [`(${units.join(' ')})`] : []), ...(own.match(BRACKETS) ?? [])].join(' ');
 }
 
 /** The columns to empty: those that the user ignores, and those that would compete for a role that the user gave. */

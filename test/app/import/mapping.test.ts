@@ -74,6 +74,8 @@ describe('roles and rows', () => {
   });
 
   test("a heading's unit stays with its column", async () => {
+    const values = await positionsOf("Papir,Verdi i NOK ('000)\nALFA,3", mapped({ A: 'ticker', B: 'value' }));
+    expect(values).toMatchObject([{ value: 3000, currency: 'NOK' }]);
     expect(await positionsOf('Papir,Andel i bp\nALFA,60\nBRV,40', mapped({ A: 'ticker', B: 'weight' }))).toMatchObject([
       { weight: 0.006 },
       { weight: 0.004 },

@@ -46,6 +46,12 @@ describe('a line is its asset', () => {
       { asset: 'B1V', isin: US, exchange: 'Xetra' },
     ],
     ['by ticker and exchange', { id: 'BRV.DE' }, { asset: 'BRV', exchange: 'Xetra' }],
+    [
+      'where the market has it with its exchange in brackets',
+      { id: 'BRV (XETR)' },
+      { asset: 'BRV', exchange: 'Xetra' },
+    ],
+    ['or with its ISIN', { id: `BRV (${DE})` }, { asset: 'BRV', isin: DE }],
     ["by Bloomberg's spelling of those", { id: 'BRV', exchange: 'XETR' }, { asset: 'BRV GY Equity' }],
     ['on another exchange of its country', { id: 'BRV', exchange: 'NYSE' }, { asset: 'BRV', exchange: 'NASDAQ' }],
   ])('%s', (_, asset, line) => {
