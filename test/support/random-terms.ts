@@ -4,24 +4,34 @@ import { RESTRICTIONS } from '../../app/terms/restrictions.ts';
 import { denseModel, dot, minus, sum, times, type DenseAccount } from './oracle-model.ts';
 import type { Random } from './seeded.ts';
 
-export const CONVEX_TERMS = [
-  'trackingCap',
-  'riskCap',
-  'gross',
-  'activeWeights',
-  'relativeLimits',
-  'restrictions',
-  'tracking',
-  'borrowCosts',
-  'cashReturn',
-  'blocks',
-  'participation',
-] as const;
-export type ConvexTerm = (typeof CONVEX_TERMS)[number];
+/** The field that states each. */
+export const CONVEX_FIELDS = {
+  trackingCap: 'maxTrackingError',
+  riskCap: 'maxRisk',
+  gross: 'maxGross',
+  activeWeights: 'maxActiveWeight',
+  relativeLimits: 'relative',
+  restrictions: 'restrictions',
+  tracking: 'objective',
+  borrowCosts: 'borrowCost',
+  cashReturn: 'cashReturn',
+  blocks: 'blockImpact',
+  participation: 'maxParticipation',
+};
+export type ConvexTerm = keyof typeof CONVEX_FIELDS;
+export const CONVEX_TERMS = Object.keys(CONVEX_FIELDS) as ConvexTerm[];
 
-export const BLOCK_EXPONENTS = [0.25, 0.5, 0.5, 0.6, 0.8, 1];
+const BLOCK_EXPONENTS = [0.25, 0.5, 0.5, 0.6, 0.8, 1];
 
 type Has = (term: ConvexTerm) => boolean;
+
+/** Caps about a benchmark that is far from the anchor would be too loose to bind. */
+function withNearBenchmark(account: Account, anchor: number[], ids: string[]): Account {
+  const { benchmark } = account;
+  if (!benchmark) return account;
+  const near = ids.map((id, k) => [id, 0.9 * anchor[k] + 0.1 * (benchmark[id] ?? 0)]);
+  return { ...account, benchmark: Object.fromEntries(near) };
+}
 
 /** The same limits, stated as differences from the benchmark. */
 function relativeLimits(account: Account, { rows, benchmark }: DenseAccount): Partial<Account> {
@@ -67,8 +77,9 @@ export function withConvexTerms(scenario: Scenario, anchors: number[][], random:
   const has: Has = (term) => terms.includes(term);
   if (!CONVEX_TERMS.some(has)) return scenario;
   const { market } = scenario;
-  const { accounts, totalBudget } = denseModel(scenario);
   const ids = market.assets.map(({ id }) => id);
+  const drawn = scenario.accounts.map((account, v) => withNearBenchmark(account, anchors[v], ids));
+  const { accounts, totalBudget } = denseModel({ ...scenario, accounts: drawn });
   const [exponent, maxParticipation] = [random.pick(BLOCK_EXPONENTS), random.uniform(0.05, 0.3)];
   const typicalBlock = totalBudget / ids.length;
   const blockOf = (k: number, sign: number) =>
@@ -83,7 +94,7 @@ export function withConvexTerms(scenario: Scenario, anchors: number[][], random:
   const result: Scenario = {
     ...scenario,
     market: { ...market, assets, ...(has('blocks') && { blockImpact: { exponent, coefficients } }) },
-    accounts: scenario.accounts.map((account, v) => ({
+    accounts: drawn.map((account, v) => ({
       ...account,
       ...accountTerms(account, accounts[v], anchors[v], ids, random, has),
     })),
