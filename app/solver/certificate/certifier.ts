@@ -2,13 +2,17 @@ import { addScaled, clamp, difference } from '../../linalg/vector.ts';
 import { BREACH_TOLERANCE, type Certificate } from '../../nested/certificate.ts';
 import { lowerLevelBound, type Constants } from '../../nested/theory.ts';
 import type { Game, Multipliers } from '../game/game.ts';
-import { evaluateOperator, operatorNorm, weightedNorm } from '../game/operator.ts';
+import { evaluateOperator, largestEntry, operatorNorm, priceScaleOf, weightedNorm } from '../game/operator.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
 import type { Engine } from '../equilibrium/engine.ts';
 import { Projector } from '../equilibrium/projection.ts';
 import { blockMargins } from './block-margins.ts';
 import { largestBreach } from './breach.ts';
 import { boundGap } from './gap.ts';
+import { joinMultipliers, reducedGradient, splitMultipliers } from './leading.ts';
+
+/** Past this, the rounding in a gradient would count in the gaps. */
+const LARGEST_PLAIN_PRICE = 1e4;
 
 /** A point with all that is proved of it. */
 export interface Proof {
@@ -82,10 +86,16 @@ export class Certifier {
     const scratch = difference(projected ?? weights, weights);
     const residual = projected ? weightedNorm(model, scratch) : diameter;
 
-    const lower = boundGap(game, weights, gradient, multipliers, this.modulus);
-    const refined = projected && tau ? boundGap(game, weights, gradient, this.projector.multipliers()) : lower;
+    const isLarge = Math.max(priceScaleOf(model, game.lower), largestEntry(model, gradient)) > LARGEST_PLAIN_PRICE;
+    if (isLarge) multipliers = splitMultipliers(game, multipliers);
+    const reduced = multipliers.leading ? reducedGradient(game, weights, multipliers.leading) : gradient;
+    const lower = boundGap(game, weights, reduced, multipliers, this.modulus);
+    const refined =
+      projected && tau && !multipliers.leading
+        ? boundGap(game, weights, gradient, this.projector.multipliers())
+        : lower;
     tau ??= this.tightestTau(preference, lower.curved);
-    scratch.set(gradient);
+    scratch.set(reduced);
     addScaled(scratch, 1 / tau, preference);
     const acceptance = boundGap(game, weights, scratch, multipliers, this.modulus);
 
@@ -103,7 +113,8 @@ export class Certifier {
       lowerBound: lowerLevelBound(acceptance.joint, tau, constants),
       tau,
     };
-    const prices = refined.scenario < 1e-3 * lower.scenario ? this.projector.multipliers() : multipliers;
+    const prices =
+      refined.scenario < 1e-3 * lower.scenario ? this.projector.multipliers() : joinMultipliers(multipliers);
     return { weights, multipliers, prices, gradient, certificate, constants };
   }
 

@@ -7,11 +7,14 @@ import { l1Value } from '../../terms/forms.ts';
 import type { FeasibleSet } from '../account/feasible-set.ts';
 import { hasFirmLimits, type Domain, type Game, type Multipliers } from '../game/game.ts';
 import { blockMargins } from './block-margins.ts';
-import { writeMarginalGains, type MarginalGains, type PricedKink } from './margins.ts';
+import { unusedByLeading } from './leading.ts';
+import { writeMarginalGains, type MarginalGains, type PricedKink, type PricedPoint } from './margins.ts';
 import { pricedTangents } from './tangents.ts';
 
-/** Upper bounds on `max over feasible x of g'(y − x) + cost(y) − cost(x)`, where the cost is that of the kinks
- * and of block impact at its margins at `y`. */
+/**
+ * Upper bounds on `max over feasible x of g'(y − x) + cost(y) − cost(x)`, where the cost is that of the kinks, and of
+ * block impact at its margins at `y`.
+ */
 export interface GapBounds {
   /** As the scenario's gap is defined: the largest account's or, under firm limits, the joint one. */
   scenario: number;
@@ -118,6 +121,27 @@ function weightGains(
   return { plain: Math.min(plain, bySpan), curved: Math.min(curved, bySpan) };
 }
 
+/** Account `v`'s part of the bounds. Its marginal gains are left in `margins`. */
+export function accountGap(
+  domain: Domain,
+  point: PricedPoint,
+  v: number,
+  margins: MarginalGains,
+  modulus?: Float64Array,
+): { plain: number; curved: number } {
+  const { model } = domain;
+  const [set, own] = [domain.sets[v], accountSlice(model, point.weights, v)];
+  const [prices, leading] = [point.multipliers.accounts[v], point.multipliers.leading?.[v]];
+  const unused =
+    unusedRows(set.rows, prices, own) +
+    unusedL1Rows(set, prices, own) +
+    unusedTangents(set, prices, own) +
+    (leading ? unusedByLeading(set, own, leading) : 0);
+  const kinks = writeMarginalGains(domain, point, v, margins);
+  const { plain, curved } = weightGains(set, own, margins, kinks, modulus && accountSlice(model, modulus, v));
+  return { plain: Math.max(0, unused + plain), curved: Math.max(0, unused + curved) };
+}
+
 /** By weak duality these bounds hold for any multipliers, and good ones make them tight. */
 export function boundGap(
   game: Game,
@@ -126,20 +150,15 @@ export function boundGap(
   multipliers: Multipliers,
   modulus?: Float64Array,
 ): GapBounds {
-  const { model, sets } = game;
+  const { model } = game;
   const point = { weights, gradient, multipliers, blockMargins: blockMargins(model, game.mode, weights) };
   const margins = { up: new Float64Array(model.assets.length), down: new Float64Array(model.assets.length) };
   let [joint, curved, largest] = [0, 0, 0];
-  sets.forEach((set, v) => {
-    const own = accountSlice(model, weights, v);
-    const prices = multipliers.accounts[v];
-    const unused =
-      unusedRows(set.rows, prices, own) + unusedL1Rows(set, prices, own) + unusedTangents(set, prices, own);
-    const kinks = writeMarginalGains(game, point, v, margins);
-    const gains = weightGains(set, own, margins, kinks, modulus && accountSlice(model, modulus, v));
-    largest = Math.max(largest, unused + gains.plain);
-    joint += model.accounts[v].share * Math.max(0, unused + gains.plain);
-    curved += model.accounts[v].share * Math.max(0, unused + gains.curved);
+  model.accounts.forEach(({ share }, v) => {
+    const gap = accountGap(game, point, v, margins, modulus);
+    largest = Math.max(largest, gap.plain);
+    joint += share * gap.plain;
+    curved += share * gap.curved;
   });
   const ofFirm = unusedFirmLimits(game, multipliers, weights);
   [joint, curved] = [joint, curved].map((own) => ofFirm + model.team.sum(own));

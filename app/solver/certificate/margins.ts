@@ -4,11 +4,13 @@ import type { Kink } from '../../terms/forms.ts';
 import { addRowPrices } from '../account/feasible-set.ts';
 import type { Domain, Multipliers } from '../game/game.ts';
 import type { BlockMargins } from './block-margins.ts';
+import { farSides } from './leading.ts';
 import { pricedTangents } from './tangents.ts';
 
 /** All weights, an operator's value at them, and prices for the limits. */
 export interface PricedPoint {
   weights: Float64Array;
+  /** With the rows at their leading multipliers added, if there are any. */
   gradient: Float64Array;
   multipliers: Multipliers;
   /** Where there is block impact. */
@@ -42,6 +44,11 @@ function pricedKinks({ model, sets }: Domain, point: PricedPoint, v: number): Pr
   const costs = kinks.map(({ at, below, above }) => ({ at, below, above, price: 1 }));
   const limits = l1Rows.map(({ centre, scale }, r) => {
     return { at: centre, below: ones, above: ones, price: scale * multipliers.accounts[v][rows.length + r] };
+  });
+  const leading = multipliers.leading?.[v];
+  l1Rows.forEach((row, r) => {
+    const price = leading ? row.scale * leading[rows.length + r] : 0;
+    if (price !== 0) limits.push({ ...farSides(row, accountSlice(model, point.weights, v)), price });
   });
   return [...costs, ...limits.filter(({ price }) => price !== 0), ...blockKinks(holdings, point, v)];
 }

@@ -10,6 +10,8 @@ import type { Mode } from '../../run/outcome.ts';
 const LEAST_METRIC = 0.1;
 /** A ridge below this share of the scale of prices would be lost in rounding. */
 const LEAST_RIDGE = 1e-12;
+/** A larger scale of prices comes from one account's risk aversion, and says nothing of what moves the others. */
+const LARGEST_PRICE = 100;
 /** Below this level the term is dropped. */
 const LEAST_LEVEL = 1e-12;
 
@@ -74,7 +76,7 @@ export class Damping {
   /** A change in prices so small that it moves no weight far, although a ridge alone may resist it. */
   negligiblePrice(): number {
     const ridge = this.model.team.max(this.hessian(0).ridge) / this.priceScale || 1;
-    return clamp(1e-2 * ridge, 1e-14, 1e-11) * this.priceScale;
+    return clamp(1e-2 * ridge, 1e-14, 1e-11) * Math.min(this.priceScale, LARGEST_PRICE);
   }
 
   hessian(v: number): Hessian {

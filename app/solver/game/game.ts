@@ -29,6 +29,8 @@ export interface Multipliers {
   accounts: Float64Array[];
   firm: Float64Array;
   blocks?: Float64Array;
+  /** Where the accounts' multipliers need more digits than a double has: the parts that `accounts` leaves out. */
+  leading?: Float64Array[];
 }
 
 /** Whether some limit joins the accounts' feasible sets. */

@@ -17,6 +17,10 @@ const HARMLESS = 5e-10;
 /** A multiplier that could rise past this without freeing any weight will rise for ever. */
 const UNBOUNDED = 1e12;
 const MOST_STEPS = 2000;
+/** Prices keep the rounding of the largest duals that they have seen. Once those shrink this much, they are found anew. */
+const MOST_SHRINKAGE = 1e3;
+/** Duals below this leave no rounding that matters. */
+const ORDINARY_DUAL = 0.1;
 
 /**
  * Solves an account whose `Q` is a factor matrix with a positive diagonal, by Newton's method on the dual. Given a
@@ -31,6 +35,8 @@ export class FactorSolver {
   private readonly slope: Vector;
   private slack: f64 = ROUNDING;
   private started: bool = false;
+  /** The largest dual since the start. */
+  private peak: f64 = 0;
 
   constructor(
     private readonly work: Workspace,
@@ -61,6 +67,14 @@ export class FactorSolver {
 
   /** `change` is what is new in the sides since the last solve. */
   solve(slope: Vector, change: Change): Status {
+    const status = this.converge(slope, change);
+    if (status !== Status.Solved || this.peak <= MOST_SHRINKAGE * max(ORDINARY_DUAL, this.largestDual())) return status;
+    this.system.reset();
+    this.started = false;
+    return this.converge(slope, Change.None);
+  }
+
+  private converge(slope: Vector, change: Change): Status {
     if (this.started && change !== Change.None) this.priced.takeSides(change === Change.Curvature);
     if (this.started) this.follow(slope);
     else this.start(slope);
@@ -133,6 +147,13 @@ export class FactorSolver {
     addScaled(addressOf(this.work.prices), 1, addressOf(slope), this.work.size);
     this.priced.slide(1);
     this.started = true;
+    this.peak = this.largestDual();
+  }
+
+  private largestDual(): f64 {
+    let largest: f64 = 0;
+    for (let i = 0; i < this.system.size; i++) largest = max(largest, abs(this.duals[i]));
+    return largest;
   }
 
   /** Moves the duals as a new slope would if the same limits bound, which is most of the way. */
@@ -253,6 +274,7 @@ export class FactorSolver {
       duals[i] = this.lengthToZero(i) <= length ? 0 : duals[i] + length * this.work.dualStep[i];
     }
     this.copyL1Part(duals, this.priced.l1Multipliers);
+    this.peak = max(this.peak, this.largestDual());
   }
 
   /** Writes what a move of the duals does to the weights' prices. */

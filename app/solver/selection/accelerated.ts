@@ -10,6 +10,7 @@ import type { Certifier, Proof } from '../certificate/certifier.ts';
 import { firstDamping } from '../equilibrium/damping.ts';
 import type { Engine } from '../equilibrium/engine.ts';
 import type { Task, TaskEnd } from '../equilibrium/proximal-point.ts';
+import { polish } from './polish.ts';
 import { TikhonovPath } from './tikhonov.ts';
 
 /** Where a method ended: at a point, with the reason if its certificate does not hold, or with no feasible point. */
@@ -68,7 +69,13 @@ export class Accelerated {
       if (ending) return ending;
       aggregates = undefined;
     }
-    return undefined;
+    const { best, game, tolerance } = this;
+    if (!best?.multipliers.leading) return undefined;
+    const { weights, multipliers } = polish(game, best, tolerance);
+    const proof = this.certifier.certify(weights, multipliers);
+    if (!holds(proof.certificate, tolerance)) return undefined;
+    this.record(proof, true);
+    return { proof };
   }
 
   followPath(): Ending {
@@ -121,14 +128,16 @@ export class Accelerated {
     if (end === 'infeasible') return end;
     const proof = this.certifier.certifyWithinLimits(this.engine, tau);
     if (!proof) return 'infeasible';
-    const { certificate } = proof;
-    const { equilibriumGap, selectionGap, residual } = certificate;
-    this.monitor.record({ tau: certificate.tau, equilibriumGap, selectionGap, residual, accepted: end === 'solved' });
-    if (holds(certificate, this.tolerance)) return { proof };
-    this.latestGap = equilibriumGap;
+    this.record(proof, end === 'solved');
+    if (holds(proof.certificate, this.tolerance)) return { proof };
+    this.latestGap = proof.certificate.equilibriumGap;
     if (!this.best || this.rank(proof) < this.rank(this.best)) this.best = proof;
     const stopReason = this.monitor.stopReason();
     return stopReason && this.stop(stopReason);
+  }
+
+  private record({ certificate: { tau, equilibriumGap, selectionGap, residual } }: Proof, accepted: boolean): void {
+    this.monitor.record({ tau, equilibriumGap, selectionGap, residual, accepted });
   }
 
   private rank({ certificate }: Proof): number {
