@@ -52,7 +52,7 @@ export const limits: ListLimit<Limit, { name: string }> = {
   noun: 'limit',
   identity: z.strictObject({ name: z.string() }),
   describe: (limit, index) => describeSum(limit, limitName(limit, 'limits', index)),
-  keyOf: ({ name = '' }) => name,
+  keyOf: ({ name = '', relative }) => markRelative(name, relative),
   compile: (list, subject) =>
     list.map((limit, index) => {
       const row = compileSum(limit, subject.universe);

@@ -194,3 +194,27 @@ test('a mandate with a limit on each sector reaches its accounts and their weigh
   expect(await inTech('North')).toBeCloseTo(0.3334, 8);
   expect(await inTech('West')).toBeGreaterThan(0.9);
 });
+
+test('caps on risk and a relative limit are typed, and a tracking error that is out of reach is relaxed', async ({
+  app,
+}) => {
+  const benchmark = { AAA: 0.5, CCC: 0.5 };
+  const accounts = [{ id: 'North', budget: 1e7, riskAversion: 2, benchmark, maxWeight: 0.4 }];
+  const id = await app.importScenario(smallDesk({ accounts }));
+  await app.go('Accounts');
+  const { page } = app;
+  await page.getByRole('radio', { name: 'Risk and exposure' }).check();
+  await typeInto(cell(app, 'North', 'maxTrackingError'), '1');
+  await button(app, 'Details of North').click();
+  // AAA and CCC each lack 10%, which the other four share: 0.2 × √(2 × 0.1² + 4 × 0.05²) = 3.464%.
+  await button(app, 'Relax to 3.47%').click();
+  await button(app, 'Add a limit by tag').click();
+  await page.getByLabel('Measures').selectOption('Active weight');
+  await enter(page.getByLabel('At most'), '10');
+  await app.axe();
+  expect((await stored(app, id)).accounts[0]).toMatchObject({
+    maxTrackingError: 0.0347,
+    tagLimits: [{ tag: 'sector', max: 0.1, relative: true }],
+  });
+  expect((await app.solve()).status).toBe('solved');
+});

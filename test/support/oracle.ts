@@ -90,6 +90,13 @@ export function utilities(scenario: Scenario, flatWeights: ArrayLike<number>) {
 const outside = ({ coefficients, min, max }: Row, x: number[]) =>
   Math.max(min - dot(coefficients, x), dot(coefficients, x) - max);
 
+/** A row that `point` breaches within the tolerance is widened to it, or limits that are exactly tight could admit nothing. */
+function admitting(row: PlacedRow, point: number[]) {
+  const value = dot(row.coefficients, row.places?.map((j) => point[j]) ?? point);
+  const isNear = Math.max(row.min - value, value - row.max) <= 1e-9;
+  return isNear ? { ...row, min: Math.min(row.min, value), max: Math.max(row.max, value) } : row;
+}
+
 function ownBreach({ account, own }: Member) {
   return Math.max(
     ...minus(account.min, own),
@@ -122,7 +129,16 @@ export async function checkWeights(scenario: Scenario, flatWeights: ArrayLike<nu
     const cost = group.flatMap((v) => mix([joint ? model.accounts[v].share : 1], [marginal[v]]));
     const among = group.map((v) => members[v]);
     const { min, max, rows } = polyhedron(model, among, joint);
-    return dot(cost, among.flatMap(lift)) - (await minimum(cost, min, max, rows));
+    const point = among.flatMap(lift);
+    return (
+      dot(cost, point) -
+      (await minimum(
+        cost,
+        min,
+        max,
+        rows.map((row) => admitting(row, point)),
+      ))
+    );
   };
   const everyone = [...members.keys()];
   const gaps = await Promise.all((joint ? [everyone] : everyone.map((v) => [v])).map(gapOf));

@@ -13,6 +13,7 @@ export const CONVEX_FIELDS = {
   relativeLimits: 'relative',
   restrictions: 'restrictions',
   tracking: 'objective',
+  cashFlow: 'cashFlow',
   borrowCosts: 'borrowCost',
   cashReturn: 'cashReturn',
   blocks: 'blockImpact',
@@ -44,6 +45,20 @@ function relativeLimits(account: Account, { rows, benchmark }: DenseAccount): Pa
   return { limits: limits.map(restated(1)), tagLimits: tagLimits.map(restated(1 + limits.length)) };
 }
 
+/** Restrictions that allow these trades. A frozen asset also gets a minimum that it could not reach, which must yield. */
+function restrictions({ bounds }: Account, trades: number[], ids: string[], random: Random): Partial<Account> {
+  const allowing = (trade: number) => (trade === 0 ? random.pick([...RESTRICTIONS]) : trade > 0 ? 'noSell' : 'noBuy');
+  const rules = ids.flatMap((id, k) => (random.chance(0.25) ? [[id, allowing(trades[k])] as const] : []));
+  const unreachable = rules.filter(([, rule]) => rule === 'frozen').map(([id]) => [id, { min: 1.5 }]);
+  return { restrictions: Object.fromEntries(rules), bounds: { ...bounds, ...Object.fromEntries(unreachable) } };
+}
+
+/** The account as it was before this share of its budget came in. */
+function beforeCashFlow({ budget, holdings = {} }: Account, flow: number): Partial<Account> {
+  const before = Object.entries(holdings).map(([id, weight]) => [id, weight / (1 - flow)]);
+  return { budget: budget * (1 - flow), cashFlow: budget * flow, holdings: Object.fromEntries(before) };
+}
+
 function accountTerms(
   account: Account,
   dense: DenseAccount,
@@ -56,19 +71,14 @@ function accountTerms(
   const active = minus(anchor, dense.benchmark);
   const above = (value: number) => value * random.uniform(1, 1.2) + 1e-3;
   const riskOf = (weights: number[]) => Math.sqrt(Math.max(0, dot(weights, times(dense.covariance, weights))));
-  const allowed = (k: number) => {
-    const trade = anchor[k] - dense.holdings[k];
-    return trade === 0 ? random.pick([...RESTRICTIONS]) : trade > 0 ? 'noSell' : 'noBuy';
-  };
   return {
     ...(some('trackingCap') && { maxTrackingError: above(riskOf(active)) }),
     ...(some('riskCap') && { maxRisk: above(riskOf(anchor)) }),
     ...(some('gross') && { maxGross: sum(anchor) + random.pick([0, 0.1, 0.6]) }),
     ...(some('activeWeights') && { maxActiveWeight: above(Math.max(...active.map(Math.abs))) }),
     ...(some('relativeLimits') && relativeLimits(account, dense)),
-    ...(some('restrictions') && {
-      restrictions: Object.fromEntries(ids.flatMap((id, k) => (random.chance(0.25) ? [[id, allowed(k)]] : []))),
-    }),
+    ...(some('restrictions') && restrictions(account, minus(anchor, dense.holdings), ids, random)),
+    ...(some('cashFlow') && beforeCashFlow(account, random.uniform(-0.3, 0.3))),
     ...(has('tracking') && random.chance(0.4) && { objective: 'track' as const }),
   };
 }

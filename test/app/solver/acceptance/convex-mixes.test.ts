@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { MODES, type Allocation } from '../../../../app/run/outcome.ts';
 import type { Scenario } from '../../../../app/scenario/scenario.ts';
 import { solveScenario } from '../../../../app/solver/solve.ts';
+import { denseModel } from '../../../support/oracle-model.ts';
 import { selectionGap } from '../../../support/oracle-selection.ts';
 import { checkWeights, utilities } from '../../../support/oracle.ts';
 import { randomScenario, type Feature } from '../../../support/random-scenario.ts';
@@ -25,8 +26,8 @@ function othersPinned(scenario: Scenario, weights: Float64Array, v: number): Sce
     if (u === v) return account;
     const own = assets.map(({ id }, k) => [id, weights[u * assets.length + k]] as const);
     const bounds = Object.fromEntries(own.map(([id, weight]) => [id, { min: weight, max: weight }]));
-    const { id, budget, holdings } = account;
-    return { id, budget, holdings, riskAversion: 1, bounds, invested: { min: -9, max: 9 } };
+    const { id, budget, cashFlow, holdings } = account;
+    return { id, budget, cashFlow, holdings, riskAversion: 1, bounds, invested: { min: -9, max: 9 } };
   });
   return { ...scenario, accounts, allowance: undefined, selection: undefined };
 }
@@ -37,7 +38,7 @@ async function mostGain(scenario: Scenario, weights: Float64Array, v: number) {
   const response = ((await solveScenario(pinned)) as Allocation).weights;
   const { gap } = await checkWeights(pinned, response);
   // Under firm limits the gap is weighted by budget.
-  const share = scenario.accounts[v].budget / scenario.accounts.reduce((total, { budget }) => total + budget, 0);
+  const { share } = denseModel(scenario).accounts[v];
   return utilities(pinned, response)[v] - utilities(pinned, weights)[v] + Math.max(0, gap) / share;
 }
 
@@ -48,15 +49,14 @@ describe('random mixes of the convex terms', () => {
   });
 
   // Without this, a term that the oracle missed, or that the random scenarios left slack, would pass unseen.
-  it.each(CONVEX_TERMS)('have answers that the oracle refuses if the solver is not told of %s', async (term) => {
+  it.each(CONVEX_TERMS)('have no answer that the oracle accepts if the solver is not told of %s', async (term) => {
     let refused = 0;
     for (let seed = 1; seed <= 6; seed++) {
       const scenario = randomScenario(seed, 3, 6, ['holdings', 'benchmarks', 'shorts', 'cash', 'tagLimits', term]);
       const without = JSON.stringify(scenario, (key, value) => (key === CONVEX_FIELDS[term] ? undefined : value));
       const outcome = await solveScenario(JSON.parse(without));
-      if (outcome.status === 'infeasible') continue;
-      const { gap, breach } = await checkWeights(scenario, outcome.weights);
-      if (Math.max(gap, breach) > 1e-5) refused++;
+      const found = outcome.status === 'infeasible' ? undefined : await checkWeights(scenario, outcome.weights);
+      if (!found || Math.max(found.gap, found.breach) > 1e-5) refused++;
     }
     expect(refused).toBeGreaterThan(1);
   });
