@@ -134,7 +134,11 @@ export function identifier(assets: Asset[], securities: Security[]): (security: 
     if (claim.finding) return settle(claim, claim.finding, byAsset.get(claim.finding.asset) ?? []);
     const hasRival = (others: Claim[] = []): boolean => others.some((other) => areRivals(claim, other));
     const like = resembling(claim, index);
-    const isLikely = like && !hasRival(byLikeness.get(like)) && !hasRival(byAsset.get(like));
+    // Two classes of shares may have nothing but one name, and must not both be offered as one asset.
+    const isTwin = (other: Claim): boolean =>
+      other.security.asset !== security.asset && compareIdentities(claim.identity, other.identity) !== 'same';
+    const alike = byLikeness.get(like);
+    const isLikely = like && !alike?.some(isTwin) && !hasRival(alike) && !hasRival(byAsset.get(like));
     const id = hasRival(byTicker.get(tickerKey(security.asset))) ? qualified(claim) : security.asset;
     return { id, ...(isLikely && { suggestion: like.id }) };
   }

@@ -100,7 +100,7 @@ export function mapSheet(original: Sheet, placement: Placement): MappedSheet {
   const { rows } = original;
   const chosen = filledRows(original).filter((row) => row >= first && row <= last);
   const body = bodyOf(original, chosen, placement);
-  const own = header === undefined ? undefined : rows[header];
+  const own = header === undefined || rows[header].every(isBlank) ? undefined : rows[header];
   const width = Math.max(own?.length ?? widthOf(original, body), ...[...roles.keys()].map((column) => column + 1));
   const ownHeadings = range(0, width).map((column) => textOf(own?.[column]));
   const unused = unusedColumns(placement, ownHeadings, rows[body[0]] ?? []);

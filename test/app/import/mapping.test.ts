@@ -71,6 +71,8 @@ describe('roles and rows', () => {
       { asset: 'BRV', shares: 100 },
     ]);
     await expect(read('x,1,ALFA\n100,2,BRV\n3,3,CHL', options)).rejects.toThrow('row 1, column A: "x"');
+    const underEmptyRow = mapped({ B: 'ticker', C: 'shares' }, { headerRow: 1 });
+    expect(await positionsOf('\n,ALFA,60\n,BRV,100', underEmptyRow)).toHaveLength(2);
   });
 
   test("a heading's unit stays with its column", async () => {

@@ -136,6 +136,12 @@ describe('a line is kept apart', () => {
     expect([positions, unknown.filter(({ suggestion }) => suggestion)]).toEqual([[{ 'BRV.A': 1 }], []]);
   });
 
+  test('from a class that has only the same name, so that neither is suggested', () => {
+    const lines = [1, 2].map((at) => ({ asset: `Bravo Drug (${at})`, name: 'Bravo Drug', shares: 1, value: at }));
+    const { unknown } = hold(scenarioOf({ id: 'BRV', name: 'Bravo Drug' }), [lines]);
+    expect(unknown.map(({ suggestion }) => suggestion)).toEqual([undefined, undefined]);
+  });
+
   test('if it is a bond or a contract, even from a stock that joins the market later', () => {
     const { scenario, positions } = hold(scenarioOf({ id: 'BRV' }), [
       [
