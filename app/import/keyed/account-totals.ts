@@ -4,7 +4,7 @@ import { formatNumber } from '../../format.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import type { Position } from '../datasets/dataset.ts';
 import { checkTotal, checkWeights, worthOf, type Rates } from './cross-checks.ts';
-import type { PositionLine } from './position-reader.ts';
+import type { PositionLine } from './line.ts';
 import type { Fact } from './statement-facts.ts';
 
 /** The cash of an account whose lines have none. A figure for all currencies together wins over those of each. */

@@ -153,5 +153,8 @@ export function classify(table: KeyedTable): KeyedKind | undefined {
       : undefined;
   if (figures.some((column) => ASSET_WORDS.roleOf(headings[column]))) return 'assets';
   if (positions === 'model' && figures.length === 1 && /target|weight|%/i.test(headings[figures[0]])) return positions;
+  // A list of an index's members has their sectors, and numbers such as a registry's that are no weights.
+  const isWeighed = figures.some((column) => /weight|cap|value|%/i.test(headings[column]));
+  if (hinted === 'benchmark' && !isWeighed && unheadedKind(table, figures) === 'assets') return 'assets';
   return hinted ?? unheadedKind(table, figures);
 }

@@ -5,7 +5,7 @@ import { listSome } from '../../lists.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import type { Position } from '../datasets/dataset.ts';
 import { optionalNumbers } from './entries.ts';
-import type { PositionLine } from './position-reader.ts';
+import type { PositionLine } from './line.ts';
 
 /** A total that the file states. */
 export interface Total {

@@ -68,7 +68,7 @@ export function isCash(
   if (CASH.test(asset)) {
     const isNamedOtherwise = name !== '' && !CASH_IN_NAME.test(name) && !wordOf(name).includes(wordOf(asset));
     const isExchanged = currency !== undefined && isCurrency(asset) && currency !== asset && !isNamedOtherwise;
-    return !isPriced || isExchanged || !/^[A-Z]+$/.test(asset) || (asset === 'CASH' && CASH_IN_NAME.test(name));
+    return !isPriced || isExchanged || !/^[A-Z*]+$/.test(asset) || (asset === 'CASH' && CASH_IN_NAME.test(name));
   }
   if (assetClass !== 'cash' || isPriced) return false;
   return (shares !== undefined && value !== undefined) || !(isExchangeTicker(asset) || isin);

@@ -7,7 +7,7 @@ import { dateParser } from '../cells/dates.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import type { Lot } from '../datasets/dataset.ts';
 import type { DateOrder } from '../datasets/options.ts';
-import type { PositionLine } from './position-reader.ts';
+import type { PositionLine } from './line.ts';
 
 /** Brokers round each lot's shares to three or four decimals. */
 const SHARE_ROUNDING = 5e-4;
@@ -76,7 +76,9 @@ export function attachLots(reader: TableReader, lines: PositionLine[], otherDate
     for (const line of counted) line.isLot = details.length === 0;
     const lots = lotLines.flatMap((line): Lot[] => {
       const acquired = dates.get(line.acquired ?? '');
-      return acquired && line.cost !== undefined ? [{ shares: amountOf(line), cost: line.cost, acquired }] : [];
+      return acquired && line.cost !== undefined && amountOf(line) !== 0
+        ? [{ shares: amountOf(line), cost: line.cost, acquired }]
+        : [];
     });
     if (!sameShares(counted, lotLines)) {
       const [held, inLots] = [counted, lotLines].map((some) =>
@@ -88,6 +90,6 @@ export function attachLots(reader: TableReader, lines: PositionLine[], otherDate
   }
   if (unequal.length > 0) reader.warn(`lots that do not total their position were left out: ${listSome(unequal, 3)}.`);
   if (incomplete.length > 0)
-    reader.warn(`some lots of ${listSome(incomplete)} lack a date or a cost, so only their totals were read.`);
+    reader.warn(`some lots of ${listSome(incomplete)} lack shares, a date or a cost, so only their totals were read.`);
   return lines.filter((line) => !repeats.has(line));
 }

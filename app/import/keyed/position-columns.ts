@@ -1,4 +1,5 @@
 // Which column of a list of positions holds what, from the headings and, where they leave it open, from the cells.
+import { CODES } from '../../scenario/identity.ts';
 import { dateParser } from '../cells/dates.ts';
 import { isMissing, isNumeric } from '../cells/numbers.ts';
 import { sampleOf, textOf } from '../cells/sheet.ts';
@@ -6,8 +7,6 @@ import { KEYS, wordOf } from '../cells/words.ts';
 import { currencyIn, isCurrency } from './currencies.ts';
 import type { KeyedTable } from './keyed-table.ts';
 import { DETAIL_WORDS, POSITION_WORDS } from './vocabulary.ts';
-
-export const IDENTIFIERS = ['isin', 'cusip', 'sedol', 'wkn'] as const;
 
 export const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
 
@@ -66,7 +65,7 @@ function figureColumns(table: KeyedTable): ReturnType<typeof POSITION_WORDS.colu
 }
 
 function keyColumns(table: KeyedTable, details: Declared): Pick<PositionColumns, 'ticker' | 'name' | 'keys'> {
-  const identifiers = [...IDENTIFIERS, 'identifier' as const].flatMap((role) => details[role] ?? []);
+  const identifiers = [...CODES, 'identifier' as const].flatMap((role) => details[role] ?? []);
   const figured = table.figureColumns.filter((column) => TICKER_OR_NAME.test(wordOf(table.headings[column])));
   const headings = without(table.headings, ...identifiers, ...(table.textColumns.length > 0 ? figured : []));
   const described = KEYS.columnsOf(without(headings, ...table.figureColumns)).name ?? KEYS.columnsOf(headings).name;
@@ -145,7 +144,7 @@ function findColumns(table: KeyedTable): PositionColumns {
   const { date, account = funds > 1 ? details.fund : undefined } = KEYS.columnsOf(without(headings, details.acquired));
   // A heading such as "Place" or "Market" may stand over figures.
   for (const role of ['exchange', 'type', 'side'] as const)
-    if (table.figureColumns.includes(declared[role] ?? -1)) delete declared[role];
+    if (table.figureColumns.includes(declared[role] ?? -1)) declared[role] = undefined;
   return { ...declared, ...keyed, date, account, ...currencyColumns(table, declared, keyed.keys) };
 }
 

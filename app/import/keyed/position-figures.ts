@@ -11,7 +11,7 @@ import { hintsOf, keyColumn, type KeyedTable } from './keyed-table.ts';
 import type { Measure } from './portfolios.ts';
 import { positionColumns, type PositionColumns } from './position-columns.ts';
 import { findMeasure } from './position-grid.ts';
-import type { Line } from './position-lines.ts';
+import type { Line } from './line.ts';
 import { inCurrency, settleUnit, weightScale } from './scales.ts';
 
 type MeasureColumns = Partial<Record<Measure | 'face', number>>;

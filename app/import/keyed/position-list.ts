@@ -4,12 +4,15 @@ import type { Positions } from '../datasets/dataset.ts';
 import { checkWeightTotal, type Rates, type Total } from './cross-checks.ts';
 import { describeColumns, optionalNumbers, type ColumnRole } from './entries.ts';
 import { keyColumn, type KeyedTable } from './keyed-table.ts';
+import { latestLines } from './latest-lines.ts';
+import type { PositionLine } from './line.ts';
 import { MEASURES } from './portfolios.ts';
 import { positionColumns, type PositionColumns } from './position-columns.ts';
 import { chooseMeasures, readFigures } from './position-figures.ts';
-import { assetOfLots, findLines, latestLines } from './position-lines.ts';
-import { currencyAt, PositionReader, type PositionLine } from './position-reader.ts';
+import { findLines } from './position-lines.ts';
+import { currencyAt, PositionReader } from './position-reader.ts';
 import { inCurrency } from './scales.ts';
+import { assetOfLots } from './titles.ts';
 import { ratesInTotals, settleValueCurrency } from './value-currency.ts';
 import { LABEL_WORDS } from './vocabulary.ts';
 

@@ -1,5 +1,6 @@
 // Makes a position of each line of one table.
 import { cached } from '../../collections.ts';
+import { CODES, IDENTIFIERS } from '../../scenario/identity.ts';
 import { isMissing, isNumeric } from '../cells/numbers.ts';
 import { textOf } from '../cells/sheet.ts';
 import type { TableReader } from '../cells/table-reader.ts';
@@ -9,28 +10,13 @@ import { currencyIn, currencyNamed, isCurrency } from './currencies.ts';
 import { checkId } from './entries.ts';
 import { CLASS_WORDS, instrumentOf, isCash, isCashName, isExchangeTicker, type AssetClass } from './instruments.ts';
 import type { KeyedTable } from './keyed-table.ts';
+import type { Line, PositionLine } from './line.ts';
 import { MEASURES } from './portfolios.ts';
-import { IDENTIFIERS, type PositionColumns } from './position-columns.ts';
+import type { PositionColumns } from './position-columns.ts';
 import type { Figures } from './position-figures.ts';
-import type { Line } from './position-lines.ts';
 import { identifierOf } from './securities.ts';
 
-export interface PositionLine extends Line {
-  table: KeyedTable;
-  position: Position;
-  /** The file's own, beside the line's amounts. */
-  weight?: number;
-  /** Of one share. */
-  cost?: number;
-  /** What shares times price is multiplied by for the value. */
-  scale: number;
-  /** The currency of the price, where it may not be the value's. */
-  listing?: string;
-  /** One of the lots that make up a position. */
-  isLot?: boolean;
-}
-
-const DESCRIPTIONS = [...IDENTIFIERS, 'name', 'exchange'] as const;
+const DESCRIPTIONS = [...IDENTIFIERS, 'name'] as const;
 const AMOUNTS = [...MEASURES, 'face'] as const;
 const PENCE = /pence|\(p\)|GB[pX]/;
 const SHORT = /^(short|court|corto)$/i;
@@ -114,7 +100,7 @@ export class PositionReader {
       const text = this.text(row, columns[key]);
       if (text) position[key] = text;
     }
-    position.asset = ticker ?? IDENTIFIERS.map((key) => position[key]).find(Boolean) ?? other ?? position.name ?? '';
+    position.asset = ticker ?? CODES.map((key) => position[key]).find(Boolean) ?? other ?? position.name ?? '';
     return position;
   }
 

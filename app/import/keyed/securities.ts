@@ -1,14 +1,15 @@
 // Which lines are the same security.
-import { groupBy } from '../../collections.ts';
+import { cached, groupBy } from '../../collections.ts';
 import { listSome } from '../../lists.ts';
 import { quote } from '../../parsing/wording.ts';
+import { CODES, tidyCode } from '../../scenario/identity.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { wordOf } from '../cells/words.ts';
 import type { Position } from '../datasets/dataset.ts';
 import { tickerKey } from '../datasets/ids.ts';
 import type { KeyedTable } from './keyed-table.ts';
-import { IDENTIFIERS, ISIN, positionColumns } from './position-columns.ts';
-import type { PositionLine } from './position-reader.ts';
+import { ISIN, positionColumns } from './position-columns.ts';
+import type { PositionLine } from './line.ts';
 
 /** Two lines of one security may have been priced at different hours, or on different exchanges. */
 const PRICE_GAP = 0.05;
@@ -54,8 +55,11 @@ function areDifferent(one: PositionLine, other: PositionLine): boolean {
   const [first, second] = [one.position, other.position];
   if (one.isDetail || other.isDetail) return false;
   if (first.instrument !== second.instrument) return true;
-  const shared = IDENTIFIERS.find((key) => first[key] && second[key]);
-  if (shared) return first[shared] !== second[shared];
+  const shared = CODES.find((key) => first[key] && second[key]);
+  if (shared) {
+    const [code, otherCode] = [first, second].map((each) => tidyCode(shared, each[shared]) ?? each[shared]);
+    return code !== otherCode;
+  }
   const gap = Math.abs(unitValue(first) / unitValue(second) - 1);
   const [otherName, otherPrice] = [differ(first.name, second.name), gap > PRICE_GAP];
   if (differ(first.exchange, second.exchange) && (otherName || otherPrice || !first.name)) return true;
@@ -82,7 +86,7 @@ function securitiesAmong(lines: PositionLine[]): PositionLine[][] {
 
 /** The first thing that tells all of them apart. */
 function qualifiers(positions: Position[]): string[] {
-  const candidates = (['exchange', ...IDENTIFIERS, 'name', 'currency'] as const).map((key) =>
+  const candidates = (['exchange', ...CODES, 'name', 'currency'] as const).map((key) =>
     positions.flatMap((position) => position[key] ?? []),
   );
   return candidates.find((texts) => new Set(texts).size === positions.length) ?? positions.map((_, at) => `${at + 1}`);
@@ -91,8 +95,7 @@ function qualifiers(positions: Position[]): string[] {
 /** Gives each of the securities that share a ticker an id of its own, so that they are never added together. */
 export function separateNamesakes(reader: TableReader, lines: PositionLine[]): void {
   const keys = new Map<string, string>();
-  const keyOf = ({ position: { asset } }: PositionLine): string =>
-    keys.get(asset) ?? keys.set(asset, tickerKey(asset)).get(asset) ?? asset;
+  const keyOf = ({ position: { asset } }: PositionLine): string => cached(keys, asset, () => tickerKey(asset));
   const renamed: string[] = [];
   const securityLines = lines.filter(({ position }) => !position.cash);
   for (const group of groupBy(securityLines, keyOf).values()) {

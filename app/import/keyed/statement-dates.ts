@@ -6,7 +6,7 @@ import type { TableReader } from '../cells/table-reader.ts';
 import { wordOf } from '../cells/words.ts';
 import type { DateOrder } from '../datasets/options.ts';
 import type { KeyedTable } from './keyed-table.ts';
-import type { Line } from './position-lines.ts';
+import type { Line } from './line.ts';
 
 const DATE_HEADING = /^(asof|(asof|report|position|holdings?|valuation|statement|business|cob)?date|datum|stichtag)$/;
 const DATE_LABEL =

@@ -1,14 +1,14 @@
 // What a statement says of its accounts outside the lines of their positions.
 import { isLabel, isNumeric } from '../cells/numbers.ts';
-import { isBlank, rowText, textOf } from '../cells/sheet.ts';
+import { isBlank, textOf } from '../cells/sheet.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { isTotal, KEYS } from '../cells/words.ts';
 import { currencyIn, isCurrency } from './currencies.ts';
 import { optionalNumbers } from './entries.ts';
-import { accountInTitle } from './position-lines.ts';
 import type { Section } from './sections.ts';
 import { dateInText } from './statement-dates.ts';
 import { FACT_WORDS, SUMMARY_WORDS } from './statement-words.ts';
+import { accountInTitle } from './titles.ts';
 import { POSITION_WORDS } from './vocabulary.ts';
 
 /** Text for an account, its alias, its currency or its date; an amount otherwise. */
@@ -92,8 +92,7 @@ export function findFacts(
       const columns = [...cells.keys()].filter((column) => column >= section.tags && !isBlank(cells[column]));
       const isInSummary = wideFacts && row > (section.header ?? 0) && columns.length > (isByAccount ? 1 : 3);
       if (isInSummary) return wideFacts(row);
-      const isPair =
-        columns.length <= 3 && isLabel(rowText([cells[columns[0]]])) && textOf(cells[columns[0]]).length < 200;
+      const isPair = columns.length <= 3 && isLabel(cells[columns[0]]) && textOf(cells[columns[0]]).length < 200;
       return isPair ? pairFacts(reader, section, row, columns) : [];
     });
   });

@@ -14,7 +14,7 @@ import { checkId } from './entries.ts';
 import { attachLots } from './lots.ts';
 import { Portfolios } from './portfolios.ts';
 import { readPositionList, type PositionList } from './position-list.ts';
-import type { PositionLine } from './position-reader.ts';
+import type { PositionLine } from './line.ts';
 import type { Section } from './sections.ts';
 import { addIdentifiers, separateNamesakes } from './securities.ts';
 import { commonDate, dateReader, datesInText, statedDate } from './statement-dates.ts';

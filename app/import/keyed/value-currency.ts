@@ -4,7 +4,7 @@ import type { TableReader } from '../cells/table-reader.ts';
 import { isNear, priceRatio, type Rates, type Total } from './cross-checks.ts';
 import { currencyIn } from './currencies.ts';
 import type { PositionColumns } from './position-columns.ts';
-import type { PositionLine } from './position-reader.ts';
+import type { PositionLine } from './line.ts';
 
 /** Values that are in their lines' currencies are shares times prices, and are out of proportion to the weights. */
 function doubtCurrencies(reader: TableReader, lines: PositionLine[]): void {

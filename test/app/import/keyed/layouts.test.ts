@@ -7,7 +7,7 @@ const LAYOUTS: Record<string, [lines: string[], warnings?: string[]]> = {
   boursobank: [['FR0000000AA1 30 = 12000', 'FR0000000BB2 20 = 90']],
   comdirect: [
     ['A0AAA1 10 = 1000 EUR', '500002 40 = 2000 EUR', 'bond A0CCC3 5000 = 4900 EUR'],
-    ['its lines have different dates'],
+    ['its lines have different dates', 'being no position: row 8, and 1 more'],
   ],
   commsec: [['1000001: ALF 60 = 3000', '1000001: BRV 100 = 2000'], ['having no amount: row 4']],
   'degiro-es': [['cash = 250 EUR', 'US0000000AA1 60 = 3000 EUR', 'ES0000000BB2 100 = 2000 EUR']],

@@ -119,10 +119,22 @@ describe('lots', () => {
       'AAA has 30 shares, and its lots 20',
     ],
     [
+      'under a plain "Date"',
+      'Date,Symbol,Quantity,Cost Basis,Market Value\n2025-01-17,AAA,20,800,1000\n2025-02-03,AAA,10,450,500',
+      [LOTS],
+      'every line was read as a lot',
+    ],
+    [
+      'are not holdings on two dates',
+      'Date,Symbol,Quantity,Cost Basis\n2025-01-31,AAA,1,5\n2025-01-31,BBB,2,5\n2025-02-28,AAA,3,9\n2025-02-28,BBB,2,5',
+      ['AAA 3', 'BBB 2'],
+      "each account's latest",
+    ],
+    [
       'of which one has no date',
       'Symbol,Quantity,Acquired,Cost/Share\nAAA,10,,45\nAAA,10,2025-01-17,40',
       ['AAA 20'],
-      'lack a date or a cost',
+      'lack shares, a date or a cost',
     ],
   ]);
 
