@@ -1,7 +1,6 @@
 import { diagonalEntries } from '../../linalg/matrix-facts.ts';
 import { addScaled, clamp, dot, maxAbs } from '../../linalg/vector.ts';
 import type { QuadraticRow } from '../../terms/forms.ts';
-import { writeTrade } from '../game/operator.ts';
 import type { AccountStatus } from './account-solver.ts';
 import { Bracket } from './bracket.ts';
 import type { Hessian } from './hessian.ts';
@@ -67,8 +66,7 @@ export class CapSearch implements Minimiser {
     this.slope = new Float64Array(holdings.length);
     this.gradient = new Float64Array(holdings.length);
     this.move = new Float64Array(holdings.length);
-    writeTrade(holdings, row.centre, kernel.input);
-    this.atHoldings = kernel.multiply(row.matrix).slice();
+    this.atHoldings = this.gradientAt(holdings).slice();
   }
 
   weights(): Float64Array {
@@ -128,12 +126,18 @@ export class CapSearch implements Minimiser {
     return this.inner.solve();
   }
 
+  /** It leaves the weights' difference from the centre in the kernel's input. */
+  private gradientAt(weights: Float64Array): Float64Array {
+    const { kernel, row } = this;
+    kernel.input.set(weights);
+    addScaled(kernel.input, -1, row.centre);
+    return kernel.multiply(row.matrix);
+  }
+
   private measureRisk(): number {
-    const { kernel, row, gradient } = this;
-    writeTrade(this.weights(), row.centre, kernel.input);
-    gradient.set(kernel.multiply(row.matrix));
+    this.gradient.set(this.gradientAt(this.weights()));
     this.response = undefined;
-    return Math.sqrt(Math.max(0, dot(kernel.input, gradient)));
+    return Math.sqrt(Math.max(0, dot(this.kernel.input, this.gradient)));
   }
 
   private findResponse(): Response {
