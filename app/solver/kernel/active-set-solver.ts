@@ -8,7 +8,7 @@ import { Workspace } from './workspace';
 
 /** A limit is let go once the gain from it exceeds this share of the gradient. */
 const ROUNDING = 2e-16;
-/** ProximalPoint without a move after which limits are let go singly and in varied order, which ends any cycle. */
+/** Rounds without a move after which limits are let go singly and in varied order, which ends any cycle. */
 const PATIENCE = 3;
 /** Its multiples spread evenly over [0, 1) and never repeat. */
 const GOLDEN_RATIO = 0.6180339887498949;

@@ -19,6 +19,8 @@ const UNBOUNDED = 1e12;
 const MOST_STEPS = 2000;
 /** Prices keep the rounding of the largest duals that they have seen. Once those shrink this much, they are found anew. */
 const MOST_SHRINKAGE = 1e3;
+/** Duals this many times the prices that they add up to cancel each other, as those of two equal rows can. */
+const MOST_CANCELLATION = 1e4;
 /** Duals below this leave no rounding that matters. */
 const ORDINARY_DUAL = 0.1;
 
@@ -68,7 +70,10 @@ export class FactorSolver {
   /** `change` is what is new in the sides since the last solve. */
   solve(slope: Vector, change: Change): Status {
     const status = this.converge(slope, change);
-    if (status !== Status.Solved || this.peak <= MOST_SHRINKAGE * max(ORDINARY_DUAL, this.largestDual())) return status;
+    if (status !== Status.Solved || this.peak <= MOST_SHRINKAGE * ORDINARY_DUAL) return status;
+    const largest = this.largestDual();
+    if (largest > MOST_CANCELLATION * this.largestPrice()) clear(this.duals, this.system.size);
+    else if (this.peak <= MOST_SHRINKAGE * largest) return status;
     this.system.reset();
     this.started = false;
     return this.converge(slope, Change.None);
@@ -148,6 +153,13 @@ export class FactorSolver {
     this.priced.slide(1);
     this.started = true;
     this.peak = this.largestDual();
+  }
+
+  private largestPrice(): f64 {
+    let largest = ORDINARY_DUAL;
+    for (let k = 0; k < this.work.size; k++)
+      largest = max(largest, max(abs(this.slope[k]), abs(this.priced.prices[k])));
+    return largest;
   }
 
   private largestDual(): f64 {
