@@ -30,9 +30,9 @@ const SIDES = [
   { side: 'min', label: 'At least' },
   { side: 'max', label: 'At most' },
 ] as const;
-const MEASURES: Choice<true | undefined>[] = [
-  { value: undefined, label: 'Weight' },
-  { value: true, label: 'Active weight' },
+const MEASURES: Choice[] = [
+  { value: 'weight', label: 'Weight' },
+  { value: 'active', label: 'Active weight' },
 ];
 
 /** A name that the market no longer has stays among the choices, so that the field can show it. */
@@ -107,8 +107,8 @@ function change(index: number, patch: Partial<TagLimit>): void {
         label="Measures"
         :hide-label="index > 0"
         :options="MEASURES"
-        :model-value="limit.relative || undefined"
-        @update:model-value="change(index, { relative: $event })"
+        :model-value="limit.relative ? 'active' : 'weight'"
+        @update:model-value="change(index, { relative: $event === 'active' || undefined })"
       />
       <LimitField
         v-for="{ side, label } in SIDES"
