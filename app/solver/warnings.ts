@@ -7,7 +7,7 @@ import { BREACH_TOLERANCE } from '../nested/certificate.ts';
 import type { Settings } from '../nested/settings.ts';
 import type { Allocation } from '../run/outcome.ts';
 import { findExtremes, remarkOn, type Extreme } from '../run/remarks.ts';
-import { trackingCautions } from '../scenario/tracking-cautions.ts';
+import { accountCautions, firmCautions } from '../scenario/cautions.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { firmBreach } from './certificate/breach.ts';
 import type { Game } from './game/game.ts';
@@ -87,7 +87,8 @@ export function solveWarnings(
     ...monotonicityWarnings(found),
     ...resultWarnings(scenario, found, observations, settings),
     ...setAsideWarnings(scenario),
-    ...trackingCautions(scenario.accounts),
+    ...accountCautions(scenario),
+    ...firmCautions(scenario),
     ...holdingsWarnings(observations),
     ...marketWarnings(scenario.market),
     ...frozenWarnings(scenario.market),
