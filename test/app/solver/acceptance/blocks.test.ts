@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import type { Allocation, Mode } from '../../../../app/run/outcome.ts';
 import { measureAccounts } from '../../../../app/scenario/measures.ts';
@@ -91,6 +92,12 @@ describe('blocks', () => {
       'solved',
       [expect.stringMatching(/accelerated method was used/)],
     ]);
+  });
+
+  it('are certified where their steep curvature meets two limits that are the same', async () => {
+    await solveAndCheck(
+      JSON.parse(readFileSync(new URL('../../../fixtures/equal-rows.json', import.meta.url), 'utf8')),
+    );
   });
 
   it('come and go between warm solves without changing an answer', async () => {
