@@ -78,7 +78,7 @@ function pricedBlocks({ model: { assets, blockCaps } }: Game, prices: Float64Arr
 }
 
 /** The accounts' own limits that have a price. */
-export function ownBindingLimits(game: Game, proof: PricedPoint): BindingLimit[] {
+function ownBindingLimits(game: Game, proof: PricedPoint): BindingLimit[] {
   const { model } = game;
   const { multipliers } = proof;
   const point = { ...proof, blockMargins: blockMargins(model, game.mode, proof.weights) };

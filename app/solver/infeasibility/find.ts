@@ -62,9 +62,11 @@ export async function findConflicts(scenario: Scenario, model: Model): Promise<C
 
 /** A solve is slow to give up on caps on blocks, so it asks this first. */
 export function blockConflicts(scenario: Scenario): Conflict[] | undefined {
-  const cap = scenario.maxParticipation;
-  const found = cap === undefined ? undefined : participationConflict(buildModel(scenario), cap);
-  return typeof found === 'object' && found.details[0].relaxTo !== undefined ? [found] : undefined;
+  if (scenario.maxParticipation === undefined) return undefined;
+  const model = buildModel(scenario);
+  const found = participationConflict(model, scenario.maxParticipation);
+  if (typeof found !== 'object') return undefined;
+  return found.details[0].relaxTo === undefined ? checkLimits(scenario, model).conflicts : [found];
 }
 
 /** The conflict that plain arithmetic shows in one valid account. It is cheap enough to run as the user types. */

@@ -188,16 +188,19 @@ export interface ParticipationFinding {
   /** The least participation is proved to be no less than the first, and some trades reach the second. */
   least: number;
   reached: number;
-  /** The blocks that cannot all be smaller, and the accounts' own limits that make them so. */
+  /** The blocks that cannot all be smaller, and the limits that make them so. */
   blocks: string[];
-  own: ConflictingLimit[];
+  forcing: ConflictingLimit[];
 }
 
-export function describeParticipationConflict({ cap, least, reached, blocks, own }: ParticipationFinding): string {
+export function describeParticipationConflict({ cap, least, reached, blocks, forcing }: ParticipationFinding): string {
   const [low, high] = [least, reached].map((share) => roundRelaxed({ side: 'max', value: cap }, share, 'percent'));
   const [allowed, from, to] = [cap, low, high].map((share) => spellLimit(share, 'percent'));
   const needed = low === high ? to : `between ${from} and ${to}`;
-  const given = own.length > 0 ? `, given ${describeOwnLimits(own)}` : '';
+  const own = forcing.filter(({ account }) => account !== undefined);
+  const firm = listSome(forcing.filter(({ account }) => account === undefined).map(nameLimit), LISTED);
+  const causes = [...(firm ? [firm] : []), ...(own.length > 0 ? [describeOwnLimits(own)] : [])];
+  const given = causes.length > 0 ? `, given ${causes.join(', and ')}` : '';
   const crowded = `The largest blocks are then the ${listSome(blocks)}.`;
   const advice = `${ADVICE_OPENING}raise the participation cap to ${to}.`;
   return `The least participation is ${needed} of a day’s traded value${given}, but the cap is ${allowed}. ${crowded}${advice}`;

@@ -49,6 +49,15 @@ test('a cap on tracking error forces trades too', async () => {
   expect(conflict.details[0].relaxTo).toBeCloseTo((0.5 - 0.1 / Math.SQRT2) / 10, 8);
 });
 
+test('so does a firm limit that the holdings pass', async () => {
+  const firmLimits = [{ name: 'Too much', weights: { S0: 1, S1: 1 }, max: 1.2e6 }];
+  const accounts = [{ holdings: { S0: 1 } }, { holdings: { S1: 1 } }];
+  const [conflict] = await conflictsOf({ ...capped([1e7, 3e7, undefined], accounts), firmLimits });
+  expect(conflict.limits).toEqual(['maxParticipation', 'Too much']);
+  expect(conflict.details[0].relaxTo).toBeCloseTo(0.02, 8);
+  expect(conflict.message).toContain('given the maximum of “Too much”, but');
+});
+
 test('a traded value of 0 leaves no fix, and an account’s own conflict comes first', async () => {
   const seller = { holdings: { S0: 1 }, maxWeight: 0.6 };
   const { conflicts } = (await solveScenario(capped([0, 1e9], [seller]))) as any;
