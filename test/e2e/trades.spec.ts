@@ -46,7 +46,7 @@ test('a run becomes orders, blocks and files, under rules that need no new solve
   await page.getByRole('tab', { name: 'Block orders' }).click();
   await expect
     .poll(rows('Block orders'))
-    .toContainEqual(['X', '$10,000', '$30,000', '−$20,000', '−200', '2.0%', '$40', 'Opposite']);
+    .toContainEqual(['X', '$10,000', '$30,000', '−$20,000', '−200', '1.00%', '3.00%', '$40', 'Opposite']);
   await app.axe();
   await page.getByRole('row', { name: /Opposite$/ }).click();
   await expect.poll(rows('Split by account')).toEqual([
