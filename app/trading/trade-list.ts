@@ -1,7 +1,6 @@
 import { sumOf } from '../collections.ts';
 import { addProduct } from '../linalg/matrix.ts';
 import { difference, dot } from '../linalg/vector.ts';
-import type { ReportProgress } from '../progress.ts';
 import type { Run } from '../run/run.ts';
 import { addBlockMoves, blockMove } from '../scenario/blocks.ts';
 import { measureAccount, type AccountMeasures } from '../scenario/measures.ts';
@@ -13,7 +12,7 @@ import { accountBreaches, firmBreaches } from './recheck.ts';
 import type { Booking } from './rounding/booking.ts';
 import { costOfOrder } from './rounding/cash.ts';
 import { startingCash, sumTolerance } from './rounding/problem.ts';
-import { roundFirm } from './rounding/round-firm.ts';
+import { roundFirm, type RoundingHost } from './rounding/round-firm.ts';
 import { currencyDecimals, resolveRules, SHARE_DECIMALS, sharesWorth, type Rules } from './rounding/rules.ts';
 
 /** What one account trades in one asset. Buys are positive, and amounts are in currency at the market's prices. */
@@ -136,10 +135,10 @@ function toAccountTrades(booking: Booking, known: Partial<AccountTrades> = {}): 
 export async function proposeTrades(
   { model, allocation, scenario }: Run,
   trading: TradingRules | undefined = scenario.trading,
-  onProgress?: ReportProgress,
+  host?: RoundingHost,
 ): Promise<Proposal> {
   const rules = resolveRules(trading);
-  const bookings = await roundFirm(model, allocation.weights, rules, onProgress);
+  const bookings = await roundFirm(model, allocation.weights, rules, host);
   const accounts = bookings.map((booking) => toAccountTrades(booking));
   return { list: { rules, accounts, firmBreaches: firmBreaches(model, bookings) }, bookings };
 }

@@ -1,8 +1,8 @@
 import type { Run } from '../run/run.ts';
 import type { OrderChanges, TradingRules } from '../scenario/scenario.ts';
-import type { ReportProgress } from '../progress.ts';
 import { buildBlocks, type Block } from './blocks.ts';
 import { hasChanges } from './blotter-record.ts';
+import type { RoundingHost } from './rounding/round-firm.ts';
 import { resolveRules } from './rounding/rules.ts';
 import { summariseTrading, type TradingSummary } from './summary.ts';
 import { changeTradeList, proposeTrades, type Proposal, type TradeList } from './trade-list.ts';
@@ -20,11 +20,11 @@ export interface TradePlan {
 const proposals = new WeakMap<Run['allocation'], { key: string; proposal: Proposal }>();
 const plans = new WeakMap<Proposal, { key: string; plan: TradePlan }>();
 
-async function proposalFor(run: Run, rules: TradingRules, onProgress?: ReportProgress): Promise<Proposal> {
+async function proposalFor(run: Run, rules: TradingRules, host?: RoundingHost): Promise<Proposal> {
   const key = JSON.stringify(resolveRules(rules));
   const known = proposals.get(run.allocation);
   if (known?.key === key) return known.proposal;
-  const proposal = await proposeTrades(run, rules, onProgress);
+  const proposal = await proposeTrades(run, rules, host);
   proposals.set(run.allocation, { key, proposal });
   return proposal;
 }
@@ -33,10 +33,10 @@ async function proposalFor(run: Run, rules: TradingRules, onProgress?: ReportPro
 export async function planTrades(
   run: Run,
   rules: TradingRules,
-  onProgress?: ReportProgress,
+  host?: RoundingHost,
   changes: OrderChanges = {},
 ): Promise<TradePlan> {
-  const proposal = await proposalFor(run, rules, onProgress);
+  const proposal = await proposalFor(run, rules, host);
   const key = JSON.stringify(changes);
   const known = plans.get(proposal);
   if (known?.key === key) return known.plan;

@@ -176,7 +176,8 @@ async function report(path: string, flags: Flags): Promise<void> {
   const [output, options] = [outputOf(flags, scenario), await orderOptionsOf(flags)];
   const settings = resolveSettings(scenario.solver, flags);
   const startedAt = new Date().toISOString();
-  const outcome = await solveScenario(scenario, { mode: flags.mode, settings, threads: new ThreadPool(flags.threads) });
+  const threads = new ThreadPool(flags.threads);
+  const outcome = await solveScenario(scenario, { mode: flags.mode, settings, threads });
   process.exitCode = EXIT_CODES[outcome.status];
   if (outcome.status === 'infeasible') {
     const causes = outcome.conflicts.map(({ message }) => message);
@@ -188,7 +189,7 @@ async function report(path: string, flags: Flags): Promise<void> {
   }
   const run = toRun(scenario, scenario.name || basename(path, extname(path)), outcome, settings, startedAt);
   const imprint = { preparedAt: new Date().toISOString(), appVersion: APP_VERSION };
-  await write({ run, rules: rulesOf(flags, scenario), options, ...imprint }, output, flags);
+  await write({ run, rules: rulesOf(flags, scenario), options, threads, ...imprint }, output, flags);
 }
 
 export function define(command: Command): void {

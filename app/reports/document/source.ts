@@ -1,6 +1,7 @@
 import type { Run } from '../../run/run.ts';
 import type { OrderChanges, Scenario, TradingRules } from '../../scenario/scenario.ts';
 import type { ReportProgress } from '../../progress.ts';
+import type { Threads } from '../../threads.ts';
 import type { FindingKind } from '../../trading/check/findings.ts';
 import { SECTION_TITLES, type ReportKind, type SectionId } from './catalogue.ts';
 import type { Part, Section } from './document.ts';
@@ -26,6 +27,7 @@ export interface Source extends Imprint {
   /** The kinds of warning that the user accepts. Absent where nobody can be asked. */
   confirmed?: FindingKind[];
   onProgress?: ReportProgress;
+  threads?: Threads;
 }
 
 export type SectionWriters<Kind extends ReportKind, Input> = Record<

@@ -8,8 +8,8 @@ import { accountsById, breachTable, cashTable } from './trade-tables.ts';
 
 const CHARTED_BLOCKS = 20;
 
-export function tradePlanFor({ run, rules, changes, onProgress }: Source): Promise<TradePlan> {
-  return planTrades(run, rules, onProgress, changes);
+export function tradePlanFor({ run, rules, changes, onProgress, threads }: Source): Promise<TradePlan> {
+  return planTrades(run, rules, { onProgress, threads }, changes);
 }
 
 export function blockChartParts({ blocks, summary }: TradePlan): Part[] {

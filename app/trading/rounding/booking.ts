@@ -1,14 +1,14 @@
 import { multiply } from '../../linalg/matrix.ts';
 import { addScaled } from '../../linalg/vector.ts';
 import { addToBlocks, blockMoves, zeroBySide, type BySide } from '../../scenario/blocks.ts';
-import type { Model } from '../../scenario/model.ts';
+import type { AccountModel, Model } from '../../scenario/model.ts';
 import type { Order } from './order.ts';
 import type { Rounded } from './round-account.ts';
 import { compareIds } from './rules.ts';
 
 /** An account's rounded trades. The order's `priceMove` and `blocks` are those of everyone's rounded trades. */
 export interface Booking extends Rounded {
-  order: Order;
+  order: Order & { model: Model; account: AccountModel };
 }
 
 /** The order of bookings decides the last digits of their sums, so they are summed in this one. */

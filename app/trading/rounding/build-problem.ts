@@ -1,13 +1,12 @@
 import { sum } from '../../collections.ts';
 import { rowValue, type SparseRow } from '../../linalg/sparse-row.ts';
 import { clamp, maxAbs } from '../../linalg/vector.ts';
-import type { AccountModel } from '../../scenario/model.ts';
 import { byForm, l1Value, type Form, type L1Row, type QuadraticRow } from '../../terms/forms.ts';
 import { buildLine, preferTidyOrders } from './build-lines.ts';
 import { cashFloor, costOfOrder, costsProvided, investsExactly, leftoverAllowed, spendsAll } from './cash.ts';
 import { byLine, type Line } from './line.ts';
 import { Loss } from './loss.ts';
-import { NOISE, type Order } from './order.ts';
+import { NOISE, type Order, type OrderAccount } from './order.ts';
 import {
   constraintValue,
   startingCash,
@@ -77,7 +76,7 @@ function drawnIn(side: number, now: number, shrinkage: number): number {
  * Scaled so that its largest coefficient is 1, which makes the excesses of different limits comparable. Its sides are
  * drawn in, unless that would leave no room.
  */
-function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], shrinkage = 0): SumConstraint {
+function limitConstraint(row: SparseRow, account: OrderAccount, lines: Line[], shrinkage = 0): SumConstraint {
   const scale = maxAbs(row.values) || 1;
   const byAsset = new Float64Array(account.holdings.length);
   for (let at = 0; at < row.indices.length; at++) byAsset[row.indices[at]] = row.values[at] / scale;
@@ -93,7 +92,7 @@ function limitConstraint(row: SparseRow, account: AccountModel, lines: Line[], s
 /** Scaled as the others are. The assets that have no line stay as they are held, and use up their part of the cap. */
 function distanceConstraint(
   row: L1Row,
-  { budget, holdings }: AccountModel,
+  { budget, holdings }: OrderAccount,
   lines: Line[],
   shrinkage: number,
 ): SumConstraint {

@@ -3,10 +3,13 @@ import type { BySide } from '../../scenario/blocks.ts';
 import type { AccountModel, Model } from '../../scenario/model.ts';
 import type { Rules } from './rules.ts';
 
-/** Everything that decides one account's trades. Nothing in it depends on the order of accounts. */
+/** Rounding reads an account's limits only as they are compiled. */
+export type OrderAccount = Omit<AccountModel, 'universe' | 'stated' | 'bounds'>;
+
+/** Everything that decides one account's trades. It can be cloned, and nothing in it depends on the order of accounts. */
 export interface Order {
-  model: Model;
-  account: AccountModel;
+  model: Pick<Model, 'assets' | 'costs' | 'covariance' | 'holdingPeriod' | 'blockImpact'>;
+  account: OrderAccount;
   rules: Rules;
   /** The run's weights. */
   target: Float64Array;

@@ -1,6 +1,6 @@
-import type { AccountModel } from '../../scenario/model.ts';
 import type { Line } from './line.ts';
 import type { Loss } from './loss.ts';
+import type { OrderAccount } from './order.ts';
 import type { Volatility } from './volatility.ts';
 
 /** `min ≤ Σ signed[j] x[j] + absolute[j] |x[j] − centre[j]| ≤ max`, on the lines' trades `x` in currency. */
@@ -35,12 +35,12 @@ export interface RoundingProblem {
   tolerance: number;
 }
 
-export function sumTolerance(account: AccountModel): number {
+export function sumTolerance(account: OrderAccount): number {
   return 1e-13 * account.budget;
 }
 
 /** In currency, after any deposit or withdrawal. */
-export function startingCash({ cash }: AccountModel): number {
+export function startingCash({ cash }: OrderAccount): number {
   return cash;
 }
 

@@ -2,6 +2,7 @@ import { sum } from '../../collections.ts';
 import { loadLinearSolver } from '../../linalg/linear-program.ts';
 import type { ReportProgress } from '../../progress.ts';
 import { accountSlice, type Model } from '../../scenario/model.ts';
+import type { Threads } from '../../threads.ts';
 import { inOrderOfIds, updatePriceMoves, type Booking } from './booking.ts';
 import { cashFloor, costsProvided, investedFloor } from './cash.ts';
 import { shareBlockCaps, shareFirmLimits } from './firm-shares.ts';
@@ -9,6 +10,13 @@ import type { Order } from './order.ts';
 import { startingCash, sumTolerance } from './problem.ts';
 import { roundAccount, type IntegerSearch, type Rounded } from './round-account.ts';
 import { compareIds, type Rules } from './rules.ts';
+import { roundShared } from './shared-rounding.ts';
+
+/** What the caller lends. Neither changes the orders. */
+export interface RoundingHost {
+  onProgress?: ReportProgress;
+  threads?: Threads;
+}
 
 /** Seconds of integer search for all accounts together, and the least and the most that one attempt gets. */
 const SEARCH_SECONDS = { all: 3, least: 0.01, most: 1 };
@@ -55,12 +63,13 @@ function roundWithinFirm(order: Order, search: IntegerSearch): Rounded {
   return alone.feasible ? alone : rounded;
 }
 
-async function roundEach(bookings: Booking[], round: number, onProgress?: ReportProgress): Promise<void> {
-  for (const booking of bookings) {
-    // Orders that were sound need only a touch, which moves prices for the others less than a fresh start would.
-    const start = round > 0 && booking.feasible ? booking.trades : undefined;
-    Object.assign(booking, roundAccount(booking.order, { start }));
-  }
+async function roundEach(bookings: Booking[], round: number, { onProgress, threads }: RoundingHost): Promise<void> {
+  // Orders that were sound need only a touch, which moves prices for the others less than a fresh start would.
+  const tasks = bookings.map(({ order, feasible, trades }) => ({
+    order,
+    start: round > 0 && feasible ? trades : undefined,
+  }));
+  (await roundShared(tasks, threads)).forEach((rounded, at) => Object.assign(bookings[at], rounded));
   const broken = bookings.filter((booking) => !booking.feasible);
   if (broken.length === 0 || (round >= SETTLEMENTS.searched && broken.length > FEW_ACCOUNTS)) return;
   const { all, least, most } = SEARCH_SECONDS;
@@ -83,16 +92,16 @@ export async function roundFirm(
   model: Model,
   weights: Float64Array,
   rules: Rules,
-  onProgress?: ReportProgress,
+  host: RoundingHost = {},
 ): Promise<Booking[]> {
   const bookings = openBookings(model, weights, rules);
   const sorted = inOrderOfIds(bookings);
   const unshared = new Set(model.firmRows);
-  onProgress?.({ message: 'Rounding trades' });
+  host.onProgress?.({ message: 'Rounding trades' });
   updatePriceMoves(model, sorted);
   let open = sorted;
   for (let round = 0; round < SETTLEMENTS.all && open.length > 0; round++) {
-    await roundEach(open, round, onProgress);
+    await roundEach(open, round, host);
     // Only an account that had spent enough at the old price moves can do better at the new ones.
     const invested = round < SETTLEMENTS.free ? sorted.filter((each) => !underspends(each)) : [];
     updatePriceMoves(model, sorted);

@@ -22,6 +22,7 @@ export async function sourceOf({ runId, rules, changes }: TradesRequest, context
     preparedAt: new Date().toISOString(),
     appVersion: APP_VERSION,
     onProgress: context.progress,
+    threads: context.threads,
   };
 }
 

@@ -28,7 +28,7 @@ const columns = computed((): Column<BlockLine>[] => {
     { key: 'shares', label: 'Net shares', value: (row) => row.shares?.net, format: (net) => signed(spellShares(net)) },
     ...TRADE_SIDES.map((side): Column<BlockLine> => ({
       key: side,
-      label: side === 'buy' ? 'Buys of volume' : 'Sells of volume',
+      label: side === 'buy' ? 'Buys / volume' : 'Sells / volume',
       value: (row) => row.participation?.[side] || undefined,
       format: (share) => formatPercent(share),
       width: 128,

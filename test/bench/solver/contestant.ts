@@ -4,6 +4,7 @@ import { readJson } from '../../../app/parsing/json.ts';
 import { parseScenario } from '../../../app/documents/parse-scenario.ts';
 import { buildModel } from '../../../app/scenario/model.ts';
 import { solveScenario } from '../../../app/solver/solve.ts';
+import { ThreadPool } from '../../../main/threads/pool.ts';
 import { checkWeights } from '../../support/oracle.ts';
 import { prepareClarabel } from './clarabel.ts';
 
@@ -40,8 +41,9 @@ function prepare(): () => Promise<{ status: string; gap: () => Promise<number> }
       return { status, gap: async () => (await checkWeights(scenario, weights)).gap };
     };
   }
+  const threads = new ThreadPool();
   return async () => {
-    const outcome = await solveScenario(scenario, { settings: { method, timeLimit } });
+    const outcome = await solveScenario(scenario, { settings: { method, timeLimit }, threads });
     const gap = outcome.status === 'infeasible' ? NaN : outcome.certificate.equilibriumGap;
     return { status: outcome.status, gap: async () => gap };
   };
