@@ -1,13 +1,13 @@
 import type { BindingLimit } from '../../run/outcome.ts';
 import { blockName, TRADE_SIDES } from '../../scenario/blocks.ts';
-import { accountSlice, type LimitRow } from '../../scenario/model.ts';
+import { accountSlice, type AccountModel, type LimitRow } from '../../scenario/model.ts';
 import { boundAt, byForm, type Box, type Form, type L1Row, type QuadraticRow } from '../../terms/forms.ts';
 import type { Constraint } from '../../terms/limits.ts';
 import { SIDES, type Side } from '../../terms/range.ts';
 import { statedBound } from '../../terms/relative.ts';
-import { rowCount } from '../account/feasible-set.ts';
+import { rowCount, type FeasibleSet } from '../account/feasible-set.ts';
 import { blockMargins } from './block-margins.ts';
-import { writeMarginalGains, type PricedPoint } from './margins.ts';
+import { writeMarginalGains, type MarginalGains, type PricedPoint } from './margins.ts';
 import type { Game } from '../game/game.ts';
 
 /** A price below a thousandth of a basis point is rounding, or selection's faint Tikhonov term. */
@@ -28,6 +28,11 @@ function pricedCap({ name, source, max }: Constraint<L1Row | QuadraticRow>, shad
 function toBoundPrices(gains: Float64Array, weights: Float64Array, bound: Float64Array): Float64Array {
   for (let k = 0; k < gains.length; k++) if (weights[k] !== bound[k] || !(gains[k] > LEAST_PRICE)) gains[k] = 0;
   return gains;
+}
+
+/** A weight that a cap of 0 on risk holds in place would gain nothing from a looser bound. */
+function dropPinned({ up, down }: MarginalGains, set: FeasibleSet, { min, max }: AccountModel): void {
+  for (let k = 0; k < up.length; k++) if (set.min[k] === set.max[k] && min[k] < max[k]) up[k] = down[k] = 0;
 }
 
 /** A box with the prices of all the weights that it holds back. It takes those prices, so that none counts twice. */
@@ -90,6 +95,7 @@ function ownBindingLimits(game: Game, proof: PricedPoint): BindingLimit[] {
     const priced = multipliers.accounts[v];
     const weights = accountSlice(model, proof.weights, v);
     writeMarginalGains(game, point, v, gains);
+    if (set.min !== account.min) dropPinned(gains, set, account);
     const limits: Record<Form['form'], BindingLimit[]> = {
       linear: linear.flatMap((row, r) => pricedRow(row, priced[r])),
       l1: l1.flatMap((row, r) => pricedCap(row, priced[set.rows.length + r])),

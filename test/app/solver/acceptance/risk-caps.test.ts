@@ -109,6 +109,11 @@ describe('a cap of 0', () => {
     );
   });
 
+  it('puts no price on a bound that the benchmark sits on', async () => {
+    const { binding } = await solved(twoAssets([-0.03, 0.08], { ...replica, benchmark: { Y: 1 } }));
+    expect(binding).toEqual([]);
+  });
+
   it('leaves free what has no risk', async () => {
     const { weights } = await solved(twoAssets([0.08, 0.01], { maxRisk: 0 }, { diagonal: [0.04, 0] }));
     expect(distance(weights, vector(0, 1))).toBeLessThan(1e-12);
