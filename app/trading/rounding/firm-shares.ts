@@ -109,7 +109,9 @@ export function shareBlockCaps(model: Model, bookings: Booking[]): Booking[] {
       const isShared = (bookings[0].order.blockParts?.[side][k] ?? Infinity) < Infinity;
       if (spare < -RUN_TOLERANCE || (!isBroken(side, k) && (isShared || spare > RUN_TOLERANCE))) return;
       partsOfCap(claims, cap).forEach((part, at) => {
-        const { booking, size } = claims[at];
+        const { booking, size, insists } = claims[at];
+        // It keeps the part that it passed, and so is not asked again.
+        if (insists) return;
         booking.order.blockParts ??= { buy: unlimited(), sell: unlimited() };
         booking.order.blockParts[side][k] = part;
         if (size > part) cut.add(booking);
