@@ -50,7 +50,8 @@ function datedTables(sheet: Sheet): DatedTable[] {
 
 /** An exchange's file of one day has a ticker a row, as holdings do, but with the day's range and nothing held. */
 function isQuoteList({ sheet, above }: DatedTable): boolean {
-  const header = sheet.rows[above[above.length - 1]]?.slice(0, 100) ?? [];
+  // A row of units may stand under the header.
+  const header = above.slice(-2).flatMap((row) => sheet.rows[row].slice(0, 100));
   const { shares, value, weight } = POSITION_WORDS.columnsOf(header.filter((cell) => !FIELDS.roleOf(cell)));
   const range = header.filter((cell) => FIELDS.roleOf(cell) === 'range');
   return range.length >= 3 && header.some(isMainField) && (shares ?? value ?? weight) === undefined;

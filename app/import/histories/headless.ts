@@ -1,5 +1,6 @@
 import { isLabel, isNumeric } from '../cells/numbers.ts';
 import { isBlank, range, sampleOf, textOf, type Cell } from '../cells/sheet.ts';
+import { isTotal } from '../cells/words.ts';
 import type { DatedTable } from './dated-tables.ts';
 
 const BAR_HEADINGS = ['Open', 'High', 'Low', 'Close', 'Volume'];
@@ -10,7 +11,9 @@ const LEAST_BARS = 5;
 function sideLabels({ sheet, body, dateColumns }: DatedTable): Cell[] | undefined {
   const [first, ...others] = body.map((row) => sheet.rows[row]);
   const isLabelled = (column: number): boolean =>
-    isLabel(first[column - 1]) && !isNumeric(first[column + 2]) && others.every((row) => isBlank(row[column - 1]));
+    isLabel(first[column - 1]) &&
+    !isNumeric(first[column + 2]) &&
+    others.every((row) => isBlank(row[column - 1]) || isTotal(row[column - 1]));
   if (others.length === 0 || !dateColumns.every(isLabelled)) return undefined;
   return first.map((_, column) => (dateColumns.includes(column - 1) ? first[column - 2] : ''));
 }

@@ -41,7 +41,7 @@ function leaveOut(reader: TableReader, row: number, { dateColumn, columns }: Blo
   reader.noteMissing(label, row, dateColumn);
   if (!columns.some((column) => isNumeric(cells[column]))) return;
   if (isStatistic(label) || (isMissing(label) && cells.some(isStatistic))) {
-    reader.warn(`${reader.place(row)} is a summary, and was left out.`);
+    reader.tally('left out, being a summary', row);
   } else if (atEdge && !/^\W*\d/.test(label)) {
     reader.tally('left out, having no date', row, dateColumn);
   } else {

@@ -3,6 +3,7 @@ import { isMissing } from '../cells/numbers.ts';
 import { textOf, type Cell } from '../cells/sheet.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { Vocabulary } from '../cells/words.ts';
+import { tickerKey } from '../datasets/ids.ts';
 import type { RowDates } from './row-dates.ts';
 
 /** The asset of each row of a long table, or nothing for a row to skip. */
@@ -32,11 +33,21 @@ function textsIn({ sheet }: TableReader, { rows }: RowDates, column: number): st
 
 /** A pivot table writes each ticker once, on the first of its rows. */
 function filledDown(reader: TableReader, tickers: string[]): string[] {
+  if (!tickers.includes('')) return tickers;
   const written = tickers.filter((ticker) => ticker !== '');
   if (2 * written.length > tickers.length || new Set(written).size < written.length) return tickers;
   reader.warn('rows without a ticker were given the ticker above them.');
   let above = '';
   return tickers.map((ticker) => (above = ticker || above));
+}
+
+/** Otherwise `alfa` would not be seen to share its ticker with `ALFA`. */
+function speltAlike(reader: TableReader, ids: RowIds): RowIds {
+  const spellings = [...new Set(ids)].flatMap((id) => id ?? []);
+  const byKey = new Map(spellings.map((id) => [tickerKey(id), id] as const).reverse());
+  const firsts = new Map<string | undefined, string | undefined>(spellings.map((id) => [id, byKey.get(tickerKey(id))]));
+  for (const [id, first] of firsts) if (id !== first) reader.warn(`${id} was taken to be ${first}.`);
+  return ids.map((id) => firsts.get(id));
 }
 
 function qualifiersById(ids: RowIds, qualifiers: string[]): Map<string | undefined, Set<string>> {
@@ -107,6 +118,8 @@ export function readRowIds(reader: TableReader, block: RowDates, column: number)
   for (const other of [series, exchange, code, currency]) {
     if (other === undefined || other === column) continue;
     const qualifiers = textsIn(reader, block, other);
+    if (qualifiers.every((qualifier) => qualifier === qualifiers[0])) continue;
+    ids = speltAlike(reader, ids);
     if (other === series) ids = sharesOnly(reader, ids, qualifiers, sharedOnOneDate(ids, qualifiers, block));
     ids = keepApart(reader, ids, qualifiers, sharedOnOneDate(ids, qualifiers, block));
   }

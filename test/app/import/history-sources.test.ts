@@ -177,8 +177,10 @@ describe('layouts', () => {
 
 describe('which security a row is', () => {
   test("an exchange's day is prices, without a company's other series", async () => {
-    const rows = ['ALFA,N2,30', 'ALFA,EQ,2032', 'TOTAL,BE,61'].map((row) => `${row},1,1,1,14-Mar-2025`);
-    const { series, warnings } = await seriesOf(['SYMBOL,SERIES,CLOSE,OPEN,HIGH,LOW,TIMESTAMP', ...rows].join('\n'));
+    const rows = ['ALFA,N2,30', 'alfa,EQ,2032', 'TOTAL,BE,61'].map((row) => `${row},1,1,1,14-Mar-2025`);
+    const { series, warnings } = await seriesOf(
+      ['SYMBOL,SERIES,CLOSE,OPEN,HIGH,LOW,TIMESTAMP', ',,INR,INR,INR,INR,', ...rows].join('\n'),
+    );
     expect(series).toEqual({ 'ALFA close': [2032], 'TOTAL close': [61] });
     expect(warnings).toContain('ALFA N2');
   });
