@@ -20,10 +20,6 @@ function limitKeyer(): (account: AccountModel) => string {
   return ({ constraints }) => JSON.stringify(constraints, numbered);
 }
 
-function regionOf(account: AccountModel, workshop?: Workshop): Region {
-  return new Region(accountClauses(account), account.holdings, workshop);
-}
-
 export interface LimitCheck {
   /** One for each account whose own limits cannot hold, in the order of accounts; or else the firm's. */
   conflicts: Conflict[];
@@ -39,7 +35,7 @@ export function checkLimits(scenario: Scenario, model: Model): LimitCheck {
   const workshop = new Workshop();
   for (const account of model.accounts) {
     const member = cached(members, keyOf(account), () => {
-      const region = regionOf(account, workshop);
+      const region = new Region(accountClauses(account), account.holdings, workshop);
       const proof = region.refuteByArithmetic() ?? region.refute();
       return { region, accounts: [], share: 0, finding: proof && explain(region, proof) };
     });
@@ -72,7 +68,10 @@ export function blockConflicts(scenario: Scenario): Conflict[] | undefined {
 /** The conflict that plain arithmetic shows in one valid account. It is cheap enough to run as the user types. */
 export function arithmeticConflict(account: Account, market: Scenario['market']): Conflict | undefined {
   const model = buildModel({ format: 'equipoise-scenario', version: 1, market, accounts: [account] });
-  const region = regionOf(model.accounts[0]);
+  const [built] = model.accounts;
+  // Caps on risk need the kernel, and a page may not compile WebAssembly.
+  const linear = accountClauses(built).filter(({ risk }) => !risk);
+  const region = new Region(linear, built.holdings);
   const proof = region.refuteByArithmetic();
   return proof && attribute(explain(region, proof), account.id);
 }

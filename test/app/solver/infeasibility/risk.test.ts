@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { clashesOf, relax } from '../../../../app/editing/relax.ts';
+import { arithmeticConflict } from '../../../../app/solver/infeasibility/find.ts';
 import { solveScenario } from '../../../../app/solver/solve.ts';
 import { conflictsOf, scenarioOf, withValue } from '../../../support/limits.ts';
 import { randomScenario } from '../../../support/random-scenario.ts';
@@ -73,4 +74,11 @@ test('a conflict too large to make small still gives the least cap', async () =>
   const [conflict] = await conflictsOf(scenario);
   expect(conflict.details.filter(({ relaxTo }) => relaxTo !== undefined)).toMatchObject([{ relaxTo: near(0.1) }]);
   expect(conflict.message).toContain('the bounds on 196 assets, the least risk is 10%');
+});
+
+test('the check that runs in the page needs no WebAssembly', ({ onTestFinished }) => {
+  vi.stubGlobal('WebAssembly', undefined);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const { accounts, market } = scenarioOf(4, [{ maxWeight: 0.2, maxRisk: 0.15 }]);
+  expect(fixes(arithmeticConflict(accounts[0], market)!)).toEqual({ invested: 0.8, maxWeight: 0.25 });
 });
