@@ -55,7 +55,7 @@ test('the least cap is enough, a little less is not, and the fix of one click so
   for (let seed = 1; seed <= 30; seed++) {
     const scenario = randomScenario(seed, 1, 8, [...features, seed % 2 ? 'denseRisk' : 'ownRisk']);
     const kind = seed % 3 ? 'maxTrackingError' : 'maxRisk';
-    scenario.accounts[0][kind] = 1e-4;
+    Object.assign(scenario.accounts[0], { [kind]: 1e-4, benchmark: { S1: 1.5, S2: -0.5 } });
     const outcome = await solveScenario(scenario);
     if (outcome.status !== 'infeasible') throw new Error(`Seed ${seed} is ${outcome.status}.`);
     const cap = clashesOf(outcome.conflicts, scenario).find(({ name }) => name === kind)!;
