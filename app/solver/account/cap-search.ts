@@ -20,8 +20,9 @@ const HARMLESS = 5e-10;
 /** The multiplier's curvature as a multiple of the problem's scale: where that room is given, and where hope ends. */
 const STEEP = 1e3;
 const UNBOUNDED = 1e9;
-/** A change in the slope below this share of it is passed on as a nudge. */
+/** A step is passed on as a nudge if it changes the slope by less than the first share, and the Hessian the second. */
 const NEGLIGIBLE = 1e-12;
+const SLIGHT = 1e-2;
 /** A fall in risk below this share of what it would be without limits is rounding. */
 const FLAT = 1e-15;
 const MOST_STEPS = 100;
@@ -104,6 +105,11 @@ export class CapSearch implements Minimiser {
     return out;
   }
 
+  /** The size of the inner problem's Hessian. */
+  private get curvature(): number {
+    return largestEntry(this.hessian) + this.multiplier * this.variance;
+  }
+
   /** What a new slope would do to the multiplier if the same limits bound, within a factor of two. */
   private predictedChange(slope: Float64Array): number {
     const { response, multiplier } = this;
@@ -145,8 +151,7 @@ export class CapSearch implements Minimiser {
     const { move } = this;
     move.set(this.inner.respond());
     const fall = -dot(this.gradient, move);
-    const curvature = largestEntry(this.hessian) + this.multiplier * this.variance;
-    return { move, fall: fall * curvature > FLAT * dot(this.gradient, this.gradient) ? fall : 0 };
+    return { move, fall: fall * this.curvature > FLAT * dot(this.gradient, this.gradient) ? fall : 0 };
   }
 
   /**
@@ -166,6 +171,7 @@ export class CapSearch implements Minimiser {
   private search(status: AccountStatus): AccountStatus {
     const scale = (maxAbs(this.slope) + largestEntry(this.hessian)) / this.variance;
     let bracket = new Bracket(scale);
+    let wasNudge = false;
     for (let step = 0; status === 'solved' && step < MOST_STEPS; step++) {
       if (this.multiplier > STEEP * scale && this.aim === this.row.max) {
         this.aim += HARMLESS;
@@ -177,15 +183,25 @@ export class CapSearch implements Minimiser {
       if (excess > 0 && this.multiplier > UNBOUNDED * scale) return 'infeasible';
       const next = bracket.choose(this.fittedRoot(risk));
       if (next === undefined) return status;
-      status = this.moveTo(next);
+      const change = next - this.multiplier;
+      const isNudge = this.isSlight(change);
+      // Where the Hessian is faint, rounding in the slope sways each whole solve, so those bracket no nudge.
+      if (isNudge && !wasNudge) bracket = new Bracket(scale);
+      wasNudge = isNudge;
+      this.multiplier = next;
+      status = isNudge ? this.nudgeInner(change) : this.solveInner();
     }
     return status === 'solved' ? 'stalled' : status;
   }
 
-  private moveTo(multiplier: number): AccountStatus {
-    const change = multiplier - this.multiplier;
-    this.multiplier = multiplier;
-    if (Math.abs(change) * maxAbs(this.gradient) > NEGLIGIBLE * maxAbs(this.slope)) return this.solveInner();
+  private isSlight(change: number): boolean {
+    const size = Math.abs(change);
+    return (
+      size * maxAbs(this.gradient) <= NEGLIGIBLE * maxAbs(this.slope) && size * this.variance <= SLIGHT * this.curvature
+    );
+  }
+
+  private nudgeInner(change: number): AccountStatus {
     addScaled(this.kernel.input.fill(0), change, this.gradient);
     return this.inner.nudge();
   }

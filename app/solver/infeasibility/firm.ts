@@ -107,6 +107,7 @@ export class FirmRegion {
       const position = new Float64Array(cost.length);
       for (const { program, share } of members) {
         const weights = program.cheapest(cost);
+        this.gaveUp ||= !weights;
         if (!weights) return -Infinity;
         for (let g = 0; g < weights.indices.length; g++) position[weights.indices[g]] += share * weights.values[g];
       }

@@ -82,3 +82,19 @@ test('the check that runs in the page needs no WebAssembly', ({ onTestFinished }
   const { accounts, market } = scenarioOf(4, [{ maxWeight: 0.2, maxRisk: 0.15 }]);
   expect(fixes(arithmeticConflict(accounts[0], market)!)).toEqual({ invested: 0.8, maxWeight: 0.25 });
 });
+
+test('a firm limit is explained where the cap on risk only breaks ties between the cheapest weights', async () => {
+  const size = 40;
+  const ids = Array.from({ length: size }, (_, k) => `S${k}`);
+  const evenly = (some: string[], weight: number) => Object.fromEntries(some.map((id) => [id, weight]));
+  // The least tracking error with half of the assets at their floor is 0.2 × 0.015 × √40, or 1.9%.
+  const accounts = ids.slice(0, 10).map((_, v) => ({
+    holdings: evenly(ids.slice(3 * v, 3 * v + 4), 0.25),
+    benchmark: evenly(ids, 1 / size),
+    minWeight: 0.01,
+    maxTrackingError: 0.02 + 0.002 * v,
+  }));
+  const firmLimits = [{ name: 'Half', weights: evenly(ids.slice(0, size / 2), 1), max: 1e6 }];
+  const [conflict] = await conflictsOf(scenarioOf(size, accounts, { firmLimits }));
+  expect(conflict.details[0]).toMatchObject({ name: 'Half', relaxTo: expect.closeTo(2e6, 1) });
+});
