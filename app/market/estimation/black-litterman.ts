@@ -73,9 +73,10 @@ export function blendViews(
   covariance: MatrixFile,
   options: EstimateOptions,
 ): Estimated<number[]> {
+  const count = options.views?.length ?? 0;
   return {
     value: posteriorMean(ids, prior.value, covariance, options),
-    method: `Black-Litterman with ${formatCount(options.views?.length ?? 0, 'view')}, from ${prior.method}`,
+    method: `Black-Litterman ${count === 0 ? 'without views' : `with ${formatCount(count, 'view')}`}, from ${prior.method}`,
     notes: prior.notes,
   };
 }

@@ -87,7 +87,7 @@ function averageOfOthers(series: Series[], assets: Regressor[]): (k: number) => 
   };
 }
 
-function pick(values: Float64Array, dates: Int32Array): Float64Array {
+function pick(values: Float64Array, dates: number[]): Float64Array {
   const picked = new Float64Array(dates.length);
   for (let at = 0; at < dates.length; at++) picked[at] = values[dates[at]];
   return picked;
@@ -113,6 +113,7 @@ function regressorOf(returns: Float64Array, roots: Float64Array): Regressor {
  * Stambaugh's (1997) regression. Zeros on its missing dates would weaken all of an asset's correlations, and a new
  * listing would pass for a diversifier. So its row is split into the part that longer histories explain and the rest,
  * and the first part is stretched over every date. The risk is what it would have had on those.
+ * The fit is on the dates that it shares with the first regressor.
  */
 function stretch(
   returns: Float64Array,
@@ -120,7 +121,8 @@ function stretch(
   roots: Float64Array,
   selection: Omit<Selection, 'dateCount'>,
 ): Regressor {
-  const dates = Int32Array.from(returns.keys()).filter((t) => !Number.isNaN(returns[t]));
+  const dates: number[] = [];
+  for (let t = 0; t < returns.length; t++) if (!Number.isNaN(returns[t] + regressors[0].returns[t])) dates.push(t);
   const onDates = (values: Float64Array): Float64Array => pick(values, dates);
   const weights = onDates(roots);
   const { row: rest, risk } = regressorOf(onDates(returns), weights);
@@ -158,8 +160,7 @@ export function deviationsOf({ series, shortHistories, periodsPerYear }: Sample,
     const forced = [...(twin ? [assets[twin.peer]] : []), regressorOf(others(asset), roots)];
     const regressors = [...forced, ...peers.map((peer) => assets[peer])];
     const own = assets[asset];
-    const returns = own.returns.map((value, t) => (Number.isNaN(forced[0].returns[t]) ? NaN : value));
-    const { row, risk } = stretch(returns, regressors, roots, { forced: forced.length, threshold });
+    const { row, risk } = stretch(own.returns, regressors, roots, { forced: forced.length, threshold });
     if (risk > 0) assets[asset] = { ...own, row, risk: twin ? risk : own.risk };
   }
   return {

@@ -2,11 +2,13 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { sum } from '../../collections.ts';
 import { dot } from '../../linalg/vector.ts';
-import { areTwins, seniorPeers, TWIN_MISMATCH } from '../returns/peers.ts';
+import { areTwins, seniorPeers } from '../returns/peers.ts';
 import type { Series } from '../returns/series.ts';
 import { gram } from './gram.ts';
 
 const CANDIDATES = 4;
+/** Among many assets, only returns that seldom differ in sign are compared. At a correlation of 0.9, 14% of them do. */
+const [MANY_ASSETS, TWIN_MISMATCH] = [1_000, 0.2];
 /** A group's correlations are decomposed in full, so its size is limited. */
 const LARGEST_GROUP = 50;
 /** The factor model may miss twins' correlation by this much. */
@@ -19,7 +21,8 @@ export function twinGroups(
   isMissed: (i: number, j: number, correlation: number) => boolean = () => true,
 ): number[][] {
   const groups = series.map((_, k) => [k]);
-  for (const { asset, peers } of seniorPeers(series, (k) => series[k].variance > 0, CANDIDATES, TWIN_MISMATCH)) {
+  const limit = series.length > MANY_ASSETS ? TWIN_MISMATCH : 1;
+  for (const { asset, peers } of seniorPeers(series, (k) => series[k].variance > 0, CANDIDATES, limit)) {
     for (const peer of peers) {
       const [own, other] = [groups[asset], groups[peer]];
       if (own === other || own.length + other.length > LARGEST_GROUP) continue;

@@ -10,9 +10,6 @@ const TWIN_CORRELATION = 0.9;
 /** Their correlation must also stand this many standard errors above an ordinary one. */
 const [STANDARD_ERRORS, ORDINARY_CORRELATION] = [4, 0.7];
 
-/** Twins' returns differ in sign on at most this share of dates; at a correlation of 0.9, on 14%. */
-export const TWIN_MISMATCH = 0.2;
-
 export function areTwins(correlation: number, dateCount: number): boolean {
   const least = Math.tanh(Math.atanh(ORDINARY_CORRELATION) + STANDARD_ERRORS / Math.sqrt(dateCount - 3));
   return dateCount > 3 && correlation >= Math.max(TWIN_CORRELATION, least);
@@ -24,9 +21,12 @@ function countBits(word: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** Two words for each 32 dates, the latest first: the dates that have a return, and those on which it is a gain. */
+/**
+ * Two words for each 32 dates, the latest first: the dates that have a return, and those on which it is a gain. They
+ * are compared 64 dates at a time, which settles most pairs at once.
+ */
 function signsOf({ returns }: Series): Int32Array {
-  const words = new Int32Array(2 * Math.ceil(returns.length / 32));
+  const words = new Int32Array(4 * Math.ceil(returns.length / 64));
   for (let age = 0; age < returns.length; age++) {
     const value = returns[returns.length - 1 - age];
     words[2 * (age >> 5)] |= Number(!Number.isNaN(value)) << (age & 31);
@@ -39,14 +39,31 @@ function signsOf({ returns }: Series): Int32Array {
 function mismatch(a: Int32Array, b: Int32Array, limit: number): number {
   let dates = 0;
   let different = 0;
-  for (let at = 0; at < a.length && dates < ENOUGH_DATES; at += 2) {
-    const common = a[at] & b[at];
-    if (common === 0) continue;
-    dates += countBits(common);
-    different += countBits(common & (a[at + 1] ^ b[at + 1]));
+  for (let at = 0; at < a.length && dates < ENOUGH_DATES; at += 4) {
+    const first = a[at] & b[at];
+    const second = a[at + 2] & b[at + 2];
+    if ((first | second) === 0) continue;
+    dates += (first & second) === -1 ? 64 : countBits(first) + countBits(second);
+    different += countBits(first & (a[at + 1] ^ b[at + 1])) + countBits(second & (a[at + 3] ^ b[at + 3]));
     if (different > limit * dates + CHANCE_MISMATCHES) return Infinity;
   }
   return dates === 0 ? Infinity : (different + 1) / (dates + 1);
+}
+
+function closestBefore(signs: Int32Array[], rank: number, count: number, limit: number): number[] {
+  const own = signs[rank];
+  const closest: { senior: number; distance: number }[] = [];
+  let farthest = Infinity;
+  for (let senior = 0; senior < rank; senior++) {
+    const distance = mismatch(own, signs[senior], farthest < limit ? farthest : limit);
+    if (distance >= farthest) continue;
+    let at = closest.length;
+    while (at > 0 && closest[at - 1].distance > distance) at--;
+    closest.splice(at, 0, { senior, distance });
+    if (closest.length > count) closest.pop();
+    if (closest.length === count) farthest = closest[count - 1].distance;
+  }
+  return closest.map(({ senior }) => senior);
 }
 
 /** The longest histories first. Ids break ties, so that the order of assets changes nothing. */
@@ -70,18 +87,6 @@ export function seniorPeers(series: Series[], isWanted: (k: number) => boolean, 
   const signs = order.map((k) => signsOf(series[k]));
   return order.flatMap((asset, rank) => {
     if (!isWanted(asset)) return [];
-    const closest: { peer: number; distance: number }[] = [];
-    let farthest = Infinity;
-    for (let senior = 0; senior < rank; senior++) {
-      const distance = mismatch(signs[rank], signs[senior], Math.min(limit, farthest));
-      if (distance >= farthest) continue;
-      closest.splice(closest.findLastIndex((each) => each.distance <= distance) + 1, 0, {
-        peer: order[senior],
-        distance,
-      });
-      if (closest.length > count) closest.pop();
-      if (closest.length === count) farthest = closest[count - 1].distance;
-    }
-    return { asset, peers: closest.map(({ peer }) => peer) };
+    return { asset, peers: closestBefore(signs, rank, count, limit).map((senior) => order[senior]) };
   });
 }

@@ -1,8 +1,9 @@
+import { clamp } from '../../linalg/vector.ts';
 import { areTwins, seniorPeers } from './peers.ts';
 import type { Series } from './series.ts';
 
-/** How many longer histories are tried as explanations of a short one. */
-const MOST_PEERS = 12;
+/** How many longer histories are tried as explanations of a short one: fewer each, where there are many short ones. */
+const PEERS = { inAll: 2_400, least: 3, most: 12 };
 /** An ordinary peer must have returns on this share of the short history's dates. */
 const LEAST_COVER = 0.8;
 
@@ -43,7 +44,8 @@ function overlap({ returns: y }: Series, { returns: x }: Series, peer: number): 
 /** From the longest to the shortest, so that each comes after its peers. */
 export function findShortHistories(series: Series[]): ShortHistory[] {
   const isShort = (k: number): boolean => series[k].count < series[k].returns.length;
-  return seniorPeers(series, isShort, MOST_PEERS, 1).map(({ asset, peers }) => {
+  const count = clamp(Math.floor(PEERS.inAll / [...series.keys()].filter(isShort).length), PEERS.least, PEERS.most);
+  return seniorPeers(series, isShort, count, 1).map(({ asset, peers }) => {
     const overlaps = peers.map((peer) => overlap(series[asset], series[peer], peer));
     const [twin] = overlaps
       .filter(({ correlation, count }) => areTwins(correlation, count))
