@@ -166,8 +166,12 @@ test('thirty accounts follow a model for two weeks, in one scenario', async ({ a
   for (const client of clients) {
     const account = accounts.find(({ number }) => number === client.number);
     expect([account.positions, account.cashFlow]).toEqual([client.shares, undefined]);
-    // Fills as proposed pay the estimated impact, which is a few basis points at most.
-    expect(Math.abs(100 * account.cash - client.cash)).toBeLessThan(5e-4 * worth(client, second));
+    // Fills as proposed pay the usual 5 bp and the estimated impact, which is at most 15 bp here, to within a dollar.
+    const own = orders.filter(({ number }) => number === client.number);
+    const traded = own.reduce((sum, { asset, shares }) => sum + Math.abs(shares) * centsOf(asset, second), 0);
+    const paid = client.cash - 100 * account.cash;
+    expect(paid).toBeGreaterThan(5e-4 * traded - 100);
+    expect(paid).toBeLessThan(20e-4 * traded + 100);
     expect(account.cash).toBeGreaterThanOrEqual(0);
   }
   expect(accounts.filter(({ otherHoldings }) => otherHoldings?.[0].value === 100_000)).toHaveLength(2);
