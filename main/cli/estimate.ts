@@ -115,11 +115,10 @@ async function run(paths: string[], flags: Flags): Promise<void> {
       : { history: undefined, ...noRemarks() };
   const known = history?.assets.map(({ id }) => id);
   const supplied =
-    covarianceFile === undefined
-      ? undefined
-      : await readCovariance(covarianceFile, known, history ? {} : reading, remarks);
+    covarianceFile === undefined ? undefined : await readCovariance(covarianceFile, known, reading, remarks);
   const ids = known ?? supplied?.ids ?? [];
-  const weights = marketWeights === undefined ? undefined : await readMarketWeights(marketWeights, ids, remarks);
+  const weights =
+    marketWeights === undefined ? undefined : await readMarketWeights(marketWeights, ids, reading, remarks);
   const options = withBaskets(estimateOptions(flags, weights), ids);
   const estimated = namingFlags(() => {
     if (history) return fromHistory(history, options, flags, supplied);

@@ -67,7 +67,10 @@ test('flags reach the estimate, and the market solves in a scenario', async () =
 test('He and Litterman’s example needs no prices: a covariance, market weights and a view on a basket', () => {
   const files = {
     'risk.csv': [['', ...COUNTRIES], ...COVARIANCE.map((row, k) => [COUNTRIES[k], ...row])].join('\n'),
-    'caps.csv': [['Ticker', 'Weight'], ...Object.entries(MARKET_WEIGHTS)].join('\n'),
+    'caps.csv': [
+      ['Ticker', 'Market cap'],
+      ...Object.entries(MARKET_WEIGHTS).map(([id, weight]) => [id, Math.round(2e4 * weight)]),
+    ].join('\n'),
   };
   const flags = '--covariance-file risk.csv --market-weights caps.csv --market-risk-aversion 2.5 --risk-free-rate 0';
   const { market } = estimate([...flags.split(' '), '--view', 'DE>FR+UK=5%'], files);
