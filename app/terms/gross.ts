@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { NumberLimit } from './declaration.ts';
-import { spellLimit } from './units.ts';
 
 /** Longs plus shorts. */
 export function grossOf(weights: Iterable<number>): number {
@@ -9,11 +8,10 @@ export function grossOf(weights: Iterable<number>): number {
   return gross;
 }
 
-/** Fully invested, a cap of 160% is a "130/30" book. */
 function describeBook(cap = 0): string {
   if (cap <= 1) return 'Longs plus shorts';
-  const [long, short] = [cap + 1, cap - 1].map((twice) => spellLimit(Number((twice / 2).toFixed(4)), 'percent'));
-  return `${long} long, ${short} short`;
+  const [long, short] = [cap + 1, cap - 1].map((twice) => Number((50 * twice).toFixed(2)));
+  return `${long}/${short}, if fully invested`;
 }
 
 export const maxGross: NumberLimit = {
