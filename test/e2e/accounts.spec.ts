@@ -203,7 +203,7 @@ test('caps on risk and a relative limit are typed, and a tracking error that is 
   const id = await app.importScenario(smallDesk({ accounts }));
   await app.go('Accounts');
   const { page } = app;
-  await page.getByRole('radio', { name: 'Risk and exposure' }).check();
+  await page.getByRole('radio', { name: 'Risk' }).check();
   await typeInto(cell(app, 'North', 'maxTrackingError'), '1');
   await button(app, 'Details of North').click();
   // AAA and CCC each lack 10%, which the other four share: 0.2 × √(2 × 0.1² + 4 × 0.05²) = 3.464%.

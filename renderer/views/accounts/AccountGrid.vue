@@ -23,7 +23,7 @@ import { useDepartures } from './departures.ts';
 const COLUMN_SETS: Choice<ColumnSet>[] = [
   { value: 'custody', label: 'Cash and model' },
   { value: 'limits', label: 'Limits' },
-  { value: 'risk', label: 'Risk and exposure' },
+  { value: 'risk', label: 'Risk' },
 ];
 
 const { rows } = defineProps<{ rows: readonly Account[] }>();
