@@ -40,7 +40,7 @@ function rowKind(reader: TableReader, table: KeyedTable, columns: PositionColumn
   if (mayBeTotal && filled.length > 1 && (isNamed ? [key] : filled).some((cell) => TOTAL_OF.test(textOf(cell))))
     return 'totals';
   const isLast = table.body[at + 1] !== row + 1;
-  if (isLast && at > 1 && !isCounted && keys.length > 0 && !filled.some(isLabel))
+  if (isLast && at > 1 && !isCounted && key === '' && !filled.some(isLabel))
     return filled.some(isNumeric) ? 'totals' : 'remarks';
   if (isCounted || has(value) || has(weight)) {
     const fact = filled.length <= 3 ? FACT_WORDS.roleOf(filled[0]) : undefined;

@@ -64,7 +64,8 @@ export class PositionReader {
     // A number of units of cash is in the currency that it is named after.
     if (cash && position.value === undefined) currency = isCurrency(asset) ? asset : (currencyNamed(name) ?? currency);
     position.currency = (position.value ?? (cash && shares)) === undefined ? undefined : currency;
-    if (asset === name && columns.keys.length > 1 && !cash && !line.isDetail)
+    const isOwnTicker = asset === this.text(row, columns.ticker);
+    if (asset === name && !isOwnTicker && columns.keys.length > 1 && !cash && !line.isDetail)
       reader.tally('kept under its name, having no ticker of its own', row);
     this.above = position;
     const [weight, cost] = [known(figures.statedWeight[at]), known(figures.cost[at])];

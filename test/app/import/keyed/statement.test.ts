@@ -61,6 +61,8 @@ describe('which security a line is', () => {
       'Symbol,Quantity,Last Price,Current Value\n -AAA250117C150,2,$3.00,$600.00\n000000TB4,10000,$98.50,$9850.00',
       ['option -AAA250117C150 2 = 600', 'bond 000000TB4 10000 = 9850'],
     ],
+    ['tickers that are numbers', 'Ticker,Value\n7001,5\n7002,3\n7003,2', ['7001 = 5', '7002 = 3', '7003 = 2']],
+    ['a name that is the ticker', 'Ticker,Name,Shares\nAAA,AAA,1', ['AAA 1']],
     [
       'several funds in one list',
       'Fund,Ticker,Shares\nEXA,AAA,1\nEXA,BBB,2\nEXB,AAA,3\nEXB,CCC,4',
