@@ -21,6 +21,8 @@ const HINTS: [KeyedKind, RegExp][] = [
   ['assets', /score|sector|detail/i],
 ];
 
+export const SCORE = /score|esg|rating|rank|carbon|momentum|quality|beta|yield/i;
+
 function hintedKind(table: KeyedTable): KeyedKind | undefined {
   return hintsOf(table)
     .map((hint) => HINTS.find(([, pattern]) => pattern.test(hint))?.[0])
@@ -107,8 +109,7 @@ export function isPositionList(table: KeyedTable): boolean {
 /** Columns of numbers under unknown headings: accounts' weights if each adds up to one, and scores if they say so. */
 function unheadedKind(table: KeyedTable, figures: number[]): KeyedKind | undefined {
   const { headings, sheet } = table;
-  if (figures.some((column) => /score|esg|rating|rank|carbon|momentum|quality|beta|yield/i.test(headings[column])))
-    return 'assets';
+  if (figures.some((column) => SCORE.test(headings[column]))) return 'assets';
   if (addUpToOne(table, figures) && sheet.rows.length > 2) return 'holdings';
   return table.header !== undefined && table.textColumns.length > 1 ? 'assets' : undefined;
 }

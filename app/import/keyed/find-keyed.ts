@@ -12,10 +12,10 @@ import { looksLikeTicker } from '../datasets/ids.ts';
 import { isHistoryKind, KIND_LABELS } from '../datasets/options.ts';
 import { readAccounts } from './accounts.ts';
 import { readAssetTable } from './assets.ts';
-import { classify, isPositionList, type KeyedKind } from './classify.ts';
+import { classify, isPositionList, SCORE, type KeyedKind } from './classify.ts';
 import { contentsOf } from './contents.ts';
 import { readFactorModel } from './factor-model.ts';
-import { keyedTable, namesKey, type KeyedTable } from './keyed-table.ts';
+import { keyedTable, knownWords, namesKey, type KeyedTable } from './keyed-table.ts';
 import { isPairList, isSquare, readMatrix } from './matrices.ts';
 import { positionColumns } from './position-columns.ts';
 import { readPositionGrid } from './position-grid.ts';
@@ -92,6 +92,12 @@ function alone(section: Section): Statement {
   return { sections: [section], lists: [section] };
 }
 
+/** ISINs beside figures under unknown headings may be a custodian's file in another language. */
+function mayBeHoldings(table: KeyedTable): boolean {
+  const unknown = table.figureColumns.filter((column) => knownWords([table.headings[column]]) === 0);
+  return positionColumns(table).isin !== undefined && unknown.some((column) => !SCORE.test(table.headings[column]));
+}
+
 function readKeyed(reader: TableReader, statement: Statement, found: KeyedKind | undefined): Dataset[] {
   const [table] = statement.lists;
   reader.headings = table.headings;
@@ -101,6 +107,10 @@ function readKeyed(reader: TableReader, statement: Statement, found: KeyedKind |
   if (kind === 'model') return readModels(reader, statement);
   if (kind === 'accounts') return readAccounts(reader, table);
   if (kind === 'factor-model') return readFactorModel(reader, table);
+  if (kind === 'assets' && !given && mayBeHoldings(table))
+    reader.warn(
+      'it was read as asset details. If it lists holdings, give the columns of shares and values their roles.',
+    );
   const square = kind === 'covariance' || (kind === 'impact' && (isSquare(table) || isPairList(table)));
   return square ? readMatrix(reader, table, kind) : readAssetTable(reader, table, kind);
 }

@@ -27,7 +27,7 @@ const CASH_WORD =
 /** Fidelity marks its cash funds with `**`. Most currency codes could be tickers, and are cash only beside the word. */
 const CASH = new RegExp(
   `\\*\\*$|^\\$?(${CASH_WORD})\\$?$|^cash ?(&|and )|^(${CASH_WORD})[ _:(-]+(balance|(in )?(${CURRENCY_CODES}))\\)?$|` +
-    `^(${CURRENCY_CODES}|futures|net|solde)[ _-]?(${CASH_WORD})$|^(USD|EUR|GBP|CHF|JPY|pending activity)$|^_?currency[ _]?(${CURRENCY_CODES})$`,
+    `^(${CURRENCY_CODES}|futures|net|solde)[ _-]?(${CASH_WORD})$|^(USD|EUR|GBP|CHF|JPY|pending activity|money accounts?)$|^_?currency[ _]?(${CURRENCY_CODES})$`,
   'i',
 );
 const CASH_IN_NAME = new RegExp(`(?<!\\p{L})(${CASH_WORD})(?!\\p{L})`, 'iu');
@@ -44,7 +44,8 @@ const EXCHANGE_TICKER = /^[A-Z][A-Z\d]{0,4}([-./ ][A-Z]{1,2})?$/;
 /** What a line says of its kind, besides its position. */
 export interface Signs {
   assetClass?: AssetClass;
-  hasStrike?: boolean;
+  /** It has a strike, or is a put or a call. */
+  hasTerms?: boolean;
   inPence?: boolean;
 }
 
@@ -98,8 +99,8 @@ function isBond(
 
 export function instrumentOf(position: Position, signs: Signs): Position['instrument'] {
   const { asset, name = '' } = position;
-  const { assetClass, hasStrike } = signs;
-  if (hasStrike || OPTION_SYMBOL.test(asset)) return 'option';
+  const { assetClass, hasTerms } = signs;
+  if (hasTerms || OPTION_SYMBOL.test(asset)) return 'option';
   if (FUTURE_SYMBOL.test(asset)) return 'future';
   if ((assetClass === 'option' || assetClass === 'future') && !FUND_NAME.test(name)) return assetClass;
   return isBond(position, signs) ? 'bond' : undefined;

@@ -151,8 +151,12 @@ export class PositionReader {
     }
     const statesPence = PENCE.test(this.table.headings[this.columns.price ?? -1] ?? '');
     const inPence = statesPence || /^GB[PpX]$/.test(listing ?? position.currency ?? '');
-    const hasStrike = /[1-9]/.test(this.reader.text(line.row, this.columns.strike));
-    const instrument = instrumentOf(position, { assetClass, hasStrike, inPence });
+    const [strike, right, unit] = (['strike', 'right', 'unit'] as const).map((role) =>
+      this.reader.text(line.row, this.columns[role]),
+    );
+    if (/^prn$/i.test(unit)) position.face ??= position.shares;
+    const hasTerms = /[1-9]/.test(strike) || /^(p|c|put|call)$/i.test(right);
+    const instrument = instrumentOf(position, { assetClass, hasTerms, inPence });
     const amount = instrument === 'bond' ? (position.face ?? position.shares) : (position.shares ?? position.face);
     if (position.face !== undefined || instrument === 'bond')
       Object.assign(position, {
@@ -162,7 +166,11 @@ export class PositionReader {
       });
     if (!instrument) return statesPence ? 0.01 : 1;
     position.instrument = instrument;
-    position.asset = this.contractId(position, line.row);
+    if (hasTerms && strike === '' && CODES.some((code) => position[code] === position.asset)) {
+      // A regulatory filing lists an option under the code of its shares.
+      for (const code of CODES) position[code] = undefined;
+      position.asset += ` ${right}`;
+    } else position.asset = this.contractId(position, line.row);
     return instrument === 'bond' ? 0.01 : multiplier || (instrument === 'option' ? OPTION_SIZE : NaN);
   }
 

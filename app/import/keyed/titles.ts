@@ -23,7 +23,7 @@ export function accountInTitle(table: KeyedTable, row: number): string | undefin
   const titled = ACCOUNT_TITLE.exec(cells.join(' ').normalize('NFKC'));
   if (titled) return /^(all.accounts|custaccs)$/i.test(titled[1]) ? undefined : titled[1];
   const [label, value] = cells.length === 1 ? cells[0].split(/: ?/) : cells;
-  return KEYS.roleOf(label) === 'account' && !KEYS.roleOf(value) ? value : undefined;
+  return KEYS.roleOf(label?.replace(/^selected /i, '')) === 'account' && !KEYS.roleOf(value) ? value : undefined;
 }
 
 /** Of the lines above a block, the one that names its account: not an export's detail, and one with a number if any. */

@@ -6,7 +6,7 @@ import { Vocabulary } from '../cells/words.ts';
 
 export const POSITION_WORDS = new Vocabulary({
   shares: `shares quantity qty sharesheld unitsheld quantityheld numberofshares noofshares numberofunits sharequantity
-    sharespar sharesparvalue sharesprincipal sharesorprincipalamount sharescontracts quantityavailable availunits units
+    sharespar sharesparvalue sharesprincipal sharesorprincipalamount shrsorprnamt sshprnamt sharescontracts quantityavailable availunits units
     position anzahl stückzahl stueckzahl stück stueck stk menge bestand anteile quantité qté nombredetitres nombredeparts
     cantidad títulos númerodetítulos participaciones quantità qtà aantal stuks ilość nominal nominale nominaal stücknom`,
   face: 'facevalue parvalue faceamount paramount nennwert',
@@ -50,6 +50,8 @@ export const DETAIL_WORDS = new Vocabulary({
   expiry: 'expiry expiration expirationdate exp maturity maturitydate fälligkeit échéance vencimiento scadenza',
   strike: 'strike strikeprice',
   right: 'putcall callput',
+  /** Says whether a quantity is shares or a principal amount. */
+  unit: 'shprn sshprnamttype',
   acquired: `dateacquired acquired acquireddate acquisitiondate opendate opendatetime purchasedate dateofpurchase lotdate
     buydate kaufdatum anschaffungsdatum datedachat datedacquisition fechadecompra fechadeadquisición dataacquisto
     datadiacquisto aankoopdatum tradedate open`,

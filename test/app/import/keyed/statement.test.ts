@@ -64,6 +64,16 @@ describe('which security a line is', () => {
     ['tickers that are numbers', 'Ticker,Value\n7001,5\n7002,3\n7003,2', ['7001 = 5', '7002 = 3', '7003 = 2']],
     ['a name that is the ticker', 'Ticker,Name,Shares\nAAA,AAA,1', ['AAA 1']],
     [
+      'a put and a principal amount in a regulatory filing',
+      'NAME OF ISSUER,CUSIP,VALUE,SHRS OR PRN AMT,SH/PRN,PUT/CALL\nALFA,00000A101,500,50,SH,\nALFA,00000A101,100,10,SH,Put\nALFA,00000AAB1,990,1000,PRN,',
+      ['00000A101 50 = 500', 'option 00000A101 Put 10 = 100', 'bond 00000AAB1 1000 = 990'],
+    ],
+    [
+      'money accounts, under the selected account',
+      'Selected account(s):Trust 1\n\nSymbol,Quantity,Price,Value\nAAA,1,5,5\nMoney accounts,250,1,250',
+      ['Trust 1: AAA 1 = 5', 'Trust 1: cash = 250'],
+    ],
+    [
       'several funds in one list',
       'Fund,Ticker,Shares\nEXA,AAA,1\nEXA,BBB,2\nEXB,AAA,3\nEXB,CCC,4',
       ['EXA: AAA 1', 'EXA: BBB 2', 'EXB: AAA 3', 'EXB: CCC 4'],
@@ -205,6 +215,11 @@ describe('what a table is', () => {
     'Account,Date,Market Value,Cash\nA,2025-01-31,1000,10\nA,2025-02-28,1100,10',
   ])('a summary is refused as such: %j', async (text) => {
     await expect(read(text)).rejects.toThrow('it holds only a summary of accounts');
+  });
+
+  test('ISINs with figures in an unknown language may be holdings', async () => {
+    const { kind, warnings } = await read('Namn;ISIN;Volym\nAlfa;SE0000000AA1;60\nBravo;SE0000000BB2;100');
+    expect([kind, warnings]).toEqual(['assets', [expect.stringContaining('If it lists holdings')]]);
   });
 
   test('the user may insist', async () => {
