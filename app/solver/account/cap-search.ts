@@ -170,17 +170,19 @@ export class CapSearch implements Minimiser {
   /** Goes on from an inner solve that ended with `status`. */
   private search(status: AccountStatus): AccountStatus {
     const scale = (maxAbs(this.slope) + largestEntry(this.hessian)) / this.variance;
+    // Costs are no part of the slope, so the multiplier is steep only beside a price of 100% a year too.
+    const usual = Math.max(scale, 1 / this.variance);
     let bracket = new Bracket(scale);
     let wasNudge = false;
     for (let step = 0; status === 'solved' && step < MOST_STEPS; step++) {
-      if (this.multiplier > STEEP * scale && this.aim === this.row.max) {
+      if (this.multiplier > STEEP * usual && this.aim === this.row.max) {
         this.aim += HARMLESS;
         bracket = new Bracket(scale);
       }
       const risk = this.measureRisk();
       const excess = risk - this.aim;
       if (bracket.settles(this.multiplier, excess)) return status;
-      if (excess > 0 && this.multiplier > UNBOUNDED * scale) return 'infeasible';
+      if (excess > 0 && this.multiplier > UNBOUNDED * usual) return 'infeasible';
       const next = bracket.choose(this.fittedRoot(risk));
       if (next === undefined) return status;
       const change = next - this.multiplier;

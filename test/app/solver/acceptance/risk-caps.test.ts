@@ -72,6 +72,18 @@ describe('a cap on risk', () => {
     expect(outcome.uniqueness).toBe('multiple');
   });
 
+  it('is met exactly by an account that only pays to trade', async () => {
+    const account = { holdings: { X: 0.5 }, benchmark: { X: 0.2, Y: 0.4 }, maxTrackingError: 0.02 };
+    const scenario = twoAssets([0, 0], account);
+    scenario.market.assets = [
+      { id: 'X', linearCost: 0.003 },
+      { id: 'Y', linearCost: 0.001 },
+    ];
+    const { weights, certificate } = await solveAndCheck(scenario);
+    expect(distance(weights, vector(0.2 + 0.3 / Math.sqrt(10), 0.4 - 0.1 / Math.sqrt(10)))).toBeLessThan(1e-4);
+    expect(certificate.breach).toBeLessThan(1e-14);
+  });
+
   it('can be the least that the other limits allow', async () => {
     const account = { invested: { min: 1, max: 1 }, maxRisk: Math.sqrt(0.02) };
     const outcome = await solveAndCheck(twoAssets([0.03, 0.08], account));

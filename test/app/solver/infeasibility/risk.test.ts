@@ -4,6 +4,7 @@ import { arithmeticConflict } from '../../../../app/solver/infeasibility/find.ts
 import { solveScenario } from '../../../../app/solver/solve.ts';
 import { conflictsOf, scenarioOf, withValue } from '../../../support/limits.ts';
 import { randomScenario } from '../../../support/random-scenario.ts';
+import { Random } from '../../../support/seeded.ts';
 import { solveAndCheck } from '../acceptance/support.ts';
 
 // Every asset has a volatility of 20%, and they are uncorrelated.
@@ -84,17 +85,19 @@ test('the check that runs in the page needs no WebAssembly', ({ onTestFinished }
 });
 
 test('a firm limit is explained where the cap on risk only breaks ties between the cheapest weights', async () => {
-  const size = 40;
-  const ids = Array.from({ length: size }, (_, k) => `S${k}`);
+  const random = new Random(1);
+  const ids = Array.from({ length: 100 }, (_, k) => `S${k}`);
   const evenly = (some: string[], weight: number) => Object.fromEntries(some.map((id) => [id, weight]));
-  // The least tracking error with half of the assets at their floor is 0.2 × 0.015 × √40, or 1.9%.
-  const accounts = ids.slice(0, 10).map((_, v) => ({
-    holdings: evenly(ids.slice(3 * v, 3 * v + 4), 0.25),
-    benchmark: evenly(ids, 1 / size),
-    minWeight: 0.01,
-    maxTrackingError: 0.02 + 0.002 * v,
+  // Every account can keep its cap with the first ten assets at their floor.
+  const accounts = Array.from({ length: 30 }, () => ({
+    holdings: evenly(random.shuffled(ids).slice(0, 10), 0.1),
+    benchmark: evenly(ids, 0.01),
+    minWeight: 0.001,
+    maxTrackingError: random.uniform(0.015, 0.03),
   }));
-  const firmLimits = [{ name: 'Half', weights: evenly(ids.slice(0, size / 2), 1), max: 1e6 }];
-  const [conflict] = await conflictsOf(scenarioOf(size, accounts, { firmLimits }));
-  expect(conflict.details[0]).toMatchObject({ name: 'Half', relaxTo: expect.closeTo(2e6, 1) });
+  const firmLimits = [{ name: 'Few', weights: evenly(ids.slice(0, 10), 1), max: 1e5 }];
+  const scenario = scenarioOf(ids.length, accounts, { firmLimits });
+  scenario.market.covariance.loadings = ids.map(() => random.normals(3, 0.1));
+  const [conflict] = await conflictsOf(scenario);
+  expect(conflict.details[0]).toMatchObject({ name: 'Few', relaxTo: expect.closeTo(3e5, 1) });
 });
