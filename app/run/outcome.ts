@@ -16,7 +16,7 @@ export interface ConflictingLimit {
   relaxTo?: number;
 }
 
-/** A smallest set of limits that cannot hold together. `account` is absent when firm limits are the cause. */
+/** Limits that cannot hold together, usually a smallest such set. `account` is absent when firm limits are the cause. */
 export interface Conflict {
   account?: string;
   limits: string[];

@@ -68,7 +68,7 @@ const offers = computed((): MenuItem[] => {
   <ViewFrame
     v-if="runs.detail"
     :headline
-    detail="Each conflict is a smallest set of limits that cannot all hold. Relax one of them, or set its account aside, then solve again."
+    detail="Each conflict names limits that cannot all hold. Relax one of them, or set its account aside, then solve again."
   >
     <template #actions>
       <BaseButton
