@@ -62,17 +62,18 @@ export interface Proposal {
   bookings: Booking[];
 }
 
+/** A count of steps times a decimal step is not the nearest double to that decimal; an exact close is left as it is. */
+function tidy(quantity: number, decimals: number): number {
+  if (Number.isInteger(quantity)) return quantity;
+  const rounded = Number(quantity.toFixed(decimals));
+  return Math.abs(rounded - quantity) <= 1e-14 * Math.abs(quantity) ? rounded : quantity;
+}
+
 function toTrade({ order, trades }: Booking, asset: number): Trade {
   const { model, account, priceMove } = order;
   const { price } = model.assets[asset];
   const value = trades[asset];
   const cost = value * priceMove[asset] + costOfOrder(order, asset, value);
-  // A count of steps times a decimal step is not the nearest double to that decimal; an exact close is left as it is.
-  const tidy = (quantity: number, decimals: number): number => {
-    if (Number.isInteger(quantity)) return quantity;
-    const rounded = Number(quantity.toFixed(decimals));
-    return Math.abs(rounded - quantity) <= 1e-14 * Math.abs(quantity) ? rounded : quantity;
-  };
   if (price === undefined) return { asset, value: tidy(value, currencyDecimals(account.budget)), cost };
   return { asset, shares: tidy(sharesWorth(value, price), SHARE_DECIMALS), value, cost };
 }

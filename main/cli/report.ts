@@ -55,6 +55,8 @@ import { printErrors, printLines, printWarnings } from './terminal.ts';
 const FORMATS = ['html', 'xlsx', 'csv', 'json'] as const;
 type Format = (typeof FORMATS)[number];
 
+const LARGE_FILE_BYTES = 10e6;
+
 interface Flags extends TradingRules, SolverFlags, AccountFlags, OrderFlags {
   out: string;
   kind?: Exclude<ReportKind, 'comparison'>;
@@ -170,13 +172,15 @@ async function write(source: Source, output: Output, { out, strict }: Flags): Pr
 
 async function report(path: string, flags: Flags): Promise<void> {
   const file = await readInput(path);
+  const threads = new ThreadPool(flags.threads);
+  // For a large file, a second thread starts while this one parses. If it cannot, the solve finds that out.
+  if (file.bytes.length > LARGE_FILE_BYTES) threads.enlist(Infinity, 2).catch(() => 1);
   await refuseToOverwrite([path], flags.out, 'scenario');
   if (flags.layout !== undefined) await refuseToOverwrite([flags.layout], flags.out, 'layout');
   const scenario = withAccountsChosen(parseScenario(readJson(file.bytes, file.name)), flags);
   const [output, options] = [outputOf(flags, scenario), await orderOptionsOf(flags)];
   const settings = resolveSettings(scenario.solver, flags);
   const startedAt = new Date().toISOString();
-  const threads = new ThreadPool(flags.threads);
   const outcome = await solveScenario(scenario, { mode: flags.mode, settings, threads });
   process.exitCode = EXIT_CODES[outcome.status];
   if (outcome.status === 'infeasible') {

@@ -25,6 +25,10 @@ export class ByteWriter {
     return bytes;
   }
 
+  writeByte(byte: number): void {
+    this.withRoomFor(1)[this.length++] = byte;
+  }
+
   write(bytes: Uint8Array): void {
     const count = bytes.length;
     const buffer = this.withRoomFor(count);
@@ -57,9 +61,15 @@ export class ByteWriter {
   }
 
   private writeDigits(whole: number, count: number): void {
+    // Up to nine digits fit the 32-bit integers that divide fastest.
+    if (count > 9) {
+      const high = Math.floor(whole / 1e9);
+      this.writeDigits(high, count - 9);
+      return this.writeDigits(whole - 1e9 * high, 9);
+    }
     const { buffer, length } = this;
-    for (let at = length + count - 1, rest = whole; at >= length; at--) {
-      const tens = Math.floor(rest / 10);
+    for (let at = length + count - 1, rest = whole | 0; at >= length; at--) {
+      const tens = (rest / 10) | 0;
       buffer[at] = ZERO + (rest - 10 * tens);
       rest = tens;
     }

@@ -10,7 +10,8 @@ const FORMULA = /^(\s*[=+\-@]|[\t\r])/;
 
 const encoder = new TextEncoder();
 const encode = (text: string): Uint8Array => encoder.encode(text);
-const [COMMA, LINE_END] = [',', '\r\n'].map(encode);
+const [COMMA] = encode(',');
+const LINE_END = encode('\r\n');
 
 class CsvWriter {
   private readonly out = new ByteWriter();
@@ -21,7 +22,7 @@ class CsvWriter {
   line(cells: Cell[], units: (Unit | undefined)[]): void {
     for (let c = 0; c < cells.length; c++) {
       const cell = cells[c];
-      if (c > 0) this.out.write(COMMA);
+      if (c > 0) this.out.writeByte(COMMA);
       if (typeof cell === 'string') this.out.write(this.fields.get(cell) ?? this.newField(cell));
       else if (typeof cell === 'number') this.number(cell, units[c]);
       else if (cell) this.number(cell.value, cell.unit);
