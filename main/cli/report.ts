@@ -55,7 +55,6 @@ import { printErrors, printLines, printWarnings } from './terminal.ts';
 const FORMATS = ['html', 'xlsx', 'csv', 'json'] as const;
 type Format = (typeof FORMATS)[number];
 
-const LARGE_FILE_BYTES = 10e6;
 
 interface Flags extends TradingRules, SolverFlags, AccountFlags, OrderFlags {
   out: string;
@@ -172,9 +171,7 @@ async function write(source: Source, output: Output, { out, strict }: Flags): Pr
 
 async function report(path: string, flags: Flags): Promise<void> {
   const file = await readInput(path);
-  const threads = new ThreadPool(flags.threads);
-  // For a large file, a second thread starts while this one parses. If it cannot, the solve finds that out.
-  if (file.bytes.length > LARGE_FILE_BYTES) threads.enlist(Infinity, 2).catch(() => 1);
+  const threads = ThreadPool.forFile(file.bytes.length, flags.threads);
   await refuseToOverwrite([path], flags.out, 'scenario');
   if (flags.layout !== undefined) await refuseToOverwrite([flags.layout], flags.out, 'layout');
   const scenario = withAccountsChosen(parseScenario(readJson(file.bytes, file.name)), flags);

@@ -19,12 +19,13 @@ import { printLines, printWarnings } from './terminal.ts';
 async function answer(
   problem: Scenario | AviFile,
   name: string,
-  { threads, mode, only, setAside, ...given }: SolverFlags & AccountFlags,
+  threads: ThreadPool,
+  { mode, only, setAside, ...given }: SolverFlags & AccountFlags,
 ): Promise<{ result: ResultFile; summary: string[] }> {
   const settings = resolveSettings(problem.solver, given);
   if (problem.format === 'equipoise-scenario') {
     const scenario = withAccountsChosen(problem, { only, setAside });
-    const outcome = await solveScenario(scenario, { mode, settings, threads: new ThreadPool(threads) });
+    const outcome = await solveScenario(scenario, { mode, settings, threads });
     return {
       result: toResultFile(scenario, outcome, settings),
       summary: summariseScenario(scenario, name, outcome, settings),
@@ -43,8 +44,9 @@ async function answer(
 async function solve(path: string, { out, ...flags }: SolverFlags & AccountFlags & { out?: string }): Promise<void> {
   const { name, bytes } = await readInput(path, JSON_LIMITS.bytes);
   if (out !== undefined) await refuseToOverwrite([path], out, 'problem');
+  const threads = ThreadPool.forFile(bytes.length, flags.threads);
   const problem = readProblem(bytes, name);
-  const { result, summary } = await answer(problem, problem.name || name, flags);
+  const { result, summary } = await answer(problem, problem.name || name, threads, flags);
   printLines(summary);
   printWarnings(result.warnings);
   if (out !== undefined) {

@@ -9,6 +9,10 @@ import type { Request } from './entry.ts';
 /** A thread with fewer weights than this saves less than it costs to start, to compile for and to send them to. */
 const WEIGHTS_FOR_THREAD = 150_000;
 
+/** A file spends about this much on a weight where accounts hold few of the assets, and far more where they hold most. */
+const BYTES_FOR_WEIGHT = 4;
+const MOST_EARLY_THREADS = 4;
+
 /** One thread, which keeps the process alive only while it is awaited. */
 class Thread {
   /** False if it could not start. */
@@ -53,6 +57,13 @@ export class ThreadPool implements Threads {
   /** Without a count, it uses every core where that pays. */
   constructor(count?: number) {
     this.#wanted = count;
+  }
+
+  /** Starts the threads that a scenario file of this size is likely to need, so that they are ready once it is read. */
+  static forFile(byteCount: number, count?: number): ThreadPool {
+    const pool = new ThreadPool(count);
+    void pool.enlist(byteCount / BYTES_FOR_WEIGHT, MOST_EARLY_THREADS);
+    return pool;
   }
 
   async enlist(weightCount: number, most: number): Promise<number> {
