@@ -55,7 +55,6 @@ import { printErrors, printLines, printWarnings } from './terminal.ts';
 const FORMATS = ['html', 'xlsx', 'csv', 'json'] as const;
 type Format = (typeof FORMATS)[number];
 
-
 interface Flags extends TradingRules, SolverFlags, AccountFlags, OrderFlags {
   out: string;
   kind?: Exclude<ReportKind, 'comparison'>;

@@ -7,7 +7,7 @@ import { installedPath } from '../installation.ts';
 import type { Request } from './entry.ts';
 
 /** A thread with fewer weights than this saves less than it costs to start, to compile for and to send them to. */
-const WEIGHTS_FOR_THREAD = 150_000;
+const WEIGHTS_FOR_THREAD = 300_000;
 
 /** A file spends about this much on a weight where accounts hold few of the assets, and far more where they hold most. */
 const BYTES_FOR_WEIGHT = 4;

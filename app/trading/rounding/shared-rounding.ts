@@ -2,6 +2,9 @@ import { splitEvenly, type Job, type Threads } from '../../threads.ts';
 import type { Order } from './order.ts';
 import { roundAccount, type Rounded } from './round-account.ts';
 
+/** Rounding a weight takes about this many times as long as solving for it. */
+const WORK_FOR_WEIGHT = 2;
+
 /** An account to round by local search alone, which has no time limit and so gives the same on any thread. */
 interface Task {
   order: Order;
@@ -26,7 +29,7 @@ function toSend(tasks: Task[]): Task[] {
 /** Rounds each thread's share of the accounts there. The results are in the order of the tasks. */
 export async function roundShared(tasks: Task[], threads?: Threads): Promise<Rounded[]> {
   if (!threads) return roundShare.run(tasks);
-  const count = await threads.enlist(tasks.length * tasks[0].order.target.length, tasks.length);
+  const count = await threads.enlist(WORK_FOR_WEIGHT * tasks.length * tasks[0].order.target.length, tasks.length);
   const [own, ...others] = splitEvenly(tasks, count);
   const running = others.map((share, at) => threads.run(at + 1, roundShare, toSend(share)));
   const here = async (): Promise<Rounded[]> => roundShare.run(own);
