@@ -5,8 +5,8 @@ import { BlockLaw } from '../game/block-law.ts';
 import type { Domain } from '../game/game.ts';
 import { OwnBlocks } from '../game/own-blocks.ts';
 import { BlockPrices } from './block-prices.ts';
-import type { SideCosts } from './price-system.ts';
 import type { Task } from './proximal-point.ts';
+import type { SideCosts } from './responses.ts';
 
 /** What an engine's accounts pay for buying and for selling, and what one solve of that leaves for the next. */
 export class EngineSides {

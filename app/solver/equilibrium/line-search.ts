@@ -1,6 +1,7 @@
 import { clamp, dot } from '../../linalg/vector.ts';
 import type { Linearisation } from './newton-direction.ts';
-import type { PriceSystem, AccountFailure, Trial } from './price-system.ts';
+import type { PriceSystem, Trial } from './price-system.ts';
+import type { AccountFailure } from './responses.ts';
 
 const MOST_HALVINGS = 8;
 const MOST_TRIALS = 40;

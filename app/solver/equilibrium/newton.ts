@@ -3,7 +3,8 @@ import type { StopReason } from '../../nested/diagnostics.ts';
 import { LineSearch } from './line-search.ts';
 import { newtonDirection } from './newton-direction.ts';
 import type { Mismatch } from './mismatch.ts';
-import type { PriceSystem, AccountFailure } from './price-system.ts';
+import type { PriceSystem } from './price-system.ts';
+import type { AccountFailure } from './responses.ts';
 
 export interface NewtonControl {
   /** The size of an ordinary price. */
