@@ -1,5 +1,5 @@
 // An account's shares and cash are the truth. Its `budget` and `holdings` only repeat them at the market's prices.
-import { ownEntry, sumOf } from '../collections.ts';
+import { ownEntry, sum, sumOf } from '../collections.ts';
 import type { Asset, Market } from './market-file.ts';
 import type { Account, Scenario } from './scenario.ts';
 
@@ -29,6 +29,11 @@ export function marketValue({ positions = {}, cash = 0 }: Held, prices: Prices):
   let value = cash;
   for (const id in positions) value += positions[id] * (prices.get(id) ?? 0);
   return value;
+}
+
+export function cashOf(account: Account): number {
+  if (!isHypothetical(account)) return account.cash ?? 0;
+  return account.budget * (1 - sum(Object.values(account.holdings ?? {})));
 }
 
 export function otherValue({ otherHoldings = [] }: Account): number {

@@ -1,7 +1,7 @@
-import { sum, sumOf } from '../collections.ts';
+import { sumOf } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { quote } from '../parsing/wording.ts';
-import { isHypothetical, revaluedAccount, type Prices } from '../scenario/positions.ts';
+import { cashOf, isHypothetical, revaluedAccount, type Prices } from '../scenario/positions.ts';
 import type { Account } from '../scenario/scenario.ts';
 import { toCents } from './pro-rata.ts';
 
@@ -19,11 +19,6 @@ export interface Fill {
   amount: number;
   cost: number;
   date?: string;
-}
-
-export function cashOf(account: Account): number {
-  if (!isHypothetical(account)) return account.cash ?? 0;
-  return account.budget * (1 - sum(Object.values(account.holdings ?? {})));
 }
 
 /** Without the noise of binary arithmetic, so that 0.1 and 0.2 shares are 0.3, and a closed position is gone. */

@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.ts';
-import { isHypothetical, pricesOf, type Prices } from '../scenario/positions.ts';
+import { cashOf, isHypothetical, pricesOf, type Prices } from '../scenario/positions.ts';
 import type { Account, RecordedFills, Scenario } from '../scenario/scenario.ts';
-import { applyFills, cashOf, latestDate, settleFlow, withoutFlow, type Fill } from './apply-fills.ts';
+import { applyFills, latestDate, settleFlow, withoutFlow, type Fill } from './apply-fills.ts';
 import { blotterOf, withBlotter, type RunIdentity } from './blotter-record.ts';
 import { chooseFills, type ChosenFills, type FillSource } from './choose-fills.ts';
 import { digestOfChanges, leastCashOf, openOrders, skippedAccounts, type AccountOrders } from './open-orders.ts';

@@ -1,3 +1,4 @@
+import { DAY } from '../../app/time.ts';
 import type { Database } from 'better-sqlite3';
 import { Connection } from './connection.ts';
 import { HistoryStore } from './histories.ts';
@@ -7,7 +8,6 @@ import { RunStore } from './runs.ts';
 import { ScenarioStore } from './scenarios.ts';
 
 const DAYS_TO_KEEP_DELETED = 30;
-const DAY_MS = 86_400_000;
 
 const DROP_UNUSED = `
   DELETE FROM inputs WHERE id NOT IN (SELECT inputs_id FROM scenarios UNION SELECT inputs_id FROM runs);
@@ -36,7 +36,7 @@ export class Store {
   /** Frees what was deleted long ago and what nothing points at. Call it only when no task or import is under way. */
   tidy(now = new Date()): void {
     const { connection } = this;
-    const cutoff = new Date(now.getTime() - DAYS_TO_KEEP_DELETED * DAY_MS).toISOString();
+    const cutoff = new Date(now.getTime() - DAYS_TO_KEEP_DELETED * DAY).toISOString();
     connection.transaction(() => {
       connection.run('DELETE FROM scenarios WHERE deleted_at < ?', cutoff);
       connection.run('DELETE FROM runs WHERE deleted_at < ?', cutoff);

@@ -1,3 +1,4 @@
+import { DAY } from '../../time.ts';
 import { textOf, type Cell } from './sheet.ts';
 import type { DateOrder } from '../datasets/options.ts';
 import { wordOf } from './words.ts';
@@ -14,7 +15,6 @@ export interface SpeltDate {
   zone?: 'utc' | 'other';
 }
 
-export const DAY = 86_400_000;
 export const SERIAL_OF_1970 = 25_569;
 /** Two-digit years below this are in the 2000s. */
 const CENTURY_PIVOT = 50;

@@ -1,4 +1,5 @@
-import { DAY, SERIAL_OF_1970 } from '../cells/dates.ts';
+import { DAY } from '../../time.ts';
+import { SERIAL_OF_1970 } from '../cells/dates.ts';
 import type { Cell } from '../cells/sheet.ts';
 
 /** What a workbook's number is, where its format says. */

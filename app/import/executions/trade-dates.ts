@@ -1,5 +1,6 @@
 import { quote } from '../../parsing/wording.ts';
-import { dateParser, DAY } from '../cells/dates.ts';
+import { DAY } from '../../time.ts';
+import { dateParser } from '../cells/dates.ts';
 import { isMissing } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { OPTION_VALUES, type DateOrder } from '../datasets/options.ts';

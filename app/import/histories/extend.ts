@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { listSome } from '../../lists.ts';
 import { FREQUENCIES, PERIODS_PER_YEAR, type AssetHistory, type MarketHistory } from '../../scenario/history.ts';
-import { DAY } from '../cells/dates.ts';
+import { DAY } from '../../time.ts';
 import { IdIndex } from '../datasets/ids.ts';
 import { checkCount } from '../datasets/limits.ts';
 import type { Remarks } from '../datasets/remarks.ts';

@@ -1,6 +1,6 @@
 import { formatCount } from '../../format.ts';
 import type { Frequency } from '../../scenario/history.ts';
-import { DAY } from '../cells/dates.ts';
+import { DAY } from '../../time.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { FREQUENCY_LABELS } from '../datasets/options.ts';
 import type { Remarks } from '../datasets/remarks.ts';

@@ -1,6 +1,7 @@
 import { median, sum } from '../../collections.ts';
 import { quote } from '../../parsing/wording.ts';
-import { dateParser, DAY, type SpeltDate } from '../cells/dates.ts';
+import { DAY } from '../../time.ts';
+import { dateParser, type SpeltDate } from '../cells/dates.ts';
 import { isMissing, isNumeric } from '../cells/numbers.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { isStatistic } from '../cells/words.ts';

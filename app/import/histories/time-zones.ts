@@ -1,4 +1,5 @@
-import { DAY, isoOfTime, type SpeltDate } from '../cells/dates.ts';
+import { DAY } from '../../time.ts';
+import { isoOfTime, type SpeltDate } from '../cells/dates.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 
 const [SUNDAY, FRIDAY] = [0, 5];

@@ -3,7 +3,7 @@ import { median, sumOf } from '../../collections.ts';
 import { unadjustedPrices } from '../../market/estimation/liquidity.ts';
 import type { Quote } from '../../market/refresh/keep-prices.ts';
 import type { AssetHistory, MarketHistory } from '../../scenario/history.ts';
-import { DAY } from '../cells/dates.ts';
+import { DAY } from '../../time.ts';
 
 const WHOLE = [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, 25, 30, 40, 50, 100];
 /** Too close to an ordinary bad day for a jump to show them. */

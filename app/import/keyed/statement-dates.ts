@@ -1,6 +1,7 @@
 // The date of a statement is a courtesy: one that cannot be told for certain is left out, and never asked about.
 import { cached } from '../../collections.ts';
-import { DAY, parseNumberDate, parseTextDate } from '../cells/dates.ts';
+import { DAY } from '../../time.ts';
+import { parseNumberDate, parseTextDate } from '../cells/dates.ts';
 import { filledCells, textOf, type Cell } from '../cells/sheet.ts';
 import type { TableReader } from '../cells/table-reader.ts';
 import { wordOf } from '../cells/words.ts';

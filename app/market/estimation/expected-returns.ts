@@ -9,6 +9,7 @@ import type { Sample } from './deviations.ts';
 import { equilibriumReturns } from './equilibrium.ts';
 import type { Estimated } from './estimated.ts';
 import { findStocks } from './stocks.ts';
+import { regress } from '../returns/regression.ts';
 import { describeSeries, type Series } from '../returns/series.ts';
 import { extendedByTwins } from '../returns/short-histories.ts';
 
@@ -66,26 +67,11 @@ function equalWeighted(series: Series[]): Float64Array {
   return sums.map((sum, t) => sum / counts[t]);
 }
 
-/** The least-squares slope of `y` on `x` over the dates that both have; NaN if `x` does not move on them. */
-function slope(y: Float64Array, x: Float64Array): number {
-  let [count, sumX, sumY, sumXX, sumXY] = [0, 0, 0, 0, 0];
-  for (let t = 0; t < x.length; t++) {
-    if (Number.isNaN(x[t] + y[t])) continue;
-    count++;
-    sumX += x[t];
-    sumY += y[t];
-    sumXX += x[t] * x[t];
-    sumXY += x[t] * y[t];
-  }
-  const spread = sumXX - (sumX * sumX) / count;
-  return spread > 1e-10 * sumXX ? (sumXY - (sumX * sumY) / count) / spread : NaN;
-}
-
 function regressedCapm({ series, covariance, index }: ReturnInputs, options: EstimateOptions): Estimated<number[]> {
   const { riskFreeRate = ESTIMATE_DEFAULTS.riskFreeRate, marketPremium = ESTIMATE_DEFAULTS.marketPremium } = options;
   const isStock = findStocks(covariance);
   const market = index?.returns ?? equalWeighted(series.filter((_, k) => isStock[k]));
-  const betas = series.map(({ returns }) => slope(returns, market));
+  const betas = series.map(({ returns }) => regress(returns, market).slope);
   const unmeasured = series.filter((_, k) => Number.isNaN(betas[k])).map(({ id }) => id);
   if (index && unmeasured.length === series.length) {
     throw new InputError(`${index.id} does not move in the window. Choose another market index.`, ['marketIndex']);

@@ -4,11 +4,10 @@ import { FEW_RETURNS } from '../returns/few-returns.ts';
 import type { Series } from '../returns/series.ts';
 import type { SampleWindow } from '../returns/window.ts';
 import { PERIODS_PER_YEAR, type Frequency } from '../../scenario/history.ts';
+import { DAY } from '../../time.ts';
 import { LATE_ALLOWANCE } from './findings.ts';
 import { findJumps } from './jumps.ts';
 import { extent, findStaleRuns } from './stretches.ts';
-
-const DAY = 86_400_000;
 
 function note(items: string[], sentence: (list: string) => string): string[] {
   return items.length === 0 ? [] : [sentence(listSome(items))];

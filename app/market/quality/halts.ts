@@ -2,12 +2,13 @@
 import type { Market } from '../../scenario/market-file.ts';
 import type { EstimateOptions } from '../../scenario/estimate-options.ts';
 import { PERIODS_PER_YEAR, type AssetHistory, type Frequency, type MarketHistory } from '../../scenario/history.ts';
+import { DAY } from '../../time.ts';
 
 /** A price that stands still is suspect if the asset's earlier prices make that less likely than this. */
 const UNLIKELY = 1e-3;
 /** An asset of a lower annual volatility is like cash, and its price may well stand still. */
 const CASH_VOLATILITY = 0.02;
-const YEAR_MS = 365 * 86_400_000;
+const YEAR_MS = 365 * DAY;
 
 /** A week of daily prices outlasts an exchange's own holidays; a late report may miss one longer period. */
 export function defaultFreezeAfter(frequency: Frequency): number {

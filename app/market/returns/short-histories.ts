@@ -1,5 +1,6 @@
 import { clamp } from '../../linalg/vector.ts';
 import { areTwins, seniorPeers } from './peers.ts';
+import { regress, type Regression } from './regression.ts';
 import type { Series } from './series.ts';
 
 /** How many longer histories are tried as explanations of a short one: fewer each, where there are many short ones. */
@@ -7,13 +8,9 @@ const PEERS = { inAll: 2_400, least: 3, most: 12 };
 /** An ordinary peer must have returns on this share of the short history's dates. */
 const LEAST_COVER = 0.8;
 
-/** The regression of one asset's returns on another's, over the dates that both have. */
-interface Overlap {
+/** The regression of one asset's returns on a peer's. */
+interface Overlap extends Regression {
   peer: number;
-  count: number;
-  correlation: number;
-  slope: number;
-  intercept: number;
 }
 
 /** An asset with missing returns, and the assets with more that may explain it. */
@@ -23,30 +20,12 @@ export interface ShortHistory {
   twin?: Overlap;
 }
 
-function overlap({ returns: y }: Series, { returns: x }: Series, peer: number): Overlap {
-  let [count, sumX, sumY, sumXX, sumXY, sumYY] = [0, 0, 0, 0, 0, 0];
-  for (let t = 0; t < x.length; t++) {
-    if (Number.isNaN(x[t] + y[t])) continue;
-    count++;
-    sumX += x[t];
-    sumY += y[t];
-    sumXX += x[t] * x[t];
-    sumXY += x[t] * y[t];
-    sumYY += y[t] * y[t];
-  }
-  const [spreadX, spreadY] = [sumXX - sumX ** 2 / count, sumYY - sumY ** 2 / count];
-  const bothMove = spreadX > 1e-10 * sumXX && spreadY > 1e-10 * sumYY;
-  const slope = (sumXY - (sumX * sumY) / count) / spreadX;
-  const correlation = bothMove ? slope * Math.sqrt(spreadX / spreadY) : 0;
-  return { peer, count, correlation, slope, intercept: (sumY - slope * sumX) / count };
-}
-
 /** From the longest to the shortest, so that each comes after its peers. */
 export function findShortHistories(series: Series[]): ShortHistory[] {
   const isShort = (k: number): boolean => series[k].count < series[k].returns.length;
   const count = clamp(Math.floor(PEERS.inAll / [...series.keys()].filter(isShort).length), PEERS.least, PEERS.most);
   return seniorPeers(series, isShort, count, 1).map(({ asset, peers }) => {
-    const overlaps = peers.map((peer) => overlap(series[asset], series[peer], peer));
+    const overlaps = peers.map((peer) => ({ peer, ...regress(series[asset].returns, series[peer].returns) }));
     const [twin] = overlaps
       .filter(({ correlation, count }) => areTwins(correlation, count))
       .sort((a, b) => Math.round(1e9 * (b.correlation - a.correlation)));

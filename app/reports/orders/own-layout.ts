@@ -1,5 +1,5 @@
 import { currencyOf, DEFAULT_CURRENCY } from '../../scenario/scenario.ts';
-import { exactPrice, exactShares, spellExactShares, toCents } from '../../trading/check/exact.ts';
+import { exactPrice, exactShares, spellExactShares, exactCents } from '../../trading/check/exact.ts';
 import { markOf } from '../../trading/check/findings.ts';
 import {
   hasField,
@@ -37,7 +37,7 @@ function renderLines(orders: ShareOrder[], layout: Layout, { currency, date, mar
     orderType: ({ limitPrice }) => (limitPrice ? words.limit : words.market),
     limitPrice: ({ limitPrice }) => figure(limitPrice),
     price: ({ price }) => figure(spellPrice(price)),
-    value: ({ quantity, price }) => figure((Number(toCents(quantity * exactPrice(price))) / 100).toFixed(2)),
+    value: ({ quantity, price }) => figure((Number(exactCents(quantity * exactPrice(price))) / 100).toFixed(2)),
     currency: () => currency,
     date: () => dateFormat.replace('YYYY', year).replace('MM', month).replace('DD', day),
     check: () => mark,

@@ -35,4 +35,4 @@ export const exactPrice = (price: number): bigint => toUnits(price, DECIMALS.pri
 export const exactMoney = (amount: number): bigint => toUnits(amount, DECIMALS.money);
 
 export const spellExactShares = (shares: bigint): string => spellUnits(shares, DECIMALS.shares);
-export const toCents = (money: bigint): bigint => shorten(money, DECIMALS.money - 2);
+export const exactCents = (money: bigint): bigint => shorten(money, DECIMALS.money - 2);

@@ -7,15 +7,15 @@ import type { OpenSplit } from '../../scenario/import-memory.ts';
 import type { Asset, Market } from '../../scenario/market-file.ts';
 import { isHypothetical, priceDateOf } from '../../scenario/positions.ts';
 import type { Account } from '../../scenario/scenario.ts';
+import { DAY } from '../../time.ts';
 import { finding, type Finding } from './findings.ts';
 
 /** Friday's close is still the latest on the Tuesday after a holiday. */
 const MOST_DAYS_OLD = 4;
-const DAY_MS = 86_400_000;
 
 /** "2026-03-02, 9 days before 2026-03-11", or undefined where `date` is recent enough or unknown. */
 export function describeAge(date: string | undefined, day: string): string | undefined {
-  const days = date === undefined ? 0 : Math.round((Date.parse(day) - Date.parse(date)) / DAY_MS);
+  const days = date === undefined ? 0 : Math.round((Date.parse(day) - Date.parse(date)) / DAY);
   return days > MOST_DAYS_OLD ? `${date}, ${formatCount(days, 'day')} before ${day}` : undefined;
 }
 

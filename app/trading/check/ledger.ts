@@ -7,7 +7,7 @@ import { isHypothetical } from '../../scenario/positions.ts';
 import { currencyOf, type Account, type Scenario } from '../../scenario/scenario.ts';
 import type { Range } from '../../terms/range.ts';
 import { RESTRICTION_NAMES, type Restriction } from '../../terms/restrictions.ts';
-import { exactMoney, exactPrice, exactShares, spellExactShares, toCents, toUnits } from './exact.ts';
+import { exactMoney, exactPrice, exactShares, spellExactShares, exactCents, toUnits } from './exact.ts';
 import { finding, type Finding } from './findings.ts';
 import type { Order } from './order.ts';
 
@@ -55,7 +55,7 @@ function excessSale(asset: string, sales: Order[], ledger: Ledger): [sold: strin
   }
   const sold = -total(sales, (order) => amountOf(order, ledger));
   const owned = exactMoney(Math.max(0, ownEntry<number>(account.holdings, asset) ?? 0) * account.budget);
-  return toCents(sold - owned) > 0n ? [spell(toCents(sold)), spell(toCents(owned))] : undefined;
+  return exactCents(sold - owned) > 0n ? [spell(exactCents(sold)), spell(exactCents(owned))] : undefined;
 }
 
 function* oversold(ledger: Ledger): Generator<Finding> {
@@ -80,10 +80,10 @@ function* unfunded(ledger: Ledger): Generator<Finding> {
   // An account that is already overdrawn may still sell.
   if (cashFlow >= 0 && spent <= 0n && !orders.some(isBuy)) return;
   const place = { account: id };
-  const shortfall = toCents(spent - cash - credit);
+  const shortfall = exactCents(spent - cash - credit);
   if (shortfall > 0n) {
-    const withdrawal = cashFlow < 0 ? ` and its withdrawal of ${spell(toCents(-flow))}` : '';
-    const borrowing = credit > 0n ? `, beyond the ${spell(toCents(credit))} that it may borrow` : '';
+    const withdrawal = cashFlow < 0 ? ` and its withdrawal of ${spell(exactCents(-flow))}` : '';
+    const borrowing = credit > 0n ? `, beyond the ${spell(exactCents(credit))} that it may borrow` : '';
     // An account whose orders were all skipped sends nothing wrong, and must not hold up the others.
     const kind = orders.length > 0 ? 'unfunded' : 'withdrawal';
     yield finding(kind, `${id} is ${spell(shortfall)} short after costs${withdrawal}${borrowing}.`, place);
@@ -94,7 +94,7 @@ function* unfunded(ledger: Ledger): Generator<Finding> {
     if (shares === undefined || limitPrice === undefined) return 0n;
     return exactShares(shares) * exactPrice(limitPrice) - amountOf(order, ledger);
   });
-  const atLimits = toCents(spent + slippage - cash - credit);
+  const atLimits = exactCents(spent + slippage - cash - credit);
   if (atLimits > 0n)
     yield finding('limitPrices', `${id} would be ${spell(atLimits)} short if every order filled at its limit.`, place);
 }

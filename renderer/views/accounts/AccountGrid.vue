@@ -17,7 +17,7 @@ import SheetGrid from '../forms/sheet/SheetGrid.vue';
 import { accountColumns, accountKey, accountNames, limitColumns } from './account-columns.ts';
 import { withAccountEdits } from './actions.ts';
 import { useColumnSet, type ColumnSet } from './column-set.ts';
-import { cashOf, custodyColumns } from './custody-columns.ts';
+import { cashShown, custodyColumns } from './custody-columns.ts';
 import { useDepartures } from './departures.ts';
 
 const COLUMN_SETS: Choice<ColumnSet>[] = [
@@ -53,7 +53,7 @@ const sets = computed(() => {
     { ...budget, total: money(totalBudget(rows)) },
   ];
   const custody: SheetColumn<Account>[] = [
-    { ...cash, total: money(sumOf(rows, cashOf)) },
+    { ...cash, total: money(sumOf(rows, cashShown)) },
     { ...flow, total: money(sumOf(rows, ({ cashFlow = 0 }) => cashFlow)) },
     ...others,
     { key: 'status', label: 'Status', term: 'driftBand', width: 112, grow: 0, value: statusOf },

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { totalWeight } from '../../../app/editing/terms.ts';
 import { formatMoney, signed } from '../../../app/format.ts';
-import { isHypothetical } from '../../../app/scenario/positions.ts';
+import { cashOf, isHypothetical } from '../../../app/scenario/positions.ts';
 import { currencyOf, type Account, type Scenario } from '../../../app/scenario/scenario.ts';
 import type { SheetColumn } from '../forms/sheet/cells.ts';
 
@@ -19,9 +18,8 @@ export function numberFault(number: string, owner: Account | undefined, accounts
 /** Remembered, since the grid reads every row several times after each edit, and a row may have hundreds of weights. */
 const knownCash = new WeakMap<Account, number>();
 
-export function cashOf(account: Account): number {
-  if (!isHypothetical(account)) return account.cash ?? 0;
-  const cash = knownCash.get(account) ?? account.budget * (1 - totalWeight(account.holdings));
+export function cashShown(account: Account): number {
+  const cash = knownCash.get(account) ?? cashOf(account);
   knownCash.set(account, cash);
   return cash;
 }
@@ -33,7 +31,14 @@ export function custodyColumns(scenario: Scenario): SheetColumn<Account>[] {
   const dateFault = (text: string): string | undefined =>
     text === '' || z.iso.date().safeParse(text).success ? undefined : 'Enter a date, such as 2024-12-31.';
   return [
-    { key: 'cash', label: 'Cash', value: cashOf, format: money, rules: () => ({ unit: 'money' }), refusal: unlessReal },
+    {
+      key: 'cash',
+      label: 'Cash',
+      value: cashShown,
+      format: money,
+      rules: () => ({ unit: 'money' }),
+      refusal: unlessReal,
+    },
     {
       key: 'cashFlow',
       label: 'Deposit or withdrawal',
