@@ -75,3 +75,15 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
+
+test('--threads shares the accounts and changes no weight, and a count of 0 is refused', () => {
+  const scenario = loadScenario('scenario-firm-limits');
+  const [alone, shared] = [solve(scenario), solve(scenario, '--threads', '2')];
+  expect([/threads/.test(alone.stdout), /Solved in .* 2 threads/.test(shared.stdout)]).toEqual([false, true]);
+  const [one, two] = [alone, shared].map(({ result }) => flattenWeights(scenario, result.weights));
+  expect(largestDifference(one, two)).toBeLessThan(1e-8);
+  expect(solve(scenario, '--threads', '0')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/whole number from 1/),
+  });
+});
