@@ -22,8 +22,8 @@ export type NewtonEnd = 'converged' | 'failed' | StopReason | AccountFailure;
 const MOST_STEPS = 40;
 /** A solve that takes this many steps is a hard one, and worth exact directions and a strict search. */
 const EASY_STEPS = 5;
-/** After this many nudges, what is left is rounding. */
-const MOST_NUDGES = 3;
+/** After this many nudges that gain little, what is left is rounding. */
+const MOST_IDLE_NUDGES = 3;
 /** The last step aims at this share of the goal. */
 const MARGIN = 0.03;
 /** A direction this many times more exact costs less than another step. */
@@ -48,12 +48,15 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
   const failure = system.solveAccounts(unknowns);
   if (failure) return failure;
   let residual = system.residual(unknowns);
-  let nudges = 0;
+  let idleNudges = 0;
+  /** The error before the last step, if that was a nudge. */
+  let nudgedFrom = Infinity;
   for (let step = 0; ; step++) {
     const mismatch = system.mismatch({ unknowns, residual });
     const verdict = control.judge(mismatch);
     if (verdict) return verdict;
-    if (nudges === MOST_NUDGES) return 'converged';
+    const error = Math.max(mismatch.price / control.goal.price, mismatch.firm / control.goal.firm);
+    if (error > nudgedFrom / 2 && ++idleNudges === MOST_IDLE_NUDGES) return 'converged';
     if (step === MOST_STEPS) return 'failed';
 
     const strict = step >= EASY_STEPS;
@@ -66,12 +69,13 @@ export function solvePrices(system: PriceSystem, unknowns: Float64Array, control
       if (refused) return refused;
       system.advance(unknowns, 1, direction);
       residual = system.residual(unknowns);
-      nudges++;
+      nudgedFrom = error;
     } else {
       const found = new LineSearch(system, at, direction).run(strict);
       if (!found || 'status' in found) return found ?? 'failed';
       unknowns.set(found.unknowns);
       residual = found.residual;
+      nudgedFrom = Infinity;
     }
   }
 }

@@ -25,6 +25,12 @@ describe('hard inputs', () => {
     await solveAndCheck(randomScenario(7, accounts, assets, features));
   });
 
+  it('reach the selection gap in the collective mode, where large accounts ignore risk', async () => {
+    const scenario = randomScenario(284, 6, 10, ['holdings', 'riskNeutral', 'singularRisk', 'criteria']);
+    for (const account of scenario.accounts) account.budget *= 30;
+    await solveAndCheck(scenario, 'collective');
+  });
+
   it('put everything in the best asset when there is neither risk aversion nor impact', async () => {
     const scenario = randomScenario(1, 1, 6, ['zeroImpact']);
     Object.assign(scenario.accounts[0], { riskAversion: 0, maxWeight: 1 });
