@@ -4,6 +4,7 @@ import { CURRENCY_CODES, findDecimalMark, parseFigure } from '../cells/numbers.t
 import { sampleOf, textOf } from '../cells/sheet.ts';
 import type { NumberColumn, TableReader } from '../cells/table-reader.ts';
 import { bareValues } from '../cells/units.ts';
+import { wordOf } from '../cells/words.ts';
 import type { DatedTable } from './dated-tables.ts';
 import { FIELDS } from './fields.ts';
 import type { ValueColumn } from './layout.ts';
@@ -44,20 +45,37 @@ export function pickTraded(
 ): [field: number | undefined, role: TradedRole] {
   const { close, volume, tradedValue } = FIELDS.columnsOf(fields);
   if (volume === undefined) return [tradedValue, 'tradedValue'];
-  if (close !== undefined && tradedValue !== undefined) {
-    const places = [close, volume, tradedValue].map((at) => columns.find(({ field }) => field === fields[at]));
-    const lot = sharesPerUnit(
-      reader,
-      table,
-      places.map((place) => place?.column ?? -1),
-    );
-    if (lot > 50 && lot < 200) {
-      reader.warn(`${quote(fields[volume])} is in lots, so ${quote(fields[tradedValue])} was read instead.`);
-      return [tradedValue, 'tradedValue'];
-    }
+  /** A sum of money over price times volume; NaN without such a column. */
+  const ratioOf = (money: number | undefined): number => {
+    const places = [close, volume, money].map((at) => columns.find(({ field }) => field === fields[at ?? -1]));
+    return places.every((place) => place !== undefined)
+      ? sharesPerUnit(
+          reader,
+          table,
+          places.map(({ column }) => column),
+        )
+      : NaN;
+  };
+  const name = quote(fields[volume]);
+  const lot = ratioOf(tradedValue);
+  if (tradedValue !== undefined && lot > 50 && lot < 200) {
+    reader.warn(`${name} is in lots, so ${quote(fields[tradedValue])} was read instead.`);
+    return [tradedValue, 'tradedValue'];
   }
-  const stated = IN_CURRENCY.test(fields[volume]) ? 'tradedValue' : 'volume';
-  return [volume, ROLE_OF_UNIT[reader.options.unit ?? ''] ?? stated];
+  const stated =
+    ROLE_OF_UNIT[reader.options.unit ?? ''] ?? (IN_CURRENCY.test(fields[volume]) ? 'tradedValue' : undefined);
+  if (stated) return [volume, stated];
+  const [toCap, toAmount] = ['marketcap', 'amount'].map((word) =>
+    ratioOf(fields.findIndex((field) => wordOf(field) === word)),
+  );
+  if (toCap < 1) {
+    reader.warn(
+      `${name} was read as shares, which would be worth more than the market cap. If it is in currency, set the unit to value.`,
+    );
+  } else if (Math.abs(Math.log(toAmount)) > Math.LN2) {
+    reader.warn(`${name} was read as shares, but times the price it is far from the amount traded. It may be in lots.`);
+  }
+  return [volume, 'volume'];
 }
 
 /** Whether a table of volumes is in shares or in currency. Shares that were adjusted for splits have longer fractions. */
