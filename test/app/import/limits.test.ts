@@ -113,7 +113,7 @@ describe('a damaged file is read or refused, and never crashes the import', () =
       importFile({ name, bytes: strToU8(damage(strFromU8(bytes), changes)) }, kind),
     );
     await fc.assert(property, runs(1500));
-  }, 60_000);
+  });
 
   test("a workbook's cells and its archive", async () => {
     const property = fc.asyncProperty(edits, async (changes) => {
@@ -121,5 +121,5 @@ describe('a damaged file is read or refused, and never crashes the import', () =
       await importFile({ name: BOOK.name, bytes: strToU8(damage(strFromU8(BOOK.bytes, true), changes), true) });
     });
     await fc.assert(property, runs(100));
-  }, 60_000);
+  });
 });
