@@ -1,7 +1,7 @@
 import { formatScientific } from '../format.ts';
 import type { Allocation, NearEquilibrium } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
-import type { Model } from '../scenario/model.ts';
+import { hasFirmLimits } from '../scenario/model.ts';
 import { BREACH_TOLERANCE, selectionTolerance } from '../nested/certificate.ts';
 import type { StopReason } from '../nested/diagnostics.ts';
 import { spellBound, spellPlain } from './wording.ts';
@@ -37,11 +37,6 @@ const STOP_CAUSES: Record<StopReason, string> = {
 /** Completes "The solve …". */
 export function stopCause(reason: StopReason | undefined): string {
   return reason ? STOP_CAUSES[reason] : 'stopped early';
-}
-
-/** The caps on blocks count among them. */
-export function hasFirmLimits({ firmRows, blockCaps }: Model): boolean {
-  return firmRows.length > 0 || blockCaps !== undefined;
 }
 
 /** Nothing is proved of an account that was not rebalanced. */

@@ -2,7 +2,7 @@ import type { Allocation, Mode } from '../run/outcome.ts';
 import type { Run } from '../run/run.ts';
 import { currencyOf } from '../scenario/scenario.ts';
 import type { ReportProgress } from '../progress.ts';
-import { hasFirmLimits } from './certificate.ts';
+import { hasFirmLimits } from '../scenario/model.ts';
 import { MODE_ORDER, valueModes, type ModeValuation } from './mode-figures.ts';
 import { describeModes, type ModeWords } from './mode-words.ts';
 import { solveVariant } from './variant.ts';

@@ -79,6 +79,11 @@ export interface Model {
   allowance: number;
 }
 
+/** Whether some limit joins the accounts' feasible sets, in a model or in a game on it. */
+export function hasFirmLimits({ firmRows, blockCaps }: { firmRows: unknown[]; blockCaps?: Float64Array }): boolean {
+  return firmRows.length > 0 || blockCaps !== undefined;
+}
+
 /** Account `v`'s part of a vector that holds all weights, account after account. It is a view, not a copy. */
 export function accountSlice(model: Model, weights: Float64Array, v: number): Float64Array {
   const size = model.assets.length;

@@ -33,11 +33,6 @@ export interface Multipliers {
   leading?: Float64Array[];
 }
 
-/** Whether some limit joins the accounts' feasible sets. */
-export function hasFirmLimits({ firmRows, blockCaps }: Domain): boolean {
-  return firmRows.length > 0 || blockCaps !== undefined;
-}
-
 /** The firm's limits as fractions of the total budget. */
 export function firmRowsByShare({ firmRows, totalBudget }: Model): SparseRow[] {
   return firmRows.map(({ indices, values, min, max }) => ({
